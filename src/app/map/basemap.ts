@@ -1,0 +1,189 @@
+// The two basemaps: one that ships with the page and needs no network, and the online one that may replace it.
+import type {
+  ExpressionSpecification,
+  GeoJSONSourceSpecification,
+  LayerSpecification,
+  StyleSpecification,
+  SymbolLayerSpecification,
+} from 'maplibre-gl';
+import { labels, landmarks, type PlaceKind } from './places.ts';
+
+type Theme = 'light' | 'dark';
+
+// Near OpenFreeMap's own, so that the upgrade is no jolt, and almost grey, so that colour means data.
+const LIGHT = {
+  water: '#c9d1d6',
+  land: '#f4f4f1',
+  shore: '#b9c2c8',
+  park: '#dfe6da',
+  runway: '#dcdcda',
+  border: '#c3bfc0',
+  text: '#4a5057',
+  quietText: '#646b73',
+  waterText: '#586b7a',
+};
+
+const DARK: typeof LIGHT = {
+  water: '#0d1014',
+  land: '#1f2226',
+  shore: '#30353b',
+  park: '#232d27',
+  runway: '#33373c',
+  border: '#43474e',
+  text: '#b9bec5',
+  quietText: '#969ca4',
+  waterText: '#71828f',
+};
+
+// With no `glyphs` URL, MapLibre draws letters from the page's fonts. It reads weight and slant from the first name.
+const REGULAR = ['Inter Variable', 'sans-serif'];
+const MEDIUM = ['Inter Medium', ...REGULAR];
+const ITALIC = ['Inter Italic', ...REGULAR];
+
+const CREDITS = [
+  '<a href="https://www.naturalearthdata.com" target="_blank" rel="noopener">Natural Earth</a>',
+  'NYC Planning',
+  '© <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">OpenStreetMap</a> contributors',
+].join(', ');
+
+function bundledFile(name: string): GeoJSONSourceSpecification {
+  // MapLibre's worker would resolve a relative address against its own script, not the page.
+  return { type: 'geojson', data: new URL(`basemap/${name}.json`, document.baseURI).href, attribution: CREDITS };
+}
+
+/** A value that grows with the zoom, from zoom and value pairs. */
+function byZoom(...stops: number[]): ExpressionSpecification {
+  return ['interpolate', ['linear'], ['zoom'], ...stops];
+}
+
+function isKind(kind: string): ExpressionSpecification {
+  return ['==', ['get', 'kind'], kind];
+}
+
+function groundLayers(colours: typeof LIGHT): LayerSpecification[] {
+  return [
+    { id: 'water', type: 'background', paint: { 'background-color': colours.water } },
+    {
+      id: 'bridges',
+      type: 'line',
+      source: 'landmarks',
+      minzoom: 10,
+      filter: isKind('bridge'),
+      paint: { 'line-color': colours.land, 'line-width': byZoom(10, 0.8, 15, 5) },
+    },
+    { id: 'land', type: 'fill', source: 'land', paint: { 'fill-color': colours.land } },
+    {
+      id: 'shore',
+      type: 'line',
+      source: 'land',
+      layout: { 'line-join': 'round' },
+      paint: { 'line-color': colours.shore, 'line-width': byZoom(2, 0.3, 12, 0.8) },
+    },
+    { id: 'parks', type: 'fill', source: 'landmarks', filter: isKind('park'), paint: { 'fill-color': colours.park } },
+    {
+      id: 'runways',
+      type: 'line',
+      source: 'landmarks',
+      minzoom: 9,
+      filter: isKind('runway'),
+      paint: { 'line-color': colours.runway, 'line-width': byZoom(9, 1, 12, 3, 15, 14) },
+    },
+    {
+      id: 'borough-borders',
+      type: 'line',
+      source: 'boroughs',
+      minzoom: 9,
+      paint: { 'line-color': colours.border, 'line-width': 0.8, 'line-dasharray': [3, 3] },
+    },
+    // Country and state borders are too coarse for a city's scale, so they fade before it.
+    {
+      id: 'state-borders',
+      type: 'line',
+      source: 'states',
+      minzoom: 2,
+      maxzoom: 8,
+      paint: { 'line-color': colours.border, 'line-width': 0.6, 'line-opacity': byZoom(2, 0, 3, 0.7, 7, 0.7, 8, 0) },
+    },
+    {
+      id: 'country-borders',
+      type: 'line',
+      source: 'countries',
+      maxzoom: 10,
+      layout: { 'line-join': 'round' },
+      paint: {
+        'line-color': colours.border,
+        'line-width': byZoom(1, 0.5, 6, 1.2),
+        'line-opacity': byZoom(8, 1, 10, 0),
+      },
+    },
+  ];
+}
+
+function labelLayers(colours: typeof LIGHT): SymbolLayerSpecification[] {
+  const layer = (kind: PlaceKind, colour: string, layout: SymbolLayerSpecification['layout']) =>
+    ({
+      id: `${kind}-labels`,
+      type: 'symbol',
+      source: 'labels',
+      filter: ['all', isKind(kind), ['>=', ['zoom'], ['get', 'zoom']]],
+      layout: {
+        'text-field': ['get', 'name'],
+        'text-font': REGULAR,
+        'text-size': byZoom(10, 10.5, 14, 13),
+        'text-max-width': 7,
+        'text-padding': 4,
+        'symbol-sort-key': ['get', 'zoom'],
+        ...layout,
+      },
+      paint: {
+        'text-color': colour,
+        'text-halo-color': kind === 'water' ? colours.water : colours.land,
+        'text-halo-width': 1,
+        'text-halo-blur': 0.5,
+      },
+    }) satisfies SymbolLayerSpecification;
+
+  // Later layers win where labels collide.
+  return [
+    layer('water', colours.waterText, { 'text-font': ITALIC, 'text-max-width': 4 }),
+    layer('park', colours.quietText, { 'text-font': ITALIC, 'text-max-width': 4 }),
+    layer('neighbourhood', colours.quietText, {}),
+    layer('airport', colours.quietText, {}),
+    layer('city', colours.text, {
+      // From zoom 9 the boroughs name New York.
+      'text-field': ['step', ['zoom'], ['get', 'name'], 9, ['match', ['get', 'name'], 'New York', '', ['get', 'name']]],
+      'text-size': byZoom(1, 10.5, 6, 13, 10, 12, 14, 14),
+    }),
+    {
+      ...layer('borough', colours.text, {
+        'text-font': MEDIUM,
+        'text-size': byZoom(9, 10, 12, 14),
+        'text-transform': 'uppercase',
+        'text-letter-spacing': 0.1,
+      }),
+      maxzoom: 12,
+    },
+  ];
+}
+
+/** Every request goes to the page's own folder. Symbol layers come last, so that data can be drawn below them. */
+export function bundledStyle(theme: Theme): StyleSpecification {
+  const colours = theme === 'dark' ? DARK : LIGHT;
+  return {
+    version: 8,
+    name: `Bundled ${theme}`,
+    sources: {
+      land: bundledFile('land'),
+      countries: bundledFile('countries'),
+      states: bundledFile('states'),
+      boroughs: bundledFile('boroughs'),
+      landmarks: { type: 'geojson', data: landmarks },
+      labels: { type: 'geojson', data: labels },
+    },
+    layers: [...groundLayers(colours), ...labelLayers(colours)],
+  };
+}
+
+export function onlineStyleUrl(theme: Theme): string {
+  return `https://tiles.openfreemap.org/styles/${theme === 'dark' ? 'dark' : 'positron'}`;
+}
