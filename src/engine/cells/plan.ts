@@ -1,0 +1,192 @@
+import { DAY, isoDate, isoTime, monthNumber, monthStart } from '../calendar.ts';
+import { InputError } from '../errors.ts';
+import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../geometry.ts';
+import { LIMITS } from '../limits.ts';
+import { boundsOf, periodOf, type Summary } from '../read/summary.ts';
+import { formatCount } from '../words.ts';
+import { axisBetween } from './axis.ts';
+import { areaOfExtent, type Extent, type Fences } from './extent-fold.ts';
+import { COURSE_GRID, cellCount, type Grid } from './grid.ts';
+import type { Profile } from './profile-fold.ts';
+import type { CellSize, GridRequest } from './settings.ts';
+import { areaFence, coreArea, periodFence, WORLD } from './strays.ts';
+import { calendarAxis, NO_TIME, type Step, stepSeconds, stepStart, type TimeAxis } from './time-axis.ts';
+
+/** What planning may ask of the data. Each question can cost a pass, so it asks only what it needs. */
+export interface Survey {
+  profile(): Promise<Profile>;
+  extent(fences: Fences): Promise<Extent>;
+  summary(): Summary;
+}
+
+interface Reach {
+  core: Bounds | null;
+  area: Bounds | null;
+  period: [number, number] | null;
+}
+
+/** An automatic cell size is raised until the cube is no larger than this. */
+const COMFORTABLE_CELLS = 4_000_000;
+const ROUND_NUMBERS = Array.from({ length: 42 }, (_, i) => Number(`${[1, 2, 5][i % 3]}e${Math.floor(i / 3) - 6}`));
+
+const widthOf = ([west, , east]: Bounds) => (east >= west ? east - west : east - west + 360);
+
+/** Where and when the data is, strays aside. */
+async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
+  const profile = await survey.profile();
+  const summary = survey.summary();
+  const core = coreArea(profile);
+  const given = typeof request.step === 'object' ? stepSeconds(request.step) : 0;
+  const [from, to] =
+    request.step === 'none' ? [-Infinity, Infinity] : periodFence(profile.days, summary.precision, given);
+  const fences: Fences = {
+    area: core && !request.bounds ? areaFence(core) : WORLD,
+    // A period that the user begins or ends among the strays takes them in.
+    period: [
+      request.from ?? ((request.to ?? to) < from ? -Infinity : from),
+      request.to ?? ((request.from ?? from) > to ? Infinity : to),
+    ],
+  };
+  const { bounds, period } = summary;
+  const isInside = [0, 1].every(
+    (axis) => bounds[axis] >= fences.area[axis] && bounds[axis + 2] <= fences.area[axis + 2],
+  );
+  if (isInside && period[0] >= fences.period[0] && period[1] <= fences.period[1])
+    return { core, area: boundsOf(summary), period: periodOf(summary) };
+  const extent = await survey.extent(fences);
+  return { core, area: areaOfExtent(extent), period: periodOf(extent) };
+}
+
+function chooseStep(days: number, { precision }: Summary): Step {
+  if (precision === 'second' && days <= 3) return { unit: 'hour', length: 1 };
+  if (precision !== 'month' && days <= 550) return { unit: 'day', length: days <= 93 ? 1 : 7 };
+  return { unit: 'month', length: days <= 3660 ? 1 : 12 };
+}
+
+function timeAxisFor(request: GridRequest, period: Reach['period'], survey: Survey): TimeAxis {
+  const [from, to] = [request.from ?? period?.[0], request.to ?? period?.[1]];
+  if (from === undefined || to === undefined) {
+    if ((request.step ?? 'none') === 'none' && (request.from ?? request.to) === undefined) return NO_TIME;
+    const cause = periodOf(survey.summary())
+      ? 'No event falls in that period. Change it (--from, --to).'
+      : 'No point has a time, so there can be no time step or period. Choose the time column (--time), or use --step none.';
+    throw new InputError(null, cause);
+  }
+  if (request.step !== 'none')
+    return calendarAxis(request.step ?? chooseStep((to - from) / DAY, survey.summary()), from, to);
+  if ((request.from ?? request.to) === undefined) return NO_TIME;
+  // No steps within a period is one step that spans it.
+  return calendarAxis({ unit: 'day', length: Math.floor(to / DAY) - Math.floor(from / DAY) + 1 }, from, to);
+}
+
+/** A round size that gives the core of the data enough cells to show its shape, and each a fair share of the points. */
+function chooseSize(box: Bounds, points: number, steps: number): number {
+  const [width, height] = [widthOf(box), box[3] - box[1]];
+  const places = Math.min(12_000, Math.max(400, points / Math.sqrt(steps)));
+  const ideal = Math.max(Math.sqrt((width * height) / places), Math.max(width, height) / 300, 0.0001);
+  return ROUND_NUMBERS.find((size) => size >= ideal / 1.55) ?? 10;
+}
+
+function gridOver(area: Bounds, closed: boolean, size: CellSize, time: TimeAxis): Grid {
+  const [west, south, east, north] = area;
+  const rounded = (degrees: number) => Number(Math.min(180, degrees).toPrecision(7));
+  const height = 'degrees' in size ? size.degrees : rounded(size.metres / METRES_PER_DEGREE);
+  const width =
+    'degrees' in size ? height : rounded(size.metres / METRES_PER_DEGREE / Math.cos(((south + north) / 2) * RADIANS));
+  return {
+    course: false,
+    lon: axisBetween(west, east, width, closed),
+    lat: axisBetween(south, north, height, closed),
+    time,
+  };
+}
+
+/** The grid for preset `auto`: what the user gave, and the rest chosen from the data. */
+export async function planGrid(request: GridRequest, survey: Survey): Promise<Grid> {
+  const hasTime =
+    request.step === 'none'
+      ? (request.from === undefined) === (request.to === undefined)
+      : request.step && request.from !== undefined && request.to !== undefined;
+  const reach =
+    request.size && request.bounds && hasTime
+      ? { core: null, area: null, period: null }
+      : await reachOf(request, survey);
+  const time = timeAxisFor(request, reach.period, survey);
+  const area = request.bounds ?? reach.area;
+  if (!area)
+    throw new InputError(
+      null,
+      survey.summary().points > 0
+        ? 'No event falls in that period. Change it (--from, --to).'
+        : 'There are no points, so Gi* is undefined.',
+    );
+
+  const gridAt = (size: CellSize) => gridOver(area, !request.bounds, size, time);
+  const firstThatFits = (sized: (amount: number) => CellSize, least: number, cells: number) =>
+    ROUND_NUMBERS.find((amount) => amount >= least && cellCount(gridAt(sized(amount))) <= cells);
+  const inDegrees = (degrees: number) => ({ degrees });
+  const { size } = request;
+  if (!size) {
+    const least = chooseSize(request.bounds ?? reach.core ?? area, survey.summary().points, time.steps);
+    const degrees = firstThatFits(
+      inDegrees,
+      least,
+      Math.max(COMFORTABLE_CELLS, Math.min(LIMITS.cells, time.steps * 400)),
+    );
+    if (degrees !== undefined && degrees <= 180) return gridAt({ degrees });
+  }
+  const grid = gridAt(size ?? { degrees: 180 });
+  if (cellCount(grid) <= LIMITS.cells) return grid;
+
+  const isMetric = size && 'metres' in size;
+  const fitting = firstThatFits(isMetric ? (metres) => ({ metres }) : inDegrees, isMetric ? 1 : 0, LIMITS.cells);
+  const shape = [grid.lon.count, grid.lat.count, time.steps].map(formatCount).join(' × ');
+  const advice =
+    fitting === undefined
+      ? 'Use a longer step.'
+      : `A cell size of ${fitting}${isMetric ? 'm' : ''} would fit; so might a longer step or a smaller area.`;
+  throw new InputError(
+    null,
+    `That is ${formatCount(cellCount(grid))} cells (${shape}), over the limit of ${formatCount(LIMITS.cells)}. ${advice}`,
+  );
+}
+
+/** Steps alone, for data that has no coordinates. */
+export async function planTime(request: GridRequest, survey: Survey): Promise<TimeAxis> {
+  return timeAxisFor(request, (await reachOf(request, survey)).period, survey);
+}
+
+/** The course's grid, with the month that its days belong to if there is just one. */
+export function courseGridFor({ period }: Summary): Grid {
+  const month = monthNumber(period[0]) === monthNumber(period[1]) ? monthNumber(period[0]) : null;
+  return { ...COURSE_GRID, time: { kind: 'dayOfMonth', steps: 31, month } };
+}
+
+/** What about the steps could mislead: months folded together, or a first or last step that the data covers only in part. */
+export function timeWarnings(time: TimeAxis, summary: Summary): string[] {
+  const period = periodOf(summary);
+  if (!period || time.kind === 'none') return [];
+  if (time.kind === 'dayOfMonth') {
+    const span = period.map(isoDate).join(' to ');
+    return time.month === null
+      ? [
+          `The data spans several months (${span}), and the course preset folds them onto the same 31 days. Use the auto preset to keep them apart.`,
+        ]
+      : [];
+  }
+  const first = Math.max(time.from, period[0]);
+  const last = Math.min(time.to, period[1]);
+  // A date with no clock stands for its whole day, and a month with no day for its whole month.
+  const end = { second: last + 1, day: last + DAY, month: monthStart(monthNumber(last) + 1) }[summary.precision];
+  const tolerance = Math.max(
+    stepSeconds(time.step) / 10,
+    Math.min(stepSeconds(time.step) / 2, (5 * (end - first)) / summary.points),
+  );
+  const warn = (which: string, edge: string, at: number) =>
+    `The ${which} step is only partly covered: the data ${edge} at ${isoTime(at).replace('T', ' ')}, so that step looks colder than it is.`;
+  if (time.steps === 1 || first > last) return [];
+  return [
+    ...(first - time.origin > tolerance ? [warn('first', 'begins', first)] : []),
+    ...((stepStart(time, time.steps) ?? end) - end > tolerance ? [warn('last', 'ends', last)] : []),
+  ];
+}

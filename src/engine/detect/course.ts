@@ -1,0 +1,21 @@
+import type { Table } from '../read/layout.ts';
+import { parsePair } from '../read/number.ts';
+import { isDate, share, valuesOf } from './cells.ts';
+
+/** The course's trips have no header. These are the TLC's names for their fields. */
+const NAMES = (
+  'vendor pickup_datetime dropoff_datetime passenger_count trip_distance pickup rate_code store_and_forward ' +
+  'dropoff payment_type fare_amount surcharge mta_tax tip_amount tolls_amount total_amount'
+).split(' ');
+
+/** A date in field 1 and a bracketed pair in field 5, whatever a spreadsheet did to separators and dates. */
+export function isCourseLayout(table: Table): boolean {
+  const isPair = (cell: string) => cell.startsWith('(') && parsePair(cell) !== null;
+  const place = share(valuesOf(table, 5), isPair);
+  const dated = share(valuesOf(table, 1), (cell) => isDate(cell) || /^\d{4}-\d\d-\d\d/.test(cell));
+  return !table.named && place >= 0.2 && dated >= 0.2;
+}
+
+export function withCourseNames(table: Table): Table {
+  return { ...table, named: true, columns: table.columns.map((name, column) => NAMES[column] ?? name) };
+}

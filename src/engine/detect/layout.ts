@@ -1,0 +1,191 @@
+import { InputError, UsageError } from '../errors.ts';
+import { TextFields } from '../read/fields.ts';
+import {
+  type DateOrder,
+  type Layout,
+  type PlaceLayout,
+  placeColumns,
+  type ReadOptions,
+  type Table,
+} from '../read/layout.ts';
+import { TimeReader } from '../read/time-reader.ts';
+import { zoneOffset } from '../read/time-zone.ts';
+import { excerpt, listSome } from '../words.ts';
+import { best, valuesOf } from './cells.ts';
+import { isCourseLayout, withCourseNames } from './course.ts';
+import { findColumn, tripEnd } from './names.ts';
+import {
+  type Coordinates,
+  choosePlace,
+  firstColumn,
+  looksProjected,
+  orient,
+  type PlaceGuess,
+  pairGuess,
+  placeGuesses,
+  samplePoints,
+  swapped,
+  zoneIdColumns,
+} from './place.ts';
+import { chosenTime, detectTime } from './time.ts';
+
+interface FoundPlace {
+  place: PlaceLayout;
+  trips: boolean;
+  assumption?: string;
+}
+
+function chosenPlace(
+  name: string,
+  table: Table,
+  options: ReadOptions,
+  detected: PlaceGuess | undefined,
+  course: boolean,
+): PlaceGuess | undefined {
+  const [lon, lat] = [options.lon, options.lat].map((wanted) =>
+    wanted === undefined ? undefined : findColumn(name, table.columns, wanted),
+  );
+  const one = lon ?? lat;
+  if (one === undefined) return detected;
+  if (lon !== undefined && lat !== undefined && lon !== lat)
+    return { place: { kind: 'columns', lon, lat }, basis: 'names' };
+
+  const pair = pairGuess(table, one, course);
+  if (lon === lat || samplePoints(table, pair.place).length > 0) return pair;
+  const other = detected?.place.kind === 'columns' ? detected.place : undefined;
+  if (!other || (lon ?? other.lon) === (lat ?? other.lat)) {
+    throw new InputError(name, 'only one coordinate column was named. Give both (--lon and --lat).');
+  }
+  return { place: { kind: 'columns', lon: lon ?? other.lon, lat: lat ?? other.lat }, basis: 'names' };
+}
+
+function findPlace(name: string, table: Table, options: ReadOptions, course: boolean): FoundPlace {
+  const end = options.dropoffs ? -1 : 1;
+  const endOf = (column: number) => tripEnd(table.columns[column]);
+  const hasEnd = (columns: number[]) =>
+    columns.some((column) => endOf(column) < 0) && columns.some((column) => endOf(column) >= 0);
+  const ids = zoneIdColumns(table);
+  if (options.zoneId !== undefined) {
+    return { place: { kind: 'zoneId', column: findColumn(name, table.columns, options.zoneId) }, trips: hasEnd(ids) };
+  }
+
+  const guesses = placeGuesses(table, course);
+  const isGiven = options.lon !== undefined || options.lat !== undefined;
+  const guess = chosenPlace(name, table, options, choosePlace(table, guesses, end, options.crs !== undefined), course);
+  const id = best(ids, (column) => endOf(column) * end);
+  // Some TLC files keep empty coordinate columns beside the ids that replaced them.
+  const isEmpty =
+    guess && !isGiven && table.rows.length >= 100 && valuesOf(table, firstColumn(guess.place)).length === 0;
+  if (id !== undefined && (!guess || isEmpty)) return { place: { kind: 'zoneId', column: id }, trips: hasEnd(ids) };
+  if (!guess) {
+    const seen = table.named ? `among the columns ${listSome(table.columns)}` : 'in its rows';
+    throw new InputError(
+      name,
+      `no coordinates were found ${seen}. Choose the longitude and latitude columns (--lon, --lat), or use a file that has them.`,
+    );
+  }
+
+  const trips = hasEnd(guesses.map(({ place }) => firstColumn(place)));
+  const isFixed = options.planar || options.crs !== undefined || (isGiven && guess.place.kind === 'columns');
+  const { place, assumption } = isFixed
+    ? { place: unguessed(guess, options), assumption: undefined }
+    : orient(table, guess);
+  if (options.swapAxes) return { place: swapped(place), trips };
+  return { place, trips, assumption };
+}
+
+/** Planar and projected pairs are x then y, whatever habit says of degrees. */
+function unguessed({ place, basis }: PlaceGuess, { planar, crs }: ReadOptions): Coordinates {
+  return place.kind === 'pair' && basis === 'values' && (planar || crs) ? { ...place, latFirst: false } : place;
+}
+
+/** What the head proves, or else what the file's other habits suggest. Reading the whole file may overrule it. */
+function likelyDateOrder(table: Table, layout: Pick<Layout, 'time' | 'decimalComma'>): DateOrder {
+  const { time, decimalComma } = layout;
+  if (time.kind !== 'stamp') return 'mdy';
+  const reader = new TimeReader({ time, dateOrder: 'mdy', timeZone: null });
+  const fields = new TextFields();
+  for (const row of table.rows) reader.stamps.stamp(fields.of([row[time.column] ?? '']), 0);
+  const { dmy, mdy } = reader.stamps.evidence;
+  if (dmy !== mdy) return dmy > mdy ? 'dmy' : 'mdy';
+  const isDotted = valuesOf(table, time.column, 20).some((cell) => /^\d\d?\.\d\d?\./.test(cell));
+  return isDotted || decimalComma || (table.format.kind === 'text' && table.format.separator === ';') ? 'dmy' : 'mdy';
+}
+
+function zoneAssumption(table: Table, layout: Layout): string[] {
+  if (layout.timeZone === null || layout.time.kind === 'none') return [];
+  const reader = new TimeReader(layout);
+  const fields = new TextFields();
+  const lacksZone = table.rows.some((row) => {
+    reader.stamps.hadZone = false;
+    const time = reader.read(fields.of(layout.columns.map((_, column) => row[column] ?? '')));
+    return !Number.isNaN(time) && !reader.stamps.hadZone;
+  });
+  return lacksZone
+    ? [`Times with no offset were taken to be in ${layout.timeZone} already, and were not converted.`]
+    : [];
+}
+
+/** The head of a file, with names for the course's nameless fields. */
+export function namedTable(table: Table): { table: Table; course: boolean } {
+  const course = isCourseLayout(table);
+  return { table: course ? withCourseNames(table) : table, course };
+}
+
+/** Finds place and time from names and values together. Whatever `options` says is taken as given. */
+export async function detectLayout(name: string, head: Table, options: ReadOptions): Promise<Layout> {
+  if (options.timeZone !== undefined && !zoneOffset(options.timeZone)) {
+    throw new UsageError(
+      `"${excerpt(options.timeZone, 60)}" is not a time zone. Use a name such as America/New_York or UTC.`,
+    );
+  }
+  const { table, course } = namedTable(head);
+  const { place, trips, assumption } = findPlace(name, table, options, course);
+  const coordinates = placeColumns(place);
+  if (options.dropoffs && !trips && tripEnd(table.columns[coordinates[0]]) >= 0) {
+    throw new InputError(
+      name,
+      'no drop-off columns were found. Leave out --dropoffs, or choose the columns (--lon, --lat).',
+    );
+  }
+  const crs =
+    options.crs === undefined
+      ? null
+      : { name: options.crs, definition: await (await import('../read/crs.ts')).resolveCrs(options.crs) };
+  const points = place.kind === 'zoneId' ? [] : samplePoints(table, place);
+  if (!crs && !options.planar && looksProjected(points)) {
+    const names = coordinates.map((column) => excerpt(table.columns[column], 40)).join(', ');
+    throw new InputError(
+      name,
+      `${names} hold values such as ${points[0].join(', ')}: these look projected, not degrees. Give their coordinate system (CRS), for example --crs EPSG:32610.`,
+    );
+  }
+
+  // The time goes with the place: drop-off coordinates chosen by hand take the drop-off time.
+  const end = tripEnd(table.columns[coordinates[0]]) || (options.dropoffs ? -1 : 1);
+  const time = options.time === undefined ? detectTime(table, end, coordinates) : chosenTime(name, table, options.time);
+  const decimalComma = place.kind === 'columns' && valuesOf(table, place.lon, 20).some((cell) => cell.includes(','));
+  const layout: Layout = {
+    format: table.format,
+    columns: table.columns,
+    place,
+    time,
+    weight: options.weight === undefined ? null : findColumn(name, table.columns, options.weight),
+    decimalComma,
+    dateOrder: options.dateOrder ?? likelyDateOrder(table, { time, decimalComma }),
+    dateOrderGiven: options.dateOrder !== undefined,
+    timeZone: options.timeZone ?? null,
+    crs,
+    planar: options.planar ?? false,
+    course,
+    trips,
+    assumptions: assumption ? [assumption] : [],
+  };
+  if (time.kind === 'stamp' && time.numbers === 'serial') {
+    layout.assumptions.push(
+      `The numbers in "${table.columns[time.column]}" were read as a spreadsheet's dates. If they are not, choose another time column (--time).`,
+    );
+  }
+  layout.assumptions.push(...zoneAssumption(table, layout));
+  return layout;
+}

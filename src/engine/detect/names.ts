@@ -1,0 +1,47 @@
+import { InputError } from '../errors.ts';
+import { excerpt, listSome } from '../words.ts';
+
+/** `Trip_Pickup_DateTime` → `trip pickup date time` */
+export function wordsOf(name: string): string {
+  return name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(\p{Ll})(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll}{2})|(\p{L})(\d)/gu, '$1$3$5 $2$4$6')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+const GLUED = '(?:start|end|pickup|dropoff|geo|gps|decimal|orig|dest)?';
+export const LON = new RegExp(
+  `longitud[eo]?|la?engengrad|langengrad|经度|経度|долгота|\\b${GLUED}(?:long?|lng)(?:dd|deg)?\\b`,
+);
+export const LAT = new RegExp(`latt?itud[eo]?|breitengrad|纬度|緯度|широта|\\b${GLUED}lat(?:dd|deg)?\\b`);
+
+const START = /pick ?up|\bpu\b|\bpulocation|start|begin|\borig|\bfrom\b|depart|\bcheck ?out/;
+const END =
+  /drop ?off|\bdo\b|\bdolocation|\bend(?:ed|time|date|lat|lon|lng)?\b|\bstop|\bdest|\bto\b|arriv|finish|return/;
+
+/** 1 for a name that marks a trip's start, -1 for its end, else 0. */
+export function tripEnd(name: string): number {
+  const words = wordsOf(name);
+  return START.test(words) ? 1 : END.test(words) ? -1 : 0;
+}
+
+export function namesAPlace(cell: string): boolean {
+  const words = cell.length < 60 ? wordsOf(cell) : '';
+  return LON.test(words) || LAT.test(words) || words === 'x' || words === 'y';
+}
+
+/** The column the user means: by exact name, by name in any case and spacing, or by number from 0. */
+export function findColumn(file: string, columns: string[], wanted: string): number {
+  const loose = (name: string) => name.toLowerCase().replace(/[\s_]+/g, '');
+  const number = /^#?\d+$/.test(wanted) ? Number(wanted.replace('#', '')) : -1;
+  const found = [
+    columns.indexOf(wanted),
+    columns.findIndex((name) => loose(name) === loose(wanted)),
+    number < columns.length ? number : -1,
+  ].find((column) => column >= 0);
+  if (found !== undefined) return found;
+  throw new InputError(file, `there is no column "${excerpt(wanted, 60)}". Choose one of: ${listSome(columns, 40)}.`);
+}

@@ -1,0 +1,45 @@
+const utf8 = new TextDecoder('utf-8');
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
+/**
+ * Digits and separators are the same bytes in UTF-8 and in the legacy code pages,
+ * so this guess affects only how names and example lines are shown.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    const lenient = utf8.decode(bytes);
+    const onlyCutAtEnd = lenient.indexOf('\uFFFD') === lenient.length - 1 && /[^\0-\x7F\uFFFD]/.test(lenient);
+    return onlyCutAtEnd ? lenient : new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** By the byte-order mark, or by the zero bytes that ASCII characters leave. */
+export function sniffUtf16(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  const pairs = Math.min(head.length, 512) >> 1;
+  let little = 0;
+  let big = 0;
+  for (let i = 0; i < pairs * 2; i += 2) {
+    if (head[i] >= 9 && head[i + 1] === 0) little++;
+    if (head[i] === 0 && head[i + 1] >= 9) big++;
+  }
+  if (pairs < 2) return undefined;
+  return little > pairs * 0.8 ? 'utf-16le' : big > pairs * 0.8 ? 'utf-16be' : undefined;
+}
+
+export function looksBinary(head: Uint8Array): boolean {
+  const sample = head.subarray(0, 4096);
+  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
+  return controls > 1 && controls > sample.length * 0.02;
+}
+
+export function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
+}
+
+export function withUnixLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}

@@ -1,0 +1,107 @@
+import { InputError } from '../errors.ts';
+import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
+import { type Input, openInput } from './input.ts';
+import { sniffUtf16, startsWith } from './text.ts';
+import type { Sheet } from './workbook.ts';
+
+/** What a file or an archive's member turned out to be, by its bytes. */
+export type Content =
+  | { kind: 'text' | 'parquet'; input: Input }
+  | { kind: 'workbook'; input: Input; sheets: Sheet[] }
+  /** `parts` are the .shp and its companions, by extension. */
+  | { kind: 'shapefile'; input: Input; parts: Record<string, Input> };
+
+export interface Unpacked {
+  contents: Content[];
+  /** Members of folders and archives that are not data. */
+  ignored: string[];
+}
+
+const MAX_NESTING = 2;
+const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)$/i;
+const NOT_DATA = /(?:\.(?:md|pdf|docx?|html?|xml|png|jpe?g|gif|crc)|(?:^|\/)(?:readme|licen[cs]e)[^/]*)$/i;
+
+/** Spark's markers, hidden files and what macOS and Windows leave in folders. */
+export function isHidden(path: string): boolean {
+  return path.split('/').some((name) => /^(?:[._]|Thumbs\.db$|desktop\.ini$)/.test(name));
+}
+
+export function isDocumentation(path: string): boolean {
+  return NOT_DATA.test(path);
+}
+
+/** Parquet, zip and xlsx need random access, so inside a stream they are unpacked into memory. */
+async function asFile(open: OpenFile, input: Input): Promise<FileRef> {
+  if (!input.entry && !input.gzip) return input.file;
+  return blobFile(input.name, new Blob([await readWhole(input.name, await openInput(open, input))]));
+}
+
+async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<Unpacked> {
+  const entries = await (await import('./zip.ts')).zipEntries(open, file);
+  if (entries.some(({ filename }) => filename === 'xl/workbook.xml')) {
+    const sheets = await (await import('./workbook.ts')).readSheets(open, file);
+    return { contents: [{ kind: 'workbook', input: { name: file.name, file }, sheets }], ignored: [] };
+  }
+  if (entries.some(({ filename }) => filename === '[Content_Types].xml' || filename === 'mimetype')) {
+    throw new InputError(file.name, 'this kind of office document cannot be read. Save the table as .xlsx or CSV.');
+  }
+  const members = entries
+    .filter(({ filename }) => !isHidden(filename.replace(/^\.\//, '')))
+    .map(
+      ({ filename: path, compressedSize }): Input => ({
+        name: `${file.name}/${path}`,
+        file,
+        entry: { path, storedBytes: compressedSize },
+      }),
+    );
+  const unpacked: Unpacked = {
+    contents: [],
+    ignored: members
+      .map(({ name }) => name)
+      .filter(isDocumentation)
+      .filter((name) => !SHAPEFILE_PART.test(name)),
+  };
+  for (const group of groupShapefiles(members.filter(({ name }) => !isDocumentation(name)))) {
+    const { contents, ignored } = await unpack(open, group, depth + 1);
+    unpacked.contents.push(...contents);
+    unpacked.ignored.push(...ignored);
+  }
+  if (unpacked.contents.length === 0)
+    throw new InputError(file.name, 'the archive holds no data files. Zip the CSV files themselves.');
+  return unpacked;
+}
+
+/** Each input alone, except that a .shp comes with its companions after it. */
+export function groupShapefiles(inputs: Input[]): Input[][] {
+  const stem = ({ name }: Input) => (SHAPEFILE_PART.test(name) ? name.replace(SHAPEFILE_PART, '').toLowerCase() : null);
+  const isShapes = ({ name }: Input) => /\.shp$/i.test(name);
+  const stems = new Set(inputs.filter(isShapes).map(stem));
+  return inputs.flatMap((input) => {
+    if (isShapes(input)) return [[input, ...inputs.filter((other) => other !== input && stem(other) === stem(input))]];
+    return stems.has(stem(input)) ? [] : [[input]];
+  });
+}
+
+/** Takes off gzip and zip, and tells text from the binary formats that we read. */
+export async function unpack(open: OpenFile, [input, ...companions]: Input[], depth = 0): Promise<Unpacked> {
+  const only = (content: Content) => ({ contents: [content], ignored: [] });
+  const head = await readUpTo(await openInput(open, input), 512);
+
+  if (startsWith(head, '\x1f\x8b') && !input.gzip) return unpack(open, [{ ...input, gzip: true }], depth);
+  if (startsWith(head, 'PAR1'))
+    return only({ kind: 'parquet', input: { name: input.name, file: await asFile(open, input) } });
+  if (startsWith(head, 'PK\x03\x04') || startsWith(head, 'PK\x05\x06')) {
+    if (depth > MAX_NESTING) throw new InputError(input.name, 'archives are nested too deep. Unzip it first.');
+    return unpackZip(open, await asFile(open, input), depth);
+  }
+  if (startsWith(head, '\x00\x00\x27\x0a')) {
+    const extension = ({ name }: Input) => name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+    const parts = { ...Object.fromEntries(companions.map((part) => [extension(part), part])), shp: input };
+    return only({ kind: 'shapefile', input, parts });
+  }
+  if (startsWith(head, '\xd0\xcf\x11\xe0')) {
+    throw new InputError(input.name, 'this is an old or password-protected Office file. Save it as .xlsx or CSV.');
+  }
+  const utf16 = sniffUtf16(head);
+  return only({ kind: 'text', input: utf16 ? { ...input, utf16 } : input });
+}

@@ -1,0 +1,14 @@
+export const MiB = 2 ** 20;
+
+/** What we refuse, so that memory stays bounded. docs/formats.md lists these. */
+export const LIMITS = {
+  lineBytes: 16 * MiB,
+  /** A quote still open after this many bytes counts as never closed. */
+  quotedBytes: 4 * MiB,
+  columns: 16_384,
+  workbookBytes: 500 * MiB,
+  /** Zone files, answers, and archive members that need random access are held whole. */
+  wholeFileBytes: 500 * MiB,
+  zoneIds: 1_000_000,
+  cells: 64_000_000,
+};

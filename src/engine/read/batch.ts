@@ -1,0 +1,34 @@
+export const BATCH_CAPACITY = 65_536;
+
+/** A row as the file has it. Lines count from 1; in Parquet they are row numbers. */
+export interface SourceRow {
+  line: number;
+  text: string;
+}
+
+/** Points as columns. The arrays may be longer than `length`, and are reused for the next batch. */
+export interface Batch {
+  length: number;
+  /** Longitude, or for rows with no coordinates the position of their id in `zoneIds`. */
+  x: Float64Array;
+  y: Float64Array;
+  /** Wall-clock seconds; NaN for an untimed point. */
+  time: Float64Array;
+  /** NaN where it is unreadable. */
+  weight: Float64Array | null;
+  zoneIds: string[] | null;
+  /** Each point's row, when asked for. */
+  rows: SourceRow[] | null;
+}
+
+export function emptyBatch(capacity: number, weighted: boolean): Batch {
+  return {
+    length: 0,
+    x: new Float64Array(capacity),
+    y: new Float64Array(capacity),
+    time: new Float64Array(capacity),
+    weight: weighted ? new Float64Array(capacity) : null,
+    zoneIds: null,
+    rows: null,
+  };
+}

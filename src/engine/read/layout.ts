@@ -1,0 +1,109 @@
+export type DateOrder = 'mdy' | 'dmy' | 'ymd';
+
+/** What the user may say about a file. Columns go by name, or by number from 0. Whatever is left out is detected. */
+export interface ReadOptions {
+  /** The same column for both means that it holds a pair. */
+  lon?: string;
+  lat?: string;
+  /** Exchange the two coordinates as detected. */
+  swapAxes?: boolean;
+  zoneId?: string;
+  /** One column; `date,clock`; `year,month[,day[,hour[,minute[,second]]]]`; or `none`. */
+  time?: string;
+  dateOrder?: DateOrder;
+  /** An IANA name. Times that carry an offset, and epoch numbers, are converted to it. */
+  timeZone?: string;
+  /** `EPSG:32610`, a proj string or WKT. */
+  crs?: string;
+  weight?: string;
+  /** Take the end of each trip, not its start. */
+  dropoffs?: boolean;
+  sheet?: string;
+  /** Plain x and y: every finite pair is a point, (0, 0) included. */
+  planar?: boolean;
+}
+
+export type PlaceLayout =
+  | { kind: 'columns'; lon: number; lat: number }
+  | { kind: 'pair'; column: number; latFirst: boolean }
+  | { kind: 'zoneId'; column: number };
+
+/** What a bare number means in a time column. */
+export type NumberTime = 'epoch' | 'compact' | 'serial';
+
+export type TimeLayout =
+  | { kind: 'none' }
+  | { kind: 'stamp'; column: number; numbers: NumberTime; clock?: { column: number; wholeHours: boolean } }
+  /** Year and month, then as many of day, hour, minute and second as there are. */
+  | { kind: 'parts'; columns: number[] };
+
+export interface TextFormat {
+  kind: 'text';
+  separator: string;
+  hasHeader: boolean;
+  /** Where the rows begin: the byte, and the number of lines above it. */
+  rowsStart: number;
+  linesAbove: number;
+  /** In the header, or else the first row. */
+  fieldCount: number;
+}
+
+export interface ParquetFormat {
+  kind: 'parquet';
+  rowGroups: { rows: number; bytes: number }[];
+}
+
+/** The head of a file as text cells: all that detection and the preview see. */
+export interface Table {
+  format: TextFormat | ParquetFormat;
+  columns: string[];
+  named: boolean;
+  rows: string[][];
+}
+
+/** Plain data that says how to turn a file's rows into points. */
+export interface Layout {
+  format: TextFormat | ParquetFormat;
+  columns: string[];
+  place: PlaceLayout;
+  time: TimeLayout;
+  weight: number | null;
+  decimalComma: boolean;
+  dateOrder: DateOrder;
+  /** The user chose the order, so evidence does not overrule it. */
+  dateOrderGiven: boolean;
+  timeZone: string | null;
+  crs: { name: string; definition: string } | null;
+  planar: boolean;
+  /** Trips in the layout of the course's files. */
+  course: boolean;
+  /** Rows have both a start and an end. */
+  trips: boolean;
+  /** What detection could not prove, each with how to change it. */
+  assumptions: string[];
+}
+
+export function placeColumns(place: PlaceLayout): number[] {
+  return place.kind === 'columns' ? [place.lon, place.lat] : [place.column];
+}
+
+export function timeColumns(time: TimeLayout): number[] {
+  if (time.kind === 'stamp') return time.clock ? [time.column, time.clock.column] : [time.column];
+  return time.kind === 'parts' ? time.columns : [];
+}
+
+export function usedColumns({ place, time, weight }: Layout): number[] {
+  return [...new Set([...placeColumns(place), ...timeColumns(time), ...(weight === null ? [] : [weight])])];
+}
+
+/** The columns in use, by name. */
+export function columnRoles({ columns, place, time, weight }: Layout) {
+  const [lon, lat = lon] = place.kind === 'zoneId' ? [null] : placeColumns(place).map((column) => columns[column]);
+  return {
+    lon,
+    lat,
+    zoneId: place.kind === 'zoneId' ? columns[place.column] : null,
+    time: timeColumns(time).map((column) => columns[column]),
+    weight: weight === null ? null : columns[weight],
+  };
+}

@@ -1,0 +1,105 @@
+import { type Fields, fieldText } from './fields.ts';
+
+export const POINT = 46;
+export const COMMA = 44;
+const MINUS = 45;
+const ZERO = 48;
+
+/** Each is exact in a double. */
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * Reads `-123.456` from bytes, to the very double that `Number` gives.
+ * It declines what it cannot prove, and the caller falls back on text.
+ */
+export class DecimalScanner {
+  value = 0.5;
+
+  /** Sets `value` and returns the position after the number, or -1. */
+  scan(bytes: Uint8Array, view: DataView, start: number, decimalMark: number): number {
+    const negative = bytes[start] === MINUS;
+    const first = negative ? start + 1 : start;
+    let at = first;
+    let whole = 0;
+    let digit = bytes[at] - ZERO;
+    while (digit >= 0 && digit <= 9) {
+      whole = whole * 10 + digit;
+      digit = bytes[++at] - ZERO;
+    }
+    if (at === first || at - first > 15) return -1;
+
+    let value = whole;
+    if (digit === decimalMark - ZERO) {
+      const fractionStart = ++at;
+      let digits = 0;
+      for (;;) {
+        const word = view.getInt32(at, true) ^ 0x30303030;
+        if (((word + 0x76767676) | word) & 0x80808080) break;
+        const pairs = (Math.imul(word, 10) + (word >>> 8)) & 0x00ff00ff;
+        digits = digits * 10_000 + ((pairs & 0xff) * 100 + (pairs >>> 16));
+        at += 4;
+      }
+      for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) digits = digits * 10 + digit;
+      if (at - fractionStart > 22 || digits > Number.MAX_SAFE_INTEGER) return -1;
+
+      // Both operands are exact, so `fraction` is correctly rounded. Adding it rounds a second time,
+      // which can differ from rounding once only when the sum lies exactly between two doubles.
+      const fraction = digits / POWERS_OF_TEN[at - fractionStart];
+      value = whole + fraction;
+      const twiceLost = 2 * (fraction - (value - whole));
+      if (twiceLost !== 0 && value + twiceLost - value === twiceLost) return -1;
+    }
+    this.value = negative ? -value : value;
+    return at;
+  }
+
+  /** The number in a field, or NaN. */
+  field(row: Fields, column: number, decimalMark: number): number {
+    const start = row.starts[column];
+    const end = row.ends[column];
+    if (this.scan(row.bytes, row.view, start, decimalMark) === end) return this.value;
+    return start === end ? Number.NaN : parseNumber(fieldText(row, column));
+  }
+}
+
+const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
+const WITH_HEMISPHERE = /^(\d+(?:[.,]\d+)?)\s*°?\s*([NSEW])$/;
+
+export function trimCell(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && /[\s"]/.test(text[start])) start++;
+  while (end > start && /[\s"]/.test(text[end - 1])) end--;
+  return text.slice(start, end);
+}
+
+/** A finite decimal number in any spelling we take, or NaN. Unlike `Number`, it refuses '', hex and Infinity. */
+export function parseNumber(cell: string): number {
+  const text = trimCell(cell).replace('\u2212', '-').replace(/°$/, '');
+  if (DECIMAL.test(text)) {
+    const value = Number(text.replace(',', '.'));
+    return Number.isFinite(value) ? value : Number.NaN;
+  }
+  const [, degrees, hemisphere] = WITH_HEMISPHERE.exec(text) ?? [];
+  return degrees ? parseNumber(degrees) * ('SW'.includes(hemisphere) ? -1 : 1) : Number.NaN;
+}
+
+const WKT_POINT = /^(?:SRID=\d+;)?POINT\s*(?:ZM?|M)?\s*\(\s*(\S+)\s+([^\s)]+)(?:\s+[^\s)]+){0,2}\s*\)$/i;
+
+export function isWktPoint(cell: string): boolean {
+  return WKT_POINT.test(trimCell(cell));
+}
+
+/** The two numbers of `(a, b)`, `[a, b]`, `a, b`, `a b`, `(a; b)` or `POINT (a b)`, in the order written. */
+export function parsePair(cell: string): [number, number] | null {
+  const text = trimCell(cell);
+  if (text.length > 200) return null;
+  const inner = /^[([](.*)[)\]]$/.exec(text)?.[1].trim() ?? text;
+  const parts =
+    WKT_POINT.exec(text)?.slice(1, 3) ??
+    [/\s*;\s*/, /\s*,\s+/, /\s*,/, /\s+/].map((gap) => inner.split(gap)).find((split) => split.length === 2);
+  // `40,75` with no brackets is one number with a decimal comma.
+  if (!parts || (inner === text && DECIMAL.test(text))) return null;
+  const [a, b] = parts.map(parseNumber);
+  return Number.isNaN(a) || Number.isNaN(b) ? null : [a, b];
+}

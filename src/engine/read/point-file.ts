@@ -1,0 +1,114 @@
+import type { Input } from '../files/input.ts';
+import { MiB } from '../limits.ts';
+import { plural } from '../words.ts';
+import type { DateOrder, Layout } from './layout.ts';
+import { type Part, type PartReport, splitIntoParts } from './part.ts';
+import type { OrderEvidence } from './stamp-parser.ts';
+import { emptySummary, mergeSummaries, type Summary } from './summary.ts';
+
+const PART_BYTES = 64 * MiB;
+const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+/** A part, and what reading it found. A part that must be read differently gets a new slot. */
+export interface Slot {
+  readonly part: Part;
+  report?: PartReport;
+}
+
+function provenOrder({ dmy, mdy }: OrderEvidence): DateOrder | null {
+  return dmy === mdy ? null : dmy > mdy ? 'dmy' : 'mdy';
+}
+
+/** A file of events, and the bookkeeping that makes its parts add up to exactly one reading of it. */
+export class PointFile {
+  slots: Slot[];
+  private orderFrom: string | null = null;
+
+  constructor(
+    readonly input: Input,
+    public layout: Layout,
+    partBytes = PART_BYTES,
+  ) {
+    this.slots = splitIntoParts(input, layout, partBytes).map((part) => ({ part }));
+  }
+
+  get isRead(): boolean {
+    return this.slots.every(({ report }) => report);
+  }
+
+  /**
+   * A worker that began mid-file may have begun inside a quoted field. Each part must begin where
+   * the one before ended; the first that does not is replaced, and its successors are checked after it is read.
+   */
+  realign(): Slot | null {
+    for (let index = 1; index < this.slots.length; index++) {
+      const [before, { part, report }] = [this.slots[index - 1].report, this.slots[index]];
+      if (!before || !report || before.nextRow === report.firstRow) continue;
+      this.slots[index] = { part: { ...part, start: before.nextRow, exact: true } };
+      return this.slots[index];
+    }
+    return null;
+  }
+
+  /** Adopts the date order that the whole file proves, or else a file with the same columns. True if it must be read again. */
+  settleDateOrder(others: PointFile[]): boolean {
+    const evidence = this.evidence();
+    if (this.layout.dateOrderGiven || evidence.dmy + evidence.mdy + evidence.either === 0) return false;
+    const alike = others.filter(({ layout }) => layout.columns.join() === this.layout.columns.join());
+    const witness = provenOrder(evidence) ? this : alike.find((other) => provenOrder(other.evidence()));
+    const dateOrder = witness && provenOrder(witness.evidence());
+    this.orderFrom = witness?.input.name ?? null;
+    if (!dateOrder || dateOrder === this.layout.dateOrder) return false;
+    this.layout = { ...this.layout, dateOrder };
+    this.slots = this.slots.map(({ part }) => ({ part: { ...part, layout: this.layout } }));
+    return true;
+  }
+
+  /** How many lines of the file come before a part. */
+  linesBefore(slot: Slot): number {
+    const { format } = this.layout;
+    const earlier = this.slots.slice(0, this.slots.indexOf(slot));
+    return earlier.reduce(
+      (lines, { report }) => lines + (report?.lines ?? 0),
+      format.kind === 'text' ? format.linesAbove : 0,
+    );
+  }
+
+  summary(): Summary {
+    let lines = this.linesBefore(this.slots[0]);
+    let summary = emptySummary();
+    for (const { report } of this.slots) {
+      if (!report) continue;
+      summary = mergeSummaries(summary, report.summary, lines);
+      lines += report.lines;
+    }
+    return summary;
+  }
+
+  /** Everything that was taken for granted, now that the whole file has been seen. */
+  assumptions(): string[] {
+    const { assumptions, dateOrder, dateOrderGiven } = this.layout;
+    const evidence = this.evidence();
+    const order = ORDER_NAMES[dateOrder];
+    const fix = `If that is wrong, change the date order (--date-order ${dateOrder === 'dmy' ? 'mdy' : 'dmy'}).`;
+    const against = dateOrder === 'ymd' ? 0 : evidence[dateOrder === 'dmy' ? 'mdy' : 'dmy'];
+    if (against > 0) {
+      return [
+        ...assumptions,
+        `Dates were read ${order}, but ${plural(against, 'date')} that can only be the other way round stayed untimed. ${fix}`,
+      ];
+    }
+    if (dateOrderGiven || evidence.either === 0 || provenOrder(evidence)) return assumptions;
+    const basis = this.orderFrom ? `as in ${this.orderFrom}` : 'which is an assumption';
+    return [
+      ...assumptions,
+      `No date settles whether day or month comes first. They were read ${order}, ${basis}. ${fix}`,
+    ];
+  }
+
+  private evidence(): OrderEvidence {
+    const total = (key: keyof OrderEvidence) =>
+      this.slots.reduce((sum, { report }) => sum + (report?.evidence[key] ?? 0), 0);
+    return { dmy: total('dmy'), mdy: total('mdy'), either: total('either') };
+  }
+}

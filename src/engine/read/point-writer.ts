@@ -1,0 +1,170 @@
+import { InputError } from '../errors.ts';
+import { isDegrees } from '../geometry.ts';
+import { LIMITS } from '../limits.ts';
+import { excerpt, formatCount } from '../words.ts';
+import { BATCH_CAPACITY, type Batch, emptyBatch, type SourceRow } from './batch.ts';
+import type { ToDegrees } from './crs.ts';
+import { type Fields, fieldText } from './fields.ts';
+import { type Layout, placeColumns } from './layout.ts';
+import { COMMA, DecimalScanner, POINT, parsePair, trimCell } from './number.ts';
+import { addToSummary, EXAMPLES, emptySummary, type Remark, type SkipReason } from './summary.ts';
+import { TimeReader } from './time-reader.ts';
+import { normalZoneId } from './zone-id.ts';
+
+const OPEN = 40;
+const CLOSE = 41;
+const SPACE = 32;
+
+export interface WriterOptions {
+  name: string;
+  layout: Layout;
+  toDegrees: ToDegrees | null;
+  /** Keep each point's row in the batch. */
+  withRows: boolean;
+  /** Describes the row being read. It is called rarely, so rows cost no strings. */
+  currentRow: () => SourceRow;
+}
+
+/** The row rules: turns rows of any format into points in a batch, or says why not. */
+export class PointWriter {
+  readonly batch: Batch;
+  readonly summary = emptySummary();
+  readonly times: TimeReader;
+  private readonly decimals = new DecimalScanner();
+  private readonly layout: Layout;
+  private readonly decimalMark: number;
+  private readonly timed: boolean;
+  private readonly zoneCodes = new Map<string | number, number>();
+
+  constructor(private readonly options: WriterOptions) {
+    const { layout } = options;
+    this.layout = layout;
+    this.times = new TimeReader(layout);
+    this.timed = layout.time.kind !== 'none';
+    this.decimalMark = layout.decimalComma ? COMMA : POINT;
+    this.batch = emptyBatch(BATCH_CAPACITY, layout.weight !== null);
+    if (layout.place.kind === 'zoneId') this.batch.zoneIds = [];
+    if (options.withRows) this.batch.rows = [];
+  }
+
+  get isFull(): boolean {
+    return this.batch.length === BATCH_CAPACITY;
+  }
+
+  /** Hands over the batch, then empties it. */
+  *flush(): Generator<Batch> {
+    if (this.batch.length === 0) return;
+    addToSummary(this.summary, this.batch);
+    yield this.batch;
+    this.batch.length = 0;
+    if (this.batch.rows) this.batch.rows = [];
+  }
+
+  /** Adds the row's point. If it has none, the caller decides whether it was a row at all, and calls `remark`. */
+  addRow(row: Fields): SkipReason | null {
+    const { place, weight } = this.layout;
+    let problem: SkipReason | null;
+    if (place.kind === 'columns') {
+      const x = this.decimals.field(row, place.lon, this.decimalMark);
+      problem = this.setPlace(x, this.decimals.field(row, place.lat, this.decimalMark));
+    } else if (place.kind === 'pair') {
+      problem = this.setPair(row, place.column, place.latFirst);
+    } else {
+      const isNumber =
+        this.decimals.scan(row.bytes, row.view, row.starts[place.column], POINT) === row.ends[place.column];
+      problem = this.setZone(isNumber ? this.decimals.value : fieldText(row, place.column));
+    }
+    if (problem === null) this.commit(this.times.read(row), weight === null ? 1 : this.readWeight(row, weight));
+    else if (problem === 'unreadable' && this.lacksPlace(row)) return 'missing';
+    return problem;
+  }
+
+  setPlace(x: number, y: number): SkipReason | null {
+    const { batch } = this;
+    batch.x[batch.length] = x;
+    batch.y[batch.length] = y;
+    if (this.options.toDegrees === null && isDegrees(x, y) && (x !== 0 || y !== 0)) return null;
+    return this.setUnusualPlace(x, y);
+  }
+
+  setZone(id: string | number): SkipReason | null {
+    const { batch, zoneCodes } = this;
+    let code = zoneCodes.get(id);
+    if (code === undefined) {
+      const label = normalZoneId(id);
+      if (label === null || !batch.zoneIds) return 'noZoneId';
+      if (zoneCodes.size === LIMITS.zoneIds) {
+        const message = `it has over ${formatCount(LIMITS.zoneIds)} different zone ids. Choose another column (--zone-id).`;
+        throw new InputError(this.options.name, message);
+      }
+      code = batch.zoneIds.push(label) - 1;
+      zoneCodes.set(id, code);
+    }
+    batch.x[batch.length] = code;
+    return null;
+  }
+
+  /** Completes the point whose place was just set. */
+  commit(time: number, weight: number): void {
+    const { batch } = this;
+    batch.time[batch.length] = time;
+    if (Number.isNaN(time) && this.timed) this.remark('untimed');
+    if (batch.weight !== null) {
+      batch.weight[batch.length] = weight;
+      if (Number.isNaN(weight)) this.remark('unweighted');
+    }
+    if (batch.rows !== null) batch.rows.push(this.options.currentRow());
+    batch.length++;
+  }
+
+  remark(remark: Remark): void {
+    this.summary.remarks[remark] ??= { count: 0, examples: [] };
+    const tally = this.summary.remarks[remark];
+    if (tally.count++ >= EXAMPLES) return;
+    const { line, text } = this.options.currentRow();
+    tally.examples.push({ file: this.options.name, line, text: excerpt(text) });
+  }
+
+  private setUnusualPlace(x: number, y: number): SkipReason | null {
+    const { toDegrees } = this.options;
+    if (!Number.isFinite(x) || !Number.isFinite(y)) return 'unreadable';
+    if (x === 0 && y === 0 && (toDegrees || !this.layout.planar)) return 'zero';
+    if (!toDegrees) return this.layout.planar ? null : 'outOfRange';
+    const [lon, lat] = toDegrees(x, y);
+    this.batch.x[this.batch.length] = lon;
+    this.batch.y[this.batch.length] = lat;
+    return isDegrees(lon, lat) ? null : 'outOfRange';
+  }
+
+  private setPair(row: Fields, column: number, latFirst: boolean): SkipReason | null {
+    const { bytes, view } = row;
+    const { decimals } = this;
+    const start = row.starts[column];
+    const last = row.ends[column] - 1;
+    const comma = bytes[start] === OPEN && bytes[last] === CLOSE ? decimals.scan(bytes, view, start + 1, POINT) : -1;
+    if (comma > 0 && bytes[comma] === COMMA) {
+      const first = decimals.value;
+      if (decimals.scan(bytes, view, bytes[comma + 1] === SPACE ? comma + 2 : comma + 1, POINT) === last) {
+        return latFirst ? this.setPlace(decimals.value, first) : this.setPlace(first, decimals.value);
+      }
+    }
+    const pair = parsePair(fieldText(row, column));
+    if (!pair) return 'unreadable';
+    return latFirst ? this.setPlace(pair[1], pair[0]) : this.setPlace(pair[0], pair[1]);
+  }
+
+  private readWeight(row: Fields, column: number): number {
+    const { decimals } = this;
+    if (decimals.scan(row.bytes, row.view, row.starts[column], this.decimalMark) === row.ends[column])
+      return decimals.value;
+    // Where the coordinates have decimal points, 1,234 could be a thousand or one. We do not guess.
+    if (!this.layout.decimalComma && /^-?[1-9]\d{0,2},\d{3}$/.test(trimCell(fieldText(row, column)))) return Number.NaN;
+    return decimals.field(row, column, this.decimalMark);
+  }
+
+  private lacksPlace(row: Fields): boolean {
+    return placeColumns(this.layout.place).some(
+      (column) => row.starts[column] === row.ends[column] || trimCell(fieldText(row, column)) === '',
+    );
+  }
+}

@@ -1,0 +1,125 @@
+import { DAY, monthNumber, monthStart } from '../calendar.ts';
+import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
+import type { Batch, SourceRow } from './batch.ts';
+
+export const SKIP_REASONS = {
+  missing: 'coordinates missing',
+  unreadable: 'coordinates unreadable',
+  outOfRange: 'coordinates out of range',
+  zero: 'coordinates (0, 0)',
+  cutShort: 'last line cut short',
+  unclosedQuote: 'quote never closed',
+  noZoneId: 'zone id missing',
+} as const;
+
+export type SkipReason = keyof typeof SKIP_REASONS;
+
+/** Things about a row that are worth telling. Only a skip reason keeps it from being a point. */
+export type Remark = SkipReason | 'untimed' | 'unweighted' | 'swallowedRows';
+
+export interface Example extends SourceRow {
+  file: string;
+}
+
+export interface Tally {
+  count: number;
+  examples: Example[];
+}
+
+export const EXAMPLES = 3;
+
+/** What reading found. Bounds and period are inverted infinities until there is a point. */
+export interface Summary {
+  points: number;
+  /** Points with no time, whether it was unreadable or the file has none. */
+  untimed: number;
+  remarks: Partial<Record<Remark, Tally>>;
+  bounds: Bounds;
+  period: [number, number];
+  /** The finest unit that any time has. */
+  precision: Precision;
+}
+
+const PRECISIONS = ['month', 'day', 'second'] as const;
+export type Precision = (typeof PRECISIONS)[number];
+
+function refined(precision: Precision, time: Float64Array, length: number): Precision {
+  let finest = precision;
+  for (let i = 0; i < length && finest !== 'second'; i++) {
+    if (Number.isNaN(time[i]) || (i > 0 && time[i] === time[i - 1])) continue;
+    if (time[i] % DAY !== 0) finest = 'second';
+    else if (finest === 'month' && monthStart(monthNumber(time[i])) !== time[i]) finest = 'day';
+  }
+  return finest;
+}
+
+export function emptySummary(): Summary {
+  return {
+    points: 0,
+    untimed: 0,
+    remarks: {},
+    bounds: emptyBounds(),
+    period: [Infinity, -Infinity],
+    precision: 'month',
+  };
+}
+
+export function addToSummary(summary: Summary, { length, x, y, time, zoneIds }: Batch): void {
+  let [west, south, east, north] = summary.bounds;
+  let [first, last] = summary.period;
+  let untimed = 0;
+  for (let i = 0; i < length; i++) {
+    if (x[i] < west) west = x[i];
+    if (x[i] > east) east = x[i];
+    if (y[i] < south) south = y[i];
+    if (y[i] > north) north = y[i];
+    if (time[i] < first) first = time[i];
+    if (time[i] > last) last = time[i];
+    if (Number.isNaN(time[i])) untimed++;
+  }
+  summary.points += length;
+  summary.untimed += untimed;
+  summary.period = [first, last];
+  summary.precision = refined(summary.precision, time, length);
+  if (!zoneIds) summary.bounds = [west, south, east, north];
+}
+
+/** `linesBefore` renumbers the examples of `b`, which counted lines from its own start. */
+export function mergeSummaries(a: Summary, b: Summary, linesBefore = 0): Summary {
+  const remarks = { ...a.remarks };
+  for (const [remark, { count, examples }] of Object.entries(b.remarks) as [Remark, Tally][]) {
+    const earlier = remarks[remark] ?? { count: 0, examples: [] };
+    const renumbered = examples.map((example) => ({ ...example, line: example.line + linesBefore }));
+    remarks[remark] = {
+      count: earlier.count + count,
+      examples: [...earlier.examples, ...renumbered].slice(0, EXAMPLES),
+    };
+  }
+  return {
+    points: a.points + b.points,
+    untimed: a.untimed + b.untimed,
+    remarks,
+    bounds: unionBounds(a.bounds, b.bounds),
+    period: [Math.min(a.period[0], b.period[0]), Math.max(a.period[1], b.period[1])],
+    precision: PRECISIONS[Math.max(PRECISIONS.indexOf(a.precision), PRECISIONS.indexOf(b.precision))],
+  };
+}
+
+export function skippedRows({ remarks }: Summary): (Tally & { reason: string })[] {
+  return (Object.keys(SKIP_REASONS) as SkipReason[]).flatMap((key) => {
+    const tally = remarks[key];
+    return tally ? [{ reason: SKIP_REASONS[key], ...tally }] : [];
+  });
+}
+
+export function rowCount(summary: Summary): number {
+  return skippedRows(summary).reduce((rows, { count }) => rows + count, summary.points);
+}
+
+export function boundsOf({ bounds }: Pick<Summary, 'bounds'>): Bounds | null {
+  return bounds[0] <= bounds[2] ? bounds : null;
+}
+
+export function periodOf({ period }: Pick<Summary, 'period'>): [number, number] | null {
+  return period[0] <= period[1] ? period : null;
+}

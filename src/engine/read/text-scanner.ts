@@ -1,0 +1,177 @@
+import { InputError } from '../errors.ts';
+import { type ByteReader, grown } from '../files/bytes.ts';
+import { decodeText } from '../files/text.ts';
+import { LIMITS, MiB } from '../limits.ts';
+import { formatCount } from '../words.ts';
+import type { Batch, SourceRow } from './batch.ts';
+import { fieldText, PADDING } from './fields.ts';
+import { placeColumns, type TextFormat, usedColumns } from './layout.ts';
+import { trimCell } from './number.ts';
+import { PointWriter, type WriterOptions } from './point-writer.ts';
+import { INCOMPLETE, RowSplitter, UNCLOSED } from './row-splitter.ts';
+import type { SkipReason } from './summary.ts';
+
+export interface TextRange {
+  /** The file position of the reader's first byte. */
+  origin: number;
+  /** The rows that begin in [start, end) are this range's. */
+  start: number;
+  end: number;
+  /** A row is known to begin at `start`. If not, we take the next line's start for one. */
+  exact: boolean;
+}
+
+/** Streams a byte range of delimited text through one reused buffer into batches. */
+export class TextScanner {
+  readonly writer: PointWriter;
+  /** File positions of the range's first row, and of the row after its last. */
+  firstRow = -1;
+  nextRow = -1;
+  lines = 0;
+  private readonly splitter: RowSplitter;
+  private readonly separator: number;
+  private rowStart = 0;
+  private rowEnd = 0;
+
+  constructor(
+    private readonly options: Omit<WriterOptions, 'currentRow'>,
+    private readonly format: TextFormat,
+  ) {
+    this.writer = new PointWriter({ ...options, currentRow: () => this.currentRow() });
+    this.separator = format.separator.charCodeAt(0);
+    this.splitter = new RowSplitter(this.separator, Math.max(...usedColumns(options.layout)) + 1);
+  }
+
+  async *scan(reader: ByteReader, range: TextRange, chunkBytes = MiB): AsyncGenerator<Batch> {
+    const { splitter, writer } = this;
+    let bytes = new Uint8Array(chunkBytes + PADDING);
+    let origin = range.origin;
+    let length = 0;
+
+    for (let atEnd = false; !atEnd; ) {
+      if (length > (bytes.length - PADDING) / 2) bytes = this.enlarge(bytes, length, origin);
+      const wanted = Math.max(range.end - origin - length + 4096, length, 4096);
+      const chunk = await reader.read(bytes.subarray(length, Math.min(length + wanted, bytes.length - PADDING)));
+      bytes = new Uint8Array(chunk.buffer);
+      length += chunk.length;
+      atEnd = chunk.length === 0;
+      splitter.load(bytes, length, atEnd);
+
+      let position = this.firstRow < 0 ? this.findFirstRow(range, origin, length) : 0;
+      if (this.firstRow >= 0) {
+        const stop = Math.max(0, Math.min(length, range.end - origin));
+        for (
+          position = this.scanRows(position, stop, length);
+          writer.isFull;
+          position = this.scanRows(position, stop, length)
+        ) {
+          yield* writer.flush();
+        }
+        this.nextRow = origin + position;
+        if (this.nextRow >= range.end) break;
+      }
+      bytes.copyWithin(0, position, length);
+      origin += position;
+      length -= position;
+    }
+    yield* writer.flush();
+  }
+
+  /** Sets `firstRow` if it is in the buffer. Returns how many bytes are done with. */
+  private findFirstRow({ start, exact }: TextRange, origin: number, length: number): number {
+    let position = start - origin;
+    if (position > length) return length;
+    if (!exact) {
+      const lineEnd = this.splitter.lineEnd(position - 1);
+      if (lineEnd === INCOMPLETE) return 0;
+      position = this.splitter.after(lineEnd);
+    }
+    this.firstRow = origin + position;
+    return position;
+  }
+
+  /** The hot loop. Returns where it stopped: at `stop`, at a row that is not all here, or with the batch full. */
+  private scanRows(start: number, stop: number, length: number): number {
+    const { splitter, writer } = this;
+    let position = start;
+    while (position < stop && !writer.isFull) {
+      const split = splitter.split(position);
+      const end = split === UNCLOSED ? splitter.lineEnd(position) : split;
+      if (end === INCOMPLETE) break;
+      this.rowStart = position;
+      this.rowEnd = end;
+
+      if (split === UNCLOSED || end === length || splitter.innerLines > 0) {
+        this.readUnusualRow(split === UNCLOSED, end === length);
+      } else {
+        const problem = writer.addRow(splitter);
+        if (problem !== null) this.skip(problem);
+      }
+      this.lines++;
+      position = splitter.after(end);
+    }
+    return position;
+  }
+
+  private readUnusualRow(unclosed: boolean, lacksLineEnd: boolean): void {
+    const { splitter, writer } = this;
+    if (unclosed) {
+      writer.remark(lacksLineEnd ? 'cutShort' : 'unclosedQuote');
+      return;
+    }
+    const problem = lacksLineEnd && this.hasTooFewFields() ? 'cutShort' : writer.addRow(splitter);
+    if (problem !== null) this.skip(problem);
+    if (splitter.innerLines > 1 && this.quotesRowLikeLine()) writer.remark('swallowedRows');
+    this.lines += splitter.innerLines;
+  }
+
+  private hasTooFewFields(): boolean {
+    const whole = new RowSplitter(this.separator, this.format.fieldCount);
+    whole.load(this.splitter.bytes, this.rowEnd, true);
+    whole.split(this.rowStart);
+    return whole.count < this.format.fieldCount;
+  }
+
+  /** Two stray quotes make valid CSV that hides the rows between them. */
+  private quotesRowLikeLine(): boolean {
+    const { separator, fieldCount } = this.format;
+    const lines = this.currentRow().text.split(/\r\n?|\n/);
+    return lines.slice(1, -1).some((line) => /\d/.test(line) && line.split(separator).length === fieldCount);
+  }
+
+  /** Blank lines and repeated headers are not rows, so they are not skipped rows either. */
+  private skip(reason: SkipReason): void {
+    if (reason === 'zero' || reason === 'outOfRange' || !(this.isBlank() || this.isHeader()))
+      this.writer.remark(reason);
+  }
+
+  private isBlank(): boolean {
+    for (let at = this.rowStart; at < this.rowEnd; at++) if (this.splitter.bytes[at] > 32) return false;
+    return true;
+  }
+
+  private isHeader(): boolean {
+    const { columns, place } = this.options.layout;
+    const { splitter } = this;
+    const repeats = (column: number) =>
+      splitter.ends[column] > splitter.starts[column] &&
+      trimCell(fieldText(splitter, column)).toLowerCase() === columns[column].toLowerCase();
+    return this.format.hasHeader && placeColumns(place).every(repeats);
+  }
+
+  private currentRow(): SourceRow {
+    return { line: this.lines + 1, text: decodeText(this.splitter.bytes.subarray(this.rowStart, this.rowEnd)) };
+  }
+
+  private enlarge(bytes: Uint8Array, length: number, origin: number) {
+    if (length > LIMITS.lineBytes) throw lineTooLong(this.options.name, origin);
+    return grown(bytes, Math.min(bytes.length * 2, LIMITS.lineBytes + MiB));
+  }
+}
+
+export function lineTooLong(name: string, position: number): InputError {
+  return new InputError(
+    name,
+    `the line at byte ${formatCount(position)} is longer than ${LIMITS.lineBytes / MiB} MiB. Export the data as CSV with one event a line.`,
+  );
+}

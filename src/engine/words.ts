@@ -1,0 +1,27 @@
+const grouped = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
+
+export function formatCount(value: number): string {
+  return grouped.format(value);
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
+}
+
+export function formatBytes(bytes: number): string {
+  const units = ['B', 'kB', 'MB', 'GB', 'TB'];
+  const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  const value = bytes / 1000 ** power;
+  return `${value.toFixed(power > 0 && value < 10 ? 1 : 0)} ${units[power]}`;
+}
+
+/** Shortens the user's text for a message, and keeps control characters out of terminals. */
+export function excerpt(text: string, length = 200): string {
+  const short = text.length > length ? `${text.slice(0, length)}…` : text;
+  return short.replace(/\p{Cc}/gu, ' ');
+}
+
+export function listSome(items: string[], most = 12): string {
+  const shown = items.slice(0, most).map((item) => excerpt(item, 40));
+  return items.length > most ? `${shown.join(', ')} and ${formatCount(items.length - most)} more` : shown.join(', ');
+}

@@ -1,0 +1,36 @@
+import Papa from 'papaparse';
+
+export type CsvValue = string | number | null;
+
+/** What a spreadsheet would run as a formula. Numbers and lists of numbers cannot do anything, and stay as they are. */
+const FORMULA =
+  /^(?![-+]?[\d.][\d.,\s]*(?:e[-+]?\d+)?(?:[,\s]+[-+]?[\d.]+(?:e[-+]?\d+)?)*(?: \(repeat\))?$)\s*[=+\-@\t\r]/i;
+
+export function asText(text: string): string {
+  return FORMULA.test(text.slice(0, 200)) || (text.length > 200 && /^\s*[=+\-@]/.test(text)) ? `'${text}` : text;
+}
+
+export function csvLines(rows: CsvValue[][], delimiter = ','): string {
+  if (rows.length === 0) return '';
+  const safe = rows.map((row) => row.map((value) => (typeof value === 'string' ? asText(value) : value)));
+  return `${Papa.unparse(safe, { newline: '\n', delimiter })}\n`;
+}
+
+/** Groups items so that output streams in pieces of a sensible size. */
+export function* inGroups<Item>(items: Iterable<Item>, size = 2000): Generator<Item[]> {
+  let group: Item[] = [];
+  for (const item of items) {
+    if (group.push(item) < size) continue;
+    yield group;
+    group = [];
+  }
+  if (group.length > 0) yield group;
+}
+
+export function* csvOf<Row extends Record<Key, CsvValue>, Key extends string>(
+  columns: readonly Key[],
+  rows: Iterable<Row>,
+): Generator<string> {
+  yield csvLines([[...columns]]);
+  for (const group of inGroups(rows)) yield csvLines(group.map((row) => columns.map((column) => row[column])));
+}

@@ -1,0 +1,68 @@
+import { emptyBounds } from '../geometry.ts';
+import { formatCount, listSome, plural } from '../words.ts';
+import { areaKm2, firstListings, type Zone, type ZoneSet } from './zone.ts';
+import type { ZoneTotals } from './zone-fold.ts';
+
+export interface ZoneCount {
+  zone: Zone;
+  count: number;
+  /** Null where only the zone's id is known. */
+  areaKm2: number | null;
+  perKm2: number | null;
+  /** How often the file lists this zone, and whether an earlier line did. */
+  listed: number;
+  isRepeat: boolean;
+}
+
+export interface HotZones {
+  /** In file order; by count when there is no zone file. */
+  counts: ZoneCount[];
+  bare: boolean;
+  hasShapes: boolean;
+  notes: string[];
+}
+
+const byCount = (ids: Map<string, number>) => [...ids].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
+
+export function hotZones({ file, zones, bare }: ZoneSet, { counts, unknownIds }: ZoneTotals): HotZones {
+  const firsts = firstListings(zones);
+  const listed = new Int32Array(zones.length);
+  for (const first of firsts) listed[first]++;
+  const unknown = byCount(unknownIds);
+  const trips = unknown.reduce((sum, [, count]) => sum + count, 0);
+  const examples = listSome(unknown.map(([id, count]) => `${id} (${formatCount(count)})`));
+  const fix = zones.some(({ id }) => id !== null)
+    ? 'If the wrong property was taken for the id, choose it (--zone-key).'
+    : 'Use a zone file that has ids.';
+  return {
+    counts: zones.map((zone, index) => {
+      const area = areaKm2(zone);
+      const perKm2 = area > 0 && Number.isFinite(counts[index] / area) ? counts[index] / area : null;
+      return {
+        zone,
+        count: counts[index],
+        areaKm2: Number.isFinite(area) ? area : null,
+        perKm2,
+        listed: listed[firsts[index]],
+        isRepeat: firsts[index] !== index,
+      };
+    }),
+    bare,
+    hasShapes: true,
+    notes:
+      trips > 0
+        ? [`Left out ${plural(trips, 'row')} with unknown zone ids, which ${file} does not have: ${examples}. ${fix}`]
+        : [],
+  };
+}
+
+/** With no zone file, ids can still be ranked. */
+export function rankedIds({ unknownIds }: ZoneTotals): HotZones {
+  const counts = byCount(unknownIds).map(([id, count]): ZoneCount => {
+    const zone = { name: id, id, text: null, bounds: emptyBounds(), polygons: null };
+    return { zone, count, areaKm2: null, perKm2: null, listed: 1, isRepeat: false };
+  });
+  const note =
+    "These rows have zone ids and no coordinates. For names, areas and a map, add the zone file with those ids (--zones); for New York's taxis it is the TLC's taxi_zones.zip.";
+  return { counts, bare: false, hasShapes: false, notes: [note] };
+}

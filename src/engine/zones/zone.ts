@@ -1,0 +1,78 @@
+import { type Bounds, EARTH_RADIUS, emptyBounds, RADIANS, ringOf, unionBounds } from '../geometry.ts';
+
+/** x0, y0, x1, y1, … closed. Outer rings run anticlockwise and holes clockwise. */
+export type Ring = Float64Array;
+
+export interface Zone {
+  name: string;
+  /** What trips with zone ids join on. */
+  id: string | null;
+  /** A rectangle's `x1,y1,x2,y2`, spelled as in its file. */
+  text: string | null;
+  bounds: Bounds;
+  /** Each is an outer ring and its holes. Null for a rectangle. */
+  polygons: Ring[][] | null;
+}
+
+export interface ZoneSet {
+  file: string;
+  zones: Zone[];
+  /** Rectangles with no names, as in the course. */
+  bare: boolean;
+  notes: string[];
+}
+
+export interface ZoneOptions {
+  /** The property or column that names a zone, and the one that trips join on. */
+  zoneName?: string;
+  zoneKey?: string;
+  /** For projected zones whose file does not say. */
+  zoneCrs?: string;
+  planar?: boolean;
+}
+
+export function polygonsOf({ polygons, bounds }: Zone): Ring[][] {
+  return polygons ?? [[Float64Array.from(ringOf(bounds).flat())]];
+}
+
+export function boundsOfZones(zones: Zone[]): Bounds {
+  return zones.reduce((all, { bounds }) => unionBounds(all, bounds), emptyBounds());
+}
+
+/** On the sphere. Holes run the other way, so they subtract themselves. */
+export function areaKm2(zone: Zone): number {
+  let sum = 0;
+  for (const ring of polygonsOf(zone).flat()) {
+    const base = Math.sin(ring[1] * RADIANS);
+    for (let i = 2; i < ring.length; i += 2) {
+      sum += (ring[i - 2] - ring[i]) * ((Math.sin(ring[i - 1] * RADIANS) + Math.sin(ring[i + 1] * RADIANS)) / 2 - base);
+    }
+  }
+  return (Math.abs(sum) * RADIANS * EARTH_RADIUS ** 2) / 1e6;
+}
+
+/** For each zone, the position of the first with the same name and shape: its own, unless it is a repeat. */
+export function firstListings(zones: Zone[]): number[] {
+  const seen = new Map<string, number>();
+  return zones.map(({ name, text, bounds, polygons }, index) => {
+    const key = JSON.stringify([name, text ?? bounds, polygons?.flat().map((ring) => ring.reduce((a, b) => a + b))]);
+    if (!seen.has(key)) seen.set(key, index);
+    return seen.get(key) ?? index;
+  });
+}
+
+/** Trips know only ids, so for them the features that share an id are one zone. */
+export function mergeSharedIds(zones: Zone[]): Zone[] {
+  const merged = new Map<string | number, Zone>();
+  zones.forEach((zone, index) => {
+    const earlier = merged.get(zone.id ?? index);
+    const joined = earlier && {
+      ...earlier,
+      text: null,
+      bounds: unionBounds(earlier.bounds, zone.bounds),
+      polygons: [...polygonsOf(earlier), ...polygonsOf(zone)],
+    };
+    merged.set(zone.id ?? index, joined ?? zone);
+  });
+  return [...merged.values()];
+}
