@@ -1,3 +1,4 @@
+import { COUNTS_SIGNATURE } from './counts/format.ts';
 import { detectLayout } from './detect/layout.ts';
 import { type Role, roleOf } from './detect/role.ts';
 import { HEAD_ROWS, textTable } from './detect/text-table.ts';
@@ -17,6 +18,7 @@ import type { ZoneOptions, ZoneSet } from './zones/zone.ts';
 /** A first look at a file: enough to tell its role, and to preview it. */
 export type Glance =
   | { kind: 'table'; role: Role; input: Input; table: Table }
+  | { kind: 'counts'; role: 'counts'; input: Input }
   | { kind: 'geojson'; role: 'zones'; input: Input }
   | { kind: 'shapefile'; role: 'zones'; input: Input; parts: Record<string, Input> };
 
@@ -69,6 +71,7 @@ export async function glance(open: OpenFile, content: Content, sheet?: string): 
     return { kind: 'table', role: 'points', input, table };
   }
   const { head, whole } = await readHead(open, input);
+  if (opening(head).startsWith(COUNTS_SIGNATURE)) return { kind: 'counts', role: 'counts', input };
   if (isJson(head)) return { kind: 'geojson', role: 'zones', input };
   if (/^<(?:!doctype|html|\?xml)/i.test(opening(head))) {
     throw new InputError(
@@ -80,8 +83,15 @@ export async function glance(open: OpenFile, content: Content, sheet?: string): 
   return { kind: 'table', role: roleOf(table), input, table };
 }
 
-export async function readText(open: OpenFile, input: Input): Promise<string> {
+async function readText(open: OpenFile, input: Input): Promise<string> {
   return decodeText(await readWhole(input.name, await openInput(open, input)));
+}
+
+/** The parts of an answer or of counts. */
+export async function readParts(open: OpenFile, inputs: Input[]): Promise<{ name: string; text: string }[]> {
+  const parts = [];
+  for (const input of inputs) parts.push({ name: input.name, text: await readText(open, input) });
+  return parts;
 }
 
 export async function openPoints(seen: Glance, options: ReadOptions, partBytes?: number): Promise<PointFile> {
@@ -98,8 +108,8 @@ export async function openZones(open: OpenFile, seen: Glance, options: ZoneOptio
     return (await import('./zones/shapefile.ts')).readShapefile(open, name, seen.parts, options);
   if (seen.kind === 'geojson')
     return (await import('./zones/features.ts')).readGeoJson(name, await readText(open, seen.input), options);
-  if (seen.table.format.kind !== 'text')
-    throw new InputError(name, 'zones cannot be read from Parquet. Use GeoJSON, CSV or a shapefile.');
+  if (seen.kind === 'counts' || seen.table.format.kind !== 'text')
+    throw new InputError(name, 'zones cannot be read from this kind of file. Use GeoJSON, CSV or a shapefile.');
   const { readZoneTable } = await import('./zones/zone-table.ts');
   return readZoneTable(name, await readText(open, seen.input), seen.table, seen.table.format, options);
 }

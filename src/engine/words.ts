@@ -21,7 +21,17 @@ export function excerpt(text: string, length = 200): string {
   return short.replace(/\p{Cc}/gu, ' ');
 }
 
-export function listSome(items: string[], most = 12): string {
-  const shown = items.slice(0, most).map((item) => excerpt(item, 40));
+export function listSome(items: string[], most = 12, length = 40): string {
+  const shown = items.slice(0, most).map((item) => excerpt(item, length));
   return items.length > most ? `${shown.join(', ')} and ${formatCount(items.length - most)} more` : shown.join(', ');
+}
+
+/** `1.2 GB of 2.6 GB, 6,500,000 rows, about 2 s left` */
+export function describeProgress(
+  { bytes, totalBytes, rows }: { bytes: number; totalBytes: number; rows: number },
+  seconds: number,
+): string {
+  const left = (seconds * (totalBytes - bytes)) / bytes;
+  const wait = left < 90 ? `${Math.ceil(left)} s` : `${Math.round(left / 60)} min`;
+  return `${formatBytes(bytes)} of ${formatBytes(totalBytes)}, ${plural(rows, 'row')}${bytes > 0 && seconds > 0.2 ? `, about ${wait} left` : ''}`;
 }

@@ -35,7 +35,7 @@ export function* blockSums(
   steps: number,
   pastOnly: boolean,
 ): Generator<Float64Array> {
-  const newPlane = () => new Float64Array(planeAt(0).length);
+  const newPlane = (): Float64Array => new Float64Array(planeAt(0).length);
   const [scratch, sums] = [newPlane(), newPlane()];
   let [before, now, after] = [newPlane(), sumNeighbours(planeAt(0), columns, scratch, newPlane()), newPlane()];
   for (let step = 0; step < steps; step++) {

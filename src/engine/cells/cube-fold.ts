@@ -55,50 +55,75 @@ function leaveOut(leftOut: CubeCounts['leftOut'], reason: LeftOutReason, count: 
   leftOut[reason].firstPart = Math.min(part, leftOut[reason].firstPart);
 }
 
+/** A dense cube being filled. */
+export class CubeTally {
+  // The system hands out zeroed pages only as they are touched, so a sparse cube costs little.
+  private readonly counts: Float64Array;
+  private readonly weights: Weights | null;
+  private readonly leftOut: CubeCounts['leftOut'] = {};
+  private occupied = 0;
+
+  constructor(grid: Grid, weighted: boolean) {
+    this.counts = new Float64Array(cellCount(grid));
+    this.weights = weighted ? emptyWeights(this.counts.length) : null;
+  }
+
+  add(cell: number, weight: number): void {
+    if (this.counts[cell]++ === 0) this.occupied++;
+    if (this.weights !== null) addWeight(this.weights, cell, weight);
+  }
+
+  /** Points that were counted elsewhere. */
+  addGroup(cell: number, count: number, weight: number, error: number): void {
+    if (count === 0) return;
+    this.add(cell, weight);
+    this.counts[cell] += count - 1;
+    if (this.weights !== null) this.weights.errors[cell] += error;
+  }
+
+  leaveOut(reason: LeftOutReason, count: number, part: number): void {
+    leaveOut(this.leftOut, reason, count, part);
+  }
+
+  result(): CubeCounts {
+    const { counts, weights, leftOut, occupied } = this;
+    const cells = new Uint32Array(occupied);
+    for (let cell = 0, found = 0; found < occupied; cell++) if (counts[cell] !== 0) cells[found++] = cell;
+    const pick = (dense: Float64Array) => {
+      const picked = new Float64Array(occupied);
+      for (let i = 0; i < occupied; i++) picked[i] = dense[cells[i]];
+      return picked;
+    };
+    return {
+      cells,
+      counts: pick(counts),
+      weights: weights && { sums: pick(weights.sums), errors: pick(weights.errors) },
+      leftOut,
+    };
+  }
+}
+
 export const cubeFold: FoldKind<CubeSpec, CubeCounts> = {
   start({ grid, weighted }) {
     const placeOf = placeFinder(grid);
     const stepOf = stepFinder(grid.time);
     const places = placeCount(grid);
-    // The system hands out zeroed pages only as they are touched, so a sparse cube costs little.
-    const counts = new Float64Array(cellCount(grid));
-    const weights = weighted ? emptyWeights(counts.length) : null;
-    const leftOut: CubeCounts['leftOut'] = {};
-    let occupied = 0;
-
+    const tally = new CubeTally(grid, weighted);
     return {
       add({ length, x, y, time, weight, zoneIds }, part) {
         if (zoneIds) {
-          leaveOut(leftOut, 'noCoordinates', length, part);
+          tally.leaveOut('noCoordinates', length, part);
           return;
         }
         for (let i = 0; i < length; i++) {
           const place = placeOf(x[i], y[i]);
           const step = stepOf(time[i]);
-          if ((place | step) < 0 || (weights !== null && (weight === null || Number.isNaN(weight[i])))) {
-            leaveOut(leftOut, whyLeftOut(place, step, time[i]), 1, part);
-            continue;
-          }
-          const cell = step * places + place;
-          if (counts[cell]++ === 0) occupied++;
-          if (weights !== null && weight !== null) addWeight(weights, cell, weight[i]);
+          const amount = weight === null ? 1 : weight[i];
+          if ((place | step) < 0 || Number.isNaN(amount)) tally.leaveOut(whyLeftOut(place, step, time[i]), 1, part);
+          else tally.add(step * places + place, amount);
         }
       },
-      result() {
-        const cells = new Uint32Array(occupied);
-        for (let cell = 0, found = 0; found < occupied; cell++) if (counts[cell] !== 0) cells[found++] = cell;
-        const pick = (dense: Float64Array) => {
-          const picked = new Float64Array(occupied);
-          for (let i = 0; i < occupied; i++) picked[i] = dense[cells[i]];
-          return picked;
-        };
-        return {
-          cells,
-          counts: pick(counts),
-          weights: weights && { sums: pick(weights.sums), errors: pick(weights.errors) },
-          leftOut,
-        };
-      },
+      result: () => tally.result(),
     };
   },
 

@@ -22,17 +22,16 @@ export const extentFold: FoldKind<Fences, Extent> = {
       add({ length, x, y, time, zoneIds }) {
         for (let i = 0; i < length; i++) {
           if (time[i] < from || time[i] > to) continue;
-          if (!zoneIds) {
-            const isDirect = x[i] >= west && x[i] <= east;
-            if (y[i] < south || y[i] > north || !(isDirect || x[i] + 360 <= east || x[i] - 360 >= west)) continue;
-            const bounds = isDirect ? extent.direct : extent.wrapped;
-            if (x[i] < bounds[0]) bounds[0] = x[i];
-            if (y[i] < bounds[1]) bounds[1] = y[i];
-            if (x[i] > bounds[2]) bounds[2] = x[i];
-            if (y[i] > bounds[3]) bounds[3] = y[i];
-          }
           if (time[i] < period[0]) period[0] = time[i];
           if (time[i] > period[1]) period[1] = time[i];
+          const isDirect = x[i] >= west && x[i] <= east;
+          if (zoneIds || y[i] < south || y[i] > north || !(isDirect || x[i] + 360 <= east || x[i] - 360 >= west))
+            continue;
+          const bounds = isDirect ? extent.direct : extent.wrapped;
+          if (x[i] < bounds[0]) bounds[0] = x[i];
+          if (y[i] < bounds[1]) bounds[1] = y[i];
+          if (x[i] > bounds[2]) bounds[2] = x[i];
+          if (y[i] > bounds[3]) bounds[3] = y[i];
         }
       },
       result: () => extent,

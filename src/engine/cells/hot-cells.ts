@@ -88,7 +88,7 @@ export class HotCells {
   whyUndefinedAt(cell: number): string {
     if (!this.inStudy[cell % this.geometry.places])
       return 'This place never had an event, so it is outside the study area.';
-    if (this.blockTotal(cell, (other) => this.countsAsNeighbour(other)) === 0)
+    if (this.blockSize(cell) === 0)
       return 'No cell of its block holds a point, so under the occupied rule Gi* is undefined.';
     return this.whyUndefined() ?? 'Its block is the whole study area, so Gi* is undefined.';
   }
@@ -99,6 +99,15 @@ export class HotCells {
     for (let at = 0; at < 27; at++)
       cells.push(this.neighbour(cell, (at % 3) - 1, (Math.floor(at / 3) % 3) - 1, Math.floor(at / 9) - 1));
     return cells;
+  }
+
+  blockSum(cell: number): number {
+    return this.blockTotal(cell, (other) => this.values[other]);
+  }
+
+  /** The w of the formula. */
+  blockSize(cell: number): number {
+    return this.blockTotal(cell, (other) => (this.rules.neighbours === 'all' ? 1 : this.occupied[other]));
   }
 
   describe(cell: number): Cell {
@@ -116,8 +125,8 @@ export class HotCells {
       north,
       start: this.startOf(step),
       count: this.values[cell],
-      neighbour_sum: this.blockTotal(cell, (other) => this.values[other]),
-      neighbours: this.blockTotal(cell, (other) => this.countsAsNeighbour(other)),
+      neighbour_sum: this.blockSum(cell),
+      neighbours: this.blockSize(cell),
       z,
       p: twoSidedP(z),
       confidence: confidenceOf(z, this.criticalZ),
@@ -130,10 +139,6 @@ export class HotCells {
       this.starts.set(step, start === null ? null : isoTime(start));
     }
     return this.starts.get(step) ?? null;
-  }
-
-  private countsAsNeighbour(cell: number): number {
-    return this.rules.neighbours === 'all' ? 1 : this.occupied[cell];
   }
 
   private neighbour(cell: number, east: number, north: number, later: number): number {

@@ -101,16 +101,18 @@ function gridOver(area: Bounds, closed: boolean, size: CellSize, time: TimeAxis)
   };
 }
 
+function fixesTime({ step, from, to }: GridRequest): boolean {
+  return step === 'none' ? (from === undefined) === (to === undefined) : ![step, from, to].includes(undefined);
+}
+
+/** True if nothing is left to choose from the data. */
+export function fixesGrid(request: GridRequest): boolean {
+  return request.size !== undefined && request.bounds !== undefined && fixesTime(request);
+}
+
 /** The grid for preset `auto`: what the user gave, and the rest chosen from the data. */
 export async function planGrid(request: GridRequest, survey: Survey): Promise<Grid> {
-  const hasTime =
-    request.step === 'none'
-      ? (request.from === undefined) === (request.to === undefined)
-      : request.step && request.from !== undefined && request.to !== undefined;
-  const reach =
-    request.size && request.bounds && hasTime
-      ? { core: null, area: null, period: null }
-      : await reachOf(request, survey);
+  const reach = fixesGrid(request) ? { core: null, area: null, period: null } : await reachOf(request, survey);
   const time = timeAxisFor(request, reach.period, survey);
   const area = request.bounds ?? reach.area;
   if (!area)
@@ -153,7 +155,7 @@ export async function planGrid(request: GridRequest, survey: Survey): Promise<Gr
 
 /** Steps alone, for data that has no coordinates. */
 export async function planTime(request: GridRequest, survey: Survey): Promise<TimeAxis> {
-  return timeAxisFor(request, (await reachOf(request, survey)).period, survey);
+  return timeAxisFor(request, fixesTime(request) ? null : (await reachOf(request, survey)).period, survey);
 }
 
 /** The course's grid, with the month that its days belong to if there is just one. */

@@ -17,7 +17,10 @@ export function parseTop(text: string): number | 'all' {
 }
 
 /** By z descending; ties by x descending, y ascending, step descending. The course ranks only cells that hold a point. */
-export function rankCells(hot: HotCells, { top = DEFAULT_TOP, cold = false }: Ranking = {}): number[] {
+export function rankCells(
+  hot: Pick<HotCells, 'z' | 'geometry' | 'occupied' | 'grid'>,
+  { top = DEFAULT_TOP, cold = false }: Ranking = {},
+): number[] {
   const { z, geometry, occupied, grid } = hot;
   const sign = cold ? -1 : 1;
   const wanted = top === 'all' ? Infinity : top;

@@ -16,6 +16,10 @@ export function isCourseLayout(table: Table): boolean {
   return !table.named && place >= 0.2 && dated >= 0.2;
 }
 
+/** Stands in for a sample, for data that is known to be in the course's layout. */
+export const COURSE_ROW =
+  'VTS;2009-01-01 00:00:00;2009-01-01 00:10:00;1;1.5;(-73.99,40.75);;;(-73.97,40.76);CASH;6.5;0;;0;0;6.5\n';
+
 export function withCourseNames(table: Table): Table {
   return { ...table, named: true, columns: table.columns.map((name, column) => NAMES[column] ?? name) };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { listSome } from '../words.ts';
 import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
 import { type Input, openInput } from './input.ts';
 import { sniffUtf16, startsWith } from './text.ts';
@@ -26,8 +27,17 @@ export function isHidden(path: string): boolean {
   return path.split('/').some((name) => /^(?:[._]|Thumbs\.db$|desktop\.ini$)/.test(name));
 }
 
-export function isDocumentation(path: string): boolean {
+function isDocumentation(path: string): boolean {
   return NOT_DATA.test(path);
+}
+
+/** For the members of a folder or archive. Spark leaves empty parts beside the full ones. */
+export function isNoData({ name, size }: Pick<FileRef, 'name' | 'size'>): boolean {
+  return isDocumentation(name) || (size === 0 && /(?:^|[/\\])part-[^/\\]*$/.test(name));
+}
+
+export function notDataNote(names: string[]): string {
+  return `Not read, since they are not data: ${listSome(names, 5, 120)}.`;
 }
 
 /** Parquet, zip and xlsx need random access, so inside a stream they are unpacked into memory. */
@@ -47,6 +57,7 @@ async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<
   }
   const members = entries
     .filter(({ filename }) => !isHidden(filename.replace(/^\.\//, '')))
+    .filter(({ filename: name, uncompressedSize: size }) => size > 0 || !isNoData({ name, size }))
     .map(
       ({ filename: path, compressedSize }): Input => ({
         name: `${file.name}/${path}`,

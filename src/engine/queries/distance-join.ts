@@ -4,6 +4,7 @@ import { type Distance, measureOf } from './distance.ts';
 
 /** Tile numbers are clamped to this, which keeps them exact and cannot separate neighbours. */
 const FAR = 2 ** 30;
+const WORK_BETWEEN_PAUSES = 5_000_000;
 
 interface Sorted extends Points {
   /** Where each bucket's points begin. */
@@ -55,24 +56,14 @@ export class NeighbourIndex {
     this.sorted = this.sort(points);
   }
 
-  /** The number of (probe, point) pairs within the distance. No pair is stored. */
-  countPairs(probes: Points): number {
+  /** Counts the (probe, point) pairs within the distance, storing none. Yields as it goes, so that it can be stopped. */
+  *countPairs(probes: Points): Generator<{ pairs: number; probed: number }> {
     const from = probes === this.points ? this.sorted : this.sort(probes);
-    const { offsets, mask } = this;
-    const { x, y, starts } = this.sorted;
-    const { limit } = this.distance;
-    const measure = measureOf(this.distance);
-    let pairs = 0;
-    for (let bucket = 0; bucket <= mask; bucket++) {
-      const [first, end] = [from.starts[bucket], from.starts[bucket + 1]];
-      for (let k = 0; k < offsets.length && first < end; k++) {
-        const other = (bucket + offsets[k]) & mask;
-        for (let j = starts[other], last = starts[other + 1]; j < last; j++) {
-          for (let i = first; i < end; i++) if (measure(from.x[i], from.y[i], x[j], y[j]) <= limit) pairs++;
-        }
-      }
+    const progress = { pairs: 0, probed: 0 };
+    while (progress.probed < from.x.length) {
+      this.countSome(from, progress);
+      yield progress;
     }
-    return pairs;
   }
 
   /** Yields x1, y1, x2, y2 for each pair, in the order of the probes. */
@@ -89,6 +80,26 @@ export class NeighbourIndex {
         }
       }
     }
+  }
+
+  private countSome(from: Points, progress: { pairs: number; probed: number }): void {
+    const { offsets, mask } = this;
+    const { x, y, starts } = this.sorted;
+    const { limit } = this.distance;
+    const measure = measureOf(this.distance);
+    let pairs = 0;
+    let i = progress.probed;
+    for (let work = 0; i < from.x.length && work < WORK_BETWEEN_PAUSES; i++) {
+      const bucket = this.bucketOf(from.x[i], from.y[i]);
+      for (let k = 0; k < offsets.length; k++) {
+        const other = (bucket + offsets[k]) & mask;
+        const last = starts[other + 1];
+        work += 1 + last - starts[other];
+        for (let j = starts[other]; j < last; j++) if (measure(from.x[i], from.y[i], x[j], y[j]) <= limit) pairs++;
+      }
+    }
+    progress.pairs += pairs;
+    progress.probed = i;
   }
 
   private tile(value: number): number {

@@ -6,6 +6,14 @@ export interface SourceRow {
   text: string;
 }
 
+export interface PointRow extends SourceRow {
+  x: number;
+  y: number;
+}
+
+/** Picks the points whose rows are wanted as text. */
+export type RowFilter = (x: number, y: number, time: number, weight: number) => boolean;
+
 /** Points as columns. The arrays may be longer than `length`, and are reused for the next batch. */
 export interface Batch {
   length: number;
@@ -17,8 +25,8 @@ export interface Batch {
   /** NaN where it is unreadable. */
   weight: Float64Array | null;
   zoneIds: string[] | null;
-  /** Each point's row, when asked for. */
-  rows: SourceRow[] | null;
+  /** The rows that a filter asked for. */
+  rows: PointRow[] | null;
 }
 
 export function emptyBatch(capacity: number, weighted: boolean): Batch {

@@ -116,7 +116,7 @@ export async function* readParquetRows(
   options: Omit<WriterOptions, 'currentRow'>,
 ): AsyncGenerator<Batch, PointWriter> {
   const { place, time, weight } = layout;
-  const needed = options.withRows ? [...layout.columns.keys()] : usedColumns(layout);
+  const needed = options.rowsWhere ? [...layout.columns.keys()] : usedColumns(layout);
   const data: DecodedArray[] = [];
   let kinds: ColumnKind[];
   try {

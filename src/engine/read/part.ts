@@ -1,6 +1,6 @@
 import type { OpenFile } from '../files/bytes.ts';
 import { type Input, isSeekable, openInput, storedBytes } from '../files/input.ts';
-import type { Batch } from './batch.ts';
+import type { Batch, RowFilter } from './batch.ts';
 import type { Layout } from './layout.ts';
 import type { PointWriter } from './point-writer.ts';
 import type { OrderEvidence } from './stamp-parser.ts';
@@ -29,7 +29,7 @@ export interface PartReport {
 }
 
 export interface PartOptions {
-  withRows?: boolean;
+  rowsWhere?: RowFilter;
   chunkBytes?: number;
 }
 
@@ -58,11 +58,11 @@ export function splitIntoParts(input: Input, layout: Layout, partBytes: number):
 export async function* readPart(
   open: OpenFile,
   part: Part,
-  { withRows = false, chunkBytes }: PartOptions = {},
+  { rowsWhere, chunkBytes }: PartOptions = {},
 ): AsyncGenerator<Batch, PartReport> {
   const { input, layout, start, end, exact } = part;
   const toDegrees = layout.crs ? (await import('./crs.ts')).projectionToDegrees(layout.crs.definition) : null;
-  const options = { name: input.name, layout, toDegrees, withRows };
+  const options = { name: input.name, layout, toDegrees, rowsWhere };
   const report = ({ summary, times }: PointWriter, lines: number, firstRow: number, nextRow: number): PartReport => ({
     summary,
     evidence: times.stamps.evidence,

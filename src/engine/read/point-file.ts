@@ -13,6 +13,8 @@ const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 export interface Slot {
   readonly part: Part;
   report?: PartReport;
+  /** Why it could not be read. */
+  failure?: string;
 }
 
 function provenOrder({ dmy, mdy }: OrderEvidence): DateOrder | null {
@@ -34,6 +36,12 @@ export class PointFile {
 
   get isRead(): boolean {
     return this.slots.every(({ report }) => report);
+  }
+
+  /** Some dates could be read either way round, and none in the file says which. */
+  get isDateOrderOpen(): boolean {
+    const evidence = this.evidence();
+    return !this.layout.dateOrderGiven && evidence.either > 0 && !provenOrder(evidence);
   }
 
   /**
@@ -87,7 +95,7 @@ export class PointFile {
 
   /** Everything that was taken for granted, now that the whole file has been seen. */
   assumptions(): string[] {
-    const { assumptions, dateOrder, dateOrderGiven } = this.layout;
+    const { assumptions, dateOrder } = this.layout;
     const evidence = this.evidence();
     const order = ORDER_NAMES[dateOrder];
     const fix = `If that is wrong, change the date order (--date-order ${dateOrder === 'dmy' ? 'mdy' : 'dmy'}).`;
@@ -98,7 +106,7 @@ export class PointFile {
         `Dates were read ${order}, but ${plural(against, 'date')} that can only be the other way round stayed untimed. ${fix}`,
       ];
     }
-    if (dateOrderGiven || evidence.either === 0 || provenOrder(evidence)) return assumptions;
+    if (!this.isDateOrderOpen) return assumptions;
     const basis = this.orderFrom ? `as in ${this.orderFrom}` : 'which is an assumption';
     return [
       ...assumptions,

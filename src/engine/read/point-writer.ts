@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { isDegrees } from '../geometry.ts';
 import { LIMITS } from '../limits.ts';
 import { excerpt, formatCount } from '../words.ts';
-import { BATCH_CAPACITY, type Batch, emptyBatch, type SourceRow } from './batch.ts';
+import { BATCH_CAPACITY, type Batch, emptyBatch, type RowFilter, type SourceRow } from './batch.ts';
 import type { ToDegrees } from './crs.ts';
 import { type Fields, fieldText } from './fields.ts';
 import { type Layout, placeColumns } from './layout.ts';
@@ -19,8 +19,7 @@ export interface WriterOptions {
   name: string;
   layout: Layout;
   toDegrees: ToDegrees | null;
-  /** Keep each point's row in the batch. */
-  withRows: boolean;
+  rowsWhere?: RowFilter;
   /** Describes the row being read. It is called rarely, so rows cost no strings. */
   currentRow: () => SourceRow;
 }
@@ -44,7 +43,7 @@ export class PointWriter {
     this.decimalMark = layout.decimalComma ? COMMA : POINT;
     this.batch = emptyBatch(BATCH_CAPACITY, layout.weight !== null);
     if (layout.place.kind === 'zoneId') this.batch.zoneIds = [];
-    if (options.withRows) this.batch.rows = [];
+    if (options.rowsWhere) this.batch.rows = [];
   }
 
   get isFull(): boolean {
@@ -113,7 +112,7 @@ export class PointWriter {
       batch.weight[batch.length] = weight;
       if (Number.isNaN(weight)) this.remark('unweighted');
     }
-    if (batch.rows !== null) batch.rows.push(this.options.currentRow());
+    if (batch.rows !== null) this.keepRow(batch.x[batch.length], batch.y[batch.length], time, weight);
     batch.length++;
   }
 
@@ -123,6 +122,10 @@ export class PointWriter {
     if (tally.count++ >= EXAMPLES) return;
     const { line, text } = this.options.currentRow();
     tally.examples.push({ file: this.options.name, line, text: excerpt(text) });
+  }
+
+  private keepRow(x: number, y: number, time: number, weight: number): void {
+    if (this.options.rowsWhere?.(x, y, time, weight)) this.batch.rows?.push({ ...this.options.currentRow(), x, y });
   }
 
   private setUnusualPlace(x: number, y: number): SkipReason | null {

@@ -18,7 +18,7 @@ function positionsOf(ring: Ring): GeoJSON.Position[] {
   return Array.from({ length: ring.length / 2 }, (_, at) => [ring[2 * at], ring[2 * at + 1]]);
 }
 
-function fieldsOf({ zone, count, areaKm2, perKm2 }: ZoneCount) {
+export function zoneFields({ zone, count, areaKm2, perKm2 }: ZoneCount) {
   return { zone: zone.name, count, area_km2: areaKm2, per_km2: perKm2 };
 }
 
@@ -28,7 +28,7 @@ function zoneFeature(one: ZoneCount, hasShapes: boolean): GeoJSON.Feature<GeoJSO
     polygons.length === 1
       ? { type: 'Polygon', coordinates: polygons[0] }
       : { type: 'MultiPolygon', coordinates: polygons };
-  const properties = { ...fieldsOf(one), zone_id: one.zone.id, listed: one.listed, repeat: one.isRepeat };
+  const properties = { ...zoneFields(one), zone_id: one.zone.id, listed: one.listed, repeat: one.isRepeat };
   return { type: 'Feature', properties, geometry: hasShapes ? geometry : null };
 }
 
@@ -40,7 +40,7 @@ export function* writeZones({ counts, hasShapes }: HotZones, format: ZoneFormat)
   } else if (format === 'csv') {
     // The header is fixed, so a repeat is marked in its name.
     const rows = counts.map((one) => ({
-      ...fieldsOf(one),
+      ...zoneFields(one),
       zone: one.isRepeat ? `${one.zone.name} (repeat)` : one.zone.name,
     }));
     yield* csvOf(['zone', 'count', 'area_km2', 'per_km2'], rows);

@@ -1,0 +1,57 @@
+// The counts folder: JSON lines, which Spark writes natively and a person can read. docs/formats.md describes it.
+import type { Axis } from '../cells/axis.ts';
+import type { LeftOutReason } from '../cells/cube-fold.ts';
+import type { Step } from '../cells/time-axis.ts';
+import type { Bounds } from '../geometry.ts';
+import type { Precision, Remark } from '../read/summary.ts';
+
+export const COUNTS_VERSION = 1;
+
+/** Every line begins so, which tells a part of a counts folder by its content. */
+export const COUNTS_SIGNATURE = '{"hotspot":"';
+
+export interface StoredZone {
+  name: string;
+  id: string | null;
+  text: string | null;
+  bounds: Bounds;
+  /** Rings as x0, y0, x1, y1, … */
+  polygons: number[][][] | null;
+}
+
+/** What was settled before counting. */
+export interface CountsPlan {
+  source: string;
+  /** Null when only zones were counted. */
+  grid: { course: boolean; lon: Axis; lat: Axis } | null;
+  step: Step | 'none';
+  /** An open end is chosen from the `day` records, as it would be from the events. */
+  from: number | null;
+  to: number | null;
+  weight: string | null;
+  zones: { file: string; bare: boolean; zones: StoredZone[] } | null;
+  notes: string[];
+}
+
+/** Times are wall-clock seconds. A record's `time` is any moment of the step that it was counted in. */
+export type CountsRecord =
+  /** `plan` is a CountsPlan as JSON text, and `records` the number of other lines in the folder. */
+  | { hotspot: 'manifest'; version: number; records: number; plan: string }
+  | {
+      hotspot: 'points';
+      count: number;
+      untimed: number;
+      bounds?: Bounds;
+      first?: number;
+      last?: number;
+      precision: Precision;
+    }
+  | { hotspot: 'remark'; reason: Remark; count: number }
+  | { hotspot: 'day'; first: number; last: number; count: number }
+  /** `error` is what rounding took from the sum of weights. */
+  | { hotspot: 'cell'; x: number; y: number; time?: number; count: number; weight?: number; error?: number }
+  | { hotspot: 'leftOut'; reason: LeftOutReason; count: number }
+  | { hotspot: 'zone'; zone: number; time?: number; count: number }
+  | { hotspot: 'unknownId'; id: string; count: number };
+
+export type RecordOf<Kind extends CountsRecord['hotspot']> = Extract<CountsRecord, { hotspot: Kind }>;

@@ -1,0 +1,123 @@
+// The second half of the job: one aggregation of the rows, and the records of a counts folder made from it.
+import { DAY, HOUR } from '../calendar.ts';
+import { type Axis, decimalParts } from '../cells/axis.ts';
+import { COUNTS_VERSION, type CountsPlan } from '../counts/format.ts';
+import { boundsOfZones, type Zone } from '../zones/zone.ts';
+import { sqlDouble, sqlString } from './sql-text.ts';
+
+const BUCKETS_ACROSS = 128;
+
+export const REFUSAL = 'Hotspot Explorer refuses a row with ';
+
+function cellNumber(value: string, { size }: Axis, course: boolean): string {
+  const guess = `floor(${value} / ${sqlDouble(size)})`;
+  if (course) return guess;
+  const [digits, scale] = decimalParts(size).map(sqlDouble);
+  const edge = (k: string) => `${k} * ${digits} / ${scale}`;
+  return `${guess} + CASE WHEN ${value} < ${edge(guess)} THEN -1
+      WHEN ${value} >= ${edge(`(${guess} + 1)`)} THEN 1 ELSE 0 END`;
+}
+
+/** The bucket of a coordinate. It never falls as the coordinate rises, so a point is in a bucket of its rectangles. */
+function bucketing(zones: Zone[]): (value: string, axis: 0 | 1) => string {
+  const bounds = boundsOfZones(zones);
+  return (value, axis) =>
+    `floor((${value} - ${sqlDouble(bounds[axis])}) / ${sqlDouble((bounds[axis + 2] - bounds[axis]) / BUCKETS_ACROSS || 1)})`;
+}
+
+export function bucketsView(zones: Zone[]): string {
+  const bucket = bucketing(zones);
+  return `CREATE OR REPLACE TEMPORARY VIEW buckets AS
+SELECT bucket_x, bucket_y, sort_array(collect_list(struct(zone, west, south, east, north))) AS rectangles
+FROM VALUES
+  ${zones.map(({ bounds }, zone) => `(${zone}, ${bounds.map((edge) => `${edge}D`).join(', ')})`).join(',\n  ')}
+  AS rectangle(zone, west, south, east, north)
+LATERAL VIEW explode(sequence(${bucket('west', 0)}, ${bucket('east', 0)})) AS bucket_x
+LATERAL VIEW explode(sequence(${bucket('south', 1)}, ${bucket('north', 1)})) AS bucket_y
+GROUP BY bucket_x, bucket_y;`;
+}
+
+/** The table `tallies`: the only pass over the data. */
+export function talliesTable({ grid, step, from, to }: CountsPlan, zones: Zone[] | null): string {
+  const within = (name: string, { first, count }: Axis) => `${name} BETWEEN ${first} AND ${first + count - 1}`;
+  const bucket = zones && bucketing(zones);
+  const period = [from === null ? [] : `time >= ${from}`, to === null ? [] : `time <= ${to}`].flat().join(' AND ');
+  return `CACHE TABLE tallies AS
+WITH located AS (
+  SELECT ${bucket ? '/*+ BROADCAST(buckets) */ ' : ''}event_rows.*,
+    ${grid ? cellNumber('lon', grid.lon, grid.course) : '0'} AS cell_x,
+    ${grid ? cellNumber('lat', grid.lat, grid.course) : '0'} AS cell_y,
+    ${bucket ? 'transform(filter(rectangles, r -> lon BETWEEN r.west AND r.east AND lat BETWEEN r.south AND r.north), r -> r.zone)' : 'array(0)'} AS zones
+  FROM event_rows${bucket ? `\n  LEFT JOIN buckets ON bucket_x = ${bucket('lon', 0)} AND bucket_y = ${bucket('lat', 1)}` : ''}
+), placed AS (
+  SELECT *, ${grid ? `${within('cell_x', grid.lon)} AND ${within('cell_y', grid.lat)}` : 'false'} AS in_area FROM located
+), grouped AS (
+  SELECT file, reason, refused, zones, if(is_short, position, NULL) AS short_at,
+    if(in_area, cell_x, NULL) AS x, if(in_area, cell_y, NULL) AS y, weight IS NOT NULL AS weighed,
+    floor(time / ${step !== 'none' && step.unit === 'hour' ? HOUR : DAY}) AS unit, ${period || 'true'} AS in_period,
+    count(*) AS n, sum(weight) AS total, max(position) AS last_position,
+    min(time) AS first_time, max(time) AS last_time, max(pmod(time, ${DAY})) AS latest_clock,
+    min(lon) AS west, min(lat) AS south, max(lon) AS east, max(lat) AS north
+  FROM placed
+  GROUP BY ALL
+)
+SELECT *, CASE WHEN reason <=> 'noRow' THEN reason
+  WHEN short_at = max(last_position) OVER (PARTITION BY file) THEN 'cutShort' ELSE reason END AS outcome
+FROM grouped;
+
+SELECT raise_error(concat('${REFUSAL}', refused))
+FROM (SELECT min(refused) AS refused FROM tallies WHERE NOT outcome <=> 'cutShort') WHERE refused IS NOT NULL;`;
+}
+
+function record(kind: string, fields: Record<string, string>): string {
+  const pairs = Object.entries(fields).map(([name, value]) => `'${name}', ${value}`);
+  return `SELECT to_json(named_struct('hotspot', '${kind}', ${pairs.join(', ')}), map('ignoreNullFields', 'true')) AS line`;
+}
+
+export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string): string {
+  const { grid, step, from, to, weight, zones } = plan;
+  const hasSteps = grid !== null && (grid.course || step !== 'none' || from !== null || to !== null);
+  const [time, units]: [Record<string, string>, string] = hasSteps
+    ? [{ time: 'min(first_time)' }, ', unit, in_period']
+    : [{}, ''];
+  const count = 'sum(n)';
+  const where = (condition: string) => `FROM points WHERE ${condition} HAVING ${count} > 0`;
+  const queries = [
+    `${record('points', {
+      count: `coalesce(${count}, 0)`,
+      untimed: 'coalesce(sum(if(unit IS NULL, n, 0)), 0)',
+      bounds: `if(${count} > 0, array(min(west), min(south), max(east), max(north)), NULL)`,
+      first: 'min(first_time)',
+      last: 'max(last_time)',
+      precision: `CASE WHEN max(latest_clock) > 0 THEN 'second' WHEN max(day(timestamp_seconds(first_time))) > 1 THEN 'day' ELSE 'month' END`,
+    })}\n  FROM points`,
+    `${record('remark', { reason: 'outcome', count })}\n  FROM tallies WHERE outcome != 'noRow' GROUP BY outcome`,
+    isTimed && `${record('remark', { reason: "'untimed'", count })}\n  ${where('unit IS NULL')}`,
+    weight !== null && `${record('remark', { reason: "'unweighted'", count })}\n  ${where('NOT weighed')}`,
+    `${record('day', { first: 'min(first_time)', last: 'max(last_time)', count })}
+  FROM points WHERE unit IS NOT NULL GROUP BY floor(first_time / ${DAY}), in_period`,
+    grid && `${record('leftOut', { reason: "'outsideArea'", count })}\n  ${where('x IS NULL')}`,
+    grid &&
+      `${record('cell', { x: 'x', y: 'y', ...time, count, ...(weight === null ? {} : { weight: 'sum(total)' }) })}
+  FROM points WHERE x IS NOT NULL GROUP BY x, y, weighed${units}`,
+    zones &&
+      `${record('zone', { zone: 'zone', ...time, count })}\n  FROM points LATERAL VIEW explode(zones) AS zone GROUP BY zone${units}`,
+  ];
+  return `CREATE OR REPLACE TEMPORARY VIEW points AS SELECT * FROM tallies WHERE outcome IS NULL;
+
+CACHE TABLE records AS
+${queries.filter(Boolean).join('\nUNION ALL ')};
+
+INSERT OVERWRITE DIRECTORY ${sqlString(output)} USING text
+SELECT /*+ REBALANCE */ line FROM (
+  SELECT line FROM records
+  UNION ALL ${record('manifest', { version: String(COUNTS_VERSION), records: 'count(*)', plan: `\n    ${sqlJson(plan)}` })}
+  FROM records
+);`;
+}
+
+/** JSON is full of double quotes. Written as tildes, they leave it readable. */
+function sqlJson(value: object): string {
+  const text = JSON.stringify(value).replaceAll('~', '\\u007e').replaceAll('"', '~');
+  return `replace(${sqlString(text)}, '~', ${sqlString('"')})`;
+}

@@ -1,0 +1,81 @@
+import type { Grid } from '../cells/grid.ts';
+import type { GridRequest } from '../cells/settings.ts';
+import type { CountsPlan } from '../counts/format.ts';
+import { storedZones } from '../counts/write.ts';
+import { UsageError } from '../errors.ts';
+import { columnRoles, type Layout, type Table, usedColumns } from '../read/layout.ts';
+import type { ZoneSet } from '../zones/zone.ts';
+import { bucketsView, talliesTable, writeRecords } from './count-rows.ts';
+import { inputViews, rowsView } from './read-rows.ts';
+import { cannotExpress, refuseLayout } from './refusals.ts';
+import { sqlComment } from './sql-text.ts';
+
+export interface SparkJob {
+  /** Paths or patterns as Spark takes them. */
+  inputs: string[];
+  output: string;
+  sample: { name: string; layout: Layout; rows: Table['rows'] };
+  /** As planned on the sample, or null to count zones only. Its period is not used: the job finds its own. */
+  grid: Grid | null;
+  request: GridRequest;
+  zones: ZoneSet | null;
+  notes: string[];
+}
+
+/** Spark empties the output folder before it writes. */
+function refuseOutput(output: string, inputs: string[]): void {
+  const folder = (path: string) => `${path.replace(/^file:(?:\/\/)?|^(?:\.\/)+/, '').replace(/\/+$/, '')}/`;
+  const isTop = /^(?:\w+:\/\/[^/]*|~|\.{0,2}|(?:\.\.\/)+\.\.)\/$/.test(folder(output));
+  if (isTop || inputs.some((input) => folder(input).startsWith(folder(output))))
+    throw new UsageError(
+      'Spark empties the output folder, and this one may hold the data. Name a new folder for the counts.',
+    );
+}
+
+/** One script for `spark-sql -f`, which writes a counts folder. */
+export function sparkSql({ inputs, output, sample, grid, request, zones, notes }: SparkJob): string {
+  // Zones need no time, so its spelling is no reason to refuse them.
+  const layout: Layout = grid ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
+  refuseLayout(sample.name, layout, sample.rows);
+  refuseOutput(output, inputs);
+  if (zones?.zones.some(({ polygons }) => polygons))
+    throw cannotExpress(zones.file, 'polygons', 'Use rectangles, or the local engine.');
+  if (grid && grid.lon.wrapAt !== null)
+    throw cannotExpress(
+      sample.name,
+      'an area across the antimeridian',
+      'Count each side alone, or use the local engine.',
+    );
+
+  const time = grid?.time;
+  const plan: CountsPlan = {
+    source: inputs.join(', '),
+    grid: grid && { course: grid.course, lon: grid.lon, lat: grid.lat },
+    step: time?.kind === 'calendar' && request.step !== 'none' ? time.step : 'none',
+    from: request.from ?? null,
+    to: request.to ?? null,
+    weight: columnRoles(layout).weight,
+    zones: zones && storedZones(zones),
+    notes,
+  };
+  const names = usedColumns(layout).map((column) => `c${column} is ${layout.columns[column]}`);
+  return `${[
+    [
+      '-- Hotspot Explorer: count events on Apache Spark 3.5 or later, with',
+      '--   spark-sql -f job.sql',
+      '-- then open the output folder in the page, or give it to the hotspot command.',
+      '-- Whatever is in the output folder is replaced.',
+      ...notes.map(sqlComment),
+    ].join('\n'),
+    'SET spark.sql.ansi.enabled = false;\nSET spark.sql.parser.escapedStringLiterals = false;\nSET spark.sql.session.timeZone = UTC;',
+    `-- 1. The data.\n${inputViews(layout, inputs)}`,
+    `-- 2. Each row is a point, or is skipped for a reason.\n${sqlComment(names.join(', '))}\n${rowsView(layout)}`,
+    ...(zones
+      ? [
+          `-- Each rectangle is listed in the buckets that it touches, so a point meets only those near it.\n${bucketsView(zones.zones)}`,
+        ]
+      : []),
+    `-- 3. Count by cell, time and zone. A last line with too few fields was cut short.\n${talliesTable(plan, zones?.zones ?? null)}`,
+    `-- 4. Write the counts folder. Its manifest says how many records make it whole.\n${writeRecords(plan, layout.time.kind !== 'none', output)}`,
+  ].join('\n\n')}\n`;
+}

@@ -1,0 +1,170 @@
+// The first half of the job: from lines or Parquet rows to a place, a time and a weight, by our row rules.
+import { type Layout, placeColumns, usedColumns } from '../read/layout.ts';
+import { EPOCH, NUMBER, PAIR, RARE_TIME, type Spelling, YEAR_FIRST, YEAR_LAST } from './spellings.ts';
+import { sqlColumn, sqlString } from './sql-text.ts';
+
+const matches = (cell: string, pattern: string) => `${cell} RLIKE ${sqlString(pattern)}`;
+const asNumber = (cell: string) =>
+  `CASE WHEN ${matches(cell, NUMBER.usual)} THEN double(replace(${cell}, ',', '.')) END`;
+const trimmed = (cell: string) => `coalesce(btrim(${cell}, ${sqlString(' \t"')}), '')`;
+
+export function timeSpelling({ time, dateOrder }: Layout): Spelling {
+  const takesEpoch = time.kind === 'stamp' && time.numbers === 'epoch';
+  const usual = [YEAR_FIRST, ...(dateOrder === 'ymd' ? [] : [YEAR_LAST]), ...(takesEpoch ? [EPOCH] : [])];
+  return { usual: usual.join('|'), rare: RARE_TIME };
+}
+
+function textCells(layout: Layout, separator: string, fieldCount: number): string {
+  const mark = separator === '|' ? '\\|' : separator;
+  const quoted = '"(?:[^"]++|"")*+"';
+  const closed = `concat(value, ${sqlString(separator)})`;
+  return `fields AS (
+  SELECT value AS line, file, position,
+    CASE WHEN instr(value, ${sqlString('"')}) = 0 THEN split(value, ${sqlString(mark)})
+      ELSE regexp_extract_all(${closed}, ${sqlString(`((?:${quoted})?[^${mark}]*+)${mark}`)}) END AS field,
+    instr(value, ${sqlString('"')}) > 0
+      AND NOT ${matches(closed, `^(?:(?:${quoted}|(?!"))[^${mark}]*+${mark})*+$`)} AS open_quote
+  FROM events
+), cells AS (
+  SELECT line, file, position, open_quote, open_quote OR size(field) < ${fieldCount} AS is_short,
+    ${usedColumns(layout)
+      .map((column) => `${trimmed(`field[${column}]`)} AS c${column}`)
+      .join(',\n    ')}
+  FROM fields
+)`;
+}
+
+function parquetCells(layout: Layout): string {
+  const numbers = [...(layout.place.kind === 'columns' ? placeColumns(layout.place) : []), layout.weight];
+  const cell = (column: number) =>
+    // A float must be widened before it is spelled, or it would lose its last digits.
+    numbers.includes(column)
+      ? `CASE WHEN typeof(p${column}) = 'float' THEN string(double(p${column})) ELSE string(p${column}) END`
+      : `string(p${column})`;
+  const used = usedColumns(layout);
+  return `cells AS (
+  SELECT concat_ws(',', ${used.map((column) => `string(p${column})`).join(', ')}, '') AS line, file, position, false AS open_quote, false AS is_short,
+    ${used.map((column) => `${trimmed(cell(column))} AS c${column}`).join(',\n    ')}
+  FROM events
+)`;
+}
+
+function stampOf({ time }: Layout): string {
+  if (time.kind === 'none') return "''";
+  if (time.kind === 'stamp') {
+    const clock = time.clock && `c${time.clock.column}`;
+    return clock
+      ? `if(${clock} = '', '', concat(split(c${time.column}, '[T ]')[0], ' ', ${clock}))`
+      : `c${time.column}`;
+  }
+  const cells = time.columns.map((column) => `c${column}`);
+  const [year, month, day = "'1'", hour = "'0'", minute = "'0'", second = "'0'"] = cells;
+  return `if(array_contains(array(${cells.join(', ')}), ''), '', concat(${year}, '-', ${month}, '-', ${day}, ' ', ${hour}, ':', ${minute}, ':', ${second}))`;
+}
+
+function placeOf({ place }: Layout): { lon: string; lat: string; isRare: string } {
+  if (place.kind === 'columns') {
+    const isRare = (name: string, column: number) => `(${name} IS NULL AND ${matches(`c${column}`, NUMBER.rare)})`;
+    return {
+      lon: asNumber(`c${place.lon}`),
+      lat: asNumber(`c${place.lat}`),
+      isRare: `${isRare('lon', place.lon)} OR ${isRare('lat', place.lat)}`,
+    };
+  }
+  const [first, second] = [1, 2].map(
+    (group) => `double(regexp_extract(c${place.column}, ${sqlString(PAIR.usual)}, ${group}))`,
+  );
+  const isLatFirst = place.kind === 'pair' && place.latFirst;
+  return {
+    lon: isLatFirst ? second : first,
+    lat: isLatFirst ? first : second,
+    isRare: `lon IS NULL AND ${matches(`c${place.column}`, PAIR.rare)}`,
+  };
+}
+
+function weightOf({ weight, decimalComma }: Layout): string {
+  if (weight === null) return '1D';
+  const amount = `nullif(nullif(${asNumber(`c${weight}`)}, double('inf')), double('-inf'))`;
+  return decimalComma ? amount : `if(${matches(`c${weight}`, String.raw`^-?[1-9]\d{0,2},\d{3}$`)}, NULL, ${amount})`;
+}
+
+function reasonOf(layout: Layout): string {
+  const { format, columns, planar } = layout;
+  const place = placeColumns(layout.place);
+  const isHeader = place
+    .map((column) => `lower(c${column}) = ${sqlString(columns[column].toLowerCase())}`)
+    .join(' AND ');
+  const degrees = `
+      WHEN lon = 0 AND lat = 0 THEN 'zero'
+      WHEN abs(lon) > 180 OR abs(lat) > 90 THEN 'outOfRange'`;
+  return `CASE
+      WHEN lon IS NULL OR lat IS NULL OR greatest(abs(lon), abs(lat)) = double('inf') THEN CASE
+        WHEN ${matches('line', String.raw`^[\x00-\x20]*$`)}${format.kind === 'text' && format.hasHeader ? ` OR (${isHeader})` : ''} THEN 'noRow'
+        WHEN ${place.map((column) => `c${column} = ''`).join(' OR ')} THEN 'missing'
+        ELSE 'unreadable' END${planar ? '' : degrees}
+    END`;
+}
+
+export function inputViews(layout: Layout, inputs: string[]): string {
+  const { format, columns } = layout;
+  const used = usedColumns(layout);
+  const picked =
+    format.kind === 'text' ? 'value' : used.map((column) => `${sqlColumn(columns[column])} AS p${column}`).join(', ');
+  const views = inputs.map(
+    (path, at) =>
+      `CREATE OR REPLACE TEMPORARY VIEW input_${at} USING ${format.kind} OPTIONS (path ${sqlString(path)});`,
+  );
+  const selects = inputs.map(
+    (_, at) =>
+      `SELECT ${picked}, concat('${at}:', input_file_name()) AS file, monotonically_increasing_id() AS position FROM input_${at}`,
+  );
+  return `${views.join('\n')}\nCREATE OR REPLACE TEMPORARY VIEW events AS\n${selects.join('\nUNION ALL ')};`;
+}
+
+/** The view `event_rows`: reason (null for a point), lon, lat, time, weight, and what tells a row that we must refuse. */
+export function rowsView(layout: Layout): string {
+  const { format } = layout;
+  const { lon, lat, isRare } = placeOf(layout);
+  const spelling = timeSpelling(layout);
+  const [day, month] = layout.dateOrder === 'dmy' ? [0, 1] : [1, 0];
+  const rareWeight =
+    layout.weight === null ? '' : ` OR (weight IS NULL AND ${matches(`c${layout.weight}`, NUMBER.rare)})`;
+  return `CREATE OR REPLACE TEMPORARY VIEW event_rows AS
+WITH ${format.kind === 'text' ? textCells(layout, format.separator, format.fieldCount) : parquetCells(layout)}, places AS (
+  SELECT *,
+    ${lon} AS lon,
+    ${lat} AS lat,
+    ${weightOf(layout)} AS weight,
+    ${stampOf(layout)} AS stamp
+  FROM cells
+), stamps AS (
+  SELECT *,
+    ${reasonOf(layout)} AS reason,
+    CASE WHEN ${matches('stamp', spelling.usual)} THEN split(stamp, '[^0-9]+') END AS part
+  FROM places
+), clocks AS (
+  SELECT *,
+    CASE WHEN length(part[0]) = 4 THEN make_date(nullif(int(part[0]), 0), int(part[1]), coalesce(int(part[2]), 1))
+      ELSE make_date(nullif(int(part[2]) + CASE WHEN length(part[2]) = 4 THEN 0 WHEN int(part[2]) < 69 THEN 2000 ELSE 1900 END, 0),
+        int(part[${month}]), int(part[${day}])) END AS day,
+    CASE upper(right(stamp, 2))
+      WHEN 'PM' THEN if(int(part[3]) > 12, int(part[3]), int(part[3]) % 12 + 12)
+      WHEN 'AM' THEN if(int(part[3]) > 12, NULL, int(part[3]) % 12)
+      ELSE coalesce(int(part[3]), 0) END AS hour,
+    coalesce(int(part[4]), 0) AS minute,
+    coalesce(int(part[5]), 0) AS second
+  FROM stamps
+)
+SELECT file, position, is_short, reason, lon, lat, weight,
+  CASE WHEN size(part) = 1 THEN bigint(part[0]) DIV if(length(part[0]) = 13, 1000, 1)
+    WHEN minute < 60 AND second <= 60 AND (hour < 24 OR hour + minute + second = 24)
+    THEN unix_date(day) * 86400L + hour * 3600 + minute * 60 + least(second, 59) END AS time,
+  CASE WHEN open_quote THEN concat('a quote that is not closed on its line: ', left(line, 200))
+    WHEN reason = 'noRow' THEN NULL
+    WHEN ${isRare}${rareWeight}
+      THEN concat('a rare spelling of a number: ', left(line, 200))
+    WHEN reason IS NULL AND part IS NULL AND ${matches('stamp', spelling.rare)}
+      THEN concat('a rare spelling of a time: ', left(stamp, 200))
+  END AS refused
+FROM clocks;`;
+}

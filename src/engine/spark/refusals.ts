@@ -1,0 +1,50 @@
+import { InputError } from '../errors.ts';
+import type { Layout, Table } from '../read/layout.ts';
+import { trimCell } from '../read/number.ts';
+import { excerpt } from '../words.ts';
+import { timeSpelling } from './read-rows.ts';
+import { isRare, NUMBER, PAIR } from './spellings.ts';
+
+export function cannotExpress(
+  file: string | null,
+  what: string,
+  fix = 'Use the local engine, or rewrite the data.',
+): InputError {
+  return new InputError(file, `the Spark job cannot express ${what} exactly. ${fix}`);
+}
+
+function rareCell(layout: Layout, row: string[]): string | undefined {
+  const { place, time } = layout;
+  const cell = (column: number) => trimCell(row[column] ?? '');
+  const coordinates = place.kind === 'columns' ? [cell(place.lon), cell(place.lat)] : [cell(place.column)];
+  const stamps =
+    time.kind !== 'stamp'
+      ? []
+      : [
+          time.clock
+            ? cell(time.clock.column) && `${cell(time.column).split(/[T ]/)[0]} ${cell(time.clock.column)}`
+            : cell(time.column),
+        ];
+  return (
+    coordinates.find((one) => isRare(place.kind === 'columns' ? NUMBER : PAIR, one)) ??
+    stamps.find((one) => isRare(timeSpelling(layout), one))
+  );
+}
+
+/** Refuses what the sample already shows. The job checks every other row in the same way. */
+export function refuseLayout(file: string, layout: Layout, rows: Table['rows']): void {
+  const { format, place, crs, timeZone } = layout;
+  if (place.kind === 'zoneId') throw cannotExpress(file, 'zone ids without coordinates', 'Use the local engine.');
+  if (crs) throw cannotExpress(file, `projected coordinates (${excerpt(crs.name, 40)})`);
+  if (timeZone)
+    throw cannotExpress(file, 'a conversion between time zones', 'Leave out the time zone, or use the local engine.');
+  if (format.kind === 'text' && format.linesAbove > (format.hasHeader ? 1 : 0))
+    throw cannotExpress(file, 'title lines above the table');
+  if (format.kind === 'text' && rows.some((row) => row.some((cell) => cell.includes('\n'))))
+    throw cannotExpress(file, 'line breaks inside quotes');
+  // The last row may have been cut short, which is no spelling.
+  for (const row of rows.length > 1 ? rows.slice(0, -1) : rows) {
+    const cell = rareCell(layout, row);
+    if (cell !== undefined) throw cannotExpress(file, `the spelling "${excerpt(cell, 60)}"`);
+  }
+}

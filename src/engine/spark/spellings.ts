@@ -1,0 +1,32 @@
+// The spellings that the job reads exactly as we do, and the rarer ones that we read and it cannot.
+// The patterns mean the same in JavaScript, which checks the sample, and in Java, which checks every row.
+
+const DIGITS = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+const ZONE = String.raw` ?(?:Z|UTC|[+-](?:0\d|1[0-3])(?::?[0-5]\d)?)`;
+const HALF = ' ?[AaPp][Mm]';
+const CLOCK = String.raw`(?:[T ]\d\d?:\d\d?(?:${HALF}|:\d\d?(?:\.\d+)?(?:${HALF}|${ZONE})?)?)?`;
+
+export interface Spelling {
+  usual: string;
+  /** Whatever matches neither is unreadable for us too. */
+  rare: string;
+}
+
+export const NUMBER: Spelling = {
+  usual: `^${DIGITS.replaceAll('\\.', '[.,]')}$`,
+  rare: String.raw`\d\s*(?:°|[NSEW]$)|\u2212|\u00a0`,
+};
+
+export const PAIR: Spelling = {
+  usual: String.raw`^(?:POINT ?\((?![^,]*,)|\()(${DIGITS})(?:, ?| )(${DIGITS})\)$`,
+  rare: String.raw`\d\D*[,;\s]\D*\d`,
+};
+
+export const YEAR_FIRST = String.raw`^\d{4}(?:(?:-\d\d?-|/\d\d?/)\d\d?${CLOCK}|-\d\d?)$`;
+export const YEAR_LAST = String.raw`^\d\d?(?:-\d\d?-|/\d\d?/|\.\d\d?\.)\d\d(?:\d\d)?${CLOCK}$`;
+export const EPOCH = String.raw`^[1-9](?:\d{8,10}|\d{12})$`;
+export const RARE_TIME = String.raw`\d[-/.]\d|\d{5}|[A-Za-z]{3}.*\d\d|\d\d.*[A-Za-z]{3}`;
+
+export function isRare({ usual, rare }: Spelling, cell: string): boolean {
+  return !new RegExp(usual).test(cell) && new RegExp(rare).test(cell);
+}

@@ -1,0 +1,33 @@
+import { columnRoles } from '../engine/read/layout.ts';
+import type { PointFile } from '../engine/read/point-file.ts';
+import { rowNotes, summaryFields } from '../engine/report.ts';
+import type { Source } from '../engine/source.ts';
+import { Dataset } from '../workers/dataset.ts';
+import type { FileInspection, Inspection } from './types.ts';
+
+function inspectFile(file: PointFile): FileInspection {
+  const { format, crs } = file.layout;
+  return {
+    name: file.input.name,
+    format: format.kind === 'text' ? 'csv' : 'parquet',
+    separator: format.kind === 'text' ? format.separator : null,
+    crs: crs?.name ?? null,
+    columns: columnRoles(file.layout),
+    ...summaryFields(file.summary()),
+  };
+}
+
+export async function inspectSource(source: Source): Promise<Inspection> {
+  await source.read();
+  const files = source instanceof Dataset ? source.files.map(inspectFile) : [];
+  const summary = source.summary();
+  return {
+    ...summaryFields(summary),
+    columns: files[0]?.columns ?? null,
+    assumptions: source.assumptions(),
+    examples: rowNotes(summary).flatMap(({ label, examples }) =>
+      examples.map((example) => ({ reason: label, ...example })),
+    ),
+    files,
+  };
+}

@@ -1,0 +1,110 @@
+import {
+  createReadStream,
+  createWriteStream,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { blame, InputError } from '../engine/errors.ts';
+import type { FileRef } from '../engine/files/bytes.ts';
+import { isHidden, isNoData } from '../engine/files/unpack.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder. Check the path.',
+  ENOTDIR: 'there is no such file or folder. Check the path.',
+  EACCES: 'you may not read it. Change its permissions.',
+};
+
+function tried<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw blame(
+      path,
+      error,
+      (cause) => CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? `it cannot be opened (${cause}).`,
+    );
+  }
+}
+
+const refOf = (name: string, path: string, { size, mtimeMs }: Stats): FileRef => ({
+  name,
+  size,
+  handle: { path: resolve(path), modified: mtimeMs },
+});
+
+function walk(folder: string, ancestors: string[] = []): FileRef[] {
+  const real = realpathSync(folder);
+  if (ancestors.includes(real)) return [];
+  const names = tried(folder, () => readdirSync(folder)).sort();
+  if (names.includes('_temporary') && !names.includes('_SUCCESS'))
+    throw new InputError(
+      folder,
+      'the job that writes this folder has not finished: it has _temporary and no _SUCCESS. Wait for it, or run it again.',
+    );
+  return names
+    .filter((name) => !isHidden(name))
+    .flatMap((name) => {
+      const path = join(folder, name);
+      const stats = tried(path, () => statSync(path));
+      if (stats.isDirectory()) return walk(path, [...ancestors, real]);
+      return stats.isFile() ? [refOf(path, path, stats)] : [];
+    });
+}
+
+/** Turns paths into files. Pipes are copied to disk first, since workers read a file from several places at once. */
+export class Paths {
+  private readonly scratch: string[] = [];
+  private readonly copies = new Map<string, Promise<FileRef>>();
+
+  async files(path: string): Promise<{ files: FileRef[]; ignored: string[] }> {
+    const stats = path === '-' ? null : tried(path, () => statSync(path));
+    if (stats?.isFile()) return { files: [refOf(path, path, stats)], ignored: [] };
+    if (!stats?.isDirectory()) return { files: [await this.copyOf(path)], ignored: [] };
+    const members = walk(path);
+    const files = members.filter((file) => !isNoData(file));
+    if (files.length === 0)
+      throw new InputError(
+        path,
+        'the folder holds no data files. Check the path, and that the job that writes it has finished.',
+      );
+    return { files, ignored: members.filter((file) => isNoData(file) && file.size > 0).map(({ name }) => name) };
+  }
+
+  /** A new folder that is removed by `close`. */
+  scratchFolder(parent = tmpdir()): string {
+    const folder = tried(parent, () => mkdtempSync(join(parent, 'hotspot-')));
+    this.scratch.push(folder);
+    return folder;
+  }
+
+  close(): void {
+    for (const folder of this.scratch.splice(0)) rmSync(folder, { recursive: true, force: true });
+  }
+
+  private copyOf(path: string): Promise<FileRef> {
+    const name = path === '-' ? 'standard input' : path;
+    const copy = async () => {
+      const target = join(this.scratchFolder(), 'input');
+      await pipeline(path === '-' ? process.stdin : createReadStream(path), createWriteStream(target)).catch(
+        (error) => {
+          throw blame(
+            name,
+            error,
+            (cause) => `it could not be copied to ${tmpdir()} (${cause}). Make room there, or set TMPDIR.`,
+          );
+        },
+      );
+      return refOf(name, target, statSync(target));
+    };
+    const copied = this.copies.get(path) ?? copy();
+    this.copies.set(path, copied);
+    return copied;
+  }
+}

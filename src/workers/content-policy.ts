@@ -1,0 +1,13 @@
+const BASEMAP = 'https://tiles.openfreemap.org';
+
+/** Holds the page and its workers to their own origin and the basemap's. WebAssembly unpacks Snappy in Parquet. */
+export const CONTENT_POLICY = [
+  "default-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  `connect-src 'self' ${BASEMAP}`,
+  `img-src 'self' data: blob: ${BASEMAP}`,
+  "style-src 'self'",
+  "object-src 'none'",
+  "base-uri 'self'",
+  "form-action 'none'",
+].join('; ');

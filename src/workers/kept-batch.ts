@@ -1,0 +1,40 @@
+import type { Batch } from '../engine/read/batch.ts';
+
+const UNTIMED = -(2 ** 31);
+
+/** A batch cut to size, to be replayed. Times become offsets of half the width wherever they span under 68 years. */
+export interface KeptBatch extends Omit<Batch, 'time' | 'rows'> {
+  time: Float64Array | Int32Array;
+  origin: number;
+  bytes: number;
+}
+
+function packTimes(time: Float64Array, length: number, origin: number): Int32Array | null {
+  const offsets = new Int32Array(length);
+  for (let i = 0; i < length; i++) {
+    const offset = time[i] - origin;
+    if (offset > UNTIMED && offset < -UNTIMED) offsets[i] = offset;
+    else if (Number.isNaN(offset)) offsets[i] = UNTIMED;
+    else return null;
+  }
+  return offsets;
+}
+
+export function keepBatch({ length, x, y, time, weight, zoneIds }: Batch): KeptBatch {
+  const origin = time.subarray(0, length).find((moment) => !Number.isNaN(moment)) ?? 0;
+  const columns = {
+    x: x.slice(0, length),
+    y: y.slice(0, length),
+    time: packTimes(time, length, origin) ?? time.slice(0, length),
+    weight: weight?.slice(0, length) ?? null,
+  };
+  const bytes = Object.values(columns).reduce((sum, column) => sum + (column?.byteLength ?? 0), 0);
+  return { ...columns, length, zoneIds, origin, bytes };
+}
+
+/** `times` is scratch space, so the batch is valid until the next call. */
+export function restoreBatch({ length, x, y, time, weight, zoneIds, origin }: KeptBatch, times: Float64Array): Batch {
+  if (time instanceof Float64Array) return { length, x, y, time, weight, zoneIds, rows: null };
+  for (let i = 0; i < length; i++) times[i] = time[i] === UNTIMED ? Number.NaN : origin + time[i];
+  return { length, x, y, time: times, weight, zoneIds, rows: null };
+}

@@ -1,0 +1,196 @@
+import { type Endpoint, proxy, type Remote, wrap } from 'comlink';
+import { blame, messageOf } from '../engine/errors.ts';
+import type { OpenFile } from '../engine/files/bytes.ts';
+import { type FoldJob, type FoldName, mergeResults, type ResultOf } from '../engine/folds.ts';
+import type { Slot } from '../engine/read/point-file.ts';
+import { rowCount } from '../engine/read/summary.ts';
+import type { Scanner } from './scanner.ts';
+
+/** What differs between a browser and Node. */
+export interface Host {
+  open: OpenFile;
+  cores: number;
+  spawn(onCrash: (cause: string) => void): { endpoint: Endpoint; terminate(): void };
+}
+
+export interface Progress {
+  bytes: number;
+  totalBytes: number;
+  rows: number;
+}
+
+export interface Watch {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+interface Lane {
+  scanner: Remote<Scanner>;
+  /** Rejects when the worker dies, since Comlink would wait for ever. */
+  crash: Promise<never>;
+  terminate(): void;
+  onProgress?: (bytes: number, points: number) => void;
+}
+
+const MOST_WORKERS = 8;
+
+/** Runs folds over parts on workers, a pass at a time. Workers keep what they read while it fits `budget` bytes. */
+export class Pool {
+  private lanes: Lane[] = [];
+  private readonly kept = new Map<Slot, { lane: Lane; key: number; bytes: number }>();
+  private reserved = 0;
+  private nextKey = 0;
+  private lastPass: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly host: Host,
+    public budget: number,
+  ) {}
+
+  /** Starts workers ahead of their first pass. */
+  warm(count = this.host.cores): void {
+    while (this.lanes.length < Math.min(count, this.host.cores, MOST_WORKERS)) this.lanes.push(this.spawn());
+  }
+
+  isKept(slot: Slot): boolean {
+    return this.kept.has(slot);
+  }
+
+  /** Frees the batches of every other part. */
+  keepOnly(slots: Slot[]): Promise<void> {
+    const wanted = new Set(slots);
+    return this.inTurn(async () => {
+      for (const [slot, { lane, key }] of this.kept) {
+        if (wanted.has(slot)) continue;
+        this.kept.delete(slot);
+        await Promise.race([lane.scanner.forget([key]), lane.crash]).catch(() => {});
+      }
+    });
+  }
+
+  /** Gives a merged result for each job, and leaves a report in each slot. */
+  run(slots: Slot[], jobs: FoldJob[], watch: Watch = {}): Promise<unknown[]> {
+    return this.inTurn(() => this.pass(slots, jobs, watch));
+  }
+
+  close(): void {
+    for (const lane of this.lanes.splice(0)) lane.terminate();
+    this.kept.clear();
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.lastPass.then(work);
+    this.lastPass = result.catch(() => {});
+    return result;
+  }
+
+  private spawn(): Lane {
+    let reject: (error: Error) => void;
+    const crash = new Promise<never>((_, fail) => {
+      reject = fail;
+    });
+    crash.catch(() => {});
+    const { endpoint, terminate } = this.host.spawn((cause) => {
+      this.lanes = this.lanes.filter((other) => other !== lane);
+      for (const [slot, kept] of this.kept) if (kept.lane === lane) this.kept.delete(slot);
+      terminate();
+      reject(new Error(`a worker crashed: ${cause}`));
+    });
+    const lane: Lane = { scanner: wrap<Scanner>(endpoint), crash, terminate };
+    void lane.scanner.watch(proxy((bytes, points) => lane.onProgress?.(bytes, points)));
+    return lane;
+  }
+
+  private async pass(slots: Slot[], jobs: FoldJob[], { signal, onProgress }: Watch): Promise<unknown[]> {
+    signal?.throwIfAborted();
+    const numbered = slots.map((slot, index) => ({ slot, index, kept: this.kept.get(slot) }));
+    const unread = numbered.filter(({ kept }) => !kept);
+    this.warm(Math.max(1, unread.length));
+    const lanes = this.lanes.filter(
+      (lane, at) => at < Math.max(1, unread.length) || numbered.some(({ kept }) => kept?.lane === lane),
+    );
+    const meter = new Meter(
+      unread.map(({ slot }) => slot),
+      onProgress,
+    );
+    const failures: unknown[] = [];
+    const stop = (reason: unknown) => {
+      if (failures.push(reason) === 1) for (const { scanner } of lanes) void scanner.stop();
+    };
+    const onAbort = () => stop(signal?.reason);
+
+    const work = async (lane: Lane): Promise<unknown[]> => {
+      let current: Slot | undefined;
+      try {
+        await Promise.race([lane.scanner.begin(jobs), lane.crash]);
+        const own = numbered.flatMap(({ index, kept }) => (kept?.lane === lane ? [{ key: kept.key, index }] : []));
+        await Promise.race([lane.scanner.replay(own), lane.crash]);
+        for (let next = unread.shift(); next && failures.length === 0; next = unread.shift()) {
+          current = next.slot;
+          await this.scan(lane, next.slot, next.index, lanes.length, meter);
+          current = undefined;
+        }
+        return await Promise.race([lane.scanner.finish(), lane.crash]);
+      } catch (cause) {
+        const explain = (why: string) =>
+          `it could not be counted (${why}). Close other programs to free memory, and try again.`;
+        const error = blame((current ?? slots[0])?.part.input.name ?? 'The data', cause, explain);
+        if (current) current.failure = messageOf(error);
+        stop(error);
+        return [];
+      }
+    };
+
+    signal?.addEventListener('abort', onAbort);
+    const results = await Promise.all(lanes.map(work));
+    signal?.removeEventListener('abort', onAbort);
+    if (failures.length > 0) throw failures[0];
+    return jobs.map(({ name }, job) =>
+      mergeResults(
+        name,
+        results.map((ofLane) => ofLane[job] as ResultOf<FoldName>),
+      ),
+    );
+  }
+
+  private async scan(lane: Lane, slot: Slot, index: number, lanes: number, meter: Meter): Promise<void> {
+    const used = [...this.kept.values()].reduce((sum, { bytes }) => sum + bytes, this.reserved);
+    // Room is set aside before reading, so workers together cannot overrun the budget.
+    const allowance = Math.max(0, Math.floor((this.budget - used) / lanes));
+    const key = this.nextKey++;
+    this.reserved += allowance;
+    lane.onProgress = (bytes, points) => meter.update(slot, bytes, points);
+    try {
+      const outcome = await Promise.race([lane.scanner.scan({ part: slot.part, index, key, allowance }), lane.crash]);
+      if (!outcome) return;
+      slot.report = outcome.report;
+      if (outcome.keptBytes !== null) this.kept.set(slot, { lane, key, bytes: outcome.keptBytes });
+      meter.update(slot, slot.part.bytes, rowCount(outcome.report.summary));
+    } finally {
+      this.reserved -= allowance;
+      lane.onProgress = undefined;
+    }
+  }
+}
+
+/** Adds up the progress of the parts that a pass has to read. */
+class Meter {
+  private readonly total: Progress;
+  private readonly bySlot = new Map<Slot, [number, number]>();
+
+  constructor(
+    slots: Slot[],
+    private readonly onProgress: Watch['onProgress'],
+  ) {
+    this.total = { bytes: 0, rows: 0, totalBytes: slots.reduce((sum, { part }) => sum + part.bytes, 0) };
+    if (slots.length > 0) onProgress?.({ ...this.total });
+  }
+
+  update(slot: Slot, bytes: number, rows: number): void {
+    const [bytesBefore, rowsBefore] = this.bySlot.get(slot) ?? [0, 0];
+    this.bySlot.set(slot, [bytes, rows]);
+    this.total.bytes += bytes - bytesBefore;
+    this.total.rows += rows - rowsBefore;
+    this.onProgress?.({ ...this.total });
+  }
+}

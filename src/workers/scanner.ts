@@ -1,0 +1,110 @@
+import type { OpenFile } from '../engine/files/bytes.ts';
+import type { Fold } from '../engine/fold.ts';
+import { type FoldJob, startFold } from '../engine/folds.ts';
+import { BATCH_CAPACITY } from '../engine/read/batch.ts';
+import { type Part, type PartReport, readPart } from '../engine/read/part.ts';
+import { type KeptBatch, keepBatch, restoreBatch } from './kept-batch.ts';
+
+const PROGRESS_EVERY_MS = 100;
+
+export interface ScanOrder {
+  part: Part;
+  /** The part's position in the data set. */
+  index: number;
+  /** Keep the batches under this key, unless they outgrow the allowance. */
+  key: number;
+  allowance: number;
+}
+
+/** What runs in each worker. A pass is `begin`, any number of `scan` and `replay`, then `finish`. */
+export class Scanner {
+  private folds: Fold<unknown>[] = [];
+  private stopping = false;
+  private onProgress: (bytes: number, points: number) => void = () => {};
+  private readonly kept = new Map<number, KeptBatch[]>();
+  private readonly times = new Float64Array(BATCH_CAPACITY);
+
+  constructor(private readonly open: OpenFile) {}
+
+  /** Hears how far the part being scanned is. */
+  watch(onProgress: (bytes: number, points: number) => void): void {
+    this.onProgress = onProgress;
+  }
+
+  begin(jobs: FoldJob[]): void {
+    this.stopping = false;
+    this.folds = jobs.map(startFold);
+  }
+
+  /** Null if it was stopped. */
+  async scan({
+    part,
+    index,
+    key,
+    allowance,
+  }: ScanOrder): Promise<{ report: PartReport; keptBytes: number | null } | null> {
+    let [bytes, points, keptBytes, told] = [0, 0, 0, performance.now()];
+    let kept: KeptBatch[] | null = allowance > 0 ? [] : null;
+    const open: OpenFile = (file, start, end) => {
+      const reader = this.open(file, start, end);
+      return {
+        close: () => reader.close(),
+        read: async (into) => {
+          if (this.stopping) throw new DOMException('Stopped', 'AbortError');
+          const chunk = await reader.read(into);
+          bytes += chunk.length;
+          if (performance.now() - told > PROGRESS_EVERY_MS) {
+            told = performance.now();
+            this.onProgress(Math.min(bytes, part.bytes), points);
+          }
+          return chunk;
+        },
+      };
+    };
+
+    try {
+      const batches = readPart(open, part);
+      for (;;) {
+        const { done, value } = await batches.next();
+        if (done) {
+          if (kept) this.kept.set(key, kept);
+          return { report: value, keptBytes: kept && keptBytes };
+        }
+        for (const fold of this.folds) fold.add(value, index);
+        points += value.length;
+        if (!kept) continue;
+        const copy = keepBatch(value);
+        kept.push(copy);
+        keptBytes += copy.bytes;
+        if (keptBytes > allowance) kept = null;
+      }
+    } catch (error) {
+      if (this.stopping) return null;
+      throw error;
+    }
+  }
+
+  replay(parts: { key: number; index: number }[]): void {
+    for (const { key, index } of this.folds.length > 0 ? parts : []) {
+      const batches = this.kept.get(key);
+      if (!batches) throw new Error(`Expected kept batches under key ${key}`);
+      for (const kept of batches) {
+        const batch = restoreBatch(kept, this.times);
+        for (const fold of this.folds) fold.add(batch, index);
+      }
+    }
+  }
+
+  finish(): unknown[] {
+    return this.folds.splice(0).map((fold) => fold.result());
+  }
+
+  stop(): void {
+    this.stopping = true;
+    this.folds = [];
+  }
+
+  forget(keys: number[]): void {
+    for (const key of keys) this.kept.delete(key);
+  }
+}

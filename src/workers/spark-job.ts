@@ -1,0 +1,49 @@
+import { analyseCells } from '../engine/analyse.ts';
+import { type CellSettings, gridRequest } from '../engine/cells/settings.ts';
+import { InputError } from '../engine/errors.ts';
+import type { Table } from '../engine/read/layout.ts';
+import { sparkSql } from '../engine/spark/job.ts';
+import { cannotExpress } from '../engine/spark/refusals.ts';
+import type { ZoneSet } from '../engine/zones/zone.ts';
+import type { Dataset } from './dataset.ts';
+
+export interface SparkRequest {
+  inputs: string[];
+  output: string;
+  /** Null to count zones only. */
+  settings: CellSettings | null;
+  zones: ZoneSet | null;
+}
+
+/** Layout and grid come from the sample. `rows` are the first of its first file. */
+export async function planSparkJob(
+  sample: Dataset,
+  rows: Table['rows'],
+  { inputs, output, settings, zones }: SparkRequest,
+) {
+  const grid = settings && (await analyseCells(sample, settings)).grid;
+  const [first, ...others] = sample.files;
+  const { layout, input } = first;
+  const shape = ({ format, columns, place, time }: typeof layout) =>
+    JSON.stringify([format.kind === 'text' && format.separator, columns, place, time]);
+  const odd = others.find((file) => shape(file.layout) !== shape(layout));
+  if (odd) throw cannotExpress(odd.input.name, 'files with different layouts', 'Run a job for each layout.');
+  if (grid && sample.files.every((file) => file.isDateOrderOpen))
+    throw new InputError(
+      input.name,
+      'no date in the sample settles whether day or month comes first. Say which (--date-order dmy or mdy).',
+    );
+
+  const request = gridRequest(settings ?? {});
+  const chosen = [request.bounds ? [] : 'area', request.size ? [] : 'cell size', request.step ? [] : 'step'].flat();
+  const notes = [
+    ...layout.assumptions,
+    ...(grid && !grid.course && chosen.length > 0
+      ? [`Chosen from the sample ${input.name}, not from all the data: ${chosen.join(', ')}.`]
+      : []),
+  ];
+  return {
+    sql: sparkSql({ inputs, output, sample: { name: input.name, layout, rows }, grid, request, zones, notes }),
+    notes,
+  };
+}

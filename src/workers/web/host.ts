@@ -1,0 +1,17 @@
+import { openBlob } from '../../engine/files/blob.ts';
+import type { Host } from '../pool.ts';
+
+export const webHost: Host = {
+  open: openBlob,
+  cores: navigator.hardwareConcurrency || 2,
+  spawn(onCrash) {
+    const worker = new Worker(new URL('./scan-worker.ts', import.meta.url), { type: 'module', name: 'scanner' });
+    worker.addEventListener('error', (event) => {
+      // Unhandled, the error would travel up and pass for a crash of the session.
+      event.preventDefault();
+      onCrash(event.message || 'its script could not be loaded');
+    });
+    worker.addEventListener('messageerror', () => onCrash('its reply could not be read'));
+    return { endpoint: worker, terminate: () => worker.terminate() };
+  },
+};
