@@ -69,7 +69,7 @@ export function command(
 function inspectionText(source: Source, { rows, points, untimed, bounds, time, assumptions }: Inspection): string {
   const files = source instanceof Dataset ? source.files : [];
   const lines = [
-    ...files.map(({ input, layout }) => `${input.name}: ${describeLayout(layout)}`),
+    ...files.map((file) => `${file.input.name}: ${describeLayout(file)}`),
     `rows     ${formatCount(rows)}`,
     `points   ${formatCount(points)}${untimed > 0 ? ` (${formatCount(untimed)} with no time)` : ''}`,
     `bounds   ${bounds?.join(', ') ?? 'none'}`,
@@ -147,7 +147,7 @@ async function counts(files: string[], flags: Flags & { out: string }): Promise<
   const source = await run.source(files, settings, set);
   const pieces = await writeCounts(source, settings, set ?? (source instanceof StoredCounts ? source.zones : null));
   run.tell(source);
-  if (source.hasCoordinates) run.terminal.sayRows(await leftOutNotes(source, await source.countCells(settings), false));
+  if (source.hasCoordinates) run.terminal.sayRows(leftOutNotes((await source.countCells(settings)).cube));
   await writeFolders([{ folder: flags.out, part: 'part-00000.txt', pieces }]);
   run.terminal.say(`Wrote ${flags.out}.`);
 }

@@ -51,7 +51,7 @@ export class Run {
     const hot = await analyseCells(source, settings);
     const { grid, rules } = hot;
     this.tell(source);
-    this.terminal.sayRows(await leftOutNotes(source, hot, false));
+    this.terminal.sayRows(leftOutNotes(hot.cube));
     this.terminal.say(
       `Preset ${grid.course ? 'course' : 'auto'}: ${describeGrid(grid)}.`,
       `Neighbour rule ${rules.neighbours}: ${NEIGHBOUR_RULES[rules.neighbours]}`,

@@ -55,7 +55,7 @@ function chooseSheet({ input, sheets }: Extract<Content, { kind: 'workbook' }>, 
     wanted === undefined && sheets.length === 1
       ? sheets[0]
       : sheets.find(({ name }) => name.toLowerCase() === wanted?.toLowerCase());
-  if (sheet) return { name: input.name, file: blobFile(input.name, sheet.csv) };
+  if (sheet) return { name: input.name, file: blobFile(input.name, sheet.csv), sheet: sheet.name };
   if (sheets.length === 0) throw new InputError(input.name, 'the workbook is empty. Check that it was saved in full.');
   const list = sheets.map(({ name, rows }) => `${excerpt(name)} (${plural(rows, 'row')})`).join(', ');
   const cause =

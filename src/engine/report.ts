@@ -1,11 +1,11 @@
 // What became of the rows, in the words that the page and the command share.
 import { isoTime } from './calendar.ts';
-import { LEFT_OUT, type LeftOutReason } from './cells/cube-fold.ts';
+import { type CubeCounts, LEFT_OUT, type LeftOutReason } from './cells/cube-fold.ts';
 import { type Grid, GridGeometry } from './cells/grid.ts';
 import type { Rules } from './cells/settings.ts';
-import { columnRoles, type Layout } from './read/layout.ts';
+import { columnRoles } from './read/layout.ts';
+import type { PointFile } from './read/point-file.ts';
 import { boundsOf, periodOf, rowCount, type Summary, skippedRows, type Tally } from './read/summary.ts';
-import type { CountedCube, Source } from './source.ts';
 import { formatCount, plural } from './words.ts';
 
 export interface RowNote extends Tally {
@@ -36,16 +36,12 @@ export function noteLine({ count, label }: RowNote): string {
   return `${plural(count, 'row')} ${label}`;
 }
 
-/** Example lines cost a second look at part of a file. */
-export async function leftOutNotes(source: Source, counted: CountedCube, withExamples: boolean): Promise<RowNote[]> {
-  const notes: RowNote[] = [];
-  for (const reason of Object.keys(LEFT_OUT) as LeftOutReason[]) {
-    const count = counted.cube.leftOut[reason]?.count;
-    if (!count) continue;
-    const examples = withExamples ? await source.leftOutExamples(counted, reason) : [];
-    notes.push({ label: `left out of cells: ${LEFT_OUT[reason]}`, count, examples });
-  }
-  return notes;
+/** With no example lines, which would cost a second look at a file. */
+export function leftOutNotes({ leftOut }: CubeCounts): (RowNote & { reason: LeftOutReason })[] {
+  return (Object.keys(LEFT_OUT) as LeftOutReason[]).flatMap((reason) => {
+    const count = leftOut[reason]?.count;
+    return count ? [{ reason, count, label: `left out of cells: ${LEFT_OUT[reason]}`, examples: [] }] : [];
+  });
 }
 
 /** The fields of `hotspot inspect --json` that a file and a whole data set both have. */
@@ -77,7 +73,7 @@ export function describeGrid(grid: Grid): string {
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 
 /** What was detected, in a line. */
-export function describeLayout(layout: Layout): string {
+export function describeLayout({ input, layout }: Pick<PointFile, 'input' | 'layout'>): string {
   const { format, place, course, crs } = layout;
   const { lon, lat, zoneId, time } = columnRoles(layout);
   const kind =
@@ -90,5 +86,6 @@ export function describeLayout(layout: Layout): string {
     zoneId: `zone id ${zoneId}, no coordinates`,
   }[place.kind];
   const when = time.length > 0 ? `time ${time.join(' + ')}` : 'no time';
-  return `${course ? "The course's trip layout" : kind}; ${where}${crs ? ` in ${crs.name.slice(0, 30)}` : ''}; ${when}`;
+  const what = course ? "The course's trip layout" : input.sheet === undefined ? kind : `Sheet ${input.sheet}`;
+  return `${what}; ${where}${crs ? ` in ${crs.name.slice(0, 30)}` : ''}; ${when}`;
 }

@@ -72,7 +72,7 @@ export function hotCells(files: Files, options: CellOptions = {}): Promise<Cells
     workspace.prepareFor(source, settings);
     const hot = requireScores(await analyseCells(source, settings));
     const ranked = rankCells(hot, { top });
-    const leftOut = (await leftOutNotes(source, hot, false)).map(noteLine);
+    const leftOut = leftOutNotes(hot.cube).map(noteLine);
     return {
       cells: [...describeCells(hot, ranked)],
       preset: hot.grid.course ? 'course' : 'auto',

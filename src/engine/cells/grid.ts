@@ -82,6 +82,13 @@ export class GridGeometry {
     return this.boundsOf(this.x(cell), this.y(cell));
   }
 
+  /** Past the antimeridian it counts on from 180°, so that a map draws the grid in one piece. */
+  drawnBounds(cell: number): Bounds {
+    const [west, south, east, north] = this.bounds(cell);
+    const turn = cell % this.xs.length >= (this.grid.lon.wrapAt ?? Infinity) ? 360 : 0;
+    return [west + turn, south, east + turn, north];
+  }
+
   boundsOf(x: number, y: number): Bounds {
     const within = (value: number, limit: number) => Math.max(-limit, Math.min(limit, value));
     return [

@@ -16,16 +16,32 @@ export function parseTop(text: string): number | 'all' {
   throw new UsageError(`"${excerpt(text, 40)}" is not a number of cells. Give a whole number from 1, or all.`);
 }
 
-/** By z descending; ties by x descending, y ascending, step descending. The course ranks only cells that hold a point. */
-export function rankCells(
-  hot: Pick<HotCells, 'z' | 'geometry' | 'occupied' | 'grid'>,
-  { top = DEFAULT_TOP, cold = false }: Ranking = {},
-): number[] {
-  const { z, geometry, occupied, grid } = hot;
+export type Scores = Pick<HotCells, 'z' | 'geometry' | 'occupied' | 'grid'>;
+
+/** By z descending; ties by x descending, y ascending, step descending. */
+function orderOf({ z, geometry }: Scores, sign: number): (a: number, b: number) => number {
+  return (a, b) => sign * (z[b] - z[a]) || geometry.x(b) - geometry.x(a) || geometry.y(a) - geometry.y(b) || b - a;
+}
+
+/** From 1, or null for a cell that is not ranked. */
+export function rankOf(hot: Scores, cell: number, cold: boolean): number | null {
+  const { z, occupied, grid } = hot;
+  if (Number.isNaN(z[cell]) || (grid.course && !occupied[cell])) return null;
+  const sign = cold ? -1 : 1;
+  const order = orderOf(hot, sign);
+  let rank = 1;
+  for (let other = 0; other < z.length; other++) {
+    if (sign * z[other] >= sign * z[cell] && (!grid.course || occupied[other]) && order(other, cell) < 0) rank++;
+  }
+  return rank;
+}
+
+/** The course ranks only cells that hold a point. */
+export function rankCells(hot: Scores, { top = DEFAULT_TOP, cold = false }: Ranking = {}): number[] {
+  const { z, occupied, grid } = hot;
   const sign = cold ? -1 : 1;
   const wanted = top === 'all' ? Infinity : top;
-  const order = (a: number, b: number) =>
-    sign * (z[b] - z[a]) || geometry.x(b) - geometry.x(a) || geometry.y(a) - geometry.y(b) || b - a;
+  const order = orderOf(hot, sign);
 
   // Candidates gather, and now and then all but the best are dropped: linear time for a short list.
   const best: number[] = [];

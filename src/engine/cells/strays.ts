@@ -8,13 +8,13 @@ export const WORLD: Bounds = [-180, -90, 180, 90];
 /** In degrees, about 5 km: nothing this near the core is a stray. */
 const LEAST_MARGIN = 0.05;
 
-/** The first and last bin left when the outer 1% on each side is set aside. */
-function coreBins(counts: ArrayLike<number>): [number, number] | null {
+/** The first and last bin left when the outer share on each side is set aside. */
+export function coreBins(counts: ArrayLike<number>, share = 0.01): [number, number] | null {
   let total = 0;
   for (let bin = 0; bin < counts.length; bin++) total += counts[bin];
   if (total === 0) return null;
   // Among a handful of points none can be told to be a stray.
-  const outer = total < 10 ? 0 : Math.ceil(total / 100);
+  const outer = total < 10 ? 0 : Math.ceil(total * share);
   let [first, last] = [0, counts.length - 1];
   for (let passed = counts[first]; passed <= outer; passed += counts[first]) first++;
   for (let passed = counts[last]; passed <= outer; passed += counts[last]) last--;

@@ -1,14 +1,12 @@
 import { giStar } from '../cells/getis-ord.ts';
 import { HotCells } from '../cells/hot-cells.ts';
-import { DEFAULT_TOP, type Ranking, rankCells } from '../cells/ranking.ts';
+import { DEFAULT_TOP, type Ranking, rankCells, type Scores } from '../cells/ranking.ts';
 import { NEIGHBOUR_RULES } from '../report.ts';
 import type { Answer, AnswerLine } from './answer.ts';
 import { type Comparison, compareLines, isClose } from './compare.ts';
 
 /** Trying mistakes scores the cube again for each, which past this size is not worth the wait. */
 const MOST_CELLS_TO_RETRY = 2_000_000;
-
-type Scores = Pick<HotCells, 'z' | 'geometry' | 'occupied' | 'grid'>;
 
 /** Scores with each cell's own count left out of its sum, and `fewer` taken off w. */
 function withoutSelf(hot: HotCells, fewer: number): Scores {

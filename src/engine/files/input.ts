@@ -6,6 +6,8 @@ export interface Input {
   file: FileRef;
   /** The member of a zip archive. */
   entry?: { path: string; storedBytes: number };
+  /** The sheet of a workbook that `file` was made from. */
+  sheet?: string;
   gzip?: boolean;
   utf16?: 'utf-16le' | 'utf-16be';
 }

@@ -1,0 +1,86 @@
+import { COURSE_GRID, GridGeometry } from '../../engine/cells/grid.ts';
+import type { HotCells } from '../../engine/cells/hot-cells.ts';
+import type { Answer } from '../../engine/check/answer.ts';
+import { checkCells } from '../../engine/check/check-cells.ts';
+import { checkZones } from '../../engine/check/check-zones.ts';
+import { describeDifference, verdictOf } from '../../engine/check/compare.ts';
+import { type Bounds, boundsOfCorners, isDegrees } from '../../engine/geometry.ts';
+import { parseNumber } from '../../engine/read/number.ts';
+import { excerpt, plural } from '../../engine/words.ts';
+import { answerKey } from '../../engine/write/zones.ts';
+import type { HotZones } from '../../engine/zones/hot-zones.ts';
+import type { CheckView, Mark, Settings } from './types.ts';
+
+const MOST_MARKS = 2000;
+
+type Locate = (key: string) => Pick<Mark, 'bounds' | 'step'>;
+
+function cellLocator(hot: HotCells | null, settings: Settings): { locate: Locate; size: number } {
+  const size = parseNumber(settings.cell ?? '') || COURSE_GRID.lon.size;
+  const assumed = { ...COURSE_GRID, lon: { ...COURSE_GRID.lon, size }, lat: { ...COURSE_GRID.lat, size } };
+  const geometry = hot?.geometry ?? new GridGeometry(assumed);
+  const locate: Locate = (key) => {
+    const [x, y, step] = key.split(',').map(Number);
+    const bounds = geometry.boundsOf(x, y);
+    return { bounds: bounds[0] < bounds[2] && bounds[1] < bounds[3] ? bounds : null, step };
+  };
+  return { locate, size };
+}
+
+function zoneLocator(zones: HotZones | null): Locate {
+  const known = new Map<string, Bounds>(
+    zones?.hasShapes ? zones.counts.map((one) => [answerKey(one), one.zone.bounds]) : [],
+  );
+  return (key) => {
+    const [x1, y1, x2, y2] = key.split(',').map(parseNumber);
+    return {
+      bounds: known.get(key) ?? (isDegrees(x1, y1) && isDegrees(x2, y2) ? boundsOfCorners(x1, y1, x2, y2) : null),
+      step: null,
+    };
+  };
+}
+
+/** Beside its result an answer is compared; alone it is only drawn. */
+export function checkView(
+  id: number,
+  answer: Answer,
+  hot: HotCells | null,
+  zones: HotZones | null,
+  settings: Settings,
+): CheckView {
+  const { name, kind, lines } = answer;
+  const cells = cellLocator(hot, settings);
+  const locate = kind === 'cells' ? cells.locate : zoneLocator(zones);
+  const comparison = kind === 'cells' ? hot && checkCells(answer, hot, settings) : zones && checkZones(answer, zones);
+  const differences = comparison?.differences ?? [];
+  const marks: Mark[] =
+    differences.length > 0
+      ? differences.slice(0, MOST_MARKS).map((one) => ({
+          kind: one.kind,
+          text: describeDifference(one),
+          line: one.given?.line ?? one.expected?.line ?? 0,
+          value: null,
+          ...locate(one.key),
+        }))
+      : lines.slice(0, MOST_MARKS).map(({ key, value }, at) => ({
+          kind: 'line',
+          text: value === null ? excerpt(key) : `${excerpt(key)}: ${Number(value.toFixed(2))}`,
+          line: at + 1,
+          value,
+          ...locate(key),
+        }));
+  const alone =
+    kind === 'cells'
+      ? `${plural(lines.length, 'cell')}, drawn as ${cells.size}° squares. Add the trips to check them.`
+      : `${plural(lines.length, 'zone')}. Add the points and the zone file to check them.`;
+  return {
+    id,
+    name,
+    kind,
+    outcome: comparison ? (differences.length > 0 ? 'different' : 'identical') : 'alone',
+    verdict: comparison ? verdictOf(comparison) : alone,
+    cause: comparison?.cause ?? null,
+    marks,
+    unlistedMarks: (differences.length || lines.length) - marks.length,
+  };
+}

@@ -1,0 +1,61 @@
+import earcut from 'earcut';
+import type { Bounds } from '../../engine/geometry.ts';
+import type { Ring } from '../../engine/zones/zone.ts';
+import type { Mesh } from './types.ts';
+
+/** More boxes than this are too small on screen for outlines to help. */
+const MOST_OUTLINED = 30_000;
+
+export function boxMesh(count: number, boundsAt: (index: number) => Bounds): Mesh {
+  const positions = new Float64Array(count * 8);
+  const indices = new Uint32Array(count * 6);
+  for (let box = 0; box < count; box++) {
+    const [west, south, east, north] = boundsAt(box);
+    const first = box * 4;
+    positions.set([west, south, east, south, east, north, west, north], first * 2);
+    indices.set([first, first + 1, first + 2, first, first + 2, first + 3], box * 6);
+  }
+  const from = positions.slice(0, count > MOST_OUTLINED ? 0 : undefined);
+  const to = from.map((_, at) => from[at - (at % 8) + ((at + 2) % 8)]);
+  return {
+    positions,
+    indices,
+    startIndices: Uint32Array.from({ length: count + 1 }, (_, box) => box * 4),
+    edges: { from, to },
+  };
+}
+
+function joined(rings: Ring[]): Float64Array {
+  const all = new Float64Array(rings.reduce((sum, { length }) => sum + length, 0));
+  rings.reduce((at, ring) => {
+    all.set(ring, at);
+    return at + ring.length;
+  }, 0);
+  return all;
+}
+
+/** A shape is any number of polygons, each an outer ring and its holes. */
+export function shapeMesh(shapes: Ring[][][]): Mesh {
+  const indices: number[] = [];
+  const startIndices = [0];
+  let vertices = 0;
+  for (const polygons of shapes) {
+    for (const rings of polygons) {
+      const ends: number[] = [];
+      for (const ring of rings) ends.push((ends.at(-1) ?? 0) + ring.length / 2);
+      for (const corner of earcut(joined(rings), ends.slice(0, -1))) indices.push(vertices + corner);
+      vertices += ends[ends.length - 1];
+    }
+    startIndices.push(vertices);
+  }
+  const rings = shapes.flat(2);
+  return {
+    positions: joined(rings),
+    indices: Uint32Array.from(indices),
+    startIndices: Uint32Array.from(startIndices),
+    edges: {
+      from: joined(rings.map((ring) => ring.subarray(0, -2))),
+      to: joined(rings.map((ring) => ring.subarray(2))),
+    },
+  };
+}

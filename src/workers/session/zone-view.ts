@@ -1,0 +1,20 @@
+import type { HotZones } from '../../engine/zones/hot-zones.ts';
+import { boundsOfZones, polygonsOf } from '../../engine/zones/zone.ts';
+import { shapeMesh } from './mesh.ts';
+import type { ZonesView } from './types.ts';
+
+export function zonesView(id: number, { counts, bare, hasShapes, notes }: HotZones): ZonesView {
+  const drawn = [...counts.keys()]
+    .filter((at) => hasShapes && !counts[at].isRepeat)
+    .sort((a, b) => (counts[b].areaKm2 ?? 0) - (counts[a].areaKm2 ?? 0));
+  const busy = counts.filter(({ count }) => count > 0);
+  return {
+    id,
+    rows: counts.map(({ zone, ...numbers }) => ({ name: zone.name, bounds: zone.bounds, ...numbers })),
+    bare,
+    drawn,
+    mesh: hasShapes ? shapeMesh(drawn.map((at) => polygonsOf(counts[at].zone))) : null,
+    focus: hasShapes ? boundsOfZones((busy.length > 0 ? busy : counts).map(({ zone }) => zone)) : null,
+    notes,
+  };
+}
