@@ -31,17 +31,22 @@ async function attempt<Value>(work: Promise<Value>): Promise<{ value: Value | nu
   }
 }
 
-function dataView(source: Source, entries: Entry[]): DataFacts {
+const sourceIds = new WeakMap<Source, number>();
+
+function factsOf(source: Source, entries: Entry[]): DataFacts {
+  const id = sourceIds.get(source) ?? ++lastId;
+  sourceIds.set(source, id);
   const summary = source.summary();
   const [first, ...others] = entries.map((entry) => entry.numberColumns());
   return {
+    id,
     rows: rowCount(summary),
     points: summary.points,
     notes: rowNotes(summary),
     assumptions: source.assumptions(),
     isCourse: source.isCourse,
     isCounts: !(source instanceof Dataset),
-    hasCoordinates: source.hasCoordinates,
+    hasPoints: source instanceof Dataset && source.hasCoordinates,
     hasDropoffs: entries.some(({ opened }) => opened.points?.layout.trips),
     weights: first.filter((name) => others.every((names) => names.includes(name))),
     rereads: source instanceof Dataset && !source.slots.every((slot) => source.pool.isKept(slot)),
@@ -80,7 +85,7 @@ export class Analysis {
         })
       : [];
     return {
-      data: source && dataView(source, data),
+      data: source && factsOf(source, data),
       cells: this.cells?.view ?? null,
       top: hot ? listed.map((cell) => ({ ...hot.describe(cell), place: cell % hot.geometry.places })) : [],
       isTopCut: listed.length === MOST_LISTED && settings.top !== MOST_LISTED,

@@ -52,13 +52,16 @@ export interface FileView {
 }
 
 export interface DataFacts {
+  /** Changes whenever the data set does. */
+  id: number;
   rows: number;
   points: number;
   notes: RowNote[];
   assumptions: string[];
   isCourse: boolean;
   isCounts: boolean;
-  hasCoordinates: boolean;
+  /** Events with coordinates, which queries need: not counts, and not zone ids. */
+  hasPoints: boolean;
   hasDropoffs: boolean;
   /** Columns of numbers that every file has. */
   weights: string[];

@@ -1,0 +1,97 @@
+// Everything that changes the results: files and settings.
+import { changesGrid, checkSettings } from '../../engine/cells/settings.ts';
+import type { DroppedFile, FileOptions, Settings } from '../../workers/session/types.ts';
+import { newestOnly } from './newest.ts';
+import { report, session, unlessCrashed } from './session.ts';
+import { showResults } from './show-results.ts';
+import { addErrors, addNotices, get, set } from './store.ts';
+
+let intakes = 0;
+
+const analyse = newestOnly(async (isStale) => {
+  if (get().status !== 'working') return;
+  try {
+    const results = await unlessCrashed(session.analyse(get().settings));
+    if (!results || isStale()) return;
+    showResults(results);
+    // Files that are still being opened will ask again.
+    if (intakes === 0) set({ status: 'idle', progress: null });
+  } catch (error) {
+    report(error);
+    if (!isStale()) set({ status: 'cancelled', progress: null });
+  }
+});
+
+export function refresh(): void {
+  set({ status: 'working' });
+  analyse();
+}
+
+async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<void> {
+  intakes++;
+  set({ status: 'working', errors: [], notices: [], isPlaying: false });
+  try {
+    const { added, errors, notices } = await unlessCrashed(intake());
+    addErrors(...errors);
+    addNotices(...notices);
+    const roles = added.map(({ role }) => role);
+    const { view, results } = get();
+    if (roles.includes('answer')) set({ view: 'check', checkId: null });
+    else if (roles.length > 0 && results.data && roles.every((role) => role === 'zones') && view !== 'check') set({ view: 'zones' });
+  } catch (error) {
+    report(error);
+  }
+  intakes--;
+  if (get().status === 'working') return refresh();
+  // Cancelled meanwhile: the files are listed, but not read.
+  await session.cancel();
+}
+
+export function addFiles(files: DroppedFile[] | Promise<DroppedFile[]>): void {
+  takeIn(async () => session.add(await files));
+}
+
+export function addSample(): void {
+  takeIn(() => session.addSample());
+}
+
+/** The worker takes messages in order, so the analysis sees the change. */
+function afterChange(change: Promise<void>): void {
+  change.catch(report);
+  set({ errors: [] });
+  refresh();
+}
+
+export function removeFile(id: number): void {
+  set(({ files }) => ({ files: files.filter((file) => file.id !== id) }));
+  afterChange(session.remove(id));
+}
+
+export function putToUse(id: number): void {
+  afterChange(session.use(id));
+}
+
+export function configureFile(id: number, options: FileOptions): void {
+  set(({ files }) => ({ files: files.map((file) => (file.id === id ? { ...file, options } : file)) }));
+  afterChange(session.configure(id, options));
+}
+
+export async function cancel(): Promise<void> {
+  const wasAnalysing = get().status === 'working';
+  if (wasAnalysing) set({ status: 'cancelled', progress: null });
+  const hasPaused = await session.cancel();
+  if (wasAnalysing && hasPaused) refresh();
+}
+
+/** Throws, and changes nothing, if the settings make no sense. */
+export function replaceSettings(wanted: Settings): void {
+  const settings: Settings = Object.fromEntries(Object.entries(wanted).filter(([, value]) => value !== undefined && value !== false));
+  if (settings.preset === 'course' && changesGrid(settings)) delete settings.preset;
+  checkSettings(settings);
+  set({ settings, errors: [] });
+  refresh();
+}
+
+export function changeSettings(change: Settings): void {
+  replaceSettings({ ...get().settings, ...change });
+}

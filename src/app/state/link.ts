@@ -1,0 +1,111 @@
+// Settings and view as the part of an address after #, which browsers send to no server. docs/formats.md has the format.
+import { parseTop } from '../../engine/cells/ranking.ts';
+import { checkSettings, parseBounds, parseNumbers } from '../../engine/cells/settings.ts';
+import type { Settings } from '../../workers/session/types.ts';
+
+const VERSION = '1';
+
+export const VIEWS = ['cells', 'peak', 'cube', 'patterns', 'zones', 'check'] as const;
+export type View = (typeof VIEWS)[number];
+
+export interface Camera {
+  lon: number;
+  lat: number;
+  zoom: number;
+  bearing: number;
+  pitch: number;
+}
+
+export interface Link {
+  settings: Settings;
+  view: View;
+  /** Counted from 0. Null until there is one to show. */
+  step: number | null;
+  camera: Camera | null;
+  perArea: boolean;
+  followsTime: boolean;
+  showsPoints: boolean;
+  isOffline: boolean;
+  /** Null follows the system. */
+  theme: 'light' | 'dark' | null;
+}
+
+export const DEFAULT_LINK: Link = {
+  settings: {},
+  view: 'cells',
+  step: null,
+  camera: null,
+  perArea: false,
+  followsTime: false,
+  showsPoints: false,
+  isOffline: false,
+  theme: null,
+};
+
+const TEXT_SETTINGS = ['preset', 'neighbours', 'studyArea', 'timeNeighbours', 'cell', 'step', 'from', 'to', 'weight'] as const;
+const SETTING_SWITCHES = ['cold', 'dropoffs'] as const;
+const VIEW_SWITCHES = { density: 'perArea', follow: 'followsTime', points: 'showsPoints', offline: 'isOffline' } as const;
+
+/** Empty when everything is at its default. */
+export function writeLink(link: Link): string {
+  const { settings, view, step, camera, theme } = link;
+  const round = (value: number, digits: number) => Number(value.toFixed(digits));
+  const fields: [string, unknown][] = [
+    ...[...TEXT_SETTINGS, 'bounds' as const, 'top' as const].map((key): [string, unknown] => [key, settings[key]]),
+    ...SETTING_SWITCHES.map((key): [string, unknown] => [key, settings[key] ? 1 : null]),
+    ['view', view === DEFAULT_LINK.view ? null : view],
+    ['at', step === null ? null : step + 1],
+    ['map', camera && [round(camera.lon, 5), round(camera.lat, 5), round(camera.zoom, 2), round(camera.bearing, 0), round(camera.pitch, 0)]],
+    ...Object.entries(VIEW_SWITCHES).map(([name, key]): [string, unknown] => [name, link[key] ? 1 : null]),
+    ['theme', theme],
+  ];
+  const pairs = fields.flatMap(([name, value]) =>
+    value === null || value === undefined ? [] : `${name}=${encodeURIComponent(String(value)).replaceAll('%2C', ',')}`,
+  );
+  return pairs.length > 0 ? `#v=${VERSION}&${pairs.join('&')}` : '';
+}
+
+function oneOf<Value extends string>(text: string, allowed: readonly Value[]): Value {
+  const value = allowed.find((one) => one === text);
+  if (value === undefined) throw new RangeError(text);
+  return value;
+}
+
+function parseCamera(text: string): Camera {
+  const [lon, lat, zoom, bearing, pitch] = parseNumbers(text, 5, 'a camera');
+  const isSound = Math.abs(lon) <= 540 && Math.abs(lat) <= 90 && zoom >= -2 && zoom <= 24 && Math.abs(bearing) <= 360;
+  if (!isSound || pitch < 0 || pitch > 85) throw new RangeError(text);
+  return { lon, lat, zoom, bearing, pitch };
+}
+
+function applyField(link: Link, name: string, text: string): void {
+  const isOn = () => oneOf(text, ['0', '1']) === '1';
+  if (TEXT_SETTINGS.some((key) => key === name)) Object.assign(link.settings, { [name]: text });
+  else if (name === 'cold' || name === 'dropoffs') link.settings[name] = isOn();
+  else if (name === 'bounds') link.settings.bounds = parseBounds(text);
+  else if (name === 'top') link.settings.top = parseTop(text);
+  else if (name === 'view') link.view = oneOf(text, VIEWS);
+  else if (name === 'at' && /^[1-9]\d{0,8}$/.test(text)) link.step = Number(text) - 1;
+  else if (name === 'map') link.camera = parseCamera(text);
+  else if (name === 'theme') link.theme = oneOf(text, ['light', 'dark'] as const);
+  else if (Object.hasOwn(VIEW_SWITCHES, name)) link[VIEW_SWITCHES[name as keyof typeof VIEW_SWITCHES]] = isOn();
+  else throw new RangeError(name);
+}
+
+export function readLink(hash: string): { link: Link; problem: string | null } {
+  const fields = new URLSearchParams(hash.replace(/^#/, ''));
+  if (fields.size === 0) return { link: DEFAULT_LINK, problem: null };
+  // Even a damaged link must not put a page online that was meant to stay offline.
+  const fallback = { ...DEFAULT_LINK, isOffline: fields.get('offline') === '1' };
+  if (Number(fields.get('v')) > Number(VERSION))
+    return { link: fallback, problem: 'This link was made by a newer version of Hotspot Explorer, so the default settings are in use.' };
+  try {
+    oneOf(fields.get('v') ?? '', [VERSION]);
+    const link: Link = { ...DEFAULT_LINK, settings: {} };
+    for (const [name, text] of fields) if (name !== 'v') applyField(link, name, text);
+    checkSettings(link.settings);
+    return { link, problem: null };
+  } catch {
+    return { link: fallback, problem: 'This link is damaged, so the default settings are in use. Check that it was copied whole.' };
+  }
+}

@@ -1,0 +1,23 @@
+import type { QueryRequest } from '../../workers/session/types.ts';
+import { chore, session } from './session.ts';
+import { get, type QueryForm, set } from './store.ts';
+
+function requestOf({ kind, rectangle, point, within, left, right }: QueryForm): QueryRequest {
+  if (kind === 'range') return { kind, rectangle };
+  if (kind === 'distance') return { kind, point, within };
+  const ifLoaded = (id: number | null) => (get().files.some((file) => file.id === id) ? id : null);
+  return kind === 'rangeJoin' ? { kind } : { kind, left: ifLoaded(left), right: ifLoaded(right), within };
+}
+
+export function editQuery(change: Partial<QueryForm>): void {
+  set(({ queryForm }) => ({ queryForm: { ...queryForm, ...change }, matches: null }));
+}
+
+export async function runQuery(): Promise<void> {
+  const { queryForm, results } = get();
+  const request = requestOf(queryForm);
+  set({ errors: [], matches: null });
+  const found = await chore('Running the query', session.query(request));
+  const isStillAsked = get().queryForm === queryForm && get().results.data?.id === results.data?.id;
+  if (found && isStillAsked) set({ matches: { ...found, request } });
+}

@@ -1,0 +1,30 @@
+import type { ExportRequest } from '../../workers/session/types.ts';
+import { chore, session } from './session.ts';
+import { get } from './store.ts';
+
+/** Long enough for the browser to have begun a large download. */
+const KEEP_ADDRESS_MS = 60_000;
+
+function fileName(request: ExportRequest): string {
+  if (request.kind === 'counts') return 'hotspot-counts.jsonl';
+  if (request.kind === 'spark') return 'hotspot-job.sql';
+  if (request.kind === 'matches') return 'matches.csv';
+  const ending = { answer: '-answer.csv', scored: '-scored.csv', csv: '.csv', geojson: '.geojson' }[request.format];
+  return { cells: 'top-cells', zones: 'hot-zones', patterns: 'patterns' }[request.kind] + ending;
+}
+
+function save(name: string, blob: Blob | undefined): void {
+  if (!blob) return;
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_ADDRESS_MS);
+}
+
+export async function download(request: ExportRequest): Promise<void> {
+  save(fileName(request), await chore('Writing the file', session.export(request)));
+}
+
+export async function downloadPicture(): Promise<void> {
+  const { map } = get();
+  if (map) save('hotspot-map.png', await chore('Drawing the picture', map.picture()));
+}

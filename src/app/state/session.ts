@@ -1,0 +1,56 @@
+// The line to the worker that holds the data.
+import { proxy, wrap } from 'comlink';
+import { isAbort, isUserError, messageOf } from '../../engine/errors.ts';
+import { describeProgress } from '../../engine/words.ts';
+import type { Listener, Session } from '../../workers/session/session.ts';
+import { addErrors, get, set } from './store.ts';
+
+const worker = new Worker(new URL('../../workers/web/session-worker.ts', import.meta.url), { type: 'module', name: 'session' });
+export const session = wrap<Session>(worker);
+
+/** A dead worker answers nothing, so work races against this and no spinner is left turning. */
+const crash = new Promise<never>((_, reject) =>
+  worker.addEventListener('error', (event) => reject(new Error(event.message || 'the script that counts could not be loaded'))),
+);
+crash.catch(report);
+
+export function unlessCrashed<Value>(work: Promise<Value>): Promise<Value> {
+  return Promise.race([work, crash]);
+}
+
+export function report(error: unknown): void {
+  if (isAbort(error)) return;
+  addErrors(isUserError(error) ? error.message : `Something failed: ${messageOf(error)}. If it happens again, reload the page.`);
+}
+
+let pass = { startedAt: 0, bytes: Infinity };
+
+const listener: Listener = {
+  progress(progress) {
+    const { status, chores } = get();
+    if (status !== 'working' && chores.length === 0) return;
+    const isNewPass = progress.bytes < pass.bytes || get().progress === null;
+    pass = { startedAt: isNewPass ? performance.now() : pass.startedAt, bytes: progress.bytes };
+    const text = describeProgress(progress, (performance.now() - pass.startedAt) / 1000);
+    set({ progress: { share: progress.bytes / Math.max(1, progress.totalBytes), text } });
+  },
+  files(files, problems) {
+    const wasSound = (id: number) => get().files.find((file) => file.id === id)?.state !== 'problem';
+    const needsHelp = files.find(({ id, state, preview, sheets }) => state === 'problem' && wasSound(id) && (preview || sheets.length > 0));
+    set({ files, ...(needsHelp && { panel: { kind: 'file', id: needsHelp.id } }) });
+    addErrors(...problems);
+  },
+};
+session.start(proxy(listener));
+
+/** Work beside the analysis: it shows progress, can be cancelled, and gives undefined if it fails. */
+export async function chore<Value>(label: string, work: Promise<Value>): Promise<Value | undefined> {
+  set(({ chores }) => ({ chores: [...chores, label] }));
+  try {
+    return await unlessCrashed(work);
+  } catch (error) {
+    report(error);
+  } finally {
+    set(({ chores }) => ({ chores: chores.toSpliced(chores.indexOf(label), 1), progress: null }));
+  }
+}

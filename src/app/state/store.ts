@@ -1,0 +1,123 @@
+import { create } from 'zustand';
+import type { Pattern } from '../../engine/cells/pattern-classes.ts';
+import type { Bounds } from '../../engine/geometry.ts';
+import type { Shape } from '../../engine/queries/shape.ts';
+import type { CellDetail, FileView, QueryRequest, Results, Slice, ZoneSeries } from '../../workers/session/types.ts';
+import { DEFAULT_LINK, type Link } from './link.ts';
+
+/** A cell is its place; its step is the slider's. */
+export type Selection = { kind: 'cell'; place: number } | { kind: 'zone'; row: number };
+
+export type Panel = { kind: 'selection' | 'queries' | 'spark' } | { kind: 'file'; id: number };
+
+export type Drawing = 'area' | 'rectangle' | 'circle';
+
+/** What the rest of the page may ask of the map, whose code loads later. */
+export interface MapHandle {
+  visibleBounds(): Bounds;
+  picture(): Promise<Blob>;
+}
+
+export interface Points {
+  count: number;
+  positions: Float64Array;
+}
+
+export interface State extends Link {
+  files: FileView[];
+  results: Results;
+  /** Results are current only when idle. */
+  status: 'idle' | 'working' | 'cancelled';
+  /** Work beside the analysis, such as a query or a download. */
+  chores: string[];
+  progress: { share: number; text: string } | null;
+  errors: string[];
+  notices: string[];
+
+  selection: Selection | null;
+  panel: Panel | null;
+  isPlaying: boolean;
+  drawing: Drawing | null;
+  onlyPattern: Pattern | null;
+  checkId: number | null;
+  /** Where the map should go. `reveal` moves it only if that is out of sight; `restore` keeps a link's camera. */
+  destination: { bounds: Bounds; mode: 'fit' | 'reveal' | 'restore' } | null;
+  map: MapHandle | null;
+  isSystemDark: boolean;
+
+  slice: Slice | null;
+  detail: CellDetail | null;
+  patterns: { cellsId: number; codes: Uint8Array } | null;
+  zoneSeries: ZoneSeries | null;
+  points: Points | null;
+  queryForm: QueryForm;
+  matches: (Points & { request: QueryRequest; shape: Shape | null }) | null;
+}
+
+export interface QueryForm {
+  kind: QueryRequest['kind'];
+  rectangle: string;
+  point: string;
+  within: string;
+  left: number | null;
+  right: number | null;
+}
+
+export const useStore = create<State>(() => ({
+  ...DEFAULT_LINK,
+  files: [],
+  results: {
+    data: null,
+    cells: null,
+    top: [],
+    isTopCut: false,
+    whyNoCells: null,
+    zones: null,
+    whyNoZones: null,
+    timeline: null,
+    checks: [],
+  },
+  status: 'idle',
+  chores: [],
+  progress: null,
+  errors: [],
+  notices: [],
+  selection: null,
+  panel: null,
+  isPlaying: false,
+  drawing: null,
+  onlyPattern: null,
+  checkId: null,
+  destination: null,
+  map: null,
+  isSystemDark: false,
+  slice: null,
+  detail: null,
+  patterns: null,
+  zoneSeries: null,
+  points: null,
+  queryForm: { kind: 'range', rectangle: '', point: '', within: '', left: null, right: null },
+  matches: null,
+}));
+
+export const { getState: get, setState: set } = useStore;
+
+export function addErrors(...errors: string[]): void {
+  if (errors.length > 0) set((state) => ({ errors: [...new Set([...state.errors, ...errors])] }));
+}
+
+export function addNotices(...notices: string[]): void {
+  if (notices.length > 0) set((state) => ({ notices: [...new Set([...state.notices, ...notices])] }));
+}
+
+/** Calls back now, and whenever one of the picked values changes. */
+export function watch(pick: (state: State) => unknown[], onChange: (state: State) => void): () => void {
+  let seen: unknown[] | null = null;
+  const check = () => {
+    const [before, now] = [seen, pick(get())];
+    seen = now;
+    if (!before || now.some((value, at) => value !== before[at])) onChange(get());
+  };
+  check();
+  return useStore.subscribe(check);
+}

@@ -1,0 +1,60 @@
+import { DAY } from '../engine/calendar.ts';
+import { stepStart, type TimeAxis } from '../engine/cells/time-axis.ts';
+
+/** The engine's messages name the command's flags in brackets. The page has controls instead. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[a-z][^()]*\)/g, '');
+}
+
+const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+function partsOf(time: number) {
+  const date = new Date(time * 1000);
+  return {
+    weekday: WEEKDAYS[date.getUTCDay()],
+    day: `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`,
+    month: `${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`,
+    year: date.getUTCFullYear(),
+    clock: `${String(date.getUTCHours()).padStart(2, '0')}:00`,
+  };
+}
+
+/** `Thu 15 Jan 2009`, or for tables and axes `Thu 15 Jan`. `step` counts from 0. */
+export function stepLabel(axis: TimeAxis, step: number, length: 'long' | 'short' = 'long'): string {
+  if (axis.kind === 'none') return 'All events';
+  const start = stepStart(axis, step);
+  if (start === null) return `Day ${step + 1}`;
+  const first = partsOf(start);
+  const { unit, length: units } = axis.kind === 'calendar' ? axis.step : { unit: 'day', length: 1 };
+  const last = partsOf((stepStart(axis, step + 1) ?? start) - DAY);
+  if (unit === 'month') return units === 1 || length === 'short' ? first.month : `${first.month} – ${last.month}`;
+  if (length === 'short') {
+    if (unit === 'hour') return `${first.day} ${first.clock}`;
+    return units === 1 && axis.steps < 366 ? `${first.weekday} ${first.day}` : `${first.day} ${first.year}`;
+  }
+  const date = `${first.weekday} ${first.day} ${first.year}`;
+  if (unit === 'hour') return `${date}, ${first.clock}`;
+  return units === 1 ? date : `${first.day} – ${last.day} ${last.year}`;
+}
+
+const trueMinus = (text: string) => text.replace(/^-/, '−');
+
+export function formatZ(z: number): string {
+  return trueMinus(z.toFixed(2));
+}
+
+/** A double cannot hold the p of a z above 38, and nobody needs to. */
+export function formatP(p: number): string {
+  return p < 1e-4 ? 'p < 0.0001' : `p = ${p.toPrecision(2)}`;
+}
+
+const sixDigits = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6, maximumFractionDigits: 0, roundingPriority: 'morePrecision' } as Intl.NumberFormatOptions);
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+
+export const formatPrecise = (value: number) => trueMinus(sixDigits.format(value));
+export const formatCompact = (value: number) => trueMinus(compact.format(value));
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,29 @@
+// Builds the page into dist/web.
+import react from '@vitejs/plugin-react';
+import { defineConfig, type Plugin } from 'vite';
+import { CONTENT_POLICY } from './src/workers/content-policy.ts';
+
+/** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
+const contentPolicy: Plugin = {
+  name: 'content-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace('<meta name="viewport"', `<meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />\n    $&`),
+};
+
+export default defineConfig({
+  base: './',
+  plugins: [react(), contentPolicy],
+  worker: { format: 'es' },
+  // Found late, a worker's dependencies would reload the page and lose the files.
+  optimizeDeps: { entries: ['index.html', 'src/workers/web/*-worker.ts'] },
+  build: {
+    outDir: 'dist/web',
+    target: 'es2022',
+    // The content policy allows no fonts or scripts from data: addresses.
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2500,
+    reportCompressedSize: false,
+    license: { fileName: 'LICENSES.md' },
+  },
+});
