@@ -8,7 +8,10 @@ const contentPolicy: Plugin = {
   name: 'content-policy',
   apply: 'build',
   transformIndexHtml: (html) =>
-    html.replace('<meta name="viewport"', `<meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />\n    $&`),
+    html.replace(
+      '<meta name="viewport"',
+      `<meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />\n    $&`,
+    ),
 };
 
 export default defineConfig({

@@ -5,6 +5,8 @@ import './styles/layout.css';
 import './styles/sidebar.css';
 import './styles/stage.css';
 import './styles/detail.css';
+import './styles/welcome.css';
+import './styles/map.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
 import { startFollowing } from './state/follow.ts';

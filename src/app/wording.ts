@@ -1,5 +1,6 @@
 import { DAY } from '../engine/calendar.ts';
 import { stepStart, type TimeAxis } from '../engine/cells/time-axis.ts';
+import type { Bounds } from '../engine/geometry.ts';
 
 /** The engine's messages name the command's flags in brackets. The page has controls instead. */
 export function withoutFlags(message: string): string {
@@ -49,7 +50,11 @@ export function formatP(p: number): string {
   return p < 1e-4 ? 'p < 0.0001' : `p = ${p.toPrecision(2)}`;
 }
 
-const sixDigits = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6, maximumFractionDigits: 0, roundingPriority: 'morePrecision' } as Intl.NumberFormatOptions);
+const sixDigits = new Intl.NumberFormat('en-US', {
+  maximumSignificantDigits: 6,
+  maximumFractionDigits: 0,
+  roundingPriority: 'morePrecision',
+} as Intl.NumberFormatOptions);
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 
 export const formatPrecise = (value: number) => trueMinus(sixDigits.format(value));
@@ -57,4 +62,10 @@ export const formatCompact = (value: number) => trueMinus(compact.format(value))
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** On two lines: longitudes, then latitudes. */
+export function formatBounds(bounds: Bounds): string {
+  const [west, south, east, north] = bounds.map((edge) => trueMinus(String(Number(edge.toFixed(6)))));
+  return `${west}° to ${east}° longitude\n${south}° to ${north}° latitude`;
 }

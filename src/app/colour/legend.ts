@@ -33,8 +33,15 @@ function rampOf({ breaks, colours }: Scale): LegendModel['ramp'] {
 
 function cellLegend(state: State, cells: CellsView): LegendModel {
   const view = shownView(state);
-  const when = view === 'peak' ? "Each place's highest step" : view === 'cube' ? 'Top cells, later steps higher' : stepLabel(cells.grid.time, shownStep(state));
-  const grey = Number.isFinite(cells.criticalZ[0]) ? 'Grey: not significant at 10%.' : 'No cell is significant after correction.';
+  const when =
+    view === 'peak'
+      ? "Each place's highest step"
+      : view === 'cube'
+        ? 'Top cells, later steps higher'
+        : stepLabel(cells.grid.time, shownStep(state));
+  const grey = Number.isFinite(cells.criticalZ[0])
+    ? 'Grey: not significant at 10%.'
+    : 'No cell is significant after correction.';
   return {
     title: 'Gi* z-score',
     subtitle: when,
@@ -85,7 +92,10 @@ function zoneLegend(state: State, zones: ZonesView): LegendModel {
 
 function checkLegend(check: CheckView, theme: Theme): LegendModel {
   const scale = answerScale(check, theme);
-  const items = Object.entries(MARKS).map(([kind, mark]) => ({ ...mark, count: check.marks.filter((one) => one.kind === kind).length }));
+  const items = Object.entries(MARKS).map(([kind, mark]) => ({
+    ...mark,
+    count: check.marks.filter((one) => one.kind === kind).length,
+  }));
   return {
     title: check.outcome === 'different' ? 'Differences' : 'The answer',
     subtitle: check.kind === 'cells' ? 'All steps at once' : 'Counts as listed',
@@ -108,7 +118,11 @@ export function legendOf(state: State): LegendModel | null {
   const legend = viewLegend(state) ?? (showsPoints && points ? { title: 'Points', notes: [] } : null);
   if (showsPoints && points) {
     const drawn = points.positions.length / 2;
-    legend?.notes.push(drawn < points.count ? `Dots: a sample of ${formatCount(drawn)} of the ${plural(points.count, 'point')}.` : `Dots: all ${plural(drawn, 'point')}.`);
+    legend?.notes.push(
+      drawn < points.count
+        ? `Dots: a sample of ${formatCount(drawn)} of the ${plural(points.count, 'point')}.`
+        : `Dots: all ${plural(drawn, 'point')}.`,
+    );
   }
   if (files.some(({ synthetic }) => synthetic)) legend?.notes.push('Synthetic sample data.');
   return legend;

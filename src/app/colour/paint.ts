@@ -13,10 +13,17 @@ export function remembering<Inputs extends unknown[], Output>(compute: (...input
   };
 }
 
-export const cellScale = remembering((cells: CellsView, theme: Theme) => zScale(cells.zRange, cells.criticalZ[0], theme));
+export const cellScale = remembering((cells: CellsView, theme: Theme) =>
+  zScale(cells.zRange, cells.criticalZ[0], theme),
+);
 
 export const answerScale = remembering(({ kind, marks }: CheckView, theme: Theme): Scale | null =>
-  kind === 'zones' && marks[0]?.kind === 'line' ? countScale(marks.map(({ value }) => value ?? 0), theme) : null,
+  kind === 'zones' && marks[0]?.kind === 'line'
+    ? countScale(
+        marks.map(({ value }) => value ?? 0),
+        theme,
+      )
+    : null,
 );
 
 function perAreaOf({ rows }: ZonesView, row: number, count: number): number {
@@ -28,13 +35,17 @@ function perAreaOf({ rows }: ZonesView, row: number, count: number): number {
 const zoneScale = remembering((zones: ZonesView, series: ZoneSeries | null, perArea: boolean, theme: Theme) => {
   const counts = series?.counts ?? Float64Array.from(zones.rows, ({ count }) => count);
   const steps = series?.axis.steps ?? 1;
-  return countScale(perArea ? counts.map((count, at) => perAreaOf(zones, Math.floor(at / steps), count)) : counts, theme);
+  return countScale(
+    perArea ? counts.map((count, at) => perAreaOf(zones, Math.floor(at / steps), count)) : counts,
+    theme,
+  );
 });
 
 export function zonePaint(state: State, zones: ZonesView) {
   const series = state.followsTime ? currentSeries(state) : null;
   const step = series && shownStep(state);
-  const countOf = (row: number) => (series ? series.counts[row * series.axis.steps + (step ?? 0)] : zones.rows[row].count);
+  const countOf = (row: number) =>
+    series ? series.counts[row * series.axis.steps + (step ?? 0)] : zones.rows[row].count;
   return {
     step,
     countOf,

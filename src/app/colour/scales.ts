@@ -1,5 +1,11 @@
 // Classed, colour-blind-safe scales. The strongest values stand out most from the basemap: dark on light, bright on dark.
-import { interpolateBlues, interpolateInferno, interpolateViridis, interpolateYlGnBu, interpolateYlOrRd } from 'd3-scale-chromatic';
+import {
+  interpolateBlues,
+  interpolateInferno,
+  interpolateViridis,
+  interpolateYlGnBu,
+  interpolateYlOrRd,
+} from 'd3-scale-chromatic';
 
 export type Theme = 'light' | 'dark';
 export type Colour = [red: number, green: number, blue: number, alpha: number];
@@ -16,7 +22,8 @@ const FILL_ALPHA = 220;
 const NOMINAL_Z = 1.645;
 
 export const quiet = (theme: Theme): Colour => (theme === 'dark' ? [160, 168, 180, 48] : [112, 120, 132, 44]);
-export const ink = (theme: Theme, alpha = 255): Colour => (theme === 'dark' ? [255, 255, 255, alpha] : [22, 26, 33, alpha]);
+export const ink = (theme: Theme, alpha = 255): Colour =>
+  theme === 'dark' ? [255, 255, 255, alpha] : [22, 26, 33, alpha];
 export const paper = (theme: Theme, alpha = 255): Colour => ink(theme === 'dark' ? 'light' : 'dark', alpha);
 
 /** From `#rrggbb` or `rgb(r, g, b)`. */
@@ -27,7 +34,8 @@ export function colourOf(text: string, alpha = FILL_ALPHA): Colour {
   return [red, green, blue, alpha];
 }
 
-export const cssOf = ([red, green, blue, alpha]: Colour) => `rgb(${red} ${green} ${blue} / ${(alpha / 255).toFixed(2)})`;
+export const cssOf = ([red, green, blue, alpha]: Colour) =>
+  `rgb(${red} ${green} ${blue} / ${(alpha / 255).toFixed(2)})`;
 
 export function colourAt({ breaks, colours }: Scale, value: number): Colour {
   let at = 0;
@@ -36,19 +44,29 @@ export function colourAt({ breaks, colours }: Scale, value: number): Colour {
 }
 
 function ramp(interpolate: (t: number) => string, from: number, to: number, count: number): Colour[] {
-  return Array.from({ length: count }, (_, at) => colourOf(interpolate(from + (to - from) * (count > 1 ? at / (count - 1) : 0.5))));
+  return Array.from({ length: count }, (_, at) =>
+    colourOf(interpolate(from + (to - from) * (count > 1 ? at / (count - 1) : 0.5))),
+  );
 }
 
 /** The nearest of 1, 1.5, 2, 3, 4, 5, 6 or 8 times a power of ten. */
 function rounded(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   const distance = (step: number) => Math.abs(Math.log((step * power) / value));
-  const nearest = [1, 1.5, 2, 3, 4, 5, 6, 8, 10].reduce((best, step) => (distance(step) < distance(best) ? step : best));
+  const nearest = [1, 1.5, 2, 3, 4, 5, 6, 8, 10].reduce((best, step) =>
+    distance(step) < distance(best) ? step : best,
+  );
   return Number((nearest * power).toPrecision(2));
 }
 
 /** Round breaks between two values, evenly spaced after `bend`. */
-function breaksBetween(least: number, most: number, classes: number, bend: (x: number) => number, unbend: (x: number) => number): number[] {
+function breaksBetween(
+  least: number,
+  most: number,
+  classes: number,
+  bend: (x: number) => number,
+  unbend: (x: number) => number,
+): number[] {
   const at = (share: number) => rounded(unbend(bend(least) + (bend(most) - bend(least)) * share));
   const breaks = Array.from({ length: classes - 1 }, (_, index) => at((index + 1) / classes));
   return [...new Set(breaks)].filter((value) => value > least && value <= most);
@@ -62,7 +80,9 @@ export function zScale([least, most]: [number, number], criticalZ: number, theme
   const [hot, cold] = [side(most, 6), side(-least, 3)];
   const isDark = theme === 'dark';
   const colds = ramp(interpolateBlues, isDark ? 0.8 : 0.35, isDark ? 0.35 : 0.8, cold.length);
-  const hots = isDark ? ramp(interpolateInferno, 0.33, 0.93, hot.length) : ramp(interpolateYlOrRd, 0.17, 0.95, hot.length);
+  const hots = isDark
+    ? ramp(interpolateInferno, 0.33, 0.93, hot.length)
+    : ramp(interpolateYlOrRd, 0.17, 0.95, hot.length);
   // Slices hold single precision, in which the least significant z must not fall below its own bar.
   return {
     breaks: [...cold.map((z) => -z * (1 - 1e-6)).reverse(), ...hot.map((z) => z * (1 - 1e-6))],
@@ -76,5 +96,9 @@ export function countScale(values: Iterable<number>, theme: Theme): Scale {
   for (const value of values) if (value > 0) [least, most] = [Math.min(least, value), Math.max(most, value)];
   const breaks = most > least ? breaksBetween(Math.max(least, most / 1e5), most, 7, Math.log, Math.exp) : [];
   const classes = breaks.length + 1;
-  return { breaks, colours: theme === 'dark' ? ramp(interpolateViridis, 0.15, 1, classes) : ramp(interpolateYlGnBu, 0.1, 0.92, classes) };
+  return {
+    breaks,
+    colours:
+      theme === 'dark' ? ramp(interpolateViridis, 0.15, 1, classes) : ramp(interpolateYlGnBu, 0.1, 0.92, classes),
+  };
 }

@@ -37,7 +37,8 @@ async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<voi
     const roles = added.map(({ role }) => role);
     const { view, results } = get();
     if (roles.includes('answer')) set({ view: 'check', checkId: null });
-    else if (roles.length > 0 && results.data && roles.every((role) => role === 'zones') && view !== 'check') set({ view: 'zones' });
+    else if (roles.length > 0 && results.data && roles.every((role) => role === 'zones') && view !== 'check')
+      set({ view: 'zones' });
   } catch (error) {
     report(error);
   }
@@ -85,7 +86,9 @@ export async function cancel(): Promise<void> {
 
 /** Throws, and changes nothing, if the settings make no sense. */
 export function replaceSettings(wanted: Settings): void {
-  const settings: Settings = Object.fromEntries(Object.entries(wanted).filter(([, value]) => value !== undefined && value !== false));
+  const settings: Settings = Object.fromEntries(
+    Object.entries(wanted).filter(([, value]) => value !== undefined && value !== false),
+  );
   if (settings.preset === 'course' && changesGrid(settings)) delete settings.preset;
   checkSettings(settings);
   set({ settings, errors: [] });

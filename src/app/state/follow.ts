@@ -37,13 +37,22 @@ export function startFollowing(): void {
     async (state) => ({ slice: await session.slice(shownStep(state)) }),
   );
   follow(
-    (state) => [state.results.cells, state.results.top, shownStep(state), state.selection?.kind === 'cell' && state.selection],
+    (state) => [
+      state.results.cells,
+      state.results.top,
+      shownStep(state),
+      state.selection?.kind === 'cell' && state.selection,
+    ],
     async (state) => ({
-      detail: state.selection?.kind === 'cell' ? await session.cellDetail(state.selection.place, shownStep(state)) : null,
+      detail:
+        state.selection?.kind === 'cell' ? await session.cellDetail(state.selection.place, shownStep(state)) : null,
     }),
   );
   follow(
-    (state) => [state.results.cells, shownView(state) === 'patterns' && !whyNoPatterns(state.results.cells?.grid.time.steps ?? 0)],
+    (state) => [
+      state.results.cells,
+      shownView(state) === 'patterns' && !whyNoPatterns(state.results.cells?.grid.time.steps ?? 0),
+    ],
     async () => ({ patterns: await chore('Finding patterns', session.patterns()) }),
   );
   follow(
@@ -54,7 +63,11 @@ export function startFollowing(): void {
       state.selection?.kind === 'zone' || (state.followsTime && shownView(state) === 'zones'),
     ],
     async (state) => {
-      if (currentSeries(state) && JSON.stringify(state.zoneSeries?.axis) === JSON.stringify(state.results.timeline?.axis)) return {};
+      if (
+        currentSeries(state) &&
+        JSON.stringify(state.zoneSeries?.axis) === JSON.stringify(state.results.timeline?.axis)
+      )
+        return {};
       const zoneSeries = (await chore('Counting the zones over time', session.zoneSeries())) ?? null;
       return zoneSeries ? { zoneSeries } : { zoneSeries, followsTime: false };
     },

@@ -8,7 +8,8 @@ const OWNS_ARROWS = 'input, select, textarea, canvas, [data-scrolls]';
 function onKey(event: KeyboardEvent): void {
   const { key, target } = event;
   if (key === 'Escape') return get().drawing ? set({ drawing: null }) : closePanel();
-  if (!(target instanceof Element) || target.closest(OWNS_ARROWS) || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (!(target instanceof Element) || target.closest(OWNS_ARROWS) || event.altKey || event.ctrlKey || event.metaKey)
+    return;
   const view = shownView(get());
   if (!key.startsWith('Arrow') || view === null) return;
   event.preventDefault();

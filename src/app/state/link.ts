@@ -42,9 +42,24 @@ export const DEFAULT_LINK: Link = {
   theme: null,
 };
 
-const TEXT_SETTINGS = ['preset', 'neighbours', 'studyArea', 'timeNeighbours', 'cell', 'step', 'from', 'to', 'weight'] as const;
+const TEXT_SETTINGS = [
+  'preset',
+  'neighbours',
+  'studyArea',
+  'timeNeighbours',
+  'cell',
+  'step',
+  'from',
+  'to',
+  'weight',
+] as const;
 const SETTING_SWITCHES = ['cold', 'dropoffs'] as const;
-const VIEW_SWITCHES = { density: 'perArea', follow: 'followsTime', points: 'showsPoints', offline: 'isOffline' } as const;
+const VIEW_SWITCHES = {
+  density: 'perArea',
+  follow: 'followsTime',
+  points: 'showsPoints',
+  offline: 'isOffline',
+} as const;
 
 /** Empty when everything is at its default. */
 export function writeLink(link: Link): string {
@@ -55,7 +70,16 @@ export function writeLink(link: Link): string {
     ...SETTING_SWITCHES.map((key): [string, unknown] => [key, settings[key] ? 1 : null]),
     ['view', view === DEFAULT_LINK.view ? null : view],
     ['at', step === null ? null : step + 1],
-    ['map', camera && [round(camera.lon, 5), round(camera.lat, 5), round(camera.zoom, 2), round(camera.bearing, 0), round(camera.pitch, 0)]],
+    [
+      'map',
+      camera && [
+        round(camera.lon, 5),
+        round(camera.lat, 5),
+        round(camera.zoom, 2),
+        round(camera.bearing, 0),
+        round(camera.pitch, 0),
+      ],
+    ],
     ...Object.entries(VIEW_SWITCHES).map(([name, key]): [string, unknown] => [name, link[key] ? 1 : null]),
     ['theme', theme],
   ];
@@ -98,7 +122,10 @@ export function readLink(hash: string): { link: Link; problem: string | null } {
   // Even a damaged link must not put a page online that was meant to stay offline.
   const fallback = { ...DEFAULT_LINK, isOffline: fields.get('offline') === '1' };
   if (Number(fields.get('v')) > Number(VERSION))
-    return { link: fallback, problem: 'This link was made by a newer version of Hotspot Explorer, so the default settings are in use.' };
+    return {
+      link: fallback,
+      problem: 'This link was made by a newer version of Hotspot Explorer, so the default settings are in use.',
+    };
   try {
     oneOf(fields.get('v') ?? '', [VERSION]);
     const link: Link = { ...DEFAULT_LINK, settings: {} };
@@ -106,6 +133,9 @@ export function readLink(hash: string): { link: Link; problem: string | null } {
     checkSettings(link.settings);
     return { link, problem: null };
   } catch {
-    return { link: fallback, problem: 'This link is damaged, so the default settings are in use. Check that it was copied whole.' };
+    return {
+      link: fallback,
+      problem: 'This link is damaged, so the default settings are in use. Check that it was copied whole.',
+    };
   }
 }

@@ -25,13 +25,21 @@ export function select(selection: Selection | null): void {
 }
 
 export function closePanel(): void {
-  set(({ panel, selection }) => ({ panel: null, drawing: null, selection: panel?.kind === 'selection' ? null : selection }));
+  set(({ panel, selection }) => ({
+    panel: null,
+    drawing: null,
+    selection: panel?.kind === 'selection' ? null : selection,
+  }));
 }
 
 /** Moving the slider asks to see that step, so a view of all steps makes way. */
 export function goToStep(step: number): void {
   const view = shownView(get());
-  set({ step, ...(view === 'zones' && { followsTime: true }), ...((view === 'peak' || view === 'patterns' || view === 'check') && { view: 'cells' }) });
+  set({
+    step,
+    ...(view === 'zones' && { followsTime: true }),
+    ...((view === 'peak' || view === 'patterns' || view === 'check') && { view: 'cells' }),
+  });
 }
 
 export function stepBy(steps: number, wraps = false): void {
@@ -65,7 +73,9 @@ export function rankZones({ rows }: ZonesView, perArea: boolean): number[] {
 export function selectedRank(state = get()): number {
   const { selection, results } = state;
   const step = shownStep(state) + 1;
-  return selection?.kind === 'cell' ? results.top.findIndex((cell) => cell.place === selection.place && cell.step === step) : -1;
+  return selection?.kind === 'cell'
+    ? results.top.findIndex((cell) => cell.place === selection.place && cell.step === step)
+    : -1;
 }
 
 export function walk(list: 'cells' | 'zones', by: number): void {

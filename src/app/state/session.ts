@@ -5,12 +5,17 @@ import { describeProgress } from '../../engine/words.ts';
 import type { Listener, Session } from '../../workers/session/session.ts';
 import { addErrors, get, set } from './store.ts';
 
-const worker = new Worker(new URL('../../workers/web/session-worker.ts', import.meta.url), { type: 'module', name: 'session' });
+const worker = new Worker(new URL('../../workers/web/session-worker.ts', import.meta.url), {
+  type: 'module',
+  name: 'session',
+});
 export const session = wrap<Session>(worker);
 
 /** A dead worker answers nothing, so work races against this and no spinner is left turning. */
 const crash = new Promise<never>((_, reject) =>
-  worker.addEventListener('error', (event) => reject(new Error(event.message || 'the script that counts could not be loaded'))),
+  worker.addEventListener('error', (event) =>
+    reject(new Error(event.message || 'the script that counts could not be loaded')),
+  ),
 );
 crash.catch(report);
 
@@ -20,7 +25,9 @@ export function unlessCrashed<Value>(work: Promise<Value>): Promise<Value> {
 
 export function report(error: unknown): void {
   if (isAbort(error)) return;
-  addErrors(isUserError(error) ? error.message : `Something failed: ${messageOf(error)}. If it happens again, reload the page.`);
+  addErrors(
+    isUserError(error) ? error.message : `Something failed: ${messageOf(error)}. If it happens again, reload the page.`,
+  );
 }
 
 let pass = { startedAt: 0, bytes: Infinity };
@@ -36,7 +43,9 @@ const listener: Listener = {
   },
   files(files, problems) {
     const wasSound = (id: number) => get().files.find((file) => file.id === id)?.state !== 'problem';
-    const needsHelp = files.find(({ id, state, preview, sheets }) => state === 'problem' && wasSound(id) && (preview || sheets.length > 0));
+    const needsHelp = files.find(
+      ({ id, state, preview, sheets }) => state === 'problem' && wasSound(id) && (preview || sheets.length > 0),
+    );
     set({ files, ...(needsHelp && { panel: { kind: 'file', id: needsHelp.id } }) });
     addErrors(...problems);
   },

@@ -11,7 +11,13 @@ export function boundsOfMarks({ marks }: CheckView): Bounds | null {
 function focusOf({ cells, zones, checks }: Results, view: State['view']): Bounds | null {
   const last = checks.at(-1);
   const answer = last && boundsOfMarks(last);
-  return (view === 'zones' ? zones?.focus : view === 'check' ? answer : null) ?? cells?.focus ?? zones?.focus ?? answer ?? null;
+  return (
+    (view === 'zones' ? zones?.focus : view === 'check' ? answer : null) ??
+    cells?.focus ??
+    zones?.focus ??
+    answer ??
+    null
+  );
 }
 
 /** Each message from the worker is a fresh copy. Keeping the old object spares the map from rebuilding it. */
@@ -30,7 +36,10 @@ export function showResults(fresh: Results): void {
   const results = { ...fresh, cells: reusing(before.cells, fresh.cells), zones: reusing(before.zones, fresh.zones) };
   const change: Partial<State> = { results };
 
-  const hasNewPlaces = !areAlike([before.cells?.grid.lon, before.cells?.grid.lat], [results.cells?.grid.lon, results.cells?.grid.lat]);
+  const hasNewPlaces = !areAlike(
+    [before.cells?.grid.lon, before.cells?.grid.lat],
+    [results.cells?.grid.lon, results.cells?.grid.lat],
+  );
   const hasNewZones = before.zones !== results.zones;
   if (state.selection?.kind === 'cell' ? hasNewPlaces : hasNewZones) change.selection = null;
   if (!areAlike(before.timeline?.axis, results.timeline?.axis) && (hasShownAny || state.step === null)) {
@@ -46,7 +55,10 @@ export function showResults(fresh: Results): void {
     (hasNewZones && state.view === 'zones') ||
     before.checks.length < results.checks.length;
   if (focus && (isNewSubject || hasNewPlaces))
-    change.destination = { bounds: focus, mode: !hasShownAny && state.camera ? 'restore' : isNewSubject ? 'fit' : 'reveal' };
+    change.destination = {
+      bounds: focus,
+      mode: !hasShownAny && state.camera ? 'restore' : isNewSubject ? 'fit' : 'reveal',
+    };
   hasShownAny ||= focus !== null;
   set(change);
 }

@@ -157,7 +157,7 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
     const names = coordinates.map((column) => excerpt(table.columns[column], 40)).join(', ');
     throw new InputError(
       name,
-      `${names} hold values such as ${points[0].join(', ')}: these look projected, not degrees. Give their coordinate system (CRS), for example --crs EPSG:32610.`,
+      `${names} hold values such as ${points[0].join(', ')}: these look projected, not degrees. Give their coordinate system, a CRS such as EPSG:32610 (--crs).`,
     );
   }
 

@@ -1,0 +1,85 @@
+// The ways files come in: a drop anywhere on the page, and two pickers.
+import { type ChangeEvent, createRef, useEffect, useState } from 'react';
+import { blame } from '../engine/errors.ts';
+import type { DroppedFile } from '../workers/session/types.ts';
+import { addFiles } from './state/analysis.ts';
+
+const filePicker = createRef<HTMLInputElement>();
+const folderPicker = createRef<HTMLInputElement>();
+
+export const pickFiles = () => filePicker.current?.click();
+export const pickFolder = () => folderPicker.current?.click();
+
+async function filesIn(entry: FileSystemEntry): Promise<DroppedFile[]> {
+  if (entry.isFile) {
+    const blob = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [{ name: entry.fullPath.slice(1), blob }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const nextBatch = () => new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+  const children: FileSystemEntry[] = [];
+  for (let batch = await nextBatch(); batch.length > 0; batch = await nextBatch()) children.push(...batch);
+  return (await Promise.all(children.map(filesIn))).flat();
+}
+
+const byName = (a: DroppedFile, b: DroppedFile) => (a.name < b.name ? -1 : 1);
+
+/** The items must be taken before the event returns, after which the browser empties them. */
+async function droppedFiles({ items }: DataTransfer): Promise<DroppedFile[]> {
+  const found = [...items].map(async (item) => {
+    const entry = item.webkitGetAsEntry();
+    const blob = item.getAsFile();
+    if (!entry?.isDirectory) return blob ? [{ name: blob.name, blob }] : [];
+    const files = await filesIn(entry).catch((error) => {
+      throw blame(entry.name, error, (cause) => `the folder could not be read (${cause}). Choose its files instead.`);
+    });
+    // An empty folder gets the error of an empty file.
+    return files.length > 0 ? files.sort(byName) : [{ name: entry.name, blob: new Blob() }];
+  });
+  return (await Promise.all(found)).flat();
+}
+
+function onPicked({ target }: ChangeEvent<HTMLInputElement>): void {
+  const files = [...(target.files ?? [])].map((blob) => ({ name: blob.webkitRelativePath || blob.name, blob }));
+  if (files.length > 0) addFiles(target.webkitdirectory ? files.sort(byName) : files);
+  // So that choosing the same file again is noticed.
+  target.value = '';
+}
+
+export function FileIntake() {
+  const [isOver, setIsOver] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const on = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent, transfer: DataTransfer) => void) =>
+      addEventListener(
+        type,
+        (event) => {
+          if (!event.dataTransfer?.types.includes('Files')) return;
+          event.preventDefault();
+          handle(event, event.dataTransfer);
+        },
+        listening,
+      );
+    on('dragover', () => setIsOver(true));
+    on('dragleave', ({ relatedTarget }) => setIsOver(relatedTarget !== null));
+    on('drop', (_, transfer) => {
+      setIsOver(false);
+      addFiles(droppedFiles(transfer));
+    });
+    return () => listening.abort();
+  }, []);
+  return (
+    <>
+      <input ref={filePicker} type="file" multiple hidden aria-label="Files" onChange={onPicked} />
+      <input
+        ref={folderPicker}
+        type="file"
+        hidden
+        aria-label="Folder"
+        onChange={onPicked}
+        {...{ webkitdirectory: '' }}
+      />
+      {isOver && <div className="drop-veil">Drop to add</div>}
+    </>
+  );
+}

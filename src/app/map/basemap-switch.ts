@@ -1,0 +1,47 @@
+import type { Map as MapLibre, StyleSpecification } from 'maplibre-gl';
+import { shownTheme } from '../state/derived.ts';
+import { get, watch } from '../state/store.ts';
+import { bundledStyle, onlineStyleUrl } from './basemap.ts';
+
+async function fetchStyle(url: string, signal: AbortSignal): Promise<StyleSpecification | null> {
+  try {
+    const style: StyleSpecification = await (await fetch(url, { signal, credentials: 'omit' })).json();
+    return style.version === 8 && style.layers.length > 0 ? style : null;
+  } catch {
+    // No network is no error: the bundled basemap stays.
+    return null;
+  }
+}
+
+/** Starts on the bundled basemap, moves to the online one once that answers, and comes back if it stops answering. */
+export function keepBasemap(map: MapLibre): () => void {
+  let asking = new AbortController();
+  let shown = '';
+  const show = (name: string, style: StyleSpecification) => {
+    if (name !== shown) map.setStyle(style, { diff: false });
+    shown = name;
+    map.getContainer().dataset.basemap = name;
+  };
+  const showBundled = () => show(`bundled ${shownTheme(get())}`, bundledStyle(shownTheme(get())));
+
+  map.on('error', (event) => {
+    if (!shown.startsWith('online')) console.error(event.error);
+    else if ('sourceId' in event) showBundled();
+  });
+  const stop = watch(
+    (state) => [shownTheme(state), state.isOffline],
+    async (state) => {
+      asking.abort();
+      asking = new AbortController();
+      const { signal } = asking;
+      showBundled();
+      const style =
+        !state.isOffline && navigator.onLine && (await fetchStyle(onlineStyleUrl(shownTheme(state)), signal));
+      if (style && !signal.aborted) show('online', style);
+    },
+  );
+  return () => {
+    asking.abort();
+    stop();
+  };
+}

@@ -1,0 +1,131 @@
+import type { Map as MapLibre } from 'maplibre-gl';
+import type { Bounds } from '../../engine/geometry.ts';
+import { shownView } from '../state/derived.ts';
+import type { Camera } from '../state/link.ts';
+import { get, type State, set, watch } from '../state/store.ts';
+import { cubeOf } from './layers/cube.ts';
+
+export const NEW_YORK: Camera = { lon: -73.97, lat: 40.73, zoom: 10.3, bearing: 0, pitch: 0 };
+const CUBE_ANGLE = { pitch: 62, bearing: -32 };
+const FLAT = { pitch: 0, bearing: 0 };
+const MOST_ZOOM = 15;
+const MERCATOR_LIMIT = 85;
+const MARGIN = 24;
+
+export const optionsOf = ({ lon, lat, ...angles }: Camera) => ({ center: [lon, lat] as [number, number], ...angles });
+
+/** How much of each side of the map the panels cover. */
+function coveredEdges(map: MapLibre) {
+  const whole = map.getContainer().getBoundingClientRect();
+  const edges = { top: 0, right: 0, bottom: 0, left: 0 };
+  for (const panel of document.querySelectorAll<HTMLElement>('[data-covers]')) {
+    const { top, right, bottom, left } = panel.getBoundingClientRect();
+    if (top >= whole.bottom || bottom <= whole.top) continue;
+    const side = panel.dataset.covers as keyof typeof edges;
+    const reach = {
+      left: right - whole.left,
+      right: whole.right - left,
+      top: bottom - whole.top,
+      bottom: whole.bottom - top,
+    };
+    edges[side] = Math.max(edges[side], reach[side]);
+  }
+  const leavesRoom =
+    edges.left + edges.right < whole.width - 6 * MARGIN && edges.top + edges.bottom < whole.height - 6 * MARGIN;
+  const padding = (side: keyof typeof edges) => (leavesRoom ? edges[side] : 0) + MARGIN;
+  return { top: padding('top'), right: padding('right'), bottom: padding('bottom'), left: padding('left') };
+}
+
+export function visibleBounds(map: MapLibre): Bounds {
+  const { top, right, bottom, left } = coveredEdges(map);
+  const { clientWidth, clientHeight } = map.getContainer();
+  const corners = [left - MARGIN, clientWidth - right + MARGIN].flatMap((x) =>
+    [top - MARGIN, clientHeight - bottom + MARGIN].map((y) => map.unproject([x, y])),
+  );
+  const [lons, lats] = [corners.map(({ lng }) => lng), corners.map(({ lat }) => lat)];
+  return [Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats)];
+}
+
+function fit(
+  map: MapLibre,
+  [west, south, east, north]: Bounds,
+  options: { maxZoom?: number; animate?: boolean } = {},
+): void {
+  const within = (lat: number) => Math.max(-MERCATOR_LIMIT, Math.min(MERCATOR_LIMIT, lat));
+  map.fitBounds([west, within(south), east, within(north)], {
+    padding: coveredEdges(map),
+    maxZoom: MOST_ZOOM,
+    duration: 600,
+    linear: true,
+    ...FLAT,
+    ...options,
+  });
+}
+
+function showCube(map: MapLibre, { results }: State): void {
+  if (!results.cells || results.top.length === 0) return;
+  const [west, south, east, north] = cubeOf(results.cells, results.top).floor;
+  const edges = coveredEdges(map);
+  const flat = map.cameraForBounds([west, Math.max(south, -MERCATOR_LIMIT), east, Math.min(north, MERCATOR_LIMIT)], {
+    padding: edges,
+  });
+  const height = map.getContainer().clientHeight - edges.top - edges.bottom;
+  map.easeTo({
+    ...CUBE_ANGLE,
+    center: [(west + east) / 2, (south + north) / 2],
+    zoom: (flat?.zoom ?? map.getZoom()) - 0.8,
+    // The floor sits low, to leave room for what stands on it.
+    offset: [(edges.left - edges.right) / 2, (edges.top - edges.bottom) / 2 + height * 0.24],
+    duration: 700,
+  });
+}
+
+function goTo(map: MapLibre, { bounds, mode }: NonNullable<State['destination']>): void {
+  const [west, south, east, north] = visibleBounds(map);
+  const overlaps = bounds[0] < east && bounds[2] > west && bounds[1] < north && bounds[3] > south;
+  if (mode === 'restore' && overlaps) return;
+  if (shownView(get()) === 'cube') return showCube(map, get());
+  if (mode !== 'reveal') return fit(map, bounds, { animate: false });
+  const isInSight = bounds[0] >= west && bounds[2] <= east && bounds[1] >= south && bounds[3] <= north;
+  // Close enough for the thing to be a sixtieth of the view across.
+  const zoomIn = Math.log2((east - west) / 60 / Math.max(bounds[2] - bounds[0], 1e-6));
+  if (!isInSight || zoomIn > 0)
+    fit(map, bounds, { maxZoom: Math.min(MOST_ZOOM + 2, map.getZoom() + (zoomIn > 0 ? zoomIn + 1 : 0)) });
+}
+
+/** MapLibre itself skips the animations for users who prefer reduced motion. */
+export function steerCamera(map: MapLibre): () => void {
+  let reported: Camera | null = get().camera;
+  let wasCube = shownView(get()) === 'cube';
+  map.on('moveend', () => {
+    if (!shownView(get())) return;
+    const { lng, lat } = map.getCenter();
+    reported = { lon: lng, lat, zoom: map.getZoom(), bearing: map.getBearing(), pitch: map.getPitch() };
+    set({ camera: reported });
+  });
+  // A frame later, the panels have their new places.
+  const afterLayout = (move: () => void) => requestAnimationFrame(move);
+  const stops = [
+    watch(
+      ({ camera }) => [camera],
+      ({ camera }) => camera && camera !== reported && map.jumpTo(optionsOf(camera)),
+    ),
+    watch(
+      (state) => [shownView(state) === 'cube'],
+      (state) => {
+        const isCube = shownView(state) === 'cube';
+        const focus = state.results.cells?.focus;
+        if (isCube && !wasCube && map.getPitch() === 0) afterLayout(() => showCube(map, get()));
+        if (!isCube && wasCube) afterLayout(() => (focus ? fit(map, focus) : map.easeTo(FLAT)));
+        wasCube = isCube;
+      },
+    ),
+    watch(
+      ({ destination }) => [destination],
+      ({ destination }) => destination && afterLayout(() => goTo(map, destination)),
+    ),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}

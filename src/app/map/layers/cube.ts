@@ -1,0 +1,126 @@
+// The space-time cube: the top cells stand over their places, one storey a step.
+import { LineLayer, SolidPolygonLayer, TextLayer } from '@deck.gl/layers';
+import { type Bounds, emptyBounds, METRES_PER_DEGREE, RADIANS, unionBounds } from '../../../engine/geometry.ts';
+import type { CellsView, TopCell } from '../../../workers/session/types.ts';
+import { cellScale, remembering } from '../../colour/paint.ts';
+import { type Colour, colourAt, ink, paper } from '../../colour/scales.ts';
+import { shownStep } from '../../state/derived.ts';
+import { goToCell, selectedRank } from '../../state/navigate.ts';
+import type { State } from '../../state/store.ts';
+import { formatZ, stepLabel } from '../../wording.ts';
+import { amountLine, geometryOf } from './cells.ts';
+import { type Badge, FLAT, FONT, fillLayer, outlineOf, type Scene, type Stage } from './common.ts';
+
+const MOST_TICKS = 6;
+const GROUND_ALPHA = 90;
+
+const raised = (bounds: Bounds, height: number) =>
+  outlineOf(bounds).map(([lon, lat]): [number, number, number] => [lon, lat, height]);
+
+const grown = ([west, south, east, north]: Bounds, x: number, y: number): Bounds => [
+  west - x,
+  south - y,
+  east + x,
+  north + y,
+];
+
+export const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
+  const { lon, lat, time } = cells.grid;
+  const boxes = top.map(({ place }) => geometryOf(cells).drawnBounds(place));
+  const floor = grown(boxes.reduce(unionBounds, emptyBounds()), lon.size, lat.size);
+  const [west, south, east, north] = floor;
+  const side = Math.max((east - west) * Math.cos(((south + north) / 2) * RADIANS), north - south) * METRES_PER_DEGREE;
+  const storey = (side * 1.05) / time.steps;
+  const every = Math.ceil(time.steps / MOST_TICKS);
+  const lid = raised(floor, storey * time.steps);
+  const base = raised(floor, 0);
+  return {
+    floor,
+    storey,
+    // A gap on each side tells neighbours apart.
+    blocks: boxes.map((box, at) => raised(grown(box, -lon.size * 0.07, -lat.size * 0.07), (top[at].step - 1) * storey)),
+    frame: [0, 1, 2, 3].flatMap((at) => [
+      [base[at], base[at + 1]],
+      [lid[at], lid[at + 1]],
+      [base[at], lid[at]],
+    ]),
+    ticks: Array.from(
+      { length: Math.ceil(time.steps / every) },
+      (_, at): Badge => ({
+        text: stepLabel(time, at * every, 'short'),
+        position: [west, south, (at * every + 0.5) * storey],
+      }),
+    ),
+  };
+});
+
+const sheetOf = remembering((floor: Bounds, height: number) => [raised(floor, height)]);
+
+export function cubeScene(state: State, cells: CellsView, stage: Stage): Scene {
+  const { top } = state.results;
+  const { theme } = stage;
+  const scale = cellScale(cells, theme);
+  const tinted = (z: number, most: number): Colour => {
+    const [red, green, blue, alpha] = colourAt(scale, z);
+    return [red, green, blue, most === 255 ? most : Math.min(alpha, most)];
+  };
+  const { floor, storey, blocks, frame, ticks } = cubeOf(cells, top);
+  const selected = selectedRank(state);
+  type Corners = [number, number, number][];
+  return {
+    layers: [
+      fillLayer(`ground-${cells.id}`, cells.mesh, stage, (index) => tinted(cells.peak[index], GROUND_ALPHA), [
+        theme,
+      ]).clone({ pickable: false }),
+      new SolidPolygonLayer<Corners>({
+        id: 'cube',
+        data: blocks,
+        extruded: true,
+        pickable: true,
+        material: { ambient: 0.62, diffuse: 0.55, shininess: 8, specularColor: [0, 0, 0] },
+        getPolygon: (corners) => corners,
+        getElevation: storey * 0.86,
+        getFillColor: (_, { index }) => (index === selected ? [31, 143, 255, 255] : tinted(top[index].z, 255)),
+        updateTriggers: { getFillColor: [theme, selected] },
+      }),
+      new LineLayer<Corners>({
+        id: 'cube-frame',
+        data: frame,
+        getSourcePosition: ([from]) => from,
+        getTargetPosition: ([, to]) => to,
+        getColor: ink(theme, 110),
+      }),
+      new SolidPolygonLayer<Corners>({
+        id: 'cube-step',
+        data: sheetOf(floor, (shownStep(state) + 0.1) * storey),
+        getPolygon: (corners) => corners,
+        getFillColor: [31, 143, 255, 46],
+        parameters: { depthWriteEnabled: false },
+      }),
+      new TextLayer<Badge>({
+        ...FLAT,
+        id: 'cube-ticks',
+        data: ticks,
+        fontFamily: FONT,
+        fontWeight: 500,
+        fontSettings: { fontSize: 24 },
+        getSize: 12,
+        getColor: ink(theme),
+        getTextAnchor: 'end',
+        getPixelOffset: [-8, 0],
+        background: true,
+        getBackgroundColor: paper(theme, 200),
+        backgroundPadding: [4, 2],
+        backgroundBorderRadius: 4,
+      }),
+    ],
+    targetAt(index) {
+      const cell = top[index];
+      return {
+        title: `Rank ${index + 1} · cell ${cell.x}, ${cell.y}`,
+        lines: [stepLabel(cells.grid.time, cell.step - 1), `z = ${formatZ(cell.z)}`, amountLine(cells, cell.count)],
+        choose: () => goToCell(cell),
+      };
+    },
+  };
+}

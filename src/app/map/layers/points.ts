@@ -1,0 +1,68 @@
+// What is drawn over any view: the sample of points, a query's shape and matches, and the study area.
+import { ScatterplotLayer } from '@deck.gl/layers';
+import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../../../engine/geometry.ts';
+import type { Shape } from '../../../engine/queries/shape.ts';
+import { MATCH_COLOUR } from '../../colour/categories.ts';
+import { remembering } from '../../colour/paint.ts';
+import { type Colour, ink } from '../../colour/scales.ts';
+import type { Points, State } from '../../state/store.ts';
+import { FLAT, outlineLayer, outlineOf, type Scene, type Stage } from './common.ts';
+
+const CIRCLE_SIDES = 96;
+
+const binaryOf = ({ positions }: Points) => ({
+  length: positions.length / 2,
+  attributes: { getPosition: { value: positions, size: 2 } },
+});
+const sampleData = remembering(binaryOf);
+const matchData = remembering(binaryOf);
+
+function dotLayer(id: string, data: ReturnType<typeof binaryOf>, colour: Colour, radius: number) {
+  return new ScatterplotLayer({
+    ...FLAT,
+    id,
+    data,
+    getFillColor: colour,
+    getRadius: data.length < 500 ? 3 : radius,
+    radiusUnits: 'pixels',
+  });
+}
+
+/** The point `degrees` of arc from a centre, along a bearing. */
+function alongGreatCircle([lon, lat]: [number, number], degrees: number, bearing: number): number[] {
+  const [arc, from] = [degrees * RADIANS, lat * RADIANS];
+  const to = Math.asin(Math.sin(from) * Math.cos(arc) + Math.cos(from) * Math.sin(arc) * Math.cos(bearing));
+  const across = Math.atan2(
+    Math.sin(bearing) * Math.sin(arc) * Math.cos(from),
+    Math.cos(arc) - Math.sin(from) * Math.sin(to),
+  );
+  return [lon + across / RADIANS, to / RADIANS];
+}
+
+const pathsOf = remembering((shape: Shape | null): number[][][] => {
+  if (shape?.kind !== 'circle') return shape?.kind === 'rectangle' ? [outlineOf(shape.bounds)] : [];
+  const { centre, distance } = shape;
+  const pointAt = (angle: number) =>
+    distance.greatCircle
+      ? alongGreatCircle(centre, distance.limit / METRES_PER_DEGREE, angle)
+      : [centre[0] + distance.limit * Math.sin(angle), centre[1] + distance.limit * Math.cos(angle)];
+  return [Array.from({ length: CIRCLE_SIDES + 1 }, (_, at) => pointAt((2 * Math.PI * at) / CIRCLE_SIDES))];
+});
+
+const areaPaths = remembering((bounds: Bounds | undefined) =>
+  bounds ? [outlineOf([bounds[0], bounds[1], bounds[2] + (bounds[2] < bounds[0] ? 360 : 0), bounds[3]])] : [],
+);
+
+export function pointLayers(
+  { points, showsPoints, matches, panel, settings }: State,
+  { theme, zoom }: Stage,
+): Scene['layers'] {
+  const shown = panel?.kind === 'queries' ? matches : null;
+  const radius = Math.max(0.8, Math.min(2.5, (zoom - 8) / 3.5));
+  return [
+    outlineLayer('study-area', areaPaths(settings.bounds), ink(theme, 120), 1),
+    showsPoints && points && dotLayer('points', sampleData(points), ink(theme, 130), radius),
+    shown && dotLayer('matches', matchData(shown), MATCH_COLOUR, radius + 0.3),
+    shown && outlineLayer('query', pathsOf(shown.shape), MATCH_COLOUR, 2.5),
+  ];
+}

@@ -1,0 +1,135 @@
+import { explainPattern } from '../../../engine/cells/pattern-classes.ts';
+import type { TimeAxis } from '../../../engine/cells/time-axis.ts';
+import { formatCount } from '../../../engine/words.ts';
+import type { CellDetail, CellsView } from '../../../workers/session/types.ts';
+import { Note } from '../../parts/Note.tsx';
+import { useStore } from '../../state/store.ts';
+import { capitalised, formatBounds, formatCompact, formatP, formatPrecise, formatZ, stepLabel } from '../../wording.ts';
+import { Frame } from './Frame.tsx';
+import { OverTime } from './OverTime.tsx';
+
+const NORTH_UP = [6, 7, 8, 3, 4, 5, 0, 1, 2];
+const OWN = 13;
+
+function Block({ detail: { block, cell }, time }: { detail: CellDetail; time: TimeAxis }) {
+  const most = Math.max(1e-9, ...block.map((value) => Math.abs(value ?? 0)));
+  return (
+    <div className="block">
+      {(time.kind === 'none' ? [1] : [0, 1, 2]).map((plane) => {
+        const step = cell.step - 2 + plane;
+        return (
+          <figure key={plane}>
+            <div>
+              {NORTH_UP.map((offset) => {
+                const at = plane * 9 + offset;
+                const value = block[at];
+                return value === null ? (
+                  <span key={at} className="outside" title="Not a neighbour">
+                    –
+                  </span>
+                ) : (
+                  <span
+                    key={at}
+                    className={at === OWN ? 'own' : undefined}
+                    title={formatCount(value)}
+                    style={{ background: `rgb(240 90 30 / ${(0.5 * Math.abs(value)) / most})` }}
+                  >
+                    {Number.isInteger(value) && value < 1e5 ? value : formatCompact(value)}
+                  </span>
+                );
+              })}
+            </div>
+            <figcaption className="quiet">
+              {step >= 0 && step < time.steps ? stepLabel(time, step, 'short') : 'No such step'}
+            </figcaption>
+          </figure>
+        );
+      })}
+    </div>
+  );
+}
+
+function Formula({ cells: { moments, rules }, detail: { cell } }: { cells: CellsView; detail: CellDetail }) {
+  const [sum, m, s, n, w] = [cell.neighbour_sum, moments.mean, moments.deviation, moments.n, cell.neighbours].map(
+    formatPrecise,
+  );
+  const fraction = (above: string, below: string) => (
+    <span className="fraction">
+      <span>{above}</span>
+      <span>{below}</span>
+    </span>
+  );
+  return (
+    <>
+      <div className="formula">
+        <span>z =</span>
+        {fraction('sum − m·w', 's·√((n·w − w²) / (n − 1))')}
+        <span>=</span>
+        {fraction(`${sum} − ${m}·${w}`, `${s}·√((${n}·${w} − ${w}²) / ${formatPrecise(moments.n - 1)})`)}
+        <span>=</span>
+        <strong>{formatZ(cell.z)}</strong>
+      </div>
+      <p className="quiet">
+        The block holds {sum} in its w = {w} {rules.neighbours === 'occupied' ? 'occupied ' : ''}cells, where chance
+        would put {formatPrecise(Number((moments.mean * cell.neighbours).toPrecision(3)))}. m and s are the mean and
+        deviation of all n cells.
+      </p>
+    </>
+  );
+}
+
+function verdictOf(confidence: number): string {
+  const level = ['', '90%', '95%', '99%'][Math.abs(confidence)];
+  return confidence === 0
+    ? 'Not significant after correction'
+    : `${confidence > 0 ? 'Hot' : 'Cold'} with ${level} confidence`;
+}
+
+export function CellInspector({ cells }: { cells: CellsView }) {
+  const detail = useStore((state) => state.detail);
+  if (detail?.cellsId !== cells.id) return null;
+  const { cell, rank, whyUndefined, series, pattern } = detail;
+  const { time } = cells.grid;
+  return (
+    <Frame label="Cell inspector" title={rank === null ? 'Unranked cell' : `Rank ${formatCount(rank)}`}>
+      <dl>
+        <dt>Cell</dt>
+        <dd>
+          x {cell.x}, y {cell.y}, step {cell.step}
+        </dd>
+        <dt>Bounds</dt>
+        <dd>{formatBounds([cell.west, cell.south, cell.east, cell.north])}</dd>
+        <dt>When</dt>
+        <dd>{stepLabel(time, cell.step - 1)}</dd>
+        <dt>{cells.weight === null ? 'Count' : 'Sum'}</dt>
+        <dd>{formatCount(cell.count)}</dd>
+        {!whyUndefined && (
+          <>
+            <dt>Result</dt>
+            <dd>
+              <strong>{verdictOf(cell.confidence)}</strong>, {formatP(cell.p)}
+            </dd>
+          </>
+        )}
+      </dl>
+      {rank === null && !whyUndefined && <Note text="The course preset ranks only cells that hold a point." />}
+      <h3>Its block of neighbours</h3>
+      <Block detail={detail} time={time} />
+      {whyUndefined ? <Note text={whyUndefined} /> : <Formula cells={cells} detail={detail} />}
+      {time.steps > 1 && (
+        <OverTime
+          title="z over time"
+          axis={time}
+          values={series}
+          format={formatZ}
+          rules={[cells.criticalZ[1], -cells.criticalZ[1]]}
+        />
+      )}
+      {pattern && (
+        <p>
+          <strong>{capitalised(pattern.pattern)}</strong>: {explainPattern(pattern.pattern)}.
+        </p>
+      )}
+    </Frame>
+  );
+}

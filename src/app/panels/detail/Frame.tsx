@@ -1,0 +1,41 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { IconButton } from '../../parts/buttons.tsx';
+import { closePanel } from '../../state/navigate.ts';
+
+interface Props {
+  label: string;
+  title: ReactNode;
+  /** A form takes the focus and gives it back. An inspector leaves it where the user is walking the ranks. */
+  isForm?: boolean;
+  isWide?: boolean;
+  children: ReactNode;
+}
+
+export function Frame({ label, title, isForm, isWide, children }: Props) {
+  const frame = useRef<HTMLElement>(null);
+  useEffect(() => {
+    const opener = document.activeElement;
+    if (!isForm) return;
+    frame.current?.focus();
+    return () => void (opener instanceof HTMLElement && document.activeElement === document.body && opener.focus());
+  }, [isForm]);
+  return (
+    <section
+      ref={frame}
+      className={isWide ? 'card detail wide' : 'card detail'}
+      aria-label={label}
+      tabIndex={-1}
+      data-covers="right"
+    >
+      <header>
+        <h2>{title}</h2>
+        <IconButton label="Close the panel" icon={X} onClick={closePanel} />
+      </header>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it. */}
+      <div className="scroller" tabIndex={0} data-scrolls>
+        {children}
+      </div>
+    </section>
+  );
+}

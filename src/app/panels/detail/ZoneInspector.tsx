@@ -1,0 +1,48 @@
+import { useMemo } from 'react';
+import { formatCount } from '../../../engine/words.ts';
+import type { ZonesView } from '../../../workers/session/types.ts';
+import { Note } from '../../parts/Note.tsx';
+import { currentSeries, shownStep } from '../../state/derived.ts';
+import { useStore } from '../../state/store.ts';
+import { formatBounds, formatPrecise, stepLabel } from '../../wording.ts';
+import { Frame } from './Frame.tsx';
+import { OverTime } from './OverTime.tsx';
+
+export function ZoneInspector({ zones, row }: { zones: ZonesView; row: number }) {
+  const series = useStore(currentSeries);
+  const step = useStore(shownStep);
+  const counts = useMemo(
+    () => series?.counts.subarray(row * series.axis.steps, (row + 1) * series.axis.steps),
+    [series, row],
+  );
+  const { name, count, areaKm2, perKm2, listed, bounds } = zones.rows[row];
+  const facts = {
+    Count: formatCount(count),
+    Rank: `${formatCount(zones.rows.filter((other) => other.count > count).length + 1)} of ${formatCount(zones.rows.length)}`,
+    Area: areaKm2 !== null && `${formatPrecise(Number(areaKm2.toPrecision(3)))} km²`,
+    Density: perKm2 !== null && `${formatCount(perKm2)} per km²`,
+    Bounds: zones.mesh && formatBounds(bounds),
+  };
+  return (
+    <Frame label="Zone inspector" title={name}>
+      <dl>
+        {Object.entries(facts).flatMap(([term, value]) =>
+          value ? [<dt key={term}>{term}</dt>, <dd key={`${term} value`}>{value}</dd>] : [],
+        )}
+      </dl>
+      {listed > 1 && (
+        <Note
+          text={`This zone is listed ${listed} times, so the graded answer gives it ${formatCount(listed * count)}.`}
+        />
+      )}
+      {series && counts && (
+        <>
+          <OverTime title="Count over time" axis={series.axis} values={counts} format={formatCount} />
+          <p>
+            {stepLabel(series.axis, step)}: <strong>{formatCount(counts[step])}</strong>
+          </p>
+        </>
+      )}
+    </Frame>
+  );
+}

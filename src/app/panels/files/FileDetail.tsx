@@ -1,0 +1,171 @@
+import { ArrowLeftRight } from 'lucide-react';
+import type { FileOptions, FileView } from '../../../workers/session/types.ts';
+import { SelectField, TextField } from '../../parts/fields.tsx';
+import { Note } from '../../parts/Note.tsx';
+import { configureFile } from '../../state/analysis.ts';
+import { capitalised } from '../../wording.ts';
+import { Frame } from '../detail/Frame.tsx';
+import { Preview } from './Preview.tsx';
+
+const MOST_TIME_COLUMNS = 6;
+const TIME_ZONES = ['UTC', ...Intl.supportedValuesOf('timeZone').filter((zone) => zone !== 'UTC')];
+
+interface Props {
+  file: FileView;
+  change(options: FileOptions): void;
+}
+
+/** By number, since names may repeat or hold commas. */
+const byNumber = (column: number | null | undefined) =>
+  column === null || column === undefined ? undefined : `#${column}`;
+
+function PointFields({ file: { options, used, preview }, change }: Props) {
+  const columns = (preview?.columns ?? []).map((name, at): [string, string] => [`#${at}`, name || `column ${at}`]);
+  const [lon, lat] = [options.lon ?? byNumber(used.lon), options.lat ?? byNumber(used.lat)];
+  const times = options.time === 'none' ? [] : (options.time?.split(',') ?? used.time.map((column) => `#${column}`));
+  const setTime = (at: number, column: string | undefined) =>
+    change({ time: (column === undefined ? times.slice(0, at) : times.toSpliced(at, 1, column)).join(',') || 'none' });
+  const timeLabel = (at: number) =>
+    at === 0 ? 'Time' : at === 1 ? 'Then: clock or month' : `Then: ${['day', 'hour', 'minute', 'second'][at - 2]}`;
+  const zoneId = options.zoneId ?? byNumber(used.zoneId);
+  return (
+    <>
+      <SelectField
+        label="Longitude or x"
+        value={lon}
+        options={[['', 'Choose…'], ...columns]}
+        onChange={(column) => change({ lon: column, lat, zoneId: undefined, swapAxes: undefined })}
+      />
+      <SelectField
+        label="Latitude or y"
+        value={lat}
+        options={[['', 'Choose…'], ...columns]}
+        onChange={(column) => change({ lon, lat: column, zoneId: undefined, swapAxes: undefined })}
+      />
+      {lon === undefined && (
+        <SelectField
+          isWide
+          label="Or a zone id"
+          value={zoneId}
+          options={[['', 'None'], ...columns]}
+          onChange={(column) => change({ zoneId: column, lat: undefined })}
+        />
+      )}
+      {[...Array(Math.min(MOST_TIME_COLUMNS, times.length + 1)).keys()].map((at) => (
+        <SelectField
+          key={at}
+          label={timeLabel(at)}
+          value={times[at]}
+          options={[['', 'None'], ...columns]}
+          onChange={(column) => setTime(at, column)}
+        />
+      ))}
+      <SelectField
+        label="Date order"
+        value={options.dateOrder}
+        options={[
+          ['', 'From the evidence'],
+          ['mdy', 'Month first'],
+          ['dmy', 'Day first'],
+          ['ymd', 'Year first'],
+        ]}
+        onChange={(dateOrder) => change({ dateOrder })}
+      />
+      <TextField
+        label="Convert to time zone"
+        value={options.timeZone}
+        placeholder="As written"
+        suggestions={TIME_ZONES}
+        onCommit={(timeZone) => change({ timeZone })}
+      />
+      <TextField
+        label="Coordinate system (CRS)"
+        value={options.crs}
+        placeholder="Degrees, or EPSG:…"
+        onCommit={(crs) => change({ crs })}
+      />
+      <div className="row wide">
+        <button
+          type="button"
+          className="small"
+          disabled={used.lon === null}
+          onClick={() =>
+            change(lon === lat || options.lon === undefined ? { swapAxes: !options.swapAxes } : { lon: lat, lat: lon })
+          }
+        >
+          <ArrowLeftRight /> Swap longitude and latitude
+        </button>
+      </div>
+    </>
+  );
+}
+
+function ZoneFields({ file: { options, preview }, change }: Props) {
+  return (
+    <>
+      <TextField
+        label="Name zones by"
+        value={options.zoneName}
+        placeholder="Detected"
+        suggestions={preview?.columns}
+        onCommit={(zoneName) => change({ zoneName })}
+      />
+      <TextField
+        label="Join zone ids on"
+        value={options.zoneKey}
+        placeholder="Detected"
+        suggestions={preview?.columns}
+        onCommit={(zoneKey) => change({ zoneKey })}
+      />
+      <TextField
+        label="Coordinate system (CRS)"
+        value={options.zoneCrs}
+        placeholder="From the file, or EPSG:…"
+        onCommit={(zoneCrs) => change({ zoneCrs })}
+      />
+    </>
+  );
+}
+
+export function FileDetail({ file }: { file: FileView }) {
+  const { id, name, role, state, description, options, sheets, preview } = file;
+  const change = (changed: FileOptions) => configureFile(id, { ...options, ...changed });
+  const isChanged = Object.entries(options).some(([key, value]) => key !== 'sheet' && value !== undefined);
+  return (
+    <Frame label="File details" title={name} isForm isWide={preview !== null}>
+      {state === 'problem' ? <Note text={capitalised(description)} isWarning /> : <p>{description}.</p>}
+      <div className="fields">
+        {sheets.length > 1 && (
+          <SelectField
+            label="Sheet"
+            value={options.sheet}
+            options={[['', 'Choose…'], ...sheets.map((sheet): [string, string] => [sheet, sheet])]}
+            onChange={(sheet) => configureFile(id, { sheet })}
+          />
+        )}
+        {preview && (
+          <SelectField
+            label="Holds"
+            value={role}
+            options={[
+              ['points', 'Points'],
+              ['zones', 'Zones'],
+              ...(role === 'answer' ? [['answer', 'An answer'] as ['answer', string]] : []),
+            ]}
+            onChange={(other) =>
+              configureFile(id, { sheet: options.sheet, role: other === 'zones' ? other : 'points' })
+            }
+          />
+        )}
+        {role === 'points' && preview && <PointFields file={file} change={change} />}
+        {role === 'zones' && <ZoneFields file={file} change={change} />}
+      </div>
+      {isChanged && (
+        <button type="button" className="link" onClick={() => configureFile(id, { sheet: options.sheet })}>
+          Go back to what was detected
+        </button>
+      )}
+      {preview && <Preview preview={preview} used={file.used} />}
+    </Frame>
+  );
+}

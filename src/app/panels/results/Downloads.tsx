@@ -1,0 +1,74 @@
+import { Download } from 'lucide-react';
+import { whyNoPatterns } from '../../../engine/cells/patterns.ts';
+import { CELL_FORMATS, defaultFormat, PATTERN_FORMATS, ZONE_FORMATS } from '../../../engine/write/formats.ts';
+import type { ExportRequest } from '../../../workers/session/types.ts';
+import { Menu } from '../../parts/buttons.tsx';
+import { download } from '../../state/save.ts';
+import { set, useStore } from '../../state/store.ts';
+
+const FORMAT_NAMES = { answer: 'graded answer', scored: 'answer with z', csv: 'CSV table', geojson: 'GeoJSON' };
+
+type Action = [name: string, act: () => void];
+
+const saving = (name: string, request: ExportRequest): Action => [name, () => download(request)];
+
+function SplitButton({
+  name,
+  request,
+  menu,
+  actions,
+}: {
+  name: string;
+  request: ExportRequest;
+  menu: string;
+  actions: Action[];
+}) {
+  const isStale = useStore((state) => state.status !== 'idle');
+  return (
+    <div className="split">
+      <button type="button" className="primary" disabled={isStale} onClick={() => download(request)}>
+        <Download /> {name}
+      </button>
+      <Menu label={menu} actions={actions} isDisabled={isStale} />
+    </div>
+  );
+}
+
+export function Downloads() {
+  const { data, cells, zones } = useStore((state) => state.results);
+  if (!cells && !zones) return null;
+  const ofPatterns = cells && !whyNoPatterns(cells.grid.time.steps) ? PATTERN_FORMATS : [];
+  const ofEvents: Action[] = data?.hasPoints
+    ? [
+        saving('Counts, to reopen at once', { kind: 'counts' }),
+        ['Export Spark job', () => set({ panel: { kind: 'spark' } })],
+      ]
+    : [];
+  return (
+    <footer>
+      {cells && (
+        <SplitButton
+          name="Download top cells"
+          request={{ kind: 'cells', format: defaultFormat(cells.grid.course) }}
+          menu="More exports of cells"
+          actions={[
+            ...CELL_FORMATS.map((format) => saving(`Cells as ${FORMAT_NAMES[format]}`, { kind: 'cells', format })),
+            ...ofPatterns.map((format) => saving(`Patterns as ${FORMAT_NAMES[format]}`, { kind: 'patterns', format })),
+            ...ofEvents,
+          ]}
+        />
+      )}
+      {zones && (
+        <SplitButton
+          name="Download hot zones"
+          request={{ kind: 'zones', format: defaultFormat(zones.bare) }}
+          menu="More exports of zones"
+          actions={[
+            ...ZONE_FORMATS.map((format) => saving(`Zones as ${FORMAT_NAMES[format]}`, { kind: 'zones', format })),
+            ...(cells ? [] : ofEvents),
+          ]}
+        />
+      )}
+    </footer>
+  );
+}

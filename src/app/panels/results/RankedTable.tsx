@@ -1,0 +1,85 @@
+import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import { formatCount } from '../../../engine/words.ts';
+
+const PAGE = 50;
+
+interface Props {
+  label: string;
+  list: 'cells' | 'zones';
+  headers: [name: string, className?: string][];
+  length: number;
+  /** From 0, or -1. */
+  selected: number;
+  /** These two must keep their identity between renders, or every row is drawn again. */
+  cellsOf(at: number): ReactNode;
+  onChoose(at: number): void;
+}
+
+const Row = memo(function Row({
+  at,
+  isSelected,
+  isTabStop,
+  cellsOf,
+  onChoose,
+}: Pick<Props, 'cellsOf' | 'onChoose'> & { at: number; isSelected: boolean; isTabStop: boolean }) {
+  const row = useRef<HTMLTableRowElement>(null);
+  useEffect(() => {
+    const box = row.current?.closest('.table-box');
+    if (!isSelected || !row.current || !box) return;
+    // Only the table's own box scrolls: on a phone the page must stay on the map.
+    const { offsetTop, offsetHeight } = row.current;
+    box.scrollTop = Math.min(
+      offsetTop - offsetHeight,
+      Math.max(box.scrollTop, offsetTop + offsetHeight - box.clientHeight),
+    );
+    if (box.contains(document.activeElement)) row.current.querySelector('button')?.focus({ preventScroll: true });
+  }, [isSelected]);
+  return (
+    <tr ref={row} aria-current={isSelected || undefined} onClick={() => onChoose(at)}>
+      <td className="rank">
+        <button type="button" className="plain" tabIndex={isTabStop ? 0 : -1} aria-label={`Rank ${at + 1}`}>
+          {at + 1}
+        </button>
+      </td>
+      {cellsOf(at)}
+    </tr>
+  );
+});
+
+/** One tab stop: up and down walk the rows. */
+export function RankedTable({ label, list, headers, length, selected, cellsOf, onChoose }: Props) {
+  const [wanted, setWanted] = useState(PAGE);
+  const shown = Math.min(length, Math.max(wanted, Math.ceil((selected + 1) / PAGE) * PAGE));
+  return (
+    <div className="table-box" data-list={list}>
+      <table aria-label={label}>
+        <thead>
+          <tr>
+            {[['#', 'rank'], ...headers].map(([name, className]) => (
+              <th key={name} scope="col" className={className}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {[...Array(shown).keys()].map((at) => (
+            <Row
+              key={at}
+              at={at}
+              isSelected={at === selected}
+              isTabStop={at === Math.max(0, selected)}
+              cellsOf={cellsOf}
+              onChoose={onChoose}
+            />
+          ))}
+        </tbody>
+      </table>
+      {shown < length && (
+        <button type="button" className="plain more" onClick={() => setWanted(shown + 5 * PAGE)}>
+          Show more ({formatCount(length - shown)} left)
+        </button>
+      )}
+    </div>
+  );
+}

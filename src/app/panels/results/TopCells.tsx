@@ -1,0 +1,106 @@
+import { useCallback } from 'react';
+import { COURSE_GRID, GridGeometry } from '../../../engine/cells/grid.ts';
+import { NEIGHBOUR_RULES } from '../../../engine/report.ts';
+import { formatCount } from '../../../engine/words.ts';
+import type { CellsView, TopCell } from '../../../workers/session/types.ts';
+import { cellScale } from '../../colour/paint.ts';
+import { colourAt, cssOf } from '../../colour/scales.ts';
+import { Segmented } from '../../parts/buttons.tsx';
+import { Note } from '../../parts/Note.tsx';
+import { changeSettings } from '../../state/analysis.ts';
+import { shownTheme } from '../../state/derived.ts';
+import { goToCell, selectedRank } from '../../state/navigate.ts';
+import { useStore } from '../../state/store.ts';
+import { formatZ, stepLabel } from '../../wording.ts';
+import { applyCoursePreset } from '../settings/presets.ts';
+import { RankedTable } from './RankedTable.tsx';
+
+const COURSE_AREA = new GridGeometry(COURSE_GRID).area();
+
+function couldUseCourse({ grid, focus: [west, south, east, north] }: CellsView): boolean {
+  const [lon, lat] = [(west + east) / 2, (south + north) / 2];
+  const isInNewYork =
+    lon > COURSE_AREA[0] && lat > COURSE_AREA[1] && lon < COURSE_AREA[2] && lat < COURSE_AREA[3] && east - west < 2;
+  return isInNewYork && !grid.course && grid.time.kind !== 'none';
+}
+
+function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
+  const selected = useStore(selectedRank);
+  const scale = cellScale(cells, useStore(shownTheme));
+  const { time } = cells.grid;
+  const cellsOf = useCallback(
+    (at: number) => {
+      const { x, y, step, count, z } = top[at];
+      return (
+        <>
+          <td className="name">
+            {x}, {y}
+          </td>
+          {time.kind !== 'none' && <td>{stepLabel(time, step - 1, 'short')}</td>}
+          <td className="number">{formatCount(count)}</td>
+          <td className="number">
+            {formatZ(z)} <span className="swatch" style={{ background: cssOf(colourAt(scale, z)) }} />
+          </td>
+        </>
+      );
+    },
+    [top, time, scale],
+  );
+  const onChoose = useCallback((at: number) => goToCell(top[at]), [top]);
+  const when: [string][] = time.kind === 'none' ? [] : [['When']];
+  return (
+    <RankedTable
+      label="Top cells"
+      list="cells"
+      headers={[['Cell x, y'], ...when, [cells.weight === null ? 'Count' : 'Sum', 'number'], ['z', 'number']]}
+      length={top.length}
+      selected={selected}
+      cellsOf={cellsOf}
+      onChoose={onChoose}
+    />
+  );
+}
+
+export function TopCells() {
+  const { data, cells, top, isTopCut, whyNoCells } = useStore((state) => state.results);
+  const { neighbours, cold } = useStore((state) => state.settings);
+  if (!data) return null;
+  const rule = neighbours ?? cells?.rules.neighbours;
+  return (
+    <section>
+      <div className="row spread">
+        <h2>{cold ? 'Coldest cells' : 'Hot cells'}</h2>
+        {rule && (
+          <div className="row">
+            <span className="quiet">Neighbours</span>
+            <Segmented
+              label="Neighbour rule"
+              options={[
+                ['occupied', 'Occupied'],
+                ['all', 'All'],
+              ]}
+              value={rule}
+              onChange={(other) => changeSettings({ neighbours: other })}
+            />
+          </div>
+        )}
+      </div>
+      {rule && <p className="quiet">{NEIGHBOUR_RULES[rule]}</p>}
+      {whyNoCells && <Note text={whyNoCells} />}
+      {cells?.warnings.map((text) => (
+        <Note key={text} text={text} isWarning />
+      ))}
+      {cells && !data.isCounts && couldUseCourse(cells) && (
+        <Note text="This data lies in New York.">
+          <button type="button" className="link" onClick={applyCoursePreset}>
+            Use the course preset
+          </button>
+        </Note>
+      )}
+      {cells && <CellTable cells={cells} top={top} />}
+      {isTopCut && (
+        <Note text={`The table stops at ${formatCount(top.length)} cells. The download has all that you asked for.`} />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,19 @@
+import { replaceSettings } from '../../state/analysis.ts';
+import { get } from '../../state/store.ts';
+
+/** Keeps only what the course leaves open. */
+export function applyCoursePreset(): void {
+  const { top, dropoffs } = get().settings;
+  replaceSettings({ preset: 'course', top, dropoffs });
+}
+
+/** The ACM SIGSPATIAL GIS Cup 2016: drop-offs, weighted by passengers, in its envelope around New York. */
+export function applyGisCup(passengers: string): void {
+  replaceSettings({
+    dropoffs: true,
+    weight: passengers,
+    cell: '0.001',
+    step: '7d',
+    bounds: [-74.25, 40.5, -73.7, 40.9],
+  });
+}

@@ -1,0 +1,84 @@
+import { CloudOff, Grip, ImageDown, Link, Moon, ScanSearch, Sun } from 'lucide-react';
+import { IconButton, Segmented } from '../parts/buttons.tsx';
+import { availableViews, shownTheme, shownView } from '../state/derived.ts';
+import type { View } from '../state/link.ts';
+import { currentAddress, setOffline } from '../state/link-sync.ts';
+import { closePanel, showView } from '../state/navigate.ts';
+import { downloadPicture } from '../state/save.ts';
+import { addNotices, set, useStore } from '../state/store.ts';
+
+const VIEW_NAMES: Record<View, string> = {
+  cells: 'Cells',
+  peak: 'Peak',
+  cube: 'Cube',
+  patterns: 'Patterns',
+  zones: 'Zones',
+  check: 'Check',
+};
+
+async function copyLink(): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(currentAddress());
+    addNotices('Link copied. It holds the settings and the view, and none of your data.');
+  } catch {
+    addNotices('Copy the link from the address bar. It holds the settings and the view, and none of your data.');
+  }
+}
+
+export function Toolbar() {
+  const results = useStore((state) => state.results);
+  const view = useStore(shownView);
+  const isDark = useStore(shownTheme) === 'dark';
+  const isOffline = useStore((state) => state.isOffline);
+  const showsPoints = useStore((state) => state.showsPoints);
+  const hasMap = useStore((state) => state.map !== null);
+  const isQuerying = useStore((state) => state.panel?.kind === 'queries');
+  return (
+    <div className="toolbar" data-covers="top">
+      {view && (
+        <Segmented
+          label="View"
+          className="card"
+          options={availableViews(results).map((one) => [one, VIEW_NAMES[one]])}
+          value={view}
+          onChange={showView}
+        />
+      )}
+      <div className="card tools">
+        {results.data?.hasPoints && (
+          <>
+            <button
+              type="button"
+              className="plain"
+              aria-pressed={isQuerying}
+              onClick={() => (isQuerying ? closePanel() : set({ panel: { kind: 'queries' } }))}
+            >
+              <ScanSearch /> Queries
+            </button>
+            <IconButton
+              label="Show a sample of the points"
+              icon={Grip}
+              isPressed={showsPoints}
+              onClick={() => set({ showsPoints: !showsPoints })}
+            />
+          </>
+        )}
+        {view && (
+          <IconButton label="Save the map as PNG" icon={ImageDown} isDisabled={!hasMap} onClick={downloadPicture} />
+        )}
+        {view && <IconButton label="Copy a link to this view" icon={Link} onClick={copyLink} />}
+        <IconButton
+          label="Keep the basemap offline"
+          icon={CloudOff}
+          isPressed={isOffline}
+          onClick={() => setOffline(!isOffline)}
+        />
+        <IconButton
+          label={isDark ? 'Light theme' : 'Dark theme'}
+          icon={isDark ? Sun : Moon}
+          onClick={() => set({ theme: isDark ? 'light' : 'dark' })}
+        />
+      </div>
+    </div>
+  );
+}
