@@ -11,9 +11,8 @@ import { useStore } from './state/store.ts';
 
 export function App() {
   const isEmpty = useStore((state) => state.files.length === 0);
-  const hasTime = useStore((state) => state.results.timeline !== null);
   return (
-    <main className="app" data-empty={isEmpty} data-time={hasTime}>
+    <main className="app" data-empty={isEmpty}>
       <FileIntake />
       {isEmpty ? <Welcome /> : <Sidebar />}
       <div className="stage">

@@ -20,7 +20,10 @@ const HINTS: Record<Drawing, string> = {
 function finish(map: MapLibre, drawing: Drawing, start: Pixel, end: Pixel): void {
   set({ drawing: null });
   const [from, to] = [map.unproject(start), map.unproject(end)];
-  if (drawing === 'area') return setArea(boundsOfCorners(from.lng, from.lat, to.lng, to.lat));
+  if (drawing === 'area') {
+    setArea(boundsOfCorners(from.lng, from.lat, to.lng, to.lat));
+    return;
+  }
   const [x1, y1, x2, y2] = [from.wrap().lng, from.lat, to.wrap().lng, to.lat].map((value) => Number(value.toFixed(5)));
   if (drawing === 'rectangle') editQuery({ rectangle: boundsOfCorners(x1, y1, x2, y2).join(',') });
   else editQuery({ point: `${x1},${y1}`, within: `${Number(greatCircleDistance(x1, y1, x2, y2).toPrecision(3))}m` });

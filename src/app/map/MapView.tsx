@@ -20,7 +20,7 @@ function openMap(container: HTMLElement, onHover: (hover: Hover | null) => void)
     attributionControl: { compact: false },
     canvasContextAttributes: { antialias: true },
   });
-  map.addControl(new NavigationControl({ visualizePitch: true }), 'bottom-right');
+  map.addControl(new NavigationControl({ visualizePitch: true }), 'top-left');
   // After a click the arrow keys go on moving through steps and ranks. Tab still gives them to the map.
   container.addEventListener('pointerup', () => setTimeout(() => map.getCanvas().blur()));
   const stops = [keepBasemap(map), drawScenes(map, onHover), steerCamera(map)];

@@ -138,8 +138,7 @@ function labelLayers(colours: typeof LIGHT): SymbolLayerSpecification[] {
       paint: {
         'text-color': colour,
         'text-halo-color': kind === 'water' ? colours.water : colours.land,
-        'text-halo-width': 1,
-        'text-halo-blur': 0.5,
+        'text-halo-width': 1.4,
       },
     }) satisfies SymbolLayerSpecification;
 

@@ -73,7 +73,7 @@ function showCube(map: MapLibre, { results }: State): void {
   map.easeTo({
     ...CUBE_ANGLE,
     center: [(west + east) / 2, (south + north) / 2],
-    zoom: (flat?.zoom ?? map.getZoom()) - 0.8,
+    zoom: (flat?.zoom ?? map.getZoom()) - 1.05,
     // The floor sits low, to leave room for what stands on it.
     offset: [(edges.left - edges.right) / 2, (edges.top - edges.bottom) / 2 + height * 0.24],
     duration: 700,
@@ -84,13 +84,13 @@ function goTo(map: MapLibre, { bounds, mode }: NonNullable<State['destination']>
   const [west, south, east, north] = visibleBounds(map);
   const overlaps = bounds[0] < east && bounds[2] > west && bounds[1] < north && bounds[3] > south;
   if (mode === 'restore' && overlaps) return;
-  if (shownView(get()) === 'cube') return showCube(map, get());
-  if (mode !== 'reveal') return fit(map, bounds, { animate: false });
   const isInSight = bounds[0] >= west && bounds[2] <= east && bounds[1] >= south && bounds[3] <= north;
   // Close enough for the thing to be a sixtieth of the view across.
   const zoomIn = Math.log2((east - west) / 60 / Math.max(bounds[2] - bounds[0], 1e-6));
-  if (!isInSight || zoomIn > 0)
-    fit(map, bounds, { maxZoom: Math.min(MOST_ZOOM + 2, map.getZoom() + (zoomIn > 0 ? zoomIn + 1 : 0)) });
+  if (shownView(get()) === 'cube') showCube(map, get());
+  else if (mode !== 'reveal') fit(map, bounds, { animate: false });
+  else if (zoomIn > 0) fit(map, bounds, { maxZoom: Math.min(MOST_ZOOM + 2, map.getZoom() + zoomIn + 1) });
+  else if (!isInSight) fit(map, bounds, { maxZoom: map.getZoom() });
 }
 
 /** MapLibre itself skips the animations for users who prefer reduced motion. */

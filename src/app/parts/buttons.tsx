@@ -35,13 +35,19 @@ export function IconButton({
 
 interface SegmentedProps<Value> {
   label: string;
-  options: [value: Value, name: string][];
+  options: [value: NoInfer<Value>, name: string][];
   value: Value;
   onChange(value: Value): void;
   className?: string;
 }
 
-export function Segmented<Value>({ label, options, value, onChange, className = '' }: SegmentedProps<Value>) {
+export function Segmented<Value extends string | boolean>({
+  label,
+  options,
+  value,
+  onChange,
+  className = '',
+}: SegmentedProps<Value>) {
   return (
     <fieldset className={`segmented ${className}`} aria-label={label}>
       {options.map(([option, name]) => (

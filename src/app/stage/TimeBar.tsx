@@ -54,7 +54,7 @@ function Slider({ axis, totals }: NonNullable<Results['timeline']>) {
           max={axis.steps}
           value={step + 1}
           // Each value then lies under the middle of its bar.
-          style={{ insetInline: share(0) }}
+          style={{ left: share(0), width: share(axis.steps - 1.5) }}
           onChange={({ target }) => goToStep(target.valueAsNumber - 1)}
           onPointerDown={() => set({ isPlaying: false })}
           onClick={() => goToStep(step)}

@@ -17,7 +17,7 @@ export function Welcome() {
       <div className="drop-target">
         <FileUp />
         <strong>Drop your files anywhere</strong>
-        <span className="quiet">Trips, crimes or crashes as CSV, Parquet, xlsx or zip, and zones if you have them</span>
+        <span className="quiet">Events as CSV, Parquet, xlsx or zip, and zones if you have them</span>
         <div className="row">
           <button type="button" className="primary" onClick={pickFiles}>
             Choose files
@@ -28,7 +28,7 @@ export function Welcome() {
         </div>
       </div>
       <div className="row spread">
-        <span className="quiet">No data at hand? Here is a synthetic month of New York taxi trips.</span>
+        <span className="quiet">No data? Use a synthetic month of New York taxi trips.</span>
         <button type="button" disabled={isWorking} onClick={addSample}>
           Try a sample
         </button>

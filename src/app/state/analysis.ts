@@ -43,9 +43,8 @@ async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<voi
     report(error);
   }
   intakes--;
-  if (get().status === 'working') return refresh();
-  // Cancelled meanwhile: the files are listed, but not read.
-  await session.cancel();
+  if (get().status === 'cancelled') await session.cancel();
+  refresh();
 }
 
 export function addFiles(files: DroppedFile[] | Promise<DroppedFile[]>): void {

@@ -54,8 +54,8 @@ export function shapeMesh(shapes: Ring[][][]): Mesh {
     indices: Uint32Array.from(indices),
     startIndices: Uint32Array.from(startIndices),
     edges: {
-      from: joined(rings.map((ring) => ring.subarray(0, -2))),
-      to: joined(rings.map((ring) => ring.subarray(2))),
+      from: joined(rings),
+      to: joined(rings.flatMap((ring) => [ring.subarray(2), ring.subarray(-2)])),
     },
   };
 }

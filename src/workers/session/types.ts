@@ -74,6 +74,7 @@ export interface Mesh {
   positions: Float64Array;
   startIndices: Uint32Array;
   indices: Uint32Array;
+  /** One from each vertex to the next of its ring. */
   edges: { from: Float64Array; to: Float64Array };
 }
 

@@ -76,6 +76,8 @@ export function cubeScene(state: State, cells: CellsView, stage: Stage): Scene {
         id: 'cube',
         data: blocks,
         extruded: true,
+        wireframe: true,
+        getLineColor: paper(theme, 150),
         pickable: true,
         material: { ambient: 0.62, diffuse: 0.55, shininess: 8, specularColor: [0, 0, 0] },
         getPolygon: (corners) => corners,
@@ -94,7 +96,7 @@ export function cubeScene(state: State, cells: CellsView, stage: Stage): Scene {
         id: 'cube-step',
         data: sheetOf(floor, (shownStep(state) + 0.1) * storey),
         getPolygon: (corners) => corners,
-        getFillColor: [31, 143, 255, 46],
+        getFillColor: [31, 143, 255, 34],
         parameters: { depthWriteEnabled: false },
       }),
       new TextLayer<Badge>({
