@@ -14,6 +14,10 @@ export function unionBounds(a: Bounds, b: Bounds): Bounds {
   return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 }
 
+export function grownBounds([west, south, east, north]: Bounds, x: number, y: number): Bounds {
+  return [west - x, south - y, east + x, north + y];
+}
+
 export function boundsOfCorners(x1: number, y1: number, x2: number, y2: number): Bounds {
   return [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
 }

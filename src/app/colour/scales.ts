@@ -59,15 +59,9 @@ function rounded(value: number): number {
   return Number((nearest * power).toPrecision(2));
 }
 
-/** Round breaks between two values, evenly spaced after `bend`. */
-function breaksBetween(
-  least: number,
-  most: number,
-  classes: number,
-  bend: (x: number) => number,
-  unbend: (x: number) => number,
-): number[] {
-  const at = (share: number) => rounded(unbend(bend(least) + (bend(most) - bend(least)) * share));
+/** Round breaks between two values, evenly spaced once raised to `power`. */
+function breaksBetween(least: number, most: number, classes: number, power: number): number[] {
+  const at = (share: number) => rounded((least ** power * (1 - share) + most ** power * share) ** (1 / power));
   const breaks = Array.from({ length: classes - 1 }, (_, index) => at((index + 1) / classes));
   return [...new Set(breaks)].filter((value) => value > least && value <= most);
 }
@@ -76,7 +70,7 @@ function breaksBetween(
 export function zScale([least, most]: [number, number], criticalZ: number, theme: Theme): Scale {
   const bar = Number.isFinite(criticalZ) ? criticalZ : NOMINAL_Z;
   const side = (extreme: number, classes: number) =>
-    extreme >= bar ? [bar, ...breaksBetween(bar * 1.1, extreme, classes, Math.sqrt, (root) => root * root)] : [];
+    extreme >= bar ? [bar, ...breaksBetween(bar * 1.1, extreme, classes, 0.5)] : [];
   const [hot, cold] = [side(most, 6), side(-least, 3)];
   const isDark = theme === 'dark';
   const colds = ramp(interpolateBlues, isDark ? 0.8 : 0.35, isDark ? 0.35 : 0.8, cold.length);
@@ -90,11 +84,11 @@ export function zScale([least, most]: [number, number], criticalZ: number, theme
   };
 }
 
-/** Counts are very skewed, so classes grow by a factor. Zero has no class. */
+/** Counts are very skewed, so classes grow almost by a factor; quite so, and the busy zones would share one. Zero has no class. */
 export function countScale(values: Iterable<number>, theme: Theme): Scale {
   let [least, most] = [Infinity, 0];
   for (const value of values) if (value > 0) [least, most] = [Math.min(least, value), Math.max(most, value)];
-  const breaks = most > least ? breaksBetween(Math.max(least, most / 1e5), most, 7, Math.log, Math.exp) : [];
+  const breaks = most > least ? breaksBetween(least, most, 8, 0.15) : [];
   const classes = breaks.length + 1;
   return {
     breaks,

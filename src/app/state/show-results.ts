@@ -1,11 +1,16 @@
 // Puts new results on screen, keeping as much of the user's view as still makes sense.
-import { type Bounds, emptyBounds, unionBounds } from '../../engine/geometry.ts';
+import { type Bounds, emptyBounds, grownBounds, unionBounds } from '../../engine/geometry.ts';
 import type { CheckView, Results } from '../../workers/session/types.ts';
 import { get, type State, set } from './store.ts';
 
-export function boundsOfMarks({ marks }: CheckView): Bounds | null {
+/** So many cells on each side show where a few marked ones are. */
+const CELLS_AROUND = 5;
+
+export function boundsOfMarks({ kind, marks }: CheckView): Bounds | null {
   const boxes = marks.flatMap(({ bounds }) => (bounds ? [bounds] : []));
-  return boxes.length > 0 ? boxes.reduce(unionBounds, emptyBounds()) : null;
+  if (boxes.length === 0) return null;
+  const margin = kind === 'cells' ? CELLS_AROUND * (boxes[0][3] - boxes[0][1]) : 0;
+  return grownBounds(boxes.reduce(unionBounds, emptyBounds()), margin, margin);
 }
 
 function focusOf({ cells, zones, checks }: Results, view: State['view']): Bounds | null {

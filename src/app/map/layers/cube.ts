@@ -1,6 +1,13 @@
 // The space-time cube: the top cells stand over their places, one storey a step.
 import { LineLayer, SolidPolygonLayer, TextLayer } from '@deck.gl/layers';
-import { type Bounds, emptyBounds, METRES_PER_DEGREE, RADIANS, unionBounds } from '../../../engine/geometry.ts';
+import {
+  type Bounds,
+  emptyBounds,
+  grownBounds,
+  METRES_PER_DEGREE,
+  RADIANS,
+  unionBounds,
+} from '../../../engine/geometry.ts';
 import type { CellsView, TopCell } from '../../../workers/session/types.ts';
 import { cellScale, remembering } from '../../colour/paint.ts';
 import { type Colour, colourAt, ink, paper } from '../../colour/scales.ts';
@@ -17,17 +24,10 @@ const GROUND_ALPHA = 90;
 const raised = (bounds: Bounds, height: number) =>
   outlineOf(bounds).map(([lon, lat]): [number, number, number] => [lon, lat, height]);
 
-const grown = ([west, south, east, north]: Bounds, x: number, y: number): Bounds => [
-  west - x,
-  south - y,
-  east + x,
-  north + y,
-];
-
 export const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
   const { lon, lat, time } = cells.grid;
   const boxes = top.map(({ place }) => geometryOf(cells).drawnBounds(place));
-  const floor = grown(boxes.reduce(unionBounds, emptyBounds()), lon.size, lat.size);
+  const floor = grownBounds(boxes.reduce(unionBounds, emptyBounds()), lon.size, lat.size);
   const [west, south, east, north] = floor;
   const side = Math.max((east - west) * Math.cos(((south + north) / 2) * RADIANS), north - south) * METRES_PER_DEGREE;
   const storey = (side * 1.05) / time.steps;
@@ -38,7 +38,9 @@ export const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
     floor,
     storey,
     // A gap on each side tells neighbours apart.
-    blocks: boxes.map((box, at) => raised(grown(box, -lon.size * 0.07, -lat.size * 0.07), (top[at].step - 1) * storey)),
+    blocks: boxes.map((box, at) =>
+      raised(grownBounds(box, -lon.size * 0.07, -lat.size * 0.07), (top[at].step - 1) * storey),
+    ),
     frame: [0, 1, 2, 3].flatMap((at) => [
       [base[at], base[at + 1]],
       [lid[at], lid[at + 1]],

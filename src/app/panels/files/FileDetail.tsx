@@ -19,7 +19,7 @@ interface Props {
 const byNumber = (column: number | null | undefined) =>
   column === null || column === undefined ? undefined : `#${column}`;
 
-function PointFields({ file: { options, used, preview }, change }: Props) {
+function PointFields({ file: { options, used, preview, state }, change }: Props) {
   const columns = (preview?.columns ?? []).map((name, at): [string, string] => [`#${at}`, name || `column ${at}`]);
   const [lon, lat] = [options.lon ?? byNumber(used.lon), options.lat ?? byNumber(used.lat)];
   const times = options.time === 'none' ? [] : (options.time?.split(',') ?? used.time.map((column) => `#${column}`));
@@ -56,7 +56,7 @@ function PointFields({ file: { options, used, preview }, change }: Props) {
           key={at}
           label={timeLabel(at)}
           value={times[at]}
-          options={[['', 'None'], ...columns]}
+          options={[['', state === 'problem' && options.time === undefined ? 'Detect it' : 'None'], ...columns]}
           onChange={(column) => setTime(at, column)}
         />
       ))}
