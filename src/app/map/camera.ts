@@ -11,6 +11,8 @@ const FLAT = { pitch: 0, bearing: 0 };
 const MOST_ZOOM = 15;
 const MERCATOR_LIMIT = 85;
 const MARGIN = 24;
+/** Room for the dates beside the cube. */
+const CUBE_LABELS = 100;
 
 export const optionsOf = ({ lon, lat, ...angles }: Camera) => ({ center: [lon, lat] as [number, number], ...angles });
 
@@ -65,7 +67,8 @@ function fit(
 function showCube(map: MapLibre, { results }: State): void {
   if (!results.cells || results.top.length === 0) return;
   const [west, south, east, north] = cubeOf(results.cells, results.top).floor;
-  const edges = coveredEdges(map);
+  const covered = coveredEdges(map);
+  const edges = { ...covered, left: covered.left + CUBE_LABELS };
   const flat = map.cameraForBounds([west, Math.max(south, -MERCATOR_LIMIT), east, Math.min(north, MERCATOR_LIMIT)], {
     padding: edges,
   });

@@ -16,6 +16,8 @@ export function Frame({ label, title, isForm, isWide, children }: Props) {
   const frame = useRef<HTMLElement>(null);
   useEffect(() => {
     const opener = document.activeElement;
+    // On a phone the panel opens below the map.
+    frame.current?.scrollIntoView({ block: 'nearest' });
     if (!isForm) return;
     frame.current?.focus();
     return () => void (opener instanceof HTMLElement && document.activeElement === document.body && opener.focus());
