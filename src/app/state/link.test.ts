@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { DEFAULT_LINK, readLink, writeLink } from './link.ts';
+
+// Users keep links, so this text must open like this in every later release.
+const VERSION_1 =
+  '#v=1&preset=auto&neighbours=occupied&studyArea=events&timeNeighbours=past&cell=250m&step=7d&from=2009-01-02&to=2009-01-30' +
+  '&weight=a%20%26%20b&bounds=-74.03,40.7,-73.92,40.81&top=all&cold=1&dropoffs=1' +
+  '&view=cube&at=3&map=-73.98,40.75,11.5,-32,62&density=1&follow=1&points=1&offline=1&theme=dark';
+
+const EVERYTHING = {
+  settings: {
+    ...{
+      preset: 'auto',
+      neighbours: 'occupied',
+      studyArea: 'events',
+      timeNeighbours: 'past',
+      cell: '250m',
+      step: '7d',
+    },
+    ...{
+      from: '2009-01-02',
+      to: '2009-01-30',
+      weight: 'a & b',
+      bounds: [-74.03, 40.7, -73.92, 40.81],
+      top: 'all',
+      cold: true,
+      dropoffs: true,
+    },
+  },
+  view: 'cube',
+  step: 2,
+  camera: { lon: -73.98, lat: 40.75, zoom: 11.5, bearing: -32, pitch: 62 },
+  perArea: true,
+  followsTime: true,
+  showsPoints: true,
+  isOffline: true,
+  theme: 'dark',
+};
+
+test('a link of version 1 opens whole', () => {
+  expect(readLink(VERSION_1)).toEqual({ link: EVERYTHING, problem: null });
+});
+
+test('what is written is read back', () => {
+  expect(readLink(writeLink(EVERYTHING)).link).toEqual(EVERYTHING);
+  expect(writeLink(DEFAULT_LINK)).toBe('');
+});
+
+test.each([
+  '#junk',
+  '#v=1&cell=huge',
+  '#v=1&map=1,2',
+  '#v=1&map=0,99,1,0,0',
+  '#v=1&at=0',
+  '#v=1&view=%E0%A4',
+  '#v=1&__proto__=1',
+  '#v=1&preset=course&cell=1',
+  '#cell=1',
+])('%s is damaged', (hash) => {
+  expect(readLink(hash)).toEqual({ link: DEFAULT_LINK, problem: expect.stringMatching(/damaged/) });
+});
+
+test('a newer link says so, and still keeps the page offline', () => {
+  expect(readLink('#v=2&offline=1&cell=1')).toEqual({
+    link: { ...DEFAULT_LINK, isOffline: true },
+    problem: expect.stringMatching(/newer version/),
+  });
+});
