@@ -9,18 +9,16 @@ import { CHOICES } from './settings.ts';
 import { confidenceOf, criticalZ, LEVELS, twoSidedP } from './significance.ts';
 
 const upTo = (max) => fc.integer({ min: 1, max });
-const cube = fc
-  .tuple(upTo(6), upTo(5), upTo(5))
-  .chain((size) =>
-    fc.tuple(
-      fc.constant(size),
-      fc.array(fc.tuple(...size.map(upTo), fc.integer({ min: -3, max: 9 })), {
-        minLength: 1,
-        maxLength: 60,
-        size: 'max',
-      }),
-    ),
-  );
+const cube = fc.tuple(upTo(6), upTo(5), upTo(5)).chain((size) =>
+  fc.tuple(
+    fc.constant(size),
+    fc.array(fc.tuple(...size.map(upTo), fc.integer({ min: -3, max: 9 })), {
+      minLength: 1,
+      maxLength: 60,
+      size: 'max',
+    }),
+  ),
+);
 const rules = fc.record(
   Object.fromEntries(
     ['neighbours', 'studyArea', 'timeNeighbours'].map((key) => [key, fc.constantFrom(...CHOICES[key])]),

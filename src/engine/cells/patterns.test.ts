@@ -14,7 +14,7 @@ const PLANTED = {
   historical: (step) => (step < 27 ? 90 : 0),
   new: (step) => ({ 27: -60, 29: 90 })[step] ?? 0,
   consecutive: (step) => (step >= 22 ? 80 : 0),
-  oscillating: (step) => (step < 6 ? -80 : step >= 25 ? 80 : 0),
+  oscillating: (step) => [80, 0, -80, 0, 80][Math.floor(step / 6)],
   sporadic: (step) => (step % 10 >= 7 ? 80 : 0),
 };
 

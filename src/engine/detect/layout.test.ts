@@ -17,7 +17,10 @@ describe('one point, however it is written', () => {
       'a BOM': `\ufeff${PLAIN}`,
       'UTF-16 LE': utf16,
       'UTF-16 BE': Buffer.from(utf16).swap16(),
-      'a legacy code page': Buffer.from(`Straße;Länge;Breite;Datum\nMüller;-73,99;40,75;15.01.2015 23:30\n`, 'latin1'),
+      'a legacy code page': Buffer.from(
+        `Straße;Längengrad;Breitengrad;Datum\nMüller;-73,99;40,75;15.01.2015 23:30\n`,
+        'latin1',
+      ),
       'a title': `Crashes of 2015\n\n${PLAIN}`,
       'sep=;': `sep=;\n${PLAIN.replaceAll(',', ';')}`,
       'no header': `${WHEN},-73.99,40.75\n`,

@@ -1,0 +1,14 @@
+// @ts-check
+// Runs the command and the page on the reference data, or says that it is absent.
+import { spawnSync } from 'node:child_process';
+import { hasReferenceData, NO_REFERENCE_DATA } from './reference-data.js';
+
+const STEPS = [
+  'npm run --silent build',
+  'npx vitest run --project conformance',
+  'node scripts/ensure-browser.js',
+  'npx playwright test --project conformance',
+];
+
+if (hasReferenceData) process.exitCode = spawnSync(STEPS.join(' && '), { shell: true, stdio: 'inherit' }).status ?? 1;
+else console.log(`Conformance suite ${NO_REFERENCE_DATA}`);

@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { referenceFile } from '../../scripts/reference-data.js';
+import { giStar, momentsOf } from '../../src/engine/cells/getis-ord.ts';
+import { folderOf } from '../support/command.ts';
+import { recordsOf } from '../support/engine.ts';
+
+const TRIPS = referenceFile('course/yellow_trip_sample_100000.csv');
+const tableOf = (path) => recordsOf(readFileSync(referenceFile(path), 'utf8'));
+
+test("z, p and every confidence bin equal R spdep's", async () => {
+  const flags = '--cell 0.01 --step 1d --bounds=-74.03,40.70,-73.92,40.81 --top all'.split(' ');
+  const cells = recordsOf(await folderOf().output(['cells', TRIPS, ...flags]));
+  const ours = new Map(cells.map((cell) => [`${cell.x},${cell.y},${cell.step}`, cell]));
+  const expected = tableOf('gistar/manhattan-spdep.csv');
+  expect([ours.size, expected.length]).toEqual([3751, 3751]);
+  for (const { x, y, step, count, z, p, confidence } of expected)
+    expect(ours.get(`${x},${y},${step}`)).toMatchObject({
+      count,
+      confidence,
+      z: expect.closeTo(z, 9),
+      p: expect.closeTo(p, 9),
+    });
+});
+
+test.each(['taxi_zones.geojson', 'taxi_zones_wkt.csv', 'taxi_zones.zip'])(
+  "counts in %s equal Shapely's",
+  async (zones) => {
+    const ours = recordsOf(await folderOf().output(['zones', TRIPS, '--zones', referenceFile(`zones/${zones}`)]));
+    const pairs = (rows) => rows.map(({ zone, count }) => [zone, count]);
+    expect(pairs(ours)).toEqual(pairs(tableOf('zones/taxi_zones_counts.csv')));
+  },
+);
+
+/** These references take neighbours by distance, not by block, so they check the formula alone. */
+function zWithin(distance, points, values, { x, y }) {
+  const near = values.filter((_, at) => Math.hypot(points[at].x - x, points[at].y - y) <= distance);
+  return giStar(
+    near.reduce((a, b) => a + b),
+    near.length,
+    momentsOf(values, values.length),
+  );
+}
+
+test("the formula gives PySAL esda's example", () => {
+  const points = tableOf('gistar/esda_points_expected.csv');
+  const values = points.map(({ value }) => value);
+  expect(points).toHaveLength(6);
+  for (const point of points) expect(zWithin(15, points, values, point)).toBeCloseTo(point.gi_star_z, 7);
+});
+
+test("the formula gives Getis and Ord's example", () => {
+  const points = tableOf('gistar/spdep_getisord_xyz.csv');
+  expect(
+    zWithin(
+      30,
+      points,
+      points.map(({ val }) => val),
+      points[119],
+    ),
+  ).toBeCloseTo(1.45078, 5);
+});
