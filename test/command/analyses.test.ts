@@ -36,7 +36,7 @@ test('inspect --json reports rows, reasons, bounds, time and columns', async () 
     rows: 4,
     points: 2,
     untimed: 1,
-    skipped: { unreadable: 1, zero: 1 },
+    skipped: { 'coordinates unreadable': 1, 'coordinates (0, 0)': 1 },
     bounds: [-74, 40.5, -73.99, 40.75],
     time: ['2015-01-15T23:30:00', '2015-01-15T23:30:00'],
     columns: { lon: 'lon', lat: 'lat', time: ['when'] },

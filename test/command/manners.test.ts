@@ -20,7 +20,7 @@ test.each([
   ['cells feet.csv', 1, /feet\.csv: .*look projected[\s\S]*--crs/],
   ['cells trips.csv --weight tips', 1, /no column "tips"/],
   ['cells trips.csv --cell 0.00001 --step 1h --bounds=-75,40,-73,41', 1, /would fit/],
-  ['cells one.csv --cell 1 --bounds=10,50,11,51', 1, /z is undefined|no z/i],
+  ['cells one.csv --cell 1 --bounds=10,50,11,51', 1, /whole study area.*Gi\* is undefined/],
   ['cells trips.csv --out missing/top.csv', 1, /no folder missing/],
   ['cells', 2, /missing required argument/],
   ['cells trips.csv --neighbours some', 2, /occupied, all|all, occupied/],

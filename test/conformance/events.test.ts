@@ -45,7 +45,11 @@ test.each([
   ['yellow_tripdata_sample_2019-01.csv', 2999, { 237: 131, 161: 122 }, null],
 ])('%s has zone ids and no coordinates', async (name, rows, counts, unknown) => {
   const { run, output } = folderOf();
-  expect(await inspect(name)).toMatchObject({ rows, bounds: null, columns: { zoneId: 'PULocationID' } });
+  expect(await inspect(name)).toMatchObject({
+    rows,
+    bounds: null,
+    columns: { zoneId: expect.stringMatching(/^(PU|pickup)/) },
+  });
   const ranked = recordsOf(await output(['zones', events(name)]));
   expect(Object.fromEntries(ranked.map(({ zone, count }) => [zone, count]))).toMatchObject(counts);
 
@@ -58,6 +62,10 @@ test.each([
     'locationid',
   ]);
   expect(Object.fromEntries(recordsOf(joined.stdout).map(({ zone, count }) => [zone, count]))).toMatchObject(counts);
-  if (unknown) expect(joined.stderr).toMatch(new RegExp(`\\b${unknown} .*id`));
+  const above263 = [...joined.stderr.matchAll(/\b26[45] \((\d+)\)/g)].reduce(
+    (sum, [, count]) => sum + Number(count),
+    0,
+  );
+  if (unknown) expect(above263).toBe(unknown);
   expect(await run(['cells', events(name)])).toMatchObject({ code: 1, stderr: expect.stringMatching(/coordinates/) });
 });

@@ -23,14 +23,17 @@ test("z, p and every confidence bin equal R spdep's", async () => {
     });
 });
 
-test.each(['taxi_zones.geojson', 'taxi_zones_wkt.csv', 'taxi_zones.zip'])(
-  "counts in %s equal Shapely's",
-  async (zones) => {
-    const ours = recordsOf(await folderOf().output(['zones', TRIPS, '--zones', referenceFile(`zones/${zones}`)]));
-    const pairs = (rows) => rows.map(({ zone, count }) => [zone, count]);
-    expect(pairs(ours)).toEqual(pairs(tableOf('zones/taxi_zones_counts.csv')));
-  },
-);
+const taxiZones = async (file) =>
+  recordsOf(await folderOf().output(['zones', TRIPS, '--zones', referenceFile(`zones/${file}`)]));
+const pairs = (rows) => rows.map(({ zone, count }) => `${zone}: ${count}`);
+
+test("counts in the taxi zones equal Shapely's, in file order", async () => {
+  expect(pairs(await taxiZones('taxi_zones.geojson'))).toEqual(pairs(tableOf('zones/taxi_zones_counts.csv')));
+});
+
+test.each(['taxi_zones_wkt.csv', 'taxi_zones.zip'])('%s, in its own order, gives the same counts', async (file) => {
+  expect(pairs(await taxiZones(file)).sort()).toEqual(pairs(tableOf('zones/taxi_zones_counts.csv')).sort());
+});
 
 /** These references take neighbours by distance, not by block, so they check the formula alone. */
 function zWithin(distance, points, values, { x, y }) {

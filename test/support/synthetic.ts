@@ -3,7 +3,7 @@ import { syntheticZones } from '../../src/engine/sample/zones.ts';
 import { courseCellsAnswer, courseZonesAnswer, pickupsOf, tripsText } from './reference.ts';
 
 export const TRIPS = tripsText({ rows: 20_000 });
-export const ZONES = syntheticZones();
+const ZONES = syntheticZones();
 export const PICKUPS = pickupsOf(TRIPS);
 export const CELLS_ANSWER = courseCellsAnswer(PICKUPS);
 export const CELLS_ANSWER_ALL = courseCellsAnswer(PICKUPS, 'all');

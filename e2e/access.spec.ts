@@ -1,0 +1,94 @@
+import AxeBuilder from '@axe-core/playwright';
+import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, TRIPS } from '../test/support/synthetic.ts';
+import { expect, test } from './explorer.ts';
+
+async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`))).toEqual(
+    [],
+  );
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+for (const [colorScheme, width] of [
+  ['light', 1280],
+  ['dark', 390],
+]) {
+  test(`axe finds nothing serious in the ${colorScheme} theme at ${width} px`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    await app.open();
+    await expect(app.button(colorScheme === 'dark' ? 'Light theme' : 'Dark theme')).toBeVisible();
+    await expectAccessible(page);
+
+    await app.choose({ ...COURSE_FILES, 'empty.csv': '', 'mine.csv': CELLS_ANSWER_ALL });
+    await expect(app.alert).toBeVisible();
+    expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+    await app.openSettings();
+    await app.rows('Top cells').first().click();
+    await expect(app.region('Cell inspector')).toBeVisible();
+    await expectAccessible(page);
+
+    await page.getByTitle('Show what was detected').first().click();
+    await expect(app.region('File details')).toBeVisible();
+    await expectAccessible(page);
+    await app.button('Patterns').click();
+    await app.button('Queries').click();
+    await expectAccessible(page);
+  });
+}
+
+test('the keyboard alone goes from the sample to a cell and a download', async ({ app, page }) => {
+  const press = async (target) => {
+    await expect(target).toBeEnabled();
+    for (let tabs = 0; tabs < 60 && !(await target.evaluate((one) => one === document.activeElement)); tabs++)
+      await page.keyboard.press('Tab');
+    await expect(target).toBeFocused();
+    await page.keyboard.press('Enter');
+  };
+  await app.open();
+  await press(app.button('Try a sample'));
+  await expect(app.button('Download top cells')).toBeEnabled();
+  await press(app.button('Rank 1').first());
+  await expect(app.region('Cell inspector')).toContainText('Rank 1');
+  const [download] = await Promise.all([page.waitForEvent('download'), press(app.button('Download top cells'))]);
+  expect(download.suggestedFilename()).toBe('top-cells-answer.csv');
+});
+
+test('reduced motion stills the progress bar', async ({ app, page, context }) => {
+  await context.route(/session-worker/, () => {});
+  await app.open();
+  await app.choose({ 'trips.csv': TRIPS });
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  const animations = () => page.evaluate(() => document.getAnimations().length);
+  expect(await animations()).toBe(0);
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await expect.poll(animations).toBeGreaterThan(0);
+});
+
+test('with no WebGL, tables and downloads work', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
+    };
+  });
+  await app.load(COURSE_FILES);
+  await expect(app.text('it needs WebGL 2')).toBeVisible();
+  await app.rows('Top cells').first().click();
+  await expect(app.region('Cell inspector')).toContainText('Rank 1');
+  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+});
+
+test('after a lost context, downloads work and the map can be drawn again', async ({ app, page }) => {
+  await app.load(COURSE_FILES);
+  await app.mapPixels();
+  await page
+    .locator('.maplibregl-canvas')
+    .evaluate((canvas) => canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext());
+  await expect(app.text('the map is gone')).toBeVisible();
+  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+  await app.button('Draw the map again').click();
+  await app.expectMapToChange(() => app.slider.fill('4'));
+});

@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { referenceFile } from '../scripts/reference-data.js';
+import { recordsOf } from '../test/support/engine.ts';
+import { expectScored, withoutScores } from '../test/support/scored.ts';
+import { expect, test } from './explorer.ts';
+
+const course = (name) => referenceFile(`course/${name}`);
+const textOf = (path) => readFileSync(path, 'utf8');
+const TRIPS = course('yellow_trip_sample_100000.csv');
+
+test("the course's points and zones give the published answer, byte for byte", async ({ app }) => {
+  await app.open();
+  await app.drop([course('point-hotzone.csv'), course('zone-hotzone.csv')]);
+  expect(await app.saved('Download hot zones')).toEqual(readFileSync(course('hotzone-example-answer.csv')));
+});
+
+test("the course's trips give the published cells, under both rules", async ({ app }) => {
+  const published = textOf(course('hotcell-example-answer-withZscore-sample.csv'));
+  await app.load([TRIPS]);
+  expect(await app.download('Download top cells')).toBe(withoutScores(published));
+  expectScored(await app.download('Cells as answer with z', 'cells'), published);
+  await app.button('All').click();
+  expectScored(
+    await app.download('Cells as answer with z', 'cells'),
+    textOf(course('hotcell-sample-all-neighbours.csv')),
+  );
+});
+
+test('a zipped shapefile in state plane feet counts the zipped trips', async ({ app }) => {
+  await app.load([course('yellow_trip_sample_100000.zip'), referenceFile('zones/taxi_zones.zip')]);
+  expect(recordsOf(await app.download('Download hot zones')).reduce((sum, { count }) => sum + count, 0)).toBe(99_596);
+});
+
+test('Parquet with zone ids joins the taxi zones', async ({ app }) => {
+  await app.load([referenceFile('events/green_tripdata_2023-03.parquet'), referenceFile('zones/taxi_zones.geojson')]);
+  await expect(app.rows('Hot zones').first()).toContainText(/East Harlem North\s*13,737/);
+});

@@ -1,0 +1,134 @@
+// The page as a user meets it. Every test fails on a console error, and no request leaves loopback.
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { serveSite } from '../scripts/static-site.ts';
+
+class Explorer {
+  /** Requests that tried to leave. Each got an empty answer. */
+  outside = [];
+
+  constructor(page, address) {
+    Object.assign(this, { page, address });
+  }
+
+  button = (name) => this.page.getByRole('button', { name, exact: true });
+  region = (name) => this.page.getByRole('region', { name });
+  field = (name) => this.page.getByLabel(name, { exact: typeof name === 'string' });
+  rows = (table) => this.page.getByRole('table', { name: table }).locator('tbody tr');
+  text = (text) => this.page.getByText(text).first();
+
+  get slider() {
+    return this.page.getByRole('slider', { name: 'Time step' });
+  }
+
+  get alert() {
+    return this.page.getByRole('alert');
+  }
+
+  open(hash = '') {
+    return this.page.goto(this.address + hash);
+  }
+
+  async settled() {
+    await expect(this.page.getByRole('progressbar')).toHaveCount(0);
+  }
+
+  /** `files` is a list of paths, or contents by name. */
+  async choose(files) {
+    const payload = ([name, content]) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
+    const input = this.page.locator('input[type=file][multiple]').first();
+    await input.setInputFiles(Array.isArray(files) ? files : Object.entries(files).map(payload));
+  }
+
+  async load(files, hash = '') {
+    await this.open(hash);
+    await this.choose(files);
+    await expect(this.page.getByRole('list', { name: 'Loaded files' })).toBeVisible();
+    await this.settled();
+  }
+
+  /** The browser's own drag and drop, of files or folders on disk. */
+  async drop(paths) {
+    await this.button(/^(Choose|Add) files$/).waitFor();
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: paths, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await session.send('Input.dispatchDragEvent', { type, x: 900, y: 120, data });
+  }
+
+  async type(name, text) {
+    await this.field(name).fill(text);
+    await this.field(name).press('Enter');
+    await this.settled();
+  }
+
+  openSettings() {
+    return this.page.getByRole('heading', { name: 'Settings' }).click();
+  }
+
+  async saved(name, menu) {
+    if (menu) await this.field(`More exports of ${menu}`).click();
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(name).click()]);
+    return readFileSync(await download.path());
+  }
+
+  async download(name, menu) {
+    return String(await this.saved(name, menu));
+  }
+
+  /** The middle of the map, clear of every panel, once it has stopped changing. */
+  async mapPixels() {
+    await expect(this.button('Save the map as PNG')).toBeEnabled();
+    let [before, now] = ['', 'none yet'];
+    while (now !== before) {
+      await this.page.waitForTimeout(400);
+      const picture = await this.page.screenshot({ clip: { x: 620, y: 220, width: 280, height: 320 } });
+      [before, now] = [now, picture.toString('base64')];
+    }
+    return now;
+  }
+
+  /** Does the action, and waits for the map to look different. */
+  async expectMapToChange(action) {
+    const before = await this.mapPixels();
+    await action();
+    await expect.poll(async () => (await this.mapPixels()) !== before).toBe(true);
+  }
+
+  async drag([x1, y1], [x2, y2]) {
+    await this.page.mouse.move(x1, y1);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x2, y2, { steps: 3 });
+    await this.page.mouse.up();
+  }
+}
+
+export const test = base.extend({
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const site = await serveSite();
+      await use(site.address);
+      site.close();
+    },
+    { scope: 'worker' },
+  ],
+  app: async ({ page, context, site }, use) => {
+    const app = new Explorer(page, site);
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await context.route(
+      (url) => url.protocol.startsWith('http') && url.hostname !== '127.0.0.1',
+      (route) => {
+        app.outside.push(route.request().url());
+        return route.fulfill({ json: {}, headers: { 'access-control-allow-origin': '*' } });
+      },
+    );
+    app.takeErrors = () => errors.splice(0);
+    await use(app);
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,102 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, TRIPS, ZONES_ANSWER } from '../test/support/synthetic.ts';
+import { expect, test } from './explorer.ts';
+
+function onDisk(name, content) {
+  const path = test.info().outputPath(name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
+test('dropped files give both graded answers, and one click switches the neighbour rule', async ({ app }) => {
+  await app.open();
+  await app.drop(Object.entries(COURSE_FILES).map(([name, content]) => onDisk(name, content)));
+  expect(await app.download('Download hot zones')).toBe(ZONES_ANSWER);
+  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+  await expect(app.rows('Top cells')).toHaveCount(50);
+  await app.button('All').click();
+  await expect(app.text(/Every cell of the study area counts as a neighbour/)).toBeVisible();
+  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER_ALL);
+});
+
+test('files come one by one, or as a folder, and can be removed', async ({ app }) => {
+  const lines = TRIPS.split(/(?<=\n)/);
+  await app.load({ 'b.txt': COURSE_FILES['zones.csv'] });
+  await expect(app.text('The zones are ready')).toBeVisible();
+  onDisk('trips/_SUCCESS', '');
+  onDisk('trips/part-0.csv', lines.slice(0, 9000).join(''));
+  await app.drop([dirname(onDisk('trips/part-1.csv', lines.slice(9000).join('')))]);
+  await expect(app.text('20,000 rows')).toBeVisible();
+  expect(await app.download('Download hot zones')).toBe(ZONES_ANSWER);
+  await app.button('Remove trips/part-1.csv').click();
+  await expect(app.text('9,000 rows')).toBeVisible();
+  await app.button('Remove b.txt').click();
+  await expect(app.button('Download hot zones')).toHaveCount(0);
+});
+
+test('the slider, the arrow keys and play move through real dates, and the map follows', async ({ app, page }) => {
+  await app.load({ 'trips.csv': TRIPS });
+  await app.slider.fill('3');
+  await expect(app.slider).toHaveAttribute('aria-valuetext', /Sat.*3 Jan.*2009/);
+  await app.expectMapToChange(() => app.slider.fill('15'));
+  await app.slider.blur();
+  await page.keyboard.press('ArrowRight');
+  await expect(app.slider).toHaveValue('16');
+  await app.button('Play').click();
+  await expect(app.slider).not.toHaveValue('16');
+  await app.button('Pause').click();
+  await expect(app.button('Play')).toBeVisible();
+});
+
+test('the sample is labelled synthetic and gives both results', async ({ app, page }) => {
+  await app.open();
+  await app.button('Try a sample').click();
+  await expect(app.button('Download top cells')).toBeEnabled();
+  await expect(app.button('Download hot zones')).toBeEnabled();
+  await expect(page.getByRole('list', { name: 'Loaded files' }).getByText('synthetic', { exact: true })).toHaveCount(2);
+});
+
+test('a bad file is named, and what was loaded stays', async ({ app }) => {
+  await app.load({ 'trips.csv': TRIPS });
+  const bad = {
+    'empty.csv': '',
+    'photo.png': Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 1]),
+    'cut.gz': Buffer.from([0x1f, 0x8b, 8, 0]),
+  };
+  for (const [name, content] of Object.entries(bad)) {
+    await app.choose({ [name]: content });
+    await expect(app.alert).toContainText(`${name}: `);
+    await app.settled();
+  }
+  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+});
+
+test('skipped rows and points outside the area are shown with example lines', async ({ app }) => {
+  const [first] = TRIPS.split('\n');
+  const at = (pair) => `${first.replace(/\([^)]*\)/, pair)}\n`;
+  await app.load({ 'trips.csv': `${at('(NaN,40.7)')}${at('(2.35,48.85)')}${TRIPS}` });
+  await app.text(/skipped.*unreadable/).click();
+  await expect(app.text('(NaN,40.7)')).toBeVisible();
+  await app.text(/outside the study area/).click();
+  await expect(app.text('(2.35,48.85)')).toBeVisible();
+});
+
+test('Cancel stops a read, which can be taken up again', async ({ app, page, context }) => {
+  // While the scanners' script is held back the read cannot finish first.
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  await context.route(/scan-worker/, (route) => held.then(() => route.continue()).catch(() => {}));
+  await app.open();
+  await app.choose({ 'trips.csv': TRIPS });
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await expect(app.text('trips.csv')).toBeVisible();
+  await app.button('Cancel').click();
+  await expect(app.text('Cancelled, not counted')).toBeVisible();
+  release();
+  await app.button('Read again').click();
+  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+});

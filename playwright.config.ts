@@ -1,0 +1,22 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumArgs, findChromium } from './scripts/browser.js';
+
+export default defineConfig({
+  // WebGL in software takes every core.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: {
+    viewport: { width: 1280, height: 800 },
+    timezoneId: 'Pacific/Kiritimati',
+    contextOptions: { reducedMotion: 'reduce' },
+    screenshot: 'only-on-failure',
+    launchOptions: { executablePath: findChromium(), args: chromiumArgs },
+  },
+  projects: [
+    { name: 'page', testDir: 'e2e', testIgnore: 'conformance.spec.ts' },
+    { name: 'conformance', testDir: 'e2e', testMatch: 'conformance.spec.ts' },
+  ],
+});

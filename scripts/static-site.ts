@@ -1,0 +1,22 @@
+// The built page on loopback, as a plain static host would serve it: under a sub-path, with no special headers.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import sirv from 'sirv';
+
+const SUB_PATH = '/some/folder';
+
+export async function serveSite(folder = join(import.meta.dirname, '../dist/web')) {
+  const files = sirv(folder);
+  const server = createServer((request, response) => {
+    if (!request.url?.startsWith(`${SUB_PATH}/`)) return void response.writeHead(404).end();
+    request.url = request.url.slice(SUB_PATH.length);
+    files(request, response);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}/`,
+    close: () => server.close().closeAllConnections(),
+  };
+}
