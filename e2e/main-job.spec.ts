@@ -85,7 +85,7 @@ test('skipped rows and points outside the area are shown with example lines', as
 
 test('Cancel stops a read, which can be taken up again', async ({ app, page, context }) => {
   // While the scanners' script is held back the read cannot finish first.
-  let release;
+  let release = () => {};
   const held = new Promise((resolve) => {
     release = resolve;
   });

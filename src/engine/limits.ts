@@ -1,6 +1,6 @@
 export const MiB = 2 ** 20;
 
-/** What we refuse, so that memory stays bounded. docs/formats.md lists these. */
+/** What we refuse, so that memory stays bounded. docs/input.md lists these. */
 export const LIMITS = {
   lineBytes: 16 * MiB,
   /** A quote still open after this many bytes counts as never closed. */
