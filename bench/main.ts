@@ -1,0 +1,35 @@
+// `npm run bench -- [suite...]` prints the tables of docs/performance.md.
+import { availableParallelism, cpus, totalmem } from 'node:os';
+import { Argument, Command } from 'commander';
+import { againstDuckDb, billion, layouts, scale, spark } from './command.ts';
+import { indexes, join } from './indexes.ts';
+import { bundles, interaction, pageAgainstPeers, pageScale } from './page.ts';
+import { Workload } from './workload.ts';
+
+const USUAL = {
+  page: pageAgainstPeers,
+  interaction,
+  command: againstDuckDb,
+  layouts,
+  scale,
+  'page-scale': pageScale,
+  join,
+  indexes,
+  bundles,
+};
+const SUITES: Record<string, (work: Workload) => Promise<void>> = { ...USUAL, billion, spark };
+
+const program = new Command('npm run bench --')
+  .addArgument(new Argument('[suite...]', 'default: all but billion and spark').choices(Object.keys(SUITES)))
+  .option('--rows <n>', 'rows in the synthetic month', Number, 14_000_000)
+  .option('--runs <n>', 'runs of each measure', Number, 5)
+  .parse();
+const { rows, runs } = program.opts<{ rows: number; runs: number }>();
+
+const memory = Math.round(totalmem() / 2 ** 30);
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, ${memory} GiB, Node ${process.version}`);
+const work = new Workload(rows, runs);
+for (const name of program.args.length > 0 ? program.args : Object.keys(USUAL)) {
+  console.log(`\n## ${name}\n`);
+  await SUITES[name](work);
+}

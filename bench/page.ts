@@ -1,0 +1,157 @@
+// The built page in Chromium, with the map drawn in software.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Page } from '@playwright/test';
+import { hasReferenceData, NO_REFERENCE_DATA, referenceFile } from '../scripts/reference-data.js';
+import { formatCount } from '../src/engine/words.ts';
+import { inTab, type Tab } from './browser.ts';
+import { expectAnswer, figure, inTurns, median, printTable, printTimes, type Run, spread, times } from './measure.ts';
+import { buildPeers } from './peer-builds.ts';
+import type { PeerName } from './peers/in-browser.ts';
+import { takeLongTasks, watchForAnswers, watchMainThread } from './probes.ts';
+import { ALL_CELLS, countsIn, hotspot, timeNode } from './process.ts';
+import { ROOT, type Workload } from './workload.ts';
+
+const SETTLING_MS = 3000;
+
+async function ready(page: Page): Promise<void> {
+  await page.locator('canvas').first().waitFor();
+  await page.waitForTimeout(SETTLING_MS);
+}
+
+async function secondsFor({ page }: Tab, event: string, act: () => Promise<void>): Promise<number> {
+  await page.evaluate(watchForAnswers, { event, buttons: 2 });
+  await act();
+  return page.evaluate(() => secondsToAnswers);
+}
+
+const secondsToLoad = (tab: Tab, files: string[]) => secondsFor(tab, 'change', () => tab.choose(files));
+
+async function download(page: Page, name: string): Promise<string> {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+  return readFileSync(await file.path(), 'utf8');
+}
+
+function timePage(files: string[]): Promise<Run> {
+  return inTab({ ready }, async (tab) => {
+    const seconds = await secondsToLoad(tab, files);
+    const answer = (await download(tab.page, 'Download top cells')) + (await download(tab.page, 'Download hot zones'));
+    return { seconds, answer, megabytes: tab.megabytes() };
+  });
+}
+
+async function answersOfCommand(files: string[], zones: string): Promise<string> {
+  return (await hotspot(['cells', ...files])).answer + (await hotspot(['zones', ...files, '--zones', zones])).answer;
+}
+
+export async function pageAgainstPeers(work: Workload): Promise<void> {
+  const [month, zones] = [await work.trips(), await work.rectangles()];
+  const { site, duckDbScript } = await buildPeers();
+  const answers = await answersOfCommand([month], zones);
+  const counts = countsIn((await hotspot(['cells', month, ...ALL_CELLS])).answer);
+  const peer = (name: PeerName) => () =>
+    inTab({ site }, async ({ page, choose, megabytes }) => {
+      await choose([month]);
+      return { ...(await page.evaluate((one) => timePeer(one), name)), megabytes: megabytes() };
+    });
+  const measured = await inTurns(work.runs, {
+    'the page': () => timePage([month, zones]),
+    'two workers that only read the file': peer('reading'),
+    'native DuckDB': () => timeNode([duckDbScript, month]),
+    'DuckDB-Wasm': peer('duckDb'),
+    'Papa Parse, streaming in a worker': peer('papa'),
+  });
+  const [ours, reading, ...counting] = measured;
+  expectAnswer(ours, answers);
+  expectAnswer(reading, String(statSync(month).size));
+  for (const one of counting) expectAnswer(one, counts);
+  printTimes(measured, 'against the page');
+}
+
+export async function pageScale(work: Workload): Promise<void> {
+  const zones = await work.rectangles();
+  const sizes = await work.sizes();
+  const contenders = sizes.map(({ rows, files }) => [`${formatCount(rows)} rows`, () => timePage([...files, zones])]);
+  const measured = await inTurns(work.runs, Object.fromEntries(contenders));
+  for (const [at, { files }] of sizes.entries()) expectAnswer(measured[at], await answersOfCommand(files, zones));
+  printTimes(measured, 'against the first');
+}
+
+/** Script time from the key to the frame that shows it. */
+async function sliderMilliseconds(page: Page): Promise<number[]> {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const script = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return 1000 * Number(metrics.find(({ name }) => name === 'ScriptDuration')?.value);
+  };
+  const slider = page.getByRole('slider', { name: 'Time step' });
+  await slider.fill('1');
+  const moves = [];
+  for (let step = 2; step <= 12; step++) {
+    await page.waitForTimeout(1000);
+    const before = await script();
+    await page.keyboard.press('ArrowRight');
+    await page.waitForTimeout(1000);
+    moves.push((await script()) - before);
+    assert.equal(await slider.inputValue(), String(step));
+  }
+  return moves;
+}
+
+async function timeChanges(tab: Tab, files: string[]): Promise<Record<string, number>> {
+  const { page } = tab;
+  const seconds: Record<string, number> = { 'the load': await secondsToLoad(tab, files) };
+  await page.getByRole('heading', { name: 'Settings' }).click();
+  const change = async (label: string, value: string) => {
+    const field = page.getByLabel(label, { exact: true });
+    await field.fill(value);
+    await page.waitForTimeout(SETTLING_MS);
+    return secondsFor(tab, 'keydown', () => field.press('Enter'));
+  };
+  seconds['a first cell size, which also chooses area and period'] = await change('Cell size', '0.02');
+  seconds['a new cell size'] = await change('Cell size', '0.005');
+  seconds['a new step'] = await change('Step length', '7d');
+  await page.waitForTimeout(SETTLING_MS);
+  if (hasReferenceData)
+    seconds['263 taxi-zone polygons'] = await secondsToLoad(tab, [referenceFile('zones/taxi_zones.geojson')]);
+  return seconds;
+}
+
+export async function interaction(work: Workload): Promise<void> {
+  const files = [await work.trips(), await work.rectangles()];
+  const rounds: Record<string, number>[] = [];
+  for (let round = 0; round < work.runs; round++) rounds.push(await inTab({ ready }, (tab) => timeChanges(tab, files)));
+  const all = (name: string) => rounds.map((round) => round[name]);
+  printTable(
+    ['', 'seconds', 'faster than the load'],
+    Object.keys(rounds[0]).map((name) => [name, spread(all(name)), times(median(all('the load')) / median(all(name)))]),
+  );
+  if (!hasReferenceData) console.log(`\nPolygons ${NO_REFERENCE_DATA}`);
+
+  await inTab({ ready }, async (tab) => {
+    await secondsToLoad(tab, files);
+    console.log(`\nA slider move takes ${spread(await sliderMilliseconds(tab.page))} ms of script.`);
+  });
+  await inTab({ ready }, async (tab) => {
+    await tab.page.evaluate(watchMainThread);
+    await timeChanges(tab, files);
+    const long = (await tab.page.evaluate(takeLongTasks)).filter((milliseconds) => milliseconds > 50);
+    console.log(`Main-thread tasks over 50 ms, apart from WebGL calls: ${long.map(figure).join(', ') || 'none'}.`);
+  });
+}
+
+export async function bundles(): Promise<void> {
+  const folder = join(ROOT, 'dist/web/assets');
+  const scripts = readdirSync(folder)
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => ({ name: name.replace(/-[\w-]{8}\.js$/, ''), bytes: readFileSync(join(folder, name)) }))
+    .filter(({ bytes }) => bytes.length > 10_000)
+    .sort((a, b) => b.bytes.length - a.bytes.length);
+  printTable(
+    ['script', 'kB', 'gzipped'],
+    scripts.map(({ name, bytes }) => [name, figure(bytes.length / 1000), figure(gzipSync(bytes).length / 1000)]),
+  );
+}
