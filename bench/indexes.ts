@@ -66,7 +66,7 @@ async function compareZoneIndex(work: Workload): Promise<void> {
 async function compareNeighbourIndex({ runs }: Workload): Promise<void> {
   const points = scatter(MILLION);
   const { x, y } = points;
-  const ours = () => [...new NeighbourIndex(points, { limit: 1, greatCircle: false }).count(points)].at(-1)?.pairs;
+  const ours = () => [...new NeighbourIndex(points, { limit: 1, greatCircle: false }).countPairs(points)].at(-1)?.pairs;
   const theirs = () => {
     const tree = new Flatbush(x.length);
     for (let i = 0; i < x.length; i++) tree.add(x[i], y[i]);
