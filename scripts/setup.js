@@ -1,9 +1,10 @@
 // @ts-check
-// Installs the dependencies unless they are already there, so that `npm start` and `npm test` work on a fresh clone.
+// Installs and compiles whatever is missing, so that `npm start` and `npm test` work on a fresh clone.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { compileAssembly } from './compile-assembly.js';
 
 /** @typedef {{ version?: string, integrity?: string, optional?: boolean, os?: string[], cpu?: string[] }} Package */
 
@@ -73,3 +74,5 @@ if (!isInstalled()) {
     process.exit(1);
   }
 }
+
+await compileAssembly();

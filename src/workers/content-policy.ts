@@ -1,6 +1,6 @@
 const BASEMAP = 'https://tiles.openfreemap.org';
 
-/** Holds the page and its workers to their own origin and the basemap's. WebAssembly unpacks Snappy in Parquet. */
+/** Holds the page and its workers to their own origin and the basemap's. WebAssembly reads rows and unpacks Snappy. */
 export const CONTENT_POLICY = [
   "default-src 'self'",
   "script-src 'self' 'wasm-unsafe-eval'",

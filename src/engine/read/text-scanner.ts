@@ -7,6 +7,7 @@ import type { Batch, SourceRow } from './batch.ts';
 import { fieldText, PADDING } from './fields.ts';
 import { placeColumns, type TextFormat, usedColumns } from './layout.ts';
 import { trimCell } from './number.ts';
+import { PlainRows } from './plain-rows.ts';
 import { PointWriter, type WriterOptions } from './point-writer.ts';
 import { INCOMPLETE, RowSplitter, UNCLOSED } from './row-splitter.ts';
 import type { SkipReason } from './summary.ts';
@@ -30,6 +31,7 @@ export class TextScanner {
   lines = 0;
   private readonly splitter: RowSplitter;
   private readonly separator: number;
+  private plainRows: PlainRows | null = null;
   private rowStart = 0;
   private rowEnd = 0;
 
@@ -43,6 +45,16 @@ export class TextScanner {
   }
 
   async *scan(reader: ByteReader, range: TextRange, chunkBytes = MiB): AsyncGenerator<Batch> {
+    // A filter needs the text of each row.
+    this.plainRows = this.options.rowsWhere ? null : PlainRows.open(this.options.layout, this.separator);
+    try {
+      yield* this.scanChunks(reader, range, chunkBytes);
+    } finally {
+      this.plainRows?.close();
+    }
+  }
+
+  private async *scanChunks(reader: ByteReader, range: TextRange, chunkBytes: number): AsyncGenerator<Batch> {
     const { splitter, writer } = this;
     let bytes = new Uint8Array(chunkBytes + PADDING);
     let origin = range.origin;
@@ -56,6 +68,7 @@ export class TextScanner {
       length += chunk.length;
       atEnd = chunk.length === 0;
       splitter.load(bytes, length, atEnd);
+      this.plainRows?.load(bytes, length);
 
       let position = this.firstRow < 0 ? this.findFirstRow(range, origin, length) : 0;
       if (this.firstRow >= 0) {
@@ -92,9 +105,15 @@ export class TextScanner {
 
   /** The hot loop. Returns where it stopped: at `stop`, at a row that is not all here, or with the batch full. */
   private scanRows(start: number, stop: number, length: number): number {
-    const { splitter, writer } = this;
+    const { splitter, writer, plainRows } = this;
     let position = start;
     while (position < stop && !writer.isFull) {
+      const plain = plainRows === null ? 0 : plainRows.read(position, stop, writer.batch);
+      if (plainRows !== null && plain > 0) {
+        this.lines += plain;
+        position = plainRows.position;
+        if (position >= stop || writer.isFull) break;
+      }
       const split = splitter.split(position);
       const end = split === UNCLOSED ? splitter.lineEnd(position) : split;
       if (end === INCOMPLETE) break;
