@@ -1,4 +1,3 @@
-import { recordsOf } from '../test/support/engine.ts';
 import { countInRectangle } from '../test/support/reference.ts';
 import {
   CELLS_ANSWER,
@@ -51,9 +50,9 @@ test('the map answers the pointer: cells and zones have details and an inspector
     await page.keyboard.press('Escape');
     await expect(app.region(inspector)).toHaveCount(0);
     await app.mapPixels();
-    await page.mouse.move(700, 380, { steps: 2 });
+    await page.mouse.move(610, 330, { steps: 2 });
     await expect(page.getByRole('tooltip')).toContainText(/\d/);
-    await page.mouse.click(700, 380);
+    await page.mouse.click(610, 330);
     await expect(app.region(inspector)).toContainText(/over time/i);
   }
 });
@@ -96,7 +95,7 @@ test('an answer alone is drawn; beside data it is compared, with the likely caus
   await app.button('All').click();
   await expect(check).toContainText(/identical/i);
   await app.choose({ 'zones-answer.csv': ZONES_ANSWER.replace(/\d+\n/, '999999\n') });
-  await expect(app.region('Check of zones-answer.csv')).toContainText('999,999');
+  await expect(app.region('Check of zones-answer.csv')).toContainText('has 999999, should have');
 });
 
 test('the four queries are typed or drawn, and their rows saved', async ({ app }) => {
@@ -111,7 +110,7 @@ test('the four queries are typed or drawn, and their rows saved', async ({ app }
 
   await app.type(/^Rectangle/, '-74,40.74,-73.97,40.77');
   await expectCount(await inRectangle(), 'point');
-  expect(recordsOf(await app.download('Save the rows'))).toHaveLength(await inRectangle());
+  expect((await app.download('Save the rows')).trim().split('\n')).toHaveLength(await inRectangle());
   await app.button('Draw on the map').click();
   await app.drag([560, 250], [850, 550]);
   await expect(app.field(/^Rectangle/)).not.toHaveValue('-74,40.74,-73.97,40.77');
