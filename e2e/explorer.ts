@@ -108,13 +108,13 @@ export const test = base.extend({
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
       const site = await serveSite();
-      await use(site.address);
+      await use(site);
       site.close();
     },
     { scope: 'worker' },
   ],
   app: async ({ page, context, site }, use) => {
-    const app = new Explorer(page, site);
+    const app = new Explorer(page, site.address);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -127,6 +127,7 @@ export const test = base.extend({
     );
     app.takeErrors = () => errors.splice(0);
     await use(app);
+    site.hooks.beforeServing = undefined;
     expect(errors).toEqual([]);
   },
 });

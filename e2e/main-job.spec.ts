@@ -83,13 +83,13 @@ test('skipped rows and points outside the area are shown with example lines', as
   await expect(app.text('(2.35,48.85)')).toBeVisible();
 });
 
-test('Cancel stops a read, which can be taken up again', async ({ app, page, context }) => {
+test('Cancel stops a read, which can be taken up again', async ({ app, page, site }) => {
   // While the scanners' script is held back the read cannot finish first.
   let release = () => {};
   const held = new Promise((resolve) => {
     release = resolve;
   });
-  await context.route(/scan-worker/, (route) => held.then(() => route.continue()).catch(() => {}));
+  site.hooks.beforeServing = (url) => url.includes('scan-worker') && held;
   await app.open();
   await app.choose({ 'trips.csv': TRIPS });
   await expect(page.getByRole('progressbar')).toBeVisible();

@@ -52,10 +52,10 @@ test('the content policy blocks any other origin', async ({ app, page, site }) =
 test('files are taken before the map has loaded, and rare readers load only when needed', async ({
   app,
   page,
-  context,
+  site,
 }) => {
   const scripts = [];
-  context.on('request', (request) => scripts.push(request.url()));
+  site.hooks.beforeServing = (url) => scripts.push(url);
   await page.route(/MapView.*\.js/, () => {});
   await app.load(COURSE_FILES);
   await expect(app.button('Download top cells')).toBeEnabled();

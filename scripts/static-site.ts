@@ -9,14 +9,18 @@ const SUB_PATH = '/some/folder';
 
 export async function serveSite(folder = join(import.meta.dirname, '../dist/web')) {
   const files = sirv(folder);
-  const server = createServer((request, response) => {
+  // Playwright does not see what a worker's own workers fetch, so tests watch and delay requests here.
+  const hooks: { beforeServing?: (url: string) => unknown } = {};
+  const server = createServer(async (request, response) => {
     if (!request.url?.startsWith(`${SUB_PATH}/`)) return void response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length);
+    await hooks.beforeServing?.(request.url);
     files(request, response);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
     address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}/`,
+    hooks,
     close: () => server.close().closeAllConnections(),
   };
 }
