@@ -36,7 +36,7 @@ test('once the basemap is kept offline no request leaves the origin, in later vi
 test('the content policy blocks any other origin', async ({ app, page, site }) => {
   await app.open();
   // The test's own server, under its other name.
-  const other = site.replace('127.0.0.1', 'localhost');
+  const other = site.address.replace('127.0.0.1', 'localhost');
   const outcome = await page.evaluate(
     (url) =>
       fetch(url, { mode: 'no-cors' }).then(

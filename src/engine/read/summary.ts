@@ -65,23 +65,31 @@ export function emptySummary(): Summary {
 }
 
 export function addToSummary(summary: Summary, { length, x, y, time, zoneIds }: Batch): void {
-  let [west, south, east, north] = summary.bounds;
-  let [first, last] = summary.period;
+  // Starting from literals keeps these unboxed in the loop.
+  let west = Infinity;
+  let south = Infinity;
+  let first = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
+  let last = -Infinity;
   let untimed = 0;
   for (let i = 0; i < length; i++) {
-    if (x[i] < west) west = x[i];
-    if (x[i] > east) east = x[i];
-    if (y[i] < south) south = y[i];
-    if (y[i] > north) north = y[i];
-    if (time[i] < first) first = time[i];
-    if (time[i] > last) last = time[i];
-    if (Number.isNaN(time[i])) untimed++;
+    const lon = x[i];
+    const lat = y[i];
+    const moment = time[i];
+    if (lon < west) west = lon;
+    if (lon > east) east = lon;
+    if (lat < south) south = lat;
+    if (lat > north) north = lat;
+    if (moment < first) first = moment;
+    if (moment > last) last = moment;
+    if (Number.isNaN(moment)) untimed++;
   }
   summary.points += length;
   summary.untimed += untimed;
-  summary.period = [first, last];
+  summary.period = [Math.min(first, summary.period[0]), Math.max(last, summary.period[1])];
   summary.precision = refined(summary.precision, time, length);
-  if (!zoneIds) summary.bounds = [west, south, east, north];
+  if (!zoneIds) summary.bounds = unionBounds(summary.bounds, [west, south, east, north]);
 }
 
 /** `linesBefore` renumbers the examples of `b`, which counted lines from its own start. */
