@@ -33,6 +33,20 @@ function runningParity(bits: u64): u64 {
   return parity ^ (parity << 32);
 }
 
+function nextQuoteOrControl(start: usize): usize {
+  // Flipping one bit moves the quote next to the control characters; flipping the top one makes the test signed.
+  const flip = i8x16.splat(i8(0x82));
+  const limit = i8x16.splat(i8(0xa1));
+  let at = start - 32;
+  let found = 0;
+  while (found === 0) {
+    at += 32;
+    const low = i8x16.bitmask(i8x16.lt_s(v128.xor(v128.load(at), flip), limit));
+    found = low | (i8x16.bitmask(i8x16.lt_s(v128.xor(v128.load(at, 16), flip), limit)) << 16);
+  }
+  return at + ctz(found);
+}
+
 /** The row's line end, or 0 if it has a stray quote, a quoted line break or fewer than `wanted` fields. */
 export function split(row: usize, separator: u8, wanted: i32): usize {
   store<usize>(BOUNDS, row - 1);
@@ -69,6 +83,12 @@ export function split(row: usize, separator: u8, wanted: i32): usize {
 
     for (let ends = (separators | lineEnds) & upToLineEnd; ends !== 0 && fields < wanted; ends &= ends - 1)
       store<usize>(BOUNDS + (usize(++fields) << 2), block + usize(ctz(ends)));
+
+    if (fields === wanted && (lineEnds | quotes | wasInside) === 0) {
+      // Most of the rest of a row is of no interest, and this is a far cheaper way past it.
+      const next = inline.always(nextQuoteOrControl(block + 64));
+      if (load<u8>(next) === LF || load<u8>(next) === CR) return next;
+    }
   }
   return fields < wanted ? 0 : block - 64 + usize(ctz(lineEnds));
 }

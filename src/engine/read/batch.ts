@@ -29,13 +29,14 @@ export interface Batch {
   rows: PointRow[] | null;
 }
 
-export function emptyBatch(capacity: number, weighted: boolean): Batch {
+/** Takes over the arrays of `used`, which must have the same capacity. */
+export function emptyBatch(capacity: number, weighted: boolean, used?: Batch): Batch {
   return {
     length: 0,
-    x: new Float64Array(capacity),
-    y: new Float64Array(capacity),
-    time: new Float64Array(capacity),
-    weight: weighted ? new Float64Array(capacity) : null,
+    x: used?.x ?? new Float64Array(capacity),
+    y: used?.y ?? new Float64Array(capacity),
+    time: used?.time ?? new Float64Array(capacity),
+    weight: weighted ? (used?.weight ?? new Float64Array(capacity)) : null,
     zoneIds: null,
     rows: null,
   };

@@ -35,13 +35,16 @@ export class PointWriter {
   private readonly timed: boolean;
   private readonly zoneCodes = new Map<string | number, number>();
 
-  constructor(private readonly options: WriterOptions) {
+  constructor(
+    private readonly options: WriterOptions,
+    used?: Batch,
+  ) {
     const { layout } = options;
     this.layout = layout;
     this.times = new TimeReader(layout);
     this.timed = layout.time.kind !== 'none';
     this.decimalMark = layout.decimalComma ? COMMA : POINT;
-    this.batch = emptyBatch(BATCH_CAPACITY, layout.weight !== null);
+    this.batch = emptyBatch(BATCH_CAPACITY, layout.weight !== null, used);
     if (layout.place.kind === 'zoneId') this.batch.zoneIds = [];
     if (options.rowsWhere) this.batch.rows = [];
   }

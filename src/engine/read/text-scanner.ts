@@ -22,6 +22,9 @@ export interface TextRange {
   exact: boolean;
 }
 
+/** From the last scan that finished. Large arrays are collected late, and new ones for each part would pile up. */
+const spare: { bytes?: Uint8Array<ArrayBuffer>; batch?: Batch } = {};
+
 /** Streams a byte range of delimited text through one reused buffer into batches. */
 export class TextScanner {
   readonly writer: PointWriter;
@@ -39,7 +42,8 @@ export class TextScanner {
     private readonly options: Omit<WriterOptions, 'currentRow'>,
     private readonly format: TextFormat,
   ) {
-    this.writer = new PointWriter({ ...options, currentRow: () => this.currentRow() });
+    this.writer = new PointWriter({ ...options, currentRow: () => this.currentRow() }, spare.batch);
+    spare.batch = undefined;
     this.separator = format.separator.charCodeAt(0);
     this.splitter = new RowSplitter(this.separator, Math.max(...usedColumns(options.layout)) + 1);
   }
@@ -56,7 +60,8 @@ export class TextScanner {
 
   private async *scanChunks(reader: ByteReader, range: TextRange, chunkBytes: number): AsyncGenerator<Batch> {
     const { splitter, writer } = this;
-    let bytes = new Uint8Array(chunkBytes + PADDING);
+    let bytes = spare.bytes?.length === chunkBytes + PADDING ? spare.bytes : new Uint8Array(chunkBytes + PADDING);
+    spare.bytes = undefined;
     let origin = range.origin;
     let length = 0;
 
@@ -88,6 +93,8 @@ export class TextScanner {
       length -= position;
     }
     yield* writer.flush();
+    spare.batch = writer.batch;
+    if (bytes.length === chunkBytes + PADDING) spare.bytes = bytes;
   }
 
   /** Sets `firstRow` if it is in the buffer. Returns how many bytes are done with. */
