@@ -1,6 +1,9 @@
 import { MiB } from '../limits.ts';
 import { type ByteReader, changedWhileReading, type OpenFile, readerOfChunks } from './bytes.ts';
 
+/** Chromium may collect a stream that only its own pending read refers to, and that read then never ends. */
+const openReaders = new Set<ReadableStreamBYOBReader>();
+
 /** Reads into the caller's buffer (BYOB), which in Chromium is several times faster than a new buffer a chunk. */
 function readerOfBlob(blob: Blob): ByteReader {
   let reader: ReadableStreamBYOBReader;
@@ -9,12 +12,16 @@ function readerOfBlob(blob: Blob): ByteReader {
   } catch {
     return readerOfChunks(slices(blob));
   }
+  openReaders.add(reader);
   return {
     async read(into) {
       const { value } = await reader.read(into);
       return value ?? new Uint8Array(0);
     },
-    close: () => reader.cancel().catch(() => {}),
+    close() {
+      openReaders.delete(reader);
+      return reader.cancel().catch(() => {});
+    },
   };
 }
 
