@@ -18,6 +18,8 @@ export const chromiumArgs = [
   // WebGL in software: the map draws the same with or without a GPU.
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Only the map needs it. Putting the whole page through it would take a core.
+  '--disable-gpu-compositing',
 ];
 
 /** @param {string} path */

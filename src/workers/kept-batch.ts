@@ -35,6 +35,10 @@ export function keepBatch({ length, x, y, time, weight, zoneIds }: Batch): KeptB
 /** `times` is scratch space, so the batch is valid until the next call. */
 export function restoreBatch({ length, x, y, time, weight, zoneIds, origin }: KeptBatch, times: Float64Array): Batch {
   if (time instanceof Float64Array) return { length, x, y, time, weight, zoneIds, rows: null };
-  for (let i = 0; i < length; i++) times[i] = time[i] === UNTIMED ? Number.NaN : origin + time[i];
+  for (let i = 0; i < length; i++) {
+    // As one conditional expression, this would put every time on the heap.
+    times[i] = origin + time[i];
+    if (time[i] === UNTIMED) times[i] = Number.NaN;
+  }
   return { length, x, y, time: times, weight, zoneIds, rows: null };
 }

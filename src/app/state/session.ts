@@ -30,7 +30,11 @@ export function report(error: unknown): void {
   );
 }
 
+/** Figures that change faster cannot be read, and each repaint takes time from the workers. */
+const SHOW_PROGRESS_EVERY_MS = 250;
+
 let pass = { startedAt: 0, bytes: Infinity };
+let shownAt = 0;
 
 const listener: Listener = {
   progress(progress) {
@@ -38,6 +42,9 @@ const listener: Listener = {
     if (status !== 'working' && chores.length === 0) return;
     const isNewPass = progress.bytes < pass.bytes || get().progress === null;
     pass = { startedAt: isNewPass ? performance.now() : pass.startedAt, bytes: progress.bytes };
+    const isOver = progress.bytes >= progress.totalBytes;
+    if (!isNewPass && !isOver && performance.now() - shownAt < SHOW_PROGRESS_EVERY_MS) return;
+    shownAt = performance.now();
     const text = describeProgress(progress, (performance.now() - pass.startedAt) / 1000);
     set({ progress: { share: progress.bytes / Math.max(1, progress.totalBytes), text } });
   },

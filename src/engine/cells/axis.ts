@@ -47,6 +47,8 @@ export function cellNumbers({ size, first, count, wrapAt }: Axis): Int32Array {
   );
 }
 
+const ANTIMERIDIAN = Float64Array.of(-180);
+
 /** Gives a coordinate's position along an axis, or -1. */
 export class AxisFinder {
   private readonly edges: Float64Array;
@@ -69,12 +71,17 @@ export class AxisFinder {
         : new AxisFinder({ size, first: cellNumber(-180, size), count: count - wrapAt, wrapAt: null });
   }
 
-  find(value: number): number {
+  find(values: Float64Array, at: number): number {
+    const value = values[at];
     if (value >= this.low && value < this.high) {
       const guess = ((value - this.low) * this.perDegree) | 0;
       return value < this.edges[guess] ? guess - 1 : value >= this.edges[guess + 1] ? guess + 1 : guess;
     }
-    const further = this.beyond?.find(value === 180 ? -180 : value) ?? -1;
+    return this.beyond === null ? -1 : this.findBeyond(this.beyond, values, at);
+  }
+
+  private findBeyond(beyond: AxisFinder, values: Float64Array, at: number): number {
+    const further = values[at] === 180 ? beyond.find(ANTIMERIDIAN, 0) : beyond.find(values, at);
     return further < 0 ? -1 : this.count + further;
   }
 }

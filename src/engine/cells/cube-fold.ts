@@ -1,6 +1,7 @@
 import type { FoldKind } from '../fold.ts';
-import { cellCount, type Grid, placeCount, placeFinder } from './grid.ts';
-import { stepFinder } from './time-axis.ts';
+import { BATCH_CAPACITY } from '../read/batch.ts';
+import { cellCount, type Grid, placeCount, placesFinder } from './grid.ts';
+import { stepsFinder } from './time-axis.ts';
 
 export const LEFT_OUT = {
   outsideArea: 'outside the study area',
@@ -105,8 +106,10 @@ export class CubeTally {
 
 export const cubeFold: FoldKind<CubeSpec, CubeCounts> = {
   start({ grid, weighted }) {
-    const placeOf = placeFinder(grid);
-    const stepOf = stepFinder(grid.time);
+    const findPlaces = placesFinder(grid);
+    const findSteps = stepsFinder(grid.time);
+    const placeOf = new Int32Array(BATCH_CAPACITY);
+    const stepOf = new Int32Array(BATCH_CAPACITY);
     const places = placeCount(grid);
     const tally = new CubeTally(grid, weighted);
     return {
@@ -115,9 +118,11 @@ export const cubeFold: FoldKind<CubeSpec, CubeCounts> = {
           tally.leaveOut('noCoordinates', length, part);
           return;
         }
+        findPlaces(x, y, length, placeOf);
+        findSteps(time, length, stepOf);
         for (let i = 0; i < length; i++) {
-          const place = placeOf(x[i], y[i]);
-          const step = stepOf(time[i]);
+          const place = placeOf[i];
+          const step = stepOf[i];
           const amount = weight === null ? 1 : weight[i];
           if ((place | step) < 0 || Number.isNaN(amount)) tally.leaveOut(whyLeftOut(place, step, time[i]), 1, part);
           else tally.add(step * places + place, amount);

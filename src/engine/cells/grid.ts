@@ -21,23 +21,40 @@ export const COURSE_GRID: Grid = {
 export const placeCount = ({ lon, lat }: Grid) => lon.count * lat.count;
 export const cellCount = (grid: Grid) => placeCount(grid) * grid.time.steps;
 
-/** Gives a point's place, `row * columns + column`, or -1 outside the grid. */
-export function placeFinder({ course, lon, lat }: Grid): (x: number, y: number) => number {
+/** Writes each point's place, `row * columns + column`, or -1 outside the grid. */
+type PlacesFinder = (x: Float64Array, y: Float64Array, length: number, places: Int32Array) => void;
+
+export function placesFinder({ course, lon, lat }: Grid): PlacesFinder {
   const columns = lon.count;
   if (course) {
     const { first: west } = lon;
     const { first: south, count: rows } = lat;
-    return (x, y) => {
-      const column = Math.floor(x / 0.01) - west;
-      const row = Math.floor(y / 0.01) - south;
-      return column >= 0 && column < columns && row >= 0 && row < rows ? (row * columns + column) | 0 : -1;
+    return (x, y, length, places) => {
+      for (let i = 0; i < length; i++) {
+        const column = Math.floor(x[i] / 0.01) - west;
+        const row = Math.floor(y[i] / 0.01) - south;
+        places[i] = column >= 0 && column < columns && row >= 0 && row < rows ? (row * columns + column) | 0 : -1;
+      }
     };
   }
   const [lons, lats] = [new AxisFinder(lon), new AxisFinder(lat)];
+  return (x, y, length, places) => {
+    for (let i = 0; i < length; i++) {
+      const column = lons.find(x, i);
+      const row = lats.find(y, i);
+      places[i] = (column | row) < 0 ? -1 : row * columns + column;
+    }
+  };
+}
+
+/** `placesFinder` for one point. */
+export function placeFinder(grid: Grid): (x: number, y: number) => number {
+  const [find, xs, ys, places] = [placesFinder(grid), new Float64Array(1), new Float64Array(1), new Int32Array(1)];
   return (x, y) => {
-    const column = lons.find(x);
-    const row = lats.find(y);
-    return (column | row) < 0 ? -1 : row * columns + column;
+    xs[0] = x;
+    ys[0] = y;
+    find(xs, ys, 1, places);
+    return places[0];
   };
 }
 

@@ -54,18 +54,38 @@ function byDay(compute: (midnight: number) => number): (time: number) => number 
   };
 }
 
-/** Gives a time's step, counted from 0, or -1 for a time outside the axis or none. */
-export function stepFinder(axis: TimeAxis): (time: number) => number {
-  if (axis.kind === 'none') return () => 0;
+/** Writes each time's step, counted from 0, or -1 for a time outside the axis or none. */
+type StepsFinder = (times: Float64Array, length: number, steps: Int32Array) => void;
+
+/** Each kind of axis has a loop of its own: one that called them all would put every time on the heap. */
+export function stepsFinder(axis: TimeAxis): StepsFinder {
+  if (axis.kind === 'none') return (_, length, steps) => steps.fill(0, 0, length);
   if (axis.kind === 'dayOfMonth') {
     const dayOfMonth = byDay((midnight) => new Date(midnight * 1000).getUTCDate() - 1);
-    return (time) => (Number.isNaN(time) ? -1 : dayOfMonth(time));
+    return (times, length, steps) => {
+      for (let i = 0; i < length; i++) steps[i] = Number.isNaN(times[i]) ? -1 : dayOfMonth(times[i]);
+    };
   }
   const { from, to, origin, step } = axis;
   if (step.unit === 'month') {
     const monthly = byDay((midnight) => Math.floor((monthNumber(midnight) - monthNumber(origin)) / step.length));
-    return (time) => (time >= from && time <= to ? monthly(time) : -1);
+    return (times, length, steps) => {
+      for (let i = 0; i < length; i++) steps[i] = times[i] >= from && times[i] <= to ? monthly(times[i]) : -1;
+    };
   }
   const seconds = stepSeconds(step);
-  return (time) => (time >= from && time <= to ? ((time - origin) / seconds) | 0 : -1);
+  return (times, length, steps) => {
+    for (let i = 0; i < length; i++)
+      steps[i] = times[i] >= from && times[i] <= to ? ((times[i] - origin) / seconds) | 0 : -1;
+  };
+}
+
+/** `stepsFinder` for one time. */
+export function stepFinder(axis: TimeAxis): (time: number) => number {
+  const [find, times, steps] = [stepsFinder(axis), new Float64Array(1), new Int32Array(1)];
+  return (time) => {
+    times[0] = time;
+    find(times, 1, steps);
+    return steps[0];
+  };
 }

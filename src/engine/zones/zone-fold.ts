@@ -1,6 +1,6 @@
-import { stepFinder, type TimeAxis } from '../cells/time-axis.ts';
+import { stepsFinder, type TimeAxis } from '../cells/time-axis.ts';
 import { addInto, type FoldKind } from '../fold.ts';
-import type { Batch } from '../read/batch.ts';
+import { BATCH_CAPACITY, type Batch } from '../read/batch.ts';
 import type { Zone } from './zone.ts';
 import { ZoneIndex } from './zone-index.ts';
 
@@ -24,24 +24,25 @@ function addTo(tallies: Map<string, number>, id: string, count: number): void {
 export const zoneFold: FoldKind<ZoneSpec, ZoneTotals> = {
   start({ zones, time }) {
     const steps = time?.steps ?? 1;
-    const stepOf = time ? stepFinder(time) : () => 0;
+    const findSteps = time && stepsFinder(time);
+    const stepOf = new Int32Array(BATCH_CAPACITY);
     const counts = new Float64Array(zones.length * steps);
     const unknownIds = new Map<string, number>();
     const zoneOfId = new Map(zones.map(({ id }, zone) => [id, zone]));
     let index: ZoneIndex | undefined;
     let byGroup = new Float64Array(0);
 
-    function addIds({ length, x: codes, time: times }: Batch, ids: string[]): void {
+    function addIds({ length, x: codes }: Batch, ids: string[]): void {
       const zoneOfCode = ids.map((id) => zoneOfId.get(id) ?? -1);
       for (let i = 0; i < length; i++) {
         const zone = zoneOfCode[codes[i]];
-        const step = stepOf(times[i]);
+        const step = stepOf[i];
         if (zone < 0) addTo(unknownIds, ids[codes[i]], 1);
         else if (step >= 0) counts[zone * steps + step]++;
       }
     }
 
-    function addPoints({ length, x, y, time: times }: Batch): void {
+    function addPoints({ length, x, y }: Batch): void {
       if (!index) {
         index = new ZoneIndex(zones);
         byGroup = new Float64Array(index.groupCount);
@@ -53,13 +54,14 @@ export const zoneFold: FoldKind<ZoneSpec, ZoneTotals> = {
       let step = 0;
       const visit = (zone: number) => counts[zone * steps + step]++;
       for (let i = 0; i < length; i++) {
-        step = stepOf(times[i]);
+        step = stepOf[i];
         if (step >= 0) index.forEachZone(x[i], y[i], visit);
       }
     }
 
     return {
       add(batch) {
+        findSteps?.(batch.time, batch.length, stepOf);
         if (batch.zoneIds) addIds(batch, batch.zoneIds);
         else if (zones.length > 0) addPoints(batch);
       },
