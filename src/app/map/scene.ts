@@ -76,7 +76,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     (state) => [
       ...[
         state.results,
-        state.settings,
+        state.settings.bounds,
         state.view,
         state.step,
         state.slice,
