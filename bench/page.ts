@@ -7,10 +7,11 @@ import type { Page } from '@playwright/test';
 import { hasReferenceData, NO_REFERENCE_DATA, referenceFile } from '../scripts/reference-data.js';
 import { formatCount } from '../src/engine/words.ts';
 import { inTab, type Tab } from './browser.ts';
+import { mainThreadTasks, type Task } from './main-thread.ts';
 import { expectAnswer, figure, inTurns, median, printTable, printTimes, type Run, spread, times } from './measure.ts';
 import { buildPeers } from './peer-builds.ts';
 import type { PeerName } from './peers/in-browser.ts';
-import { takeLongTasks, watchForAnswers, watchMainThread } from './probes.ts';
+import { watchForAnswers } from './probes.ts';
 import { ALL_CELLS, countsIn, hotspot, timeNode } from './process.ts';
 import { ROOT, type Workload } from './workload.ts';
 
@@ -79,26 +80,19 @@ export async function pageScale(work: Workload): Promise<void> {
   printTimes(measured, 'against the first');
 }
 
-/** Script time from the key to the frame that shows it. */
-async function sliderMilliseconds(page: Page): Promise<number[]> {
-  const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const script = async () => {
-    const { metrics } = await session.send('Performance.getMetrics');
-    return 1000 * Number(metrics.find(({ name }) => name === 'ScriptDuration')?.value);
-  };
+/** Script time of each move, without and with the frames that draw it. */
+async function sliderMilliseconds(page: Page): Promise<[number[], number[]]> {
   const slider = page.getByRole('slider', { name: 'Time step' });
   await slider.fill('1');
-  const moves = [];
+  await page.waitForTimeout(SETTLING_MS);
+  const moves: Task[][] = [];
   for (let step = 2; step <= 12; step++) {
-    await page.waitForTimeout(1000);
-    const before = await script();
-    await page.keyboard.press('ArrowRight');
-    await page.waitForTimeout(1000);
-    moves.push((await script()) - before);
+    const move = () => page.keyboard.press('ArrowRight').then(() => page.waitForTimeout(1500));
+    moves.push(await mainThreadTasks(page, move));
     assert.equal(await slider.inputValue(), String(step));
   }
-  return moves;
+  const script = (tasks: Task[]) => tasks.reduce((sum, task) => sum + task.script, 0);
+  return [moves.map((tasks) => script(tasks.filter(({ draws }) => !draws))), moves.map(script)];
 }
 
 async function timeChanges(tab: Tab, files: string[]): Promise<Record<string, number>> {
@@ -133,13 +127,17 @@ export async function interaction(work: Workload): Promise<void> {
 
   await inTab({ ready }, async (tab) => {
     await secondsToLoad(tab, files);
-    console.log(`\nA slider move takes ${spread(await sliderMilliseconds(tab.page))} ms of script.`);
+    const [alone, drawn] = await sliderMilliseconds(tab.page);
+    console.log(`\nA slider move takes ${spread(alone)} ms of script, and ${spread(drawn)} ms with the map's drawing.`);
   });
   await inTab({ ready }, async (tab) => {
-    await tab.page.evaluate(watchMainThread);
-    await timeChanges(tab, files);
-    const long = (await tab.page.evaluate(takeLongTasks)).filter((milliseconds) => milliseconds > 50);
-    console.log(`Main-thread tasks over 50 ms, apart from WebGL calls: ${long.map(figure).join(', ') || 'none'}.`);
+    const tasks = await mainThreadTasks(tab.page, () => timeChanges(tab, files));
+    for (const draws of [false, true]) {
+      const longest = Math.max(...tasks.filter((task) => task.draws === draws).map(({ milliseconds }) => milliseconds));
+      console.log(
+        `The longest main-thread task that ${draws ? 'draws' : 'does not draw'} the map takes ${figure(longest)} ms.`,
+      );
+    }
   });
 }
 

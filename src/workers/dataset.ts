@@ -59,6 +59,11 @@ export class Dataset implements Source {
     if (!this.isSettled) await this.nextPass().results;
   }
 
+  /** Has the first pass gather what an automatic grid is planned from, which spares a pass if one is wanted later. */
+  async readWithProfile(): Promise<void> {
+    if (!this.isSettled) await this.rememberedFold('profile', null);
+  }
+
   async fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>): Promise<ResultOf<Name>> {
     const { jobs, results } = this.nextPass();
     const at = jobs.push({ name, spec }) - 1;

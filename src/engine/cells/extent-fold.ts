@@ -17,10 +17,20 @@ export interface Extent {
 export const extentFold: FoldKind<Fences, Extent> = {
   start({ area: [west, south, east, north], period: [from, to] }) {
     const extent: Extent = { direct: emptyBounds(), wrapped: emptyBounds(), period: [Infinity, -Infinity] };
-    const { period } = extent;
+    const { period, direct } = extent;
     return {
       add({ length, x, y, time, zoneIds }) {
         for (let i = 0; i < length; i++) {
+          // Nearly every point lies within what has been seen.
+          if (
+            x[i] >= direct[0] &&
+            y[i] >= direct[1] &&
+            x[i] <= direct[2] &&
+            y[i] <= direct[3] &&
+            time[i] >= period[0] &&
+            time[i] <= period[1]
+          )
+            continue;
           if (time[i] < from || time[i] > to) continue;
           if (time[i] < period[0]) period[0] = time[i];
           if (time[i] > period[1]) period[1] = time[i];

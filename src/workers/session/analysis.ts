@@ -72,7 +72,7 @@ export class Analysis {
       ? await Promise.all([
           attempt(this.findCells(source, earlier, data)),
           attempt(this.findZones(source, earlier)),
-          attempt(source.read()),
+          attempt(source instanceof Dataset ? source.readWithProfile() : source.read()),
         ])
       : [];
     this.cells = cells?.value ?? null;
