@@ -46,6 +46,16 @@ export async function scale(work: Workload): Promise<void> {
   printTimes(measured, 'against the first');
 }
 
+export async function cube(work: Workload): Promise<void> {
+  const cells = ['cells', await work.trips('course', Math.round(work.rows / 10)), '--cell', '0.002'];
+  const area = '--bounds=-74.3,40.5,-73.6,40.9';
+  const contenders = [12, 1].map((hours) => [
+    `${formatCount((350 * 200 * 31 * 24) / hours)} cells`,
+    () => hotspot([...cells, area, '--step', `${hours}h`]),
+  ]);
+  printTimes(await inTurns(work.runs, Object.fromEntries(contenders)), 'against the first');
+}
+
 export async function billion(work: Workload): Promise<void> {
   const copies = Math.ceil(1e9 / work.rows);
   const files = await work.months(copies);

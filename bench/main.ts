@@ -1,7 +1,7 @@
 // `npm run bench -- [suite...]` prints the tables of docs/performance.md.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
-import { againstDuckDb, billion, layouts, scale, spark } from './command.ts';
+import { againstDuckDb, billion, cube, layouts, scale, spark } from './command.ts';
 import { indexes, join } from './indexes.ts';
 import { bundles, interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { Workload } from './workload.ts';
@@ -13,6 +13,7 @@ const USUAL = {
   layouts,
   scale,
   'page-scale': pageScale,
+  cube,
   join,
   indexes,
   bundles,

@@ -78,7 +78,8 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
         state.results,
         state.settings.bounds,
         state.view,
-        state.step,
+        // The cells of a step are drawn when its slice arrives.
+        shownView(state) === 'cells' || state.step,
         state.slice,
         state.selection,
         state.checkId,
