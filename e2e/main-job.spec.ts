@@ -95,8 +95,8 @@ test('Cancel stops a read, which can be taken up again', async ({ app, page, sit
   await expect(page.getByRole('progressbar')).toBeVisible();
   await expect(app.text('trips.csv')).toBeVisible();
   await app.button('Cancel').click();
-  await expect(app.text('Cancelled, not counted')).toBeVisible();
   release();
+  await expect(app.text('Cancelled, not counted')).toBeVisible();
   await app.button('Read again').click();
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
 });
