@@ -11,6 +11,7 @@ import { describeCells, writeCells } from '../engine/write/cells.ts';
 import { writeZones, zoneFields } from '../engine/write/zones.ts';
 import { countQuery, datasetsOf, type Query } from '../workers/queries.ts';
 import { inspectSource } from './inspection.ts';
+import { checkOptions } from './options.ts';
 import type {
   Bounds,
   CellOptions,
@@ -32,10 +33,11 @@ function pathsOf(files: Files): string[] {
 }
 
 async function inWorkspace<Result>(
-  { signal }: ReadOptions,
+  options: ReadOptions,
   work: (workspace: Workspace) => Promise<Result>,
 ): Promise<Result> {
-  const workspace = new Workspace({ signal });
+  checkOptions(options);
+  const workspace = new Workspace({ signal: options.signal });
   try {
     return await work(workspace);
   } finally {

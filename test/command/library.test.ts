@@ -41,3 +41,13 @@ test('errors are told apart by name, and a signal stops the work', async () => {
   stop.abort(new Error('enough'));
   await expect(work).rejects.toThrow('enough');
 });
+
+test.each([{ dateOrder: 'DMY' }, { bounds: '1,2,3,4' }, { neighbors: 'all' }])(
+  'the option %j is refused',
+  async (options) => {
+    await expect(library.hotCells('trips.csv', options)).rejects.toMatchObject({
+      name: 'UsageError',
+      message: expect.stringContaining(Object.keys(options)[0]),
+    });
+  },
+);

@@ -144,3 +144,18 @@ test('csv and geojson hold the same cells, and the settings ride along', async (
   expect(features.map(({ properties }) => properties)).toEqual(recordsOf(csv));
   expect(settings).toMatchObject({ preset: 'auto', neighbours: 'all' });
 });
+
+test.each([
+  ['2020-0#', '1d', true],
+  ['2020-0#', '1mo', false],
+  ['2020-01-0#', '6h', true],
+  ['2020-01-0#', '1d', false],
+])('times like %s in steps of %s: too fine is %s', async (time, step, isTooFine) => {
+  const source = await datasetOf(
+    csvOf(
+      'lon,lat,date',
+      [1, 2, 3].map((at) => [10 + at / 50, 50, time.replace('#', at)]),
+    ),
+  );
+  expect(/times are whole/.test(cellWarnings(await analyseCells(source, { step }), source))).toBe(isTooFine);
+});

@@ -176,6 +176,13 @@ export function timeWarnings(time: TimeAxis, summary: Summary): string[] {
         ]
       : [];
   }
+  const { precision } = summary;
+  const isTooFine =
+    precision === 'month' ? time.step.unit !== 'month' : precision === 'day' && stepSeconds(time.step) < DAY;
+  if (isTooFine && period[0] < period[1])
+    return [
+      `The times are whole ${precision}s, so each ${precision}'s events fall in one step and make it look hot. Use a step of at least a ${precision}.`,
+    ];
   const first = Math.max(time.from, period[0]);
   const last = Math.min(time.to, period[1]);
   // A date with no clock stands for its whole day, and a month with no day for its whole month.

@@ -65,6 +65,10 @@ export class DecimalScanner {
 const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 const WITH_HEMISPHERE = /^(\d+(?:[.,]\d+)?)\s*°?\s*([NSEW])$/;
 
+/** Beside coordinates with the other decimal mark, 1,234 or 1.234 could be a thousand or one. We do not guess. */
+export const groupedNumber = (decimalComma: boolean) =>
+  decimalComma ? /^-?[1-9]\d{0,2}[.]\d{3}$/ : /^-?[1-9]\d{0,2},\d{3}$/;
+
 export function trimCell(text: string): string {
   let start = 0;
   let end = text.length;

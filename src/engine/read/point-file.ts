@@ -9,6 +9,9 @@ import { emptySummary, mergeSummaries, type Summary } from './summary.ts';
 const PART_BYTES = 64 * MiB;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
+const YEAR_LAST =
+  'The years have two digits, and were taken to come last. If they come first, change the date order (--date-order ymd).';
+
 /** A part, and what reading it found. A part that must be read differently gets a new slot. */
 export interface Slot {
   readonly part: Part;
@@ -95,8 +98,11 @@ export class PointFile {
 
   /** Everything that was taken for granted, now that the whole file has been seen. */
   assumptions(): string[] {
-    const { assumptions, dateOrder } = this.layout;
+    const { dateOrder, dateOrderGiven } = this.layout;
     const evidence = this.evidence();
+    const mayBeYearFirst =
+      !dateOrderGiven && evidence.ymd > 0 && evidence.ymd === evidence.dmy + evidence.mdy + evidence.either;
+    const assumptions = [...this.layout.assumptions, ...(mayBeYearFirst ? [YEAR_LAST] : [])];
     const order = ORDER_NAMES[dateOrder];
     const fix = `If that is wrong, change the date order (--date-order ${dateOrder === 'dmy' ? 'mdy' : 'dmy'}).`;
     const against = dateOrder === 'ymd' ? 0 : evidence[dateOrder === 'dmy' ? 'mdy' : 'dmy'];
@@ -117,6 +123,6 @@ export class PointFile {
   private evidence(): OrderEvidence {
     const total = (key: keyof OrderEvidence) =>
       this.slots.reduce((sum, { report }) => sum + (report?.evidence[key] ?? 0), 0);
-    return { dmy: total('dmy'), mdy: total('mdy'), either: total('either') };
+    return { dmy: total('dmy'), mdy: total('mdy'), either: total('either'), ymd: total('ymd') };
   }
 }

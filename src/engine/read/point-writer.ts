@@ -6,7 +6,7 @@ import { BATCH_CAPACITY, type Batch, emptyBatch, type RowFilter, type SourceRow 
 import type { ToDegrees } from './crs.ts';
 import { type Fields, fieldText } from './fields.ts';
 import { type Layout, placeColumns } from './layout.ts';
-import { COMMA, DecimalScanner, POINT, parsePair, trimCell } from './number.ts';
+import { COMMA, DecimalScanner, groupedNumber, POINT, parsePair, trimCell } from './number.ts';
 import { addToSummary, EXAMPLES, emptySummary, type Remark, type SkipReason } from './summary.ts';
 import { TimeReader } from './time-reader.ts';
 import { normalZoneId } from './zone-id.ts';
@@ -163,8 +163,7 @@ export class PointWriter {
     const { decimals } = this;
     if (decimals.scan(row.bytes, row.view, row.starts[column], this.decimalMark) === row.ends[column])
       return decimals.value;
-    // Where the coordinates have decimal points, 1,234 could be a thousand or one. We do not guess.
-    if (!this.layout.decimalComma && /^-?[1-9]\d{0,2},\d{3}$/.test(trimCell(fieldText(row, column)))) return Number.NaN;
+    if (groupedNumber(this.layout.decimalComma).test(trimCell(fieldText(row, column)))) return Number.NaN;
     return decimals.field(row, column, this.decimalMark);
   }
 

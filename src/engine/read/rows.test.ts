@@ -78,3 +78,40 @@ describe('limits', () => {
     ]);
   });
 });
+
+describe('what could be misread is said', () => {
+  const dated = (...dates) =>
+    csvOf(
+      'lon,lat,date',
+      dates.map((date) => `-74,40.7,${date}`),
+    );
+
+  test('dates of both orders: the larger share wins, and the rest are counted once', async () => {
+    expect(await read(dated('25/04/2020', '04/26/2020'))).toMatchObject({ points: 2, untimed: 1 });
+    const mixed = await read(dated(...Array(100).fill('25/04/2020'), ...Array(60).fill('04/26/2020')));
+    expect(mixed).toMatchObject({ untimed: 60, assumptions: expect.stringMatching(/day first, but 60 dates/) });
+  });
+
+  test('a two-digit year that could come first', async () => {
+    const text = dated('20-01-15', '20-03-31');
+    expect((await read(text)).assumptions).toContain('--date-order ymd');
+    expect(await read(text, { dateOrder: 'ymd' })).toMatchObject({
+      time: ['2020-01-15T00:00:00', '2020-03-31T00:00:00'],
+      assumptions: '',
+    });
+    expect((await read(dated('20-01-15', '20-03-99'))).assumptions).toBe('');
+  });
+
+  test('a second header is refused if its columns have moved, and not if one is renamed', async () => {
+    const joined = (header) => `${dated('2020-01-01')}${header}\n-74,40.7,2020-01-02\n`;
+    await expect(read(joined('lat,lon,date'))).rejects.toThrow(/data\.csv.*second header/);
+    expect(await read(joined('lon,lat,day'))).toMatchObject({ rows: 2, points: 2 });
+  });
+
+  test.each(['lon;lat;w\n-74,5;40,7;1.200\n-74,1;40,8;900\n', 'lon;lat;w\n-74.5;40.7;1,200\n-74.1;40.8;900\n'])(
+    'a weight that may have a thousands mark: %j',
+    async (text) => {
+      expect((await read(text, { weight: 'w' })).remarks.unweighted.count).toBe(1);
+    },
+  );
+});

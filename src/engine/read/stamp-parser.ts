@@ -15,6 +15,8 @@ export interface OrderEvidence {
   dmy: number;
   mdy: number;
   either: number;
+  /** Of all these, the ones like 20-01-15, which could have the year first. */
+  ymd: number;
 }
 
 function secondsOfDay(hour: number, minute: number, second: number): number {
@@ -25,7 +27,7 @@ function secondsOfDay(hour: number, minute: number, second: number): number {
 
 /** Reads dates and clocks from bytes. Gives wall-clock seconds, or NaN for what does not exist or is not understood. */
 export class StampParser {
-  readonly evidence: OrderEvidence = { dmy: 0, mdy: 0, either: 0 };
+  readonly evidence: OrderEvidence = { dmy: 0, mdy: 0, either: 0, ymd: 0 };
   /** The last value said which zone it was in. */
   hadZone = false;
   private readonly target: ZoneOffset | null;
@@ -34,6 +36,9 @@ export class StampParser {
   private at = 0;
   private end = 0;
   private digits = 0;
+  /** What the date being read says of the order. A value may be parsed twice, and must count once. */
+  private fits: 'dmy' | 'mdy' | 'either' | null = null;
+  private fitsYearFirst = false;
   private lastSuffix = new Uint8Array(0);
   private suffix: string | null = '';
 
@@ -52,8 +57,10 @@ export class StampParser {
       const time = plainIso(row.view, start);
       if (!Number.isNaN(time)) return time;
     }
-    const time = this.numericStamp(row, column);
-    return Number.isNaN(time) && start < row.ends[column] ? this.rareStamp(trimCell(fieldText(row, column))) : time;
+    let time = this.numericStamp(row, column);
+    if (Number.isNaN(time) && start < row.ends[column]) time = this.rareStamp(trimCell(fieldText(row, column)));
+    if (this.fits !== null) this.countEvidence(this.fits);
+    return time;
   }
 
   /** A clock in a column of its own (`9:50`, `0040`, `7 PM`), on the day that begins at `midnight`. */
@@ -66,6 +73,14 @@ export class StampParser {
     this.hadZone = true;
     if (!(utc >= EARLIEST && utc <= LATEST)) return Number.NaN;
     return this.target ? utc + this.target(utc) : utc;
+  }
+
+  private countEvidence(fits: 'dmy' | 'mdy' | 'either'): void {
+    if (fits === 'either') this.evidence.either++;
+    else if (fits === 'dmy') this.evidence.dmy++;
+    else this.evidence.mdy++;
+    if (this.fitsYearFirst) this.evidence.ymd++;
+    this.fits = null;
   }
 
   private enter(row: Fields, column: number): void {
@@ -143,9 +158,11 @@ export class StampParser {
     const year = this.digits === 2 ? fullYear(third) : third;
     const dayFirst = dayNumber(year, second, first);
     const monthFirst = dayNumber(year, first, second);
-    if (Number.isNaN(monthFirst)) this.evidence.dmy += Number.isNaN(dayFirst) ? 0 : 1;
-    else if (Number.isNaN(dayFirst)) this.evidence.mdy++;
-    else if (first !== second) this.evidence.either++;
+    if (Number.isNaN(monthFirst)) this.fits = Number.isNaN(dayFirst) ? null : 'dmy';
+    else if (Number.isNaN(dayFirst)) this.fits = 'mdy';
+    else if (first !== second) this.fits = 'either';
+    this.fitsYearFirst =
+      firstDigits === 2 && this.digits === 2 && !Number.isNaN(dayNumber(fullYear(first), second, third));
     return this.order === 'dmy' ? dayFirst : monthFirst;
   }
 

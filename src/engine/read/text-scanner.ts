@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { type ByteReader, grown } from '../files/bytes.ts';
 import { decodeText } from '../files/text.ts';
 import { LIMITS, MiB } from '../limits.ts';
-import { formatCount } from '../words.ts';
+import { excerpt, formatCount } from '../words.ts';
 import type { Batch, SourceRow } from './batch.ts';
 import { fieldText, PADDING } from './fields.ts';
 import { placeColumns, type TextFormat, usedColumns } from './layout.ts';
@@ -34,6 +34,7 @@ export class TextScanner {
   lines = 0;
   private readonly splitter: RowSplitter;
   private readonly separator: number;
+  private readonly names: string[];
   private plainRows: PlainRows | null = null;
   private rowStart = 0;
   private rowEnd = 0;
@@ -44,6 +45,7 @@ export class TextScanner {
   ) {
     this.writer = new PointWriter({ ...options, currentRow: () => this.currentRow() }, spare.batch);
     spare.batch = undefined;
+    this.names = options.layout.columns.map((name) => name.toLowerCase());
     this.separator = format.separator.charCodeAt(0);
     this.splitter = new RowSplitter(this.separator, Math.max(...usedColumns(options.layout)) + 1);
   }
@@ -177,12 +179,19 @@ export class TextScanner {
   }
 
   private isHeader(): boolean {
-    const { columns, place } = this.options.layout;
+    const { place } = this.options.layout;
     const { splitter } = this;
-    const repeats = (column: number) =>
-      splitter.ends[column] > splitter.starts[column] &&
-      trimCell(fieldText(splitter, column)).toLowerCase() === columns[column].toLowerCase();
-    return this.format.hasHeader && placeColumns(place).every(repeats);
+    if (!this.format.hasHeader) return false;
+    const nameIn = (column: number) => trimCell(fieldText(splitter, column)).toLowerCase();
+    const isName = (column: number) =>
+      splitter.ends[column] > splitter.starts[column] && nameIn(column) !== '' && this.names.includes(nameIn(column));
+    if (!placeColumns(place).every(isName)) return false;
+    const hasMoved = (column: number) => isName(column) && nameIn(column) !== this.names[column];
+    if (!usedColumns(this.options.layout).some(hasMoved)) return true;
+    throw new InputError(
+      this.options.name,
+      `it has a second header with the columns in another order: "${excerpt(this.currentRow().text, 80)}". Give each part as a file of its own.`,
+    );
   }
 
   private currentRow(): SourceRow {

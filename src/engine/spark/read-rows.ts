@@ -1,5 +1,7 @@
 // The first half of the job: from lines or Parquet rows to a place, a time and a weight, by our row rules.
+
 import { type Layout, placeColumns, usedColumns } from '../read/layout.ts';
+import { groupedNumber } from '../read/number.ts';
 import { EPOCH, NUMBER, PAIR, RARE_TIME, type Spelling, YEAR_FIRST, YEAR_LAST } from './spellings.ts';
 import { sqlColumn, sqlString } from './sql-text.ts';
 
@@ -85,7 +87,7 @@ function placeOf({ place }: Layout): { lon: string; lat: string; isRare: string 
 function weightOf({ weight, decimalComma }: Layout): string {
   if (weight === null) return '1D';
   const amount = `nullif(nullif(${asNumber(`c${weight}`)}, double('inf')), double('-inf'))`;
-  return decimalComma ? amount : `if(${matches(`c${weight}`, String.raw`^-?[1-9]\d{0,2},\d{3}$`)}, NULL, ${amount})`;
+  return `if(${matches(`c${weight}`, groupedNumber(decimalComma).source)}, NULL, ${amount})`;
 }
 
 function reasonOf(layout: Layout): string {

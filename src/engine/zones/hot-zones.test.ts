@@ -83,3 +83,8 @@ test('with no zone file the ids are ranked, and there are no cells', async () =>
 test('a bad rectangle is an error with its line', async () => {
   await expect(zonesOf(`${RECTANGLES}1,2,three,4\n`)).rejects.toThrow(/^data\.csv: line 5/);
 });
+
+test('a rectangle that seems meant to cross the antimeridian gets a note', async () => {
+  expect((await zonesOf('name,west,south,east,north\nq,179,0,-179,1\n')).notes.join()).toMatch(/antimeridian/);
+  expect((await zonesOf('name,west,south,east,north\nq,-179,0,179,1\n')).notes).toEqual([]);
+});

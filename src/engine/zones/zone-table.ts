@@ -6,7 +6,7 @@ import { withUnixLineEnds } from '../files/text.ts';
 import { boundsOfCorners, ringOf } from '../geometry.ts';
 import type { Table, TextFormat } from '../read/layout.ts';
 import { parseNumber } from '../read/number.ts';
-import { excerpt } from '../words.ts';
+import { excerpt, plural } from '../words.ts';
 import { refuseProjected, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
 import type { Zone, ZoneOptions, ZoneSet } from './zone.ts';
@@ -58,11 +58,13 @@ export async function readZoneTable(
   const corners = named ?? [0, 1, 2, 3];
   const properties = rows.map((row) => propertiesOf(row, corners));
   const labels = labelZones(file, properties, options);
+  let backwards = 0;
   const zones = rows.map((row, index): Zone => {
     const cells = named ? row.cells : spreadOut(row.cells);
     const spelled = corners.map((column) => cells[column] ?? '');
     const [x1, y1, x2, y2] = spelled.map(parseNumber);
     if (Number.isNaN(x1 + y1 + x2 + y2) || (!named && cells.length > 4)) throw badLine(row, 'a rectangle x1,y1,x2,y2');
+    if (x1 - x2 > 180 && !options.planar) backwards++;
     // A spreadsheet's decimal commas go back to points, or the text could not be split again.
     const text = spelled
       .map((cell) => cell.replace(',', '.'))
@@ -85,5 +87,6 @@ export async function readZoneTable(
     return zonesOfFeatures(file, features, { zoneCrs: options.zoneCrs });
   }
   refuseProjected(file, zones, options);
-  return { file, zones, bare: labels.every(({ name }) => name === ''), notes: [] };
+  const note = `${file} has ${plural(backwards, 'rectangle')} over half the globe wide. Corners may come in either order, so a rectangle never crosses the antimeridian: split it at 180°.`;
+  return { file, zones, bare: labels.every(({ name }) => name === ''), notes: backwards > 0 ? [note] : [] };
 }
