@@ -6,6 +6,8 @@ import { boundsOfZones, type Zone } from '../zones/zone.ts';
 import { sqlDouble, sqlString } from './sql-text.ts';
 
 const BUCKETS_ACROSS = 128;
+/** Spark leaves a cached table in 200 partitions, and for tallies their overhead is most of the job. */
+const SMALL_PARTITIONS = 4;
 
 export const REFUSAL = 'Hotspot Explorer refuses a row with ';
 
@@ -61,7 +63,7 @@ WITH located AS (
   FROM placed
   GROUP BY ALL
 )
-SELECT *, CASE WHEN reason <=> 'noRow' THEN reason
+SELECT /*+ COALESCE(${SMALL_PARTITIONS}) */ *, CASE WHEN reason <=> 'noRow' THEN reason
   WHEN short_at = max(last_position) OVER (PARTITION BY file) THEN 'cutShort' ELSE reason END AS outcome
 FROM grouped;
 
@@ -103,7 +105,8 @@ export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string)
     zones &&
       `${record('zone', { zone: 'zone', ...time, count })}\n  FROM points LATERAL VIEW explode(zones) AS zone GROUP BY zone${units}`,
   ];
-  return `CREATE OR REPLACE TEMPORARY VIEW points AS SELECT * FROM tallies WHERE outcome IS NULL;
+  return `SET spark.sql.shuffle.partitions = ${SMALL_PARTITIONS};
+CREATE OR REPLACE TEMPORARY VIEW points AS SELECT * FROM tallies WHERE outcome IS NULL;
 
 CACHE TABLE records AS
 ${queries.filter(Boolean).join('\nUNION ALL ')};

@@ -68,7 +68,6 @@ export function sparkSql({ inputs, output, sample, grid, request, zones, notes }
       ...notes.map(sqlComment),
     ].join('\n'),
     'SET spark.sql.ansi.enabled = false;\nSET spark.sql.parser.escapedStringLiterals = false;\nSET spark.sql.session.timeZone = UTC;',
-    '-- Without this, each small cached table has 200 partitions.\nSET spark.sql.optimizer.canChangeCachedPlanOutputPartitioning = true;',
     `-- 1. The data.\n${inputViews(layout, inputs)}`,
     `-- 2. Each row is a point, or is skipped for a reason.\n${sqlComment(names.join(', '))}\n${rowsView(layout)}`,
     ...(zones
