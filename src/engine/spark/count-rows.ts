@@ -3,7 +3,7 @@ import { DAY, HOUR } from '../calendar.ts';
 import { type Axis, decimalParts } from '../cells/axis.ts';
 import { COUNTS_VERSION, type CountsPlan } from '../counts/format.ts';
 import { boundsOfZones, type Zone } from '../zones/zone.ts';
-import { sqlDouble, sqlString } from './sql-text.ts';
+import { sqlDouble, sqlString, view } from './sql-text.ts';
 
 const BUCKETS_ACROSS = 128;
 /** Spark leaves a cached table in 200 partitions, and for tallies their overhead is most of the job. */
@@ -29,7 +29,7 @@ function bucketing(zones: Zone[]): (value: string, axis: 0 | 1) => string {
 
 export function bucketsView(zones: Zone[]): string {
   const bucket = bucketing(zones);
-  return `CREATE OR REPLACE TEMPORARY VIEW buckets AS
+  return `${view('buckets')}
 SELECT bucket_x, bucket_y, sort_array(collect_list(struct(zone, west, south, east, north))) AS rectangles
 FROM VALUES
   ${zones.map(({ bounds }, zone) => `(${zone}, ${bounds.map((edge) => `${edge}D`).join(', ')})`).join(',\n  ')}
@@ -44,16 +44,15 @@ export function talliesTable({ grid, step, from, to }: CountsPlan, zones: Zone[]
   const within = (name: string, { first, count }: Axis) => `${name} BETWEEN ${first} AND ${first + count - 1}`;
   const bucket = zones && bucketing(zones);
   const period = [from === null ? [] : `time >= ${from}`, to === null ? [] : `time <= ${to}`].flat().join(' AND ');
-  return `CACHE TABLE tallies AS
-WITH located AS (
+  return `${view('located')}
   SELECT ${bucket ? '/*+ BROADCAST(buckets) */ ' : ''}event_rows.*,
     ${grid ? cellNumber('lon', grid.lon, grid.course) : '0'} AS cell_x,
     ${grid ? cellNumber('lat', grid.lat, grid.course) : '0'} AS cell_y,
     ${bucket ? 'transform(filter(rectangles, r -> lon BETWEEN r.west AND r.east AND lat BETWEEN r.south AND r.north), r -> r.zone)' : 'array(0)'} AS zones
-  FROM event_rows${bucket ? `\n  LEFT JOIN buckets ON bucket_x = ${bucket('lon', 0)} AND bucket_y = ${bucket('lat', 1)}` : ''}
-), placed AS (
-  SELECT *, ${grid ? `${within('cell_x', grid.lon)} AND ${within('cell_y', grid.lat)}` : 'false'} AS in_area FROM located
-), grouped AS (
+  FROM event_rows${bucket ? `\n  LEFT JOIN buckets ON bucket_x = ${bucket('lon', 0)} AND bucket_y = ${bucket('lat', 1)}` : ''};
+${view('placed')}
+  SELECT *, ${grid ? `${within('cell_x', grid.lon)} AND ${within('cell_y', grid.lat)}` : 'false'} AS in_area FROM located;
+${view('grouped')}
   SELECT file, reason, refused, zones, if(is_short, position, NULL) AS short_at,
     if(in_area, cell_x, NULL) AS x, if(in_area, cell_y, NULL) AS y, weight IS NOT NULL AS weighed,
     floor(time / ${step !== 'none' && step.unit === 'hour' ? HOUR : DAY}) AS unit, ${period || 'true'} AS in_period,
@@ -61,8 +60,8 @@ WITH located AS (
     min(time) AS first_time, max(time) AS last_time, max(pmod(time, ${DAY})) AS latest_clock,
     min(lon) AS west, min(lat) AS south, max(lon) AS east, max(lat) AS north
   FROM placed
-  GROUP BY ALL
-)
+  GROUP BY ALL;
+CACHE TABLE tallies AS
 SELECT /*+ COALESCE(${SMALL_PARTITIONS}) */ *, CASE WHEN reason <=> 'noRow' THEN reason
   WHEN short_at = max(last_position) OVER (PARTITION BY file) THEN 'cutShort' ELSE reason END AS outcome
 FROM grouped;
@@ -106,7 +105,7 @@ export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string)
       `${record('zone', { zone: 'zone', ...time, count })}\n  FROM points LATERAL VIEW explode(zones) AS zone GROUP BY zone${units}`,
   ];
   return `SET spark.sql.shuffle.partitions = ${SMALL_PARTITIONS};
-CREATE OR REPLACE TEMPORARY VIEW points AS SELECT * FROM tallies WHERE outcome IS NULL;
+${view('points')} SELECT * FROM tallies WHERE outcome IS NULL;
 
 CACHE TABLE records AS
 ${queries.filter(Boolean).join('\nUNION ALL ')};

@@ -3,7 +3,7 @@
 import { type Layout, placeColumns, usedColumns } from '../read/layout.ts';
 import { groupedNumber } from '../read/number.ts';
 import { EPOCH, NUMBER, PAIR, RARE_TIME, type Spelling, YEAR_FIRST, YEAR_LAST } from './spellings.ts';
-import { sqlColumn, sqlString } from './sql-text.ts';
+import { sqlColumn, sqlString, view } from './sql-text.ts';
 
 const matches = (cell: string, pattern: string) => `${cell} RLIKE ${sqlString(pattern)}`;
 const asNumber = (cell: string) =>
@@ -20,20 +20,19 @@ function textCells(layout: Layout, separator: string, fieldCount: number): strin
   const mark = separator === '|' ? '\\|' : separator;
   const quoted = '"(?:[^"]++|"")*+"';
   const closed = `concat(value, ${sqlString(separator)})`;
-  return `fields AS (
+  return `${view('fields')}
   SELECT value AS line, file, position,
     CASE WHEN instr(value, ${sqlString('"')}) = 0 THEN split(value, ${sqlString(mark)})
       ELSE regexp_extract_all(${closed}, ${sqlString(`((?:${quoted})?[^${mark}]*+)${mark}`)}) END AS field,
     instr(value, ${sqlString('"')}) > 0
       AND NOT ${matches(closed, `^(?:(?:${quoted}|(?!"))[^${mark}]*+${mark})*+$`)} AS open_quote
-  FROM events
-), cells AS (
+  FROM events;
+${view('cells')}
   SELECT line, file, position, open_quote, open_quote OR size(field) < ${fieldCount} AS is_short,
     ${usedColumns(layout)
       .map((column) => `${trimmed(`field[${column}]`)} AS c${column}`)
       .join(',\n    ')}
-  FROM fields
-)`;
+  FROM fields;`;
 }
 
 function parquetCells(layout: Layout): string {
@@ -44,11 +43,10 @@ function parquetCells(layout: Layout): string {
       ? `CASE WHEN typeof(p${column}) = 'float' THEN string(double(p${column})) ELSE string(p${column}) END`
       : `string(p${column})`;
   const used = usedColumns(layout);
-  return `cells AS (
+  return `${view('cells')}
   SELECT concat_ws(',', ${used.map((column) => `string(p${column})`).join(', ')}, '') AS line, file, position, false AS open_quote, false AS is_short,
     ${used.map((column) => `${trimmed(cell(column))} AS c${column}`).join(',\n    ')}
-  FROM events
-)`;
+  FROM events;`;
 }
 
 function stampOf({ time }: Layout): string {
@@ -131,20 +129,20 @@ export function rowsView(layout: Layout): string {
   const [day, month] = layout.dateOrder === 'dmy' ? [0, 1] : [1, 0];
   const rareWeight =
     layout.weight === null ? '' : ` OR (weight IS NULL AND ${matches(`c${layout.weight}`, NUMBER.rare)})`;
-  return `CREATE OR REPLACE TEMPORARY VIEW event_rows AS
-WITH ${format.kind === 'text' ? textCells(layout, format.separator, format.fieldCount) : parquetCells(layout)}, places AS (
+  return `${format.kind === 'text' ? textCells(layout, format.separator, format.fieldCount) : parquetCells(layout)}
+${view('places')}
   SELECT *,
     ${lon} AS lon,
     ${lat} AS lat,
     ${weightOf(layout)} AS weight,
     ${stampOf(layout)} AS stamp
-  FROM cells
-), stamps AS (
+  FROM cells;
+${view('stamps')}
   SELECT *,
     ${reasonOf(layout)} AS reason,
     CASE WHEN ${matches('stamp', spelling.usual)} THEN split(stamp, '[^0-9]+') END AS part
-  FROM places
-), clocks AS (
+  FROM places;
+${view('clocks')}
   SELECT *,
     CASE WHEN length(part[0]) = 4 THEN make_date(nullif(int(part[0]), 0), int(part[1]), coalesce(int(part[2]), 1))
       ELSE make_date(nullif(int(part[2]) + CASE WHEN length(part[2]) = 4 THEN 0 WHEN int(part[2]) < 69 THEN 2000 ELSE 1900 END, 0),
@@ -155,8 +153,8 @@ WITH ${format.kind === 'text' ? textCells(layout, format.separator, format.field
       ELSE coalesce(int(part[3]), 0) END AS hour,
     coalesce(int(part[4]), 0) AS minute,
     coalesce(int(part[5]), 0) AS second
-  FROM stamps
-)
+  FROM stamps;
+${view('event_rows')}
 SELECT file, position, is_short, reason, lon, lat, weight,
   CASE WHEN size(part) = 1 THEN bigint(part[0]) DIV if(length(part[0]) = 13, 1000, 1)
     WHEN minute < 60 AND second <= 60 AND (hour < 24 OR hour + minute + second = 24)

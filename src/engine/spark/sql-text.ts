@@ -25,3 +25,8 @@ export function sqlComment(text: string): string {
 export function literalPath(path: string): string {
   return path.replace(/[\\*?[\]{}]/g, '\\$&');
 }
+
+/** Steps are views and not WITH clauses: Spark 3.5 never finds those in its cache, and would read the data again. */
+export function view(name: string): string {
+  return `CREATE OR REPLACE TEMPORARY VIEW ${name} AS`;
+}
