@@ -37,6 +37,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
   let beforeId: string | undefined;
   let isPlaced = false;
   let isReady = false;
+  let waiting = 0;
   const overlay = new MapLibreOverlay({
     interleaved: true,
     getCursor: ({ isHovering }) => (isHovering ? 'pointer' : ''),
@@ -48,12 +49,21 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
       onHover(target ? { ...target, x, y } : null);
     },
   });
-  map.addControl(overlay);
+  let isAdded = false;
+  // deck.gl runs on every frame from the moment it is added, which would take time from the first load.
+  const addOverlay = () => {
+    isAdded = true;
+    waiting = requestAnimationFrame(() => {
+      map.addControl(overlay);
+      draw();
+    });
+  };
 
   const draw = () => {
     const state = get();
     const stage = { theme: shownTheme(state), beforeId, zoom: Math.floor(map.getZoom() * 4) / 4 };
     scene = sceneOf(state, stage);
+    if (!isAdded && (state.results.data || shownView(state))) addOverlay();
     overlay.setProps({ layers: [...scene.layers, ...pointLayers(state, stage)] });
     // deck.gl joins the map's layers only when the style has nothing left to load, so until then this is tried again.
     isPlaced = map.isStyleLoaded() === true;
@@ -72,7 +82,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     else select(null);
   });
 
-  return watch(
+  const stop = watch(
     (state) => [
       ...[
         state.results,
@@ -93,4 +103,8 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
       draw();
     },
   );
+  return () => {
+    cancelAnimationFrame(waiting);
+    stop();
+  };
 }
