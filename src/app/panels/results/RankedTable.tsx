@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import { memo, type ReactNode, useDeferredValue, useEffect, useRef, useState } from 'react';
 import { formatCount } from '../../../engine/words.ts';
 
 const PAGE = 50;
@@ -50,6 +50,8 @@ const Row = memo(function Row({
 export function RankedTable({ label, list, headers, length, selected, cellsOf, onChoose }: Props) {
   const [wanted, setWanted] = useState(PAGE);
   const shown = Math.min(length, Math.max(wanted, Math.ceil((selected + 1) / PAGE) * PAGE));
+  // The rows follow in a task of their own, which keeps the one that brings the first results short.
+  const hasRows = useDeferredValue(true, false);
   return (
     <div className="table-box" data-list={list}>
       <table aria-label={label}>
@@ -63,7 +65,7 @@ export function RankedTable({ label, list, headers, length, selected, cellsOf, o
           </tr>
         </thead>
         <tbody>
-          {[...Array(shown).keys()].map((at) => (
+          {[...Array(hasRows ? shown : 0).keys()].map((at) => (
             <Row
               key={at}
               at={at}
