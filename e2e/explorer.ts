@@ -82,7 +82,7 @@ class Explorer {
     let [before, now] = ['', 'none yet'];
     while (now !== before) {
       await this.page.waitForTimeout(400);
-      const picture = await this.page.screenshot({ clip: { x: 620, y: 220, width: 280, height: 320 } });
+      const picture = await this.page.screenshot({ clip: { x: 460, y: 220, width: 440, height: 320 } });
       [before, now] = [now, picture.toString('base64')];
     }
     return now;

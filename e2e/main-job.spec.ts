@@ -40,7 +40,8 @@ test('the slider, the arrow keys and play move through real dates, and the map f
   await app.load({ 'trips.csv': TRIPS });
   await app.slider.fill('3');
   await expect(app.slider).toHaveAttribute('aria-valuetext', /Sat.*3 Jan.*2009/);
-  await app.expectMapToChange(() => app.slider.fill('15'));
+  // Twice, since the map's first drawing could account for one change.
+  for (const day of ['9', '15']) await app.expectMapToChange(() => app.slider.fill(day));
   await app.slider.blur();
   await page.keyboard.press('ArrowRight');
   await expect(app.slider).toHaveValue('16');
