@@ -60,8 +60,10 @@ test('reduced motion stills the progress bar', async ({ app, page, context }) =>
   await context.route(/session-worker/, () => {});
   await app.open();
   await app.choose({ 'trips.csv': TRIPS });
-  await expect(page.getByRole('progressbar')).toBeVisible();
-  const animations = () => page.evaluate(() => document.getAnimations().length);
+  const bar = page.getByRole('progressbar');
+  await expect(bar).toBeVisible();
+  // The bar's alone: its card is shown late by an animation in which nothing moves.
+  const animations = () => bar.evaluate((element) => element.getAnimations({ subtree: true }).length);
   expect(await animations()).toBe(0);
   await page.emulateMedia({ reducedMotion: 'no-preference' });
   await expect.poll(animations).toBeGreaterThan(0);
