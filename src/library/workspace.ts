@@ -6,6 +6,7 @@ import { type Answer, parseAnswer } from '../engine/check/answer.ts';
 import { StoredCounts } from '../engine/counts/stored-counts.ts';
 import { InputError } from '../engine/errors.ts';
 import { type Content, groupShapefiles, notDataNote, unpack } from '../engine/files/unpack.ts';
+import { KEEP_BYTES } from '../engine/limits.ts';
 import { type Glance, glance, openPoints, openZones, readParts } from '../engine/open.ts';
 import type { ReadOptions } from '../engine/read/layout.ts';
 import type { Source } from '../engine/source.ts';
@@ -15,8 +16,6 @@ import { Dataset } from '../workers/dataset.ts';
 import { nodeHost } from '../workers/node/host.ts';
 import { Pool, type Watch } from '../workers/pool.ts';
 import { Paths } from './paths.ts';
-
-const KEEP_BYTES = 512 * 2 ** 20;
 
 const { open } = nodeHost;
 const READ_KEYS = [

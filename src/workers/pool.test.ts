@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { datasetOf, localHost } from '../../test/support/engine.ts';
+import { datasetOf, localHost, read } from '../../test/support/engine.ts';
 import { tripsText } from '../../test/support/reference.ts';
 import { openBlob } from '../engine/files/blob.ts';
 import { Pool } from './pool.ts';
@@ -29,6 +29,17 @@ test.each([
     expect(reads).toSatisfy((count) => isExpected(count, data.slots.length));
   },
 );
+
+test.each([1, 8])('with %i workers, points are kept to the last byte of the budget, and no further', async (cores) => {
+  const keepsAll = async (budget) => {
+    const pool = new Pool(localHost({ cores }), budget);
+    const data = await datasetOf(TRIPS, { pool, partBytes });
+    await cubeOf(data);
+    return data.slots.every((slot) => pool.isKept(slot));
+  };
+  const bytes = (await read(TRIPS)).all.length * 20;
+  expect([await keepsAll(bytes), await keepsAll(bytes - 1)]).toEqual([true, false]);
+});
 
 test('a crashed worker is an error that names the file, and the pool goes on working', async () => {
   let reads = 0;

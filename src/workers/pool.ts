@@ -30,6 +30,8 @@ interface Lane {
   crash: Promise<never>;
   terminate(): void;
   onProgress?: (bytes: number, points: number) => void;
+  /** Bytes granted for the part it is scanning. */
+  claimed: number;
 }
 
 const MOST_WORKERS = 8;
@@ -38,7 +40,6 @@ const MOST_WORKERS = 8;
 export class Pool {
   private lanes: Lane[] = [];
   private readonly kept = new Map<Slot, { lane: Lane; key: number; bytes: number }>();
-  private reserved = 0;
   private nextKey = 0;
   private lastPass: Promise<unknown> = Promise.resolve();
 
@@ -96,9 +97,20 @@ export class Pool {
       terminate();
       reject(new Error(`a worker crashed: ${cause}`));
     });
-    const lane: Lane = { scanner: wrap<Scanner>(endpoint), crash, terminate };
-    void lane.scanner.watch(proxy((bytes, points) => lane.onProgress?.(bytes, points)));
+    const lane: Lane = { scanner: wrap<Scanner>(endpoint), crash, terminate, claimed: 0 };
+    void lane.scanner.connect(
+      proxy((bytes, points) => lane.onProgress?.(bytes, points)),
+      proxy((bytes) => this.grant(lane, bytes)),
+    );
     return lane;
+  }
+
+  private grant(lane: Lane, bytes: number): boolean {
+    const held = [...[...this.kept.values()].map((part) => part.bytes), ...this.lanes.map(({ claimed }) => claimed)];
+    const fits = held.reduce((sum, more) => sum + more, bytes) <= this.budget;
+    // A part is kept whole or not at all, so a refusal frees what it had.
+    lane.claimed = fits ? lane.claimed + bytes : 0;
+    return fits;
   }
 
   private async pass(slots: Slot[], jobs: FoldJob[], { signal, onProgress }: Watch): Promise<unknown[]> {
@@ -127,7 +139,7 @@ export class Pool {
         await Promise.race([lane.scanner.replay(own), lane.crash]);
         for (let next = unread.shift(); next && failures.length === 0; next = unread.shift()) {
           current = next.slot;
-          await this.scan(lane, next.slot, next.index, lanes.length, meter);
+          await this.scan(lane, next.slot, next.index, meter);
           current = undefined;
         }
         return await Promise.race([lane.scanner.finish(), lane.crash]);
@@ -153,21 +165,18 @@ export class Pool {
     );
   }
 
-  private async scan(lane: Lane, slot: Slot, index: number, lanes: number, meter: Meter): Promise<void> {
-    const used = [...this.kept.values()].reduce((sum, { bytes }) => sum + bytes, this.reserved);
-    // Room is set aside before reading, so workers together cannot overrun the budget.
-    const allowance = Math.max(0, Math.floor((this.budget - used) / lanes));
+  private async scan(lane: Lane, slot: Slot, index: number, meter: Meter): Promise<void> {
     const key = this.nextKey++;
-    this.reserved += allowance;
     lane.onProgress = (bytes, points) => meter.update(slot, bytes, points);
     try {
-      const outcome = await Promise.race([lane.scanner.scan({ part: slot.part, index, key, allowance }), lane.crash]);
+      const order = { part: slot.part, index, key: this.budget > 0 ? key : null };
+      const outcome = await Promise.race([lane.scanner.scan(order), lane.crash]);
       if (!outcome) return;
       slot.report = outcome.report;
       if (outcome.keptBytes !== null) this.kept.set(slot, { lane, key, bytes: outcome.keptBytes });
       meter.update(slot, slot.part.bytes, rowCount(outcome.report.summary));
     } finally {
-      this.reserved -= allowance;
+      lane.claimed = 0;
       lane.onProgress = undefined;
     }
   }

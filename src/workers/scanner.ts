@@ -11,24 +11,28 @@ export interface ScanOrder {
   part: Part;
   /** The part's position in the data set. */
   index: number;
-  /** Keep the batches under this key, unless they outgrow the allowance. */
-  key: number;
-  allowance: number;
+  /** Keep the batches under this key, if there is room for them all. Null keeps nothing. */
+  key: number | null;
 }
+
+/** Asks for room to keep a batch. */
+type Claim = (bytes: number) => boolean | Promise<boolean>;
 
 /** What runs in each worker. A pass is `begin`, any number of `scan` and `replay`, then `finish`. */
 export class Scanner {
   private folds: Fold<unknown>[] = [];
   private stopping = false;
   private onProgress: (bytes: number, points: number) => void = () => {};
+  private claim: Claim = () => false;
   private readonly kept = new Map<number, KeptBatch[]>();
   private readonly times = new Float64Array(BATCH_CAPACITY);
 
   constructor(private readonly open: OpenFile) {}
 
-  /** Hears how far the part being scanned is. */
-  watch(onProgress: (bytes: number, points: number) => void): void {
+  /** Both callbacks are about the part being scanned. */
+  connect(onProgress: (bytes: number, points: number) => void, claim: Claim): void {
     this.onProgress = onProgress;
+    this.claim = claim;
   }
 
   begin(jobs: FoldJob[]): void {
@@ -37,14 +41,10 @@ export class Scanner {
   }
 
   /** Null if it was stopped. */
-  async scan({
-    part,
-    index,
-    key,
-    allowance,
-  }: ScanOrder): Promise<{ report: PartReport; keptBytes: number | null } | null> {
+  async scan({ part, index, key }: ScanOrder): Promise<{ report: PartReport; keptBytes: number | null } | null> {
     let [bytes, points, keptBytes, told] = [0, 0, 0, performance.now()];
-    let kept: KeptBatch[] | null = allowance > 0 ? [] : null;
+    let kept: KeptBatch[] | null = key === null ? null : [];
+    let hadRoom: ReturnType<Claim> = true;
     const open: OpenFile = (file, start, end) => {
       const reader = this.open(file, start, end);
       return {
@@ -66,8 +66,10 @@ export class Scanner {
       const batches = readPart(open, part);
       for (;;) {
         const { done, value } = await batches.next();
+        // The answer is taken a batch late, so that reading does not wait for it.
+        if (!(await hadRoom)) kept = null;
         if (done) {
-          if (kept) this.kept.set(key, kept);
+          if (kept && key !== null) this.kept.set(key, kept);
           return { report: value, keptBytes: kept && keptBytes };
         }
         for (const fold of this.folds) fold.add(value, index);
@@ -76,7 +78,7 @@ export class Scanner {
         const copy = keepBatch(value);
         kept.push(copy);
         keptBytes += copy.bytes;
-        if (keptBytes > allowance) kept = null;
+        hadRoom = this.claim(copy.bytes);
       }
     } catch (error) {
       if (this.stopping) return null;

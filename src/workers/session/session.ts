@@ -1,6 +1,6 @@
 import type { LeftOutReason } from '../../engine/cells/cube-fold.ts';
 import { isAbort } from '../../engine/errors.ts';
-import { MiB } from '../../engine/limits.ts';
+import { KEEP_BYTES } from '../../engine/limits.ts';
 import { Dataset } from '../dataset.ts';
 import { type Host, Pool, type Progress } from '../pool.ts';
 import { countQuery } from '../queries.ts';
@@ -10,8 +10,6 @@ import { eventsOf, exportBlob, queryOf } from './requests.ts';
 import { Shelf } from './shelf.ts';
 import type { DroppedFile, ExportRequest, FileOptions, FileView, QueryRequest, Results, Settings } from './types.ts';
 
-/** About 25 million points. Past it, files are read again for each change. */
-const KEEP_BYTES = 480 * MiB;
 const SAMPLE_TRIPS = 300_000;
 const POINTS_DRAWN = 40_000;
 
