@@ -4,6 +4,7 @@ import { rankCells } from '../engine/cells/ranking.ts';
 import { checkCells } from '../engine/check/check-cells.ts';
 import { checkZones } from '../engine/check/check-zones.ts';
 import { type Comparison, DIFFERENCES, describeDifference, verdictOf } from '../engine/check/compare.ts';
+import { isCounts } from '../engine/counts/format.ts';
 import { StoredCounts } from '../engine/counts/stored-counts.ts';
 import { writeCounts } from '../engine/counts/write.ts';
 import { UsageError } from '../engine/errors.ts';
@@ -22,6 +23,7 @@ import {
 } from '../engine/write/formats.ts';
 import { writeZones } from '../engine/write/zones.ts';
 import { inspectSource } from '../library/inspection.ts';
+import { claimFile, claimFolders, type Pieces } from '../library/outputs.ts';
 import type { Inspection } from '../library/types.ts';
 import { Dataset } from '../workers/dataset.ts';
 import {
@@ -35,7 +37,6 @@ import {
   withRules,
   withZones,
 } from './options.ts';
-import { checkFolder, checkOut, type Pieces, refuseOtherParts, writeFolders, writeResult } from './output.ts';
 import { Run } from './run.ts';
 import { printable } from './terminal.ts';
 
@@ -44,11 +45,13 @@ const DIFFERENCES_SHOWN = 50;
 /** A command that takes files and writes one result. `more` are the flags that only it has. */
 export function action<More>(produce: (run: Run, files: string[], flags: Flags & More) => Promise<Pieces>) {
   return async (files: string[], flags: Flags & More) => {
-    checkOut(flags.out, [...files, flags.zones]);
     const run = new Run(flags);
+    const write = claimFile(run.workspace.guard, flags.out);
+    // Named, even where this question does not need them.
+    if (flags.zones !== undefined) run.workspace.guard.reads(flags.zones);
     const pieces = await produce(run, files, flags);
     run.terminal.clear();
-    await writeResult(pieces, flags.out);
+    await write(pieces);
   };
 }
 
@@ -124,7 +127,6 @@ const patterns = action<{ format?: PatternFormat }>(async (run, files, flags) =>
 });
 
 const check = action<{ answer: string }>(async (run, files, flags) => {
-  checkOut(flags.out, [flags.answer]);
   const settings = cellSettings(flags);
   const answer = await run.workspace.answer(flags.answer);
   const source = await run.source(files, answer.kind === 'cells' ? settings : null);
@@ -140,15 +142,14 @@ const check = action<{ answer: string }>(async (run, files, flags) => {
 
 async function counts(files: string[], flags: Flags & { out: string }): Promise<void> {
   const settings = cellSettings(flags);
-  checkFolder(flags.out);
-  refuseOtherParts(flags.out);
   const run = new Run(flags);
+  const write = claimFolders(run.workspace.guard, [{ folder: flags.out, part: 'part-00000.txt', isOutput: isCounts }]);
   const set = await run.zoneSet();
   const source = await run.source(files, settings, set);
   const pieces = await writeCounts(source, settings, set ?? (source instanceof StoredCounts ? source.zones : null));
   run.tell(source);
   if (source.hasCoordinates) run.terminal.sayRows(leftOutNotes((await source.countCells(settings)).cube));
-  await writeFolders([{ folder: flags.out, part: 'part-00000.txt', pieces }]);
+  await write([pieces]);
   run.terminal.say(`Wrote ${flags.out}.`);
 }
 

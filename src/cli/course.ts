@@ -2,14 +2,15 @@
 import { Command } from 'commander';
 import { rankCells } from '../engine/cells/ranking.ts';
 import { UsageError } from '../engine/errors.ts';
+import { decodeText, looksBinary } from '../engine/files/text.ts';
 import { parseDistance } from '../engine/queries/distance.ts';
 import { parseCircle, parseRectangle } from '../engine/queries/shape.ts';
 import { excerpt } from '../engine/words.ts';
 import { writeCells } from '../engine/write/cells.ts';
 import { writeZones } from '../engine/write/zones.ts';
+import { claimFolders, type Pieces } from '../library/outputs.ts';
 import { countQuery, datasetsOf, type Query } from '../workers/queries.ts';
 import { cellSettings, type Flags, readOptions, withEngine, withReading, withRules, zoneOptions } from './options.ts';
-import { checkFolder, type Pieces, writeFolders } from './output.ts';
 import { Run } from './run.ts';
 
 /** Reading the arguments gives a step that opens the files, which gives a step that does the work. */
@@ -125,6 +126,12 @@ function parseTasks(words: string[]): ReturnType<Task>[] {
   return tasks;
 }
 
+/** A student's own job writes these folders too, so whatever holds no coordinates, apart from zones' names, may go. */
+function mayBeAnswer(head: Uint8Array): boolean {
+  const text = decodeText(head).replace(/^(?:"[^"\n]*"?|(?:[^,\n]+,){3}[^,\n]+(?=,\d+\r?$))/gm, '');
+  return !looksBinary(head) && !/\d\.\d.*\d\.\d|\d,\d.*;.*\d,\d|\d{4}-\d\d-\d\d/.test(text);
+}
+
 export async function runCourseForm(argv: string[]): Promise<void> {
   const {
     words: [output, ...words],
@@ -133,12 +140,15 @@ export async function runCourseForm(argv: string[]): Promise<void> {
   if (isTask(output)) throw new UsageError(`The output comes before the tasks: hotspot test/output ${output} …`);
   const tasks = parseTasks(words);
   const folders = tasks.map((_, index) => `${output}${index}`);
-  folders.forEach(checkFolder);
   const run = new Run(flags);
+  const write = claimFolders(
+    run.workspace.guard,
+    folders.map((folder) => ({ folder, part: 'part-00000.csv', isOutput: mayBeAnswer })),
+  );
   const ready = [];
   for (const open of tasks) ready.push(await open(run));
   // Begun together, the tasks that share a file share its one pass.
   const results = await Promise.all(ready.map((work) => work()));
-  await writeFolders(results.map((pieces, index) => ({ folder: folders[index], part: 'part-00000.csv', pieces })));
+  await write(results);
   run.terminal.say(`Wrote ${folders.join(', ')}.`);
 }

@@ -2,6 +2,7 @@
 import { constants } from 'node:os';
 import { CommanderError } from 'commander';
 import { isUserError, messageOf } from '../engine/errors.ts';
+import { discardDrafts } from '../library/outputs.ts';
 import { isTask, runCourseForm } from './course.ts';
 import { buildProgram } from './program.ts';
 import { printable } from './terminal.ts';
@@ -40,6 +41,7 @@ function failure(error: unknown): { message: string; code: number } {
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
   process.on(signal, () => process.exit(128 + constants.signals[signal]));
 
+process.on('exit', discardDrafts);
 process.stderr.on('error', () => {});
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // Whoever closed the pipe has all they want.

@@ -62,7 +62,16 @@ async function planOn(run: Run, seen: Glance[], request: SparkRequest) {
   return planSparkJob(sample, seen[0].kind === 'table' ? seen[0].table.rows : [], request);
 }
 
+/** What a path or pattern of Spark's stands for on this computer: at most the folder above its first wildcard. */
+function localPath(uri: string): string[] {
+  const path = uri.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, '');
+  return isUri(path) ? [] : [path, path.replace(/[^/]*[*?[{].*/, '') || '.'];
+}
+
 export async function exportSparkJob(run: Run, samples: string[], request: SparkRequest): Promise<string> {
+  const { guard } = run.workspace;
+  for (const path of request.inputs.flatMap(localPath)) guard.reads(path);
+  for (const path of localPath(request.output).slice(0, 1)) guard.replaces(path, `counts to ${request.output}`);
   const seen = await sampleOf(run, samples, request.settings);
   const inputs = request.inputs.length > 0 ? request.inputs : seen.map(({ input }) => sparkPath(input));
   const { sql, notes } = await planOn(run, seen, { ...request, inputs });
@@ -92,7 +101,7 @@ export async function prepareSpark(
     flags.scratch === undefined ? work : workspace.paths.scratchFolder(resolve(flags.scratch)),
     'counts',
   );
-  const { sql } = await planOn(run, seen, { inputs, output: `file:${output}`, settings, zones });
+  const { sql } = await planOn(run, seen, { inputs, output: `file:${output}`, isOutputNew: true, settings, zones });
   const program = findSparkSql();
 
   return async () => {

@@ -14,6 +14,7 @@ import { pipeline } from 'node:stream/promises';
 import { blame, InputError } from '../engine/errors.ts';
 import type { FileRef } from '../engine/files/bytes.ts';
 import { isHidden, isNoData } from '../engine/files/unpack.ts';
+import type { Guard } from './guard.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',
@@ -63,11 +64,15 @@ export class Paths {
   private readonly scratch: string[] = [];
   private readonly copies = new Map<string, Promise<FileRef>>();
 
+  constructor(private readonly guard: Guard) {}
+
   async files(path: string): Promise<{ files: FileRef[]; ignored: string[] }> {
     const stats = path === '-' ? null : tried(path, () => statSync(path));
+    this.guard.reads(path === '-' ? 0 : path, path === '-' ? 'standard input' : path);
     if (stats?.isFile()) return { files: [refOf(path, path, stats)], ignored: [] };
     if (!stats?.isDirectory()) return { files: [await this.copyOf(path)], ignored: [] };
     const members = walk(path);
+    for (const { name } of members) this.guard.reads(name);
     const files = members.filter((file) => !isNoData(file));
     if (files.length === 0)
       throw new InputError(

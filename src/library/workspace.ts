@@ -5,6 +5,7 @@ import { type CellSettings, gridRequest, presetFor } from '../engine/cells/setti
 import { type Answer, parseAnswer } from '../engine/check/answer.ts';
 import { StoredCounts } from '../engine/counts/stored-counts.ts';
 import { InputError } from '../engine/errors.ts';
+import type { FileRef } from '../engine/files/bytes.ts';
 import { type Content, groupShapefiles, notDataNote, unpack } from '../engine/files/unpack.ts';
 import { KEEP_BYTES } from '../engine/limits.ts';
 import { type Glance, glance, openPoints, openZones, readParts } from '../engine/open.ts';
@@ -15,6 +16,7 @@ import type { ZoneOptions, ZoneSet } from '../engine/zones/zone.ts';
 import { Dataset } from '../workers/dataset.ts';
 import { nodeHost } from '../workers/node/host.ts';
 import { Pool, type Watch } from '../workers/pool.ts';
+import { Guard, identityOf } from './guard.ts';
 import { Paths } from './paths.ts';
 
 const { open } = nodeHost;
@@ -37,15 +39,26 @@ function withCompanions(path: string): string[] {
   const stem = path.slice(0, -4);
   return [
     path,
-    ...['dbf', 'prj', 'cpg'].flatMap(
+    ...['dbf', 'prj', 'cpg', 'shx'].flatMap(
       (type) => [type, type.toUpperCase()].map((one) => `${stem}.${one}`).find(existsSync) ?? [],
     ),
   ];
 }
 
+function repeatNotes(files: FileRef[]): string[] {
+  const seen = new Set<string | null>();
+  return files.flatMap(({ name, handle }) => {
+    const identity = 'path' in handle ? identityOf(handle.path) : name;
+    return seen.size === seen.add(identity).size
+      ? `${name} was given more than once, and its rows count each time.`
+      : [];
+  });
+}
+
 /** The files of one run of the command or one call of the library, each opened once, and the workers that read them. */
 export class Workspace {
-  readonly paths = new Paths();
+  readonly guard = new Guard();
+  readonly paths = new Paths(this.guard);
   readonly pool = new Pool(nodeHost, 0);
   readonly notes: string[] = [];
   private readonly opened = new Map<string, Promise<unknown>>();
@@ -167,6 +180,7 @@ export class Workspace {
     const found = await Promise.all(paths.map((path) => this.paths.files(path)));
     const ignored = found.flatMap((one) => one.ignored);
     const contents: Content[] = [];
+    this.notes.push(...repeatNotes(found.flatMap(({ files }) => files)));
     for (const group of groupShapefiles(
       found.flatMap(({ files }) => files.map((file) => ({ name: file.name, file }))),
     )) {

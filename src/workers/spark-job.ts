@@ -10,17 +10,15 @@ import type { Dataset } from './dataset.ts';
 export interface SparkRequest {
   inputs: string[];
   output: string;
+  /** The folder is known to be new, so the job need not look into it. */
+  isOutputNew?: boolean;
   /** Null to count zones only. */
   settings: CellSettings | null;
   zones: ZoneSet | null;
 }
 
 /** Layout and grid come from the sample. `rows` are the first of its first file. */
-export async function planSparkJob(
-  sample: Dataset,
-  rows: Table['rows'],
-  { inputs, output, settings, zones }: SparkRequest,
-) {
+export async function planSparkJob(sample: Dataset, rows: Table['rows'], { settings, ...where }: SparkRequest) {
   const grid = settings && (await analyseCells(sample, settings)).grid;
   const [first, ...others] = sample.files;
   const { layout, input } = first;
@@ -43,7 +41,7 @@ export async function planSparkJob(
       : []),
   ];
   return {
-    sql: sparkSql({ inputs, output, sample: { name: input.name, layout, rows }, grid, request, zones, notes }),
+    sql: sparkSql({ ...where, sample: { name: input.name, layout, rows }, grid, request, notes }),
     notes,
   };
 }

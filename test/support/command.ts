@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
 
-const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
+export const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
 
 /** A temporary folder that holds `files`, by relative path, until the test ends. */
 export function folderOf(files = {}, { cli = CLI, env = {} } = {}) {

@@ -2,6 +2,7 @@
 import type { Axis } from '../cells/axis.ts';
 import type { LeftOutReason } from '../cells/cube-fold.ts';
 import type { Step } from '../cells/time-axis.ts';
+import { startsWith } from '../files/text.ts';
 import type { Bounds } from '../geometry.ts';
 import type { Precision, Remark } from '../read/summary.ts';
 
@@ -9,6 +10,8 @@ export const COUNTS_VERSION = 1;
 
 /** Every line begins so, which tells a part of a counts folder by its content. */
 export const COUNTS_SIGNATURE = '{"hotspot":"';
+
+export const isCounts = (head: Uint8Array) => startsWith(head, COUNTS_SIGNATURE);
 
 export interface StoredZone {
   name: string;

@@ -6,10 +6,10 @@ import { type CellSettings, changesGrid, type GridRequest, gridRequest } from '.
 import { stepFinder, type TimeAxis } from '../cells/time-axis.ts';
 import { InputError } from '../errors.ts';
 import { emptyBounds } from '../geometry.ts';
-import { emptySummary, type Summary } from '../read/summary.ts';
+import { boundsOf, emptySummary, type Summary } from '../read/summary.ts';
 import { describeGrid } from '../report.ts';
 import type { CountedCube, Source } from '../source.ts';
-import type { Zone, ZoneSet } from '../zones/zone.ts';
+import { geometryKey, type Zone, type ZoneSet } from '../zones/zone.ts';
 import type { ZoneTotals } from '../zones/zone-fold.ts';
 import type { CountsPlan } from './format.ts';
 import { type RecordsByKind, readCounts } from './read.ts';
@@ -85,8 +85,13 @@ export class StoredCounts implements Source {
   }
 
   async countZones(zones: Zone[], time: TimeAxis | null): Promise<ZoneTotals> {
-    const shapes = (all: Zone[]) => JSON.stringify(all.map(({ text, bounds }) => [text, bounds]));
-    if (!this.zones || shapes(zones) !== shapes(this.zones.zones)) {
+    const stored = this.zones?.zones;
+    // Rows with no coordinates were counted by id.
+    const isSame = (zone: Zone, at: number) =>
+      stored &&
+      geometryKey(zone) === geometryKey(stored[at]) &&
+      (boundsOf(this.summary()) || zone.id === stored[at].id);
+    if (stored?.length !== zones.length || !zones.every(isSame)) {
       const held = this.zones ? `only the zones of ${this.zones.file}` : 'no zones';
       throw new InputError(this.name, `these counts hold ${held}. Count again from the events to use other zones.`);
     }

@@ -2,10 +2,10 @@ import type { Grid } from '../cells/grid.ts';
 import type { GridRequest } from '../cells/settings.ts';
 import type { CountsPlan } from '../counts/format.ts';
 import { storedZones } from '../counts/write.ts';
-import { UsageError } from '../errors.ts';
 import { columnRoles, type Layout, type Table, usedColumns } from '../read/layout.ts';
 import type { ZoneSet } from '../zones/zone.ts';
 import { bucketsView, talliesTable, writeRecords } from './count-rows.ts';
+import { outputGuard, refuseOutput } from './output-guard.ts';
 import { inputViews, rowsView } from './read-rows.ts';
 import { cannotExpress, refuseLayout } from './refusals.ts';
 import { sqlComment } from './sql-text.ts';
@@ -14,6 +14,7 @@ export interface SparkJob {
   /** Paths or patterns as Spark takes them. */
   inputs: string[];
   output: string;
+  isOutputNew?: boolean;
   sample: { name: string; layout: Layout; rows: Table['rows'] };
   /** As planned on the sample, or null to count zones only. Its period is not used: the job finds its own. */
   grid: Grid | null;
@@ -22,18 +23,8 @@ export interface SparkJob {
   notes: string[];
 }
 
-/** Spark empties the output folder before it writes. */
-function refuseOutput(output: string, inputs: string[]): void {
-  const folder = (path: string) => `${path.replace(/^file:(?:\/\/)?|^(?:\.\/)+/, '').replace(/\/+$/, '')}/`;
-  const isTop = /^(?:\w+:\/\/[^/]*|~|\.{0,2}|(?:\.\.\/)+\.\.)\/$/.test(folder(output));
-  if (isTop || inputs.some((input) => folder(input).startsWith(folder(output))))
-    throw new UsageError(
-      'Spark empties the output folder, and this one may hold the data. Name a new folder for the counts.',
-    );
-}
-
 /** One script for `spark-sql -f`, which writes a counts folder. */
-export function sparkSql({ inputs, output, sample, grid, request, zones, notes }: SparkJob): string {
+export function sparkSql({ inputs, output, isOutputNew, sample, grid, request, zones, notes }: SparkJob): string {
   // Zones need no time, so its spelling is no reason to refuse them.
   const layout: Layout = grid ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
   refuseLayout(sample.name, layout, sample.rows);
@@ -64,11 +55,12 @@ export function sparkSql({ inputs, output, sample, grid, request, zones, notes }
       '-- Hotspot Explorer: count events on Apache Spark 3.5 or later, with',
       '--   spark-sql -f job.sql',
       '-- then open the output folder in the page, or give it to the hotspot command.',
-      '-- Whatever is in the output folder is replaced.',
+      '-- Earlier counts in the output folder are replaced. If it holds anything else, the job stops.',
       ...notes.map(sqlComment),
     ].join('\n'),
     'SET spark.sql.ansi.enabled = false;\nSET spark.sql.parser.escapedStringLiterals = false;\nSET spark.sql.session.timeZone = UTC;',
     `-- 1. The data.\n${inputViews(layout, inputs)}`,
+    ...(isOutputNew ? [] : [outputGuard(output, inputs)]),
     `-- 2. Each row is a point, or is skipped for a reason.\n${sqlComment(names.join(', '))}\n${rowsView(layout)}`,
     ...(zones
       ? [

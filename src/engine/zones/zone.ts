@@ -51,11 +51,16 @@ export function areaKm2(zone: Zone): number {
   return (Math.abs(sum) * RADIANS * EARTH_RADIUS ** 2) / 1e6;
 }
 
+/** The same text for zones with the same outline, and for no others. */
+export function geometryKey({ bounds, polygons }: Zone): string {
+  return polygons?.map((rings) => rings.join(';')).join('|') ?? String(bounds);
+}
+
 /** For each zone, the position of the first with the same name and shape: its own, unless it is a repeat. */
 export function firstListings(zones: Zone[]): number[] {
   const seen = new Map<string, number>();
-  return zones.map(({ name, text, bounds, polygons }, index) => {
-    const key = JSON.stringify([name, text ?? bounds, polygons?.flat().map((ring) => ring.reduce((a, b) => a + b))]);
+  return zones.map((zone, index) => {
+    const key = `${zone.name}\n${zone.text ?? geometryKey(zone)}`;
     if (!seen.has(key)) seen.set(key, index);
     return seen.get(key) ?? index;
   });

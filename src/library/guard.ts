@@ -1,0 +1,61 @@
+// The one guard between what a run reads and what it writes. Files are known by identity, so no spelling, link or folder hides one.
+import { type BigIntStats, fstatSync, realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { UsageError } from '../engine/errors.ts';
+
+/** A path, or the descriptor of a standard stream. */
+type Location = string | number;
+
+export function statOf(location: Location): BigIntStats | undefined {
+  try {
+    return typeof location === 'number' ? fstatSync(location, { bigint: true }) : statSync(location, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Null for what cannot be lost: a pipe, a terminal, or nothing at all. */
+export function identityOf(location: Location): string | null {
+  const stats = statOf(location);
+  if (!stats?.isFile() && !stats?.isDirectory()) return null;
+  // Some network drives number no files.
+  return stats.ino === 0n && typeof location === 'string' ? realpathSync.native(location) : `${stats.dev}:${stats.ino}`;
+}
+
+/** The file, and each folder that it really lies in. */
+function lineageOf(location: Location): string[] {
+  const own = identityOf(location);
+  if (own === null || typeof location === 'number') return own === null ? [] : [own];
+  const lineage = [own];
+  for (let path = realpathSync.native(location); dirname(path) !== path; path = dirname(path))
+    lineage.push(identityOf(dirname(path)) ?? '');
+  return lineage;
+}
+
+/** Reads and writes may be declared in any order: whichever completes a clash throws. */
+export class Guard {
+  private readonly read = new Map<string, string>();
+  private readonly replaced = new Map<string, string>();
+
+  reads(location: Location, name = String(location)): void {
+    for (const identity of lineageOf(location)) this.read.set(identity, name);
+    this.check();
+  }
+
+  /** For a folder, that is everything in it. */
+  replaces(location: Location, output = String(location)): void {
+    const identity = identityOf(location);
+    if (identity !== null) this.replaced.set(identity, output);
+    this.check();
+  }
+
+  private check(): void {
+    for (const [identity, output] of this.replaced) {
+      const input = this.read.get(identity);
+      if (input !== undefined)
+        throw new UsageError(
+          `Writing ${output} would replace an input, ${input}. Choose another place for the output.`,
+        );
+    }
+  }
+}
