@@ -163,7 +163,8 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
 
   // The time goes with the place: drop-off coordinates chosen by hand take the drop-off time.
   const end = tripEnd(table.columns[coordinates[0]]) || (options.dropoffs ? -1 : 1);
-  const time = options.time === undefined ? detectTime(table, end, coordinates) : chosenTime(name, table, options.time);
+  const { time, notes } =
+    options.time === undefined ? detectTime(table, end, coordinates) : chosenTime(name, table, options.time);
   const decimalComma = place.kind === 'columns' && valuesOf(table, place.lon, 20).some((cell) => cell.includes(','));
   const layout: Layout = {
     format: table.format,
@@ -179,13 +180,8 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
     planar: options.planar ?? false,
     course,
     trips,
-    assumptions: assumption ? [assumption] : [],
+    assumptions: [...(assumption ? [assumption] : []), ...notes],
   };
-  if (time.kind === 'stamp' && time.numbers === 'serial') {
-    layout.assumptions.push(
-      `The numbers in "${table.columns[time.column]}" were read as a spreadsheet's dates. If they are not, choose another time column (--time).`,
-    );
-  }
   layout.assumptions.push(...zoneAssumption(table, layout));
   return layout;
 }

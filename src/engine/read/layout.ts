@@ -8,7 +8,7 @@ export interface ReadOptions {
   /** Exchange the two coordinates as detected. */
   swapAxes?: boolean;
   zoneId?: string;
-  /** One column; `date,clock`; `year,month[,day[,hour[,minute[,second]]]]`; or `none`. */
+  /** One column; `date,clock`; `date,hour,minute[,second]`; `year,month,day,clock`; `year,month[,day[,hour[,minute[,second]]]]`; or `none`. */
   time?: string;
   dateOrder?: DateOrder;
   /** An IANA name. Times that carry an offset, and epoch numbers, are converted to it. */
@@ -31,11 +31,46 @@ export type PlaceLayout =
 /** What a bare number means in a time column. */
 export type NumberTime = 'epoch' | 'compact' | 'serial';
 
+/** A column of numbers since 1970. */
+export interface Epoch {
+  perSecond: number;
+  /** It has times before March 1973, so small numbers are times too. */
+  isEarly: boolean;
+  /** It runs through the start of 1970, so even 0 is a time. */
+  hasZero: boolean;
+}
+
+/** What a bare number means in a column of clocks. `dated` clocks come after a stand-in date. */
+export type ClockForm =
+  | 'hours'
+  | 'hhmm'
+  | 'hhmmss'
+  | 'h.mm'
+  | 'decimalHours'
+  | 'dayFraction'
+  | 'minutes'
+  | 'seconds'
+  | 'milliseconds'
+  | 'dated';
+
+export interface Clock {
+  column: number;
+  form: ClockForm;
+  /** The columns of the minute and perhaps the second, after one of hours. */
+  rest?: number[];
+}
+
+interface BesideDate {
+  clock?: Clock;
+  /** A column with the year in full, which gives two-digit years their century. */
+  century?: number;
+}
+
 export type TimeLayout =
   | { kind: 'none' }
-  | { kind: 'stamp'; column: number; numbers: NumberTime; clock?: { column: number; wholeHours: boolean } }
+  | ({ kind: 'stamp'; column: number; numbers: NumberTime; epoch?: Epoch } & BesideDate)
   /** Year and month, then as many of day, hour, minute and second as there are. */
-  | { kind: 'parts'; columns: number[] };
+  | ({ kind: 'parts'; columns: number[] } & BesideDate);
 
 export interface TextFormat {
   kind: 'text';
@@ -51,6 +86,8 @@ export interface TextFormat {
 export interface ParquetFormat {
   kind: 'parquet';
   rowGroups: { rows: number; bytes: number }[];
+  /** The columns of type TIME. */
+  clocks: number[];
 }
 
 /** The head of a file as text cells: all that detection and the preview see. */
@@ -88,12 +125,14 @@ export function placeColumns(place: PlaceLayout): number[] {
 }
 
 export function timeColumns(time: TimeLayout): number[] {
-  if (time.kind === 'stamp') return time.clock ? [time.column, time.clock.column] : [time.column];
-  return time.kind === 'parts' ? time.columns : [];
+  if (time.kind === 'none') return [];
+  const clock = time.clock ? [time.clock.column, ...(time.clock.rest ?? [])] : [];
+  return [...(time.kind === 'stamp' ? [time.column] : time.columns), ...clock];
 }
 
 export function usedColumns({ place, time, weight }: Layout): number[] {
-  return [...new Set([...placeColumns(place), ...timeColumns(time), ...(weight === null ? [] : [weight])])];
+  const century = time.kind === 'none' || time.century === undefined ? [] : [time.century];
+  return [...new Set([...placeColumns(place), ...timeColumns(time), ...century, ...(weight === null ? [] : [weight])])];
 }
 
 /** The columns in use, by name. */

@@ -8,12 +8,21 @@ export function monthOfName(name: string): number {
   return lower.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(lower)) + 1;
 }
 
-export function fullYear(year: number): number {
-  return year + (year < 69 ? 2000 : 1900);
+/** With nothing else to go by, a two-digit year is one of the hundred that end with this one. */
+export const FIRST_SHORT_YEAR = new Date().getUTCFullYear() - 99;
+
+/** The year that ends in these two digits, among the hundred from `first` on. */
+export function yearFrom(first: number, digits: number): number {
+  return first + ((digits - (first % 100) + 100) % 100);
+}
+
+/** The four-digit year in a cell such as `1957`, `195704` or `13/04/1957`, or NaN. */
+export function yearIn(cell: string): number {
+  return Number(/(?<!\d)(1[5-9]\d\d|2[01]\d\d)(?:\d\d){0,2}(?!\d)/.exec(cell)?.[1]);
 }
 
 /** Respells a date that has words in it (`Tue, 15 Jan 2015 23:30`) with digits alone. Null if it is no such date. */
-export function withoutNames(spelled: string): string | null {
+export function withoutNames(spelled: string, fullYear: (digits: number) => number): string | null {
   const plain = spelled.replace(WEEKDAY, '');
   // `15JAN2015:23:30:00`, as SAS and web servers write it.
   const text = plain.replace(/([a-z][/-]?\d{4}):(?=\d\d:)/i, '$1 ');

@@ -32,10 +32,16 @@ const parsers = {
   dateFromDays: (days: number) => days * DAY,
 };
 
-type ColumnKind = 'wallClock' | 'utc' | 'number' | 'other';
+/** The units of TIME, in ticks a second. */
+const CLOCK_UNITS = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 };
+
+type ColumnKind = 'wallClock' | 'utc' | 'number' | 'other' | keyof typeof CLOCK_UNITS;
 
 function kindOf({ type, converted_type: converted, logical_type: logical }: SchemaElement): ColumnKind {
   if (logical?.type === 'TIMESTAMP') return logical.isAdjustedToUTC ? 'utc' : 'wallClock';
+  if (logical?.type === 'TIME') return logical.unit;
+  if (converted === 'TIME_MILLIS') return 'MILLIS';
+  if (converted === 'TIME_MICROS') return 'MICROS';
   if (converted === 'DATE') return 'wallClock';
   if (type === 'INT96' || converted?.startsWith('TIMESTAMP')) return 'utc';
   return type === 'DOUBLE' || type === 'FLOAT' || type === 'INT32' || type === 'INT64' ? 'number' : 'other';
@@ -43,9 +49,15 @@ function kindOf({ type, converted_type: converted, logical_type: logical }: Sche
 
 const isMoment = (value: unknown): value is number => typeof value === 'number' && value >= EARLIEST && value <= LATEST;
 
+const isClock = (kind: ColumnKind): kind is keyof typeof CLOCK_UNITS => kind in CLOCK_UNITS;
+
 function cellText(value: unknown, kind: ColumnKind): string {
   if (value === null || value === undefined) return '';
   if ((kind === 'utc' || kind === 'wallClock') && isMoment(value)) return isoTime(value) + (kind === 'utc' ? 'Z' : '');
+  if (isClock(kind)) {
+    const seconds = Math.floor(Number(value) / CLOCK_UNITS[kind]);
+    return seconds >= 0 && seconds < DAY ? isoTime(seconds).slice(11) : seconds === DAY ? '24:00:00' : '(no clock)';
+  }
   if (typeof value !== 'object') return String(value);
   const geometry = value as Partial<GeoJSON.Point>;
   return geometry.type === 'Point' ? `POINT (${geometry.coordinates?.join(' ')})` : '(nested)';
@@ -65,6 +77,8 @@ async function openParquet(open: OpenFile, source: FileRef): Promise<ParquetFile
   };
   const metadata = await parquetMetadataAsync(file);
   const elements = parquetSchema(metadata).children.map(({ element }) => element);
+  // The reader knows a DATE only by its older mark, which writers may leave out.
+  for (const element of elements) if (element.logical_type?.type === 'DATE') element.converted_type = 'DATE';
   return { file, metadata, names: elements.map(({ name }) => name), kinds: elements.map(kindOf) };
 }
 
@@ -103,7 +117,8 @@ export async function readParquetHead(open: OpenFile, source: FileRef, headRows:
     const rowGroups = metadata.row_groups
       .map((group) => ({ rows: Number(group.num_rows), bytes: Number(group.total_byte_size) }))
       .filter((group) => group.rows > 0);
-    return { format: { kind: 'parquet', rowGroups }, columns: names, named: true, rows };
+    const clocks = [...kinds.keys()].filter((column) => isClock(kinds[column]));
+    return { format: { kind: 'parquet', rowGroups, clocks }, columns: names, named: true, rows };
   } catch (error) {
     throw blame(source.name, error, damaged);
   }

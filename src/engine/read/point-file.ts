@@ -1,7 +1,9 @@
+import { DAY, dayNumber } from '../calendar.ts';
 import type { Input } from '../files/input.ts';
 import { MiB } from '../limits.ts';
 import { plural } from '../words.ts';
 import type { DateOrder, Layout } from './layout.ts';
+import { FIRST_SHORT_YEAR } from './month-names.ts';
 import { type Part, type PartReport, splitIntoParts } from './part.ts';
 import type { OrderEvidence } from './stamp-parser.ts';
 import { emptySummary, mergeSummaries, type Summary } from './summary.ts';
@@ -11,6 +13,8 @@ const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 const YEAR_LAST =
   'The years have two digits, and were taken to come last. If they come first, change the date order (--date-order ymd).';
+
+const CENTURY = `The years have two digits, and were taken to lie from ${FIRST_SHORT_YEAR} to ${FIRST_SHORT_YEAR + 99}. If they do not, add a column "year" with the year in full.`;
 
 /** A part, and what reading it found. A part that must be read differently gets a new slot. */
 export interface Slot {
@@ -102,7 +106,15 @@ export class PointFile {
     const evidence = this.evidence();
     const mayBeYearFirst =
       !dateOrderGiven && evidence.ymd > 0 && evidence.ymd === evidence.dmy + evidence.mdy + evidence.either;
-    const assumptions = [...this.layout.assumptions, ...(mayBeYearFirst ? [YEAR_LAST] : [])];
+    const [first, last] = this.summary().period;
+    // From 1969 to today, every convention gives two digits the same century.
+    const isCenturyOpen =
+      evidence.shortYears > 0 && (first < dayNumber(1969, 1, 1) * DAY || last > Date.now() / 1000 + DAY);
+    const assumptions = [
+      ...this.layout.assumptions,
+      ...(mayBeYearFirst ? [YEAR_LAST] : []),
+      ...(isCenturyOpen ? [CENTURY] : []),
+    ];
     const order = ORDER_NAMES[dateOrder];
     const fix = `If that is wrong, change the date order (--date-order ${dateOrder === 'dmy' ? 'mdy' : 'dmy'}).`;
     const against = dateOrder === 'ymd' ? 0 : evidence[dateOrder === 'dmy' ? 'mdy' : 'dmy'];
@@ -123,6 +135,12 @@ export class PointFile {
   private evidence(): OrderEvidence {
     const total = (key: keyof OrderEvidence) =>
       this.slots.reduce((sum, { report }) => sum + (report?.evidence[key] ?? 0), 0);
-    return { dmy: total('dmy'), mdy: total('mdy'), either: total('either'), ymd: total('ymd') };
+    return {
+      dmy: total('dmy'),
+      mdy: total('mdy'),
+      either: total('either'),
+      ymd: total('ymd'),
+      shortYears: total('shortYears'),
+    };
   }
 }

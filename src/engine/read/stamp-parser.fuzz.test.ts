@@ -4,6 +4,7 @@ import { EARLIEST, LATEST } from '../calendar.ts';
 import { TextFields } from './fields.ts';
 import { StampParser } from './stamp-parser.ts';
 
+const THIS_YEAR = new Date().getUTCFullYear();
 const timeIn = (text, order = 'mdy') => new StampParser(order, 'epoch', null).stamp(new TextFields().of([text]), 0);
 const two = (number) => String(number).padStart(2, '0');
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
@@ -11,7 +12,7 @@ const between = (min, max) => fc.integer({ min, max });
 
 test('every spelling gives the wall clock, and a date that does not exist gives none', () => {
   const parts = fc.tuple(
-    between(1975, 2068),
+    between(1975, THIS_YEAR),
     between(1, 12),
     fc.oneof(between(1, 31), between(28, 31)),
     between(0, 23),

@@ -1,12 +1,13 @@
-import { DAY, dayNumber, EARLIEST, HOUR, LATEST } from '../calendar.ts';
+import { DAY, dayNumber, EARLIEST, LATEST } from '../calendar.ts';
 import { type Fields, fieldText, TextFields } from './fields.ts';
-import type { DateOrder, NumberTime } from './layout.ts';
-import { fullYear, withoutNames } from './month-names.ts';
+import type { DateOrder, Epoch, NumberTime } from './layout.ts';
+import { FIRST_SHORT_YEAR, withoutNames, yearFrom } from './month-names.ts';
 import { parseNumber, trimCell } from './number.ts';
+import { epochSeconds, secondsOfDay } from './stamp-numbers.ts';
 import { isZoneSuffix, offsetOfSuffix, type ZoneOffset, zoneOffset } from './time-zone.ts';
 
 const [SPACE, PLUS, COMMA, DASH, DOT, SLASH, COLON, T] = [...' +,-./:T'].map((character) => character.charCodeAt(0));
-const [A, M, P] = [...'amp'].map((character) => character.charCodeAt(0));
+const [A, H, M, P] = [...'ahmp'].map((character) => character.charCodeAt(0));
 const LOWER_CASE = 32;
 const SPREADSHEET_EPOCH = dayNumber(1899, 12, 30) * DAY;
 
@@ -17,19 +18,17 @@ export interface OrderEvidence {
   either: number;
   /** Of all these, the ones like 20-01-15, which could have the year first. */
   ymd: number;
-}
-
-function secondsOfDay(hour: number, minute: number, second: number): number {
-  const valid = minute < 60 && second <= 60 && (hour < 24 || (hour === 24 && minute + second === 0));
-  // A leap second stays in its own minute.
-  return valid ? hour * HOUR + minute * 60 + Math.min(second, 59) : Number.NaN;
+  /** Two-digit years whose century was guessed. */
+  shortYears: number;
 }
 
 /** Reads dates and clocks from bytes. Gives wall-clock seconds, or NaN for what does not exist or is not understood. */
 export class StampParser {
-  readonly evidence: OrderEvidence = { dmy: 0, mdy: 0, either: 0, ymd: 0 };
+  readonly evidence: OrderEvidence = { dmy: 0, mdy: 0, either: 0, ymd: 0, shortYears: 0 };
   /** The last value said which zone it was in. */
   hadZone = false;
+  /** A full year from elsewhere in the row, or NaN. */
+  nearYear = Number.NaN;
   private readonly target: ZoneOffset | null;
   private readonly respelled = new TextFields();
   private bytes: Uint8Array = new Uint8Array(0);
@@ -46,6 +45,7 @@ export class StampParser {
     private readonly order: DateOrder,
     private readonly numbers: NumberTime,
     timeZone: string | null,
+    private readonly epoch?: Epoch,
   ) {
     this.target = timeZone === null ? null : zoneOffset(timeZone);
   }
@@ -74,6 +74,12 @@ export class StampParser {
     if (!(utc >= EARLIEST && utc <= LATEST)) return Number.NaN;
     return this.target ? utc + this.target(utc) : utc;
   }
+
+  readonly fullYear = (digits: number): number => {
+    if (!Number.isNaN(this.nearYear)) return yearFrom(this.nearYear - 50, digits);
+    this.evidence.shortYears++;
+    return yearFrom(FIRST_SHORT_YEAR, digits);
+  };
 
   private countEvidence(fits: 'dmy' | 'mdy' | 'either'): void {
     if (fits === 'either') this.evidence.either++;
@@ -123,7 +129,7 @@ export class StampParser {
     const first = this.integer();
     const firstDigits = this.digits;
     if (firstDigits === 0) return Number.NaN;
-    if (this.at === this.end && firstDigits >= 9 && this.numbers === 'epoch') return this.epoch(first);
+    if (this.at === this.end && firstDigits >= 9 && this.numbers === 'epoch') return this.fromEpoch(first);
 
     const compact = firstDigits === 8 && (this.numbers === 'compact' || this.at < this.end);
     const day = compact
@@ -153,16 +159,16 @@ export class StampParser {
     if (secondDigits > 2) return Number.NaN;
     if (firstDigits === 4) return this.digits <= 2 ? dayNumber(first, second, third) : Number.NaN;
     if (this.digits !== 2 && this.digits !== 4) return Number.NaN;
-    if (this.order === 'ymd') return this.digits === 2 ? dayNumber(fullYear(first), second, third) : Number.NaN;
+    if (this.order === 'ymd') return this.digits === 2 ? dayNumber(this.fullYear(first), second, third) : Number.NaN;
 
-    const year = this.digits === 2 ? fullYear(third) : third;
+    const year = this.digits === 2 ? this.fullYear(third) : third;
     const dayFirst = dayNumber(year, second, first);
     const monthFirst = dayNumber(year, first, second);
     if (Number.isNaN(monthFirst)) this.fits = Number.isNaN(dayFirst) ? null : 'dmy';
     else if (Number.isNaN(dayFirst)) this.fits = 'mdy';
     else if (first !== second) this.fits = 'either';
     this.fitsYearFirst =
-      firstDigits === 2 && this.digits === 2 && !Number.isNaN(dayNumber(fullYear(first), second, third));
+      firstDigits === 2 && this.digits === 2 && !Number.isNaN(dayNumber(2000 + first, second, third));
     return this.order === 'dmy' ? dayFirst : monthFirst;
   }
 
@@ -173,7 +179,9 @@ export class StampParser {
     const digits = this.digits;
     const mark = this.peek();
     if (digits === 0 || digits > 6) return Number.NaN;
-    if (digits <= 2 && (mark === COLON || mark === DOT)) {
+    // `5.0` is a whole number that went through a column of floats.
+    if (mark === DOT && this.peek(1) === 48 && this.at + 2 === this.end) this.end = this.at;
+    if (digits <= 2 && this.at < this.end && (mark === COLON || mark === DOT || (mark === H && this.peek(1) > 0))) {
       this.at++;
       minute = this.integer();
       if (this.digits === 0 || this.digits > 2 || (mark === DOT && this.digits !== 2)) return Number.NaN;
@@ -227,23 +235,20 @@ export class StampParser {
     return this.suffix;
   }
 
-  /** Seconds, or by their size milliseconds, microseconds or nanoseconds. */
-  private epoch(value: number): number {
-    const size = Math.abs(value);
-    return this.fromUtc(Math.floor(value / (size < 1e11 ? 1 : size < 1e14 ? 1e3 : size < 1e17 ? 1e6 : 1e9)));
+  private fromEpoch(value: number): number {
+    return this.fromUtc(epochSeconds(value, this.epoch));
   }
 
   private rareStamp(cell: string): number {
     if (cell.length > 100) return Number.NaN;
     const text = cell.replace(/\s/g, ' ');
     const number = parseNumber(text);
-    const respelled = Number.isNaN(number) ? (withoutNames(text) ?? text) : this.respellNumber(text);
+    const respelled = Number.isNaN(number) ? (withoutNames(text, this.fullYear) ?? text) : this.respellNumber(text);
     if (respelled !== null) return this.numericStamp(this.respelled.of([respelled]), 0);
     if (this.numbers === 'serial') {
       return number >= 61 && number < 1e6 ? SPREADSHEET_EPOCH + Math.round(number * DAY) : Number.NaN;
     }
-    // Smaller numbers are placeholders such as 0 and -1, not moments in early 1970.
-    return this.numbers === 'epoch' && Math.abs(number) >= 1e8 ? this.epoch(number) : Number.NaN;
+    return this.numbers === 'epoch' ? this.fromEpoch(number) : Number.NaN;
   }
 
   private respellNumber(text: string): string | null {

@@ -1,8 +1,18 @@
 // The first half of the job: from lines or Parquet rows to a place, a time and a weight, by our row rules.
 
 import { type Layout, placeColumns, usedColumns } from '../read/layout.ts';
+import { FIRST_SHORT_YEAR } from '../read/month-names.ts';
 import { groupedNumber } from '../read/number.ts';
-import { EPOCH, NUMBER, PAIR, RARE_TIME, type Spelling, YEAR_FIRST, YEAR_LAST } from './spellings.ts';
+import {
+  EPOCH,
+  EPOCH_MILLISECONDS,
+  NUMBER,
+  PAIR,
+  RARE_TIME,
+  type Spelling,
+  YEAR_FIRST,
+  YEAR_LAST,
+} from './spellings.ts';
 import { sqlColumn, sqlString, view } from './sql-text.ts';
 
 const matches = (cell: string, pattern: string) => `${cell} RLIKE ${sqlString(pattern)}`;
@@ -12,7 +22,8 @@ const trimmed = (cell: string) => `coalesce(btrim(${cell}, ${sqlString(' \t"')})
 
 export function timeSpelling({ time, dateOrder }: Layout): Spelling {
   const takesEpoch = time.kind === 'stamp' && time.numbers === 'epoch';
-  const usual = [YEAR_FIRST, ...(dateOrder === 'ymd' ? [] : [YEAR_LAST]), ...(takesEpoch ? [EPOCH] : [])];
+  const epoch = takesEpoch && time.epoch?.perSecond === 1e3 ? EPOCH_MILLISECONDS : EPOCH;
+  const usual = [YEAR_FIRST, ...(dateOrder === 'ymd' ? [] : [YEAR_LAST]), ...(takesEpoch ? [epoch] : [])];
   return { usual: usual.join('|'), rare: RARE_TIME };
 }
 
@@ -145,7 +156,7 @@ ${view('stamps')}
 ${view('clocks')}
   SELECT *,
     CASE WHEN length(part[0]) = 4 THEN make_date(nullif(int(part[0]), 0), int(part[1]), coalesce(int(part[2]), 1))
-      ELSE make_date(nullif(int(part[2]) + CASE WHEN length(part[2]) = 4 THEN 0 WHEN int(part[2]) < 69 THEN 2000 ELSE 1900 END, 0),
+      ELSE make_date(nullif(int(part[2]) + CASE WHEN length(part[2]) = 4 THEN 0 WHEN int(part[2]) < ${FIRST_SHORT_YEAR - 1900} THEN 2000 ELSE 1900 END, 0),
         int(part[${month}]), int(part[${day}])) END AS day,
     CASE upper(right(stamp, 2))
       WHEN 'PM' THEN if(int(part[3]) > 12, int(part[3]), int(part[3]) % 12 + 12)

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { Layout, Table } from '../read/layout.ts';
+import { type Layout, type Table, usedColumns } from '../read/layout.ts';
 import { trimCell } from '../read/number.ts';
 import { excerpt } from '../words.ts';
 import { timeSpelling } from './read-rows.ts';
@@ -31,6 +31,22 @@ function rareCell(layout: Layout, row: string[]): string | undefined {
   );
 }
 
+/** What the job lacks to read the layout's times, if anything. */
+function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
+  const { time, format } = layout;
+  if (format.kind === 'parquet' && usedColumns(layout).some((column) => format.clocks.includes(column)))
+    return 'a Parquet column of type TIME';
+  if (time.kind === 'none') return undefined;
+  if (time.century !== undefined) return 'two-digit years that take their century from another column';
+  if (time.clock && (time.kind === 'parts' || time.clock.rest)) return 'a date and a clock in more than two columns';
+  if (time.kind === 'parts')
+    return rows.some((row) => /^\d\d?$/.test(trimCell(row[time.columns[0]] ?? '')))
+      ? 'a column of two-digit years'
+      : undefined;
+  if (time.epoch?.isEarly) return 'epoch numbers from before 1973';
+  return time.epoch && time.epoch.perSecond > 1e3 ? 'epoch numbers finer than milliseconds' : undefined;
+}
+
 /** Refuses what the sample already shows. The job checks every other row in the same way. */
 export function refuseLayout(file: string, layout: Layout, rows: Table['rows']): void {
   const { format, place, crs, timeZone } = layout;
@@ -42,6 +58,8 @@ export function refuseLayout(file: string, layout: Layout, rows: Table['rows']):
     throw cannotExpress(file, 'title lines above the table');
   if (format.kind === 'text' && rows.some((row) => row.some((cell) => cell.includes('\n'))))
     throw cannotExpress(file, 'line breaks inside quotes');
+  const time = rareTime(layout, rows);
+  if (time) throw cannotExpress(file, time);
   // The last row may have been cut short, which is no spelling.
   for (const row of rows.length > 1 ? rows.slice(0, -1) : rows) {
     const cell = rareCell(layout, row);

@@ -25,6 +25,7 @@ export const PAIR: Spelling = {
 export const YEAR_FIRST = String.raw`^\d{4}(?:(?:-\d\d?-|/\d\d?/)\d\d?${CLOCK}|-\d\d?)$`;
 export const YEAR_LAST = String.raw`^\d\d?(?:-\d\d?-|/\d\d?/|\.\d\d?\.)\d\d(?:\d\d)?${CLOCK}$`;
 export const EPOCH = String.raw`^[1-9](?:\d{8,10}|\d{12})$`;
+export const EPOCH_MILLISECONDS = String.raw`^[1-9]\d{12}$`;
 export const RARE_TIME = String.raw`\d[-/.]\d|\d{5}|[A-Za-z]{3}.*\d\d|\d\d.*[A-Za-z]{3}`;
 
 export function isRare({ usual, rare }: Spelling, cell: string): boolean {

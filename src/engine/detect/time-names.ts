@@ -1,0 +1,69 @@
+// What a column's name says of the time in it. The patterns are for `wordsOf`, which drops accents.
+import { tripEnd, wordsOf } from './names.ts';
+
+export const TIME_WORD =
+  /date|time|\b(?:ts|dt|t|epoch|unix|when|month|day|datum|fecha|data|zeit\w*|created|occurred)\b|\bat$/;
+export const CLOCK_WORD =
+  /time|\b(?:hours?|hr|hhmm(?:ss)?|hms|hrmn|tm|tod|clock|hora\w*|heure|ora|orario|\w*zeit|uhr|u?stunde|\w*tijd|godzina|czas)\b|midnight|of day|время|时间|時刻/;
+export const HOUR_WORD = /\b(?:hours?|hr|hh|hora|heure|ora|u?stunde)\b/;
+export const MINUTE_WORD = /\b(?:minute|min|minuto)\b/;
+export const YEAR_WORD = /\b(?:year|yr|yy|yyyy|u?jahr|an|ano|annee|anno|jaar|iyear)\b/;
+export const EPOCH_WORD = /stamp|epoch|unix|\bts\b/;
+const NOT_A_MOMENT = /\b(?:id|key|no|number|code|duration|elapsed|zone|travel|wait\w*|response)\b/;
+
+/** Dates of the record, of a person or of what followed: hardly ever the event's. */
+const PAPERWORK =
+  /updat|modif|\bedit|load|insert|export|import|birth|\bdob\b|clos|clear|expir|\bdue\b|identif|determin|entered|entry|publi[sckq]|process|interpret|ingest|crawl|pars|georef|digiti|review|verif|approv|resol|extract|added|changed|sync|a?c?tuali[sz]a|aggiorna|\bmaj\b|mise a jour|saisie|traitement|naissance|na[s]?cim|nascita|procesa|cierre|anderung|geandert|bearbeit|veroffentl|eingabe|geburt|bestimm|pubblica|wijzig|обновл|публикац|更新|发布|录入/;
+/** When the event became known. In a file of calls or complaints that is the event, so these only lose to others. */
+const NOTICE =
+  /report|rpt|receiv|submit|notif|regist|filed|logged|posted|declar|signalement|recep|recib|receb|denuncia|cadastro|meld|eingang|erfass|segnala|регистрац|报告/;
+const RECORDING = /creat|recorded|creaci|criac|creazione|erstell/;
+const EVENT =
+  /event|\boc+ur|\bocc\b|incident|accident|acidente|crash|collision|offen[cs]e|observ|collect|sampl|\bacq|hecho|ocorr|suceso|unfall|ereignis|\btat|beobacht|\bfaits?\b|evenement|survenance/;
+const FILLER =
+  /date|time|stamp|hour|\b(?:dt|tm|ts|at|day|of|de|da|du|utc|gmt|local|datum|fecha|data|hora|heure|(?:uhr)?zeit)\b|\s/g;
+const TRIP = /^(?:trip|ride|rental|journey|event)?(?:start(?:ed)?|begin|from|depart(?:ure|ed)?|origin)(?:trip|ride)?$/;
+
+export const NOTICE_SCORE = -2.5;
+export const PAPERWORK_SCORE = -5;
+
+export function namesAMoment(words: string): boolean {
+  const isLength = /\b(?:secs|minutes)\b/.test(words) && !/midnight|of day/.test(words) && !EPOCH_WORD.test(words);
+  return !isLength && !NOT_A_MOMENT.test(words);
+}
+
+/** What the time is of: `crash` for both `CRASH DATE` and `crash_time`. */
+export function subjectOf(name: string): string {
+  return wordsOf(name).replace(FILLER, '');
+}
+
+/** Below 0 for a time of the record rather than of the event, else 0. */
+export function paperworkScore(name: string): number {
+  const words = wordsOf(name);
+  return PAPERWORK.test(words) ? PAPERWORK_SCORE : NOTICE.test(words) ? NOTICE_SCORE : RECORDING.test(words) ? -1 : 0;
+}
+
+/** How surely a name is that of the event's time. `end` is 1 for a trip's start and -1 for its end. */
+export function nameScore(name: string, end: number, isTrip: boolean): number {
+  const [words, subject, paperwork] = [wordsOf(name), subjectOf(name), paperworkScore(name)];
+  const side = tripEnd(name) * end;
+  if (side < 0) return paperwork - 2;
+  if (side > 0 && (end < 0 || /pick ?up/.test(words) || (isTrip && TRIP.test(subject)))) return paperwork + 4;
+  if (paperwork < 0) return paperwork + (EVENT.test(words) ? 0.25 : 0);
+  if (subject === '' || EVENT.test(words)) return 3;
+  // The start of a shift, a tag or a survey is not the event's.
+  return side > 0 && TRIP.test(subject) ? 2 : 0;
+}
+
+/** How many to the second, if the name gives a unit. */
+export function unitInName(name: string): number | undefined {
+  const words = wordsOf(name);
+  const units = [
+    /\b(?:s|secs?|seconds?)\b/,
+    /\b(?:ms|msecs?)\b|millis|(?:stamp|epoch|time)ms\b/,
+    /\b(?:us|[µμ]s|usecs?)\b|micros/,
+    /\b(?:ns|nsecs?)\b|nanos/,
+  ];
+  const power = units.findLastIndex((unit) => unit.test(words));
+  return power < 0 ? undefined : 1000 ** power;
+}
