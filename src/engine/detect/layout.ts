@@ -148,11 +148,9 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
       'no drop-off columns were found. Leave out --dropoffs, or choose the columns (--lon, --lat).',
     );
   }
-  const crs =
-    options.crs === undefined
-      ? null
-      : { name: options.crs, definition: await (await import('../read/crs.ts')).resolveCrs(options.crs) };
   const points = place.kind === 'zoneId' ? [] : samplePoints(table, place);
+  const system = options.crs === undefined ? null : await (await import('../read/crs.ts')).resolveCrs(options.crs, points);
+  const crs = system && { name: options.crs ?? '', definition: system.definition };
   if (!crs && !options.planar && looksProjected(points)) {
     const names = coordinates.map((column) => excerpt(table.columns[column], 40)).join(', ');
     throw new InputError(
@@ -186,6 +184,6 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
       `The numbers in "${table.columns[time.column]}" were read as a spreadsheet's dates. If they are not, choose another time column (--time).`,
     );
   }
-  layout.assumptions.push(...zoneAssumption(table, layout));
+  layout.assumptions.push(...(system?.notes ?? []), ...zoneAssumption(table, layout));
   return layout;
 }

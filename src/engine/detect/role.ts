@@ -2,6 +2,7 @@ import { isDegrees } from '../geometry.ts';
 import type { Table } from '../read/layout.ts';
 import { parseNumber } from '../read/number.ts';
 import { isDate, median, share, valuesOf } from './cells.ts';
+import { resemblesRectangle } from './damaged-zones.ts';
 import { wordsOf } from './names.ts';
 
 export type Role = 'points' | 'zones' | 'answer';
@@ -36,8 +37,13 @@ export const withoutTrailingBlanks = (cells: string[]) =>
 export const spreadOut = (cells: string[]) =>
   withoutTrailingBlanks(cells).length === 1 ? cells[0].split(',') : withoutTrailingBlanks(cells);
 
+/** Longitudes past 180° count only if the corners are close, or any table of small numbers would. */
+const isRectangle = ([x1, y1, x2, y2]: number[]) =>
+  (isDegrees(x1, y1) && isDegrees(x2, y2)) ||
+  (isDegrees(x1 / 2, y1) && isDegrees(x2 / 2, y2) && Math.abs(x1 - x2) <= 30 && Math.abs(y1 - y2) <= 30);
+
 function isBareRectangles(rows: number[][]): boolean {
-  const corners = rows.filter((row) => row.length === 4 && isDegrees(row[0], row[1]) && isDegrees(row[2], row[3]));
+  const corners = rows.filter((row) => row.length === 4 && isRectangle(row));
   if (corners.length < rows.length / 2) return false;
   // `lon,lat,value,id` is four numbers too, but there the third is nothing like the first.
   return [0, 1].every((axis) => {
@@ -61,13 +67,15 @@ const isZoneLine = (cells: string[]) =>
 export function roleOf(table: Table): Role {
   const rows = table.rows.slice(0, 100);
   if (wktColumn(table) >= 0) return 'zones';
+  const numbers = rows.map((row) => spreadOut(row).map(parseNumber));
   if (table.named) {
     if (table.columns.slice(0, 3).join() === 'x,y,step') return 'answer';
     const isDated = table.columns.some((_, column) => share(valuesOf(table, column, 20), isDate) > 0.5);
     if (cornerColumns(table) && !isDated) return 'zones';
-    return 'points';
+    const header = table.columns.filter((name) => !/^#\d+$/.test(name));
+    const isDamagedZone = header.length > 0 && numbers.length > 0 && resemblesRectangle(header, numbers[0]);
+    return isDamagedZone && isBareRectangles(numbers) ? 'zones' : 'points';
   }
-  const numbers = rows.map((row) => spreadOut(row).map(parseNumber));
   if (share(rows, (row) => isZoneLine(withoutTrailingBlanks(row))) > 0.5 || share(numbers, isCellLine) > 0.8)
     return 'answer';
   return isBareRectangles(numbers) ? 'zones' : 'points';

@@ -1,3 +1,4 @@
+import type { CoordinateSystem } from './crs/system.ts';
 export type DateOrder = 'mdy' | 'dmy' | 'ymd';
 
 /** What the user may say about a file. Columns go by name, or by number from 0. Whatever is left out is detected. */
@@ -73,7 +74,7 @@ export interface Layout {
   /** The user chose the order, so evidence does not overrule it. */
   dateOrderGiven: boolean;
   timeZone: string | null;
-  crs: { name: string; definition: string } | null;
+  crs: { name: string; definition: CoordinateSystem } | null;
   planar: boolean;
   /** Trips in the layout of the course's files. */
   course: boolean;

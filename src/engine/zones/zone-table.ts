@@ -1,4 +1,5 @@
 import { wktToGeoJSON } from 'betterknown';
+import { resemblesRectangle, resemblesWkt } from '../detect/damaged-zones.ts';
 import { cornerColumns, spreadOut, wktColumn } from '../detect/role.ts';
 import { parseRows, type TextRow } from '../detect/text-table.ts';
 import { InputError } from '../errors.ts';
@@ -7,23 +8,35 @@ import { boundsOfCorners, ringOf } from '../geometry.ts';
 import type { Table, TextFormat } from '../read/layout.ts';
 import { parseNumber } from '../read/number.ts';
 import { excerpt, plural } from '../words.ts';
-import { refuseProjected, zonesOfFeatures } from './features.ts';
+import { isBeyond180, JUMP } from './antimeridian.ts';
+import { refuseProjected, shapeOf, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
 import type { Zone, ZoneOptions, ZoneSet } from './zone.ts';
+
+/** The first line that is a zone, whole or damaged, among those that were taken for titles or the header. */
+function mistakenLine(above: TextRow[], head: Table): TextRow | undefined {
+  if (wktColumn(head) >= 0) return above.find(({ cells }) => resemblesWkt(cells));
+  if (cornerColumns(head)) return undefined;
+  const sound = head.rows.map((cells) => spreadOut(cells).map(parseNumber)).find((row) => !row.some(Number.isNaN));
+  return above.find(({ cells }) => resemblesRectangle(cells, sound ?? []));
+}
 
 /** Rectangles with or without a header, or polygons as WKT. One bad line refuses the file: a missing zone is a wrong answer. */
 export async function readZoneTable(
   file: string,
   text: string,
-  head: Table,
+  detected: Table,
   format: TextFormat,
   options: ZoneOptions,
 ): Promise<ZoneSet> {
+  const lines = parseRows(withUnixLineEnds(text), format.separator);
+  const above = lines.filter((row) => row.linesAbove < format.linesAbove);
+  const mistaken = mistakenLine(above, detected);
+  const head = mistaken ? { ...detected, named: false } : detected;
+  const start = mistaken?.linesAbove ?? format.linesAbove;
   const isHeader = ({ cells }: TextRow) =>
     head.named && cells.every((cell, column) => cell.trim() === head.columns[column]);
-  const rows = parseRows(withUnixLineEnds(text), format.separator).filter(
-    (row) => row.linesAbove >= format.linesAbove && !isHeader(row),
-  );
+  const rows = lines.filter((row) => row.linesAbove >= start && !isHeader(row));
   if (rows.length === 0)
     throw new InputError(file, 'it holds no zones. Give x1,y1,x2,y2 on each line, or use GeoJSON.');
   const badLine = ({ cells, linesAbove }: TextRow, expected: string) =>
@@ -41,15 +54,18 @@ export async function readZoneTable(
     let crs: string | undefined;
     const features = rows.map((row) => {
       const [, srid, shape] = /^\s*(?:SRID=(\d+);)?(.*)$/is.exec(row.cells[wkt] ?? '') ?? [];
+      if (srid && crs !== undefined && crs !== `EPSG:${srid}`) throw badLine(row, `in ${crs}, as the lines above are`);
       if (srid) crs = `EPSG:${srid}`;
+      const properties = propertiesOf(row, [wkt]);
+      // A line that lost a separator has its polygon in another column.
+      if (/^\s*$/.test(shape) && !resemblesWkt(row.cells)) return { geometry: null, properties };
       try {
-        return {
-          geometry: shape.trim() === '' ? null : wktToGeoJSON(shape.trim()),
-          properties: propertiesOf(row, [wkt]),
-        };
+        const geometry = wktToGeoJSON(shape.trim());
+        if (geometry || /EMPTY\s*$/i.test(shape)) return { geometry, properties };
       } catch {
-        throw badLine(row, 'a polygon in WKT');
+        // Refused below, by line.
       }
+      throw badLine(row, 'a polygon in WKT');
     });
     return zonesOfFeatures(file, features, options, crs);
   }
@@ -58,13 +74,17 @@ export async function readZoneTable(
   const corners = named ?? [0, 1, 2, 3];
   const properties = rows.map((row) => propertiesOf(row, corners));
   const labels = labelZones(file, properties, options);
+  // Corners come in either order, unless the header says which side is which.
+  const hasSides = named !== null && !head.columns[named[0]].includes('1');
+  const inDegrees = !options.planar && options.zoneCrs === undefined;
   let backwards = 0;
   const zones = rows.map((row, index): Zone => {
     const cells = named ? row.cells : spreadOut(row.cells);
     const spelled = corners.map((column) => cells[column] ?? '');
     const [x1, y1, x2, y2] = spelled.map(parseNumber);
     if (Number.isNaN(x1 + y1 + x2 + y2) || (!named && cells.length > 4)) throw badLine(row, 'a rectangle x1,y1,x2,y2');
-    if (x1 - x2 > 180 && !options.planar) backwards++;
+    const crosses = inDegrees && hasSides && x1 - x2 >= JUMP && x1 - x2 < 360;
+    if (x1 - x2 > 180 && inDegrees && !crosses) backwards++;
     // A spreadsheet's decimal commas go back to points, or the text could not be split again.
     const text = spelled
       .map((cell) => cell.replace(',', '.'))
@@ -74,7 +94,7 @@ export async function readZoneTable(
       name: labels[index].name || text,
       id: labels[index].id,
       text,
-      bounds: boundsOfCorners(x1, y1, x2, y2),
+      bounds: boundsOfCorners(x1, y1, crosses ? x2 + 360 : x2, y2),
       polygons: null,
     };
   });
@@ -86,7 +106,12 @@ export async function readZoneTable(
     }));
     return zonesOfFeatures(file, features, { zoneCrs: options.zoneCrs });
   }
-  refuseProjected(file, zones, options);
-  const note = `${file} has ${plural(backwards, 'rectangle')} over half the globe wide. Corners may come in either order, so a rectangle never crosses the antimeridian: split it at 180°.`;
+  refuseProjected(file, zones.map(({ bounds }) => bounds), options);
+  for (const zone of zones) {
+    if (!inDegrees || !zone.bounds.some(isBeyond180)) continue;
+    const shape = shapeOf([[ringOf(zone.bounds)]]);
+    Object.assign(zone, shape.polygons?.length === 1 ? { bounds: shape.bounds } : shape);
+  }
+  const note = `${file} has ${plural(backwards, 'rectangle')} over half the globe wide. Corners may come in either order, so to cross the antimeridian, write longitudes past 180°, such as 179 to 181.`;
   return { file, zones, bare: labels.every(({ name }) => name === ''), notes: backwards > 0 ? [note] : [] };
 }

@@ -1,0 +1,62 @@
+import proj4 from 'proj4';
+import { type Bounds, RADIANS } from '../../geometry.ts';
+import type { Shift } from './shift.ts';
+
+export type Point = [number, number];
+
+/** Plain data, so that it can be sent to workers. */
+export interface CoordinateSystem {
+  /** A proj string or WKT, of which only the projection is used. Null for longitude and latitude. */
+  projection: string | null;
+  /** What x and y are multiplied by to give metres (or degrees) east and north. */
+  scale: Point;
+  /** The datum's name, its ellipsoid's half axes, and its prime meridian in degrees. */
+  datum: string;
+  a: number;
+  b: number;
+  meridian: number;
+  /** In order of choice. None if the way to WGS 84 is unknown. */
+  shifts: Shift[];
+  /** Where the system is meant to be used, if known. */
+  area: Bounds | null;
+}
+
+/** What proj4 makes of a definition, beyond what its types declare. */
+export interface Projection {
+  projName: string;
+  a: number;
+  b: number;
+  to_meter?: number;
+  from_greenwich?: number;
+  datum_params?: (number | string)[];
+  inverse(point: { x: number; y: number }): { x: number; y: number } | null;
+}
+
+export const projectionOf = (text: string) => new proj4.Proj(text) as unknown as Projection;
+
+const wrapped = (lon: number) => (Math.abs(lon) > 180 && Math.abs(lon) <= 540 ? lon - Math.sign(lon) * 360 : lon);
+
+/** To degrees from Greenwich on the system's own datum, or NaN. proj4's own datum step is not used: it prints. */
+export function unprojector({ projection: text, scale, meridian }: CoordinateSystem): (x: number, y: number) => Point {
+  if (text === null) {
+    return (x, y) =>
+      Math.abs(x * scale[0]) > 360.001 ? [Number.NaN, Number.NaN] : [wrapped(x * scale[0] + meridian), y * scale[1]];
+  }
+  const projection = projectionOf(text);
+  const isKrovak = /krovak/i.test(projection.projName);
+  return (x, y) => {
+    let point = { x: x * scale[0], y: y * scale[1] };
+    if (isKrovak) {
+      // Files come with either sign and in either order, but all over the grid the southing exceeds the westing.
+      const sizes = [Math.abs(point.x), Math.abs(point.y)];
+      point = { x: -Math.min(...sizes), y: -Math.max(...sizes) };
+    }
+    try {
+      const place = projection.inverse(point);
+      if (place) return [wrapped(place.x / RADIANS + meridian), place.y / RADIANS];
+    } catch {
+      // Some projections throw where others give null.
+    }
+    return [Number.NaN, Number.NaN];
+  };
+}
