@@ -9,11 +9,13 @@ import {
   statSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { blame, InputError } from '../engine/errors.ts';
 import type { FileRef } from '../engine/files/bytes.ts';
-import { isHidden, isNoData } from '../engine/files/unpack.ts';
+import { isMarker, type PassedOver, passedOverNotes } from '../engine/files/members.ts';
+import { dataAmong } from '../engine/files/unpack.ts';
+import { nodeHost } from '../workers/node/host.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',
@@ -49,7 +51,7 @@ function walk(folder: string, ancestors: string[] = []): FileRef[] {
       'the job that writes this folder has not finished: it has _temporary and no _SUCCESS. Wait for it, or run it again.',
     );
   return names
-    .filter((name) => !isHidden(name))
+    .filter((name) => !isMarker(name))
     .flatMap((name) => {
       const path = join(folder, name);
       const stats = tried(path, () => statSync(path));
@@ -63,18 +65,21 @@ export class Paths {
   private readonly scratch: string[] = [];
   private readonly copies = new Map<string, Promise<FileRef>>();
 
-  async files(path: string): Promise<{ files: FileRef[]; ignored: string[] }> {
+  async files(path: string): Promise<{ files: FileRef[]; ignored: PassedOver[] }> {
     const stats = path === '-' ? null : tried(path, () => statSync(path));
     if (stats?.isFile()) return { files: [refOf(path, path, stats)], ignored: [] };
     if (!stats?.isDirectory()) return { files: [await this.copyOf(path)], ignored: [] };
-    const members = walk(path);
-    const files = members.filter((file) => !isNoData(file));
-    if (files.length === 0)
-      throw new InputError(
-        path,
-        'the folder holds no data files. Check the path, and that the job that writes it has finished.',
-      );
-    return { files, ignored: members.filter((file) => isNoData(file) && file.size > 0).map(({ name }) => name) };
+    const members = walk(path).map((file) => ({
+      path: relative(path, file.name).replaceAll(sep, '/'),
+      size: file.size,
+      input: { name: file.name, file },
+    }));
+    const { inputs, ignored } = await dataAmong(nodeHost.open, members);
+    if (inputs.length === 0) {
+      const cause = 'the folder holds no data files. Check the path, and that the job that writes it has finished.';
+      throw new InputError(path, [cause, ...passedOverNotes(ignored)].join(' '));
+    }
+    return { files: inputs.map(({ file }) => file), ignored };
   }
 
   /** A new folder that is removed by `close`. */

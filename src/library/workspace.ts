@@ -5,7 +5,8 @@ import { type CellSettings, gridRequest, presetFor } from '../engine/cells/setti
 import { type Answer, parseAnswer } from '../engine/check/answer.ts';
 import { StoredCounts } from '../engine/counts/stored-counts.ts';
 import { InputError } from '../engine/errors.ts';
-import { type Content, groupShapefiles, notDataNote, unpack } from '../engine/files/unpack.ts';
+import { passedOverNotes } from '../engine/files/members.ts';
+import { type Content, groupShapefiles, unpack } from '../engine/files/unpack.ts';
 import { KEEP_BYTES } from '../engine/limits.ts';
 import { type Glance, glance, openPoints, openZones, readParts } from '../engine/open.ts';
 import type { ReadOptions } from '../engine/read/layout.ts';
@@ -174,7 +175,7 @@ export class Workspace {
       contents.push(...unpacked.contents);
       ignored.push(...unpacked.ignored);
     }
-    if (ignored.length > 0) this.notes.push(notDataNote(ignored));
+    this.notes.push(...passedOverNotes(ignored));
     return contents;
   }
 

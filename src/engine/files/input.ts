@@ -4,8 +4,8 @@ import { type ByteReader, chunksOfReader, type FileRef, type OpenFile, readerOfC
 export interface Input {
   name: string;
   file: FileRef;
-  /** The member of a zip archive. */
-  entry?: { path: string; storedBytes: number };
+  /** The member of a zip archive, by position, since two may have one name. */
+  entry?: { index: number; storedBytes: number; crc32?: number };
   /** The sheet of a workbook that `file` was made from. */
   sheet?: string;
   gzip?: boolean;
@@ -30,7 +30,7 @@ async function* toUtf8(reader: ByteReader, encoding: string): AsyncGenerator<Uin
 
 export async function openInput(open: OpenFile, input: Input, start = 0): Promise<ByteReader> {
   let reader = input.entry
-    ? readerOfChunks((await import('./zip.ts')).entryChunks(open, input.file, input.entry.path, input.name))
+    ? readerOfChunks((await import('./zip.ts')).entryChunks(open, input.file, input.entry.index, input.name))
     : open(input.file, start, input.file.size);
   if (input.gzip) reader = readerOfChunks((await import('./gzip.ts')).gunzip(reader, input.name));
   return input.utf16 ? readerOfChunks(toUtf8(reader, input.utf16)) : reader;

@@ -1,7 +1,9 @@
+import { isDataTable } from '../detect/holds-data.ts';
 import { InputError } from '../errors.ts';
-import { listSome } from '../words.ts';
+import { glance } from '../open.ts';
 import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
 import { type Input, openInput } from './input.ts';
+import { type Member, type PassedOver, passedOverNotes, SHAPEFILE_PART, siftMembers } from './members.ts';
 import { sniffUtf16, startsWith } from './text.ts';
 import type { Sheet } from './workbook.ts';
 
@@ -14,30 +16,35 @@ export type Content =
 
 export interface Unpacked {
   contents: Content[];
-  /** Members of folders and archives that are not data. */
-  ignored: string[];
+  ignored: PassedOver[];
 }
 
 const MAX_NESTING = 2;
-const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)$/i;
-const NOT_DATA = /(?:\.(?:md|pdf|docx?|html?|xml|png|jpe?g|gif|crc)|(?:^|\/)(?:readme|licen[cs]e)[^/]*)$/i;
 
-/** Spark's markers, hidden files and what macOS and Windows leave in folders. */
-export function isHidden(path: string): boolean {
-  return path.split('/').some((name) => /^(?:[._]|Thumbs\.db$|desktop\.ini$)/.test(name));
+/** The members of a folder or an archive that are to be read, and those that are passed over. */
+export function dataAmong(open: OpenFile, members: Member[], depth = 0) {
+  return siftMembers(open, members, async (input) => {
+    for (const content of (await unpack(open, [input], depth)).contents) {
+      const seen = content.kind === 'workbook' ? null : await glance(open, content);
+      if (seen?.kind !== 'table' || isDataTable(seen.table)) return true;
+    }
+    return false;
+  });
 }
 
-function isDocumentation(path: string): boolean {
-  return NOT_DATA.test(path);
-}
-
-/** For the members of a folder or archive. Spark leaves empty parts beside the full ones. */
-export function isNoData({ name, size }: Pick<FileRef, 'name' | 'size'>): boolean {
-  return isDocumentation(name) || (size === 0 && /(?:^|[/\\])part-[^/\\]*$/.test(name));
-}
-
-export function notDataNote(names: string[]): string {
-  return `Not read, since they are not data: ${listSome(names, 5, 120)}.`;
+/** `a.csv`, `a (2).csv` and so on, for members with one name. */
+function distinctPaths(paths: string[]): string[] {
+  const taken = new Set(paths);
+  const copies = new Map<string, number>();
+  return paths.map((path) => {
+    let copy = copies.get(path) ?? 0;
+    let distinct = path;
+    if (copy === 0) copy = 1;
+    else while (taken.has(distinct)) distinct = path.replace(/(?:\.[^./]*)?$/, ` (${++copy})$&`);
+    copies.set(path, copy);
+    taken.add(distinct);
+    return distinct;
+  });
 }
 
 /** Parquet, zip and xlsx need random access, so inside a stream they are unpacked into memory. */
@@ -55,30 +62,26 @@ async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<
   if (entries.some(({ filename }) => filename === '[Content_Types].xml' || filename === 'mimetype')) {
     throw new InputError(file.name, 'this kind of office document cannot be read. Save the table as .xlsx or CSV.');
   }
-  const members = entries
-    .filter(({ filename }) => !isHidden(filename.replace(/^\.\//, '')))
-    .filter(({ filename: name, uncompressedSize: size }) => size > 0 || !isNoData({ name, size }))
-    .map(
-      ({ filename: path, compressedSize }): Input => ({
-        name: `${file.name}/${path}`,
-        file,
-        entry: { path, storedBytes: compressedSize },
-      }),
-    );
-  const unpacked: Unpacked = {
-    contents: [],
-    ignored: members
-      .map(({ name }) => name)
-      .filter(isDocumentation)
-      .filter((name) => !SHAPEFILE_PART.test(name)),
-  };
-  for (const group of groupShapefiles(members.filter(({ name }) => !isDocumentation(name)))) {
+  const paths = distinctPaths(entries.map(({ filename }) => filename.replace(/^\.\//, '')));
+  const members = entries.map(
+    ({ uncompressedSize, compressedSize, crc32 }, index): Member => ({
+      path: paths[index],
+      size: uncompressedSize,
+      input: { name: `${file.name}/${paths[index]}`, file, entry: { index, storedBytes: compressedSize, crc32 } },
+    }),
+  );
+  const { inputs, ignored } = await dataAmong(open, members, depth + 1);
+  const unpacked: Unpacked = { contents: [], ignored };
+  for (const group of groupShapefiles(inputs)) {
     const { contents, ignored } = await unpack(open, group, depth + 1);
     unpacked.contents.push(...contents);
     unpacked.ignored.push(...ignored);
   }
   if (unpacked.contents.length === 0)
-    throw new InputError(file.name, 'the archive holds no data files. Zip the CSV files themselves.');
+    throw new InputError(
+      file.name,
+      ['the archive holds no data files. Zip the CSV files themselves.', ...passedOverNotes(ignored)].join(' '),
+    );
   return unpacked;
 }
 

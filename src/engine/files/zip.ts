@@ -27,13 +27,14 @@ export async function zipEntries(open: OpenFile, file: FileRef): Promise<FileEnt
   }
 }
 
+/** `member` is a path, or a position among `zipEntries`. */
 export async function* entryChunks(
   open: OpenFile,
   file: FileRef,
-  path: string,
+  member: string | number,
   name: string,
 ): AsyncGenerator<Uint8Array> {
-  const entry = (await zipEntries(open, file)).find(({ filename }) => filename === path);
+  const entry = (await zipEntries(open, file)).find(({ filename }, index) => filename === member || index === member);
   if (!entry) throw new InputError(name, damaged('a member is missing'));
   if (entry.encrypted) throw new InputError(name, 'it is protected by a password. Unzip it first.');
 

@@ -1,7 +1,9 @@
 import { blame, messageOf } from '../../engine/errors.ts';
 import { openBlob } from '../../engine/files/blob.ts';
 import { blobFile } from '../../engine/files/bytes.ts';
-import { type Content, groupShapefiles, isHidden, isNoData, notDataNote, unpack } from '../../engine/files/unpack.ts';
+import type { Input } from '../../engine/files/input.ts';
+import { passedOverNotes } from '../../engine/files/members.ts';
+import { type Content, dataAmong, groupShapefiles, unpack } from '../../engine/files/unpack.ts';
 import { type Glance, glance } from '../../engine/open.ts';
 import { Entry } from './entry.ts';
 import type { DroppedFile } from './types.ts';
@@ -21,9 +23,7 @@ function groupOf({ name }: Content['input'], seen: Glance | null): string | null
   return isPart ? `${seen.role} ${folderOf(name)}` : null;
 }
 
-function sift(dropped: DroppedFile[], intake: Intake): DroppedFile[] {
-  const isMarker = (name: string) =>
-    name.includes('/') ? isHidden(name.slice(name.indexOf('/') + 1)) : /^(?:_SUCCESS$|\.)/.test(name);
+async function sift(dropped: DroppedFile[], intake: Intake): Promise<Input[]> {
   const unfinished = dropped.find(({ name }) => name.includes('/_temporary/'))?.name.replace(/\/_temporary\/.*/, '');
   if (unfinished !== undefined && !dropped.some(({ name }) => name === `${unfinished}/_SUCCESS`)) {
     intake.errors.push(
@@ -34,13 +34,23 @@ function sift(dropped: DroppedFile[], intake: Intake): DroppedFile[] {
       intake,
     );
   }
-  const visible = dropped.filter(({ name }) => !isMarker(name));
+  const members = dropped.map(({ name, blob }) => ({
+    // The dropped folder's own name hides nothing.
+    path: name.replace(/^[._]+(?=[^/]*\/)/, 'folder '),
+    size: blob.size,
+    input: { name, file: blobFile(name, blob) },
+  }));
   // A file that was chosen by itself is always tried, so that it gets an error of its own.
-  const isAside = ({ name, blob }: DroppedFile) =>
-    (name.includes('/') || blob.size === 0) && isNoData({ name, size: blob.size });
-  const files = visible.filter((file) => !isAside(file));
-  const ignored = visible.filter((file) => isAside(file) && file.blob.size > 0);
-  if (ignored.length > 0) intake.notices.push(notDataNote(ignored.map(({ name }) => name)));
+  const alone = new Set(
+    members.filter(({ path, size }) => !path.includes('/') && size > 0 && !/^(?:_SUCCESS$|\.)/.test(path)),
+  );
+  const { inputs, ignored } = await dataAmong(
+    openBlob,
+    members.filter((member) => !alone.has(member)),
+  );
+  const kept = new Set(inputs);
+  const files = members.filter((member) => alone.has(member) || kept.has(member.input)).map(({ input }) => input);
+  intake.notices.push(...passedOverNotes(ignored));
   if (files.length === 0 && dropped.length > 0)
     intake.errors.push(
       `${folderOf(dropped[0].name) || dropped[0].name}: there is no data in it, only empty or hidden files. Add the data files.`,
@@ -65,12 +75,10 @@ export async function takeIn(dropped: DroppedFile[], synthetic: boolean): Promis
     intake.entries.push(entry);
   };
 
-  for (const group of groupShapefiles(
-    sift(dropped, intake).map(({ name, blob }) => ({ name, file: blobFile(name, blob) })),
-  )) {
+  for (const group of groupShapefiles(await sift(dropped, intake))) {
     try {
       const { contents, ignored } = await unpack(openBlob, group);
-      if (ignored.length > 0) intake.notices.push(notDataNote(ignored));
+      intake.notices.push(...passedOverNotes(ignored));
       for (const content of contents) await add(content).catch((error) => failed(content.input.name, error));
     } catch (error) {
       failed(group[0].name, error);
