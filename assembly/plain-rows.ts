@@ -28,9 +28,11 @@ let secondColumn = 0;
 let latFirst = false;
 let timeColumn = 0;
 let wanted = 0;
+let mostFields = 0;
 
 /** A pair has the same column for both. With no time, `time` is -1. False if the columns are too far along. */
-export function configure(between: u8, mark: u8, first: i32, second: i32, swapped: bool, time: i32): bool {
+export function configure(between: u8, mark: u8, first: i32, second: i32, swapped: bool, time: i32, fields: i32): bool {
+  mostFields = fields;
   separator = between;
   decimalMark = mark;
   firstColumn = first;
@@ -53,7 +55,7 @@ export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
   let row = text + start;
   let count = 0;
   for (const most = min(room, MOST_ROWS); count < most && row < text + stop; count++) {
-    const lineEnd = split(row, separator, wanted);
+    const lineEnd = split(row, separator, wanted, mostFields);
     if (lineEnd === 0 || lineEnd + 1 >= text + length) break;
 
     let firstStart = inline.always(fieldStart(firstColumn));
@@ -76,7 +78,7 @@ export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
     const second = inline.always(decimal(secondStart, secondEnd, mark));
     const x = latFirst ? second : first;
     const y = latFirst ? first : second;
-    if (!(abs(x) <= 180 && abs(y) <= 90) || (x === 0 && y === 0)) break;
+    if (!(abs(x) <= 180 && abs(y) <= 90) || (x === y && (x === 0 || x === -1))) break;
 
     let time: f64 = NaN;
     if (timeColumn >= 0) {

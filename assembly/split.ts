@@ -33,24 +33,37 @@ function runningParity(bits: u64): u64 {
   return parity ^ (parity << 32);
 }
 
-function nextQuoteOrControl(start: usize): usize {
+function pairMask(low: v128, high: v128): i32 {
+  return i8x16.bitmask(low) | (i8x16.bitmask(high) << 16);
+}
+
+/** The line end, if it comes before any other control character, any quote and over `room` separators. Else 0. */
+function skipToLineEnd(start: usize, separator: u8, room: i32): usize {
   // Flipping one bit moves the quote next to the control characters; flipping the top one makes the test signed.
   const flip = i8x16.splat(i8(0x82));
   const limit = i8x16.splat(i8(0xa1));
+  const separators = i8x16.splat(separator);
   let at = start - 32;
+  let left = room;
   let found = 0;
   while (found === 0) {
     at += 32;
-    const low = i8x16.bitmask(i8x16.lt_s(v128.xor(v128.load(at), flip), limit));
-    found = low | (i8x16.bitmask(i8x16.lt_s(v128.xor(v128.load(at, 16), flip), limit)) << 16);
+    const low = v128.load(at);
+    const high = v128.load(at, 16);
+    found = inline.always(pairMask(i8x16.lt_s(v128.xor(low, flip), limit), i8x16.lt_s(v128.xor(high, flip), limit)));
+    left -= popcnt(
+      inline.always(pairMask(i8x16.eq(low, separators), i8x16.eq(high, separators))) & (found ^ (found - 1)),
+    );
   }
-  return at + ctz(found);
+  at += ctz(found);
+  return left >= 0 && (load<u8>(at) === LF || load<u8>(at) === CR) ? at : 0;
 }
 
-/** The row's line end, or 0 if it has a stray quote, a quoted line break or fewer than `wanted` fields. */
-export function split(row: usize, separator: u8, wanted: i32): usize {
+/** The row's line end, or 0 if it has a stray quote, a quoted line break, or under `wanted` or over `most` fields. */
+export function split(row: usize, separator: u8, wanted: i32, most: i32): usize {
   store<usize>(BOUNDS, row - 1);
   let fields = 0;
+  let separatorsLeft = most - 1;
   // What the last byte of the block before was: in quotes (all bits), a separator, a closing quote.
   let wasInside: u64 = 0;
   let wasSeparator: u64 = 1;
@@ -80,17 +93,18 @@ export function split(row: usize, separator: u8, wanted: i32): usize {
       wasClosing = closing >> 63;
     }
     wasSeparator = separators >> 63;
+    separatorsLeft -= i32(popcnt(separators & upToLineEnd));
 
     for (let ends = (separators | lineEnds) & upToLineEnd; ends !== 0 && fields < wanted; ends &= ends - 1)
       store<usize>(BOUNDS + (usize(++fields) << 2), block + usize(ctz(ends)));
 
     if (fields === wanted && (lineEnds | quotes | wasInside) === 0) {
       // Most of the rest of a row is of no interest, and this is a far cheaper way past it.
-      const next = inline.always(nextQuoteOrControl(block + 64));
-      if (load<u8>(next) === LF || load<u8>(next) === CR) return next;
+      const next = inline.always(skipToLineEnd(block + 64, separator, separatorsLeft));
+      if (next !== 0) return next;
     }
   }
-  return fields < wanted ? 0 : block - 64 + usize(ctz(lineEnds));
+  return fields < wanted || separatorsLeft < 0 ? 0 : block - 64 + usize(ctz(lineEnds));
 }
 
 export function rowAfter(lineEnd: usize): usize {

@@ -28,6 +28,12 @@ function trip(lon, lat, time = '2015-01-15 12:00:00', passengers = 2) {
 const ON_EDGES = Array.from({ length: 25 }, (_, k) => trip((-74_020 + 5 * k) / 1000, (40_700 + 5 * k) / 1000));
 const BAD_ROWS = [
   trip(0, 0),
+  trip(-1, '-1.0'),
+  trip(-73.99, 40.75, undefined, '2W'),
+  trip(-73.99, 40.75, undefined, '1,200'),
+  trip('-73,99', '40,75'),
+  trip(-73.991, 40.751).replace('\n', ',,\n'),
+  trip(-73.991, 40.751).replace('\n', ',a note\n'),
   trip('', 40.75),
   trip('NaN', 40.75),
   trip(-73.99, 'Infinity'),
@@ -62,7 +68,7 @@ test('an exported job counts a TLC file with bad rows and points on edges as the
     return { rows, points, untimed, skipped, bounds, time };
   };
   const local = await totals(file);
-  expect(Object.keys(local.skipped)).toHaveLength(5);
+  expect(Object.keys(local.skipped)).toHaveLength(7);
   expect(await totals(counts)).toEqual(local);
 });
 

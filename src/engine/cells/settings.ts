@@ -2,7 +2,7 @@ import { DAY } from '../calendar.ts';
 import { UsageError } from '../errors.ts';
 import { type Bounds, isDegrees } from '../geometry.ts';
 import { TextFields } from '../read/fields.ts';
-import { parseNumber } from '../read/number.ts';
+import { parseCoordinate, parseNumber } from '../read/number.ts';
 import { StampParser } from '../read/stamp-parser.ts';
 import { excerpt } from '../words.ts';
 import type { Step } from './time-axis.ts';
@@ -86,7 +86,7 @@ export function parseNumbers(text: string, count: number, expected: string): num
   const numbers = text
     .replace(/^\s*\(|\)\s*$/g, '')
     .split(',')
-    .map(parseNumber);
+    .map(parseCoordinate);
   if (numbers.length === count && !numbers.some(Number.isNaN)) return numbers;
   throw new UsageError(`"${excerpt(text, 60)}" is not ${expected}.`);
 }

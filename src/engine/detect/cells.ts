@@ -1,6 +1,6 @@
 import { TextFields } from '../read/fields.ts';
 import type { NumberTime, Table } from '../read/layout.ts';
-import { parseNumber, parsePair } from '../read/number.ts';
+import { parseCoordinate, parseNumber, parsePair } from '../read/number.ts';
 import { StampParser } from '../read/stamp-parser.ts';
 
 const PLACEHOLDER = /^(?:|-+|\?|n\/?a|nan|nat|null|none|unknown|\\N|#N\/A|[+-]?inf(?:inity)?)$/i;
@@ -12,6 +12,10 @@ export function isPlaceholder(cell: string): boolean {
 
 export function isNumber(cell: string): boolean {
   return !Number.isNaN(parseNumber(cell));
+}
+
+export function isCoordinate(cell: string): boolean {
+  return !Number.isNaN(parseCoordinate(cell));
 }
 
 /** The cell as a time in whichever date order makes it one, or NaN. */
@@ -29,7 +33,7 @@ export function isDate(cell: string): boolean {
 
 /** Data, as opposed to a name or a title. */
 export function isValue(cell: string): boolean {
-  return cell.length < 200 && /\d/.test(cell) && (isNumber(cell) || parsePair(cell) !== null || isDate(cell));
+  return cell.length < 200 && /\d/.test(cell) && (isCoordinate(cell) || parsePair(cell) !== null || isDate(cell));
 }
 
 /** The first values of a column that are not blank or a stand-in for blank. */

@@ -11,6 +11,7 @@ import {
 import { TimeReader } from '../read/time-reader.ts';
 import { zoneOffset } from '../read/time-zone.ts';
 import { excerpt, listSome } from '../words.ts';
+import { orient } from './axes.ts';
 import { best, valuesOf } from './cells.ts';
 import { isCourseLayout, withCourseNames } from './course.ts';
 import { findColumn, tripEnd } from './names.ts';
@@ -19,7 +20,6 @@ import {
   choosePlace,
   firstColumn,
   looksProjected,
-  orient,
   type PlaceGuess,
   pairGuess,
   placeGuesses,
@@ -32,7 +32,7 @@ import { chosenTime, detectTime } from './time.ts';
 interface FoundPlace {
   place: PlaceLayout;
   trips: boolean;
-  assumption?: string;
+  assumptions?: string[];
 }
 
 function chosenPlace(
@@ -71,7 +71,8 @@ function findPlace(name: string, table: Table, options: ReadOptions, course: boo
 
   const guesses = placeGuesses(table, course);
   const isGiven = options.lon !== undefined || options.lat !== undefined;
-  const guess = chosenPlace(name, table, options, choosePlace(table, guesses, end, options.crs !== undefined), course);
+  const choice = choosePlace(table, guesses, end, options.crs !== undefined);
+  const guess = chosenPlace(name, table, options, choice.guess, course);
   const id = best(ids, (column) => endOf(column) * end);
   // Some TLC files keep empty coordinate columns beside the ids that replaced them.
   const isEmpty =
@@ -89,9 +90,10 @@ function findPlace(name: string, table: Table, options: ReadOptions, course: boo
   const isFixed = options.planar || options.crs !== undefined || (isGiven && guess.place.kind === 'columns');
   const { place, assumption } = isFixed
     ? { place: unguessed(guess, options), assumption: undefined }
-    : orient(table, guess);
-  if (options.swapAxes) return { place: swapped(place), trips };
-  return { place, trips, assumption };
+    : orient(table, guess, guesses);
+  const doubts = [isGiven ? undefined : choice.assumption, options.swapAxes ? undefined : assumption];
+  const assumptions = doubts.filter((doubt) => doubt !== undefined);
+  return { place: options.swapAxes ? swapped(place) : place, trips, assumptions };
 }
 
 /** Planar and projected pairs are x then y, whatever habit says of degrees. */
@@ -140,7 +142,7 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
     );
   }
   const { table, course } = namedTable(head);
-  const { place, trips, assumption } = findPlace(name, table, options, course);
+  const { place, trips, assumptions = [] } = findPlace(name, table, options, course);
   const coordinates = placeColumns(place);
   if (options.dropoffs && !trips && tripEnd(table.columns[coordinates[0]]) >= 0) {
     throw new InputError(
@@ -179,7 +181,7 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
     planar: options.planar ?? false,
     course,
     trips,
-    assumptions: assumption ? [assumption] : [],
+    assumptions,
   };
   if (time.kind === 'stamp' && time.numbers === 'serial') {
     layout.assumptions.push(

@@ -1,10 +1,11 @@
-import { isDegrees } from '../geometry.ts';
-import type { PlaceLayout, Table } from '../read/layout.ts';
-import { isWktPoint, parseNumber, parsePair } from '../read/number.ts';
-import { best, isNumber, median, share, valuesOf } from './cells.ts';
+import { type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
+import { isWktPoint, parseCoordinate, parsePair } from '../read/number.ts';
+import { meansUnknown } from '../read/summary.ts';
+import { listSome } from '../words.ts';
+import { best, isCoordinate, median, share, valuesOf } from './cells.ts';
 import { LAT, LON, tripEnd, wordsOf } from './names.ts';
 
-type Pair = [number, number];
+export type Pair = [number, number];
 export type Coordinates = Exclude<PlaceLayout, { kind: 'zoneId' }>;
 
 /** What says which of the two numbers is the longitude. */
@@ -15,16 +16,19 @@ export interface PlaceGuess {
   basis: Basis;
 }
 
-/** The head's coordinates as `place` reads them, without the (0, 0) that means "unknown". */
+/** Null where the row has none, or one that means "unknown". */
+export function pointOfRow(row: string[], place: Coordinates): Pair | null {
+  const pair: Pair | null =
+    place.kind === 'columns'
+      ? [parseCoordinate(row[place.lon] ?? ''), parseCoordinate(row[place.lat] ?? '')]
+      : parsePair(row[place.column] ?? '');
+  if (!pair || pair.some(Number.isNaN) || meansUnknown(...pair)) return null;
+  return place.kind === 'pair' && place.latFirst ? [pair[1], pair[0]] : pair;
+}
+
+/** The head's coordinates as `place` reads them. */
 export function samplePoints(table: Table, place: Coordinates): Pair[] {
-  return table.rows.flatMap((row): Pair[] => {
-    const pair: Pair | null =
-      place.kind === 'columns'
-        ? [parseNumber(row[place.lon] ?? ''), parseNumber(row[place.lat] ?? '')]
-        : parsePair(row[place.column] ?? '');
-    if (!pair || pair.some(Number.isNaN) || (pair[0] === 0 && pair[1] === 0)) return [];
-    return [place.kind === 'pair' && place.latFirst ? [pair[1], pair[0]] : pair];
-  });
+  return table.rows.map((row) => pointOfRow(row, place)).filter((point) => point !== null);
 }
 
 export function swapped(place: Coordinates): Coordinates {
@@ -48,9 +52,11 @@ function namedColumns({ columns }: Table): PlaceGuess[] {
       [...words.keys()].filter((column) => word.test(words[column]) && (basis === 'xy' || !other.test(words[column])));
     const [lons, lats] = [matching(lonWord, latWord), matching(latWord, lonWord)];
     for (const lon of lons) {
-      const twin = lats.find(
+      const twins = lats.filter(
         (lat) => lat !== lon && words[lat].replace(latWord, '') === words[lon].replace(lonWord, ''),
       );
+      // Where names repeat, the second longitude goes with the second latitude.
+      const twin = twins[lons.filter((other) => other < lon && words[other] === words[lon]).length] ?? twins[0];
       const lat = twin ?? (basis === 'names' && lons.length === 1 && lats.length === 1 ? lats[0] : undefined);
       if (lat !== undefined) guesses.push({ place: { kind: 'columns', lon, lat }, basis });
     }
@@ -87,7 +93,7 @@ function pairColumns(table: Table, course: boolean): PlaceGuess[] {
 function unnamedColumns(table: Table): PlaceGuess[] {
   const precision = table.columns.map((_, column) => {
     const values = valuesOf(table, column, 50);
-    return share(values, isNumber) >= 0.5 ? median(values.map(decimalsOf)) : -1;
+    return share(values, isCoordinate) >= 0.5 ? median(values.map(decimalsOf)) : -1;
   });
   const numeric = precision.filter((digits) => digits >= 0).length;
   const fractional = precision.filter((digits) => digits > 0).length;
@@ -105,7 +111,7 @@ export function placeGuesses(table: Table, course: boolean): PlaceGuess[] {
     // The head may hold no coordinates yet. Good names stand unless the values are plainly something else.
     const values = valuesOf(table, place.lon);
     const bare = /^x$/i.test(table.columns[place.lon]);
-    return basis === 'values' || ((basis === 'names' || bare) && (values.length < 20 || values.some(isNumber)));
+    return basis === 'values' || ((basis === 'names' || bare) && (values.length < 20 || values.some(isCoordinate)));
   };
   const guesses = [...(table.named ? namedColumns(table) : []), ...pairColumns(table, course)].filter(usable);
   if (guesses.length > 0) return guesses;
@@ -115,42 +121,51 @@ export function placeGuesses(table: Table, course: boolean): PlaceGuess[] {
 
 export const firstColumn = (place: PlaceLayout) => (place.kind === 'columns' ? place.lon : place.column);
 
-/** Degrees before projected columns (unless a CRS was given), the wanted end of a trip, then the clearest names. */
-export function choosePlace(table: Table, guesses: PlaceGuess[], end: number, hasCrs: boolean): PlaceGuess | undefined {
-  return best(guesses, ({ place, basis }) => {
-    const points = samplePoints(table, place);
-    const clarity = place.kind === 'pair' ? 2 : { names: 4, xy: 3, values: 0 }[basis];
-    const units = points.length === 0 ? 100 : looksProjected(points) === hasCrs ? 102 : 0;
-    return units + tripEnd(table.columns[firstColumn(place)]) * end * 10 + clarity;
-  });
+/** Whether two readings give the same places, to about 100 m and in either order. */
+function isSamePlace(table: Table, a: Coordinates, b: Coordinates): boolean {
+  const differs = (row: string[]) => {
+    const [one, other] = [a, b].map((place) => pointOfRow(row, place)?.sort((x, y) => x - y));
+    return other !== undefined && (!one || one.some((value, axis) => Math.abs(value - other[axis]) > 0.001));
+  };
+  return !table.rows.some(differs);
 }
 
-/** Settles which number is the latitude, and says so wherever names and values did not prove it. */
-export function orient(table: Table, { place, basis }: PlaceGuess): { place: Coordinates; assumption?: string } {
-  const points = samplePoints(table, place);
-  const asWritten = share(points, ([x, y]) => isDegrees(x, y));
-  const reversed = share(points, ([x, y]) => isDegrees(y, x));
-  const describe = (chosen: Coordinates) =>
-    chosen.kind === 'pair'
-      ? `"${table.columns[chosen.column]}" was read as (${chosen.latFirst ? 'latitude, longitude' : 'longitude, latitude'})`
-      : `"${table.columns[chosen.lon]}" was read as longitude and "${table.columns[chosen.lat]}" as latitude`;
-  const fix = 'If that is wrong, swap them (--swap-axes).';
+/**
+ * Degrees before projected columns (unless a CRS was given), the wanted end of a trip, then the clearest names.
+ * `assumption` names the other places that are as likely.
+ */
+export function choosePlace(
+  table: Table,
+  guesses: PlaceGuess[],
+  end: number,
+  hasCrs: boolean,
+): { guess?: PlaceGuess; assumption?: string } {
+  const scores = guesses.map(({ place, basis }) => {
+    const points = samplePoints(table, place);
+    const name = table.columns[firstColumn(place)];
+    const clarity = place.kind === 'pair' ? 2 : { names: 4, xy: 3, values: 0 }[basis];
+    const units = points.length === 0 ? 100 : looksProjected(points) === hasCrs ? 102 : 0;
+    // `lon` is the event's own, and `station_lon` is something else's.
+    const isUnqualified = /^(?:x|long?|lng|longitude)$/.test(wordsOf(name));
+    return units + tripEnd(name) * end * 10 + clarity + (isUnqualified ? 0.5 : 0);
+  });
+  const top = best(scores, (score) => score);
+  const [guess, ...tied] = guesses.filter((_, index) => scores[index] === top);
+  const others = tied.filter(({ place }) => !isSamePlace(table, guess.place, place));
+  if (others.length === 0) return { guess };
 
-  if (basis !== 'values') {
-    if (points.length < 3 || asWritten > 0.1 || reversed < 0.9) return { place };
-    const other = swapped(place);
-    return {
-      place: other,
-      assumption: `Against the names, ${describe(other)}, since latitudes cannot pass 90. ${fix}`,
-    };
-  }
-  const isBare = !table.named && table.columns.length === 2;
-  const proven = Math.abs(asWritten - reversed) > (isBare && reversed > asWritten ? 0.5 : 0.02);
-  const polar = (axis: number) => share(points, (point) => point[axis] < -60 || point[axis] > 72) > 0.5;
-  const chosen = (proven ? reversed > asWritten : !isBare && polar(1) && !polar(0)) ? swapped(place) : place;
-  if (proven && (!table.named || place.kind === 'pair')) return { place: chosen };
-  const doubt = proven ? 'No column is named as a coordinate' : 'Latitude and longitude could be either way round';
-  return { place: chosen, assumption: `${doubt}: ${describe(chosen)}. ${fix}` };
+  const label = (column: number) => {
+    const name = table.columns[column];
+    return table.columns.indexOf(name) === table.columns.lastIndexOf(name) ? name : `${name} #${column}`;
+  };
+  const describe = ({ place }: PlaceGuess) =>
+    placeColumns(place)
+      .map((column) => `"${label(column)}"`)
+      .join(' with ');
+  return {
+    guess,
+    assumption: `Several pairs of coordinates could be the place. The first was taken, ${describe(guess)}, and not ${listSome([...new Set(others.map(describe))], 3, 100)}. If that is wrong, choose the columns (--lon, --lat).`,
+  };
 }
 
 const ZONE_ID = /(?:location|zone|taz|tract|area|district|region) ?(?:id|code|no|number)$|\b(?:zone|taz|geoid)$/;

@@ -1,6 +1,6 @@
 import { isDegrees } from '../geometry.ts';
 import type { Table } from '../read/layout.ts';
-import { parseNumber } from '../read/number.ts';
+import { parseCoordinate } from '../read/number.ts';
 import { isDate, median, share, valuesOf } from './cells.ts';
 import { wordsOf } from './names.ts';
 
@@ -67,7 +67,7 @@ export function roleOf(table: Table): Role {
     if (cornerColumns(table) && !isDated) return 'zones';
     return 'points';
   }
-  const numbers = rows.map((row) => spreadOut(row).map(parseNumber));
+  const numbers = rows.map((row) => spreadOut(row).map(parseCoordinate));
   if (share(rows, (row) => isZoneLine(withoutTrailingBlanks(row))) > 0.5 || share(numbers, isCellLine) > 0.8)
     return 'answer';
   return isBareRectangles(numbers) ? 'zones' : 'points';

@@ -6,8 +6,9 @@ import type { Table } from '../read/layout.ts';
 import { trimCell } from '../read/number.ts';
 import { CR, LF } from '../read/row-splitter.ts';
 import { formatCount } from '../words.ts';
-import { best, isPlaceholder, isValue, median } from './cells.ts';
+import { best, isDate, isPlaceholder, isValue, median, share } from './cells.ts';
 import { namesAPlace } from './names.ts';
+import { withoutTrailingBlanks } from './role.ts';
 
 /** Commas come last, so they lose ties: they occur inside values, and the others rarely do. */
 const SEPARATORS = ['\t', ';', '|', ','];
@@ -73,6 +74,28 @@ function chooseSeparator(text: string): string {
   return choice ?? ',';
 }
 
+const isText = (cell: string) => !isPlaceholder(cell) && !isValue(cell);
+
+/** Tests whether a row is like those of `body`, column by column. A header has words above their values. */
+function likeness(body: TextRow[], width: number): (row: TextRow) => boolean {
+  const mostly = (column: number, test: (cell: string) => boolean) =>
+    share(
+      body.map(({ cells }) => cells[column] ?? '').filter((cell) => !isPlaceholder(cell)),
+      test,
+    ) > 0.5;
+  return (row) => {
+    const cells = row.cells.slice(0, 200);
+    const fits = !cells.some((cell, column) => isText(cell) && mostly(column, isValue));
+    if (row.cells.length < width) return fits && valuesIn(row) >= 2;
+    const recurs = (cell: string, column: number) =>
+      cell.trim() !== '' && body.some((other) => other !== row && other.cells[column] === cell);
+    const isSaidUnknown = (cell: string) => cell.trim() !== '' && isPlaceholder(cell);
+    return fits
+      ? valuesIn(row) > 0 || cells.some(recurs) || cells.some(isSaidUnknown)
+      : cells.some((cell, column) => isDate(cell) && mostly(column, isDate));
+  };
+}
+
 /** Which row is the header (-1 if none) and which is the first of the data. Titles come before both. */
 function findHeader(rows: TextRow[]): { header: number; first: number } {
   const top = rows.slice(0, ROWS_TO_JUDGE);
@@ -81,11 +104,16 @@ function findHeader(rows: TextRow[]): { header: number; first: number } {
   const width = median((body.length > 0 ? body : top).map(({ cells }) => cells.length));
   const typical = median(counts.filter((count) => count > 0));
   const placeNames = ({ cells }: TextRow) => Math.min(2, cells.filter(namesAPlace).length);
-  const names = ({ cells }: TextRow) => cells.filter((cell) => !isPlaceholder(cell) && !isValue(cell)).length;
+  const names = ({ cells }: TextRow) => cells.filter(isText).length;
 
+  const isLikeBody = likeness(body, width);
   const isData = (row: TextRow, index: number) =>
-    counts[index] >= Math.max(1, typical / 2) && row.cells.length > width / 2 && placeNames(row) < 2;
-  const firstData = top.findIndex(isData);
+    counts[index] >= Math.max(1, typical / 2) &&
+    row.cells.length > width / 2 &&
+    (placeNames(row) < 2 || isLikeBody(row));
+  let firstData = top.findIndex(isData);
+  // A row that lacks most of its values is a row all the same.
+  while (firstData > 0 && isLikeBody(top[firstData - 1])) firstData--;
   // A line such as `Exported:,2020-01-01` passes for data, so a clear header below it wins.
   const clear = top.findIndex(
     (row, index) => placeNames(row) === 2 && counts[index] === 0 && row.cells.length > width / 2,
@@ -108,6 +136,15 @@ function findHeader(rows: TextRow[]): { header: number; first: number } {
   const mayBeRow = (row: TextRow, index: number) => counts[index] > 0 && row.cells.length === width;
   const first = top.findIndex((row, index) => index === firstData || mayBeRow(row, index));
   return { header: -1, first: Math.max(0, first) };
+}
+
+/** The header's width, or the usual row's where they differ only by the separators that end each line. */
+function mostFields(header: string[], data: string[][]): number {
+  const usual = median(data.map((cells) => cells.length));
+  const names = withoutTrailingBlanks(header).length;
+  const filled = median(data.map((cells) => withoutTrailingBlanks(cells).length));
+  // A few rows do not show what is usual.
+  return data.length >= 3 && filled <= header.length ? Math.max(names, usual) : header.length;
 }
 
 function byteAfterLines(bytes: Uint8Array, lines: number): number {
@@ -151,6 +188,7 @@ export function textTable(name: string, head: Uint8Array, whole: boolean): Table
       rowsStart: byteAfterLines(head, linesAbove),
       linesAbove,
       fieldCount: leading.cells.length,
+      mostFields: named ? mostFields(leading.cells, data) : median(data.map((cells) => cells.length)),
     },
     columns: Array.from({ length: width }, (_, column) => (named && trimCell(leading.cells[column])) || `#${column}`),
     named,

@@ -46,6 +46,8 @@ export interface TextFormat {
   linesAbove: number;
   /** In the header, or else the first row. */
   fieldCount: number;
+  /** A row with more fields has a separator too many. */
+  mostFields: number;
 }
 
 export interface ParquetFormat {

@@ -54,11 +54,11 @@ export class DecimalScanner {
   }
 
   /** The number in a field, or NaN. */
-  field(row: Fields, column: number, decimalMark: number): number {
+  field(row: Fields, column: number, decimalMark: number, parse = parseNumber): number {
     const start = row.starts[column];
     const end = row.ends[column];
     if (this.scan(row.bytes, row.view, start, decimalMark) === end) return this.value;
-    return start === end ? Number.NaN : parseNumber(fieldText(row, column));
+    return start === end ? Number.NaN : parse(fieldText(row, column));
   }
 }
 
@@ -80,12 +80,14 @@ export function trimCell(text: string): string {
 /** A finite decimal number in any spelling we take, or NaN. Unlike `Number`, it refuses '', hex and Infinity. */
 export function parseNumber(cell: string): number {
   const text = trimCell(cell).replace('\u2212', '-').replace(/°$/, '');
-  if (DECIMAL.test(text)) {
-    const value = Number(text.replace(',', '.'));
-    return Number.isFinite(value) ? value : Number.NaN;
-  }
-  const [, degrees, hemisphere] = WITH_HEMISPHERE.exec(text) ?? [];
-  return degrees ? parseNumber(degrees) * ('SW'.includes(hemisphere) ? -1 : 1) : Number.NaN;
+  const value = DECIMAL.test(text) ? Number(text.replace(',', '.')) : Number.NaN;
+  return Number.isFinite(value) ? value : Number.NaN;
+}
+
+/** A number, or degrees with a compass letter. Elsewhere `60W` is watts, not minus sixty. */
+export function parseCoordinate(cell: string): number {
+  const [, degrees, hemisphere] = WITH_HEMISPHERE.exec(trimCell(cell)) ?? [];
+  return degrees ? parseNumber(degrees) * ('SW'.includes(hemisphere) ? -1 : 1) : parseNumber(cell);
 }
 
 const WKT_POINT = /^(?:SRID=\d+;)?POINT\s*(?:ZM?|M)?\s*\(\s*(\S+)\s+([^\s)]+)(?:\s+[^\s)]+){0,2}\s*\)$/i;
@@ -104,6 +106,6 @@ export function parsePair(cell: string): [number, number] | null {
     [/\s*;\s*/, /\s*,\s+/, /\s*,/, /\s+/].map((gap) => inner.split(gap)).find((split) => split.length === 2);
   // `40,75` with no brackets is one number with a decimal comma.
   if (!parts || (inner === text && DECIMAL.test(text))) return null;
-  const [a, b] = parts.map(parseNumber);
+  const [a, b] = parts.map(parseCoordinate);
   return Number.isNaN(a) || Number.isNaN(b) ? null : [a, b];
 }

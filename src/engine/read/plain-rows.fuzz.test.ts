@@ -9,7 +9,7 @@ import { PlainRows } from './plain-rows.ts';
 const LAYOUT = { place: { kind: 'columns', lon: 0, lat: 1 }, time: { kind: 'none' }, weight: null };
 
 function plainPoints(text, layout = LAYOUT) {
-  const rows = PlainRows.open(layout, 59);
+  const rows = PlainRows.open(layout, 59, 4);
   const batch = emptyBatch(BATCH_CAPACITY, false);
   const bytes = Buffer.from(`${text}\n\n\n`);
   rows.load(bytes, bytes.length - 1);
@@ -26,6 +26,13 @@ test('the rows of the taxi layouts are plain, quoted or not', () => {
   expect(plainPoints(`a;${row[1]};${row[2]}\r\n${quoted}`, layout)).toEqual([point, point]);
 });
 
+test('a row is plain only up to the expected number of fields, wherever the last separator lies', () => {
+  for (let length = 0; length < 200; length++) {
+    const row = `1;2;${'x'.repeat(length)};`;
+    expect([plainPoints(`${row}\n;;;`).length, plainPoints(`${row};`).length]).toEqual([1, 0]);
+  }
+});
+
 const digits = (least, most) =>
   fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: least, maxLength: most, size: 'max' });
 const decimal = fc
@@ -36,7 +43,7 @@ test('a decimal is declined, or is the double that Number gives', () => {
   let accepted = 0;
   fc.assert(
     fc.property(fc.array(decimal, { minLength: 200, maxLength: 200 }), (all) => {
-      const rows = PlainRows.open(LAYOUT, 59);
+      const rows = PlainRows.open(LAYOUT, 59, 2);
       const batch = emptyBatch(all.length, false);
       for (const text of all) {
         const bytes = Buffer.from(`${text};1\n1;1\n\n\n`);

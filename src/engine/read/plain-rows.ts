@@ -7,7 +7,15 @@ import { BASE64 } from './plain-rows.generated.ts';
 
 interface Kernel extends Record<'xs' | 'ys' | 'times' | 'text' | 'capacity' | 'position', { value: number }> {
   memory: WebAssembly.Memory;
-  configure(separator: number, mark: number, first: number, second: number, latFirst: boolean, time: number): number;
+  configure(
+    separator: number,
+    mark: number,
+    first: number,
+    second: number,
+    latFirst: boolean,
+    time: number,
+    mostFields: number,
+  ): number;
   read(start: number, stop: number, length: number, room: number): number;
 }
 
@@ -44,7 +52,11 @@ export class PlainRows {
   private resting = 0;
 
   /** Null where no row of the layout can be plain. */
-  static open({ place, time, weight, crs, decimalComma }: Layout, separator: number): PlainRows | null {
+  static open(
+    { place, time, weight, crs, decimalComma }: Layout,
+    separator: number,
+    mostFields: number,
+  ): PlainRows | null {
     const hasPlainTime = time.kind === 'none' || (time.kind === 'stamp' && !time.clock);
     if (place.kind === 'zoneId' || weight !== null || crs || !hasPlainTime) return null;
     if (place.kind === 'columns' && place.lon === place.lat) return null;
@@ -53,7 +65,7 @@ export class PlainRows {
     const [first, second, latFirst] =
       place.kind === 'pair' ? [place.column, place.column, place.latFirst] : [place.lon, place.lat, false];
     const timeColumn = time.kind === 'stamp' ? time.column : -1;
-    if (kernel.configure(separator, decimalComma ? COMMA : POINT, first, second, latFirst, timeColumn))
+    if (kernel.configure(separator, decimalComma ? COMMA : POINT, first, second, latFirst, timeColumn, mostFields))
       return new PlainRows(kernel);
     idle.push(kernel);
     return null;

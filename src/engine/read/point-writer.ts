@@ -6,8 +6,8 @@ import { BATCH_CAPACITY, type Batch, emptyBatch, type RowFilter, type SourceRow 
 import type { ToDegrees } from './crs.ts';
 import { type Fields, fieldText } from './fields.ts';
 import { type Layout, placeColumns } from './layout.ts';
-import { COMMA, DecimalScanner, groupedNumber, POINT, parsePair, trimCell } from './number.ts';
-import { addToSummary, EXAMPLES, emptySummary, type Remark, type SkipReason } from './summary.ts';
+import { COMMA, DecimalScanner, groupedNumber, POINT, parseCoordinate, parsePair, trimCell } from './number.ts';
+import { addToSummary, EXAMPLES, emptySummary, meansUnknown, type Remark, type SkipReason } from './summary.ts';
 import { TimeReader } from './time-reader.ts';
 import { normalZoneId } from './zone-id.ts';
 
@@ -67,8 +67,8 @@ export class PointWriter {
     const { place, weight } = this.layout;
     let problem: SkipReason | null;
     if (place.kind === 'columns') {
-      const x = this.decimals.field(row, place.lon, this.decimalMark);
-      problem = this.setPlace(x, this.decimals.field(row, place.lat, this.decimalMark));
+      const x = this.decimals.field(row, place.lon, this.decimalMark, parseCoordinate);
+      problem = this.setPlace(x, this.decimals.field(row, place.lat, this.decimalMark, parseCoordinate));
     } else if (place.kind === 'pair') {
       problem = this.setPair(row, place.column, place.latFirst);
     } else {
@@ -85,7 +85,7 @@ export class PointWriter {
     const { batch } = this;
     batch.x[batch.length] = x;
     batch.y[batch.length] = y;
-    if (this.options.toDegrees === null && isDegrees(x, y) && (x !== 0 || y !== 0)) return null;
+    if (this.options.toDegrees === null && isDegrees(x, y) && !meansUnknown(x, y)) return null;
     return this.setUnusualPlace(x, y);
   }
 
@@ -134,7 +134,7 @@ export class PointWriter {
   private setUnusualPlace(x: number, y: number): SkipReason | null {
     const { toDegrees } = this.options;
     if (!Number.isFinite(x) || !Number.isFinite(y)) return 'unreadable';
-    if (x === 0 && y === 0 && (toDegrees || !this.layout.planar)) return 'zero';
+    if (meansUnknown(x, y) && (toDegrees || !this.layout.planar)) return x === 0 ? 'zero' : 'minusOne';
     if (!toDegrees) return this.layout.planar ? null : 'outOfRange';
     const [lon, lat] = toDegrees(x, y);
     this.batch.x[this.batch.length] = lon;

@@ -14,6 +14,7 @@ export const UNCLOSED = -2;
 // These test four bytes at once. Each leaves the top bit set in the first byte that matches.
 const ONES = 0x01010101;
 const TOPS = 0x80808080 | 0;
+const LOWS = 0x7f7f7f7f;
 
 /** The first quote or control character at or after `position`. */
 function findQuoteOrControl(view: DataView, position: number): number {
@@ -31,12 +32,13 @@ export class RowSplitter implements Fields {
   view: DataView = new DataView(this.bytes.buffer);
   readonly starts: Int32Array;
   readonly ends: Int32Array;
-  /** How many of the wanted fields the row had. */
+  /** How many fields the row had, wanted or not. */
   count = 0;
   /** Line breaks inside the row's quotes. */
   innerLines = 0;
   private length = 0;
   private atEnd = false;
+  private wide: RowSplitter | null = null;
 
   constructor(
     private readonly separator: number,
@@ -103,6 +105,15 @@ export class RowSplitter implements Fields {
     return this.checked(at - 1);
   }
 
+  /** The row just split, with all its fields. */
+  whole(rowStart: number): Fields {
+    if (!this.wide || this.wide.starts.length < this.count) this.wide = new RowSplitter(this.separator, this.count);
+    if (this.wide.bytes !== this.bytes || this.wide.length !== this.length || this.wide.atEnd !== this.atEnd)
+      this.wide.load(this.bytes, this.length, this.atEnd);
+    this.wide.split(rowStart);
+    return this.wide;
+  }
+
   /** The end of the line at `position`, whatever its quotes say. */
   lineEnd(position: number): number {
     let at = findQuoteOrControl(this.view, position);
@@ -121,16 +132,34 @@ export class RowSplitter implements Fields {
     return lineEnd + 1 < this.length || this.atEnd ? lineEnd : INCOMPLETE;
   }
 
+  /** Counts the fields from `position` on, without noting where they lie. */
   private skipToRowEnd(position: number): number {
     const { bytes, view, separator } = this;
-    for (let at = position; ; at++) {
-      at = findQuoteOrControl(view, at);
+    const separators = Math.imul(separator, ONES);
+    let count = this.count + 1;
+    for (let at = position; ; ) {
+      const word = view.getInt32(at, true);
+      const other = word ^ separators;
+      const matches = ~(((other & LOWS) + LOWS) | 0 | other) & TOPS;
+      const flipped = word ^ 0x02020202;
+      const found = (flipped - 0x21212121) & ~flipped & TOPS;
+      // Up to and including the first quote or control character, which may be a separator itself.
+      count += Math.imul((matches & (found ^ (found - 1))) >>> 7, ONES) >>> 24;
+      if (found === 0) {
+        at += 4;
+        continue;
+      }
+      at += (31 - Math.clz32(found & -found)) >> 3;
       const byte = bytes[at];
-      if (byte === LF || byte === CR) return this.checked(at);
+      if (byte === LF || byte === CR) {
+        this.count = count;
+        return this.checked(at);
+      }
       if (byte === QUOTE && bytes[at - 1] === separator) {
         at = this.closingQuote(at + 1);
         if (at < 0) return at;
       }
+      at++;
     }
   }
 

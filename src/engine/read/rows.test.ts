@@ -10,6 +10,7 @@ describe('a row is a point, or skipped for a reason', () => {
     ...['NaN', 'Infinity', 'null', 'NA', '0x10'].map((cell) => [`${cell},40.7,a`, 'coordinates unreadable']),
     ['-73.9,407,a', 'coordinates out of range'],
     ['0,0.0,a', 'coordinates (0, 0)'],
+    ['-1,-1.0,a', 'coordinates (-1, -1)'],
   ])('%s', async (line, reason) => {
     const result = await read(csvOf('lon,lat,note', [...GOOD, line, ...GOOD]));
     expect(result).toMatchObject({ rows: 11, points: 10, skipped: { [reason]: 1 } });
@@ -31,8 +32,9 @@ describe('a row is a point, or skipped for a reason', () => {
   });
 
   test('planar reading keeps every finite pair', async () => {
-    expect((await read('0,0\n500,-900\n', { planar: true })).all).toEqual([
+    expect((await read('0,0\n-1,-1\n500,-900\n', { planar: true })).all).toEqual([
       [0, 0, null],
+      [-1, -1, null],
       [500, -900, null],
     ]);
   });
@@ -90,6 +92,14 @@ describe('what could be misread is said', () => {
     expect(await read(dated('25/04/2020', '04/26/2020'))).toMatchObject({ points: 2, untimed: 1 });
     const mixed = await read(dated(...Array(100).fill('25/04/2020'), ...Array(60).fill('04/26/2020')));
     expect(mixed).toMatchObject({ untimed: 60, assumptions: expect.stringMatching(/day first, but 60 dates/) });
+  });
+
+  test('a compass letter gives a sign to a coordinate, and to no weight or part of a date', async () => {
+    const text = 'lon,lat,w,year,month,day\n87.5W,41.5 N,60W,2020,1,5E\n';
+    expect(await read(text, { weight: 'w', time: 'year,month,day' })).toMatchObject({
+      all: [[-87.5, 41.5, null]],
+      remarks: { unweighted: { count: 1 } },
+    });
   });
 
   test('a two-digit year that could come first', async () => {

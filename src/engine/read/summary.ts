@@ -7,12 +7,19 @@ export const SKIP_REASONS = {
   unreadable: 'coordinates unreadable',
   outOfRange: 'coordinates out of range',
   zero: 'coordinates (0, 0)',
+  minusOne: 'coordinates (-1, -1)',
+  shifted: 'more fields than expected',
   cutShort: 'last line cut short',
   unclosedQuote: 'quote never closed',
   noZoneId: 'zone id missing',
 } as const;
 
 export type SkipReason = keyof typeof SKIP_REASONS;
+
+/** What publishers write where they do not know the place. */
+export function meansUnknown(x: number, y: number): boolean {
+  return x === y && (x === 0 || x === -1);
+}
 
 /** Things about a row that are worth telling. Only a skip reason keeps it from being a point. */
 export type Remark = SkipReason | 'untimed' | 'unweighted' | 'swallowedRows';

@@ -37,7 +37,7 @@ function textOf({ rows, isClosed, ...format }) {
 
 function papaReads(text, { delimiter, newline }) {
   const rows = Papa.parse(text, { delimiter, newline, header: true, skipEmptyLines: true }).data;
-  const points = rows.filter(({ lon }) => /\d/.test(lon));
+  const points = rows.filter(({ lon, lat }) => /\d/.test(lon) && !(Number(lon) === -1 && Number(lat) === -1));
   return {
     rows: rows.length,
     points: points.length,

@@ -6,6 +6,7 @@ import { excerpt, formatCount } from '../words.ts';
 import type { Batch, SourceRow } from './batch.ts';
 import { fieldText, PADDING } from './fields.ts';
 import { placeColumns, type TextFormat, usedColumns } from './layout.ts';
+import { mayHaveMoved, movableCells } from './long-rows.ts';
 import { trimCell } from './number.ts';
 import { PlainRows } from './plain-rows.ts';
 import { PointWriter, type WriterOptions } from './point-writer.ts';
@@ -35,6 +36,7 @@ export class TextScanner {
   private readonly splitter: RowSplitter;
   private readonly separator: number;
   private readonly names: string[];
+  private readonly movable: ReturnType<typeof movableCells>;
   private plainRows: PlainRows | null = null;
   private rowStart = 0;
   private rowEnd = 0;
@@ -46,13 +48,16 @@ export class TextScanner {
     this.writer = new PointWriter({ ...options, currentRow: () => this.currentRow() }, spare.batch);
     spare.batch = undefined;
     this.names = options.layout.columns.map((name) => name.toLowerCase());
+    this.movable = movableCells(options.layout);
     this.separator = format.separator.charCodeAt(0);
     this.splitter = new RowSplitter(this.separator, Math.max(...usedColumns(options.layout)) + 1);
   }
 
   async *scan(reader: ByteReader, range: TextRange, chunkBytes = MiB): AsyncGenerator<Batch> {
     // A filter needs the text of each row.
-    this.plainRows = this.options.rowsWhere ? null : PlainRows.open(this.options.layout, this.separator);
+    this.plainRows = this.options.rowsWhere
+      ? null
+      : PlainRows.open(this.options.layout, this.separator, this.format.mostFields);
     try {
       yield* this.scanChunks(reader, range, chunkBytes);
     } finally {
@@ -132,7 +137,7 @@ export class TextScanner {
       if (split === UNCLOSED || end === length || splitter.innerLines > 0) {
         this.readUnusualRow(split === UNCLOSED, end === length);
       } else {
-        const problem = writer.addRow(splitter);
+        const problem = this.addRow();
         if (problem !== null) this.skip(problem);
       }
       this.lines++;
@@ -147,17 +152,27 @@ export class TextScanner {
       writer.remark(lacksLineEnd ? 'cutShort' : 'unclosedQuote');
       return;
     }
-    const problem = lacksLineEnd && this.hasTooFewFields() ? 'cutShort' : writer.addRow(splitter);
+    const problem = lacksLineEnd && splitter.count < this.format.fieldCount ? 'cutShort' : this.addRow();
     if (problem !== null) this.skip(problem);
     if (splitter.innerLines > 1 && this.quotesRowLikeLine()) writer.remark('swallowedRows');
     this.lines += splitter.innerLines;
   }
 
-  private hasTooFewFields(): boolean {
-    const whole = new RowSplitter(this.separator, this.format.fieldCount);
-    whole.load(this.splitter.bytes, this.rowEnd, true);
-    whole.split(this.rowStart);
-    return whole.count < this.format.fieldCount;
+  private addRow(): SkipReason | null {
+    const extra = this.splitter.count - this.format.mostFields;
+    return extra > 0 ? this.addLongRow(extra) : this.writer.addRow(this.splitter);
+  }
+
+  /** A place in doubt costs the row. A time or weight in doubt is left empty, and so reported. */
+  private addLongRow(extra: number): SkipReason | null {
+    const { splitter, movable } = this;
+    const { layout } = this.options;
+    const whole = splitter.whole(this.rowStart);
+    const cell = (column: number) => (column < splitter.count ? trimCell(fieldText(whole, column)) : '');
+    if (mayHaveMoved(layout, movable.place, cell, extra)) return 'shifted';
+    for (const other of movable.others)
+      if (mayHaveMoved(layout, other, cell, extra)) splitter.starts[other.columns[0]] = splitter.ends[other.columns[0]];
+    return this.writer.addRow(splitter);
   }
 
   /** Two stray quotes make valid CSV that hides the rows between them. */
@@ -169,7 +184,7 @@ export class TextScanner {
 
   /** Blank lines and repeated headers are not rows, so they are not skipped rows either. */
   private skip(reason: SkipReason): void {
-    if (reason === 'zero' || reason === 'outOfRange' || !(this.isBlank() || this.isHeader()))
+    if (reason === 'zero' || reason === 'minusOne' || reason === 'outOfRange' || !(this.isBlank() || this.isHeader()))
       this.writer.remark(reason);
   }
 

@@ -1,7 +1,9 @@
 // The first half of the job: from lines or Parquet rows to a place, a time and a weight, by our row rules.
 
-import { type Layout, placeColumns, usedColumns } from '../read/layout.ts';
+import { type Layout, placeColumns, type TextFormat, usedColumns } from '../read/layout.ts';
+import { movableCells } from '../read/long-rows.ts';
 import { groupedNumber } from '../read/number.ts';
+import { mayHaveMovedSql } from './long-rows.ts';
 import { EPOCH, NUMBER, PAIR, RARE_TIME, type Spelling, YEAR_FIRST, YEAR_LAST } from './spellings.ts';
 import { sqlColumn, sqlString, view } from './sql-text.ts';
 
@@ -10,13 +12,22 @@ const asNumber = (cell: string) =>
   `CASE WHEN ${matches(cell, NUMBER.usual)} THEN double(replace(${cell}, ',', '.')) END`;
 const trimmed = (cell: string) => `coalesce(btrim(${cell}, ${sqlString(' \t"')}), '')`;
 
+/** A compass letter is no rare spelling here: it makes a weight unreadable. */
+const RARE_WEIGHT = String.raw`\d\s*°$|\u2212|\u00a0`;
+
 export function timeSpelling({ time, dateOrder }: Layout): Spelling {
   const takesEpoch = time.kind === 'stamp' && time.numbers === 'epoch';
   const usual = [YEAR_FIRST, ...(dateOrder === 'ymd' ? [] : [YEAR_LAST]), ...(takesEpoch ? [EPOCH] : [])];
   return { usual: usual.join('|'), rare: RARE_TIME };
 }
 
-function textCells(layout: Layout, separator: string, fieldCount: number): string {
+function textCells(layout: Layout, { separator, fieldCount, mostFields }: TextFormat): string {
+  const { place, others } = movableCells(layout);
+  const cell = (column: number) => {
+    const movable = others.find(({ columns }) => columns[0] === column);
+    const text = trimmed(`field[${column}]`);
+    return movable ? `if(${mayHaveMovedSql(layout, movable, mostFields)}, '', ${text})` : text;
+  };
   const mark = separator === '|' ? '\\|' : separator;
   const quoted = '"(?:[^"]++|"")*+"';
   const closed = `concat(value, ${sqlString(separator)})`;
@@ -29,8 +40,9 @@ function textCells(layout: Layout, separator: string, fieldCount: number): strin
   FROM events;
 ${view('cells')}
   SELECT line, file, position, open_quote, open_quote OR size(field) < ${fieldCount} AS is_short,
+    ${mayHaveMovedSql(layout, place, mostFields)} AS is_shifted,
     ${usedColumns(layout)
-      .map((column) => `${trimmed(`field[${column}]`)} AS c${column}`)
+      .map((column) => `${cell(column)} AS c${column}`)
       .join(',\n    ')}
   FROM fields;`;
 }
@@ -44,7 +56,7 @@ function parquetCells(layout: Layout): string {
       : `string(p${column})`;
   const used = usedColumns(layout);
   return `${view('cells')}
-  SELECT concat_ws(',', ${used.map((column) => `string(p${column})`).join(', ')}, '') AS line, file, position, false AS open_quote, false AS is_short,
+  SELECT concat_ws(',', ${used.map((column) => `string(p${column})`).join(', ')}, '') AS line, file, position, false AS open_quote, false AS is_short, false AS is_shifted,
     ${used.map((column) => `${trimmed(cell(column))} AS c${column}`).join(',\n    ')}
   FROM events;`;
 }
@@ -96,8 +108,10 @@ function reasonOf(layout: Layout): string {
     .join(' AND ');
   const degrees = `
       WHEN lon = 0 AND lat = 0 THEN 'zero'
+      WHEN lon = -1 AND lat = -1 THEN 'minusOne'
       WHEN abs(lon) > 180 OR abs(lat) > 90 THEN 'outOfRange'`;
   return `CASE
+      WHEN is_shifted THEN 'shifted'
       WHEN lon IS NULL OR lat IS NULL OR greatest(abs(lon), abs(lat)) = double('inf') THEN CASE
         WHEN ${matches('line', String.raw`^[\x00-\x20]*$`)}${format.kind === 'text' && format.hasHeader ? ` OR (${isHeader})` : ''} THEN 'noRow'
         WHEN ${place.map((column) => `c${column} = ''`).join(' OR ')} THEN 'missing'
@@ -128,8 +142,8 @@ export function rowsView(layout: Layout): string {
   const spelling = timeSpelling(layout);
   const [day, month] = layout.dateOrder === 'dmy' ? [0, 1] : [1, 0];
   const rareWeight =
-    layout.weight === null ? '' : ` OR (weight IS NULL AND ${matches(`c${layout.weight}`, NUMBER.rare)})`;
-  return `${format.kind === 'text' ? textCells(layout, format.separator, format.fieldCount) : parquetCells(layout)}
+    layout.weight === null ? '' : ` OR (weight IS NULL AND ${matches(`c${layout.weight}`, RARE_WEIGHT)})`;
+  return `${format.kind === 'text' ? textCells(layout, format) : parquetCells(layout)}
 ${view('places')}
   SELECT *,
     ${lon} AS lon,
@@ -160,7 +174,7 @@ SELECT file, position, is_short, reason, lon, lat, weight,
     WHEN minute < 60 AND second <= 60 AND (hour < 24 OR hour + minute + second = 24)
     THEN unix_date(day) * 86400L + hour * 3600 + minute * 60 + least(second, 59) END AS time,
   CASE WHEN open_quote THEN concat('a quote that is not closed on its line: ', left(line, 200))
-    WHEN reason = 'noRow' THEN NULL
+    WHEN reason IN ('noRow', 'shifted') THEN NULL
     WHEN ${isRare}${rareWeight}
       THEN concat('a rare spelling of a number: ', left(line, 200))
     WHEN reason IS NULL AND part IS NULL AND ${matches('stamp', spelling.rare)}

@@ -5,7 +5,7 @@ import { InputError } from '../errors.ts';
 import { withUnixLineEnds } from '../files/text.ts';
 import { boundsOfCorners, ringOf } from '../geometry.ts';
 import type { Table, TextFormat } from '../read/layout.ts';
-import { parseNumber } from '../read/number.ts';
+import { parseCoordinate } from '../read/number.ts';
 import { excerpt, plural } from '../words.ts';
 import { refuseProjected, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
@@ -62,7 +62,7 @@ export async function readZoneTable(
   const zones = rows.map((row, index): Zone => {
     const cells = named ? row.cells : spreadOut(row.cells);
     const spelled = corners.map((column) => cells[column] ?? '');
-    const [x1, y1, x2, y2] = spelled.map(parseNumber);
+    const [x1, y1, x2, y2] = spelled.map(parseCoordinate);
     if (Number.isNaN(x1 + y1 + x2 + y2) || (!named && cells.length > 4)) throw badLine(row, 'a rectangle x1,y1,x2,y2');
     if (x1 - x2 > 180 && !options.planar) backwards++;
     // A spreadsheet's decimal commas go back to points, or the text could not be split again.

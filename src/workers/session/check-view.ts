@@ -5,7 +5,7 @@ import { checkCells } from '../../engine/check/check-cells.ts';
 import { checkZones } from '../../engine/check/check-zones.ts';
 import { describeDifference, verdictOf } from '../../engine/check/compare.ts';
 import { type Bounds, boundsOfCorners, isDegrees } from '../../engine/geometry.ts';
-import { parseNumber } from '../../engine/read/number.ts';
+import { parseCoordinate, parseNumber } from '../../engine/read/number.ts';
 import { excerpt, plural } from '../../engine/words.ts';
 import { answerKey } from '../../engine/write/zones.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
@@ -32,7 +32,7 @@ function zoneLocator(zones: HotZones | null): Locate {
     zones?.hasShapes ? zones.counts.map((one) => [answerKey(one), one.zone.bounds]) : [],
   );
   return (key) => {
-    const [x1, y1, x2, y2] = key.split(',').map(parseNumber);
+    const [x1, y1, x2, y2] = key.split(',').map(parseCoordinate);
     return {
       bounds: known.get(key) ?? (isDegrees(x1, y1) && isDegrees(x2, y2) ? boundsOfCorners(x1, y1, x2, y2) : null),
       step: null,
