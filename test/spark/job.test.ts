@@ -15,12 +15,12 @@ const ON_ONE_CORE = ['--engine', 'spark', '--master', 'local[1]'];
 const TLC = tripsText({ rows: 20_000, layout: 'tlc2015' }).replaceAll('\r\n', '\n');
 const [HEADER, FIRST_TRIP] = TLC.split('\n', 2);
 
-function trip(lon, lat, time = '2015-01-15 12:00:00', passengers = 2) {
+function trip(lon, lat, time = '2015-01-15 12:00:00', weight = 2) {
   const changed = {
     pickup_longitude: lon,
     pickup_latitude: lat,
     tpep_pickup_datetime: time,
-    passenger_count: passengers,
+    payment_type: weight,
   };
   return `${HEADER.split(',').map((name, at) => changed[name] ?? FIRST_TRIP.split(',')[at])}\n`;
 }
@@ -32,6 +32,7 @@ const BAD_ROWS = [
   trip(-73.99, 40.75, undefined, '2W'),
   trip(-73.99, 40.75, undefined, '1,200'),
   trip('-73,99', '40,75'),
+  trip('1.5,-73.99', 40.75),
   trip(-73.991, 40.751).replace('\n', ',,\n'),
   trip(-73.991, 40.751).replace('\n', ',a note\n'),
   trip('', 40.75),
@@ -53,7 +54,7 @@ test('an exported job counts a TLC file with bad rows and points on edges as the
     [file]: TLC + [...ON_EDGES, ...BAD_ROWS].join(''),
     'zones.csv': `${syntheticZones()}-74.02,40.7,-73.995,40.725\n`,
   });
-  const grid = '--cell 0.005 --step 6h --bounds=-74.02,40.7,-73.9,40.82 --weight passenger_count'.split(' ');
+  const grid = '--cell 0.005 --step 6h --bounds=-74.02,40.7,-73.9,40.82 --weight payment_type'.split(' ');
   const counts = `counts ${AWKWARD}`;
   await output(['spark-job', file, ...grid, '--zones', 'zones.csv', '--counts', path(counts), '--out', 'job.sql']);
   await promisify(execFile)(join(SPARK_ENV.SPARK_HOME, 'bin/spark-sql'), ['--master', MASTER, '-f', 'job.sql'], {
