@@ -6,7 +6,8 @@ import { type Answer, parseAnswer } from '../engine/check/answer.ts';
 import { StoredCounts } from '../engine/counts/stored-counts.ts';
 import { InputError } from '../engine/errors.ts';
 import type { FileRef } from '../engine/files/bytes.ts';
-import { type Content, groupShapefiles, notDataNote, unpack } from '../engine/files/unpack.ts';
+import { passedOverNotes } from '../engine/files/members.ts';
+import { type Content, groupShapefiles, unpack } from '../engine/files/unpack.ts';
 import { KEEP_BYTES } from '../engine/limits.ts';
 import { type Glance, glance, openPoints, openZones, readParts } from '../engine/open.ts';
 import type { ReadOptions } from '../engine/read/layout.ts';
@@ -188,7 +189,7 @@ export class Workspace {
       contents.push(...unpacked.contents);
       ignored.push(...unpacked.ignored);
     }
-    if (ignored.length > 0) this.notes.push(notDataNote(ignored));
+    this.notes.push(...passedOverNotes(ignored));
     return contents;
   }
 

@@ -1,6 +1,6 @@
 import { isDegrees } from '../geometry.ts';
 import type { Table } from '../read/layout.ts';
-import { parseNumber } from '../read/number.ts';
+import { parseCoordinate } from '../read/number.ts';
 import { isDate, median, share, valuesOf } from './cells.ts';
 import { resemblesRectangle } from './damaged-zones.ts';
 import { wordsOf } from './names.ts';
@@ -67,7 +67,7 @@ const isZoneLine = (cells: string[]) =>
 export function roleOf(table: Table): Role {
   const rows = table.rows.slice(0, 100);
   if (wktColumn(table) >= 0) return 'zones';
-  const numbers = rows.map((row) => spreadOut(row).map(parseNumber));
+  const numbers = rows.map((row) => spreadOut(row).map(parseCoordinate));
   if (table.named) {
     if (table.columns.slice(0, 3).join() === 'x,y,step') return 'answer';
     const isDated = table.columns.some((_, column) => share(valuesOf(table, column, 20), isDate) > 0.5);

@@ -6,7 +6,7 @@ import { InputError } from '../errors.ts';
 import { withUnixLineEnds } from '../files/text.ts';
 import { boundsOfCorners, ringOf } from '../geometry.ts';
 import type { Table, TextFormat } from '../read/layout.ts';
-import { parseNumber } from '../read/number.ts';
+import { parseCoordinate } from '../read/number.ts';
 import { excerpt, plural } from '../words.ts';
 import { isBeyond180, JUMP } from './antimeridian.ts';
 import { refuseProjected, shapeOf, zonesOfFeatures } from './features.ts';
@@ -81,7 +81,7 @@ export async function readZoneTable(
   const zones = rows.map((row, index): Zone => {
     const cells = named ? row.cells : spreadOut(row.cells);
     const spelled = corners.map((column) => cells[column] ?? '');
-    const [x1, y1, x2, y2] = spelled.map(parseNumber);
+    const [x1, y1, x2, y2] = spelled.map(parseCoordinate);
     if (Number.isNaN(x1 + y1 + x2 + y2) || (!named && cells.length > 4)) throw badLine(row, 'a rectangle x1,y1,x2,y2');
     const crosses = inDegrees && hasSides && x1 - x2 >= JUMP && x1 - x2 < 360;
     if (x1 - x2 > 180 && inDegrees && !crosses) backwards++;
@@ -106,7 +106,11 @@ export async function readZoneTable(
     }));
     return zonesOfFeatures(file, features, { zoneCrs: options.zoneCrs });
   }
-  refuseProjected(file, zones.map(({ bounds }) => bounds), options);
+  refuseProjected(
+    file,
+    zones.map(({ bounds }) => bounds),
+    options,
+  );
   for (const zone of zones) {
     if (!inDegrees || !zone.bounds.some(isBeyond180)) continue;
     const shape = shapeOf([[ringOf(zone.bounds)]]);
