@@ -17,7 +17,7 @@ import type { Zone, ZoneOptions, ZoneSet } from './zone.ts';
 function mistakenLine(above: TextRow[], head: Table): TextRow | undefined {
   if (wktColumn(head) >= 0) return above.find(({ cells }) => resemblesWkt(cells));
   if (cornerColumns(head)) return undefined;
-  const sound = head.rows.map((cells) => spreadOut(cells).map(parseNumber)).find((row) => !row.some(Number.isNaN));
+  const sound = head.rows.map((cells) => spreadOut(cells).map(parseCoordinate)).find((row) => !row.some(Number.isNaN));
   return above.find(({ cells }) => resemblesRectangle(cells, sound ?? []));
 }
 
