@@ -99,7 +99,9 @@ def projection_of(crs):
         text = crs.to_proj4()
     except pyproj.exceptions.CRSError:
         text = None
-    if not text:
+    ways = {axis.direction for axis in crs.axis_info}
+    loses_axes = text and len(ways) > 1 and ways & {"south", "west"} and "+axis=" not in text
+    if not text or loses_axes:
         return "!" + (crs.coordinate_operation.method_name if crs.coordinate_operation else crs.name)
     words = [word[1:] for word in text.split() if not LEFT_OUT.fullmatch(word)]
     if "+R=" in text or "@null" in text:

@@ -149,7 +149,8 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
     );
   }
   const points = place.kind === 'zoneId' ? [] : samplePoints(table, place);
-  const system = options.crs === undefined ? null : await (await import('../read/crs.ts')).resolveCrs(options.crs, points);
+  const system =
+    options.crs === undefined ? null : await (await import('../read/crs.ts')).resolveCrs(options.crs, points);
   const crs = system && { name: options.crs ?? '', definition: system.definition };
   if (!crs && !options.planar && looksProjected(points)) {
     const names = coordinates.map((column) => excerpt(table.columns[column], 40)).join(', ');

@@ -58,7 +58,7 @@ function doubtsAbout(system: CoordinateSystem, name: string, sample: number[][])
     .map((place) => ({ place, shift: shifts[shiftAt(shifts, place)] }))
     .map(({ place, shift }) => ({
       metres: shift.accuracy,
-      isBeyond: degreesOutside(shift.area, place) > 0.5 && !isNoShift(shift.parameters),
+      isBeyond: degreesOutside(shift.area, place) > 0.05 && !isNoShift(shift.parameters),
     }));
   const worst = isMost(errors.filter(({ isBeyond }) => isBeyond).length)
     ? Infinity

@@ -4,7 +4,7 @@ import type { ToDegrees } from '../read/crs.ts';
 import { excerpt, plural } from '../words.ts';
 import { cutAt180, hasDoubtfulEdge, JUMP, type Path, unprojected, withoutJumps } from './antimeridian.ts';
 import { labelZones, type Properties } from './labels.ts';
-import { type Ring, type Zone, type ZoneOptions, type ZoneSet } from './zone.ts';
+import type { Ring, Zone, ZoneOptions, ZoneSet } from './zone.ts';
 
 export interface RawFeature {
   geometry?: GeoJSON.Geometry | null;
@@ -19,7 +19,8 @@ function polygonsIn(geometry: GeoJSON.Geometry | null | undefined): GeoJSON.Posi
 }
 
 function finite(path: Path): Path {
-  if (!path.every(([x, y]) => Number.isFinite(x) && Number.isFinite(y))) throw new Error('a coordinate is not a number');
+  if (!path.every(([x, y]) => Number.isFinite(x) && Number.isFinite(y)))
+    throw new Error('a coordinate is not a number');
   return path;
 }
 
@@ -78,7 +79,10 @@ async function projection(file: string, crs: string | undefined, corners: Path):
   const { projectionToDegrees, resolveCrs } = await import('../read/crs.ts');
   const stride = Math.ceil(corners.length / 1000);
   try {
-    const { definition, notes } = await resolveCrs(crs, corners.filter((_, at) => at % stride === 0));
+    const { definition, notes } = await resolveCrs(
+      crs,
+      corners.filter((_, at) => at % stride === 0),
+    );
     return {
       toDegrees: projectionToDegrees(definition),
       isGeographic: definition.projection === null,
@@ -147,9 +151,13 @@ export async function zonesOfFeatures(
   const notes = [...(system?.notes ?? [])];
   if (others > 0) notes.push(`Left out ${plural(others, 'feature')} with no polygon.`);
   if (jumping.size > 0)
-    notes.push(`${file} has ${plural(jumping.size, 'zone')} whose longitudes jump by ${JUMP}° or more. Such an edge was taken to go the short way round the globe.`);
+    notes.push(
+      `${file} has ${plural(jumping.size, 'zone')} whose longitudes jump by ${JUMP}° or more. Such an edge was taken to go the short way round the globe.`,
+    );
   if (wide.size > 0)
-    notes.push(`${file} has ${plural(wide.size, 'zone')} with an edge over half the globe long, which was taken as drawn. To cross the antimeridian, write longitudes past 180°.`);
+    notes.push(
+      `${file} has ${plural(wide.size, 'zone')} with an edge over half the globe long, which was taken as drawn. To cross the antimeridian, write longitudes past 180°.`,
+    );
   return { file, zones, bare: false, notes };
 }
 

@@ -13,12 +13,27 @@ import { refuseProjected, shapeOf, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
 import type { Zone, ZoneOptions, ZoneSet } from './zone.ts';
 
-/** The first line that is a zone, whole or damaged, among those that were taken for titles or the header. */
-function mistakenLine(above: TextRow[], head: Table): TextRow | undefined {
-  if (wktColumn(head) >= 0) return above.find(({ cells }) => resemblesWkt(cells));
-  if (cornerColumns(head)) return undefined;
-  const sound = head.rows.map((cells) => spreadOut(cells).map(parseNumber)).find((row) => !row.some(Number.isNaN));
-  return above.find(({ cells }) => resemblesRectangle(cells, sound ?? []));
+/** The header and the line where zones start. Detection may have taken a zone, whole or damaged, for a title or header. */
+function headOf(lines: TextRow[], head: Table, linesAbove: number): { head: Table; start: number } {
+  const wkt = wktColumn(head);
+  if (wkt < 0 && cornerColumns(head)) return { head, start: linesAbove };
+  let first: TextRow | undefined;
+  if (wkt >= 0) {
+    const at = lines.findIndex(({ cells }) => resemblesWkt(cells));
+    const header = at > 0 ? lines[at - 1] : undefined;
+    if (header && /^\s*\w*(?:wkt|geom|shape|polygon)[a-z_]*\s*$/i.test(header.cells[wkt] ?? '')) {
+      const columns = header.cells.map((cell, column) => cell.trim() || `#${column}`);
+      if (header.linesThrough !== linesAbove)
+        return { head: { ...head, named: true, columns }, start: header.linesThrough };
+    }
+    first = lines[at];
+  } else {
+    const sound = head.rows.map((cells) => spreadOut(cells).map(parseNumber)).find((row) => !row.some(Number.isNaN));
+    first = lines.find((row) => row.linesAbove >= linesAbove || resemblesRectangle(row.cells, sound ?? []));
+  }
+  return first && first.linesAbove < linesAbove
+    ? { head: { ...head, named: false }, start: first.linesAbove }
+    : { head, start: linesAbove };
 }
 
 /** Rectangles with or without a header, or polygons as WKT. One bad line refuses the file: a missing zone is a wrong answer. */
@@ -30,10 +45,7 @@ export async function readZoneTable(
   options: ZoneOptions,
 ): Promise<ZoneSet> {
   const lines = parseRows(withUnixLineEnds(text), format.separator);
-  const above = lines.filter((row) => row.linesAbove < format.linesAbove);
-  const mistaken = mistakenLine(above, detected);
-  const head = mistaken ? { ...detected, named: false } : detected;
-  const start = mistaken?.linesAbove ?? format.linesAbove;
+  const { head, start } = headOf(lines, detected, format.linesAbove);
   const isHeader = ({ cells }: TextRow) =>
     head.named && cells.every((cell, column) => cell.trim() === head.columns[column]);
   const rows = lines.filter((row) => row.linesAbove >= start && !isHeader(row));
@@ -49,7 +61,7 @@ export async function readZoneTable(
       head.columns.flatMap((name, column) => (shape.includes(column) || !head.named ? [] : [[name, cells[column]]])),
     );
 
-  const wkt = wktColumn(head);
+  const wkt = wktColumn(detected);
   if (wkt >= 0) {
     let crs: string | undefined;
     const features = rows.map((row) => {
@@ -106,7 +118,11 @@ export async function readZoneTable(
     }));
     return zonesOfFeatures(file, features, { zoneCrs: options.zoneCrs });
   }
-  refuseProjected(file, zones.map(({ bounds }) => bounds), options);
+  refuseProjected(
+    file,
+    zones.map(({ bounds }) => bounds),
+    options,
+  );
   for (const zone of zones) {
     if (!inDegrees || !zone.bounds.some(isBeyond180)) continue;
     const shape = shapeOf([[ringOf(zone.bounds)]]);

@@ -35,6 +35,7 @@ function systemOfProj(text: string): CoordinateSystem {
   const full = named ? `${text} +a=${named.a} +b=${named.b}` : text;
   const projection = checked(full, parameterOf(text, 'proj'));
   const { a, b, projName, to_meter = 1, from_greenwich = 0 } = projection;
+  if (projName === 'laea' && /\+R_A\b/.test(text)) throw new UnsupportedProjection('laea with +R_A');
   const meridian = from_greenwich / RADIANS;
   const towgs84 = parameterOf(text, 'towgs84');
   const grids = parameterOf(text, 'nadgrids');
@@ -63,6 +64,8 @@ function systemOfWkt(text: string): CoordinateSystem {
   const projection = checked(wkt.text, wkt.method);
   const { a, b, projName, to_meter = 1, datum_params } = projection;
   if (MISREAD.test(projName)) throw new UnsupportedProjection(projName);
+  if (wkt.signs.includes(-1) && wkt.method && !/transverse.mercator|krovak/i.test(wkt.method))
+    throw new UnsupportedProjection(`${wkt.method} with reversed axes`);
   const unit = projName === 'longlat' ? wkt.degreesPerUnit : to_meter;
   // proj4 fills in shifts of its own by name, which are coarser than the table's.
   const given = /TOWGS84|ABRIDGEDTRANSFORMATION/i.test(text) ? datum_params?.map(Number) : undefined;

@@ -29,10 +29,27 @@ export interface Projection {
   to_meter?: number;
   from_greenwich?: number;
   datum_params?: (number | string)[];
+  lat1?: number;
+  lat_ts?: number;
+  rf?: number;
+  init(): void;
   inverse(point: { x: number; y: number }): { x: number; y: number } | null;
 }
 
-export const projectionOf = (text: string) => new proj4.Proj(text) as unknown as Projection;
+export function projectionOf(text: string): Projection {
+  const projection = new proj4.Proj(text) as unknown as Projection;
+  const { projName, a, b, lat1 } = projection;
+  if (projName === 'somerc' && !projection.rf) {
+    // The Swiss projection reads the flattening alone, which proj4 does not derive from the half axes.
+    projection.rf = a / (a - b);
+    projection.init();
+  } else if (projName === 'Mercator' && /standard.parallel/i.test(text)) {
+    // proj4 overlooks that this parallel sets the scale.
+    projection.lat_ts = lat1;
+    projection.init();
+  }
+  return projection;
+}
 
 const wrapped = (lon: number) => (Math.abs(lon) > 180 && Math.abs(lon) <= 540 ? lon - Math.sign(lon) * 360 : lon);
 

@@ -5,6 +5,14 @@ import type { Point } from './system.ts';
 const NUMBER = '\\s*,\\s*([-+.\\deE]+)';
 const UNIT = `UNIT\\["[^"]*"${NUMBER}`;
 const PARIS = { grads: 2.5969213, degrees: 2.33722917 };
+/** Names that proj4 lacks or misreads, and the ones under which it does the right thing. */
+const RESPELLINGS: [RegExp, string][] = [
+  [/(Transverse.Mercator).\(?South.Orientated\)?/i, '$1'],
+  [/"Longitude_Of_Origin"/i, '"Central_Meridian"'],
+  [/"Mercator_2SP"/i, '"Mercator"'],
+  // It takes the pole from the sign of the standard parallel.
+  [/"Stereographic_North_Pole"/i, '"Stereographic_South_Pole"'],
+];
 
 function meridianOf(text: string): number {
   const [, value = 0, unit] = new RegExp(`PRIMEM\\["[^"]*"${NUMBER}(?:\\s*,\\s*ANGLE${UNIT})?`, 'i').exec(text) ?? [];
@@ -34,7 +42,7 @@ export function readWkt(source: string) {
   const nameAfter = (keyword: string) => new RegExp(`\\b(?:${keyword})\\[\\s*"([^"]*)"`, 'i').exec(own)?.[1];
   const method = nameAfter('PROJECTION|METHOD');
   return {
-    text: source.replace(/(Transverse.Mercator).\(?South.Orientated\)?/i, '$1'),
+    text: RESPELLINGS.reduce((text, [from, to]) => text.replace(from, to), source),
     method,
     /** Of the datum, then of the geographic system. */
     names: ['DATUM|ENSEMBLE', 'GEOGCS|(?:BASE)?GEO[GD]CRS'].flatMap((keyword) => nameAfter(keyword) ?? []),
