@@ -90,13 +90,15 @@ export async function readZoneTable(
   const hasSides = named !== null && !head.columns[named[0]].includes('1');
   const inDegrees = !options.planar && options.zoneCrs === undefined;
   let backwards = 0;
+  let crossing = 0;
   const zones = rows.map((row, index): Zone => {
     const cells = named ? row.cells : spreadOut(row.cells);
     const spelled = corners.map((column) => cells[column] ?? '');
     const [x1, y1, x2, y2] = spelled.map(parseNumber);
     if (Number.isNaN(x1 + y1 + x2 + y2) || (!named && cells.length > 4)) throw badLine(row, 'a rectangle x1,y1,x2,y2');
     const crosses = inDegrees && hasSides && x1 - x2 >= JUMP && x1 - x2 < 360;
-    if (x1 - x2 > 180 && inDegrees && !crosses) backwards++;
+    if (crosses) crossing++;
+    else if (x1 - x2 > 180 && inDegrees) backwards++;
     // A spreadsheet's decimal commas go back to points, or the text could not be split again.
     const text = spelled
       .map((cell) => cell.replace(',', '.'))
@@ -129,5 +131,10 @@ export async function readZoneTable(
     Object.assign(zone, shape.polygons?.length === 1 ? { bounds: shape.bounds } : shape);
   }
   const note = `${file} has ${plural(backwards, 'rectangle')} over half the globe wide. Corners may come in either order, so to cross the antimeridian, write longitudes past 180°, such as 179 to 181.`;
-  return { file, zones, bare: labels.every(({ name }) => name === ''), notes: backwards > 0 ? [note] : [] };
+  const notes = backwards > 0 ? [note] : [];
+  if (crossing > 0)
+    notes.push(
+      `${file} has ${plural(crossing, 'rectangle')} with the west side far east of the east side, taken to cross the antimeridian.`,
+    );
+  return { file, zones, bare: labels.every(({ name }) => name === ''), notes };
 }
