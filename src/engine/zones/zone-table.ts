@@ -13,12 +13,27 @@ import { refuseProjected, shapeOf, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
 import type { Zone, ZoneOptions, ZoneSet } from './zone.ts';
 
-/** The first line that is a zone, whole or damaged, among those that were taken for titles or the header. */
-function mistakenLine(above: TextRow[], head: Table): TextRow | undefined {
-  if (wktColumn(head) >= 0) return above.find(({ cells }) => resemblesWkt(cells));
-  if (cornerColumns(head)) return undefined;
-  const sound = head.rows.map((cells) => spreadOut(cells).map(parseCoordinate)).find((row) => !row.some(Number.isNaN));
-  return above.find(({ cells }) => resemblesRectangle(cells, sound ?? []));
+/** The header and the line where zones start. Detection may have taken a zone, whole or damaged, for a title or header. */
+function headOf(lines: TextRow[], head: Table, linesAbove: number): { head: Table; start: number } {
+  const wkt = wktColumn(head);
+  if (wkt < 0 && cornerColumns(head)) return { head, start: linesAbove };
+  let first: TextRow | undefined;
+  if (wkt >= 0) {
+    const at = lines.findIndex(({ cells }) => resemblesWkt(cells));
+    const header = at > 0 ? lines[at - 1] : undefined;
+    if (header && /^\s*\w*(?:wkt|geom|shape|polygon)[a-z_]*\s*$/i.test(header.cells[wkt] ?? '')) {
+      const columns = header.cells.map((cell, column) => cell.trim() || `#${column}`);
+      if (header.linesThrough !== linesAbove)
+        return { head: { ...head, named: true, columns }, start: header.linesThrough };
+    }
+    first = lines[at];
+  } else {
+    const sound = head.rows.map((cells) => spreadOut(cells).map(parseCoordinate)).find((row) => !row.some(Number.isNaN));
+    first = lines.find((row) => row.linesAbove >= linesAbove || resemblesRectangle(row.cells, sound ?? []));
+  }
+  return first && first.linesAbove < linesAbove
+    ? { head: { ...head, named: false }, start: first.linesAbove }
+    : { head, start: linesAbove };
 }
 
 /** Rectangles with or without a header, or polygons as WKT. One bad line refuses the file: a missing zone is a wrong answer. */
@@ -30,10 +45,7 @@ export async function readZoneTable(
   options: ZoneOptions,
 ): Promise<ZoneSet> {
   const lines = parseRows(withUnixLineEnds(text), format.separator);
-  const above = lines.filter((row) => row.linesAbove < format.linesAbove);
-  const mistaken = mistakenLine(above, detected);
-  const head = mistaken ? { ...detected, named: false } : detected;
-  const start = mistaken?.linesAbove ?? format.linesAbove;
+  const { head, start } = headOf(lines, detected, format.linesAbove);
   const isHeader = ({ cells }: TextRow) =>
     head.named && cells.every((cell, column) => cell.trim() === head.columns[column]);
   const rows = lines.filter((row) => row.linesAbove >= start && !isHeader(row));
@@ -49,7 +61,7 @@ export async function readZoneTable(
       head.columns.flatMap((name, column) => (shape.includes(column) || !head.named ? [] : [[name, cells[column]]])),
     );
 
-  const wkt = wktColumn(head);
+  const wkt = wktColumn(detected);
   if (wkt >= 0) {
     let crs: string | undefined;
     const features = rows.map((row) => {
@@ -78,13 +90,15 @@ export async function readZoneTable(
   const hasSides = named !== null && !head.columns[named[0]].includes('1');
   const inDegrees = !options.planar && options.zoneCrs === undefined;
   let backwards = 0;
+  let crossing = 0;
   const zones = rows.map((row, index): Zone => {
     const cells = named ? row.cells : spreadOut(row.cells);
     const spelled = corners.map((column) => cells[column] ?? '');
     const [x1, y1, x2, y2] = spelled.map(parseCoordinate);
     if (Number.isNaN(x1 + y1 + x2 + y2) || (!named && cells.length > 4)) throw badLine(row, 'a rectangle x1,y1,x2,y2');
     const crosses = inDegrees && hasSides && x1 - x2 >= JUMP && x1 - x2 < 360;
-    if (x1 - x2 > 180 && inDegrees && !crosses) backwards++;
+    if (crosses) crossing++;
+    else if (x1 - x2 > 180 && inDegrees) backwards++;
     // A spreadsheet's decimal commas go back to points, or the text could not be split again.
     const text = spelled
       .map((cell) => cell.replace(',', '.'))
@@ -117,5 +131,10 @@ export async function readZoneTable(
     Object.assign(zone, shape.polygons?.length === 1 ? { bounds: shape.bounds } : shape);
   }
   const note = `${file} has ${plural(backwards, 'rectangle')} over half the globe wide. Corners may come in either order, so to cross the antimeridian, write longitudes past 180°, such as 179 to 181.`;
-  return { file, zones, bare: labels.every(({ name }) => name === ''), notes: backwards > 0 ? [note] : [] };
+  const notes = backwards > 0 ? [note] : [];
+  if (crossing > 0)
+    notes.push(
+      `${file} has ${plural(crossing, 'rectangle')} with the west side far east of the east side, taken to cross the antimeridian.`,
+    );
+  return { file, zones, bare: labels.every(({ name }) => name === ''), notes };
 }
