@@ -5,7 +5,7 @@ import { set, useStore } from '../state/store.ts';
 import { withoutFlags } from '../wording.ts';
 
 function Progress() {
-  const label = useStore(({ status, chores }) => (status === 'working' ? 'Counting' : chores.at(-1)));
+  const label = useStore(({ status, tasks }) => (status === 'working' ? 'Counting' : tasks.at(-1)));
   const progress = useStore((state) => state.progress);
   if (!label) return null;
   const reading = progress && progress.share < 1 ? progress : null;

@@ -3,7 +3,7 @@ import { whyNoPatterns } from '../../engine/cells/patterns.ts';
 import { currentSeries, shownStep, shownView } from './derived.ts';
 import { stepBy } from './navigate.ts';
 import { newestOnly } from './newest.ts';
-import { chore, report, session } from './session.ts';
+import { report, session, task } from './session.ts';
 import { get, type State, set, watch } from './store.ts';
 
 const PLAY_STEP_MS = 650;
@@ -53,7 +53,7 @@ export function startFollowing(): void {
       state.results.cells,
       shownView(state) === 'patterns' && !whyNoPatterns(state.results.cells?.grid.time.steps ?? 0),
     ],
-    async () => ({ patterns: await chore('Finding patterns', session.patterns()) }),
+    async () => ({ patterns: await task('Finding patterns', session.patterns()) }),
   );
   follow(
     (state) => [
@@ -68,14 +68,14 @@ export function startFollowing(): void {
         JSON.stringify(state.zoneSeries?.axis) === JSON.stringify(state.results.timeline?.axis)
       )
         return {};
-      const zoneSeries = (await chore('Counting the zones over time', session.zoneSeries())) ?? null;
+      const zoneSeries = (await task('Counting the zones over time', session.zoneSeries())) ?? null;
       return zoneSeries ? { zoneSeries } : { zoneSeries, followsTime: false };
     },
   );
   follow(
     ({ showsPoints, results: { data }, status }) => [showsPoints, data?.hasPoints ? data.id : null, status === 'idle'],
     async ({ points }) => {
-      const sample = points ?? (await chore('Sampling the points', session.samplePoints()));
+      const sample = points ?? (await task('Sampling the points', session.samplePoints()));
       return sample ? { points: sample } : { showsPoints: false };
     },
   );

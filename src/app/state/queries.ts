@@ -1,5 +1,5 @@
 import type { QueryRequest } from '../../workers/session/types.ts';
-import { chore, session } from './session.ts';
+import { session, task } from './session.ts';
 import { get, type QueryForm, set } from './store.ts';
 
 function requestOf({ kind, rectangle, point, within, left, right }: QueryForm): QueryRequest {
@@ -17,7 +17,7 @@ export async function runQuery(): Promise<void> {
   const { queryForm, results } = get();
   const request = requestOf(queryForm);
   set({ errors: [], matches: null });
-  const found = await chore('Running the query', session.query(request));
+  const found = await task('Running the query', session.query(request));
   const isStillAsked = get().queryForm === queryForm && get().results.data?.id === results.data?.id;
   if (found && isStillAsked) set({ matches: { ...found, request } });
 }

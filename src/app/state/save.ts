@@ -1,5 +1,5 @@
 import type { ExportRequest } from '../../workers/session/types.ts';
-import { chore, session } from './session.ts';
+import { session, task } from './session.ts';
 import { get } from './store.ts';
 
 /** Long enough for the browser to have begun a large download. */
@@ -21,10 +21,10 @@ function save(name: string, blob: Blob | undefined): void {
 }
 
 export async function download(request: ExportRequest): Promise<void> {
-  save(fileName(request), await chore('Writing the file', session.export(request)));
+  save(fileName(request), await task('Writing the file', session.export(request)));
 }
 
 export async function downloadPicture(): Promise<void> {
   const { map } = get();
-  if (map) save('hotspot-map.png', await chore('Drawing the picture', map.picture()));
+  if (map) save('hotspot-map.png', await task('Drawing the picture', map.picture()));
 }

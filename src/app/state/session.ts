@@ -38,8 +38,8 @@ let shownAt = 0;
 
 const listener: Listener = {
   progress(progress) {
-    const { status, chores } = get();
-    if (status !== 'working' && chores.length === 0) return;
+    const { status, tasks } = get();
+    if (status !== 'working' && tasks.length === 0) return;
     const isNewPass = progress.bytes < pass.bytes || get().progress === null;
     pass = { startedAt: isNewPass ? performance.now() : pass.startedAt, bytes: progress.bytes };
     const isOver = progress.bytes >= progress.totalBytes;
@@ -60,13 +60,13 @@ const listener: Listener = {
 session.start(proxy(listener));
 
 /** Work beside the analysis: it shows progress, can be cancelled, and gives undefined if it fails. */
-export async function chore<Value>(label: string, work: Promise<Value>): Promise<Value | undefined> {
-  set(({ chores }) => ({ chores: [...chores, label] }));
+export async function task<Value>(label: string, work: Promise<Value>): Promise<Value | undefined> {
+  set(({ tasks }) => ({ tasks: [...tasks, label] }));
   try {
     return await unlessCrashed(work);
   } catch (error) {
     report(error);
   } finally {
-    set(({ chores }) => ({ chores: chores.toSpliced(chores.indexOf(label), 1), progress: null }));
+    set(({ tasks }) => ({ tasks: tasks.toSpliced(tasks.indexOf(label), 1), progress: null }));
   }
 }

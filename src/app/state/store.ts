@@ -29,7 +29,7 @@ export interface State extends Link {
   /** Results are current only when idle. */
   status: 'idle' | 'working' | 'cancelled';
   /** Work beside the analysis, such as a query or a download. */
-  chores: string[];
+  tasks: string[];
   progress: { share: number; text: string } | null;
   errors: string[];
   notices: string[];
@@ -78,7 +78,7 @@ export const useStore = create<State>(() => ({
     checks: [],
   },
   status: 'idle',
-  chores: [],
+  tasks: [],
   progress: null,
   errors: [],
   notices: [],

@@ -52,7 +52,7 @@ function Matches({ count, positions, request }: NonNullable<State['matches']>) {
 export function Queries() {
   const { kind, rectangle, point, within } = useStore((state) => state.queryForm);
   const matches = useStore((state) => state.matches);
-  const isBusy = useStore((state) => state.status !== 'idle' || state.chores.length > 0);
+  const isBusy = useStore((state) => state.status !== 'idle' || state.tasks.length > 0);
   const hasMap = useStore((state) => state.map !== null);
   const drawing = useStore((state) => state.drawing);
   const shape = kind === 'range' ? 'rectangle' : kind === 'distance' ? 'circle' : null;

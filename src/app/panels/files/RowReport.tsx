@@ -6,7 +6,7 @@ import { excerpt, formatCount, plural } from '../../../engine/words.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
-import { chore, session } from '../../state/session.ts';
+import { session, task } from '../../state/session.ts';
 import { useStore } from '../../state/store.ts';
 
 /** Examples of rows left out of cells take a second look at a file, so they are fetched when asked for. */
@@ -14,7 +14,7 @@ function RowNoteLine({ note }: { note: RowNote & { reason?: LeftOutReason } }) {
   const [found, setFound] = useState<Example[]>();
   const examples = note.reason ? found : note.examples;
   const onOpen = async () =>
-    note.reason && !found && setFound(await chore('Finding examples', session.examples(note.reason)));
+    note.reason && !found && setFound(await task('Finding examples', session.examples(note.reason)));
   return (
     <details onToggle={({ currentTarget }) => currentTarget.open && onOpen()}>
       <summary>{noteLine(note)}</summary>
