@@ -9,11 +9,14 @@ import './styles/welcome.css';
 import './styles/map.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
+import { views } from './state/derived.ts';
 import { startFollowing } from './state/follow.ts';
 import { listenToKeys } from './state/keys.ts';
 import { syncWithAddress } from './state/link-sync.ts';
 import { syncTheme } from './state/theme.ts';
+import { VIEWS } from './views/index.ts';
 
+views.push(...VIEWS);
 syncWithAddress();
 syncTheme();
 startFollowing();

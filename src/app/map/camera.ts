@@ -3,16 +3,15 @@ import type { Bounds } from '../../engine/geometry.ts';
 import { shownView } from '../state/derived.ts';
 import type { Camera } from '../state/link.ts';
 import { get, type State, set, watch } from '../state/store.ts';
-import { cubeOf } from './layers/cube.ts';
 
 export const NEW_YORK: Camera = { lon: -73.97, lat: 40.73, zoom: 10.3, bearing: 0, pitch: 0 };
-const CUBE_ANGLE = { pitch: 62, bearing: -32 };
+const TILTED = { pitch: 62, bearing: -32 };
 const FLAT = { pitch: 0, bearing: 0 };
 const MOST_ZOOM = 15;
 const MERCATOR_LIMIT = 85;
 const MARGIN = 24;
-/** Room for the dates beside the cube. */
-const CUBE_LABELS = 100;
+/** Room for labels beside a tilted view. */
+const SIDE_LABELS = 100;
 
 export const optionsOf = ({ lon, lat, ...angles }: Camera) => ({ center: [lon, lat] as [number, number], ...angles });
 
@@ -64,17 +63,18 @@ function fit(
   });
 }
 
-function showCube(map: MapLibre, { results }: State): void {
-  if (!results.cells || results.top.length === 0) return;
-  const [west, south, east, north] = cubeOf(results.cells, results.top).floor;
+function showTilted(map: MapLibre): void {
+  const floor = shownView(get())?.floor?.(get().results);
+  if (!floor) return;
+  const [west, south, east, north] = floor;
   const covered = coveredEdges(map);
-  const edges = { ...covered, left: covered.left + CUBE_LABELS };
+  const edges = { ...covered, left: covered.left + SIDE_LABELS };
   const flat = map.cameraForBounds([west, Math.max(south, -MERCATOR_LIMIT), east, Math.min(north, MERCATOR_LIMIT)], {
     padding: edges,
   });
   const height = map.getContainer().clientHeight - edges.top - edges.bottom;
   map.easeTo({
-    ...CUBE_ANGLE,
+    ...TILTED,
     center: [(west + east) / 2, (south + north) / 2],
     zoom: (flat?.zoom ?? map.getZoom()) - 1.05,
     // The floor sits low, to leave room for what stands on it.
@@ -90,7 +90,7 @@ function goTo(map: MapLibre, { bounds, mode }: NonNullable<State['destination']>
   const isInSight = bounds[0] >= west && bounds[2] <= east && bounds[1] >= south && bounds[3] <= north;
   // Close enough for the thing to be a sixtieth of the view across.
   const zoomIn = Math.log2((east - west) / 60 / Math.max(bounds[2] - bounds[0], 1e-6));
-  if (shownView(get()) === 'cube') showCube(map, get());
+  if (shownView(get())?.floor) showTilted(map);
   else if (mode !== 'reveal') fit(map, bounds, { animate: false });
   else if (zoomIn > 0) fit(map, bounds, { maxZoom: Math.min(MOST_ZOOM + 2, map.getZoom() + zoomIn + 1) });
   else if (!isInSight) fit(map, bounds, { maxZoom: map.getZoom() });
@@ -99,7 +99,7 @@ function goTo(map: MapLibre, { bounds, mode }: NonNullable<State['destination']>
 /** MapLibre itself skips the animations for users who prefer reduced motion. */
 export function steerCamera(map: MapLibre): () => void {
   let reported: Camera | null = get().camera;
-  let wasCube = shownView(get()) === 'cube';
+  let last = shownView(get());
   map.on('moveend', () => {
     if (!shownView(get())) return;
     const { lng, lat } = map.getCenter();
@@ -114,13 +114,13 @@ export function steerCamera(map: MapLibre): () => void {
       ({ camera }) => camera && camera !== reported && map.jumpTo(optionsOf(camera)),
     ),
     watch(
-      (state) => [shownView(state) === 'cube'],
+      (state) => [shownView(state)],
       (state) => {
-        const isCube = shownView(state) === 'cube';
-        const focus = state.results.cells?.focus;
-        if (isCube && !wasCube && map.getPitch() === 0) afterLayout(() => showCube(map, get()));
-        if (!isCube && wasCube) afterLayout(() => (focus ? fit(map, focus) : map.easeTo(FLAT)));
-        wasCube = isCube;
+        const view = shownView(state);
+        const focus = last?.focus(state.results);
+        if (view?.floor && !last?.floor && map.getPitch() === 0) afterLayout(() => showTilted(map));
+        if (!view?.floor && last?.floor) afterLayout(() => (focus ? fit(map, focus) : map.easeTo(FLAT)));
+        last = view;
       },
     ),
     watch(

@@ -1,11 +1,13 @@
 // The map as a PNG, with a strip beneath for the legend and the credits.
+
 import type { Map as MapLibre } from 'maplibre-gl';
 import { formatCount } from '../../engine/words.ts';
-import { type LegendModel, legendOf } from '../colour/legend.ts';
+import { legendOf } from '../colour/legend.ts';
 import { cssOf, ink, paper } from '../colour/scales.ts';
 import { shownTheme } from '../state/derived.ts';
 import { get } from '../state/store.ts';
-import { FONT } from './layers/common.ts';
+import type { LegendModel } from '../views/view.ts';
+import { FONT } from './stage.ts';
 
 const MARGIN = 16;
 const LINE = 20;

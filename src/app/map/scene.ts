@@ -1,26 +1,12 @@
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { Map as MapLibre, MapMouseEvent } from 'maplibre-gl';
-import { shownCheck, shownTheme, shownView } from '../state/derived.ts';
+import { shownTheme, shownView } from '../state/derived.ts';
 import { select } from '../state/navigate.ts';
-import { get, type State, watch } from '../state/store.ts';
-import { patternScene, peakScene, stepScene } from './layers/cells.ts';
-import { checkScene } from './layers/check.ts';
-import type { Scene, Stage, Target } from './layers/common.ts';
-import { cubeScene } from './layers/cube.ts';
-import { pointLayers } from './layers/points.ts';
-import { zoneScene } from './layers/zones.ts';
+import { get, type State, useStore } from '../state/store.ts';
+import { pointLayers } from './points.ts';
+import { type Scene, stageOf, type Target } from './stage.ts';
 
 export type Hover = Target & { x: number; y: number };
-
-function sceneOf(state: State, stage: Stage): Scene {
-  const view = shownView(state);
-  const { cells, zones } = state.results;
-  const check = shownCheck(state);
-  if (view === 'check' && check) return checkScene(check, stage);
-  if (view === 'zones' && zones) return zoneScene(state, zones, stage);
-  if (!cells || view === null || view === 'check' || view === 'zones') return { layers: [] };
-  return { cells: stepScene, peak: peakScene, cube: cubeScene, patterns: patternScene }[view](state, cells, stage);
-}
 
 /** Where the run of labels at the top of the style begins. */
 function firstLabels(map: MapLibre): string | undefined {
@@ -59,11 +45,17 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     });
   };
 
+  let drawn = get();
+  /** The fields of the state that the layers were made from. */
+  const read = new Set<keyof State>();
   const draw = () => {
-    const state = get();
-    const stage = { theme: shownTheme(state), beforeId, zoom: Math.floor(map.getZoom() * 4) / 4 };
-    scene = sceneOf(state, stage);
-    if (!isAdded && (state.results.data || shownView(state))) addOverlay();
+    drawn = get();
+    read.clear();
+    const state = new Proxy(drawn, { get: (fields, key: keyof State) => read.add(key) && fields[key] });
+    const stage = stageOf(shownTheme(state), Math.floor(map.getZoom() * 4) / 4, beforeId);
+    const view = shownView(state);
+    scene = view?.scene(view.dataOf(state), state, stage) ?? { layers: [] };
+    if (!isAdded && (state.results.data || view)) addOverlay();
     overlay.setProps({ layers: [...scene.layers, ...pointLayers(state, stage)] });
     // deck.gl joins the map's layers only when the style has nothing left to load, so until then this is tried again.
     isPlaced = map.isStyleLoaded() === true;
@@ -82,27 +74,12 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     else select(null);
   });
 
-  const stop = watch(
-    (state) => [
-      ...[
-        state.results,
-        state.settings.bounds,
-        state.view,
-        // The cells of a step are drawn when its slice arrives.
-        shownView(state) === 'cells' || state.step,
-        state.slice,
-        state.selection,
-        state.checkId,
-        state.panel,
-      ],
-      ...[state.patterns, state.onlyPattern, state.zoneSeries, state.perArea, state.followsTime],
-      ...[state.points, state.showsPoints, state.matches, shownTheme(state)],
-    ],
-    () => {
-      onHover(null);
-      draw();
-    },
-  );
+  const stop = useStore.subscribe((state) => {
+    if ([...read].every((key) => state[key] === drawn[key])) return;
+    onHover(null);
+    draw();
+  });
+  draw();
   return () => {
     cancelAnimationFrame(waiting);
     stop();

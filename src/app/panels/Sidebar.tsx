@@ -1,20 +1,18 @@
 import { FolderPlus, Plus } from 'lucide-react';
 import { pickFiles, pickFolder } from '../FileIntake.tsx';
 import { IconButton } from '../parts/buttons.tsx';
-import { shownView } from '../state/derived.ts';
+import { shownView, views } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
+import type { View } from '../views/view.ts';
 import { FileList } from './files/FileList.tsx';
 import { RowReport } from './files/RowReport.tsx';
-import { Checks } from './results/Checks.tsx';
 import { Downloads } from './results/Downloads.tsx';
-import { HotZones } from './results/HotZones.tsx';
-import { TopCells } from './results/TopCells.tsx';
 import { SettingsForm } from './settings/SettingsForm.tsx';
 
 export function Sidebar() {
-  const zonesLead = useStore(shownView) === 'zones';
+  const shown = useStore(shownView);
   const isStale = useStore((state) => state.status !== 'idle');
-  const tables = [<TopCells key="cells" />, <HotZones key="zones" />];
+  const lead = (view: View) => (view.table?.isPinned ? 2 : Number(view === shown));
   return (
     <div className="card sidebar" data-covers="left">
       <header>
@@ -33,8 +31,7 @@ export function Sidebar() {
         </section>
         <SettingsForm />
         <div className="results" aria-busy={isStale}>
-          <Checks />
-          {zonesLead ? tables.toReversed() : tables}
+          {views.toSorted((a, b) => lead(b) - lead(a)).map(({ name, table }) => table && <table.Content key={name} />)}
         </div>
       </div>
       <Downloads />

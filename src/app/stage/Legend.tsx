@@ -1,9 +1,9 @@
 import { formatCount } from '../../engine/words.ts';
-import { type LegendItem, type LegendModel, legendOf } from '../colour/legend.ts';
+import { legendOf } from '../colour/legend.ts';
 import { cssOf } from '../colour/scales.ts';
-import { Segmented } from '../parts/buttons.tsx';
 import { shownView } from '../state/derived.ts';
-import { set, useStore } from '../state/store.ts';
+import { useStore } from '../state/store.ts';
+import type { LegendItem, LegendModel } from '../views/view.ts';
 
 function Ramp({ colours, ticks }: NonNullable<LegendModel['ramp']>) {
   return (
@@ -21,8 +21,7 @@ function Ramp({ colours, ticks }: NonNullable<LegendModel['ramp']>) {
   );
 }
 
-function Item({ item: { colour, label, count, explanation, pattern } }: { item: LegendItem }) {
-  const isOnly = useStore((state) => state.onlyPattern === pattern);
+function Item({ item: { colour, label, count, explanation, only } }: { item: LegendItem }) {
   const content = (
     <>
       <span className="swatch" style={{ background: cssOf(colour) }} />
@@ -35,13 +34,13 @@ function Item({ item: { colour, label, count, explanation, pattern } }: { item: 
   );
   return (
     <li>
-      {pattern && count ? (
+      {only && count ? (
         <button
           type="button"
           className="plain key"
-          aria-pressed={isOnly}
+          aria-pressed={only.isOn}
           title="Show only these"
-          onClick={() => set({ onlyPattern: isOnly ? null : pattern })}
+          onClick={only.toggle}
         >
           {content}
         </button>
@@ -52,7 +51,7 @@ function Item({ item: { colour, label, count, explanation, pattern } }: { item: 
   );
 }
 
-function Items({ items }: { items: LegendItem[] }) {
+function Items({ items = [], absent: words }: LegendModel) {
   const list = (some: LegendItem[]) => (
     <ul>
       {some.map((item) => (
@@ -66,7 +65,9 @@ function Items({ items }: { items: LegendItem[] }) {
       {list(items.filter(({ count }) => count !== 0))}
       {absent.length > 0 && (
         <details>
-          <summary>{absent.length} patterns that were not found</summary>
+          <summary>
+            {absent.length} {words}
+          </summary>
           {list(absent)}
         </details>
       )}
@@ -78,38 +79,16 @@ export function Legend() {
   const state = useStore();
   const legend = legendOf(state);
   if (!legend) return null;
-  const { zones, timeline } = state.results;
+  const Controls = shownView(state)?.LegendControls;
   return (
     <section className="card legend" aria-label="Legend">
       <h2>
         {legend.title} <span className="quiet">{legend.subtitle}</span>
       </h2>
       {legend.ramp && <Ramp {...legend.ramp} />}
-      {legend.items && <Items items={legend.items} />}
+      {legend.items && <Items {...legend} />}
       {legend.notes.length > 0 && <p className="quiet">{legend.notes.join(' ')}</p>}
-      {shownView(state) === 'zones' && zones?.mesh && (
-        <div className="row">
-          <Segmented
-            label="Measure"
-            options={[
-              [false, 'Count'],
-              [true, 'Per km²'],
-            ]}
-            value={state.perArea}
-            onChange={(perArea) => set({ perArea })}
-          />
-          {timeline && (
-            <label className="check">
-              <input
-                type="checkbox"
-                checked={state.followsTime}
-                onChange={({ target }) => set({ followsTime: target.checked, isPlaying: false })}
-              />
-              Follow the slider
-            </label>
-          )}
-        </div>
-      )}
+      {Controls && <Controls />}
     </section>
   );
 }

@@ -14,10 +14,7 @@ function Slider({ axis, totals }: NonNullable<Results['timeline']>) {
   const weight = useStore((state) => state.results.cells?.weight);
   const step = useStore(shownStep);
   const isPlaying = useStore((state) => state.isPlaying);
-  const showsAllSteps = useStore((state) => {
-    const view = shownView(state);
-    return view === 'zones' ? !state.followsTime : view !== 'cells' && view !== 'cube';
-  });
+  const showsAllSteps = useStore((state) => !shownView(state)?.showsStep(state));
   const topSteps = useMemo(() => [...new Set(top.map((cell) => cell.step - 1))], [top]);
   const share = (at: number) => `${((at + 0.5) / axis.steps) * 100}%`;
   return (

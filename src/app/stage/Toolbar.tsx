@@ -1,20 +1,11 @@
 import { CloudOff, Grip, ImageDown, Link, Moon, ScanSearch, Sun } from 'lucide-react';
+import { useShallow } from 'zustand/react/shallow';
 import { IconButton, Segmented } from '../parts/buttons.tsx';
 import { availableViews, shownTheme, shownView } from '../state/derived.ts';
-import type { View } from '../state/link.ts';
 import { currentAddress, setOffline } from '../state/link-sync.ts';
 import { closePanel, showView } from '../state/navigate.ts';
 import { downloadPicture } from '../state/save.ts';
 import { addNotices, set, useStore } from '../state/store.ts';
-
-const VIEW_NAMES: Record<View, string> = {
-  cells: 'Cells',
-  peak: 'Peak',
-  cube: 'Cube',
-  patterns: 'Patterns',
-  zones: 'Zones',
-  check: 'Check',
-};
 
 async function copyLink(): Promise<void> {
   try {
@@ -28,6 +19,7 @@ async function copyLink(): Promise<void> {
 export function Toolbar() {
   const results = useStore((state) => state.results);
   const view = useStore(shownView);
+  const available = useStore(useShallow(availableViews));
   const isDark = useStore(shownTheme) === 'dark';
   const isOffline = useStore((state) => state.isOffline);
   const showsPoints = useStore((state) => state.showsPoints);
@@ -39,8 +31,8 @@ export function Toolbar() {
         <Segmented
           label="View"
           className="card"
-          options={availableViews(results).map((one) => [one, VIEW_NAMES[one]])}
-          value={view}
+          options={available.map(({ name, label }) => [name, label])}
+          value={view.name}
           onChange={showView}
         />
       )}

@@ -1,6 +1,7 @@
 // Everything that changes the results: files and settings.
 import { changesGrid, checkSettings } from '../../engine/cells/settings.ts';
 import type { DroppedFile, FileOptions, Settings } from '../../workers/session/types.ts';
+import { views } from './derived.ts';
 import { newestOnly } from './newest.ts';
 import { report, session, unlessCrashed } from './session.ts';
 import { showResults } from './show-results.ts';
@@ -35,10 +36,7 @@ async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<voi
     addErrors(...errors);
     addNotices(...notices);
     const roles = added.map(({ role }) => role);
-    const { view, results } = get();
-    if (roles.includes('answer')) set({ view: 'check', checkId: null });
-    else if (roles.length > 0 && results.data && roles.every((role) => role === 'zones') && view !== 'check')
-      set({ view: 'zones' });
+    for (const view of views) set(view.onFiles?.(roles, get()) || {});
   } catch (error) {
     report(error);
   }

@@ -1,5 +1,5 @@
-import { shownView } from './derived.ts';
-import { closePanel, stepBy, walk } from './navigate.ts';
+import { shownView, viewNamed } from './derived.ts';
+import { closePanel, stepBy } from './navigate.ts';
 import { get, set } from './store.ts';
 
 /** These have their own use for the arrow keys. */
@@ -16,11 +16,11 @@ function onKey(event: KeyboardEvent): void {
   if (!(target instanceof Element) || target.closest(OWNS_ARROWS) || event.altKey || event.ctrlKey || event.metaKey)
     return;
   const view = shownView(get());
-  if (!key.startsWith('Arrow') || view === null) return;
+  if (!key.startsWith('Arrow') || !view) return;
   event.preventDefault();
-  const list = target.closest<HTMLElement>('[data-list]')?.dataset.list ?? view;
+  const list = target.closest<HTMLElement>('[data-list]')?.dataset.list;
   if (key === 'ArrowLeft' || key === 'ArrowRight') stepBy(key === 'ArrowLeft' ? -1 : 1);
-  else walk(list === 'zones' ? 'zones' : 'cells', key === 'ArrowUp' ? -1 : 1);
+  else (viewNamed(list) ?? view).walk(key === 'ArrowUp' ? -1 : 1, get());
 }
 
 export function listenToKeys(): void {

@@ -1,4 +1,5 @@
 import { refresh } from './analysis.ts';
+import { views } from './derived.ts';
 import { readLink, writeLink } from './link.ts';
 import { addNotices, get, set, watch } from './store.ts';
 
@@ -21,7 +22,8 @@ export function setOffline(isOffline: boolean): void {
 }
 
 function openLink(): void {
-  const { link, problem } = readLink(location.hash);
+  const names = views.map(({ name }) => name);
+  const { link, problem } = readLink(location.hash, names);
   const staysOffline = get().isOffline || withStorage((storage) => storage.getItem(OFFLINE_KEY)) === '1';
   set({ ...link, isOffline: link.isOffline || staysOffline });
   if (problem) addNotices(problem);

@@ -1,5 +1,11 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { VIEWS } from '../views/index.ts';
 import { DEFAULT_LINK, readLink, writeLink } from './link.ts';
+
+// Node has no web worker to start.
+vi.mock('./session.ts', () => ({}));
+const names = VIEWS.map(({ name }) => name);
+const read = (hash: string) => readLink(hash, names);
 
 // Users keep links, so this text must open like this in every later release.
 const VERSION_1 =
@@ -38,11 +44,11 @@ const EVERYTHING = {
 };
 
 test('a link of version 1 opens whole', () => {
-  expect(readLink(VERSION_1)).toEqual({ link: EVERYTHING, problem: null });
+  expect(read(VERSION_1)).toEqual({ link: EVERYTHING, problem: null });
 });
 
 test('what is written is read back', () => {
-  expect(readLink(writeLink(EVERYTHING)).link).toEqual(EVERYTHING);
+  expect(read(writeLink(EVERYTHING)).link).toEqual(EVERYTHING);
   expect(writeLink(DEFAULT_LINK)).toBe('');
 });
 
@@ -57,11 +63,11 @@ test.each([
   '#v=1&preset=course&cell=1',
   '#cell=1',
 ])('%s is damaged', (hash) => {
-  expect(readLink(hash)).toEqual({ link: DEFAULT_LINK, problem: expect.stringMatching(/damaged/) });
+  expect(read(hash)).toEqual({ link: DEFAULT_LINK, problem: expect.stringMatching(/damaged/) });
 });
 
 test('a newer link says so, and still keeps the page offline', () => {
-  expect(readLink('#v=2&offline=1&cell=1')).toEqual({
+  expect(read('#v=2&offline=1&cell=1')).toEqual({
     link: { ...DEFAULT_LINK, isOffline: true },
     problem: expect.stringMatching(/newer version/),
   });

@@ -5,9 +5,6 @@ import type { Settings } from '../../workers/session/types.ts';
 
 const VERSION = '1';
 
-export const VIEWS = ['cells', 'peak', 'cube', 'patterns', 'zones', 'check'] as const;
-export type View = (typeof VIEWS)[number];
-
 export interface Camera {
   lon: number;
   lat: number;
@@ -18,7 +15,7 @@ export interface Camera {
 
 export interface Link {
   settings: Settings;
-  view: View;
+  view: string;
   /** Counted from 0. Null until there is one to show. */
   step: number | null;
   camera: Camera | null;
@@ -102,13 +99,13 @@ function parseCamera(text: string): Camera {
   return { lon, lat, zoom, bearing, pitch };
 }
 
-function applyField(link: Link, name: string, text: string): void {
+function applyField(link: Link, name: string, text: string, views: string[]): void {
   const isOn = () => oneOf(text, ['0', '1']) === '1';
   if (TEXT_SETTINGS.some((key) => key === name)) Object.assign(link.settings, { [name]: text });
   else if (name === 'cold' || name === 'dropoffs') link.settings[name] = isOn();
   else if (name === 'bounds') link.settings.bounds = parseBounds(text);
   else if (name === 'top') link.settings.top = parseTop(text);
-  else if (name === 'view') link.view = oneOf(text, VIEWS);
+  else if (name === 'view') link.view = oneOf(text, views);
   else if (name === 'at' && /^[1-9]\d{0,8}$/.test(text)) link.step = Number(text) - 1;
   else if (name === 'map') link.camera = parseCamera(text);
   else if (name === 'theme') link.theme = oneOf(text, ['light', 'dark'] as const);
@@ -116,7 +113,7 @@ function applyField(link: Link, name: string, text: string): void {
   else throw new RangeError(name);
 }
 
-export function readLink(hash: string): { link: Link; problem: string | null } {
+export function readLink(hash: string, views: string[]): { link: Link; problem: string | null } {
   const fields = new URLSearchParams(hash.replace(/^#/, ''));
   if (fields.size === 0) return { link: DEFAULT_LINK, problem: null };
   // Even a damaged link must not put a page online that was meant to stay offline.
@@ -129,7 +126,7 @@ export function readLink(hash: string): { link: Link; problem: string | null } {
   try {
     oneOf(fields.get('v') ?? '', [VERSION]);
     const link: Link = { ...DEFAULT_LINK, settings: {} };
-    for (const [name, text] of fields) if (name !== 'v') applyField(link, name, text);
+    for (const [name, text] of fields) if (name !== 'v') applyField(link, name, text, views);
     checkSettings(link.settings);
     return { link, problem: null };
   } catch {

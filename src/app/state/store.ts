@@ -1,12 +1,11 @@
 import { create } from 'zustand';
-import type { Pattern } from '../../engine/cells/pattern-classes.ts';
 import type { Bounds } from '../../engine/geometry.ts';
 import type { Shape } from '../../engine/queries/shape.ts';
-import type { CellDetail, FileView, QueryRequest, Results, Slice, ZoneSeries } from '../../workers/session/types.ts';
+import type { FileView, QueryRequest, Results } from '../../workers/session/types.ts';
 import { DEFAULT_LINK, type Link } from './link.ts';
 
-/** A cell is its place; its step is the slider's. */
-export type Selection = { kind: 'cell'; place: number } | { kind: 'zone'; row: number };
+/** `kind` names the view that knows what `id` stands for. */
+export type Selection = { kind: string; id: number };
 
 export type Panel = { kind: 'selection' | 'queries' | 'spark' } | { kind: 'file'; id: number };
 
@@ -23,6 +22,7 @@ export interface Points {
   positions: Float64Array;
 }
 
+/** A view adds optional fields of its own, with `declare module`. */
 export interface State extends Link {
   files: FileView[];
   results: Results;
@@ -38,17 +38,11 @@ export interface State extends Link {
   panel: Panel | null;
   isPlaying: boolean;
   drawing: Drawing | null;
-  onlyPattern: Pattern | null;
-  checkId: number | null;
   /** Where the map should go. `reveal` moves it only if that is out of sight; `restore` keeps a link's camera. */
   destination: { bounds: Bounds; mode: 'fit' | 'reveal' | 'restore' } | null;
   map: MapHandle | null;
   isSystemDark: boolean;
 
-  slice: Slice | null;
-  detail: CellDetail | null;
-  patterns: { cellsId: number; codes: Uint8Array } | null;
-  zoneSeries: ZoneSeries | null;
   points: Points | null;
   queryForm: QueryForm;
   matches: (Points & { request: QueryRequest; shape: Shape | null }) | null;
@@ -86,15 +80,9 @@ export const useStore = create<State>(() => ({
   panel: null,
   isPlaying: false,
   drawing: null,
-  onlyPattern: null,
-  checkId: null,
   destination: null,
   map: null,
   isSystemDark: false,
-  slice: null,
-  detail: null,
-  patterns: null,
-  zoneSeries: null,
   points: null,
   queryForm: { kind: 'range', rectangle: '', point: '', within: '', left: null, right: null },
   matches: null,

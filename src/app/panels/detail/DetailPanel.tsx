@@ -1,19 +1,18 @@
+import { viewNamed } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
 import { FileDetail } from '../files/FileDetail.tsx';
-import { CellInspector } from './CellInspector.tsx';
 import { Queries } from './Queries.tsx';
 import { SparkJob } from './SparkJob.tsx';
-import { ZoneInspector } from './ZoneInspector.tsx';
 
 export function DetailPanel() {
   const panel = useStore((state) => state.panel);
   const selection = useStore((state) => state.selection);
   const file = useStore(({ files }) => files.find(({ id }) => panel?.kind === 'file' && panel.id === id));
-  const { data, cells, zones } = useStore((state) => state.results);
+  const { data } = useStore((state) => state.results);
   if (file) return <FileDetail key={file.id} file={file} />;
   if (panel?.kind === 'queries' && data?.hasPoints) return <Queries />;
   if (panel?.kind === 'spark' && data?.hasPoints) return <SparkJob />;
   if (panel?.kind !== 'selection' || !selection) return null;
-  if (selection.kind === 'cell') return cells && <CellInspector cells={cells} />;
-  return zones && <ZoneInspector zones={zones} row={selection.row} />;
+  const inspector = viewNamed(selection.kind)?.inspector;
+  return inspector && <inspector.Content id={selection.id} />;
 }

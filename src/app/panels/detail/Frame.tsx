@@ -41,3 +41,14 @@ export function Frame({ label, title, isForm, isWide, children }: Props) {
     </section>
   );
 }
+
+/** Leaves out the terms that have no value. */
+export function Facts({ facts }: { facts: Record<string, ReactNode> }) {
+  return (
+    <dl>
+      {Object.entries(facts).flatMap(([term, value]) =>
+        value ? [<dt key={term}>{term}</dt>, <dd key={`${term} value`}>{value}</dd>] : [],
+      )}
+    </dl>
+  );
+}

@@ -5,7 +5,8 @@ const PAGE = 50;
 
 interface Props {
   label: string;
-  list: 'cells' | 'zones';
+  /** The view whose `walk` answers the arrow keys here. */
+  list: string;
   headers: [name: string, className?: string][];
   length: number;
   /** From 0, or -1. */

@@ -1,30 +1,31 @@
 // The space-time cube: the top cells stand over their places, one storey a step.
-import { LineLayer, SolidPolygonLayer, TextLayer } from '@deck.gl/layers';
+
 import {
   type Bounds,
   emptyBounds,
   grownBounds,
   METRES_PER_DEGREE,
   RADIANS,
+  ringOf,
   unionBounds,
-} from '../../../engine/geometry.ts';
-import type { CellsView, TopCell } from '../../../workers/session/types.ts';
-import { cellScale, remembering } from '../../colour/paint.ts';
-import { type Colour, colourAt, ink, paper } from '../../colour/scales.ts';
-import { shownStep } from '../../state/derived.ts';
-import { goToCell, selectedRank } from '../../state/navigate.ts';
-import type { State } from '../../state/store.ts';
-import { formatZ, stepLabel } from '../../wording.ts';
-import { amountLine, geometryOf } from './cells.ts';
-import { type Badge, FLAT, FONT, fillLayer, outlineOf, type Scene, type Stage } from './common.ts';
+} from '../../engine/geometry.ts';
+import type { CellsView, TopCell } from '../../workers/session/types.ts';
+import { type Colour, colourAt, ink, paper } from '../colour/scales.ts';
+import type { Badge, Scene, Stage } from '../map/stage.ts';
+import { remembering } from '../remembering.ts';
+import { shownStep } from '../state/derived.ts';
+import type { State } from '../state/store.ts';
+import { formatZ, stepLabel } from '../wording.ts';
+import { amountLine, cellScale, geometryOf, goToCell, OF_CELLS, selectedRank, zLegend } from './cells/places.ts';
+import type { View } from './view.ts';
 
 const MOST_TICKS = 6;
 const GROUND_ALPHA = 90;
 
 const raised = (bounds: Bounds, height: number) =>
-  outlineOf(bounds).map(([lon, lat]): [number, number, number] => [lon, lat, height]);
+  ringOf(bounds).map(([lon, lat]): [number, number, number] => [lon, lat, height]);
 
-export const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
+const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
   const { lon, lat, time } = cells.grid;
   const boxes = top.map(({ place }) => geometryOf(cells).drawnBounds(place));
   const floor = grownBounds(boxes.reduce(unionBounds, emptyBounds()), lon.size, lat.size);
@@ -58,9 +59,9 @@ export const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
 
 const sheetOf = remembering((floor: Bounds, height: number) => [raised(floor, height)]);
 
-export function cubeScene(state: State, cells: CellsView, stage: Stage): Scene {
+function scene(cells: CellsView, state: State, stage: Stage): Scene {
   const { top } = state.results;
-  const { theme } = stage;
+  const { theme, LineLayer, SolidPolygonLayer } = stage;
   const scale = cellScale(cells, theme);
   const tinted = (z: number, most: number): Colour => {
     const [red, green, blue, alpha] = colourAt(scale, z);
@@ -71,9 +72,9 @@ export function cubeScene(state: State, cells: CellsView, stage: Stage): Scene {
   type Corners = [number, number, number][];
   return {
     layers: [
-      fillLayer(`ground-${cells.id}`, cells.mesh, stage, (index) => tinted(cells.peak[index], GROUND_ALPHA), [
-        theme,
-      ]).clone({ pickable: false }),
+      stage
+        .fill(`ground-${cells.id}`, cells.mesh, (index) => tinted(cells.peak[index], GROUND_ALPHA), [])
+        .clone({ pickable: false }),
       new SolidPolygonLayer<Corners>({
         id: 'cube',
         data: blocks,
@@ -101,18 +102,13 @@ export function cubeScene(state: State, cells: CellsView, stage: Stage): Scene {
         getFillColor: [31, 143, 255, 34],
         parameters: { depthWriteEnabled: false },
       }),
-      new TextLayer<Badge>({
-        ...FLAT,
+      stage.text({
         id: 'cube-ticks',
         data: ticks,
-        fontFamily: FONT,
         fontWeight: 500,
-        fontSettings: { fontSize: 24 },
         getSize: 12,
-        getColor: ink(theme),
         getTextAnchor: 'end',
         getPixelOffset: [-8, 0],
-        background: true,
         getBackgroundColor: paper(theme, 200),
         backgroundPadding: [4, 2],
         backgroundBorderRadius: 4,
@@ -128,3 +124,16 @@ export function cubeScene(state: State, cells: CellsView, stage: Stage): Scene {
     },
   };
 }
+
+export const cubeView: View<CellsView> = {
+  ...OF_CELLS,
+  name: 'cube',
+  label: 'Cube',
+  scene,
+  legend: (cells, state) =>
+    zLegend(cells, state, 'Top cells, later steps higher', 'Right-drag or use two fingers to turn.'),
+  showsStep: () => true,
+  onSlide: {},
+  destination: ({ destination }) => destination,
+  floor: ({ cells, top }) => (cells && top.length > 0 ? cubeOf(cells, top).floor : null),
+};

@@ -2,11 +2,17 @@ import { explainPattern } from '../../../engine/cells/pattern-classes.ts';
 import type { TimeAxis } from '../../../engine/cells/time-axis.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellDetail, CellsView } from '../../../workers/session/types.ts';
+import { Facts, Frame } from '../../panels/detail/Frame.tsx';
+import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
 import { capitalised, formatBounds, formatCompact, formatP, formatPrecise, formatZ, stepLabel } from '../../wording.ts';
-import { Frame } from './Frame.tsx';
-import { OverTime } from './OverTime.tsx';
+
+declare module '../../state/store.ts' {
+  interface State {
+    detail?: CellDetail | null;
+  }
+}
 
 const NORTH_UP = [6, 7, 8, 3, 4, 5, 0, 1, 2];
 const OWN = 13;
@@ -85,33 +91,26 @@ function verdictOf(confidence: number): string {
     : `${confidence > 0 ? 'Hot' : 'Cold'} with ${level} confidence`;
 }
 
-export function CellInspector({ cells }: { cells: CellsView }) {
+export function CellInspector() {
+  const cells = useStore((state) => state.results.cells);
   const detail = useStore((state) => state.detail);
-  if (detail?.cellsId !== cells.id) return null;
+  if (!cells || detail?.cellsId !== cells.id) return null;
   const { cell, rank, whyUndefined, series, pattern } = detail;
   const { time } = cells.grid;
+  const facts = {
+    Cell: `x ${cell.x}, y ${cell.y}, step ${cell.step}`,
+    Bounds: formatBounds([cell.west, cell.south, cell.east, cell.north]),
+    When: stepLabel(time, cell.step - 1),
+    [cells.weight === null ? 'Count' : 'Sum']: formatCount(cell.count),
+    Result: !whyUndefined && (
+      <>
+        <strong>{verdictOf(cell.confidence)}</strong>, {formatP(cell.p)}
+      </>
+    ),
+  };
   return (
     <Frame label="Cell inspector" title={rank === null ? 'Unranked cell' : `Rank ${formatCount(rank)}`}>
-      <dl>
-        <dt>Cell</dt>
-        <dd>
-          x {cell.x}, y {cell.y}, step {cell.step}
-        </dd>
-        <dt>Bounds</dt>
-        <dd>{formatBounds([cell.west, cell.south, cell.east, cell.north])}</dd>
-        <dt>When</dt>
-        <dd>{stepLabel(time, cell.step - 1)}</dd>
-        <dt>{cells.weight === null ? 'Count' : 'Sum'}</dt>
-        <dd>{formatCount(cell.count)}</dd>
-        {!whyUndefined && (
-          <>
-            <dt>Result</dt>
-            <dd>
-              <strong>{verdictOf(cell.confidence)}</strong>, {formatP(cell.p)}
-            </dd>
-          </>
-        )}
-      </dl>
+      <Facts facts={facts} />
       {rank === null && !whyUndefined && <Note text="The course preset ranks only cells that hold a point." />}
       <h3>Its block of neighbours</h3>
       <Block detail={detail} time={time} />

@@ -1,14 +1,15 @@
 // What is drawn over any view: the sample of points, a query's shape and matches, and the study area.
+
 import { ScatterplotLayer } from '@deck.gl/layers';
-import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../../../engine/geometry.ts';
-import type { Shape } from '../../../engine/queries/shape.ts';
-import { MATCH_COLOUR } from '../../colour/categories.ts';
-import { remembering } from '../../colour/paint.ts';
-import { type Colour, ink } from '../../colour/scales.ts';
-import type { Points, State } from '../../state/store.ts';
-import { FLAT, outlineLayer, outlineOf, type Scene, type Stage } from './common.ts';
+import { type Bounds, METRES_PER_DEGREE, RADIANS, ringOf } from '../../engine/geometry.ts';
+import type { Shape } from '../../engine/queries/shape.ts';
+import { type Colour, colourOf, ink } from '../colour/scales.ts';
+import { remembering } from '../remembering.ts';
+import type { Points, State } from '../state/store.ts';
+import { FLAT, type Scene, type Stage } from './stage.ts';
 
 const CIRCLE_SIDES = 96;
+const MATCH_COLOUR = colourOf('#1f8fff', 255);
 
 const binaryOf = ({ positions }: Points) => ({
   length: positions.length / 2,
@@ -40,7 +41,7 @@ function alongGreatCircle([lon, lat]: [number, number], degrees: number, bearing
 }
 
 const pathsOf = remembering((shape: Shape | null): number[][][] => {
-  if (shape?.kind !== 'circle') return shape?.kind === 'rectangle' ? [outlineOf(shape.bounds)] : [];
+  if (shape?.kind !== 'circle') return shape?.kind === 'rectangle' ? [ringOf(shape.bounds)] : [];
   const { centre, distance } = shape;
   const pointAt = (angle: number) =>
     distance.greatCircle
@@ -50,19 +51,19 @@ const pathsOf = remembering((shape: Shape | null): number[][][] => {
 });
 
 const areaPaths = remembering((bounds: Bounds | undefined) =>
-  bounds ? [outlineOf([bounds[0], bounds[1], bounds[2] + (bounds[2] < bounds[0] ? 360 : 0), bounds[3]])] : [],
+  bounds ? [ringOf([bounds[0], bounds[1], bounds[2] + (bounds[2] < bounds[0] ? 360 : 0), bounds[3]])] : [],
 );
 
 export function pointLayers(
   { points, showsPoints, matches, panel, settings }: State,
-  { theme, zoom }: Stage,
+  { theme, zoom, outline }: Stage,
 ): Scene['layers'] {
   const shown = panel?.kind === 'queries' ? matches : null;
   const radius = Math.max(0.8, Math.min(2.5, (zoom - 8) / 3.5));
   return [
-    outlineLayer('study-area', areaPaths(settings.bounds), ink(theme, 120), 1),
+    outline('study-area', areaPaths(settings.bounds), ink(theme, 120), 1),
     showsPoints && points && dotLayer('points', sampleData(points), ink(theme, 130), radius),
     shown && dotLayer('matches', matchData(shown), MATCH_COLOUR, radius + 0.3),
-    shown && outlineLayer('query', pathsOf(shown.shape), MATCH_COLOUR, 2.5),
+    shown && outline('query', pathsOf(shown.shape), MATCH_COLOUR, 2.5),
   ];
 }

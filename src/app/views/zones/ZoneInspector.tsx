@@ -1,20 +1,22 @@
 import { useMemo } from 'react';
 import { formatCount } from '../../../engine/words.ts';
-import type { ZonesView } from '../../../workers/session/types.ts';
+import { Facts, Frame } from '../../panels/detail/Frame.tsx';
+import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';
-import { currentSeries, shownStep } from '../../state/derived.ts';
+import { shownStep } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
 import { formatBounds, formatPrecise, stepLabel } from '../../wording.ts';
-import { Frame } from './Frame.tsx';
-import { OverTime } from './OverTime.tsx';
+import { currentSeries } from './scene.ts';
 
-export function ZoneInspector({ zones, row }: { zones: ZonesView; row: number }) {
+export function ZoneInspector({ id: row }: { id: number }) {
+  const zones = useStore((state) => state.results.zones);
   const series = useStore(currentSeries);
   const step = useStore(shownStep);
   const counts = useMemo(
     () => series?.counts.subarray(row * series.axis.steps, (row + 1) * series.axis.steps),
     [series, row],
   );
+  if (!zones) return null;
   const { name, count, areaKm2, perKm2, listed, bounds } = zones.rows[row];
   const facts = {
     Count: formatCount(count),
@@ -25,11 +27,7 @@ export function ZoneInspector({ zones, row }: { zones: ZonesView; row: number })
   };
   return (
     <Frame label="Zone inspector" title={name}>
-      <dl>
-        {Object.entries(facts).flatMap(([term, value]) =>
-          value ? [<dt key={term}>{term}</dt>, <dd key={`${term} value`}>{value}</dd>] : [],
-        )}
-      </dl>
+      <Facts facts={facts} />
       {listed > 1 && (
         <Note
           text={`This zone is listed ${listed} times, so the graded answer gives it ${formatCount(listed * count)}.`}

@@ -3,17 +3,16 @@ import { COURSE_GRID, GridGeometry } from '../../../engine/cells/grid.ts';
 import { NEIGHBOUR_RULES } from '../../../engine/report.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellsView, TopCell } from '../../../workers/session/types.ts';
-import { cellScale } from '../../colour/paint.ts';
 import { colourAt, cssOf } from '../../colour/scales.ts';
+import { RankedTable } from '../../panels/results/RankedTable.tsx';
+import { applyCoursePreset } from '../../panels/settings/presets.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 import { shownTheme } from '../../state/derived.ts';
-import { goToCell, selectedRank } from '../../state/navigate.ts';
 import { useStore } from '../../state/store.ts';
 import { formatZ, stepLabel } from '../../wording.ts';
-import { applyCoursePreset } from '../settings/presets.ts';
-import { RankedTable } from './RankedTable.tsx';
+import { cellScale, goToCell, selectedRank } from './places.ts';
 
 const COURSE_AREA = new GridGeometry(COURSE_GRID).area();
 

@@ -2,12 +2,22 @@ import { CircleCheck, CircleX, FileCheck2 } from 'lucide-react';
 import { useState } from 'react';
 import { formatCount } from '../../../engine/words.ts';
 import type { CheckView, Mark } from '../../../workers/session/types.ts';
-import { MARKS } from '../../colour/categories.ts';
 import { cssOf } from '../../colour/scales.ts';
 import { Note } from '../../parts/Note.tsx';
-import { shownCheck, shownView } from '../../state/derived.ts';
+import { isShown } from '../../state/derived.ts';
 import { reveal, showView } from '../../state/navigate.ts';
-import { set, useStore } from '../../state/store.ts';
+import { type State, set, useStore } from '../../state/store.ts';
+import { MARKS } from './scene.ts';
+
+declare module '../../state/store.ts' {
+  interface State {
+    checkId?: number | null;
+  }
+}
+
+export function shownCheck({ results, checkId }: State): CheckView | null {
+  return results.checks.find(({ id }) => id === checkId) ?? results.checks.at(-1) ?? null;
+}
 
 const PAGE = 50;
 const ICONS = { alone: FileCheck2, identical: CircleCheck, different: CircleX };
@@ -39,7 +49,7 @@ function MarkList({ check: { marks, unlistedMarks } }: { check: CheckView }) {
 }
 
 function Check({ check }: { check: CheckView }) {
-  const isShown = useStore((state) => shownView(state) === 'check' && shownCheck(state)?.id === check.id);
+  const isOnMap = useStore((state) => isShown(state, 'check') && shownCheck(state)?.id === check.id);
   const Icon = ICONS[check.outcome];
   const show = () => {
     set({ checkId: check.id });
@@ -55,7 +65,7 @@ function Check({ check }: { check: CheckView }) {
         </p>
       </div>
       {check.cause && <Note text={`Likely cause: ${check.cause}`} isWarning />}
-      {isShown ? (
+      {isOnMap ? (
         <MarkList check={check} />
       ) : (
         <button type="button" className="link" onClick={show}>

@@ -1,14 +1,28 @@
 import { useCallback, useMemo } from 'react';
 import { formatCount, plural } from '../../../engine/words.ts';
 import type { ZonesView } from '../../../workers/session/types.ts';
+import { RankedTable } from '../../panels/results/RankedTable.tsx';
 import { Note } from '../../parts/Note.tsx';
-import { goToZone, rankZones } from '../../state/navigate.ts';
-import { useStore } from '../../state/store.ts';
-import { RankedTable } from './RankedTable.tsx';
+import { selected } from '../../state/derived.ts';
+import { reveal, select } from '../../state/navigate.ts';
+import { get, set, useStore } from '../../state/store.ts';
+
+export function goToZone(row: number): void {
+  const { zones } = get().results;
+  set({ view: 'zones' });
+  select({ kind: 'zones', id: row });
+  if (zones?.mesh) reveal(zones.rows[row].bounds);
+}
+
+/** The rows of the zones, highest first. */
+export function rankZones({ rows }: ZonesView, perArea: boolean): number[] {
+  const measure = (row: number) => (perArea ? (rows[row].perKm2 ?? 0) : rows[row].count);
+  return [...rows.keys()].sort((a, b) => measure(b) - measure(a));
+}
 
 function ZoneTable({ zones }: { zones: ZonesView }) {
   const perArea = useStore((state) => state.perArea) && zones.mesh !== null;
-  const selectedRow = useStore(({ selection }) => (selection?.kind === 'zone' ? selection.row : -1));
+  const selectedRow = useStore((state) => selected(state, 'zones') ?? -1);
   const ranked = useMemo(() => rankZones(zones, perArea), [zones, perArea]);
   const cellsOf = useCallback(
     (at: number) => {

@@ -1,0 +1,59 @@
+import type { CellsView, Results, Slice } from '../../../workers/session/types.ts';
+import { CLEAR, colourAt } from '../../colour/scales.ts';
+import { selected, shownStep } from '../../state/derived.ts';
+import { session } from '../../state/session.ts';
+import { areAlike } from '../../state/show-results.ts';
+import { formatZ, stepLabel } from '../../wording.ts';
+import type { View } from '../view.ts';
+import { CellInspector } from './CellInspector.tsx';
+import { amountLine, cellScale, OF_CELLS, placesScene, ranksOf, zLegend } from './places.ts';
+import { TopCells } from './TopCells.tsx';
+
+declare module '../../state/store.ts' {
+  interface State {
+    slice?: Slice | null;
+  }
+}
+
+const hasNewPlaces = ({ cells: before }: Results, { cells: now }: Results) =>
+  !areAlike([before?.grid.lon, before?.grid.lat], [now?.grid.lon, now?.grid.lat]);
+
+export const cellsView: View<CellsView> = {
+  ...OF_CELLS,
+  name: 'cells',
+  label: 'Cells',
+  dataOf: ({ results }) => results.cells,
+  scene(cells, state, stage) {
+    // The step's slice or, until that comes, the one before it.
+    const slice = state.slice?.cellsId === cells.id ? state.slice : null;
+    const scale = cellScale(cells, stage.theme);
+    const zAt = (index: number) => slice?.z[index] ?? Number.NaN;
+    return placesScene(cells, state, stage, {
+      colourOf: (index) => (Number.isNaN(zAt(index)) ? CLEAR : colourAt(scale, zAt(index))),
+      triggers: [slice],
+      ranks: ranksOf(state.results.top, slice?.step ?? shownStep(state)),
+      describe: (index) => [
+        ...(Number.isNaN(zAt(index)) ? [] : [`z = ${formatZ(zAt(index))}`]),
+        amountLine(cells, slice?.values[index] ?? 0),
+      ],
+    });
+  },
+  legend: (cells, state) => zLegend(cells, state, stepLabel(cells.grid.time, shownStep(state))),
+  table: { Content: TopCells },
+  inspector: { Content: CellInspector, isStale: hasNewPlaces },
+  needs: [
+    {
+      when: (state) => [state.results.cells, shownStep(state)],
+      load: async (state) => ({ slice: await session.slice(shownStep(state)) }),
+    },
+    {
+      when: (state) => [state.results.cells, state.results.top, shownStep(state), selected(state, 'cells')],
+      load: async (state) => ({
+        detail: state.selection && (await session.cellDetail(state.selection.id, shownStep(state))),
+      }),
+    },
+  ],
+  showsStep: () => true,
+  onSlide: {},
+  reframe: (now, { results }) => hasNewPlaces(results, now) && 'reveal',
+};

@@ -1,0 +1,94 @@
+import { explainPattern, PATTERNS, type Pattern, type PatternClass } from '../../engine/cells/pattern-classes.ts';
+import { whyNoPatterns } from '../../engine/cells/patterns.ts';
+import { plural } from '../../engine/words.ts';
+import type { CellsView } from '../../workers/session/types.ts';
+import { CLEAR, type Colour, colourOf, quiet, type Theme } from '../colour/scales.ts';
+import { remembering } from '../remembering.ts';
+import { isShown, shownTheme } from '../state/derived.ts';
+import { session, task } from '../state/session.ts';
+import { type State, set } from '../state/store.ts';
+import { capitalised } from '../wording.ts';
+import { OF_CELLS, placesScene } from './cells/places.ts';
+import type { LegendItem, View } from './view.ts';
+
+declare module '../state/store.ts' {
+  interface State {
+    patterns?: { cellsId: number; codes: Uint8Array } | null;
+    onlyPattern?: Pattern | null;
+  }
+}
+
+/** Warm for hot and cool for cold, told apart by lightness as well as hue. The legend can isolate any one. */
+const PATTERN_COLOURS: Record<PatternClass, [hot: string, cold: string]> = {
+  intensifying: ['#9c0b2b', '#253c94'],
+  persistent: ['#e3402a', '#2f7ec4'],
+  diminishing: ['#f7a08b', '#9cc8ea'],
+  historical: ['#9a7354', '#6f8799'],
+  new: ['#f5d327', '#4fe0d5'],
+  consecutive: ['#f5901e', '#10998e'],
+  oscillating: ['#d34fa8', '#7a63d1'],
+  sporadic: ['#f3dcae', '#c2e3cd'],
+};
+
+function patternColour(pattern: Pattern, theme: Theme): Colour {
+  if (pattern === 'no pattern') return quiet(theme);
+  const [name, side] = pattern.split(' ') as [PatternClass, string];
+  return colourOf(PATTERN_COLOURS[name][side === 'hot' ? 0 : 1]);
+}
+
+const NO_RANKS = new Map<number, number>();
+
+const codesOf = ({ id }: CellsView, { patterns }: State) => (patterns?.cellsId === id ? patterns.codes : null);
+
+const patternItems = remembering((codes: Uint8Array, theme: Theme, only: State['onlyPattern']): LegendItem[] => {
+  const counts = new Uint32Array(PATTERNS.length);
+  for (const code of codes) counts[code]++;
+  const items = PATTERNS.map((pattern, code) => ({
+    colour: patternColour(pattern, theme),
+    label: capitalised(pattern),
+    count: counts[code],
+    explanation: capitalised(explainPattern(pattern)),
+    only: { isOn: only === pattern, toggle: () => set({ onlyPattern: only === pattern ? null : pattern }) },
+  }));
+  return [...items.slice(1), items[0]];
+});
+
+export const patternsView: View<CellsView> = {
+  ...OF_CELLS,
+  name: 'patterns',
+  label: 'Patterns',
+  scene(cells, state, stage) {
+    const codes = codesOf(cells, state);
+    const { onlyPattern } = state;
+    const colours = PATTERNS.map((pattern) =>
+      codes && (onlyPattern ?? pattern) === pattern ? patternColour(pattern, stage.theme) : CLEAR,
+    );
+    return placesScene(cells, state, stage, {
+      colourOf: (index) => colours[codes?.[index] ?? 0],
+      triggers: [codes, onlyPattern],
+      ranks: NO_RANKS,
+      describe: (index) =>
+        codes ? [PATTERNS[codes[index]], explainPattern(PATTERNS[codes[index]])].map(capitalised) : [],
+    });
+  },
+  legend(cells, state) {
+    const codes = codesOf(cells, state);
+    const problem = whyNoPatterns(cells.grid.time.steps);
+    return {
+      title: 'Emerging patterns',
+      subtitle: plural(cells.grid.time.steps, 'step'),
+      items: codes && !problem ? patternItems(codes, shownTheme(state), state.onlyPattern) : [],
+      absent: 'patterns that were not found',
+      notes: problem ? [problem] : [],
+    };
+  },
+  needs: [
+    {
+      when: (state) => [
+        state.results.cells,
+        isShown(state, 'patterns') && !whyNoPatterns(state.results.cells?.grid.time.steps ?? 0),
+      ],
+      load: async () => ({ patterns: await task('Finding patterns', session.patterns()) }),
+    },
+  ],
+};

@@ -1,0 +1,63 @@
+import type { ComponentType } from 'react';
+import type { Bounds } from '../../engine/geometry.ts';
+import type { FileView, Results } from '../../workers/session/types.ts';
+import type { Colour } from '../colour/scales.ts';
+import type { Scene, Stage } from '../map/stage.ts';
+import type { State } from '../state/store.ts';
+
+/** What to fetch from the worker. `load` runs when the values of `when` change, if none is null or false. */
+export interface Need {
+  when(state: State): unknown[];
+  load(state: State): Promise<Partial<State>>;
+}
+
+export interface View<Data = unknown> {
+  /** In links, and the kind of its selections. */
+  name: string;
+  label: string;
+  /** Null while the view is not available. */
+  dataOf(state: State): Data | null;
+  /** Drawn again when a field of the state that it read changes. Layers come from the stage, never by import. */
+  scene(data: Data, state: State, stage: Stage): Scene;
+  legend(data: Data, state: State): LegendModel;
+  LegendControls?: ComponentType;
+  /** In the sidebar under every view. Pinned tables come first, then the shown view's. */
+  table?: { Content: ComponentType; isPinned?: boolean };
+  /** For a selection of this view's kind, under every view, until new results make it stale. */
+  inspector?: { Content: ComponentType<{ id: number }>; isStale(before: Results, now: Results): boolean };
+  needs?: Need[];
+  /** False if it shows all steps at once. `onSlide` is what the slider then changes besides the step. */
+  showsStep(state: State): boolean;
+  onSlide?: Partial<State>;
+  /** The up and down keys. */
+  walk(by: number, state: State): void;
+  /** What it changes when files are added, such as the view. */
+  onFiles?(roles: FileView['role'][], state: State): Partial<State> | false;
+  /** What the camera frames, and whether new results call for that. `state` still has the old ones. */
+  focus(results: Results): Bounds | null | undefined;
+  reframe?(now: Results, state: State): 'fit' | 'reveal' | false;
+  /** Where the camera goes when the view is chosen. Without this, it stays. */
+  destination?(state: State): State['destination'];
+  /** A view in three dimensions stands on this, and is seen at an angle. */
+  floor?(results: Results): Bounds | null;
+}
+
+export interface LegendItem {
+  colour: Colour;
+  label: string;
+  count?: number;
+  explanation?: string;
+  /** Shows this item alone, or all again. */
+  only?: { isOn: boolean; toggle(): void };
+}
+
+export interface LegendModel {
+  title: string;
+  subtitle?: string;
+  /** A tick stands between each two colours. */
+  ramp?: { colours: Colour[]; ticks: string[] };
+  items?: LegendItem[];
+  /** Follows the number of items whose count is 0. */
+  absent?: string;
+  notes: string[];
+}
