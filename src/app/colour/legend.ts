@@ -1,5 +1,4 @@
 // The legend as data, for the page and for the saved picture.
-
 import { formatCount, plural } from '../../engine/words.ts';
 import { shownView } from '../state/derived.ts';
 import type { State } from '../state/store.ts';

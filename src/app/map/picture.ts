@@ -1,5 +1,4 @@
 // The map as a PNG, with a strip beneath for the legend and the credits.
-
 import type { Map as MapLibre } from 'maplibre-gl';
 import { formatCount } from '../../engine/words.ts';
 import { legendOf } from '../colour/legend.ts';

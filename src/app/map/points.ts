@@ -1,5 +1,4 @@
 // What is drawn over any view: the sample of points, a query's shape and matches, and the study area.
-
 import { ScatterplotLayer } from '@deck.gl/layers';
 import { type Bounds, METRES_PER_DEGREE, RADIANS, ringOf } from '../../engine/geometry.ts';
 import type { Shape } from '../../engine/queries/shape.ts';

@@ -1,5 +1,4 @@
 // What views draw with. They are handed it, so that deck.gl loads with the map and not with the page.
-
 import type { Layer } from '@deck.gl/core';
 import { LineLayer, PathLayer, PolygonLayer, SolidPolygonLayer, TextLayer, type TextLayerProps } from '@deck.gl/layers';
 import type { Bounds } from '../../engine/geometry.ts';

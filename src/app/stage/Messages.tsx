@@ -1,4 +1,5 @@
 import { CircleAlert, Info, X } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { IconButton } from '../parts/buttons.tsx';
 import { cancel, refresh } from '../state/analysis.ts';
 import { set, useStore } from '../state/store.ts';
@@ -31,12 +32,17 @@ function Progress() {
   );
 }
 
-function Lines({ texts }: { texts: string[] }) {
+function Message({ texts, isError, children }: { texts: string[]; isError?: boolean; children: ReactNode }) {
+  if (texts.length === 0) return null;
   return (
-    <div className="lines">
-      {texts.map((text) => (
-        <p key={text}>{withoutFlags(text)}</p>
-      ))}
+    <div className={isError ? 'card message error' : 'card message'} role={isError ? 'alert' : 'status'}>
+      {isError ? <CircleAlert /> : <Info />}
+      <div className="lines">
+        {texts.map((text) => (
+          <p key={text}>{withoutFlags(text)}</p>
+        ))}
+      </div>
+      {children}
     </div>
   );
 }
@@ -53,29 +59,17 @@ export function Messages() {
   return (
     <div className="messages">
       <Progress />
-      {isCancelled && (
-        <div className="card message" role="status">
-          <Info />
-          <Lines texts={['Stopped. The results on screen are not current.']} />
-          <button type="button" onClick={refresh}>
-            Run again
-          </button>
-        </div>
-      )}
-      {errors.length + standing.length > 0 && (
-        <div className="card message error" role="alert">
-          <CircleAlert />
-          <Lines texts={[...errors, ...standing]} />
-          {errors.length > 0 && <IconButton label="Dismiss the error" icon={X} onClick={() => set({ errors: [] })} />}
-        </div>
-      )}
-      {notices.length > 0 && (
-        <div className="card message" role="status">
-          <Info />
-          <Lines texts={notices} />
-          <IconButton label="Dismiss the notice" icon={X} onClick={() => set({ notices: [] })} />
-        </div>
-      )}
+      <Message texts={isCancelled ? ['Stopped. The results on screen are not current.'] : []}>
+        <button type="button" onClick={refresh}>
+          Run again
+        </button>
+      </Message>
+      <Message texts={[...errors, ...standing]} isError>
+        {errors.length > 0 && <IconButton label="Dismiss the error" icon={X} onClick={() => set({ errors: [] })} />}
+      </Message>
+      <Message texts={notices}>
+        <IconButton label="Dismiss the notice" icon={X} onClick={() => set({ notices: [] })} />
+      </Message>
     </div>
   );
 }

@@ -1,5 +1,4 @@
 import { CloudOff, Grip, ImageDown, Link, Moon, ScanSearch, Sun } from 'lucide-react';
-import { useShallow } from 'zustand/react/shallow';
 import { IconButton, Segmented } from '../parts/buttons.tsx';
 import { availableViews, shownTheme, shownView } from '../state/derived.ts';
 import { currentAddress, setOffline } from '../state/link-sync.ts';
@@ -17,21 +16,18 @@ async function copyLink(): Promise<void> {
 }
 
 export function Toolbar() {
-  const results = useStore((state) => state.results);
-  const view = useStore(shownView);
-  const available = useStore(useShallow(availableViews));
-  const isDark = useStore(shownTheme) === 'dark';
-  const isOffline = useStore((state) => state.isOffline);
-  const showsPoints = useStore((state) => state.showsPoints);
-  const hasMap = useStore((state) => state.map !== null);
-  const isQuerying = useStore((state) => state.panel?.kind === 'queries');
+  const state = useStore();
+  const { results, isOffline, showsPoints, map, panel } = state;
+  const view = shownView(state);
+  const isDark = shownTheme(state) === 'dark';
+  const isQuerying = panel?.kind === 'queries';
   return (
     <div className="toolbar" data-covers="top">
       {view && (
         <Segmented
           label="View"
           className="card"
-          options={available.map(({ name, label }) => [name, label])}
+          options={availableViews(state).map(({ name, label }) => [name, label])}
           value={view.name}
           onChange={showView}
         />
@@ -56,7 +52,7 @@ export function Toolbar() {
           </>
         )}
         {view && (
-          <IconButton label="Save the map as PNG" icon={ImageDown} isDisabled={!hasMap} onClick={downloadPicture} />
+          <IconButton label="Save the map as PNG" icon={ImageDown} isDisabled={!map} onClick={downloadPicture} />
         )}
         {view && <IconButton label="Copy a link to this view" icon={Link} onClick={copyLink} />}
         <IconButton

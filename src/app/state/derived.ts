@@ -1,5 +1,4 @@
 // What follows from the state, for components and the map alike.
-
 import type { View } from '../views/view.ts';
 import type { State } from './store.ts';
 

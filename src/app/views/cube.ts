@@ -1,5 +1,4 @@
 // The space-time cube: the top cells stand over their places, one storey a step.
-
 import {
   type Bounds,
   emptyBounds,

@@ -1,9 +1,9 @@
 import { cellsView } from './cells/index.ts';
-import { checkView } from './check/index.ts';
+import { checkView } from './check.tsx';
 import { cubeView } from './cube.ts';
 import { patternsView } from './patterns.ts';
 import { peakView } from './peak.ts';
-import { zonesView } from './zones/index.tsx';
+import { zonesView } from './zones.tsx';
 
 /** In the toolbar's order. The first that has data stands in for one that has none. */
 export const VIEWS = [cellsView, peakView, cubeView, patternsView, zonesView, checkView];

@@ -12,17 +12,9 @@ type Action = [name: string, act: () => void];
 
 const saving = (name: string, request: ExportRequest): Action => [name, () => download(request)];
 
-function SplitButton({
-  name,
-  request,
-  menu,
-  actions,
-}: {
-  name: string;
-  request: ExportRequest;
-  menu: string;
-  actions: Action[];
-}) {
+type SplitProps = { name: string; request: ExportRequest; menu: string; actions: Action[] };
+
+function SplitButton({ name, request, menu, actions }: SplitProps) {
   const isStale = useStore((state) => state.status !== 'idle');
   return (
     <div className="split">

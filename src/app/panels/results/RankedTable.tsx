@@ -3,26 +3,32 @@ import { formatCount } from '../../../engine/words.ts';
 
 const PAGE = 50;
 
-interface Props {
+export type Column<Item> = {
+  name: string;
+  className?: string;
+  cell(item: Item): ReactNode;
+  title?(item: Item): string;
+};
+
+interface Props<Item> {
   label: string;
   /** The view whose `walk` answers the arrow keys here. */
   list: string;
-  headers: [name: string, className?: string][];
-  length: number;
+  items: Item[];
   /** From 0, or -1. */
   selected: number;
   /** These two must keep their identity between renders, or every row is drawn again. */
-  cellsOf(at: number): ReactNode;
-  onChoose(at: number): void;
+  columns: Column<Item>[];
+  onChoose(item: Item): void;
 }
 
-const Row = memo(function Row({
-  at,
-  isSelected,
-  isTabStop,
-  cellsOf,
-  onChoose,
-}: Pick<Props, 'cellsOf' | 'onChoose'> & { at: number; isSelected: boolean; isTabStop: boolean }) {
+type RowProps = Pick<Props<unknown>, 'columns' | 'onChoose' | 'items'> & {
+  at: number;
+  isSelected: boolean;
+  isTabStop: boolean;
+};
+
+const Row = memo(function Row({ items, at, isSelected, isTabStop, columns, onChoose }: RowProps) {
   const row = useRef<HTMLTableRowElement>(null);
   useEffect(() => {
     const box = row.current?.closest('.table-box');
@@ -36,19 +42,24 @@ const Row = memo(function Row({
     if (box.contains(document.activeElement)) row.current.querySelector('button')?.focus({ preventScroll: true });
   }, [isSelected]);
   return (
-    <tr ref={row} aria-current={isSelected || undefined} onClick={() => onChoose(at)}>
+    <tr ref={row} aria-current={isSelected || undefined} onClick={() => onChoose(items[at])}>
       <td className="rank">
         <button type="button" className="plain" tabIndex={isTabStop ? 0 : -1} aria-label={`Rank ${at + 1}`}>
           {at + 1}
         </button>
       </td>
-      {cellsOf(at)}
+      {columns.map(({ name, className, cell, title }) => (
+        <td key={name} className={className} title={title?.(items[at])}>
+          {cell(items[at])}
+        </td>
+      ))}
     </tr>
   );
 });
 
 /** One tab stop: up and down walk the rows. */
-export function RankedTable({ label, list, headers, length, selected, cellsOf, onChoose }: Props) {
+export function RankedTable<Item>({ label, list, items, selected, columns, onChoose }: Props<Item>) {
+  const { length } = items;
   const [wanted, setWanted] = useState(PAGE);
   const shown = Math.min(length, Math.max(wanted, Math.ceil((selected + 1) / PAGE) * PAGE));
   // The rows follow in a task of their own, which keeps the one that brings the first results short.
@@ -58,8 +69,8 @@ export function RankedTable({ label, list, headers, length, selected, cellsOf, o
       <table aria-label={label}>
         <thead>
           <tr>
-            {[['#', 'rank'], ...headers].map(([name, className]) => (
-              <th key={name} scope="col" className={className}>
+            {[{ name: '#', className: 'rank' }, ...columns].map(({ name, className }) => (
+              <th key={name} scope="col" className={className?.startsWith('name') ? undefined : className}>
                 {name}
               </th>
             ))}
@@ -69,11 +80,9 @@ export function RankedTable({ label, list, headers, length, selected, cellsOf, o
           {[...Array(hasRows ? shown : 0).keys()].map((at) => (
             <Row
               key={at}
-              at={at}
+              {...{ items, at, columns, onChoose }}
               isSelected={at === selected}
               isTabStop={at === Math.max(0, selected)}
-              cellsOf={cellsOf}
-              onChoose={onChoose}
             />
           ))}
         </tbody>

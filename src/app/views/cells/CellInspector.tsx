@@ -8,12 +8,6 @@ import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
 import { capitalised, formatBounds, formatCompact, formatP, formatPrecise, formatZ, stepLabel } from '../../wording.ts';
 
-declare module '../../state/store.ts' {
-  interface State {
-    detail?: CellDetail | null;
-  }
-}
-
 const NORTH_UP = [6, 7, 8, 3, 4, 5, 0, 1, 2];
 const OWN = 13;
 

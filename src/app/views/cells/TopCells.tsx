@@ -1,10 +1,10 @@
-import { useCallback } from 'react';
+import { useMemo } from 'react';
 import { COURSE_GRID, GridGeometry } from '../../../engine/cells/grid.ts';
 import { NEIGHBOUR_RULES } from '../../../engine/report.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellsView, TopCell } from '../../../workers/session/types.ts';
 import { colourAt, cssOf } from '../../colour/scales.ts';
-import { RankedTable } from '../../panels/results/RankedTable.tsx';
+import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { applyCoursePreset } from '../../panels/settings/presets.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
@@ -26,38 +26,27 @@ function couldUseCourse({ grid, focus: [west, south, east, north] }: CellsView):
 function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
   const selected = useStore(selectedRank);
   const scale = cellScale(cells, useStore(shownTheme));
-  const { time } = cells.grid;
-  const cellsOf = useCallback(
-    (at: number) => {
-      const { x, y, step, count, z } = top[at];
-      return (
-        <>
-          <td className="name">
-            {x}, {y}
-          </td>
-          {time.kind !== 'none' && <td>{stepLabel(time, step - 1, 'short')}</td>}
-          <td className="number">{formatCount(count)}</td>
-          <td className="number">
-            {formatZ(z)} <span className="swatch" style={{ background: cssOf(colourAt(scale, z)) }} />
-          </td>
-        </>
-      );
-    },
-    [top, time, scale],
-  );
-  const onChoose = useCallback((at: number) => goToCell(top[at]), [top]);
-  const when: [string][] = time.kind === 'none' ? [] : [['When']];
-  return (
-    <RankedTable
-      label="Top cells"
-      list="cells"
-      headers={[['Cell x, y'], ...when, [cells.weight === null ? 'Count' : 'Sum', 'number'], ['z', 'number']]}
-      length={top.length}
-      selected={selected}
-      cellsOf={cellsOf}
-      onChoose={onChoose}
-    />
-  );
+  const columns = useMemo((): Column<TopCell>[] => {
+    const { time } = cells.grid;
+    const swatch = (z: number) => <span className="swatch" style={{ background: cssOf(colourAt(scale, z)) }} />;
+    return [
+      { name: 'Cell x, y', className: 'name', cell: ({ x, y }) => `${x}, ${y}` },
+      ...(time.kind === 'none'
+        ? []
+        : [{ name: 'When', cell: ({ step }: TopCell) => stepLabel(time, step - 1, 'short') }]),
+      { name: cells.weight === null ? 'Count' : 'Sum', className: 'number', cell: ({ count }) => formatCount(count) },
+      {
+        name: 'z',
+        className: 'number',
+        cell: ({ z }) => (
+          <>
+            {formatZ(z)} {swatch(z)}
+          </>
+        ),
+      },
+    ];
+  }, [cells, scale]);
+  return <RankedTable label="Top cells" list="cells" items={top} onChoose={goToCell} {...{ columns, selected }} />;
 }
 
 export function TopCells() {

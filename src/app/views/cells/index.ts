@@ -1,4 +1,4 @@
-import type { CellsView, Results, Slice } from '../../../workers/session/types.ts';
+import type { CellDetail, CellsView, Results, Slice } from '../../../workers/session/types.ts';
 import { CLEAR, colourAt } from '../../colour/scales.ts';
 import { selected, shownStep } from '../../state/derived.ts';
 import { session } from '../../state/session.ts';
@@ -11,6 +11,7 @@ import { TopCells } from './TopCells.tsx';
 
 declare module '../../state/store.ts' {
   interface State {
+    detail?: CellDetail | null;
     slice?: Slice | null;
   }
 }

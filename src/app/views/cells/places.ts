@@ -1,5 +1,4 @@
 // What the views of cells share.
-
 import { GridGeometry } from '../../../engine/cells/grid.ts';
 import { ringOf } from '../../../engine/geometry.ts';
 import { formatCount, plural } from '../../../engine/words.ts';
