@@ -1,20 +1,10 @@
 import { CloudOff, Grip, ImageDown, Link, Moon, ScanSearch, Sun } from 'lucide-react';
 import { IconButton, Segmented } from '../parts/buttons.tsx';
 import { availableViews, shownTheme, shownView } from '../state/derived.ts';
-import type { View } from '../state/link.ts';
 import { currentAddress, setOffline } from '../state/link-sync.ts';
 import { closePanel, showView } from '../state/navigate.ts';
 import { downloadPicture } from '../state/save.ts';
 import { addNotices, set, useStore } from '../state/store.ts';
-
-const VIEW_NAMES: Record<View, string> = {
-  cells: 'Cells',
-  peak: 'Peak',
-  cube: 'Cube',
-  patterns: 'Patterns',
-  zones: 'Zones',
-  check: 'Check',
-};
 
 async function copyLink(): Promise<void> {
   try {
@@ -26,21 +16,19 @@ async function copyLink(): Promise<void> {
 }
 
 export function Toolbar() {
-  const results = useStore((state) => state.results);
-  const view = useStore(shownView);
-  const isDark = useStore(shownTheme) === 'dark';
-  const isOffline = useStore((state) => state.isOffline);
-  const showsPoints = useStore((state) => state.showsPoints);
-  const hasMap = useStore((state) => state.map !== null);
-  const isQuerying = useStore((state) => state.panel?.kind === 'queries');
+  const state = useStore();
+  const { results, isOffline, showsPoints, map, panel } = state;
+  const view = shownView(state);
+  const isDark = shownTheme(state) === 'dark';
+  const isQuerying = panel?.kind === 'queries';
   return (
     <div className="toolbar" data-covers="top">
       {view && (
         <Segmented
           label="View"
           className="card"
-          options={availableViews(results).map((one) => [one, VIEW_NAMES[one]])}
-          value={view}
+          options={availableViews(state).map(({ name, label }) => [name, label])}
+          value={view.name}
           onChange={showView}
         />
       )}
@@ -64,7 +52,7 @@ export function Toolbar() {
           </>
         )}
         {view && (
-          <IconButton label="Save the map as PNG" icon={ImageDown} isDisabled={!hasMap} onClick={downloadPicture} />
+          <IconButton label="Save the map as PNG" icon={ImageDown} isDisabled={!map} onClick={downloadPicture} />
         )}
         {view && <IconButton label="Copy a link to this view" icon={Link} onClick={copyLink} />}
         <IconButton
