@@ -4,8 +4,10 @@ import Flatbush from 'flatbush';
 import type { Bounds } from '../src/engine/geometry.ts';
 import { planarDistance } from '../src/engine/queries/distance.ts';
 import { NeighbourIndex } from '../src/engine/queries/distance-join.ts';
+import { BATCH_CAPACITY } from '../src/engine/read/batch.ts';
+import { denseCounts, tallyFold } from '../src/engine/tally/tally.ts';
+import { NO_STEPS } from '../src/engine/time/steps.ts';
 import { formatCount } from '../src/engine/words.ts';
-import { ZoneIndex } from '../src/engine/zones/zone-index.ts';
 import { expectAnswer, inTurns, printTimes, type Run } from './measure.ts';
 import { hotspot } from './process.ts';
 import { scatter, scatterFile, type Workload } from './workload.ts';
@@ -46,11 +48,13 @@ async function compareZoneIndex(work: Workload): Promise<void> {
   const pickups = Array.from(trips.matchAll(/^[^(\n]*\(([^,]+),([^)]+)\)/gm), ([, x, y]) => [Number(x), Number(y)]);
   const [x, y] = [0, 1].map((axis) => Float64Array.from(pickups, (pickup) => pickup[axis]));
   const ours = () => {
-    const index = new ZoneIndex(boxes.map((bounds) => ({ name: '', id: null, text: null, bounds, polygons: null })));
-    const [byGroup, counts] = [new Float64Array(index.groupCount), new Float64Array(boxes.length)];
-    index.count(x, y, x.length, byGroup, counts);
-    index.settle(byGroup, counts);
-    return counts;
+    const zones = boxes.map((bounds) => ({ name: '', id: null, text: null, bounds, polygons: null }));
+    const tally = tallyFold.start({ space: { kind: 'zones', zones }, steps: NO_STEPS, weight: null });
+    for (let at = 0; at < x.length; at += BATCH_CAPACITY) {
+      const [lons, lats] = [x, y].map((values) => values.subarray(at, at + BATCH_CAPACITY));
+      tally.add({ length: lons.length, x: lons, y: lats, time: lons, columns: {}, rows: null }, 0);
+    }
+    return denseCounts(tally.result());
   };
   const theirs = () => {
     const tree = new Flatbush(boxes.length);

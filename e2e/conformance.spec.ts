@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { referenceFile } from '../scripts/reference-data.js';
 import { recordsOf } from '../test/support/engine.ts';
 import { expectScored, withoutScores } from '../test/support/scored.ts';
@@ -13,6 +14,27 @@ test("the course's points and zones give the published answer, byte for byte", a
   await app.drop([course('point-hotzone.csv'), course('zone-hotzone.csv')]);
   expect(await app.saved('Download hot zones')).toEqual(readFileSync(course('hotzone-example-answer.csv')));
 });
+
+const THREE = ['point-hotzone.csv', 'zone-hotzone.csv', 'yellow_trip_sample_100000.csv'].map(course);
+
+for (const [how, drops] of [
+  ['together', [THREE]],
+  ['together, in the other order', [THREE.toReversed()]],
+  ['one by one', THREE.map((file) => [file])],
+  ['one by one, trips first', THREE.toReversed().map((file) => [file])],
+])
+  test(`the three files give both published answers, dropped ${how}`, async ({ app, page }) => {
+    await app.open();
+    for (const files of drops) {
+      await app.drop(files);
+      await expect(page.getByRole('list', { name: 'Loaded files' })).toContainText(basename(files[0]));
+      await app.settled();
+    }
+    expect(await app.saved('Download hot zones')).toEqual(readFileSync(course('hotzone-example-answer.csv')));
+    expect(await app.download('Download top cells')).toBe(
+      withoutScores(textOf(course('hotcell-example-answer-withZscore-sample.csv'))),
+    );
+  });
 
 test("the course's trips give the published cells, under both rules", async ({ app }) => {
   const published = textOf(course('hotcell-example-answer-withZscore-sample.csv'));

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { courseCellsAnswer, courseZonesAnswer, pickupsOf } from '../test/support/reference.ts';
 import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, TRIPS, ZONES_ANSWER } from '../test/support/synthetic.ts';
 import { expect, test } from './explorer.ts';
 
@@ -19,6 +20,25 @@ test('dropped files give both graded answers, and one click switches the neighbo
   await app.button('All').click();
   await expect(app.text(/Every cell of the study area counts as a neighbour/)).toBeVisible();
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER_ALL);
+});
+
+test("the course's zone input feeds the zones alone, and each file can be switched for each result", async ({
+  app,
+  page,
+}) => {
+  const lines = TRIPS.split(/(?<=\n)/);
+  const [first, rest] = [lines.slice(0, 9000).join(''), lines.slice(9000).join('')];
+  await app.load({ 'a.csv': first, 'Point_HotZone.txt': rest, 'zones.csv': COURSE_FILES['zones.csv'] });
+  const fileIn = (result, name) => page.getByRole('group', { name: `Files counted in the ${result}` }).getByLabel(name);
+  expect(await app.download('Download hot zones')).toBe(courseZonesAnswer(pickupsOf(rest), COURSE_FILES['zones.csv']));
+  expect(await app.download('Download top cells')).toBe(courseCellsAnswer(pickupsOf(first)));
+  await fileIn('zones', 'a.csv').check();
+  expect(await app.download('Download hot zones')).toBe(ZONES_ANSWER);
+  await fileIn('cells', 'a.csv').uncheck();
+  await expect(app.alert).toContainText('Every file is switched off for the cells');
+  await expect(app.button('Download top cells')).toHaveCount(0);
+  await fileIn('cells', 'Point_HotZone.txt').check();
+  expect(await app.download('Download top cells')).toBe(courseCellsAnswer(pickupsOf(rest)));
 });
 
 test('files come one by one, or as a folder, and can be removed', async ({ app }) => {

@@ -1,4 +1,4 @@
-import { recordsOf } from '../test/support/engine.ts';
+import { csvOf, recordsOf } from '../test/support/engine.ts';
 import { tripsText } from '../test/support/reference.ts';
 import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, TRIPS } from '../test/support/synthetic.ts';
 import { expect, test } from './explorer.ts';
@@ -64,6 +64,21 @@ test('a reload restores settings and view, and no data', async ({ app, page }) =
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER_ALL);
   await expect(app.button('Cube')).toHaveAttribute('aria-pressed', 'true');
   await expect(app.slider).toHaveValue('9');
+});
+
+test('an error opens the control that fixes it, and names no flag', async ({ app }) => {
+  await app.load({ 'trips.csv': TRIPS }, '#v=1&cell=0.000001');
+  await expect(app.alert).toContainText(/would fit; so might/);
+  await expect(app.field('Cell size')).toBeVisible();
+  await app.alert.getByRole('button', { name: 'Change it' }).click();
+  await expect(app.field('Cell size')).toBeFocused();
+});
+
+test('the slider has only the hours from the first event on', async ({ app }) => {
+  const rows = [18, 19, 20, 21].map((hour) => [10 + hour / 100, 50 + hour / 100, `2024-05-01 ${hour}:10:00`]);
+  await app.load({ 'evening.csv': csvOf('lon,lat,time', rows) }, '#v=1&step=1h&cell=0.01');
+  await expect(app.slider).toHaveAttribute('min', '19');
+  await expect(app.slider).toHaveAttribute('max', '22');
 });
 
 test('a damaged link falls back to the defaults with a notice', async ({ app, page }) => {

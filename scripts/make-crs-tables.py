@@ -114,10 +114,10 @@ def projection_of(crs):
 
 def write(name, about, rows):
     versions = ", ".join(get_database_metadata(f"{source}.VERSION") for source in ("EPSG", "ESRI"))
-    text = "\n".join(rows).replace("`", "'")
+    text = "\n".join(rows)
     (Path(__file__).parent.parent / "src/engine/read/crs" / name).write_text(
-        f"// Written by scripts/make-crs-tables.py from PROJ's copy of the EPSG Dataset (IOGP) and Esri's ({versions}).\n"
-        f"// {about}\nexport default `\n{text}\n` as string;\n"
+        f"# Written by scripts/make-crs-tables.py from PROJ's copy of the EPSG Dataset (IOGP) and Esri's ({versions}).\n"
+        f"# {about}\n{text}\n"
     )
 
 
@@ -135,8 +135,8 @@ def main():
         west, south, east, north = info.area_of_use.bounds if info.area_of_use else (-180, -90, 180, 90)
         area = numbers([math.floor(west), math.floor(south), math.ceil(east), math.ceil(north)], 0)
         system_rows.setdefault(info.code, f"{info.code}|{datums[key]}|{area}|{projection_of(crs)}")
-    write("datum-table.ts", "names|a,b,prime meridian|area accuracy shift|…", datum_rows)
-    write("system-table.ts", "code|row of its datum|area of use|proj parameters, or !method", system_rows.values())
+    write("datums.txt", "names|a,b,prime meridian|area accuracy shift|…", datum_rows)
+    write("systems.txt", "code|row of its datum|area of use|proj parameters, or !method", system_rows.values())
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 // The ways files come in: a drop anywhere on the page, and two pickers.
 import { type ChangeEvent, createRef, useEffect, useState } from 'react';
-import { blame } from '../engine/errors.ts';
+import { asInputError } from '../engine/errors.ts';
 import type { DroppedFile } from '../workers/session/types.ts';
 import { addFiles } from './state/analysis.ts';
 
@@ -31,7 +31,11 @@ async function droppedFiles({ items }: DataTransfer): Promise<DroppedFile[]> {
     const blob = item.getAsFile();
     if (!entry?.isDirectory) return blob ? [{ name: blob.name, blob }] : [];
     const files = await filesIn(entry).catch((error) => {
-      throw blame(entry.name, error, (cause) => `the folder could not be read (${cause}). Choose its files instead.`);
+      throw asInputError(
+        entry.name,
+        error,
+        (cause) => `the folder could not be read (${cause}). Choose its files instead.`,
+      );
     });
     // An empty folder gets the error of an empty file.
     return files.length > 0 ? files.sort(byName) : [{ name: entry.name, blob: new Blob() }];

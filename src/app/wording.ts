@@ -1,11 +1,6 @@
 import { DAY } from '../engine/calendar.ts';
-import { stepStart, type TimeAxis } from '../engine/cells/time-axis.ts';
 import type { Bounds } from '../engine/geometry.ts';
-
-/** The engine's messages name the command's flags in brackets. The page has controls instead. */
-export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[a-z][^()]*\)/g, '');
-}
+import { type Steps, stepStart } from '../engine/time/steps.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
@@ -22,17 +17,17 @@ function partsOf(time: number) {
 }
 
 /** `Thu 15 Jan 2009`, or for tables and axes `Thu 15 Jan`. `step` counts from 0. */
-export function stepLabel(axis: TimeAxis, step: number, length: 'long' | 'short' = 'long'): string {
-  if (axis.kind === 'none') return 'All events';
-  const start = stepStart(axis, step);
+export function stepLabel(steps: Steps, step: number, length: 'long' | 'short' = 'long'): string {
+  if (steps.kind === 'none') return 'All events';
+  const start = stepStart(steps, step);
   if (start === null) return `Day ${step + 1}`;
   const first = partsOf(start);
-  const { unit, length: units } = axis.kind === 'calendar' ? axis.step : { unit: 'day', length: 1 };
-  const last = partsOf((stepStart(axis, step + 1) ?? start) - DAY);
+  const { unit, length: units } = steps.kind === 'calendar' ? steps.step : { unit: 'day', length: 1 };
+  const last = partsOf((stepStart(steps, step + 1) ?? start) - DAY);
   if (unit === 'month') return units === 1 || length === 'short' ? first.month : `${first.month} – ${last.month}`;
   if (length === 'short') {
     if (unit === 'hour') return `${first.day} ${first.clock}`;
-    return units === 1 && axis.steps < 366 ? `${first.weekday} ${first.day}` : `${first.day} ${first.year}`;
+    return units === 1 && steps.count < 366 ? `${first.weekday} ${first.day}` : `${first.day} ${first.year}`;
   }
   const date = `${first.weekday} ${first.day} ${first.year}`;
   if (unit === 'hour') return `${date}, ${first.clock}`;

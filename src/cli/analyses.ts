@@ -1,76 +1,25 @@
 // The commands that describe, rank and check a data set.
 import type { Command } from 'commander';
-import { rankCells } from '../engine/cells/ranking.ts';
-import { checkCells } from '../engine/check/check-cells.ts';
-import { checkZones } from '../engine/check/check-zones.ts';
-import { type Comparison, DIFFERENCES, describeDifference, verdictOf } from '../engine/check/compare.ts';
-import { isCounts } from '../engine/counts/format.ts';
-import { StoredCounts } from '../engine/counts/stored-counts.ts';
-import { writeCounts } from '../engine/counts/write.ts';
-import { UsageError } from '../engine/errors.ts';
-import { describeLayout, leftOutNotes, noteLine, rowNotes } from '../engine/report.ts';
+import { type Comparison, DIFFERENCES, describeDifference, verdictOf } from '../engine/course/compare.ts';
+import { PRESETS } from '../engine/presets.ts';
+import { describeLayout, noteLine, rowNotes } from '../engine/report.ts';
 import type { Source } from '../engine/source.ts';
+import { rankCells } from '../engine/stats/ranking.ts';
 import { formatCount } from '../engine/words.ts';
 import { writeCells, writePatterns } from '../engine/write/cells.ts';
-import {
-  CELL_FORMATS,
-  type CellFormat,
-  defaultFormat,
-  PATTERN_FORMATS,
-  type PatternFormat,
-  ZONE_FORMATS,
-  type ZoneFormat,
-} from '../engine/write/formats.ts';
+import * as formats from '../engine/write/formats.ts';
 import { writeZones } from '../engine/write/zones.ts';
+import { checkAnswer, counted, OPTION_GROUPS as GROUPS, saveCounts } from '../library/commands.ts';
 import { inspectSource } from '../library/inspection.ts';
-import { claimFile, claimFolders, type Pieces } from '../library/outputs.ts';
 import type { Inspection } from '../library/types.ts';
-import { Dataset } from '../workers/dataset.ts';
-import {
-  cellSettings,
-  type Flags,
-  withEngine,
-  withGrid,
-  withOutput,
-  withRanking,
-  withReading,
-  withRules,
-  withZones,
-} from './options.ts';
-import { Run } from './run.ts';
-import { printable } from './terminal.ts';
+import { type Flags, formatFlag } from './flags.ts';
+import { command, run, writing } from './run.ts';
+import { asFlags, printable } from './terminal.ts';
 
 const DIFFERENCES_SHOWN = 50;
 
-/** A command that takes files and writes one result. `more` are the flags that only it has. */
-export function action<More>(produce: (run: Run, files: string[], flags: Flags & More) => Promise<Pieces>) {
-  return async (files: string[], flags: Flags & More) => {
-    const run = new Run(flags);
-    const write = claimFile(run.workspace.guard, flags.out);
-    // Named, even where this question does not need them.
-    if (flags.zones !== undefined) run.workspace.guard.reads(flags.zones);
-    const pieces = await produce(run, files, flags);
-    run.terminal.clear();
-    await write(pieces);
-  };
-}
-
-export function command(
-  program: Command,
-  name: string,
-  summary: string,
-  example: string,
-  ...groups: ((command: Command) => Command)[]
-): Command {
-  const made = program
-    .command(name)
-    .description(summary)
-    .argument('<file...>', 'files, folders, archives, or - for standard input');
-  return groups.reduce((so, add) => add(so), made).addHelpText('after', `\nExample:\n  hotspot ${name} ${example}`);
-}
-
 function inspectionText(source: Source, { rows, points, untimed, bounds, time, assumptions }: Inspection): string {
-  const files = source instanceof Dataset ? source.files : [];
+  const files = source.events?.files ?? [];
   const lines = [
     ...files.map((file) => `${file.input.name}: ${describeLayout(file)}`),
     `rows     ${formatCount(rows)}`,
@@ -96,135 +45,65 @@ function comparisonText(comparison: Comparison): string {
   return `${[verdictOf(comparison), ...(comparison.cause ? [`Likely cause: ${comparison.cause}`] : []), ...groups].join('\n')}\n`;
 }
 
-const inspect = action<{ json?: boolean }>(async (run, files, { json }) => {
-  const source = await run.source(files);
+const inspect = writing<{ json?: boolean }>(async (workspace, files, { json }) => {
+  const project = await workspace.project(files);
+  const source = project.source('cells');
   const inspection = await inspectSource(source);
-  run.terminal.say(...run.workspace.notes, ...(json ? inspection.assumptions : []));
-  return [json ? `${JSON.stringify(inspection, null, 2)}\n` : inspectionText(source, inspection)];
+  if (!json) return [inspectionText(source, inspection)];
+  project.notes.push(...inspection.assumptions.map((text) => ({ text })));
+  return [`${JSON.stringify({ ...inspection, assumptions: inspection.assumptions.map(asFlags) }, null, 2)}\n`];
 });
 
-const zones = action<{ format?: ZoneFormat }>(async (run, files, flags) => {
-  const set = await run.zoneSet();
-  const needsZones = new UsageError('Counting points in zones needs a zone file. Name one with --zones.');
-  if (!set && flags.engine === 'spark') throw needsZones;
-  const source = await run.source(files, null, set);
-  if (!set && source.hasCoordinates && !(source instanceof StoredCounts && source.zones)) throw needsZones;
-  const hot = await run.zones(source, set);
-  return writeZones(hot, flags.format ?? defaultFormat(hot.bare));
+const zones = writing<{ format?: formats.ZoneFormat }>(async (workspace, files, flags) => {
+  const hot = await (await counted(workspace, files, flags.zones, false)).zones();
+  return writeZones(hot, flags.format ?? formats.usualZoneFormat(hot));
 });
 
-const cells = action<{ format?: CellFormat }>(async (run, files, flags) => {
-  const settings = cellSettings(flags);
-  const source = await run.source(files, settings);
-  const hot = await run.cells(source, settings);
-  return writeCells(hot, rankCells(hot, flags), flags.format ?? defaultFormat(hot.grid.course), source.weight);
+const cells = writing<{ format?: formats.CellFormat }>(async (workspace, files, flags) => {
+  const hot = await (await counted(workspace, files)).cells();
+  return writeCells(hot, rankCells(hot, flags), flags.format ?? PRESETS[hot.rules.preset].cellFormat);
 });
 
-const patterns = action<{ format?: PatternFormat }>(async (run, files, flags) => {
-  const settings = cellSettings(flags);
-  const source = await run.source(files, settings);
-  return writePatterns(await run.cells(source, settings), flags.format ?? 'csv', source.weight);
-});
+const patterns = writing<{ format?: formats.TableFormat }>(async (workspace, files, flags) =>
+  writePatterns(await (await counted(workspace, files)).cells(), flags.format ?? 'csv'),
+);
 
-const check = action<{ answer: string }>(async (run, files, flags) => {
-  const settings = cellSettings(flags);
-  const answer = await run.workspace.answer(flags.answer);
-  const source = await run.source(files, answer.kind === 'cells' ? settings : null);
-  if (answer.kind === 'zones' && flags.zones === undefined && source instanceof Dataset && source.hasCoordinates)
-    throw new UsageError(`${flags.answer} is an answer for hot zones. Name the zone file with --zones.`);
-  const comparison =
-    answer.kind === 'cells'
-      ? checkCells(answer, await run.cells(source, settings), flags)
-      : checkZones(answer, await run.zones(source, await run.zoneSet()));
+const check = writing<{ answer: string }>(async (workspace, files, flags) => {
+  const comparison = await checkAnswer(workspace, files, flags.answer, flags.zones);
   if (comparison.differences.length > 0) process.exitCode = 1;
   return [comparisonText(comparison)];
 });
 
 async function counts(files: string[], flags: Flags & { out: string }): Promise<void> {
-  const settings = cellSettings(flags);
-  const run = new Run(flags);
-  const write = claimFolders(run.workspace.guard, [{ folder: flags.out, part: 'part-00000.txt', isOutput: isCounts }]);
-  const set = await run.zoneSet();
-  const source = await run.source(files, settings, set);
-  const pieces = await writeCounts(source, settings, set ?? (source instanceof StoredCounts ? source.zones : null));
-  run.tell(source);
-  if (source.hasCoordinates) run.terminal.sayRows(leftOutNotes((await source.countCells(settings)).cube));
-  await write([pieces]);
-  run.terminal.say(`Wrote ${flags.out}.`);
+  const terminal = await run(flags, (workspace, terminal) =>
+    saveCounts(workspace, files, flags.out, flags.zones).then(() => terminal),
+  );
+  terminal.say({ text: `Wrote ${flags.out}.` });
 }
 
 export function addAnalyses(program: Command): void {
-  command(
-    program,
-    'inspect',
-    'say what the files hold and how they are read',
-    'crimes.csv --json',
-    withReading,
-    withOutput,
-  )
+  command(program, 'inspect', 'say what the files hold and how they are read', 'crimes.csv --json', GROUPS.inspect)
     .option('--json', 'as JSON')
     .action(inspect);
-  command(
-    program,
-    'zones',
-    'count the points in each zone',
-    'trips.csv --zones zones.csv',
-    withZones,
-    withReading,
-    withEngine,
-    (one) => withOutput(one, ZONE_FORMATS, 'answer for bare rectangles, else csv'),
-  ).action(zones);
-  command(
-    program,
-    'cells',
-    'rank space-time cells by Getis-Ord Gi*',
-    'trips.csv --dropoffs --weight passenger_count --cell 0.001 --step 7d',
-    withGrid,
-    withRules,
-    withRanking,
-    withReading,
-    withEngine,
-    (one) => withOutput(one, CELL_FORMATS),
-  ).action(cells);
-  command(
-    program,
-    'patterns',
-    'classify each place by its trend over time',
-    'crimes.csv --cell 500m --step 1mo --format geojson',
-    withGrid,
-    withRules,
-    withReading,
-    withEngine,
-    (one) => withOutput(one, PATTERN_FORMATS, 'csv'),
-  ).action(patterns);
-  const withAnswer = (one: Command) =>
-    one.requiredOption('--answer <file>', 'an answer file, or a Spark folder of parts');
+  command(program, 'zones', 'count the points in each zone', 'trips.csv --zones zones.csv', GROUPS.zones)
+    .addOption(formatFlag(formats.ZONE_FORMATS, 'answer for bare rectangles, else csv'))
+    .action(zones);
+  command(program, 'cells', 'rank space-time cells by Getis-Ord Gi*', 'trips.csv --cell 0.001 --step 7d', GROUPS.cells)
+    .addOption(formatFlag(formats.CELL_FORMATS, 'answer for the course, else csv'))
+    .action(cells);
+  command(program, 'patterns', 'classify each place by its history', 'crimes.csv --step 1mo', GROUPS.patterns)
+    .addOption(formatFlag(formats.TABLE_FORMATS, 'csv'))
+    .action(patterns);
   command(
     program,
     'check',
-    'compare an answer with the right one; exit 1 on a difference',
-    'trips.csv --answer test/output0 --zones zones.csv',
-    withAnswer,
-    withZones,
-    withGrid,
-    withRules,
-    withRanking,
-    withReading,
-    withOutput,
-  ).action(check);
-  const withFolder = (one: Command) =>
-    one
-      .requiredOption('--out <folder>', 'the counts folder to write')
-      .option('-q, --quiet', 'no notes and no progress bar');
-  command(
-    program,
-    'counts',
-    'save cell and zone counts, to reopen at once',
-    'month.csv --zones zones.csv --out january',
-    withFolder,
-    withZones,
-    withGrid,
-    withReading,
-    withEngine,
-  ).action(counts);
+    'compare an answer with ours; exit 1 on a difference',
+    'trips.csv --answer out0',
+    GROUPS.check,
+  )
+    .requiredOption('--answer <file>', 'an answer file, or a Spark folder of parts')
+    .action(check);
+  command(program, 'counts', 'save cell and zone counts, to reopen at once', 'month.csv --out january', GROUPS.counts)
+    .requiredOption('--out <folder>', 'the counts folder to write')
+    .action(counts);
 }

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { CommanderError } from 'commander';
+import { isTask } from '../engine/course/tasks.ts';
 import { isUserError, messageOf } from '../engine/errors.ts';
 import { discardDrafts } from '../library/outputs.ts';
-import { isTask, runCourseForm } from './course.ts';
 import { buildProgram } from './program.ts';
+import { runTaskForm } from './task-form.ts';
 import { printable } from './terminal.ts';
 
 async function dispatch(argv: string[]): Promise<void> {
@@ -13,7 +14,7 @@ async function dispatch(argv: string[]): Promise<void> {
   const wantsHelp = argv.includes('--help') || argv.includes('-h');
   if (argv.length === 0 || /^--port\b/.test(argv[0])) argv.unshift('serve');
   else if (isTask(argv[1] ?? '') || (!isCommand && argv.some(isTask)))
-    return wantsHelp ? program.help() : runCourseForm(argv);
+    return wantsHelp ? program.help() : runTaskForm(argv);
   await program.parseAsync(argv, { from: 'user' });
 }
 

@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
-import { UsageError } from '../engine/errors.ts';
-import { action, addAnalyses } from './analyses.ts';
-import { TASK_USAGE } from './course.ts';
-import { cellSettings, withGrid, withOutput, withReading, withZones } from './options.ts';
+import { TASK_USAGE } from '../engine/course/tasks.ts';
+import { OPTION_GROUPS } from '../library/commands.ts';
+import { addAnalyses } from './analyses.ts';
 import { addQueries } from './queries.ts';
+import { command, writing } from './run.ts';
 import { parsePort, serve } from './serve.ts';
 
 const HELP = `
@@ -21,28 +21,22 @@ Examples:
 Results go to standard output and all else to standard error. Exit codes: 0 done, 1 bad input, 2 bad usage.`;
 
 function addSparkJob(program: Command): void {
-  const job = program
-    .command('spark-job')
-    .description('write a Spark SQL job that makes a counts folder')
-    .argument('[sample...]', "a small local file in the data's layout (default: the course's layout)")
-    .option(
-      '--input <uri>',
-      'the data as Spark sees it; may be repeated (default: the sample)',
-      (uri, all: string[] = []) => [...all, uri],
-    )
-    .option('--counts <uri>', 'the folder that the job replaces with its counts', 'hotspot-counts');
-  withOutput(withReading(withZones(withGrid(job))))
-    .addHelpText(
-      'after',
-      "\nExample:\n  hotspot spark-job sample.csv --input 's3a://taxi/2015/' --counts 's3a://taxi/counts' --out job.sql",
-    )
+  const example = "sample.csv --input 's3a://taxi/2015/' --counts 's3a://taxi/counts' --out job.sql";
+  const more = (uri: string, all: string[] = []) => [...all, uri];
+  command(
+    program,
+    'spark-job [sample...]',
+    "write a Spark SQL job that makes a counts folder, for data laid out like a local sample (default: the course's)",
+    example,
+    OPTION_GROUPS.sparkJob,
+  )
+    .optionsGroup('The job:')
+    .option('--input <uri>', 'the data as Spark sees it; may be repeated (default: the sample)', more)
+    .option('--counts <uri>', 'the folder that the job replaces with its counts', 'hotspot-counts')
     .action(
-      action<{ input?: string[]; counts: string }>(async (run, samples, flags) => {
-        const { input: inputs = [], counts: output } = flags;
-        if (inputs.length + samples.length === 0)
-          throw new UsageError('Name the data with --input, a local sample of it, or both.');
-        const request = { inputs, output, settings: cellSettings(flags), zones: await run.zoneSet() };
-        return [await (await import('./spark.ts')).exportSparkJob(run, samples, request)];
+      writing<{ input?: string[]; counts: string }>(async (workspace, samples, { zones, input = [], counts }) => {
+        const { writeSparkJob } = await import('../library/spark.ts');
+        return [await writeSparkJob(workspace, { samples, zones, inputs: input, output: counts })];
       }),
     );
 }

@@ -1,82 +1,44 @@
-import { analyseCells, analyseZones, cellWarnings, requireScores } from '../engine/analyse.ts';
-import type { HotCells } from '../engine/cells/hot-cells.ts';
-import type { CellSettings } from '../engine/cells/settings.ts';
-import { StoredCounts } from '../engine/counts/stored-counts.ts';
-import { UsageError } from '../engine/errors.ts';
-import { rowCount } from '../engine/read/summary.ts';
-import { describeGrid, leftOutNotes, NEIGHBOUR_RULES, rowNotes } from '../engine/report.ts';
-import type { Source } from '../engine/source.ts';
-import { plural } from '../engine/words.ts';
-import type { HotZones } from '../engine/zones/hot-zones.ts';
-import type { ZoneSet } from '../engine/zones/zone.ts';
+// The command's face: options as flags, results on standard output, and notes on standard error.
+import type { Command } from 'commander';
+import type { Group } from '../engine/options/table.ts';
+import { claimFile, type Pieces } from '../library/outputs.ts';
 import { Workspace } from '../library/workspace.ts';
-import { type Flags, readOptions, zoneOptions } from './options.ts';
+import { type Flags, withOptions } from './flags.ts';
 import { Terminal } from './terminal.ts';
 
-/** One run of the command: opens what the flags name, and tells what became of the rows. */
-export class Run {
-  readonly terminal: Terminal;
-  readonly workspace: Workspace;
-  private readonly told = new Set<Source>();
-
-  constructor(readonly flags: Flags) {
-    const needsSpark = (['master', 'sample', 'scratch'] as const).find((flag) => flags[flag] !== undefined);
-    if (needsSpark && flags.engine !== 'spark')
-      throw new UsageError(`--${needsSpark} is for Spark. Add --engine spark.`);
-    this.terminal = new Terminal(flags.quiet);
-    this.workspace = new Workspace({ onProgress: this.terminal.progress });
-    process.on('exit', () => {
-      this.terminal.clear();
-      this.workspace.close();
-    });
+/** One run. Its notes are told once `work` is over, whether it failed or not: they may be the reason. */
+export async function run<Result>(flags: Flags, work: (workspace: Workspace, terminal: Terminal) => Promise<Result>) {
+  const terminal = new Terminal(flags.quiet);
+  const workspace = new Workspace(flags, { onProgress: terminal.progress });
+  process.on('exit', () => {
+    terminal.clear();
+    workspace.close();
+  });
+  if (flags.engine === 'spark') terminal.say({ text: 'Counting on Spark…' });
+  try {
+    return await work(workspace, terminal);
+  } finally {
+    terminal.say(...workspace.notes);
   }
+}
 
-  async zoneSet(path = this.flags.zones): Promise<ZoneSet | null> {
-    return path === undefined ? null : this.workspace.zones(path, zoneOptions(this.flags));
-  }
+/** The action of a command that takes files and writes one result. `More` are the flags that only it has. */
+export function writing<More>(
+  produce: (workspace: Workspace, files: string[], flags: Flags & More) => Promise<Pieces>,
+) {
+  return async (files: string[], flags: Flags & More) => {
+    const { write, pieces } = await run(flags, async (workspace) => ({
+      write: claimFile(workspace.guard, flags.out),
+      pieces: await produce(workspace, files, flags),
+    }));
+    await write(pieces);
+  };
+}
 
-  /** Opens the files. What it returns gives the source, which on Spark means running the job. */
-  async open(paths: string[], settings: CellSettings | null, zones: ZoneSet | null): Promise<() => Promise<Source>> {
-    if (this.flags.engine === 'spark') return (await import('./spark.ts')).prepareSpark(this, paths, settings, zones);
-    const source = await this.workspace.source(paths, readOptions(this.flags));
-    if (settings) this.workspace.prepareFor(source, settings);
-    return async () => source;
-  }
-
-  async source(paths: string[], settings: CellSettings | null = null, zones: ZoneSet | null = null): Promise<Source> {
-    return (await this.open(paths, settings, zones))();
-  }
-
-  async cells(source: Source, settings: CellSettings): Promise<HotCells> {
-    const hot = await analyseCells(source, settings);
-    const { grid, rules } = hot;
-    this.tell(source);
-    this.terminal.sayRows(leftOutNotes(hot.cube));
-    this.terminal.say(
-      `Preset ${grid.course ? 'course' : 'auto'}: ${describeGrid(grid)}.`,
-      `Neighbour rule ${rules.neighbours}: ${NEIGHBOUR_RULES[rules.neighbours]}`,
-      ...cellWarnings(hot, source).map((warning) => `Warning: ${warning}`),
-    );
-    return requireScores(hot);
-  }
-
-  async zones(source: Source, set: ZoneSet | null): Promise<HotZones> {
-    const hot = await analyseZones(source, set ?? (source instanceof StoredCounts ? source.zones : null));
-    this.tell(source);
-    this.terminal.say(...hot.notes);
-    return hot;
-  }
-
-  /** Once for each source, after it has been read. */
-  tell(source: Source): void {
-    if (this.told.has(source)) return;
-    this.told.add(source);
-    const summary = source.summary();
-    this.terminal.say(
-      ...this.workspace.notes.splice(0),
-      `${source.name}: ${plural(rowCount(summary), 'row')}, ${plural(summary.points, 'point')}.`,
-    );
-    this.terminal.sayRows(rowNotes(summary));
-    this.terminal.say(...source.assumptions());
-  }
+export function command(program: Command, usage: string, summary: string, example: string, groups: readonly Group[]) {
+  const [name] = usage.split(' ');
+  const made = program.command(usage).description(summary);
+  if (usage === name) made.argument('<file...>', 'files, folders, archives, or - for standard input');
+  withOptions(made, groups).addHelpText('after', `\nExample:\n  hotspot ${name} ${example}`);
+  return name === 'counts' ? made : made.option('--out <file>', 'write here, not to standard output');
 }

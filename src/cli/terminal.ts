@@ -1,14 +1,17 @@
 // Everything that is not a result goes to standard error.
-import { noteLine, type RowNote } from '../engine/report.ts';
+import { flagOf, worded } from '../engine/options/mention.ts';
+import type { Note } from '../engine/report.ts';
 import { describeProgress, excerpt } from '../engine/words.ts';
 import type { Progress } from '../workers/pool.ts';
 
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
+export const asFlags = (text: string) => worded(text, flagOf);
+
 /** Names from files could hold a terminal's escape codes. */
 export const printable = (text: string) =>
-  text
+  asFlags(text)
     .split('\n')
     .map((line) => excerpt(line, Infinity))
     .join('\n');
@@ -20,17 +23,12 @@ export class Terminal {
 
   constructor(private readonly quiet = false) {}
 
-  say(...lines: string[]): void {
+  say(...notes: Note[]): void {
     this.clear();
-    if (!this.quiet) for (const line of lines) process.stderr.write(`${printable(line)}\n`);
-  }
-
-  sayRows(notes: RowNote[]): void {
-    for (const note of notes)
-      this.say(
-        noteLine(note),
-        ...note.examples.map(({ file, line, text }) => `    ${file}:${line}: ${excerpt(text, 100)}`),
-      );
+    for (const { text, examples = [] } of this.quiet ? [] : notes) {
+      const lines = examples.map(({ file, line, text }) => `    ${file}:${line}: ${excerpt(text, 100)}`);
+      process.stderr.write(`${printable([text, ...lines].join('\n'))}\n`);
+    }
   }
 
   readonly progress = (progress: Progress): void => {

@@ -1,52 +1,40 @@
-import { HotCells } from './cells/hot-cells.ts';
-import { timeWarnings } from './cells/plan.ts';
-import { type CellSettings, checkSettings, rulesFor } from './cells/settings.ts';
-import { InputError } from './errors.ts';
-import { skippedRows } from './read/summary.ts';
-import type { Source } from './source.ts';
-import { formatCount } from './words.ts';
+// From a source and options to the two results that everything else is made from.
+import { InputError, UsageError } from './errors.ts';
+import { mention } from './options/mention.ts';
+import type { Options } from './options/table.ts';
+import { rulesFor } from './presets.ts';
+import { periodOf } from './read/summary.ts';
+import { requirePoints, type Source } from './source.ts';
+import { HotCells } from './stats/hot-cells.ts';
+import { dated, NO_STEPS, type Steps } from './time/steps.ts';
 import { type HotZones, hotZones, rankedIds } from './zones/hot-zones.ts';
 import { mergeSharedIds, type Zone, type ZoneSet } from './zones/zone.ts';
 
-const joinedById = new WeakMap<ZoneSet, Zone[]>();
-
-export function requirePoints(source: Pick<Source, 'name' | 'summary'>): void {
-  const summary = source.summary();
-  if (summary.points > 0) return;
-  const reasons = skippedRows(summary).map(({ reason, count }) => `${reason}: ${formatCount(count)}`);
-  throw new InputError(
-    source.name,
-    reasons.length === 0
-      ? 'there are no rows. Check that the file was saved or downloaded in full.'
-      : `no row is a point (${reasons.join(', ')}). Check the longitude and latitude columns (--lon, --lat).`,
-  );
-}
-
 /** The result may be undefined throughout: ask its `whyUndefined`. */
-export async function analyseCells(source: Source, settings: CellSettings): Promise<HotCells> {
-  checkSettings(settings);
+export async function analyseCells(source: Source, options: Options): Promise<HotCells> {
   if (!source.hasCoordinates) {
     throw new InputError(
       source.name,
       'the rows have zone ids and no coordinates, so there are no hot cells: a cell needs to know where each event was. Count them by zone instead.',
     );
   }
-  const { grid, cube } = await source.countCells(settings);
+  const rules = rulesFor(options, source.preset);
+  const { space, steps } = await source.planGrid(options);
+  const tally = await source.tally({ space, steps, weight: source.weight });
   requirePoints(source);
-  return new HotCells(grid, cube, rulesFor(settings, grid.course));
+  const { period } = source.summary();
+  if (steps.kind === 'dayOfMonth' && !periodOf({ period })) {
+    throw new InputError(
+      source.name,
+      `no point has a time, and the ${rules.preset} preset counts by day. Choose the time column${mention('time')}, or another preset${mention('preset=auto')}.`,
+    );
+  }
+  return new HotCells({ space, steps: dated(steps, period) }, tally, rules);
 }
 
-export function requireScores(hot: HotCells): HotCells {
-  const problem = hot.whyUndefined();
-  if (problem) throw new InputError(null, problem);
-  return hot;
-}
+const joinedById = new WeakMap<ZoneSet, Zone[]>();
 
-export function cellWarnings(hot: HotCells, source: Source): string[] {
-  return timeWarnings(hot.grid.time, source.summary());
-}
-
-/** The zones as this data sees them. The same array each time, since counts are remembered by it. */
+/** The zones as this data sees them. The same array each time, since tallies are remembered by it. */
 export function zonesFor(source: Source, set: ZoneSet): Zone[] {
   if (!source.hasZoneIds) return set.zones;
   const zones = joinedById.get(set) ?? mergeSharedIds(set.zones);
@@ -54,19 +42,25 @@ export function zonesFor(source: Source, set: ZoneSet): Zone[] {
   return zones;
 }
 
+/** Zones count events, whatever their weight. */
+export function tallyZones(source: Source, zones: Zone[], steps: Steps = NO_STEPS) {
+  return source.tally({ space: { kind: 'zones', zones }, steps, weight: null });
+}
+
+export const needsZones = () =>
+  new UsageError(`Counting points in zones needs a zone file. Add one${mention('zones')}.`);
+
 const NO_ZONES: Zone[] = [];
 
 /** Rows with zone ids can be ranked with no zone file. */
 export async function analyseZones(source: Source, set: ZoneSet | null): Promise<HotZones> {
-  if (!set && (source.hasCoordinates || !source.hasZoneIds)) {
-    throw new InputError(source.name, 'counting points in zones needs a zone file. Name one (--zones).');
-  }
+  if (!set && (source.hasCoordinates || !source.hasZoneIds)) throw needsZones();
   const zones = set ? zonesFor(source, set) : NO_ZONES;
-  const totals = await source.countZones(zones, null);
+  const tally = await tallyZones(source, zones);
   requirePoints(source);
-  if (!set) return rankedIds(totals);
-  const hot = hotZones({ ...set, zones }, totals);
-  const isAllEmpty = hot.counts.every(({ count }) => count === 0);
+  if (!set) return rankedIds(tally);
+  const hot = hotZones({ ...set, zones }, tally);
   const warning = `No point lies in any zone of ${set.file}. Check that both cover the same place, with longitude before latitude.`;
-  return { ...hot, notes: [...set.notes, ...hot.notes, ...(isAllEmpty && !source.hasZoneIds ? [warning] : [])] };
+  const isAmiss = tally.cells.length === 0 && !source.hasZoneIds;
+  return { ...hot, notes: [...set.notes, ...hot.notes, ...(isAmiss ? [warning] : [])] };
 }

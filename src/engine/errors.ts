@@ -32,6 +32,6 @@ export function messageOf(error: unknown): string {
 }
 
 /** Puts a file's name on an error from a library or the system. Our own errors pass unchanged. */
-export function blame(file: string, error: unknown, explain: (cause: string) => string): unknown {
+export function asInputError(file: string, error: unknown, explain: (cause: string) => string): unknown {
   return isUserError(error) || isAbort(error) ? error : new InputError(file, explain(messageOf(error)));
 }

@@ -3,6 +3,9 @@ export const MiB = 2 ** 20;
 /** Room for points between passes: 17 million, a taxi month with some to spare, in a tab that stays under 600 MB. */
 export const KEEP_BYTES = 336 * MiB;
 
+/** The rows that detection and the preview see. */
+export const HEAD_ROWS = 1000;
+
 /** What we refuse, so that memory stays bounded. docs/input.md lists these. */
 export const LIMITS = {
   lineBytes: 16 * MiB,

@@ -1,19 +1,32 @@
 // What became of the rows, in the words that the page and the command share.
 import { isoTime } from './calendar.ts';
-import { type CubeCounts, LEFT_OUT, type LeftOutReason } from './cells/cube-fold.ts';
-import { type Grid, GridGeometry } from './cells/grid.ts';
-import type { Rules } from './cells/settings.ts';
 import { columnRoles } from './read/layout.ts';
 import type { PointFile } from './read/point-file.ts';
-import { boundsOf, periodOf, rowCount, type Summary, skippedRows, type Tally } from './read/summary.ts';
-import { formatCount, plural } from './words.ts';
+import {
+  boundsOf,
+  type Example,
+  periodOf,
+  type RowCount,
+  rowCount,
+  type Summary,
+  skippedRows,
+} from './read/summary.ts';
+import type { Source } from './source.ts';
+import type { Grid } from './space/index.ts';
+import { Squares } from './space/squares.ts';
+import type { HotCells } from './stats/hot-cells.ts';
+import type { Rules } from './stats/rules.ts';
+import { LEFT_OUT, type LeftOut, type LeftOutReason } from './tally/tally.ts';
+import { describeSteps } from './time/steps.ts';
+import { stepWarnings } from './time/warnings.ts';
+import { plural } from './words.ts';
 
-export interface RowNote extends Tally {
+export interface RowNote extends RowCount {
   label: string;
 }
 
 export const NEIGHBOUR_RULES: Record<Rules['neighbours'], string> = {
-  occupied: "Only cells that hold a point count as neighbours, as in the course's answer key.",
+  occupied: 'Only cells that hold a point count as neighbours, as in the graded answer key.',
   all: 'Every cell of the study area counts as a neighbour, empty or not, as in the textbook.',
 };
 
@@ -37,11 +50,39 @@ export function noteLine({ count, label }: RowNote): string {
 }
 
 /** With no example lines, which would cost a second look at a file. */
-export function leftOutNotes({ leftOut }: CubeCounts): (RowNote & { reason: LeftOutReason })[] {
+export function leftOutNotes(leftOut: LeftOut): (RowNote & { reason: LeftOutReason })[] {
   return (Object.keys(LEFT_OUT) as LeftOutReason[]).flatMap((reason) => {
     const count = leftOut[reason]?.count;
     return count ? [{ reason, count, label: `left out of cells: ${LEFT_OUT[reason]}`, examples: [] }] : [];
   });
+}
+
+/** Something to tell beside a result. An aside describes the run, and points to no problem. */
+export interface Note {
+  text: string;
+  examples?: Example[];
+  isAside?: boolean;
+}
+
+export const notesOfRows = (rows: RowNote[]): Note[] =>
+  rows.map((row) => ({ text: noteLine(row), examples: row.examples }));
+
+export function sourceNotes(source: Source): Note[] {
+  const summary = source.summary();
+  return [
+    { text: `${source.name}: ${plural(rowCount(summary), 'row')}, ${plural(summary.points, 'point')}.`, isAside: true },
+    ...notesOfRows(rowNotes(summary)),
+    ...source.assumptions().map((text) => ({ text })),
+  ];
+}
+
+export function cellNotes({ grid, rules, tally }: HotCells, summary: Summary): Note[] {
+  return [
+    ...notesOfRows(leftOutNotes(tally.leftOut)),
+    { text: `Preset ${rules.preset}: ${describeGrid(grid)}.`, isAside: true },
+    { text: `Neighbour rule ${rules.neighbours}: ${NEIGHBOUR_RULES[rules.neighbours]}`, isAside: true },
+    ...stepWarnings(grid.steps, summary).map((text) => ({ text: `Warning: ${text}` })),
+  ];
 }
 
 /** The fields of `hotspot inspect --json` that a file and a whole data set both have. */
@@ -57,35 +98,26 @@ export function summaryFields(summary: Summary) {
   };
 }
 
-function describeSteps({ time }: Grid): string {
-  if (time.kind !== 'calendar') return time.kind === 'none' ? 'no time steps' : 'days 1 to 31';
-  const [from, to] = [time.from, time.to].map((moment) => isoTime(moment).slice(0, 16).replace('T', ' '));
-  return `${plural(time.steps, 'step')} of ${plural(time.step.length, time.step.unit)}, ${from} to ${to}`;
-}
-
-export function describeGrid(grid: Grid): string {
-  const { lon, lat } = grid;
-  const size = lon.size === lat.size ? `${lon.size}°` : `${lon.size}° × ${lat.size}°`;
-  const area = new GridGeometry(grid).area().map((edge) => Number(edge.toFixed(6)));
-  return `${formatCount(lon.count)} × ${formatCount(lat.count)} cells of ${size} over ${area.join(', ')}; ${describeSteps(grid)}`;
+export function describeGrid({ space, steps }: Grid): string {
+  return `${new Squares(space).describe()}; ${describeSteps(steps)}`;
 }
 
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 
 /** What was detected, in a line. */
 export function describeLayout({ input, layout }: Pick<PointFile, 'input' | 'layout'>): string {
-  const { format, place, course, crs } = layout;
+  const { format, place, known, crs } = layout;
   const { lon, lat, zoneId, time } = columnRoles(layout);
   const kind =
     format.kind === 'text'
       ? `Text with ${SEPARATORS[format.separator]}${format.hasHeader ? '' : ' and no header'}`
-      : 'Parquet';
+      : format.name[0].toUpperCase() + format.name.slice(1);
   const where = {
     columns: `longitude ${lon}, latitude ${lat}`,
     pair: `place ${lon} (${place.kind === 'pair' && place.latFirst ? 'latitude' : 'longitude'} first)`,
     zoneId: `zone id ${zoneId}, no coordinates`,
   }[place.kind];
   const when = time.length > 0 ? `time ${time.join(' + ')}` : 'no time';
-  const what = course ? "The course's trip layout" : input.sheet === undefined ? kind : `Sheet ${input.sheet}`;
+  const what = known?.description ?? (input.sheet === undefined ? kind : `Sheet ${input.sheet}`);
   return `${what}; ${where}${crs ? ` in ${crs.name.slice(0, 30)}` : ''}; ${when}`;
 }

@@ -1,30 +1,64 @@
-import type { CubeCounts, LeftOutReason } from './cells/cube-fold.ts';
-import type { Grid } from './cells/grid.ts';
-import type { CellSettings } from './cells/settings.ts';
-import type { TimeAxis } from './cells/time-axis.ts';
-import type { Example, Summary } from './read/summary.ts';
-import type { Zone } from './zones/zone.ts';
-import type { ZoneTotals } from './zones/zone-fold.ts';
+import { InputError } from './errors.ts';
+import type { OpenFile } from './files/bytes.ts';
+import { mention } from './options/mention.ts';
+import type { Options } from './options/table.ts';
+import type { PointFile } from './read/point-file.ts';
+import { type Summary, skippedRows } from './read/summary.ts';
+import type { Selection } from './select/selection.ts';
+import type { Grid } from './space/index.ts';
+import type { PresetName } from './stats/rules.ts';
+import type { FoldName, ResultOf, SpecOf } from './tally/folds.ts';
+import type { Tally, TallySpec } from './tally/tally.ts';
+import type { Steps } from './time/steps.ts';
+import { formatCount } from './words.ts';
+import type { ZoneSet } from './zones/zone.ts';
 
-export interface CountedCube {
-  grid: Grid;
-  cube: CubeCounts;
-}
-
-/** Whatever can be counted: files of events, or counts made earlier. The statistics see nothing else. */
+/** Whatever can be tallied: files of events, or counts made earlier. The analyses see nothing else. */
 export interface Source {
   readonly name: string;
-  readonly isCourse: boolean;
+  /** What the data calls for, if it is of a kind that has a preset. */
+  readonly preset: PresetName | null;
   readonly hasCoordinates: boolean;
   readonly hasZoneIds: boolean;
   readonly weight: string | null;
-  /** Makes `summary` and `assumptions` complete. So does any count. */
+  /** Zones that come with it. */
+  readonly zones: ZoneSet | null;
+  /** Null where only counts are left of them. */
+  readonly events: Events | null;
+  /** Makes `summary` and `assumptions` complete. So does any tally. */
   read(): Promise<void>;
   summary(): Summary;
   assumptions(): string[];
-  countCells(settings: CellSettings): Promise<CountedCube>;
-  countZones(zones: Zone[], time: TimeAxis | null): Promise<ZoneTotals>;
+  planGrid(options: Options): Promise<Grid>;
   /** The steps alone, for data that has no cells. */
-  planSteps(settings: CellSettings): Promise<TimeAxis>;
-  leftOutExamples(counted: CountedCube, reason: LeftOutReason): Promise<Example[]>;
+  planSteps(options: Options): Promise<Steps>;
+  tally(spec: TallySpec): Promise<Tally>;
+}
+
+/** A source that can go through its events again. */
+export interface Events extends Source {
+  readonly files: PointFile[];
+  readonly open: OpenFile;
+  readonly signal: AbortSignal | undefined;
+  /** The events outgrew the memory budget, so each pass reads the files again. */
+  readonly rereads: boolean;
+  /** Folds that are asked for together share one pass. */
+  fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, selection?: Selection): Promise<ResultOf<Name>>;
+}
+
+export function requireEvents({ name, events }: Source): Events {
+  if (events) return events;
+  throw new InputError(name, 'these are counts, and this needs the points themselves. Give the files of events.');
+}
+
+export function requirePoints(source: Pick<Source, 'name' | 'summary'>): void {
+  const summary = source.summary();
+  if (summary.points > 0) return;
+  const reasons = skippedRows(summary).map(({ reason, count }) => `${reason}: ${formatCount(count)}`);
+  throw new InputError(
+    source.name,
+    reasons.length === 0
+      ? 'there are no rows. Check that the file was saved or downloaded in full.'
+      : `no row is a point (${reasons.join(', ')}). Check the longitude and latitude columns${mention('lon', 'lat')}.`,
+  );
 }

@@ -1,147 +1,157 @@
 // Hotspot Explorer for Node programs. docs/library.md is its manual.
-import { analyseCells, analyseZones, cellWarnings, requireScores } from '../engine/analyse.ts';
-import { DEFAULT_TOP, parseTop, rankCells } from '../engine/cells/ranking.ts';
-import { checkSettings } from '../engine/cells/settings.ts';
-import { UsageError } from '../engine/errors.ts';
-import { parseDistance } from '../engine/queries/distance.ts';
-import { parseCircle, parseRectangle } from '../engine/queries/shape.ts';
-import { leftOutNotes, noteLine, rowNotes } from '../engine/report.ts';
-import type { Source } from '../engine/source.ts';
-import { describeCells, writeCells } from '../engine/write/cells.ts';
+import { describeDifference, verdictOf } from '../engine/course/compare.ts';
+import { checkQuery, type QueryRequest } from '../engine/queries/run.ts';
+import { placesWithPatterns } from '../engine/stats/patterns.ts';
+import { rankCells } from '../engine/stats/ranking.ts';
+import { patternRow, writeCells, writePatterns } from '../engine/write/cells.ts';
+import { CELL_FORMATS, TABLE_FORMATS, ZONE_FORMATS } from '../engine/write/formats.ts';
 import { writeZones, zoneFields } from '../engine/write/zones.ts';
-import { countQuery, datasetsOf, type Query } from '../workers/queries.ts';
+import { asKeys, call, formats, LIST, pathsOf, textOf, ZONES } from './call.ts';
+import * as commands from './commands.ts';
 import { inspectSource } from './inspection.ts';
-import { checkOptions } from './options.ts';
-import type {
-  Bounds,
-  CellOptions,
-  CellsResult,
-  CountResult,
-  Files,
-  Inspection,
-  ReadOptions,
-  ZonesResult,
-} from './types.ts';
-import { Workspace } from './workspace.ts';
+import type * as Public from './types.ts';
 
 export type * from './types.ts';
 
-function pathsOf(files: Files): string[] {
-  const paths = [files].flat();
-  if (paths.length > 0 && paths.every((path) => typeof path === 'string')) return paths;
-  throw new UsageError('Give the path of a file, or a list of paths.');
-}
-
-async function inWorkspace<Result>(
-  options: ReadOptions,
-  work: (workspace: Workspace) => Promise<Result>,
-): Promise<Result> {
-  checkOptions(options);
-  const workspace = new Workspace({ signal: options.signal });
-  try {
-    return await work(workspace);
-  } finally {
-    workspace.close();
-  }
-}
-
-function notesOf(workspace: Workspace, sources: Source[]): string[] {
-  return [
-    ...workspace.notes,
-    ...sources.flatMap((source) => [...rowNotes(source.summary()).map(noteLine), ...source.assumptions()]),
-  ];
-}
-
-function runQuery(options: ReadOptions, prepare: (workspace: Workspace) => Promise<Query>): Promise<CountResult> {
-  return inWorkspace(options, async (workspace) => {
-    const query = await prepare(workspace);
-    return { count: (await countQuery(query)).count, notes: notesOf(workspace, datasetsOf(query)) };
-  });
-}
+const { OPTION_GROUPS, counted } = commands;
 
 /** What the files hold and how they were read: the same as `hotspot inspect --json`. */
-export function inspect(files: Files, options: ReadOptions = {}): Promise<Inspection> {
-  return inWorkspace(options, async (workspace) => inspectSource(await workspace.source(pathsOf(files), options)));
+export async function inspect(
+  files: Public.Files,
+  options: Public.ReadOptions = {},
+): Promise<Public.Inspection & Public.Result> {
+  const inspection = await call(options, OPTION_GROUPS.inspect, {}, async (workspace) =>
+    inspectSource((await workspace.project(pathsOf(files))).source('cells')),
+  );
+  return { ...inspection, assumptions: inspection.assumptions.map(asKeys) };
 }
 
 /** Ranks space-time cells by Getis-Ord Gi*. */
-export function hotCells(files: Files, options: CellOptions = {}): Promise<CellsResult> {
-  return inWorkspace(options, async (workspace) => {
-    const settings = { ...options, cell: options.cell?.toString() };
-    checkSettings(settings);
-    const top = parseTop(String(options.top ?? DEFAULT_TOP));
-    const source = await workspace.source(pathsOf(files), options);
-    workspace.prepareFor(source, settings);
-    const hot = requireScores(await analyseCells(source, settings));
-    const ranked = rankCells(hot, { top });
-    const leftOut = leftOutNotes(hot.cube).map(noteLine);
+export function hotCells(files: Public.Files, options: Public.CellOptions = {}): Promise<Public.CellsResult> {
+  return call(options, OPTION_GROUPS.cells, formats(CELL_FORMATS), async (workspace) => {
+    const hot = await (await counted(workspace, pathsOf(files))).cells();
+    const ranked = rankCells(hot, options);
     return {
-      cells: [...describeCells(hot, ranked)],
-      preset: hot.grid.course ? 'course' : 'auto',
+      cells: ranked.map((cell) => hot.describe(cell)),
+      preset: hot.rules.preset,
       neighbours: hot.rules.neighbours,
-      answer: [...writeCells(hot, ranked, 'answer', source.weight)].join(''),
-      notes: [...notesOf(workspace, [source]), ...leftOut, ...cellWarnings(hot, source)],
+      answer: await textOf(writeCells(hot, ranked, 'answer')),
+      ...(options.format && { text: await textOf(writeCells(hot, ranked, options.format)) }),
     };
   });
 }
 
-/** Counts the points in each zone of a zone file: rectangles, GeoJSON, WKT or a shapefile. */
-export function hotZones(files: Files, zones: string, options: ReadOptions = {}): Promise<ZonesResult> {
-  return inWorkspace(options, async (workspace) => {
-    const set = await workspace.zones(zones, { planar: options.planar });
-    const source = await workspace.source(pathsOf(files), options);
-    const hot = await analyseZones(source, set);
+/** Classifies each place by its history. */
+export function patterns(files: Public.Files, options: Public.PatternOptions = {}): Promise<Public.PatternsResult> {
+  return call(options, OPTION_GROUPS.patterns, formats(TABLE_FORMATS), async (workspace) => {
+    const hot = await (await counted(workspace, pathsOf(files))).cells();
+    return {
+      places: placesWithPatterns(hot).map((place) => patternRow(hot, place)),
+      ...(options.format && { text: await textOf(writePatterns(hot, options.format)) }),
+    };
+  });
+}
+
+/** Counts the points in each zone of a zone file. Saved counts and rows with zone ids need none. */
+export function hotZones(
+  files: Public.Files,
+  zones?: string,
+  options: Public.ZoneOptions = {},
+): Promise<Public.ZonesResult> {
+  return call(options, OPTION_GROUPS.zones, formats(ZONE_FORMATS), async (workspace) => {
+    const hot = await (await counted(workspace, pathsOf(files), zones, false)).zones();
     return {
       zones: hot.counts.map((one) => ({ ...zoneFields(one), repeat: one.isRepeat })),
-      answer: [...writeZones(hot, 'answer')].join(''),
-      notes: [...notesOf(workspace, [source]), ...hot.notes],
+      answer: await textOf(writeZones(hot, 'answer')),
+      ...(options.format && { text: await textOf(writeZones(hot, options.format)) }),
     };
+  });
+}
+
+/** Compares an answer file with the right answer. */
+export function check(
+  files: Public.Files,
+  answer: string,
+  options: Public.CheckOptions = {},
+): Promise<Public.CheckResult> {
+  return call(options, OPTION_GROUPS.check, ZONES, async (workspace) => {
+    const comparison = await commands.checkAnswer(workspace, pathsOf(files), answer, options.zones);
+    const differences = comparison.differences.map((one) => ({
+      kind: one.kind,
+      key: one.key,
+      text: describeDifference(one),
+    }));
+    return {
+      identical: differences.length === 0,
+      verdict: verdictOf(comparison),
+      cause: comparison.cause,
+      differences,
+    };
+  });
+}
+
+/** Writes a counts folder, which can then stand for the files. */
+export function saveCounts(
+  files: Public.Files,
+  folder: string,
+  options: Public.CountsOptions = {},
+): Promise<Public.Result> {
+  return call(options, OPTION_GROUPS.counts, ZONES, (workspace) =>
+    commands.saveCounts(workspace, pathsOf(files), folder, options.zones).then(() => ({})),
+  );
+}
+
+/** A Spark SQL job that counts `inputs`, laid out like the local `samples`, into the folder `counts`. */
+export function sparkJob(
+  { samples = [], inputs = [], counts }: { samples?: Public.Files; inputs?: Public.Files; counts: string },
+  options: Public.CountsOptions = {},
+): Promise<Public.Result & { sql: string }> {
+  const paths = { samples: [samples].flat(), inputs: [inputs].flat(), output: counts, zones: options.zones };
+  return call(options, OPTION_GROUPS.sparkJob, ZONES, async (workspace) => ({
+    sql: await (await import('./spark.ts')).writeSparkJob(workspace, paths),
+  }));
+}
+
+function query(
+  request: QueryRequest,
+  { files, zones, others }: { files: Public.Files; zones?: string; others?: Public.Files },
+  options: Public.QueryOptions,
+): Promise<Public.CountResult> {
+  return call(options, zones === undefined ? OPTION_GROUPS.query : OPTION_GROUPS.join, LIST, async (workspace) => {
+    checkQuery(request);
+    const project = await workspace.project(pathsOf(files), zones);
+    const sides = [[], await workspace.beside('points', others && pathsOf(others))];
+    const { count } = await project.count(request, sides);
+    return { count, ...(options.list && { text: await textOf(await project.list(request, sides)) }) };
   });
 }
 
 /** Counts the points in a rectangle or on its boundary. */
-export function rangeQuery(files: Files, rectangle: Bounds, options: ReadOptions = {}): Promise<CountResult> {
-  return runQuery(options, async (workspace) => ({
-    kind: 'shape',
-    shape: parseRectangle(String(rectangle)),
-    points: await workspace.dataset(pathsOf(files), options),
-  }));
+export function rangeQuery(files: Public.Files, rectangle: Public.Bounds, options: Public.QueryOptions = {}) {
+  return query({ kind: 'range', rectangle: String(rectangle) }, { files }, options);
 }
 
 /** Counts the (zone, point) pairs with the point in the zone. */
-export function rangeJoin(files: Files, zones: string, options: ReadOptions = {}): Promise<CountResult> {
-  return runQuery(options, async (workspace) => ({
-    kind: 'rangeJoin',
-    zones: (await workspace.zones(zones, { planar: options.planar })).zones,
-    points: await workspace.dataset(pathsOf(files), options),
-  }));
+export function rangeJoin(files: Public.Files, zones: string, options: Public.QueryOptions = {}) {
+  return query({ kind: 'rangeJoin' }, { files, zones }, options);
 }
 
 /** Counts the points within a distance of a point: planar for a number, great-circle for `'500m'` or `'2km'`. */
 export function distanceQuery(
-  files: Files,
+  files: Public.Files,
   point: [number, number],
   distance: number | string,
-  options: ReadOptions = {},
-): Promise<CountResult> {
-  return runQuery(options, async (workspace) => ({
-    kind: 'shape',
-    shape: parseCircle(String(point), String(distance)),
-    points: await workspace.dataset(pathsOf(files), options),
-  }));
+  options: Public.QueryOptions = {},
+) {
+  return query({ kind: 'distance', point: String(point), within: String(distance) }, { files }, options);
 }
 
 /** Counts the ordered pairs within a distance. With the same files twice, each point pairs with itself too. */
 export function distanceJoin(
-  files: Files,
-  others: Files,
+  files: Public.Files,
+  others: Public.Files,
   distance: number | string,
-  options: ReadOptions = {},
-): Promise<CountResult> {
-  return runQuery(options, async (workspace) => ({
-    kind: 'distanceJoin',
-    distance: parseDistance(String(distance)),
-    points: await workspace.dataset(pathsOf(files), options),
-    others: await workspace.dataset(pathsOf(others), options),
-  }));
+  options: Public.QueryOptions = {},
+) {
+  return query({ kind: 'distanceJoin', within: String(distance) }, { files, others }, options);
 }

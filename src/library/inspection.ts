@@ -2,14 +2,13 @@ import { columnRoles } from '../engine/read/layout.ts';
 import type { PointFile } from '../engine/read/point-file.ts';
 import { rowNotes, summaryFields } from '../engine/report.ts';
 import type { Source } from '../engine/source.ts';
-import { Dataset } from '../workers/dataset.ts';
 import type { FileInspection, Inspection } from './types.ts';
 
 function inspectFile(file: PointFile): FileInspection {
   const { format, crs } = file.layout;
   return {
     name: file.input.name,
-    format: format.kind === 'text' ? 'csv' : 'parquet',
+    format: format.kind === 'text' ? 'csv' : format.name,
     separator: format.kind === 'text' ? format.separator : null,
     crs: crs?.name ?? null,
     columns: columnRoles(file.layout),
@@ -19,7 +18,7 @@ function inspectFile(file: PointFile): FileInspection {
 
 export async function inspectSource(source: Source): Promise<Inspection> {
   await source.read();
-  const files = source instanceof Dataset ? source.files.map(inspectFile) : [];
+  const files = source.events?.files.map(inspectFile) ?? [];
   const summary = source.summary();
   return {
     ...summaryFields(summary),

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { blame, InputError } from '../engine/errors.ts';
+import { asInputError, InputError } from '../engine/errors.ts';
 import { type Guard, statOf } from './guard.ts';
 
 export type Pieces = Iterable<string> | AsyncIterable<string>;
@@ -27,7 +27,7 @@ export function discardDrafts(): void {
 }
 
 const cannotWrite = (path: string, error: unknown) =>
-  blame(path, error, (cause) => `it cannot be written (${cause}). Choose another place.`);
+  asInputError(path, error, (cause) => `it cannot be written (${cause}). Choose another place.`);
 
 /** Writes each beside its target under a hidden name. Only when all are whole does `commit` get those names. */
 async function withDrafts(files: { target: string; pieces: Pieces }[], commit: (drafts: string[]) => void) {

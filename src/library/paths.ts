@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { blame, InputError } from '../engine/errors.ts';
+import { asInputError, InputError } from '../engine/errors.ts';
 import type { FileRef } from '../engine/files/bytes.ts';
 import { isMarker, type PassedOver, passedOverNotes } from '../engine/files/members.ts';
 import { dataAmong } from '../engine/files/unpack.ts';
@@ -28,7 +28,7 @@ function tried<Result>(path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw blame(
+    throw asInputError(
       path,
       error,
       (cause) => CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? `it cannot be opened (${cause}).`,
@@ -104,7 +104,7 @@ export class Paths {
       const target = join(this.scratchFolder(), 'input');
       await pipeline(path === '-' ? process.stdin : createReadStream(path), createWriteStream(target)).catch(
         (error) => {
-          throw blame(
+          throw asInputError(
             name,
             error,
             (cause) => `it could not be copied to ${tmpdir()} (${cause}). Make room there, or set TMPDIR.`,

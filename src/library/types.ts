@@ -1,4 +1,5 @@
-// The library's public types. They import nothing, so that the engine can change without changing them.
+// The library's public types. Its options are those of the options table.
+import type { Options } from '../engine/options/table.ts';
 
 /** Paths of files, folders or archives. Several are one data set. */
 export type Files = string | readonly string[];
@@ -7,43 +8,35 @@ export type Files = string | readonly string[];
 export type Bounds = [number, number, number, number];
 
 /** How to read events. Whatever is left out is detected. Columns go by name, or by number from 0. */
-export interface ReadOptions {
-  lon?: string;
-  lat?: string;
-  /** One column; `date,clock`; `year,month,day,…`; or `none`. */
-  time?: string;
-  dateOrder?: 'mdy' | 'dmy' | 'ymd';
-  /** An IANA name. Times with an offset, and epoch numbers, are converted to it. */
-  timeZone?: string;
-  /** For projected coordinates: `EPSG:32610`, a proj string or WKT. */
-  crs?: string;
-  sheet?: string;
-  /** Take the end of each trip, not its start. */
-  dropoffs?: boolean;
-  /** Plain x and y: keep every finite pair, (0, 0) included. */
-  planar?: boolean;
+export interface ReadOptions extends Options<'reading' | 'events'> {
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
-export interface CellOptions extends ReadOptions {
-  preset?: 'course' | 'auto';
-  neighbours?: 'occupied' | 'all';
-  /** Degrees (`0.005`) or a length (`'250m'`). */
-  cell?: number | string;
-  /** `1h`, `1d`, `7d`, `1mo` or `none`. */
-  step?: string;
-  bounds?: Bounds;
-  /** The first and last day, such as `2009-01-31`. */
-  from?: string;
-  to?: string;
-  /** A column to sum in place of counting. */
-  weight?: string;
-  studyArea?: 'box' | 'events';
-  timeNeighbours?: 'both' | 'past';
-  /** 50 unless given. */
-  top?: number | 'all';
+export interface QueryOptions extends ReadOptions, Options<'zones'> {
+  /** Gives the matches as `text` too, in CSV. */
+  list?: boolean;
 }
+
+export interface ZoneOptions extends ReadOptions, Options<'zones' | 'engine'> {
+  /** Gives the result as `text` too, as the command writes it. */
+  format?: 'answer' | 'csv' | 'geojson';
+}
+
+export interface PatternOptions extends ReadOptions, Options<'grid' | 'statistic' | 'engine'> {
+  format?: 'csv' | 'geojson';
+}
+
+export interface CellOptions extends Omit<PatternOptions, 'format'>, Options<'ranking'> {
+  format?: 'answer' | 'scored' | 'csv' | 'geojson';
+}
+
+export interface CountsOptions extends ReadOptions, Options<'zones' | 'grid' | 'engine'> {
+  /** The path of a zone file. */
+  zones?: string;
+}
+
+export type CheckOptions = Omit<CountsOptions, keyof Options<'engine'>> & Options<'statistic' | 'ranking'>;
 
 export interface RowCounts {
   rows: number;
@@ -67,7 +60,8 @@ export interface Columns {
 
 export interface FileInspection extends RowCounts {
   name: string;
-  format: 'csv' | 'parquet';
+  /** `csv` for any delimited text. */
+  format: string;
   separator: string | null;
   crs: string | null;
   columns: Columns;
@@ -86,6 +80,8 @@ export interface Inspection extends RowCounts {
 export interface Result {
   /** Rows that were skipped or left out, assumptions and warnings, in words. */
   notes: string[];
+  /** The result as the command writes it, if `format` or `list` was given. */
+  text?: string;
 }
 
 /** The fields of the `csv` format. */
@@ -109,8 +105,8 @@ export interface Cell {
 export interface CellsResult extends Result {
   /** Hottest first. */
   cells: Cell[];
-  preset: 'course' | 'auto';
-  neighbours: 'occupied' | 'all';
+  preset: NonNullable<Options['preset']>;
+  neighbours: NonNullable<Options['neighbours']>;
   /** The graded file: `x,y,step` a line. */
   answer: string;
 }
@@ -124,4 +120,23 @@ export interface ZonesResult extends Result {
 
 export interface CountResult extends Result {
   count: number;
+}
+
+export interface PatternsResult extends Result {
+  /** Every place of the study area, with the fields of the `csv` format. */
+  places: (Pick<Cell, 'x' | 'y' | 'west' | 'south' | 'east' | 'north' | 'count'> & {
+    pattern: string;
+    hot_steps: number;
+    cold_steps: number;
+    trend_z: number | null;
+    trend_p: number | null;
+  })[];
+}
+
+export interface CheckResult extends Result {
+  identical: boolean;
+  verdict: string;
+  /** A mistake that reproduces the answer. */
+  cause: string | null;
+  differences: { kind: 'missing' | 'extra' | 'order' | 'value'; key: string; text: string }[];
 }

@@ -1,72 +1,84 @@
-import { requirePoints } from '../engine/analyse.ts';
-import { type LeftOutReason, whyLeftOut } from '../engine/cells/cube-fold.ts';
-import { COURSE_GRID, placeFinder } from '../engine/cells/grid.ts';
-import { courseGridFor, planGrid, planTime, type Survey } from '../engine/cells/plan.ts';
-import { type CellSettings, gridRequest, presetFor } from '../engine/cells/settings.ts';
-import { stepFinder, type TimeAxis } from '../engine/cells/time-axis.ts';
-import { InputError } from '../engine/errors.ts';
-import type { FoldJob, FoldName, ResultOf, SpecOf } from '../engine/folds.ts';
-import type { RowFilter } from '../engine/read/batch.ts';
+import type { Options } from '../engine/options/table.ts';
+import { planGrid, planSteps, type Survey } from '../engine/plan/plan.ts';
+import { gridRequest } from '../engine/plan/request.ts';
+import { PRESETS, presetFor } from '../engine/presets.ts';
 import { columnRoles } from '../engine/read/layout.ts';
-import { readPart } from '../engine/read/part.ts';
 import type { PointFile, Slot } from '../engine/read/point-file.ts';
-import {
-  EXAMPLES,
-  type Example,
-  emptySummary,
-  mergeSummaries,
-  periodOf,
-  type Summary,
-} from '../engine/read/summary.ts';
-import type { CountedCube, Source } from '../engine/source.ts';
-import { excerpt, listSome } from '../engine/words.ts';
-import type { Zone } from '../engine/zones/zone.ts';
+import { emptySummary, mergeSummaries, type Summary } from '../engine/read/summary.ts';
+import type { Selection } from '../engine/select/selection.ts';
+import { type Events, requirePoints } from '../engine/source.ts';
+import type { PresetName } from '../engine/stats/rules.ts';
+import type { FoldJob, FoldName, ResultOf, SpecOf } from '../engine/tally/folds.ts';
+import type { TallySpec } from '../engine/tally/tally.ts';
+import { listSome } from '../engine/words.ts';
 import type { Pool, Watch } from './pool.ts';
 
+/** A file is in few data sets at once: that of the cells, of the zones, and a side of a join. */
+const DATASETS_REMEMBERED = 4;
+const datasets = new WeakMap<PointFile, Dataset[]>();
+
 /** Files of events as one data set. Folds that are asked for together share one pass over it. */
-export class Dataset implements Source {
+export class Dataset implements Events {
   readonly name: string;
-  readonly isCourse: boolean;
+  readonly preset: PresetName | null;
   readonly hasCoordinates: boolean;
   readonly hasZoneIds: boolean;
   readonly weight: string | null;
-  /** Follows, and can stop, the passes that begin from now on. */
-  watch: Watch = {};
+  readonly zones = null;
+  readonly events = this;
   private gathering: { jobs: FoldJob[]; results: Promise<unknown[]> } | null = null;
   private isSettled = false;
   private readonly remembered = new Map<string, { key: string; subject: unknown; result: Promise<unknown> }>();
 
-  constructor(
-    readonly pool: Pool,
+  /** The same data set for the same files, so that it is read once and remembers its tallies. */
+  static of(pool: Pool, files: PointFile[]): Dataset {
+    const known = datasets.get(files[0]) ?? [];
+    const isSame = (other: Dataset) =>
+      other.files.length === files.length && other.files.every((file, at) => file === files[at]);
+    const dataset = known.find(isSame) ?? new Dataset(pool, files);
+    datasets.set(files[0], [dataset, ...known.filter((other) => other !== dataset)].slice(0, DATASETS_REMEMBERED));
+    return dataset;
+  }
+
+  private constructor(
+    private readonly pool: Pool,
     readonly files: PointFile[],
   ) {
-    this.name = listSome(
-      files.map(({ input }) => input.name),
-      3,
-      200,
-    );
-    this.isCourse = files.every(({ layout }) => layout.course);
-    this.hasCoordinates = files.some(({ layout }) => layout.place.kind !== 'zoneId');
-    this.hasZoneIds = files.some(({ layout }) => layout.place.kind === 'zoneId');
-    this.weight = files.length > 0 ? columnRoles(files[0].layout).weight : null;
+    const layouts = files.map(({ layout }) => layout);
+    const names = files.map(({ input }) => input.name);
+    const presets = Object.keys(PRESETS) as PresetName[];
+    this.name = listSome(names, 3, 200);
+    this.preset = presets.find((name) => layouts.every(({ known }) => known?.preset === name)) ?? null;
+    this.hasCoordinates = layouts.some(({ place }) => place.kind !== 'zoneId');
+    this.hasZoneIds = layouts.some(({ place }) => place.kind === 'zoneId');
+    this.weight = columnRoles(layouts[0]).weight;
   }
 
   get slots(): Slot[] {
     return this.files.flatMap(({ slots }) => slots);
   }
 
+  get open() {
+    return this.pool.host.open;
+  }
+
+  get signal() {
+    return this.pool.watch.signal;
+  }
+
+  get rereads(): boolean {
+    return !this.slots.every((slot) => this.pool.isKept(slot));
+  }
+
   async read(): Promise<void> {
-    if (!this.isSettled) await this.nextPass().results;
+    if (this.isSettled) return;
+    // Where more questions will follow, gathering what a grid is planned from now spares a pass later.
+    await (this.pool.keeps ? this.rememberedFold('profile', null) : this.nextPass().results);
   }
 
-  /** Has the first pass gather what an automatic grid is planned from, which spares a pass if one is wanted later. */
-  async readWithProfile(): Promise<void> {
-    if (!this.isSettled) await this.rememberedFold('profile', null);
-  }
-
-  async fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>): Promise<ResultOf<Name>> {
+  async fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, selection: Selection = []) {
     const { jobs, results } = this.nextPass();
-    const at = jobs.push({ name, spec }) - 1;
+    const at = jobs.push({ name, spec, selection }) - 1;
     return (await results)[at] as ResultOf<Name>;
   }
 
@@ -78,61 +90,26 @@ export class Dataset implements Source {
     return [...new Set(this.files.flatMap((file) => file.assumptions().map((text) => `${file.input.name}: ${text}`)))];
   }
 
-  async countCells(settings: CellSettings): Promise<CountedCube> {
-    const isCourse = presetFor(settings, this.isCourse) === 'course';
-    const grid = isCourse ? COURSE_GRID : await planGrid(gridRequest(settings), this.survey());
-    const cube = await this.rememberedFold('cube', { grid, weighted: this.weight !== null });
-    if (!isCourse) return { grid, cube };
-    requirePoints(this);
-    if (!periodOf(this.summary())) {
-      throw new InputError(
-        this.name,
-        'no point has a time, and the course preset counts by day. Choose the time column (--time), or use the auto preset.',
-      );
-    }
-    return { grid: courseGridFor(this.summary()), cube };
+  async planGrid(options: Options) {
+    return presetFor(options, this.preset).grid ?? planGrid(gridRequest(options), this.survey());
   }
 
-  countZones(zones: Zone[], time: TimeAxis | null) {
-    return this.remember(time ? 'zones by step' : 'zones', time, zones, () => this.fold('zones', { zones, time }));
+  planSteps(options: Options) {
+    return planSteps(gridRequest(options), this.survey());
   }
 
-  planSteps(settings: CellSettings): Promise<TimeAxis> {
-    return planTime(gridRequest(settings), this.survey());
-  }
-
-  leftOutExamples({ grid, cube }: CountedCube, reason: LeftOutReason): Promise<Example[]> {
-    const { count = 0, firstPart = 0 } = cube.leftOut[reason] ?? {};
-    const [placeOf, stepOf] = [placeFinder(grid), stepFinder(grid.time)];
-    const isLeftOut: RowFilter = (x, y, time, weight) => {
-      const [place, step] = [placeOf(x, y), stepOf(time)];
-      return ((place | step) < 0 || Number.isNaN(weight)) && whyLeftOut(place, step, time) === reason;
-    };
-    const wanted = reason === 'noCoordinates' ? () => true : isLeftOut;
-    return this.remember(reason, null, cube, () =>
-      this.findRows(this.slots[firstPart], wanted, Math.min(count, EXAMPLES)),
-    );
-  }
-
-  private async findRows(slot: Slot, wanted: RowFilter, most: number): Promise<Example[]> {
-    const linesBefore = this.files.find(({ slots }) => slots.includes(slot))?.linesBefore(slot) ?? 0;
-    let found = 0;
-    const rowsWhere: RowFilter = (...point) => found < most && wanted(...point) && ++found > 0;
-    for await (const { rows } of readPart(this.pool.host.open, slot.part, { rowsWhere })) {
-      this.watch.signal?.throwIfAborted();
-      if (rows?.length)
-        return rows.map(({ line, text }) => ({
-          file: slot.part.input.name,
-          line: linesBefore + line,
-          text: excerpt(text),
-        }));
-    }
-    return [];
+  tally(spec: TallySpec) {
+    const { space, steps } = spec;
+    const zones = 'zones' in space ? space.zones : null;
+    const topic = `${space.kind} ${zones && steps.kind}`;
+    return this.remember(topic, zones ? steps : spec, zones, () => this.fold('tally', spec));
   }
 
   private survey(): Survey {
     return {
       profile: async () => {
+        // A grid that is chosen from the data takes several passes.
+        this.pool.keeps = true;
         const profile = await this.rememberedFold('profile', null);
         requirePoints(this);
         return profile;
@@ -146,26 +123,21 @@ export class Dataset implements Source {
     return this.remember(name, spec, null, () => this.fold(name, spec));
   }
 
-  /** Keeps the last result on each shelf. `spec` is compared by value, and `subject`, which is large, by identity. */
-  private remember<Result>(
-    shelf: string,
-    spec: unknown,
-    subject: unknown,
-    make: () => Promise<Result>,
-  ): Promise<Result> {
+  /** Keeps the last result on each topic. `spec` is compared by value, and `subject`, which is large, by identity. */
+  private remember<Result>(topic: string, spec: unknown, subject: unknown, make: () => Promise<Result>) {
     const key = JSON.stringify(spec);
-    const last = this.remembered.get(shelf);
+    const last = this.remembered.get(topic);
     if (last?.key === key && last.subject === subject) return last.result as Promise<Result>;
     const result = make();
-    this.remembered.set(shelf, { key, subject, result });
-    result.catch(() => this.remembered.get(shelf)?.result === result && this.remembered.delete(shelf));
+    this.remembered.set(topic, { key, subject, result });
+    result.catch(() => this.remembered.get(topic)?.result === result && this.remembered.delete(topic));
     return result;
   }
 
   private nextPass() {
     if (!this.gathering) {
       const jobs: FoldJob[] = [];
-      const { watch } = this;
+      const { watch } = this.pool;
       const results = new Promise((resolve) => setTimeout(resolve)).then(() => {
         this.gathering = null;
         return this.run(jobs, watch);
@@ -179,18 +151,17 @@ export class Dataset implements Source {
   private async run(jobs: FoldJob[], watch: Watch): Promise<unknown[]> {
     const { files, pool } = this;
     for (;;) {
-      const results = await pool.run(this.slots, jobs, watch);
+      const read = this.slots;
+      const results = await pool.run(read, jobs, watch);
       if (this.isSettled) return results;
-      let isSpoiled = false;
       const misaligned = () => files.flatMap((file) => file.realign() ?? []);
-      for (let slots = misaligned(); slots.length > 0; slots = misaligned()) {
-        isSpoiled = true;
-        await pool.run(slots, [], watch);
-      }
-      for (const file of files) if (file.settleDateOrder(files)) isSpoiled = true;
-      this.isSettled = !isSpoiled;
+      for (let slots = misaligned(); slots.length > 0; slots = misaligned()) await pool.run(slots, [], watch);
+      for (const file of files) file.settleDateOrder(files);
+      const current = new Set(this.slots);
+      const replaced = read.filter((slot) => !current.has(slot));
+      this.isSettled = replaced.length === 0;
       if (this.isSettled) return results;
-      await pool.keepOnly(this.slots);
+      await pool.forget((slot) => replaced.includes(slot));
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Batch } from '../engine/read/batch.ts';
+import { type Batch, mapColumns } from '../engine/read/batch.ts';
 
 const UNTIMED = -(2 ** 31);
 
@@ -20,25 +20,26 @@ function packTimes(time: Float64Array, length: number, origin: number): Int32Arr
   return offsets;
 }
 
-export function keepBatch({ length, x, y, time, weight, zoneIds }: Batch): KeptBatch {
-  const origin = time.subarray(0, length).find((moment) => !Number.isNaN(moment)) ?? 0;
-  const columns = {
-    x: x.slice(0, length),
-    y: y.slice(0, length),
-    time: packTimes(time, length, origin) ?? time.slice(0, length),
-    weight: weight?.slice(0, length) ?? null,
+export function keepBatch(batch: Batch): KeptBatch {
+  const { length } = batch;
+  let bytes = 0;
+  const counted = <Values extends Float64Array | Int32Array>(values: Values) => {
+    bytes += values.byteLength;
+    return values;
   };
-  const bytes = Object.values(columns).reduce((sum, column) => sum + (column?.byteLength ?? 0), 0);
-  return { ...columns, length, zoneIds, origin, bytes };
+  const cut = (values: Float64Array) => counted(values.slice(0, length));
+  const origin = batch.time.subarray(0, length).find((moment) => !Number.isNaN(moment)) ?? 0;
+  const time = counted(packTimes(batch.time, length, origin) ?? batch.time.slice(0, length));
+  return { length, x: cut(batch.x), y: cut(batch.y), time, columns: mapColumns(batch, cut), origin, bytes };
 }
 
 /** `times` is scratch space, so the batch is valid until the next call. */
-export function restoreBatch({ length, x, y, time, weight, zoneIds, origin }: KeptBatch, times: Float64Array): Batch {
-  if (time instanceof Float64Array) return { length, x, y, time, weight, zoneIds, rows: null };
+export function restoreBatch({ length, x, y, time, columns, origin }: KeptBatch, times: Float64Array): Batch {
+  if (time instanceof Float64Array) return { length, x, y, time, columns, rows: null };
   for (let i = 0; i < length; i++) {
     // As one conditional expression, this would put every time on the heap.
     times[i] = origin + time[i];
     if (time[i] === UNTIMED) times[i] = Number.NaN;
   }
-  return { length, x, y, time: times, weight, zoneIds, rows: null };
+  return { length, x, y, time: times, columns, rows: null };
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { datasetOf, localHost, read } from '../../test/support/engine.ts';
 import { tripsText } from '../../test/support/reference.ts';
+import { analyseCells } from '../engine/analyse.ts';
 import { openBlob } from '../engine/files/blob.ts';
 import { Pool } from './pool.ts';
 
@@ -8,7 +9,7 @@ const TRIPS = { 'trips.csv': tripsText({ rows: 3000 }) };
 const partBytes = 50_000;
 const FINE = { cell: '0.005', step: '1d', bounds: [-74.1, 40.6, -73.7, 40.9], from: '2009-01-01', to: '2009-01-31' };
 const cubeOf = async (data, settings = {}) => {
-  const { cells, counts } = (await data.countCells(settings)).cube;
+  const { cells, counts } = (await analyseCells(data, settings)).tally;
   return { cells, counts };
 };
 const plain = await datasetOf(TRIPS);
@@ -22,7 +23,7 @@ test.each([
   async (_, budget, isExpected) => {
     let reads = 0;
     const open = (...range) => ++reads && openBlob(...range);
-    const data = await datasetOf(TRIPS, { pool: new Pool(localHost({ cores: 3, open }), budget), partBytes });
+    const data = await datasetOf(TRIPS, { pool: new Pool(localHost({ cores: 3, open }), budget, true), partBytes });
     expect(await cubeOf(data)).toEqual(await cubeOf(plain));
     reads = 0;
     expect(await cubeOf(data, FINE)).toEqual(await cubeOf(plain, FINE));
@@ -32,7 +33,7 @@ test.each([
 
 test.each([1, 8])('with %i workers, points are kept to the last byte of the budget, and no further', async (cores) => {
   const keepsAll = async (budget) => {
-    const pool = new Pool(localHost({ cores }), budget);
+    const pool = new Pool(localHost({ cores }), budget, true);
     const data = await datasetOf(TRIPS, { pool, partBytes });
     await cubeOf(data);
     return data.slots.every((slot) => pool.isKept(slot));
@@ -48,24 +49,25 @@ test('a crashed worker is an error that names the file, and the pool goes on wor
     crash('out of memory');
     return { read: () => new Promise(() => {}) };
   };
-  const data = await datasetOf(TRIPS, { pool: new Pool(localHost({ open }), 1e9), partBytes });
+  const data = await datasetOf(TRIPS, { pool: new Pool(localHost({ open }), 1e9, true), partBytes });
   await expect(cubeOf(data)).rejects.toThrow(/^trips\.csv: .*a worker crashed: out of memory/);
   expect(await cubeOf(data)).toEqual(await cubeOf(plain));
 });
 
 test('a file that ends early is an error, not a smaller count', async () => {
   const open = (file, start, end) => openBlob({ ...file, handle: file.handle.slice(0, 200_000) }, start, end);
-  await expect(cubeOf(await datasetOf(TRIPS, { pool: new Pool(localHost({ open }), 0), partBytes }))).rejects.toThrow(
-    /^trips\.csv: the file changed/,
-  );
+  await expect(
+    cubeOf(await datasetOf(TRIPS, { pool: new Pool(localHost({ open }), 0, true), partBytes })),
+  ).rejects.toThrow(/^trips\.csv: the file changed/);
 });
 
 test('a cancelled pass leaves nothing half counted', async () => {
-  const data = await datasetOf(TRIPS, { pool: new Pool(localHost(), 1e9), partBytes });
+  const pool = new Pool(localHost(), 1e9, true);
+  const data = await datasetOf(TRIPS, { pool, partBytes });
   const stopper = new AbortController();
-  data.watch = { signal: stopper.signal, onProgress: ({ rows }) => rows > 0 && stopper.abort() };
+  pool.watch = { signal: stopper.signal, onProgress: ({ rows }) => rows > 0 && stopper.abort() };
   await expect(cubeOf(data)).rejects.toMatchObject({ name: 'AbortError' });
-  data.watch = {};
+  pool.watch = {};
   expect(await cubeOf(data)).toEqual(await cubeOf(plain));
   expect(data.summary()).toEqual(plain.summary());
 });

@@ -1,9 +1,9 @@
 import { type Endpoint, proxy, type Remote, wrap } from 'comlink';
-import { blame, messageOf } from '../engine/errors.ts';
+import { asInputError, messageOf } from '../engine/errors.ts';
 import type { OpenFile } from '../engine/files/bytes.ts';
-import { type FoldJob, type FoldName, mergeResults, type ResultOf } from '../engine/folds.ts';
 import type { Slot } from '../engine/read/point-file.ts';
 import { rowCount } from '../engine/read/summary.ts';
+import { type FoldJob, type FoldName, mergeResults, type ResultOf } from '../engine/tally/folds.ts';
 import type { Scanner } from './scanner.ts';
 
 /** What differs between a browser and Node. */
@@ -38,6 +38,8 @@ const MOST_WORKERS = 8;
 
 /** Runs folds over parts on workers, a pass at a time. Workers keep what they read while it fits `budget` bytes. */
 export class Pool {
+  /** Follows, and can stop, the passes that are asked for from now on. */
+  watch: Watch = {};
   private lanes: Lane[] = [];
   private readonly kept = new Map<Slot, { lane: Lane; key: number; bytes: number }>();
   private nextKey = 0;
@@ -45,7 +47,9 @@ export class Pool {
 
   constructor(
     readonly host: Host,
-    public budget: number,
+    private readonly budget: number,
+    /** Keeping is worth its memory only where more passes will follow. */
+    public keeps: boolean,
   ) {}
 
   /** Starts workers ahead of their first pass. */
@@ -57,12 +61,11 @@ export class Pool {
     return this.kept.has(slot);
   }
 
-  /** Frees the batches of every other part. */
-  keepOnly(slots: Slot[]): Promise<void> {
-    const wanted = new Set(slots);
+  /** Frees the batches of some parts. */
+  forget(isUnwanted: (slot: Slot) => boolean): Promise<void> {
     return this.inTurn(async () => {
       for (const [slot, { lane, key }] of this.kept) {
-        if (wanted.has(slot)) continue;
+        if (!isUnwanted(slot)) continue;
         this.kept.delete(slot);
         await Promise.race([lane.scanner.forget([key]), lane.crash]).catch(() => {});
       }
@@ -146,7 +149,7 @@ export class Pool {
       } catch (cause) {
         const explain = (why: string) =>
           `it could not be counted (${why}). Close other programs to free memory, and try again.`;
-        const error = blame((current ?? slots[0])?.part.input.name ?? 'The data', cause, explain);
+        const error = asInputError((current ?? slots[0])?.part.input.name ?? 'The data', cause, explain);
         if (current) current.failure = messageOf(error);
         stop(error);
         return [];
@@ -169,7 +172,7 @@ export class Pool {
     const key = this.nextKey++;
     lane.onProgress = (bytes, points) => meter.update(slot, bytes, points);
     try {
-      const order = { part: slot.part, index, key: this.budget > 0 ? key : null };
+      const order = { part: slot.part, index, key: this.keeps ? key : null };
       const outcome = await Promise.race([lane.scanner.scan(order), lane.crash]);
       if (!outcome) return;
       slot.report = outcome.report;

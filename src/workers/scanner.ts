@@ -1,8 +1,9 @@
 import type { OpenFile } from '../engine/files/bytes.ts';
-import type { Fold } from '../engine/fold.ts';
-import { type FoldJob, startFold } from '../engine/folds.ts';
 import { BATCH_CAPACITY } from '../engine/read/batch.ts';
-import { type Part, type PartReport, readPart } from '../engine/read/part.ts';
+import type { Part, PartReport } from '../engine/read/part.ts';
+import { readPart } from '../engine/read/read-part.ts';
+import type { Fold } from '../engine/tally/fold.ts';
+import { type FoldJob, startFold } from '../engine/tally/folds.ts';
 import { type KeptBatch, keepBatch, restoreBatch } from './kept-batch.ts';
 
 const PROGRESS_EVERY_MS = 100;

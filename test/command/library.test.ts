@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import * as library from '../../dist/node/index.js';
 import { folderOf } from '../support/command.ts';
-import { CELLS_ANSWER, COURSE_FILES, ZONES_ANSWER } from '../support/synthetic.ts';
+import { featuresOf, squareOf } from '../support/containers.ts';
+import { recordsOf } from '../support/engine.ts';
+import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, ZONES_ANSWER } from '../support/synthetic.ts';
 
 test('the exports are the documented ones', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'distanceJoin distanceQuery hotCells hotZones inspect rangeJoin rangeQuery',
+    'check distanceJoin distanceQuery hotCells hotZones inspect patterns rangeJoin rangeQuery saveCounts sparkJob',
   );
 });
 
@@ -42,7 +44,7 @@ test('errors are told apart by name, and a signal stops the work', async () => {
   await expect(work).rejects.toThrow('enough');
 });
 
-test.each([{ dateOrder: 'DMY' }, { bounds: '1,2,3,4' }, { neighbors: 'all' }])(
+test.each([{ dateOrder: 'DMY' }, { bounds: '1,2,3,4' }, { format: 'xml' }])(
   'the option %j is refused',
   async (options) => {
     await expect(library.hotCells('trips.csv', options)).rejects.toMatchObject({
@@ -51,3 +53,46 @@ test.each([{ dateOrder: 'DMY' }, { bounds: '1,2,3,4' }, { neighbors: 'all' }])(
     });
   },
 );
+
+test('a key that is unknown, or has no bearing, gets a note', async () => {
+  const { path } = folderOf(COURSE_FILES);
+  const { answer, notes } = await library.hotCells(path('trips.csv'), { cellSize: 1, neighbors: 'all', zoneName: 'a' });
+  expect(answer).toBe(CELLS_ANSWER);
+  expect(notes.join('\n')).toMatch(
+    /"cellSize".*Did you mean cell\?\n.*Did you mean neighbours\?\n.*zoneName has no bearing/,
+  );
+});
+
+test('an error names its key, and no flag', async () => {
+  const { path } = folderOf({ 'feet.csv': 'lon,lat\n987000,210000\n' });
+  await expect(library.hotCells(path('feet.csv'))).rejects.toMatchObject({
+    options: ['crs'],
+    message: expect.stringMatching(/^[^\p{Cc}]* \(crs\)\.$/u),
+  });
+});
+
+test('every analysis gives what the command gives', async () => {
+  const areas = featuresOf([{ name: 'A', code: 'Midtown' }, 'Polygon', [squareOf(-74, 40.74, 0.03)]]);
+  const { path, output } = folderOf({ ...COURSE_FILES, 'areas.geojson': areas, 'answer.csv': CELLS_ANSWER_ALL });
+  const [trips, zones] = [path('trips.csv'), path('areas.geojson')];
+  expect((await library.hotCells(trips, { cold: true, cell: 0.02, top: 5, format: 'csv' })).text).toBe(
+    await output('cells trips.csv --cold --cell 0.02 --top 5'),
+  );
+  expect((await library.hotZones(trips, zones, { zoneName: 'code' })).zones).toMatchObject([{ zone: 'Midtown' }]);
+  expect((await library.patterns(trips, { cell: 0.02 })).places).toEqual(
+    recordsOf(await output('patterns trips.csv --cell 0.02')),
+  );
+  expect(await library.check(trips, path('answer.csv'))).toMatchObject({
+    identical: false,
+    cause: expect.stringContaining('other neighbour rule'),
+  });
+  expect((await library.rangeJoin(trips, zones, { list: true })).text).toBe(
+    await output('range-join trips.csv --zones areas.geojson --list'),
+  );
+  expect((await library.sparkJob({ inputs: 's3a://a/b', counts: 's3a://a/c' })).sql).toBe(
+    await output('spark-job --input s3a://a/b --counts s3a://a/c'),
+  );
+  await library.saveCounts(trips, path('saved'), { zones: path('zones.csv') });
+  expect((await library.hotZones(path('saved'))).answer).toBe(ZONES_ANSWER);
+  await expect(library.saveCounts(path('saved'), path('saved'))).rejects.toThrow(/would replace an input/);
+});

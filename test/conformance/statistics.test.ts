@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { referenceFile } from '../../scripts/reference-data.js';
-import { giStar, momentsOf } from '../../src/engine/cells/getis-ord.ts';
+import { giStar, momentsOf } from '../../src/engine/stats/getis-ord.ts';
 import { folderOf } from '../support/command.ts';
 import { recordsOf } from '../support/engine.ts';
 

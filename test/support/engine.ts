@@ -5,8 +5,9 @@ import { isoTime } from '../../src/engine/calendar.ts';
 import { openBlob } from '../../src/engine/files/blob.ts';
 import { blobFile } from '../../src/engine/files/bytes.ts';
 import { groupShapefiles, unpack } from '../../src/engine/files/unpack.ts';
-import { glance, openPoints, openZones } from '../../src/engine/open.ts';
-import { readPart } from '../../src/engine/read/part.ts';
+import { openPoints, openZones, readHead } from '../../src/engine/open.ts';
+import { flagOf, worded } from '../../src/engine/options/mention.ts';
+import { readPart } from '../../src/engine/read/read-part.ts';
 import { summaryFields } from '../../src/engine/report.ts';
 import { Dataset } from '../../src/workers/dataset.ts';
 import { Pool } from '../../src/workers/pool.ts';
@@ -25,25 +26,25 @@ export function localHost({ cores = 2, open = openBlob } = {}) {
   };
 }
 
-const sharedPool = new Pool(localHost(), 0);
+const sharedPool = new Pool(localHost(), 0, false);
 
 /** `files` is the content of one file, or contents by name. */
-async function glances(files, sheet) {
+async function heads(files, sheet) {
   const named = typeof files === 'string' || ArrayBuffer.isView(files) ? { 'data.csv': files } : files;
   const inputs = Object.entries(named).map(([name, content]) => ({ name, file: blobFile(name, new Blob([content])) }));
   const seen = [];
   for (const group of groupShapefiles(inputs))
-    for (const content of (await unpack(openBlob, group)).contents) seen.push(await glance(openBlob, content, sheet));
+    for (const content of (await unpack(openBlob, group)).contents) seen.push(await readHead(openBlob, content, sheet));
   return seen;
 }
 
 export async function datasetOf(files, { pool = sharedPool, partBytes, ...options } = {}) {
-  const seen = await glances(files, options.sheet);
-  return new Dataset(pool, await Promise.all(seen.map((one) => openPoints(one, options, partBytes))));
+  const seen = await heads(files, options.sheet);
+  return Dataset.of(pool, await Promise.all(seen.map((one) => openPoints(one, options, partBytes))));
 }
 
 export async function zonesOf(files, options = {}) {
-  return openZones(openBlob, (await glances(files))[0], options);
+  return openZones(openBlob, (await heads(files))[0], options);
 }
 
 /** What `inspect` reports, with every point as [x, y, time]. */
@@ -55,7 +56,12 @@ export async function read(files, { chunkBytes, ...options } = {}) {
     for await (const { length, x, y, time } of readPart(openBlob, part, { chunkBytes }))
       for (let i = 0; i < length; i++) all.push([x[i], y[i], Number.isNaN(time[i]) ? null : isoTime(time[i])]);
   const { remarks } = dataset.summary();
-  return { ...summaryFields(dataset.summary()), all, remarks, assumptions: dataset.assumptions().join('\n') };
+  return {
+    ...summaryFields(dataset.summary()),
+    all,
+    remarks,
+    assumptions: worded(dataset.assumptions().join('\n'), flagOf),
+  };
 }
 
 export async function textOf(pieces) {

@@ -1,19 +1,20 @@
 import { useId, useState } from 'react';
 import { isUserError } from '../../engine/errors.ts';
-import { withoutFlags } from '../wording.ts';
+import { worded } from '../../engine/options/mention.ts';
 
 interface TextFieldProps {
+  name: string;
   label: string;
   value: string | undefined;
   placeholder?: string;
-  suggestions?: string[];
+  suggestions?: readonly string[];
   isWide?: boolean;
   /** Gets undefined for an empty field. If it throws, the error shows under the field. */
   onCommit(value: string | undefined): void;
 }
 
 /** Commits on Enter, on leaving, or on picking a suggestion: half a value would start a count for nothing. */
-export function TextField({ label, value = '', placeholder, suggestions, isWide, onCommit }: TextFieldProps) {
+export function TextField({ name, label, value = '', placeholder, suggestions, isWide, onCommit }: TextFieldProps) {
   const id = useId();
   const [edit, setEdit] = useState<{ of: string; text: string; problem?: string } | null>(null);
   const draft = edit?.of === value ? edit : null;
@@ -23,7 +24,7 @@ export function TextField({ label, value = '', placeholder, suggestions, isWide,
       setEdit(null);
     } catch (error) {
       if (!isUserError(error)) throw error;
-      setEdit({ of: value, text, problem: withoutFlags(error.message) });
+      setEdit({ of: value, text, problem: worded(error.message) });
     }
   };
   return (
@@ -32,6 +33,7 @@ export function TextField({ label, value = '', placeholder, suggestions, isWide,
         <label htmlFor={id}>{label}</label>
         <input
           id={id}
+          name={name}
           type="text"
           spellCheck={false}
           autoComplete="off"
@@ -65,6 +67,7 @@ export function TextField({ label, value = '', placeholder, suggestions, isWide,
 }
 
 interface SelectFieldProps<Value extends string> {
+  name?: string;
   label: string;
   value: Value | undefined;
   /** The value '' stands for undefined. */
@@ -74,6 +77,7 @@ interface SelectFieldProps<Value extends string> {
 }
 
 export function SelectField<Value extends string>({
+  name,
   label,
   value,
   options,
@@ -86,12 +90,13 @@ export function SelectField<Value extends string>({
       <label htmlFor={id}>{label}</label>
       <select
         id={id}
+        name={name}
         value={value ?? ''}
         onChange={({ target }) => onChange((target.value || undefined) as Value | undefined)}
       >
-        {options.map(([option, name]) => (
+        {options.map(([option, text]) => (
           <option key={option} value={option}>
-            {name}
+            {text}
           </option>
         ))}
       </select>

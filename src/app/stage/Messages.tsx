@@ -1,9 +1,10 @@
 import { CircleAlert, Info, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { IconButton } from '../parts/buttons.tsx';
+import { Worded } from '../parts/Note.tsx';
 import { cancel, refresh } from '../state/analysis.ts';
+import { openControl } from '../state/controls.ts';
 import { set, useStore } from '../state/store.ts';
-import { withoutFlags } from '../wording.ts';
 
 function Progress() {
   const label = useStore(({ status, tasks }) => (status === 'working' ? 'Counting' : tasks.at(-1)));
@@ -39,7 +40,9 @@ function Message({ texts, isError, children }: { texts: string[]; isError?: bool
       {isError ? <CircleAlert /> : <Info />}
       <div className="lines">
         {texts.map((text) => (
-          <p key={text}>{withoutFlags(text)}</p>
+          <p key={text}>
+            <Worded text={text} />
+          </p>
         ))}
       </div>
       {children}
@@ -56,6 +59,8 @@ export function Messages() {
     status === 'idle' ? [data?.hasPoints && whyNoCells, whyNoZones].filter(Boolean).join('\n') : '',
   );
   const standing = [...new Set(problems.split('\n'))].filter((problem) => problem && !errors.includes(problem));
+  const [first = ''] = [...errors, ...standing];
+  useEffect(() => openControl(first), [first]);
   return (
     <div className="messages">
       <Progress />

@@ -9,14 +9,18 @@ import { goToStep } from '../state/navigate.ts';
 import { set, useStore } from '../state/store.ts';
 import { stepLabel } from '../wording.ts';
 
-function Slider({ axis, totals }: NonNullable<Results['timeline']>) {
+function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
   const top = useStore((state) => state.results.top);
   const weight = useStore((state) => state.results.cells?.weight);
   const step = useStore(shownStep);
   const isPlaying = useStore((state) => state.isPlaying);
   const showsAllSteps = useStore((state) => !shownView(state)?.showsStep(state));
   const topSteps = useMemo(() => [...new Set(top.map((cell) => cell.step - 1))], [top]);
-  const share = (at: number) => `${((at + 0.5) / axis.steps) * 100}%`;
+  const [first, last] = [studied[0], studied[studied.length - 1]];
+  const shown = useMemo(() => totals.subarray(first, last + 1), [totals, first, last]);
+  const share = (at: number) => `${((at - first + 0.5) / shown.length) * 100}%`;
+  // Going back over a gap lands before it.
+  const slideTo = (to: number) => goToStep(to < step ? (studied.findLast((one) => one <= to) ?? first) : to);
   return (
     <section className={showsAllSteps ? 'card timebar resting' : 'card timebar'} aria-label="Time" data-covers="bottom">
       <IconButton
@@ -26,7 +30,7 @@ function Slider({ axis, totals }: NonNullable<Results['timeline']>) {
         onClick={() => set({ isPlaying: !isPlaying })}
       />
       <div className="when">
-        <strong>{showsAllSteps ? 'All steps' : stepLabel(axis, step)}</strong>
+        <strong>{showsAllSteps ? 'All steps' : stepLabel(steps, step)}</strong>
         <span className="quiet">
           {showsAllSteps
             ? 'Slide to see one'
@@ -36,7 +40,7 @@ function Slider({ axis, totals }: NonNullable<Results['timeline']>) {
         </span>
       </div>
       <div className="track">
-        <Bars values={totals} current={showsAllSteps ? null : step} />
+        <Bars values={shown} current={showsAllSteps ? null : step - first} />
         <div className="thumb" style={{ left: share(step) }} />
         <div className="top-marks">
           {topSteps.map((at) => (
@@ -46,20 +50,20 @@ function Slider({ axis, totals }: NonNullable<Results['timeline']>) {
         <input
           type="range"
           aria-label="Time step"
-          aria-valuetext={`${stepLabel(axis, step)}${topSteps.includes(step) ? ', has top cells' : ''}`}
-          min={1}
-          max={axis.steps}
+          aria-valuetext={`${stepLabel(steps, step)}${topSteps.includes(step) ? ', has top cells' : ''}`}
+          min={first + 1}
+          max={last + 1}
           value={step + 1}
           // Each value then lies under the middle of its bar.
-          style={{ left: share(0), width: share(axis.steps - 1.5) }}
-          onChange={({ target }) => goToStep(target.valueAsNumber - 1)}
+          style={{ left: share(first), width: share(last - 0.5) }}
+          onChange={({ target }) => slideTo(target.valueAsNumber - 1)}
           onPointerDown={() => set({ isPlaying: false })}
           onClick={() => goToStep(step)}
         />
         <div className="ends quiet">
-          <span>{stepLabel(axis, 0, 'short')}</span>
+          <span>{stepLabel(steps, first, 'short')}</span>
           {topSteps.length > 0 && <span className="top-key">has top cells</span>}
-          <span>{stepLabel(axis, axis.steps - 1, 'short')}</span>
+          <span>{stepLabel(steps, last, 'short')}</span>
         </div>
       </div>
     </section>

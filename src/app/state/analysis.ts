@@ -1,6 +1,10 @@
 // Everything that changes the results: files and settings.
-import { changesGrid, checkSettings } from '../../engine/cells/settings.ts';
-import type { DroppedFile, FileOptions, Settings } from '../../workers/session/types.ts';
+import { checkOptions } from '../../engine/options/check.ts';
+import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/options/table.ts';
+import { changesGrid } from '../../engine/plan/request.ts';
+import { PRESETS } from '../../engine/presets.ts';
+import type { Feed, FileOptions } from '../../workers/project/project-file.ts';
+import type { DroppedFile, FileView } from '../../workers/session/types.ts';
 import { views } from './derived.ts';
 import { newestOnly } from './newest.ts';
 import { report, session, unlessCrashed } from './session.ts';
@@ -32,10 +36,9 @@ async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<voi
   intakes++;
   set({ status: 'working', errors: [], notices: [], isPlaying: false });
   try {
-    const { added, errors, notices } = await unlessCrashed(intake());
+    const { roles, errors, notices } = await unlessCrashed(intake());
     addErrors(...errors);
     addNotices(...notices);
-    const roles = added.map(({ role }) => role);
     for (const view of views) set(view.onFiles?.(roles, get()) || {});
   } catch (error) {
     report(error);
@@ -74,6 +77,12 @@ export function configureFile(id: number, options: FileOptions): void {
   afterChange(session.configure(id, options));
 }
 
+export function switchFile(id: number, feed: Feed, isOn: boolean): void {
+  const switched = (file: FileView) => (file.id === id ? { ...file, feeds: { ...file.feeds, [feed]: isOn } } : file);
+  set(({ files }) => ({ files: files.map(switched), matches: null }));
+  afterChange(session.feed(id, feed, isOn));
+}
+
 export async function cancel(): Promise<void> {
   const wasAnalysing = get().status === 'working';
   if (wasAnalysing) set({ status: 'cancelled', progress: null });
@@ -83,11 +92,9 @@ export async function cancel(): Promise<void> {
 
 /** Throws, and changes nothing, if the settings make no sense. */
 export function replaceSettings(wanted: Settings): void {
-  const settings: Settings = Object.fromEntries(
-    Object.entries(wanted).filter(([, value]) => value !== undefined && value !== false),
-  );
-  if (settings.preset === 'course' && changesGrid(settings)) delete settings.preset;
-  checkSettings(settings);
+  const settings = pickOptions(wanted, SETTING_GROUPS);
+  if (settings.preset && PRESETS[settings.preset].grid && changesGrid(settings)) delete settings.preset;
+  checkOptions(settings);
   set({ settings, errors: [] });
   refresh();
 }

@@ -19,9 +19,10 @@ export const isShown = (state: State, name: string) => shownView(state)?.name ==
 
 export const selected = ({ selection }: State, kind: string) => (selection?.kind === kind ? selection.id : null);
 
-/** Counted from 0, and within the steps there are. */
-export function shownStep({ results, step }: State): number {
-  return Math.min(step ?? 0, (results.timeline?.axis.steps ?? 1) - 1);
+/** Counted from 0: the step that was asked for, or the next that the study area has. */
+export function shownStep({ results: { timeline, cells }, step }: State): number {
+  const studied = timeline?.studied ?? [(cells?.grid.steps.count ?? 1) - 1];
+  return studied.find((one) => one >= (step ?? 0)) ?? studied[studied.length - 1];
 }
 
 export function shownTheme({ theme, isSystemDark }: State): 'light' | 'dark' {

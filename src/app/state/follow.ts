@@ -24,7 +24,7 @@ function playWhenAsked(): void {
     ({ isPlaying }) => [isPlaying],
     ({ isPlaying, results }) => {
       clearInterval(timer);
-      const wait = Math.max(80, Math.min(PLAY_STEP_MS, PLAY_ALL_MS / (results.timeline?.axis.steps ?? 1)));
+      const wait = Math.max(80, Math.min(PLAY_STEP_MS, PLAY_ALL_MS / (results.timeline?.steps.count ?? 1)));
       if (isPlaying) timer = setInterval(() => stepBy(1, true), wait);
     },
   );

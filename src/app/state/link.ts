@@ -1,7 +1,8 @@
 // Settings and view as the part of an address after #, which browsers send to no server. docs/formats.md has the format.
-import { parseTop } from '../../engine/cells/ranking.ts';
-import { checkSettings, parseBounds, parseNumbers } from '../../engine/cells/settings.ts';
-import type { Settings } from '../../workers/session/types.ts';
+
+import { checkOptions, parseOption } from '../../engine/options/check.ts';
+import { optionsIn, pickOptions, SETTING_GROUPS, type Settings } from '../../engine/options/table.ts';
+import { parseNumbers } from '../../engine/options/values.ts';
 
 const VERSION = '1';
 
@@ -39,18 +40,6 @@ export const DEFAULT_LINK: Link = {
   theme: null,
 };
 
-const TEXT_SETTINGS = [
-  'preset',
-  'neighbours',
-  'studyArea',
-  'timeNeighbours',
-  'cell',
-  'step',
-  'from',
-  'to',
-  'weight',
-] as const;
-const SETTING_SWITCHES = ['cold', 'dropoffs'] as const;
 const VIEW_SWITCHES = {
   density: 'perArea',
   follow: 'followsTime',
@@ -63,8 +52,7 @@ export function writeLink(link: Link): string {
   const { settings, view, step, camera, theme } = link;
   const round = (value: number, digits: number) => Number(value.toFixed(digits));
   const fields: [string, unknown][] = [
-    ...[...TEXT_SETTINGS, 'bounds' as const, 'top' as const].map((key): [string, unknown] => [key, settings[key]]),
-    ...SETTING_SWITCHES.map((key): [string, unknown] => [key, settings[key] ? 1 : null]),
+    ...Object.entries(pickOptions(settings, SETTING_GROUPS)),
     ['view', view === DEFAULT_LINK.view ? null : view],
     ['at', step === null ? null : step + 1],
     [
@@ -77,11 +65,13 @@ export function writeLink(link: Link): string {
         round(camera.pitch, 0),
       ],
     ],
-    ...Object.entries(VIEW_SWITCHES).map(([name, key]): [string, unknown] => [name, link[key] ? 1 : null]),
+    ...Object.entries(VIEW_SWITCHES).map(([name, key]): [string, unknown] => [name, link[key] || null]),
     ['theme', theme],
   ];
   const pairs = fields.flatMap(([name, value]) =>
-    value === null || value === undefined ? [] : `${name}=${encodeURIComponent(String(value)).replaceAll('%2C', ',')}`,
+    value === null || value === undefined
+      ? []
+      : `${name}=${encodeURIComponent(String(value === true ? 1 : value)).replaceAll('%2C', ',')}`,
   );
   return pairs.length > 0 ? `#v=${VERSION}&${pairs.join('&')}` : '';
 }
@@ -101,10 +91,8 @@ function parseCamera(text: string): Camera {
 
 function applyField(link: Link, name: string, text: string, views: string[]): void {
   const isOn = () => oneOf(text, ['0', '1']) === '1';
-  if (TEXT_SETTINGS.some((key) => key === name)) Object.assign(link.settings, { [name]: text });
-  else if (name === 'cold' || name === 'dropoffs') link.settings[name] = isOn();
-  else if (name === 'bounds') link.settings.bounds = parseBounds(text);
-  else if (name === 'top') link.settings.top = parseTop(text);
+  const [setting] = optionsIn(SETTING_GROUPS).find(([key]) => key === name) ?? [];
+  if (setting) Object.assign(link.settings, parseOption(setting, text));
   else if (name === 'view') link.view = oneOf(text, views);
   else if (name === 'at' && /^[1-9]\d{0,8}$/.test(text)) link.step = Number(text) - 1;
   else if (name === 'map') link.camera = parseCamera(text);
@@ -127,7 +115,7 @@ export function readLink(hash: string, views: string[]): { link: Link; problem: 
     oneOf(fields.get('v') ?? '', [VERSION]);
     const link: Link = { ...DEFAULT_LINK, settings: {} };
     for (const [name, text] of fields) if (name !== 'v') applyField(link, name, text, views);
-    checkSettings(link.settings);
+    checkOptions(link.settings);
     return { link, problem: null };
   } catch {
     return {

@@ -28,11 +28,11 @@ export function goToStep(step: number): void {
   set({ step, ...shownView(get())?.onSlide });
 }
 
-export function stepBy(steps: number, wraps = false): void {
-  const count = get().results.timeline?.axis.steps;
-  if (!count) return;
-  const step = shownStep(get()) + steps;
-  goToStep(wraps ? step % count : Math.max(0, Math.min(count - 1, step)));
+export function stepBy(by: number, wraps = false): void {
+  const studied = get().results.timeline?.studied ?? [];
+  const at = studied.indexOf(shownStep(get()));
+  const step = wraps ? studied[(at + by) % studied.length] : walked(studied, at, by);
+  if (step !== undefined) goToStep(step);
 }
 
 /** The item `by` away from position `at`, or the first if `at` is -1. */

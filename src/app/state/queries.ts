@@ -1,12 +1,11 @@
-import type { QueryRequest } from '../../workers/session/types.ts';
+import type { PageQuery } from '../../workers/session/types.ts';
 import { session, task } from './session.ts';
 import { get, type QueryForm, set } from './store.ts';
 
-function requestOf({ kind, rectangle, point, within, left, right }: QueryForm): QueryRequest {
+function requestOf({ kind, rectangle, point, within, left, right }: QueryForm): PageQuery {
   if (kind === 'range') return { kind, rectangle };
   if (kind === 'distance') return { kind, point, within };
-  const ifLoaded = (id: number | null) => (get().files.some((file) => file.id === id) ? id : null);
-  return kind === 'rangeJoin' ? { kind } : { kind, left: ifLoaded(left), right: ifLoaded(right), within };
+  return kind === 'rangeJoin' ? { kind } : { kind, sides: [left, right], within };
 }
 
 export function editQuery(change: Partial<QueryForm>): void {

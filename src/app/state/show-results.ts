@@ -21,7 +21,7 @@ export function showResults(fresh: Results): void {
   const change: Partial<State> = { results };
 
   if (viewNamed(state.selection?.kind)?.inspector?.isStale(before, results)) change.selection = null;
-  if (!areAlike(before.timeline?.axis, results.timeline?.axis) && (hasShownAny || state.step === null)) {
+  if (!areAlike(before.timeline?.steps, results.timeline?.steps) && (hasShownAny || state.step === null)) {
     change.step = results.timeline && (results.top[0]?.step ?? 1) - 1;
     change.isPlaying = false;
   }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Bounds } from '../../engine/geometry.ts';
-import type { Shape } from '../../engine/queries/shape.ts';
-import type { FileView, QueryRequest, Results } from '../../workers/session/types.ts';
+import type { Shape } from '../../engine/select/shape.ts';
+import type { FileView, PageQuery, Results } from '../../workers/session/types.ts';
 import { DEFAULT_LINK, type Link } from './link.ts';
 
 /** `kind` names the view that knows what `id` stands for. */
@@ -36,6 +36,7 @@ export interface State extends Link {
 
   selection: Selection | null;
   panel: Panel | null;
+  areSettingsOpen: boolean;
   isPlaying: boolean;
   drawing: Drawing | null;
   /** Where the map should go. `reveal` moves it only if that is out of sight; `restore` keeps a link's camera. */
@@ -45,11 +46,11 @@ export interface State extends Link {
 
   points: Points | null;
   queryForm: QueryForm;
-  matches: (Points & { request: QueryRequest; shape: Shape | null }) | null;
+  matches: (Points & { request: PageQuery; shape: Shape | null }) | null;
 }
 
 export interface QueryForm {
-  kind: QueryRequest['kind'];
+  kind: PageQuery['kind'];
   rectangle: string;
   point: string;
   within: string;
@@ -78,6 +79,7 @@ export const useStore = create<State>(() => ({
   notices: [],
   selection: null,
   panel: null,
+  areSettingsOpen: false,
   isPlaying: false,
   drawing: null,
   destination: null,

@@ -15,7 +15,7 @@ import { remembering } from '../remembering.ts';
 import { shownStep } from '../state/derived.ts';
 import type { State } from '../state/store.ts';
 import { formatZ, stepLabel } from '../wording.ts';
-import { amountLine, cellScale, geometryOf, goToCell, OF_CELLS, selectedRank, zLegend } from './cells/places.ts';
+import { amountLine, cellScale, goToCell, OF_CELLS, selectedRank, zLegend } from './cells/places.ts';
 import type { View } from './view.ts';
 
 const MOST_TICKS = 6;
@@ -25,14 +25,14 @@ const raised = (bounds: Bounds, height: number) =>
   ringOf(bounds).map(([lon, lat]): [number, number, number] => [lon, lat, height]);
 
 const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
-  const { lon, lat, time } = cells.grid;
-  const boxes = top.map(({ place }) => geometryOf(cells).drawnBounds(place));
+  const [{ lon, lat }, steps] = [cells.grid.space, cells.grid.steps];
+  const boxes = top.map(({ bounds }) => bounds);
   const floor = grownBounds(boxes.reduce(unionBounds, emptyBounds()), lon.size, lat.size);
   const [west, south, east, north] = floor;
   const side = Math.max((east - west) * Math.cos(((south + north) / 2) * RADIANS), north - south) * METRES_PER_DEGREE;
-  const storey = (side * 1.05) / time.steps;
-  const every = Math.ceil(time.steps / MOST_TICKS);
-  const lid = raised(floor, storey * time.steps);
+  const storey = (side * 1.05) / steps.count;
+  const every = Math.ceil(steps.count / MOST_TICKS);
+  const lid = raised(floor, storey * steps.count);
   const base = raised(floor, 0);
   return {
     floor,
@@ -47,9 +47,9 @@ const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
       [base[at], lid[at]],
     ]),
     ticks: Array.from(
-      { length: Math.ceil(time.steps / every) },
+      { length: Math.ceil(steps.count / every) },
       (_, at): Badge => ({
-        text: stepLabel(time, at * every, 'short'),
+        text: stepLabel(steps, at * every, 'short'),
         position: [west, south, (at * every + 0.5) * storey],
       }),
     ),
@@ -116,8 +116,8 @@ function scene(cells: CellsView, state: State, stage: Stage): Scene {
     targetAt(index) {
       const cell = top[index];
       return {
-        title: `Rank ${index + 1} · cell ${cell.x}, ${cell.y}`,
-        lines: [stepLabel(cells.grid.time, cell.step - 1), `z = ${formatZ(cell.z)}`, amountLine(cells, cell.count)],
+        title: `Rank ${index + 1} · cell ${cell.name}`,
+        lines: [stepLabel(cells.grid.steps, cell.step - 1), `z = ${formatZ(cell.z)}`, amountLine(cells, cell.count)],
         choose: () => goToCell(cell),
       };
     },

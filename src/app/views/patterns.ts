@@ -1,5 +1,7 @@
-import { explainPattern, PATTERNS, type Pattern, type PatternClass } from '../../engine/cells/pattern-classes.ts';
-import { whyNoPatterns } from '../../engine/cells/patterns.ts';
+import { worded } from '../../engine/options/mention.ts';
+import { explainPattern, PATTERNS, type Pattern, type PatternClass } from '../../engine/stats/pattern-classes.ts';
+import { whyNoPatterns } from '../../engine/stats/patterns.ts';
+import { studiedSteps } from '../../engine/time/steps.ts';
 import { plural } from '../../engine/words.ts';
 import type { CellsView } from '../../workers/session/types.ts';
 import { CLEAR, type Colour, colourOf, quiet, type Theme } from '../colour/scales.ts';
@@ -73,20 +75,20 @@ export const patternsView: View<CellsView> = {
   },
   legend(cells, state) {
     const codes = codesOf(cells, state);
-    const problem = whyNoPatterns(cells.grid.time.steps);
+    const problem = whyNoPatterns(cells.grid.steps);
     return {
       title: 'Emerging patterns',
-      subtitle: plural(cells.grid.time.steps, 'step'),
+      subtitle: plural(studiedSteps(cells.grid.steps).length, 'step'),
       items: codes && !problem ? patternItems(codes, shownTheme(state), state.onlyPattern) : [],
       absent: 'patterns that were not found',
-      notes: problem ? [problem] : [],
+      notes: problem ? [worded(problem)] : [],
     };
   },
   needs: [
     {
       when: (state) => [
         state.results.cells,
-        isShown(state, 'patterns') && !whyNoPatterns(state.results.cells?.grid.time.steps ?? 0),
+        isShown(state, 'patterns') && state.results.cells && !whyNoPatterns(state.results.cells.grid.steps),
       ],
       load: async () => ({ patterns: await task('Finding patterns', session.patterns()) }),
     },

@@ -16,7 +16,7 @@ export const peakView: View<CellsView> = {
       ranks: ranksOf(state.results.top, null),
       describe: (index) => [
         `Peak z = ${formatZ(cells.peak[index])}`,
-        stepLabel(cells.grid.time, cells.peakStep[index]),
+        stepLabel(cells.grid.steps, cells.peakStep[index]),
       ],
       stepOf: (index) => cells.peakStep[index],
     });

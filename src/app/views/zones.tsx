@@ -6,6 +6,7 @@ import { CLEAR, type Colour, colourAt, countScale, ink, type Theme } from '../co
 import type { Scene, Stage } from '../map/stage.ts';
 import { Facts, Frame } from '../panels/detail/Frame.tsx';
 import { OverTime } from '../panels/detail/OverTime.tsx';
+import { CountedFiles } from '../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../panels/results/RankedTable.tsx';
 import { Segmented } from '../parts/buttons.tsx';
 import { Note } from '../parts/Note.tsx';
@@ -26,7 +27,7 @@ declare module '../state/store.ts' {
 
 /** The counts over time, if they belong to the zones on screen. */
 function currentSeries({ zoneSeries: series, results: { zones, timeline } }: State): ZoneSeries | null {
-  return series && series.zonesId === zones?.id && series.axis.steps === timeline?.axis.steps ? series : null;
+  return series && series.zonesId === zones?.id && series.steps.count === timeline?.steps.count ? series : null;
 }
 
 function perAreaOf({ rows }: ZonesView, row: number, count: number): number {
@@ -37,7 +38,7 @@ function perAreaOf({ rows }: ZonesView, row: number, count: number): number {
 /** Over time the scale spans all steps, so that colours can be compared between them. */
 const zoneScale = remembering((zones: ZonesView, series: ZoneSeries | null, perArea: boolean, theme: Theme) => {
   const counts = series?.counts ?? Float64Array.from(zones.rows, ({ count }) => count);
-  const steps = series?.axis.steps ?? 1;
+  const steps = series?.steps.count ?? 1;
   return countScale(
     perArea ? counts.map((count, at) => perAreaOf(zones, Math.floor(at / steps), count)) : counts,
     theme,
@@ -49,7 +50,7 @@ function zonePaint(state: State, zones: ZonesView) {
   const series = state.followsTime ? currentSeries(state) : null;
   const step = series && shownStep(state);
   const countOf = (row: number) =>
-    series ? series.counts[row * series.axis.steps + (step ?? 0)] : zones.rows[row].count;
+    series ? series.counts[row * series.steps.count + (step ?? 0)] : zones.rows[row].count;
   return {
     step,
     countOf,
@@ -172,6 +173,7 @@ function HotZones() {
         <h2>Hot zones</h2>
         {zones && <span className="quiet">{plural(zones.rows.length, 'zone')}, whole period</span>}
       </div>
+      {(zones || whyNoZones) && <CountedFiles feed="zones" />}
       {!zones &&
         (whyNoZones ? (
           <Note text={whyNoZones} />
@@ -191,7 +193,7 @@ function ZoneInspector({ id: row }: { id: number }) {
   const series = useStore(currentSeries);
   const step = useStore(shownStep);
   const counts = useMemo(
-    () => series?.counts.subarray(row * series.axis.steps, (row + 1) * series.axis.steps),
+    () => series?.counts.subarray(row * series.steps.count, (row + 1) * series.steps.count),
     [series, row],
   );
   if (!zones) return null;
@@ -213,9 +215,9 @@ function ZoneInspector({ id: row }: { id: number }) {
       )}
       {series && counts && (
         <>
-          <OverTime title="Count over time" axis={series.axis} values={counts} format={formatCount} />
+          <OverTime title="Count over time" steps={series.steps} values={counts} format={formatCount} />
           <p>
-            {stepLabel(series.axis, step)}: <strong>{formatCount(counts[step])}</strong>
+            {stepLabel(series.steps, step)}: <strong>{formatCount(counts[step])}</strong>
           </p>
         </>
       )}
@@ -259,10 +261,10 @@ export const zonesView: View<ZonesView> = {
   legend(zones, state) {
     if (!zones.mesh) return { title: 'No zones to draw', notes: ['Add the zone file to see these counts on the map.'] };
     const { scale, step } = zonePaint(state, zones);
-    const axis = state.results.timeline?.axis;
+    const steps = state.results.timeline?.steps;
     return {
       title: state.perArea ? 'Points per km²' : 'Points in each zone',
-      subtitle: axis && step !== null ? stepLabel(axis, step) : 'Whole period',
+      subtitle: steps && step !== null ? stepLabel(steps, step) : 'Whole period',
       ramp: rampOf(scale),
       notes: ['Outline only: no points.'],
     };
@@ -279,7 +281,7 @@ export const zonesView: View<ZonesView> = {
         state.selection?.kind === 'zones' || (state.followsTime && isShown(state, 'zones')),
       ],
       async load(state) {
-        if (currentSeries(state) && areAlike(state.zoneSeries?.axis, state.results.timeline?.axis)) return {};
+        if (currentSeries(state) && areAlike(state.zoneSeries?.steps, state.results.timeline?.steps)) return {};
         const zoneSeries = (await task('Counting the zones over time', session.zoneSeries())) ?? null;
         return zoneSeries ? { zoneSeries } : { zoneSeries, followsTime: false };
       },

@@ -1,10 +1,12 @@
 // The counts folder: JSON lines, which Spark writes natively and a person can read. docs/formats.md describes it.
-import type { Axis } from '../cells/axis.ts';
-import type { LeftOutReason } from '../cells/cube-fold.ts';
-import type { Step } from '../cells/time-axis.ts';
+
 import { startsWith } from '../files/text.ts';
 import type { Bounds } from '../geometry.ts';
 import type { Precision, Remark } from '../read/summary.ts';
+import type { Axis } from '../space/axis.ts';
+import type { SquaresSpec } from '../space/squares.ts';
+import type { LeftOutReason } from '../tally/tally.ts';
+import type { StepLength } from '../time/steps.ts';
 
 export const COUNTS_VERSION = 1;
 
@@ -27,13 +29,21 @@ export interface CountsPlan {
   source: string;
   /** Null when only zones were counted. */
   grid: { course: boolean; lon: Axis; lat: Axis } | null;
-  step: Step | 'none';
+  step: StepLength | 'none';
   /** An open end is chosen from the `day` records, as it would be from the events. */
   from: number | null;
   to: number | null;
   weight: string | null;
   zones: { file: string; bare: boolean; zones: StoredZone[] } | null;
   notes: string[];
+}
+
+/** The format names floored edges after the preset that has them. */
+export const storedGrid = ({ edges, lon, lat }: SquaresSpec) => ({ course: edges === 'floor', lon, lat });
+
+export function restoredGrid({ course, lon, lat }: NonNullable<CountsPlan['grid']>) {
+  const space: SquaresSpec = { kind: 'squares', edges: course ? 'floor' : 'decimal', lon, lat };
+  return { space, preset: course ? ('course' as const) : null };
 }
 
 /** Times are wall-clock seconds. A record's `time` is any moment of the step that it was counted in. */

@@ -1,16 +1,15 @@
-import { analyseCells, requirePoints, zonesFor } from '../analyse.ts';
+import { analyseCells, needsZones, tallyZones, zonesFor } from '../analyse.ts';
 import { DAY } from '../calendar.ts';
-import type { LeftOutReason } from '../cells/cube-fold.ts';
-import { GridGeometry } from '../cells/grid.ts';
-import type { CellSettings } from '../cells/settings.ts';
-import { stepStart, type TimeAxis } from '../cells/time-axis.ts';
-import { InputError } from '../errors.ts';
+import { flagOf, worded } from '../options/mention.ts';
+import type { Options } from '../options/table.ts';
 import { boundsOf, periodOf, type Remark, type Summary } from '../read/summary.ts';
-import type { CountedCube, Source } from '../source.ts';
+import { requirePoints, type Source } from '../source.ts';
+import type { HotCells } from '../stats/hot-cells.ts';
+import { denseCounts, type LeftOut, type LeftOutReason, type Tally } from '../tally/tally.ts';
+import { type Steps, stepStart } from '../time/steps.ts';
 import { inGroups } from '../write/csv.ts';
 import type { ZoneSet } from '../zones/zone.ts';
-import type { ZoneTotals } from '../zones/zone-fold.ts';
-import { COUNTS_VERSION, type CountsPlan, type CountsRecord } from './format.ts';
+import { COUNTS_VERSION, type CountsPlan, type CountsRecord, storedGrid } from './format.ts';
 
 export function storedZones({ file, bare, zones }: ZoneSet): CountsPlan['zones'] {
   const stored = zones.map((zone) => ({
@@ -20,92 +19,89 @@ export function storedZones({ file, bare, zones }: ZoneSet): CountsPlan['zones']
   return { file, bare, zones: stored };
 }
 
-function momentOf(axis: TimeAxis, step: number): number | undefined {
-  if (axis.kind === 'none') return undefined;
+function momentOf(steps: Steps, step: number): number | undefined {
+  if (steps.kind === 'none') return undefined;
   // Folded months have no one date; any month of 31 days will do.
-  return axis.kind === 'calendar'
-    ? Math.max(axis.from, stepStart(axis, step) ?? 0)
-    : (stepStart(axis, step) ?? step * DAY);
+  const start = stepStart(steps, step) ?? step * DAY;
+  return steps.kind === 'calendar' ? Math.max(steps.from, start) : start;
 }
 
 function* summaryRecords(summary: Summary): Generator<CountsRecord> {
   const { points: count, untimed, precision } = summary;
   const [first, last] = periodOf(summary) ?? [];
   yield { hotspot: 'points', count, untimed, bounds: boundsOf(summary) ?? undefined, first, last, precision };
-  for (const [reason, tally] of Object.entries(summary.remarks))
-    yield { hotspot: 'remark', reason: reason as Remark, count: tally.count };
+  for (const [reason, { count }] of Object.entries(summary.remarks))
+    yield { hotspot: 'remark', reason: reason as Remark, count };
 }
 
-function* cellRecords({ grid, cube }: CountedCube): Generator<CountsRecord> {
-  const geometry = new GridGeometry(grid);
-  for (const [reason, { count }] of Object.entries(cube.leftOut))
+function* cellRecords({ space, grid, tally }: HotCells): Generator<CountsRecord> {
+  for (const [reason, { count }] of Object.entries(tally.leftOut))
     yield { hotspot: 'leftOut', reason: reason as LeftOutReason, count };
-  for (const [at, cell] of cube.cells.entries()) {
+  for (const [at, cell] of tally.cells.entries()) {
     yield {
       hotspot: 'cell',
-      x: geometry.x(cell),
-      y: geometry.y(cell),
-      time: momentOf(grid.time, geometry.step(cell) - 1),
-      count: cube.counts[at],
-      weight: cube.weights?.sums[at],
-      error: cube.weights?.errors[at] || undefined,
+      ...space.key(cell % space.size),
+      time: momentOf(grid.steps, Math.floor(cell / space.size)),
+      count: tally.counts[at],
+      weight: tally.weights?.sums[at],
+      error: tally.weights?.errors[at] || undefined,
     };
   }
 }
 
-function* zoneRecords(totals: ZoneTotals, byStep: ZoneTotals, time: TimeAxis): Generator<CountsRecord> {
+function* zoneRecords(totals: Tally, byStep: Tally, steps: Steps): Generator<CountsRecord> {
   for (const [id, count] of totals.unknownIds) yield { hotspot: 'unknownId', id, count };
-  for (const [zone, total] of totals.counts.entries()) {
-    let inNoStep = total;
-    for (let step = 0; step < time.steps; step++) {
-      const count = byStep.counts[zone * time.steps + step];
-      if (count > 0) yield { hotspot: 'zone', zone, time: momentOf(time, step), count };
-      inNoStep -= count;
-    }
-    if (inNoStep > 0) yield { hotspot: 'zone', zone, count: inNoStep };
+  const inNoStep = denseCounts(totals);
+  for (const [at, cell] of byStep.cells.entries()) {
+    const [zone, count] = [cell % totals.size, byStep.counts[at]];
+    yield { hotspot: 'zone', zone, time: momentOf(steps, Math.floor(cell / totals.size)), count };
+    inNoStep[zone] -= count;
   }
+  for (const [zone, count] of inNoStep.entries()) if (count > 0) yield { hotspot: 'zone', zone, count };
+}
+
+function* linesOf(kinds: Iterable<CountsRecord>[], plan: CountsPlan): Generator<string> {
+  const line = (record: CountsRecord) => `${JSON.stringify(record)}\n`;
+  let records = 0;
+  for (const kind of kinds) {
+    for (const group of inGroups(kind)) {
+      records += group.length;
+      yield group.map(line).join('');
+    }
+  }
+  yield line({ hotspot: 'manifest', version: COUNTS_VERSION, records, plan: JSON.stringify(plan) });
 }
 
 /** Counts a source, and gives the text of a counts folder's one part. The manifest comes last. */
 export async function writeCounts(
   source: Source,
-  settings: CellSettings,
+  options: Options,
   set: ZoneSet | null,
-): Promise<Iterable<string>> {
-  if (!source.hasCoordinates && !set)
-    throw new InputError(source.name, 'rows with zone ids are counted in a zone file. Name one (--zones).');
+): Promise<{ pieces: Iterable<string>; leftOut: LeftOut }> {
+  if (!source.hasCoordinates && !set) throw needsZones();
   const zones = set && zonesFor(source, set);
   const [cells, totals] = await Promise.all([
-    source.hasCoordinates ? analyseCells(source, settings) : null,
-    zones && source.countZones(zones, null),
+    source.hasCoordinates ? analyseCells(source, options) : null,
+    zones && tallyZones(source, zones),
   ]);
   requirePoints(source);
-  const time = cells?.grid.time ?? (await source.planSteps(settings));
-  const byStep = zones && (await source.countZones(zones, time));
+  const steps = cells?.grid.steps ?? (await source.planSteps(options));
+  const byStep = zones && (await tallyZones(source, zones, steps));
+  const calendar = steps.kind === 'calendar' ? steps : null;
   const plan: CountsPlan = {
     source: source.name,
-    grid: cells && { course: cells.grid.course, lon: cells.grid.lon, lat: cells.grid.lat },
-    step: time.kind === 'calendar' ? time.step : 'none',
-    from: time.kind === 'calendar' ? time.from : null,
-    to: time.kind === 'calendar' ? time.to : null,
+    grid: cells && storedGrid(cells.grid.space),
+    step: calendar?.step ?? 'none',
+    from: calendar?.from ?? null,
+    to: calendar?.to ?? null,
     weight: source.weight,
     zones: set && zones && storedZones({ ...set, zones }),
-    notes: source.assumptions(),
+    notes: source.assumptions().map((note) => worded(note, flagOf)),
   };
   const kinds = [
     summaryRecords(source.summary()),
     cells ? cellRecords(cells) : [],
-    totals && byStep ? zoneRecords(totals, byStep, time) : [],
+    totals && byStep ? zoneRecords(totals, byStep, steps) : [],
   ];
-  const line = (record: CountsRecord) => `${JSON.stringify(record)}\n`;
-  return (function* () {
-    let records = 0;
-    for (const kind of kinds) {
-      for (const group of inGroups(kind)) {
-        records += group.length;
-        yield group.map(line).join('');
-      }
-    }
-    yield line({ hotspot: 'manifest', version: COUNTS_VERSION, records, plan: JSON.stringify(plan) });
-  })();
+  return { pieces: linesOf(kinds, plan), leftOut: cells?.tally.leftOut ?? {} };
 }

@@ -1,5 +1,7 @@
 // Which of two numbers is the latitude.
+
 import { isDegrees } from '../geometry.ts';
+import { mention } from '../options/mention.ts';
 import type { Table } from '../read/layout.ts';
 import { share, valuesOf } from './cells.ts';
 import { wordsOf } from './names.ts';
@@ -38,7 +40,10 @@ export function orient(
       chosen.kind === 'pair'
         ? `"${table.columns[chosen.column]}" was read as (${chosen.latFirst ? 'latitude, longitude' : 'longitude, latitude'})`
         : `"${table.columns[chosen.lon]}" was read as longitude and "${table.columns[chosen.lat]}" as latitude`;
-    return { place: chosen, assumption: `${doubt} ${reading}${because}. If that is wrong, swap them (--swap-axes).` };
+    return {
+      place: chosen,
+      assumption: `${doubt} ${reading}${because}. If that is wrong, swap them${mention('swapAxes')}.`,
+    };
   };
   const eitherWay = 'Latitude and longitude could be either way round:';
 

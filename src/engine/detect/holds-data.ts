@@ -1,23 +1,21 @@
 import type { Table } from '../read/layout.ts';
 import { share } from './cells.ts';
-import { namedTable } from './layout.ts';
 import { placeGuesses, samplePoints, zoneIdColumns } from './place.ts';
 import { roleOf } from './role.ts';
 
 /** Tells a table of events or zones from prose, which may quote a few rows as an example. */
-export function isDataTable(head: Table): boolean {
-  const { format, rows, columns } = head;
+export function isDataTable(table: Table): boolean {
+  const { format, rows, columns } = table;
   if (format.kind === 'text') {
     const isMarkdown = rows.some((row) => /^\s*(?:```|:?---+:?\s*:?-)/.test(row.join('')));
     const hasPreamble = format.linesAbove > (format.hasHeader ? 1 : 0);
     const isRegular = share(rows, (row) => row.length > columns.length / 2) >= 0.9;
     if (isMarkdown || !isRegular || (hasPreamble && rows.length < 10)) return false;
   }
-  const { table, course } = namedTable(head);
   return (
-    roleOf(head) !== 'points' ||
+    roleOf(table) !== 'points' ||
     (zoneIdColumns(table).length > 0 && columns.length > 1) ||
-    placeGuesses(table, course).some(
+    placeGuesses(table).some(
       ({ place, basis }) => (basis === 'names' && rows.length >= 100) || samplePoints(table, place).length > 0,
     )
   );

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { csvOf, datasetOf, read } from '../../../test/support/engine.ts';
+import { flagOf, worded } from '../options/mention.ts';
 
 const POINT = [-73.99, 40.75, '2015-01-15T23:30:00'];
 const WHEN = '2015-01-15 23:30:00';
@@ -110,7 +111,8 @@ describe('time', () => {
 describe('place', () => {
   test('projected coordinates are named as such, and read once the CRS is given', async () => {
     const text = 'lon,lat\n987000,210000\n';
-    await expect(read(text)).rejects.toThrow(/^data\.csv: .*these look projected.*--crs/);
+    const { message } = await read(text).catch((error) => error);
+    expect(worded(message, flagOf)).toMatch(/^data\.csv: .*these look projected.*--crs/);
     const [[lon, lat]] = (await read(text, { crs: 'EPSG:2263' })).all;
     expect([lon, lat]).toEqual([expect.closeTo(-73.99, 2), expect.closeTo(40.743, 2)]);
   });
@@ -149,5 +151,5 @@ test.each([
 ])('a file that is %s gets an error with its name', async (_, content, cause) => {
   const error = await read(content).catch((thrown) => thrown);
   expect(error).toMatchObject({ name: 'InputError', message: expect.stringMatching(/^data\.csv: /) });
-  expect(error.message).toMatch(cause);
+  expect(worded(error.message, flagOf)).toMatch(cause);
 });

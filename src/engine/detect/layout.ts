@@ -1,19 +1,13 @@
 import { InputError, UsageError } from '../errors.ts';
+import { mention } from '../options/mention.ts';
+import type { ReadOptions } from '../options/table.ts';
 import { TextFields } from '../read/fields.ts';
-import {
-  type DateOrder,
-  type Layout,
-  type PlaceLayout,
-  placeColumns,
-  type ReadOptions,
-  type Table,
-} from '../read/layout.ts';
+import { type DateOrder, type Layout, type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
 import { TimeReader } from '../read/time-reader.ts';
 import { zoneOffset } from '../read/time-zone.ts';
 import { excerpt, listSome } from '../words.ts';
 import { orient } from './axes.ts';
 import { best, valuesOf } from './cells.ts';
-import { isCourseLayout, withCourseNames } from './course.ts';
 import { findColumn, tripEnd } from './names.ts';
 import {
   type Coordinates,
@@ -40,7 +34,6 @@ function chosenPlace(
   table: Table,
   options: ReadOptions,
   detected: PlaceGuess | undefined,
-  course: boolean,
 ): PlaceGuess | undefined {
   const [lon, lat] = [options.lon, options.lat].map((wanted) =>
     wanted === undefined ? undefined : findColumn(name, table.columns, wanted),
@@ -50,16 +43,16 @@ function chosenPlace(
   if (lon !== undefined && lat !== undefined && lon !== lat)
     return { place: { kind: 'columns', lon, lat }, basis: 'names' };
 
-  const pair = pairGuess(table, one, course);
+  const pair = pairGuess(table, one);
   if (lon === lat || samplePoints(table, pair.place).length > 0) return pair;
   const other = detected?.place.kind === 'columns' ? detected.place : undefined;
   if (!other || (lon ?? other.lon) === (lat ?? other.lat)) {
-    throw new InputError(name, 'only one coordinate column was named. Give both (--lon and --lat).');
+    throw new InputError(name, `only one coordinate column was named. Give both${mention('lon', 'lat')}.`);
   }
   return { place: { kind: 'columns', lon: lon ?? other.lon, lat: lat ?? other.lat }, basis: 'names' };
 }
 
-function findPlace(name: string, table: Table, options: ReadOptions, course: boolean): FoundPlace {
+function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace {
   const end = options.dropoffs ? -1 : 1;
   const endOf = (column: number) => tripEnd(table.columns[column]);
   const hasEnd = (columns: number[]) =>
@@ -69,10 +62,10 @@ function findPlace(name: string, table: Table, options: ReadOptions, course: boo
     return { place: { kind: 'zoneId', column: findColumn(name, table.columns, options.zoneId) }, trips: hasEnd(ids) };
   }
 
-  const guesses = placeGuesses(table, course);
+  const guesses = placeGuesses(table);
   const isGiven = options.lon !== undefined || options.lat !== undefined;
   const choice = choosePlace(table, guesses, end, options.crs !== undefined);
-  const guess = chosenPlace(name, table, options, choice.guess, course);
+  const guess = chosenPlace(name, table, options, choice.guess);
   const id = best(ids, (column) => endOf(column) * end);
   // Some TLC files keep empty coordinate columns beside the ids that replaced them.
   const isEmpty =
@@ -82,7 +75,7 @@ function findPlace(name: string, table: Table, options: ReadOptions, course: boo
     const seen = table.named ? `among the columns ${listSome(table.columns)}` : 'in its rows';
     throw new InputError(
       name,
-      `no coordinates were found ${seen}. Choose the longitude and latitude columns (--lon, --lat), or use a file that has them.`,
+      `no coordinates were found ${seen}. Choose the longitude and latitude columns${mention('lon', 'lat')}, or use a file that has them.`,
     );
   }
 
@@ -128,26 +121,19 @@ function zoneAssumption(table: Table, layout: Layout): string[] {
     : [];
 }
 
-/** The head of a file, with names for the course's nameless fields. */
-export function namedTable(table: Table): { table: Table; course: boolean } {
-  const course = isCourseLayout(table);
-  return { table: course ? withCourseNames(table) : table, course };
-}
-
 /** Finds place and time from names and values together. Whatever `options` says is taken as given. */
-export async function detectLayout(name: string, head: Table, options: ReadOptions): Promise<Layout> {
+export async function detectLayout(name: string, table: Table, options: ReadOptions): Promise<Layout> {
   if (options.timeZone !== undefined && !zoneOffset(options.timeZone)) {
     throw new UsageError(
       `"${excerpt(options.timeZone, 60)}" is not a time zone. Use a name such as America/New_York or UTC.`,
     );
   }
-  const { table, course } = namedTable(head);
-  const { place, trips, assumptions = [] } = findPlace(name, table, options, course);
+  const { place, trips, assumptions = [] } = findPlace(name, table, options);
   const coordinates = placeColumns(place);
   if (options.dropoffs && !trips && tripEnd(table.columns[coordinates[0]]) >= 0) {
     throw new InputError(
       name,
-      'no drop-off columns were found. Leave out --dropoffs, or choose the columns (--lon, --lat).',
+      `no drop-off columns were found. Use the pickups${mention('dropoffs')}, or choose the columns${mention('lon', 'lat')}.`,
     );
   }
   const points = place.kind === 'zoneId' ? [] : samplePoints(table, place);
@@ -158,7 +144,7 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
     const names = coordinates.map((column) => excerpt(table.columns[column], 40)).join(', ');
     throw new InputError(
       name,
-      `${names} hold values such as ${points[0].join(', ')}: these look projected, not degrees. Give their coordinate system, a CRS such as EPSG:32610 (--crs).`,
+      `${names} hold values such as ${points[0].join(', ')}: these look projected, not degrees. Give their coordinate system, a CRS such as EPSG:32610${mention('crs')}.`,
     );
   }
 
@@ -179,7 +165,7 @@ export async function detectLayout(name: string, head: Table, options: ReadOptio
     timeZone: options.timeZone ?? null,
     crs,
     planar: options.planar ?? false,
-    course,
+    known: table.known ?? null,
     trips,
     assumptions: [...assumptions, ...notes],
   };

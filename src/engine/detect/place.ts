@@ -1,3 +1,4 @@
+import { mention } from '../options/mention.ts';
 import { type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
 import { isWktPoint, parseCoordinate, parsePair } from '../read/number.ts';
 import { meansUnknown } from '../read/summary.ts';
@@ -70,10 +71,10 @@ function namedColumns({ columns }: Table): PlaceGuess[] {
 }
 
 /** A guess for a column that holds both numbers. */
-export function pairGuess(table: Table, column: number, course: boolean): PlaceGuess {
+export function pairGuess(table: Table, column: number): PlaceGuess {
   const words = wordsOf(table.columns[column]).replaceAll(' ', '');
   const guess = (latFirst: boolean, basis: Basis): PlaceGuess => ({ place: { kind: 'pair', column, latFirst }, basis });
-  if (course || valuesOf(table, column).some(isWktPoint) || /(?:lon|lng).*lat/.test(words))
+  if (table.known || valuesOf(table, column).some(isWktPoint) || /(?:lon|lng).*lat/.test(words))
     return guess(false, 'names');
   // Open data portals write (lat, lon); programs that leave out the header or the space mostly write x first.
   if (/lat.*(?:lon|lng)/.test(words)) return guess(true, 'names');
@@ -82,11 +83,11 @@ export function pairGuess(table: Table, column: number, course: boolean): PlaceG
 
 const decimalsOf = (cell: string) => /[.,](\d+)/.exec(cell)?.[1].length ?? 0;
 
-function pairColumns(table: Table, course: boolean): PlaceGuess[] {
+function pairColumns(table: Table): PlaceGuess[] {
   const isPlace = (cell: string) => parsePair(cell) !== null && (/[([]/.test(cell) || /\.\d.*\.\d/.test(cell));
   return [...table.columns.keys()]
-    .filter((column) => share(valuesOf(table, column, 50), isPlace) >= (course ? 0.2 : 0.5))
-    .map((column) => pairGuess(table, column, course));
+    .filter((column) => share(valuesOf(table, column, 50), isPlace) >= (table.known ? 0.2 : 0.5))
+    .map((column) => pairGuess(table, column));
 }
 
 /** With no names to go by: neighbouring columns of numbers as precise as coordinates are. */
@@ -105,7 +106,7 @@ function unnamedColumns(table: Table): PlaceGuess[] {
   );
 }
 
-export function placeGuesses(table: Table, course: boolean): PlaceGuess[] {
+export function placeGuesses(table: Table): PlaceGuess[] {
   const usable = ({ place, basis }: PlaceGuess) => {
     if (place.kind === 'pair' || samplePoints(table, place).length > 0) return true;
     // The head may hold no coordinates yet. Good names stand unless the values are plainly something else.
@@ -113,7 +114,7 @@ export function placeGuesses(table: Table, course: boolean): PlaceGuess[] {
     const bare = /^x$/i.test(table.columns[place.lon]);
     return basis === 'values' || ((basis === 'names' || bare) && (values.length < 20 || values.some(isCoordinate)));
   };
-  const guesses = [...(table.named ? namedColumns(table) : []), ...pairColumns(table, course)].filter(usable);
+  const guesses = [...(table.named ? namedColumns(table) : []), ...pairColumns(table)].filter(usable);
   if (guesses.length > 0) return guesses;
   const plausible = ({ place }: PlaceGuess) => !table.named || !looksProjected(samplePoints(table, place));
   return unnamedColumns(table).filter(plausible);
@@ -164,7 +165,7 @@ export function choosePlace(
       .join(' with ');
   return {
     guess,
-    assumption: `Several pairs of coordinates could be the place. The first was taken, ${describe(guess)}, and not ${listSome([...new Set(others.map(describe))], 3, 100)}. If that is wrong, choose the columns (--lon, --lat).`,
+    assumption: `Several pairs of coordinates could be the place. The first was taken, ${describe(guess)}, and not ${listSome([...new Set(others.map(describe))], 3, 100)}. If that is wrong, choose the columns${mention('lon', 'lat')}.`,
   };
 }
 

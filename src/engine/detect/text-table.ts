@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../errors.ts';
 import { decodeText, startsWith, withUnixLineEnds } from '../files/text.ts';
-import { LIMITS } from '../limits.ts';
+import { HEAD_ROWS, LIMITS } from '../limits.ts';
 import type { Table } from '../read/layout.ts';
 import { trimCell } from '../read/number.ts';
 import { CR, LF } from '../read/row-splitter.ts';
@@ -12,7 +12,6 @@ import { withoutTrailingBlanks } from './role.ts';
 
 /** Commas come last, so they lose ties: they occur inside values, and the others rarely do. */
 const SEPARATORS = ['\t', ';', '|', ','];
-export const HEAD_ROWS = 1000;
 const ROWS_TO_JUDGE = 60;
 
 export interface TextRow {

@@ -1,3 +1,4 @@
+import { mention } from '../options/mention.ts';
 import { type Table, timeColumns } from '../read/layout.ts';
 import { best, share, valuesOf } from './cells.ts';
 import { tripEnd, wordsOf } from './names.ts';
@@ -76,6 +77,6 @@ export function withFoundClock(
   const left = best(likely, rank);
   if (left === undefined) return date;
   const option = [...own, left].map((one) => names[one]).join(',');
-  const note = `"${names[left]}" was not read as the time of day. If it is that, add it to the time columns (--time ${/[\s()]/.test(option) ? 'DATE,CLOCK' : option}).`;
+  const note = `"${names[left]}" was not read as the time of day. If it is that, add it to the time columns${mention(`time=${/[\s()=\p{Cc}]/u.test(option) ? 'DATE,CLOCK' : option}`)}.`;
   return { ...date, notes: [...date.notes, note] };
 }

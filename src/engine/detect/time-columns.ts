@@ -1,5 +1,7 @@
 // The columns that make up a time: a date, its clock, its century, or a column for each part.
+
 import { DAY, monthNumber } from '../calendar.ts';
+import { mention } from '../options/mention.ts';
 import { TextFields } from '../read/fields.ts';
 import { type Clock, type DateOrder, type Table, type TimeLayout, timeColumns } from '../read/layout.ts';
 import { monthOfName, yearIn } from '../read/month-names.ts';
@@ -114,7 +116,7 @@ export function stampLayout(table: Table, column: number): FoundTime<DatedLayout
   const [name, values] = [table.columns[column], allValues(table, column)];
   const numbers = numberMeaning(name, values);
   const { epoch, note } = numbers === 'epoch' ? epochOf(name, values) : { epoch: undefined, note: undefined };
-  const serial = `The numbers in "${name}" were read as a spreadsheet's dates. If they are not, choose another time column (--time).`;
+  const serial = `The numbers in "${name}" were read as a spreadsheet's dates. If they are not, choose another time column${mention('time')}.`;
   return {
     time: withCentury(table, { kind: 'stamp', column, numbers: numbers ?? 'epoch', ...(epoch && { epoch }) }),
     notes: numbers === 'serial' ? [serial] : note ? [note] : [],
@@ -132,7 +134,7 @@ export function withClock(
   const { form, isGuess } =
     rest.length > 0 ? { form: 'hours' as const, isGuess: false } : clockForm(name, allValues(table, column), spansDays);
   const clock: Clock = { column, form, ...(rest.length > 0 && { rest }) };
-  const note = `The numbers in "${name}" were read as ${CLOCK_FORMS[form]}. If they are not, choose the time columns (--time) or write the clock as 09:30.`;
+  const note = `The numbers in "${name}" were read as ${CLOCK_FORMS[form]}. If they are not, choose the time columns${mention('time')} or write the clock as 09:30.`;
   return { time: { ...date.time, clock }, notes: [...date.notes, ...(isGuess ? [note] : [])] };
 }
 

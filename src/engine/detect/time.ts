@@ -1,5 +1,6 @@
 import { midnightBefore, monthNumber, monthStart } from '../calendar.ts';
 import { InputError } from '../errors.ts';
+import { mention } from '../options/mention.ts';
 import { type Table, timeColumns } from '../read/layout.ts';
 import { listSome } from '../words.ts';
 import { best, isDate, isNumber, share, valuesOf } from './cells.ts';
@@ -118,7 +119,7 @@ export function detectTime(table: Table, end: number, taken: number[]): FoundTim
       ? `The file has other times that differ from it: ${others}`
       : paperworkScore(chosen.name) === PAPERWORK_SCORE &&
         "By its name it may be the record's date and not the event's";
-  const note = `The time was taken from "${chosen.name}". ${doubt}. If that is wrong, choose the time column (--time).`;
+  const note = `The time was taken from "${chosen.name}". ${doubt}. If that is wrong, choose the time column${mention('time')}.`;
   return { time: chosen.found.time, notes: [...(doubt ? [note] : []), ...chosen.found.notes] };
 }
 

@@ -1,4 +1,5 @@
-import { type ByteReader, chunksOfReader, type FileRef, type OpenFile, readerOfChunks } from './bytes.ts';
+import { type ByteReader, chunksOfReader, type FileRef, type OpenFile, readerOfChunks, readWhole } from './bytes.ts';
+import { decodeText } from './text.ts';
 
 /** One table's worth of bytes, and the wrappers to take off on the way to them. */
 export interface Input {
@@ -34,4 +35,8 @@ export async function openInput(open: OpenFile, input: Input, start = 0): Promis
     : open(input.file, start, input.file.size);
   if (input.gzip) reader = readerOfChunks((await import('./gzip.ts')).gunzip(reader, input.name));
   return input.utf16 ? readerOfChunks(toUtf8(reader, input.utf16)) : reader;
+}
+
+export async function readText(open: OpenFile, input: Input): Promise<string> {
+  return decodeText(await readWhole(input.name, await openInput(open, input)));
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { zipOf } from '../../../test/support/containers.ts';
 import { csvOf, read } from '../../../test/support/engine.ts';
-import { takeIn } from '../../workers/session/intake.ts';
+import { takeInDropped } from '../../workers/session/dropped.ts';
 import { openBlob } from './blob.ts';
 import { blobFile } from './bytes.ts';
 import { passedOverNotes } from './members.ts';
@@ -18,8 +18,8 @@ const HOSTS = {
   archive: async (files) => inZip(await zipOf(files)),
   page: async (files) => {
     const dropped = Object.entries(files).map(([name, text]) => ({ name: `in/${name}`, blob: new Blob([text]) }));
-    const { entries, notices } = await takeIn(dropped, false);
-    return { names: entries.map(({ name }) => name), notes: notices.join('\n') };
+    const { files: taken, notes } = await takeInDropped(dropped);
+    return { names: taken.map(({ name }) => name), notes: notes.join('\n') };
   },
 };
 

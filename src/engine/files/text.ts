@@ -40,6 +40,8 @@ export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
 }
 
+export const opening = (head: Uint8Array) => decodeText(head.subarray(0, 200)).trimStart();
+
 export function withUnixLineEnds(text: string): string {
   return text.replace(/\r\n?/g, '\n');
 }

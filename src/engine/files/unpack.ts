@@ -1,18 +1,12 @@
 import { isDataTable } from '../detect/holds-data.ts';
 import { InputError } from '../errors.ts';
-import { glance } from '../open.ts';
+import type { Content } from '../formats/format.ts';
+import { FORMATS, type FormatName, loadFormat, sniffFormat } from '../formats/index.ts';
+import { readHead } from '../open.ts';
 import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
 import { type Input, openInput } from './input.ts';
 import { type Member, type PassedOver, passedOverNotes, SHAPEFILE_PART, siftMembers } from './members.ts';
 import { sniffUtf16, startsWith } from './text.ts';
-import type { Sheet } from './workbook.ts';
-
-/** What a file or an archive's member turned out to be, by its bytes. */
-export type Content =
-  | { kind: 'text' | 'parquet'; input: Input }
-  | { kind: 'workbook'; input: Input; sheets: Sheet[] }
-  /** `parts` are the .shp and its companions, by extension. */
-  | { kind: 'shapefile'; input: Input; parts: Record<string, Input> };
 
 export interface Unpacked {
   contents: Content[];
@@ -25,8 +19,8 @@ const MAX_NESTING = 2;
 export function dataAmong(open: OpenFile, members: Member[], depth = 0) {
   return siftMembers(open, members, async (input) => {
     for (const content of (await unpack(open, [input], depth)).contents) {
-      const seen = content.kind === 'workbook' ? null : await glance(open, content);
-      if (seen?.kind !== 'table' || isDataTable(seen.table)) return true;
+      const table = content.sheets ? undefined : (await readHead(open, content)).table;
+      if (!table || isDataTable(table)) return true;
     }
     return false;
   });
@@ -53,12 +47,21 @@ async function asFile(open: OpenFile, input: Input): Promise<FileRef> {
   return blobFile(input.name, new Blob([await readWhole(input.name, await openInput(open, input))]));
 }
 
+async function contentOf(
+  open: OpenFile,
+  format: FormatName | null,
+  [found, ...companions]: Input[],
+): Promise<Unpacked> {
+  const needsFile = format !== null && 'needsFile' in FORMATS[format];
+  const input = needsFile ? { name: found.name, file: await asFile(open, found) } : found;
+  const sheets = needsFile ? await (await loadFormat(format)).sheets?.(open, input.file) : undefined;
+  return { contents: [{ format, input, companions, sheets }], ignored: [] };
+}
+
 async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<Unpacked> {
   const entries = await (await import('./zip.ts')).zipEntries(open, file);
-  if (entries.some(({ filename }) => filename === 'xl/workbook.xml')) {
-    const sheets = await (await import('./workbook.ts')).readSheets(open, file);
-    return { contents: [{ kind: 'workbook', input: { name: file.name, file }, sheets }], ignored: [] };
-  }
+  const format = sniffFormat(entries.map(({ filename }) => filename));
+  if (format) return contentOf(open, format, [{ name: file.name, file }]);
   if (entries.some(({ filename }) => filename === '[Content_Types].xml' || filename === 'mimetype')) {
     throw new InputError(file.name, 'this kind of office document cannot be read. Save the table as .xlsx or CSV.');
   }
@@ -96,26 +99,19 @@ export function groupShapefiles(inputs: Input[]): Input[][] {
   });
 }
 
-/** Takes off gzip and zip, and tells text from the binary formats that we read. */
+/** Takes off gzip and zip, and tells the format of what is inside. */
 export async function unpack(open: OpenFile, [input, ...companions]: Input[], depth = 0): Promise<Unpacked> {
-  const only = (content: Content) => ({ contents: [content], ignored: [] });
   const head = await readUpTo(await openInput(open, input), 512);
 
   if (startsWith(head, '\x1f\x8b') && !input.gzip) return unpack(open, [{ ...input, gzip: true }], depth);
-  if (startsWith(head, 'PAR1'))
-    return only({ kind: 'parquet', input: { name: input.name, file: await asFile(open, input) } });
   if (startsWith(head, 'PK\x03\x04') || startsWith(head, 'PK\x05\x06')) {
     if (depth > MAX_NESTING) throw new InputError(input.name, 'archives are nested too deep. Unzip it first.');
     return unpackZip(open, await asFile(open, input), depth);
   }
-  if (startsWith(head, '\x00\x00\x27\x0a')) {
-    const extension = ({ name }: Input) => name.slice(name.lastIndexOf('.') + 1).toLowerCase();
-    const parts = { ...Object.fromEntries(companions.map((part) => [extension(part), part])), shp: input };
-    return only({ kind: 'shapefile', input, parts });
-  }
   if (startsWith(head, '\xd0\xcf\x11\xe0')) {
     throw new InputError(input.name, 'this is an old or password-protected Office file. Save it as .xlsx or CSV.');
   }
-  const utf16 = sniffUtf16(head);
-  return only({ kind: 'text', input: utf16 ? { ...input, utf16 } : input });
+  const format = sniffFormat(head);
+  const utf16 = format === null && !input.utf16 && sniffUtf16(head);
+  return utf16 ? unpack(open, [{ ...input, utf16 }], depth) : contentOf(open, format, [input, ...companions]);
 }

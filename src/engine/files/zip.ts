@@ -1,5 +1,5 @@
 import { type FileEntry, Reader, ZipReader } from '@zip.js/zip.js/lib/zip-core-native.js';
-import { blame, InputError } from '../errors.ts';
+import { asInputError, InputError } from '../errors.ts';
 import { type FileRef, type OpenFile, readRange } from './bytes.ts';
 
 class RangeReader extends Reader<FileRef> {
@@ -23,7 +23,7 @@ export async function zipEntries(open: OpenFile, file: FileRef): Promise<FileEnt
     const entries = await new ZipReader(new RangeReader(open, file), { useWebWorkers: false }).getEntries();
     return entries.filter((entry) => !entry.directory);
   } catch (error) {
-    throw blame(file.name, error, damaged);
+    throw asInputError(file.name, error, damaged);
   }
 }
 
@@ -50,7 +50,7 @@ export async function* entryChunks(
     await written;
     if (failure) throw failure;
   } catch (error) {
-    throw blame(name, error, damaged);
+    throw asInputError(name, error, damaged);
   } finally {
     await reader.cancel().catch(() => {});
   }

@@ -1,4 +1,4 @@
-import type { FoldKind } from '../fold.ts';
+import type { FoldKind } from '../tally/fold.ts';
 
 export interface Points {
   x: Float64Array;
@@ -12,8 +12,8 @@ export const collectFold: FoldKind<null, Pieces> = {
   start() {
     const pieces: Pieces = [];
     return {
-      add({ length, x, y, zoneIds }, part) {
-        if (!zoneIds) pieces.push({ part, x: x.slice(0, length), y: y.slice(0, length) });
+      add({ length, x, y }, part) {
+        pieces.push({ part, x: x.slice(0, length), y: y.slice(0, length) });
       },
       result: () => pieces,
     };

@@ -1,6 +1,6 @@
-import { parseMetres } from '../cells/settings.ts';
 import { UsageError } from '../errors.ts';
 import { EARTH_RADIUS, RADIANS } from '../geometry.ts';
+import { parseMetres } from '../options/values.ts';
 import { parseNumber } from '../read/number.ts';
 import { excerpt } from '../words.ts';
 

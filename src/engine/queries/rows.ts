@@ -3,15 +3,15 @@ import { parseRows } from '../detect/text-table.ts';
 import type { OpenFile } from '../files/bytes.ts';
 import { withUnixLineEnds } from '../files/text.ts';
 import type { PointRow, RowFilter } from '../read/batch.ts';
-import { readPart } from '../read/part.ts';
 import type { PointFile } from '../read/point-file.ts';
+import { readPart } from '../read/read-part.ts';
+import { type Shape, shapeTest } from '../select/shape.ts';
 import { csvLines, inGroups } from '../write/csv.ts';
 import type { Zone } from '../zones/zone.ts';
 import { ZoneIndex } from '../zones/zone-index.ts';
 import type { Points } from './collect-fold.ts';
 import type { Distance } from './distance.ts';
 import { NeighbourIndex } from './distance-join.ts';
-import { type Shape, shapeTest } from './shape.ts';
 
 interface Listing {
   wanted: RowFilter;
@@ -31,7 +31,7 @@ async function* listRows(open: OpenFile, files: PointFile[], listing: Listing): 
     const { format } = layout;
     if (layout.place.kind === 'zoneId') continue;
     const separator = format.kind === 'text' ? format.separator : ',';
-    const isNamed = format.kind === 'parquet' || format.hasHeader;
+    const isNamed = format.kind !== 'text' || format.hasHeader;
     const header = isNamed ? csvLines([[...listing.columns, ...layout.columns]], separator) : '';
     if (header !== lastHeader) yield header;
     lastHeader = header;

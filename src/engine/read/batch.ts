@@ -14,30 +14,39 @@ export interface PointRow extends SourceRow {
 /** Picks the points whose rows are wanted as text. */
 export type RowFilter = (x: number, y: number, time: number, weight: number) => boolean;
 
-/** Points as columns. The arrays may be longer than `length`, and are reused for the next batch. */
+/** Numbers, or text as positions in `labels`. */
+export interface Column {
+  values: Float64Array;
+  labels: string[] | null;
+}
+
+/** Events as columns. The arrays may be longer than `length`, and are reused for the next batch. */
 export interface Batch {
   length: number;
-  /** Longitude, or for rows with no coordinates the position of their id in `zoneIds`. */
+  /** Longitude and latitude; NaN for events that have a zone id instead. */
   x: Float64Array;
   y: Float64Array;
-  /** Wall-clock seconds; NaN for an untimed point. */
+  /** Wall-clock seconds; NaN for an untimed event. */
   time: Float64Array;
-  /** NaN where it is unreadable. */
-  weight: Float64Array | null;
-  zoneIds: string[] | null;
+  /** Those that the layout asks for: `weight`, which is NaN where it is unreadable, and `zoneId`. */
+  columns: Partial<Record<string, Column>>;
   /** The rows that a filter asked for. */
   rows: PointRow[] | null;
 }
 
-/** Takes over the arrays of `used`, which must have the same capacity. */
-export function emptyBatch(capacity: number, weighted: boolean, used?: Batch): Batch {
-  return {
-    length: 0,
-    x: used?.x ?? new Float64Array(capacity),
-    y: used?.y ?? new Float64Array(capacity),
-    time: used?.time ?? new Float64Array(capacity),
-    weight: weighted ? (used?.weight ?? new Float64Array(capacity)) : null,
-    zoneIds: null,
-    rows: null,
-  };
+/** Takes over the arrays of `used`. */
+export function emptyBatch(columns: string[], used?: Batch): Batch {
+  const orNew = (values?: Float64Array) => values ?? new Float64Array(BATCH_CAPACITY);
+  const column = (name: string) => [name, { values: orNew(used?.columns[name]?.values), labels: null }];
+  const [x, y, time] = [used?.x, used?.y, used?.time].map(orNew);
+  return { length: 0, x, y, time, columns: Object.fromEntries(columns.map(column)), rows: null };
+}
+
+/** A batch's further columns, each with its values changed. */
+export function mapColumns({ columns }: Batch, change: (values: Float64Array, name: string) => Float64Array) {
+  const changed = Object.entries(columns).map(([name, column]) => [
+    name,
+    column && { ...column, values: change(column.values, name) },
+  ]);
+  return Object.fromEntries(changed) as Batch['columns'];
 }

@@ -1,29 +1,6 @@
 import type { CoordinateSystem } from './crs/system.ts';
 export type DateOrder = 'mdy' | 'dmy' | 'ymd';
 
-/** What the user may say about a file. Columns go by name, or by number from 0. Whatever is left out is detected. */
-export interface ReadOptions {
-  /** The same column for both means that it holds a pair. */
-  lon?: string;
-  lat?: string;
-  /** Exchange the two coordinates as detected. */
-  swapAxes?: boolean;
-  zoneId?: string;
-  /** One column; `date,clock`; `date,hour,minute[,second]`; `year,month,day,clock`; `year,month[,day[,hour[,minute[,second]]]]`; or `none`. */
-  time?: string;
-  dateOrder?: DateOrder;
-  /** An IANA name. Times that carry an offset, and epoch numbers, are converted to it. */
-  timeZone?: string;
-  /** `EPSG:32610`, a proj string or WKT. */
-  crs?: string;
-  weight?: string;
-  /** Take the end of each trip, not its start. */
-  dropoffs?: boolean;
-  sheet?: string;
-  /** Plain x and y: every finite pair is a point, (0, 0) included. */
-  planar?: boolean;
-}
-
 export type PlaceLayout =
   | { kind: 'columns'; lon: number; lat: number }
   | { kind: 'pair'; column: number; latFirst: boolean }
@@ -86,24 +63,34 @@ export interface TextFormat {
   mostFields: number;
 }
 
-export interface ParquetFormat {
-  kind: 'parquet';
+/** Any format but delimited text. It is read in groups of rows, by the module of that `name`. */
+export interface RecordsFormat {
+  kind: 'records';
+  name: string;
   rowGroups: { rows: number; bytes: number }[];
   /** The columns of type TIME. */
   clocks: number[];
 }
 
+/** A layout with no header that is recognised by its values. Its pairs are longitude first. */
+export interface KnownLayout {
+  description: string;
+  /** The preset that such data calls for. */
+  preset: string;
+}
+
 /** The head of a file as text cells: all that detection and the preview see. */
 export interface Table {
-  format: TextFormat | ParquetFormat;
+  format: TextFormat | RecordsFormat;
   columns: string[];
   named: boolean;
+  known?: KnownLayout;
   rows: string[][];
 }
 
 /** Plain data that says how to turn a file's rows into points. */
 export interface Layout {
-  format: TextFormat | ParquetFormat;
+  format: TextFormat | RecordsFormat;
   columns: string[];
   place: PlaceLayout;
   time: TimeLayout;
@@ -115,8 +102,7 @@ export interface Layout {
   timeZone: string | null;
   crs: { name: string; definition: CoordinateSystem } | null;
   planar: boolean;
-  /** Trips in the layout of the course's files. */
-  course: boolean;
+  known: KnownLayout | null;
   /** Rows have both a start and an end. */
   trips: boolean;
   /** What detection could not prove, each with how to change it. */

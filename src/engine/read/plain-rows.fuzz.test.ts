@@ -3,14 +3,14 @@ import { expect, test } from 'vitest';
 import { datasetOf } from '../../../test/support/engine.ts';
 import { openBlob } from '../files/blob.ts';
 import { BATCH_CAPACITY, emptyBatch } from './batch.ts';
-import { readPart } from './part.ts';
 import { PlainRows } from './plain-rows.ts';
+import { readPart } from './read-part.ts';
 
 const LAYOUT = { place: { kind: 'columns', lon: 0, lat: 1 }, time: { kind: 'none' }, weight: null };
 
 function plainPoints(text, layout = LAYOUT) {
   const rows = PlainRows.open(layout, 59, 4);
-  const batch = emptyBatch(BATCH_CAPACITY, false);
+  const batch = emptyBatch([]);
   const bytes = Buffer.from(`${text}\n\n\n`);
   rows.load(bytes, bytes.length - 1);
   rows.read(0, bytes.length - 2, batch);
@@ -44,7 +44,7 @@ test('a decimal is declined, or is the double that Number gives', () => {
   fc.assert(
     fc.property(fc.array(decimal, { minLength: 200, maxLength: 200 }), (all) => {
       const rows = PlainRows.open(LAYOUT, 59, 2);
-      const batch = emptyBatch(all.length, false);
+      const batch = emptyBatch([]);
       for (const text of all) {
         const bytes = Buffer.from(`${text};1\n1;1\n\n\n`);
         rows.load(bytes, bytes.length - 1);

@@ -1,6 +1,7 @@
 import { DAY, dayNumber } from '../calendar.ts';
 import type { Input } from '../files/input.ts';
 import { MiB } from '../limits.ts';
+import { mention } from '../options/mention.ts';
 import { plural } from '../words.ts';
 import type { DateOrder, Layout } from './layout.ts';
 import { FIRST_SHORT_YEAR } from './month-names.ts';
@@ -11,8 +12,7 @@ import { emptySummary, mergeSummaries, type Summary } from './summary.ts';
 const PART_BYTES = 64 * MiB;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-const YEAR_LAST =
-  'The years have two digits, and were taken to come last. If they come first, change the date order (--date-order ymd).';
+const YEAR_LAST = `The years have two digits, and were taken to come last. If they come first, change the date order${mention('dateOrder=ymd')}.`;
 
 const CENTURY = `The years have two digits, and were taken to lie from ${FIRST_SHORT_YEAR} to ${FIRST_SHORT_YEAR + 99}. If they do not, add a column "year" with the year in full.`;
 
@@ -65,18 +65,17 @@ export class PointFile {
     return null;
   }
 
-  /** Adopts the date order that the whole file proves, or else a file with the same columns. True if it must be read again. */
-  settleDateOrder(others: PointFile[]): boolean {
+  /** Adopts the date order that the whole file proves, or else a file with the same columns. */
+  settleDateOrder(others: PointFile[]): void {
     const evidence = this.evidence();
-    if (this.layout.dateOrderGiven || evidence.dmy + evidence.mdy + evidence.either === 0) return false;
+    if (this.layout.dateOrderGiven || evidence.dmy + evidence.mdy + evidence.either === 0) return;
     const alike = others.filter(({ layout }) => layout.columns.join() === this.layout.columns.join());
     const witness = provenOrder(evidence) ? this : alike.find((other) => provenOrder(other.evidence()));
     const dateOrder = witness && provenOrder(witness.evidence());
     this.orderFrom = witness?.input.name ?? null;
-    if (!dateOrder || dateOrder === this.layout.dateOrder) return false;
+    if (!dateOrder || dateOrder === this.layout.dateOrder) return;
     this.layout = { ...this.layout, dateOrder };
     this.slots = this.slots.map(({ part }) => ({ part: { ...part, layout: this.layout } }));
-    return true;
   }
 
   /** How many lines of the file come before a part. */
@@ -116,7 +115,7 @@ export class PointFile {
       ...(isCenturyOpen ? [CENTURY] : []),
     ];
     const order = ORDER_NAMES[dateOrder];
-    const fix = `If that is wrong, change the date order (--date-order ${dateOrder === 'dmy' ? 'mdy' : 'dmy'}).`;
+    const fix = `If that is wrong, change the date order${mention(dateOrder === 'dmy' ? 'dateOrder=mdy' : 'dateOrder=dmy')}.`;
     const against = dateOrder === 'ymd' ? 0 : evidence[dateOrder === 'dmy' ? 'mdy' : 'dmy'];
     if (against > 0) {
       return [

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { isDegrees } from '../geometry.ts';
 import { LIMITS } from '../limits.ts';
+import { mention } from '../options/mention.ts';
 import { excerpt, formatCount } from '../words.ts';
 import { BATCH_CAPACITY, type Batch, emptyBatch, type RowFilter, type SourceRow } from './batch.ts';
 import type { ToDegrees } from './crs.ts';
@@ -33,6 +34,7 @@ export class PointWriter {
   private readonly layout: Layout;
   private readonly decimalMark: number;
   private readonly timed: boolean;
+  private readonly weights: Float64Array | null;
   private readonly zoneCodes = new Map<string | number, number>();
 
   constructor(
@@ -44,8 +46,10 @@ export class PointWriter {
     this.times = new TimeReader(layout);
     this.timed = layout.time.kind !== 'none';
     this.decimalMark = layout.decimalComma ? COMMA : POINT;
-    this.batch = emptyBatch(BATCH_CAPACITY, layout.weight !== null, used);
-    if (layout.place.kind === 'zoneId') this.batch.zoneIds = [];
+    const isById = layout.place.kind === 'zoneId';
+    this.batch = emptyBatch([...(layout.weight === null ? [] : ['weight']), ...(isById ? ['zoneId'] : [])], used);
+    this.weights = this.batch.columns.weight?.values ?? null;
+    if (this.batch.columns.zoneId) this.batch.columns.zoneId.labels = [];
     if (options.rowsWhere) this.batch.rows = [];
   }
 
@@ -91,18 +95,21 @@ export class PointWriter {
 
   setZone(id: string | number): SkipReason | null {
     const { batch, zoneCodes } = this;
+    const column = batch.columns.zoneId;
+    if (!column?.labels) return 'noZoneId';
     let code = zoneCodes.get(id);
     if (code === undefined) {
       const label = normalZoneId(id);
-      if (label === null || !batch.zoneIds) return 'noZoneId';
+      if (label === null) return 'noZoneId';
       if (zoneCodes.size === LIMITS.zoneIds) {
-        const message = `it has over ${formatCount(LIMITS.zoneIds)} different zone ids. Choose another column (--zone-id).`;
+        const message = `it has over ${formatCount(LIMITS.zoneIds)} different zone ids. Choose another column${mention('zoneId')}.`;
         throw new InputError(this.options.name, message);
       }
-      code = batch.zoneIds.push(label) - 1;
+      code = column.labels.push(label) - 1;
       zoneCodes.set(id, code);
     }
-    batch.x[batch.length] = code;
+    column.values[batch.length] = code;
+    batch.x[batch.length] = batch.y[batch.length] = Number.NaN;
     return null;
   }
 
@@ -111,8 +118,8 @@ export class PointWriter {
     const { batch } = this;
     batch.time[batch.length] = time;
     if (Number.isNaN(time) && this.timed) this.remark('untimed');
-    if (batch.weight !== null) {
-      batch.weight[batch.length] = weight;
+    if (this.weights !== null) {
+      this.weights[batch.length] = weight;
       if (Number.isNaN(weight)) this.remark('unweighted');
     }
     if (batch.rows !== null) this.keepRow(batch.x[batch.length], batch.y[batch.length], time, weight);

@@ -28,7 +28,7 @@ export interface Example extends SourceRow {
   file: string;
 }
 
-export interface Tally {
+export interface RowCount {
   count: number;
   examples: Example[];
 }
@@ -40,7 +40,7 @@ export interface Summary {
   points: number;
   /** Points with no time, whether it was unreadable or the file has none. */
   untimed: number;
-  remarks: Partial<Record<Remark, Tally>>;
+  remarks: Partial<Record<Remark, RowCount>>;
   bounds: Bounds;
   period: [number, number];
   /** The finest unit that any time has. */
@@ -71,7 +71,7 @@ export function emptySummary(): Summary {
   };
 }
 
-export function addToSummary(summary: Summary, { length, x, y, time, zoneIds }: Batch): void {
+export function addToSummary(summary: Summary, { length, x, y, time }: Batch): void {
   // Starting from literals keeps these unboxed in the loop.
   let west = Infinity;
   let south = Infinity;
@@ -96,13 +96,13 @@ export function addToSummary(summary: Summary, { length, x, y, time, zoneIds }: 
   summary.untimed += untimed;
   summary.period = [Math.min(first, summary.period[0]), Math.max(last, summary.period[1])];
   summary.precision = refined(summary.precision, time, length);
-  if (!zoneIds) summary.bounds = unionBounds(summary.bounds, [west, south, east, north]);
+  summary.bounds = unionBounds(summary.bounds, [west, south, east, north]);
 }
 
 /** `linesBefore` renumbers the examples of `b`, which counted lines from its own start. */
 export function mergeSummaries(a: Summary, b: Summary, linesBefore = 0): Summary {
   const remarks = { ...a.remarks };
-  for (const [remark, { count, examples }] of Object.entries(b.remarks) as [Remark, Tally][]) {
+  for (const [remark, { count, examples }] of Object.entries(b.remarks) as [Remark, RowCount][]) {
     const earlier = remarks[remark] ?? { count: 0, examples: [] };
     const renumbered = examples.map((example) => ({ ...example, line: example.line + linesBefore }));
     remarks[remark] = {
@@ -120,7 +120,7 @@ export function mergeSummaries(a: Summary, b: Summary, linesBefore = 0): Summary
   };
 }
 
-export function skippedRows({ remarks }: Summary): (Tally & { reason: string })[] {
+export function skippedRows({ remarks }: Summary): (RowCount & { reason: string })[] {
   return (Object.keys(SKIP_REASONS) as SkipReason[]).flatMap((key) => {
     const tally = remarks[key];
     return tally ? [{ reason: SKIP_REASONS[key], ...tally }] : [];

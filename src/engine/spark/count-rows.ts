@@ -1,7 +1,7 @@
 // The second half of the job: one aggregation of the rows, and the records of a counts folder made from it.
 import { DAY, HOUR } from '../calendar.ts';
-import { type Axis, decimalParts } from '../cells/axis.ts';
-import { COUNTS_VERSION, type CountsPlan } from '../counts/format.ts';
+import { COUNTS_VERSION, type CountsPlan, restoredGrid } from '../counts/format.ts';
+import { type Axis, decimalParts } from '../space/axis.ts';
 import { boundsOfZones, type Zone } from '../zones/zone.ts';
 import { sqlDouble, sqlString, view } from './sql-text.ts';
 
@@ -11,9 +11,9 @@ const SMALL_PARTITIONS = 4;
 
 export const REFUSAL = 'Hotspot Explorer refuses a row with ';
 
-function cellNumber(value: string, { size }: Axis, course: boolean): string {
+function cellNumber(value: string, { size }: Axis, isFloored: boolean): string {
   const guess = `floor(${value} / ${sqlDouble(size)})`;
-  if (course) return guess;
+  if (isFloored) return guess;
   const [digits, scale] = decimalParts(size).map(sqlDouble);
   const edge = (k: string) => `${k} * ${digits} / ${scale}`;
   return `${guess} + CASE WHEN ${value} < ${edge(guess)} THEN -1
@@ -46,8 +46,8 @@ export function talliesTable({ grid, step, from, to }: CountsPlan, zones: Zone[]
   const period = [from === null ? [] : `time >= ${from}`, to === null ? [] : `time <= ${to}`].flat().join(' AND ');
   return `${view('located')}
   SELECT ${bucket ? '/*+ BROADCAST(buckets) */ ' : ''}event_rows.*,
-    ${grid ? cellNumber('lon', grid.lon, grid.course) : '0'} AS cell_x,
-    ${grid ? cellNumber('lat', grid.lat, grid.course) : '0'} AS cell_y,
+    ${grid ? cellNumber('lon', grid.lon, restoredGrid(grid).space.edges === 'floor') : '0'} AS cell_x,
+    ${grid ? cellNumber('lat', grid.lat, restoredGrid(grid).space.edges === 'floor') : '0'} AS cell_y,
     ${bucket ? 'transform(filter(rectangles, r -> lon BETWEEN r.west AND r.east AND lat BETWEEN r.south AND r.north), r -> r.zone)' : 'array(0)'} AS zones
   FROM event_rows${bucket ? `\n  LEFT JOIN buckets ON bucket_x = ${bucket('lon', 0)} AND bucket_y = ${bucket('lat', 1)}` : ''};
 ${view('placed')}
@@ -77,7 +77,8 @@ function record(kind: string, fields: Record<string, string>): string {
 
 export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string): string {
   const { grid, step, from, to, weight, zones } = plan;
-  const hasSteps = grid !== null && (grid.course || step !== 'none' || from !== null || to !== null);
+  const hasSteps =
+    grid !== null && (restoredGrid(grid).preset !== null || step !== 'none' || from !== null || to !== null);
   const [time, units]: [Record<string, string>, string] = hasSteps
     ? [{ time: 'min(first_time)' }, ', unit, in_period']
     : [{}, ''];

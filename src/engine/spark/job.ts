@@ -1,8 +1,8 @@
-import type { Grid } from '../cells/grid.ts';
-import type { GridRequest } from '../cells/settings.ts';
-import type { CountsPlan } from '../counts/format.ts';
+import { type CountsPlan, storedGrid } from '../counts/format.ts';
 import { storedZones } from '../counts/write.ts';
+import type { GridRequest } from '../plan/request.ts';
 import { columnRoles, type Layout, type Table, usedColumns } from '../read/layout.ts';
+import type { Grid } from '../space/index.ts';
 import type { ZoneSet } from '../zones/zone.ts';
 import { bucketsView, talliesTable, writeRecords } from './count-rows.ts';
 import { outputGuard, refuseOutput } from './output-guard.ts';
@@ -31,17 +31,17 @@ export function sparkSql({ inputs, output, isOutputNew, sample, grid, request, z
   refuseOutput(output, inputs);
   if (zones?.zones.some(({ polygons }) => polygons))
     throw cannotExpress(zones.file, 'polygons', 'Use rectangles, or the local engine.');
-  if (grid && grid.lon.wrapAt !== null)
+  if (grid && grid.space.lon.wrapAt !== null)
     throw cannotExpress(
       sample.name,
       'an area across the antimeridian',
       'Count each side alone, or use the local engine.',
     );
 
-  const time = grid?.time;
+  const time = grid?.steps;
   const plan: CountsPlan = {
     source: inputs.join(', '),
-    grid: grid && { course: grid.course, lon: grid.lon, lat: grid.lat },
+    grid: grid && storedGrid(grid.space),
     step: time?.kind === 'calendar' && request.step !== 'none' ? time.step : 'none',
     from: request.from ?? null,
     to: request.to ?? null,

@@ -137,7 +137,7 @@ export function inputViews(layout: Layout, inputs: string[]): string {
     format.kind === 'text' ? 'value' : used.map((column) => `${sqlColumn(columns[column])} AS p${column}`).join(', ');
   const views = inputs.map(
     (path, at) =>
-      `CREATE OR REPLACE TEMPORARY VIEW input_${at} USING ${format.kind} OPTIONS (path ${sqlString(path)});`,
+      `CREATE OR REPLACE TEMPORARY VIEW input_${at} USING ${format.kind === 'text' ? 'text' : format.name} OPTIONS (path ${sqlString(path)});`,
   );
   const selects = inputs.map(
     (_, at) =>

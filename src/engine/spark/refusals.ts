@@ -34,7 +34,7 @@ function rareCell(layout: Layout, row: string[]): string | undefined {
 /** What the job lacks to read the layout's times, if anything. */
 function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
   const { time, format } = layout;
-  if (format.kind === 'parquet' && usedColumns(layout).some((column) => format.clocks.includes(column)))
+  if (format.kind === 'records' && usedColumns(layout).some((column) => format.clocks.includes(column)))
     return 'a Parquet column of type TIME';
   if (time.kind === 'none') return undefined;
   if (time.century !== undefined) return 'two-digit years that take their century from another column';

@@ -1,76 +1,47 @@
 import { isoTime } from '../calendar.ts';
-import { type Grid, GridGeometry } from '../cells/grid.ts';
-import type { HotCells } from '../cells/hot-cells.ts';
-import { findPatterns, PATTERN_LEVEL } from '../cells/patterns.ts';
-import { formatStep } from '../cells/settings.ts';
-import { csvOf, inGroups } from './csv.ts';
-import type { CellFormat, PatternFormat } from './formats.ts';
-import { boxFeature, featureCollection } from './geojson.ts';
+import { writeCellsAnswer } from '../course/formats.ts';
+import { pickOptions } from '../options/table.ts';
+import type { HotCells } from '../stats/hot-cells.ts';
+import { PATTERN_LEVEL, patternAt, placesWithPatterns } from '../stats/patterns.ts';
+import { formatStep } from '../time/steps.ts';
+import { csvOf } from './csv.ts';
+import type { CellFormat, TableFormat } from './formats.ts';
+import { feature, featureCollection } from './geojson.ts';
 
-const BOX = ['west', 'south', 'east', 'north'] as const;
-const CELL_COLUMNS = [
-  'x',
-  'y',
-  'step',
-  ...BOX,
-  'start',
-  'count',
-  'neighbour_sum',
-  'neighbours',
-  'z',
-  'p',
-  'confidence',
-] as const;
-const PATTERN_COLUMNS = [
-  'x',
-  'y',
-  ...BOX,
-  'pattern',
-  'count',
-  'hot_steps',
-  'cold_steps',
-  'trend_z',
-  'trend_p',
-] as const;
-
-export function gridSettings(grid: Grid) {
-  const { time } = grid;
+/** Everything that a result depends on, for the files that carry it along. */
+export function settingsOf({ space, grid: { steps }, study, rules, moments, tally }: HotCells) {
   return {
-    preset: grid.course ? ('course' as const) : ('auto' as const),
-    cell: [grid.lon.size, grid.lat.size],
-    bounds: new GridGeometry(grid).area(),
-    step: time.kind === 'calendar' ? formatStep(time.step) : time.kind === 'none' ? 'none' : 'day of month',
-    steps: time.steps,
-    period: time.kind === 'calendar' ? [isoTime(time.from), isoTime(time.to)] : null,
+    preset: rules.preset,
+    ...space.settings(),
+    step: formatStep(steps),
+    steps: study.steps.size,
+    period: steps.kind === 'calendar' ? [isoTime(steps.from), isoTime(steps.to)] : null,
+    ...pickOptions(rules, ['statistic']),
+    weight: tally.weight,
+    ...moments,
   };
 }
 
-/** Everything that a result depends on, for the files that carry it along. */
-export function settingsOf({ grid, rules, moments }: HotCells, weight: string | null) {
-  return { ...gridSettings(grid), ...rules, weight, ...moments };
-}
-
-export function* describeCells(hot: HotCells, ranked: number[]) {
-  for (const cell of ranked) yield hot.describe(cell);
-}
-
-export function* writeCells(
-  hot: HotCells,
-  ranked: number[],
-  format: CellFormat,
-  weight: string | null,
-): Generator<string> {
-  if (format === 'csv') return yield* csvOf(CELL_COLUMNS, describeCells(hot, ranked));
+export function writeCells(hot: HotCells, ranked: number[], format: CellFormat): Iterable<string> {
+  const { space } = hot;
+  const row = (cell: number) => hot.describe(cell);
+  if (format === 'csv') return csvOf(Object.keys(row(0)), ranked, row);
   if (format === 'geojson')
-    return yield* featureCollection(describeCells(hot, ranked), boxFeature, settingsOf(hot, weight));
-  const { geometry, z } = hot;
-  const line = (cell: number) =>
-    `${geometry.x(cell)},${geometry.y(cell)},${geometry.step(cell)}${format === 'scored' ? `,${z[cell]}` : ''}\n`;
-  for (const group of inGroups(ranked)) yield group.map(line).join('');
+    return featureCollection(ranked, (cell) => feature(row(cell), space.polygons(cell % space.size)), settingsOf(hot));
+  return writeCellsAnswer(hot, ranked, format === 'scored');
 }
 
-export function writePatterns(hot: HotCells, format: PatternFormat, weight: string | null): Generator<string> {
-  const patterns = findPatterns(hot);
-  if (format === 'csv') return csvOf(PATTERN_COLUMNS, patterns);
-  return featureCollection(patterns, boxFeature, { ...settingsOf(hot, weight), level: PATTERN_LEVEL });
+/** A line of the patterns' `csv` format. */
+export const patternRow = (hot: HotCells, place: number) => ({
+  ...hot.space.key(place),
+  ...hot.space.extent(place),
+  ...patternAt(hot, place),
+});
+
+export function writePatterns(hot: HotCells, format: TableFormat): Iterable<string> {
+  const places = placesWithPatterns(hot);
+  const row = (place: number) => patternRow(hot, place);
+  if (format === 'csv') return csvOf(Object.keys(row(0)), places, row);
+  const settings = { ...settingsOf(hot), level: PATTERN_LEVEL };
+  return featureCollection(places, (place) => feature(row(place), hot.space.polygons(place)), settings);
 }

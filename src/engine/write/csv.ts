@@ -27,10 +27,11 @@ export function* inGroups<Item>(items: Iterable<Item>, size = 2000): Generator<I
   if (group.length > 0) yield group;
 }
 
-export function* csvOf<Row extends Record<Key, CsvValue>, Key extends string>(
-  columns: readonly Key[],
-  rows: Iterable<Row>,
+export function* csvOf<Item>(
+  columns: string[],
+  items: Iterable<Item>,
+  rowOf: (item: Item) => Record<string, CsvValue>,
 ): Generator<string> {
-  yield csvLines([[...columns]]);
-  for (const group of inGroups(rows)) yield csvLines(group.map((row) => columns.map((column) => row[column])));
+  yield csvLines([columns]);
+  for (const group of inGroups(items)) yield csvLines(group.map(rowOf).map((row) => columns.map((name) => row[name])));
 }

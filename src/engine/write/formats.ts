@@ -1,12 +1,10 @@
-export const CELL_FORMATS = ['answer', 'scored', 'csv', 'geojson'] as const;
-export const ZONE_FORMATS = ['answer', 'csv', 'geojson'] as const;
-export const PATTERN_FORMATS = ['csv', 'geojson'] as const;
+export const TABLE_FORMATS = ['csv', 'geojson'] as const;
+export const CELL_FORMATS = ['answer', 'scored', ...TABLE_FORMATS] as const;
+export const ZONE_FORMATS = ['answer', ...TABLE_FORMATS] as const;
 
+export type TableFormat = (typeof TABLE_FORMATS)[number];
 export type CellFormat = (typeof CELL_FORMATS)[number];
 export type ZoneFormat = (typeof ZONE_FORMATS)[number];
-export type PatternFormat = (typeof PATTERN_FORMATS)[number];
 
-/** The graded format for the course's preset and its bare rectangles, else a table with a header. */
-export function defaultFormat(isCourse: boolean): 'answer' | 'csv' {
-  return isCourse ? 'answer' : 'csv';
-}
+/** Bare rectangles have no names to put in a table. Cells take their preset's format. */
+export const usualZoneFormat = ({ bare }: { bare: boolean }): ZoneFormat => (bare ? 'answer' : 'csv');

@@ -1,4 +1,4 @@
-import { ringOf } from '../geometry.ts';
+import type { Ring } from '../zones/zone.ts';
 import { inGroups } from './csv.ts';
 
 /** A FeatureCollection, a feature a line. `settings` is a foreign member, which readers keep or ignore. */
@@ -16,13 +16,11 @@ export function* featureCollection<Item>(
   yield '\n]}\n';
 }
 
-export function boxFeature<Box extends Record<'west' | 'south' | 'east' | 'north', number>>(
-  properties: Box,
-): GeoJSON.Feature {
-  const { west, south, east, north } = properties;
-  return {
-    type: 'Feature',
-    properties,
-    geometry: { type: 'Polygon', coordinates: [ringOf([west, south, east, north])] },
-  };
+export function feature(properties: object, polygons: Ring[][] | null): GeoJSON.Feature<GeoJSON.Geometry | null> {
+  const positionsOf = (ring: Ring) =>
+    Array.from({ length: ring.length / 2 }, (_, at) => [ring[2 * at], ring[2 * at + 1]]);
+  const parts = polygons?.map((rings) => rings.map(positionsOf)) ?? [];
+  const geometry: GeoJSON.Geometry =
+    parts.length === 1 ? { type: 'Polygon', coordinates: parts[0] } : { type: 'MultiPolygon', coordinates: parts };
+  return { type: 'Feature', properties, geometry: polygons && geometry };
 }

@@ -25,14 +25,14 @@ test.each([
 test.each([
   ['a hole across 180', wkt(box(179, 10, 181, 11), box(-179.5, 10.2, 179.5, 10.8)), {}, 2],
   ['a zone in 0..360', wkt(box(180.5, 10, 300, 11)), {}, 1],
-  ['a jump on another datum', wkt(box(179, 10, -179, 11)), { zoneCrs: 'EPSG:4272' }, 4],
-  ['a projected zone', wkt(box(700000, 1100000, 950000, 1200000)), { zoneCrs: 'EPSG:32660' }, 4],
+  ['a jump on another datum', wkt(box(179, 10, -179, 11)), { zonesCrs: 'EPSG:4272' }, 4],
+  ['a projected zone', wkt(box(700000, 1100000, 950000, 1200000)), { zonesCrs: 'EPSG:32660' }, 4],
   ['the world', wkt(box(-180, -90, 180, 90)), {}, 6],
   ['nearly the world', wkt(box(-179.5, -80, 179.5, 80)), {}, 3],
-  ['the world, projected', wkt(box(-20037508.34, -1e7, 20037508.34, 1e7)), { zoneCrs: 'EPSG:3857' }, 5],
+  ['the world, projected', wkt(box(-20037508.34, -1e7, 20037508.34, 1e7)), { zonesCrs: 'EPSG:3857' }, 5],
   ['a polar cap', wkt(box(-180, 80, 180, 90)), {}, 1],
   ['a ring round the pole', wkt('(0 80,90 80,179 80,-179 80,-90 80,0 80)'), {}, 1],
-  ['a projected cap', wkt(box(-1e6, -1e6, 1e6, 1e6)), { zoneCrs: 'EPSG:3413' }, 1],
+  ['a projected cap', wkt(box(-1e6, -1e6, 1e6, 1e6)), { zonesCrs: 'EPSG:3413' }, 1],
   ['a planar zone', wkt(box(179, 10, -179, 11)), { planar: true }, 1],
 ])('%s is counted as meant', async (_, zones, options, count) => {
   expect((await counted(zones, options)).count).toBe(count);

@@ -1,10 +1,12 @@
 import { InputError, messageOf } from '../errors.ts';
 import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
+import { mention } from '../options/mention.ts';
+import type { ZoneOptions } from '../options/table.ts';
 import type { ToDegrees } from '../read/crs.ts';
-import { excerpt, plural } from '../words.ts';
+import { plural } from '../words.ts';
 import { cutAt180, hasDoubtfulEdge, JUMP, type Path, unprojected, withoutJumps } from './antimeridian.ts';
 import { labelZones, type Properties } from './labels.ts';
-import type { Ring, Zone, ZoneOptions, ZoneSet } from './zone.ts';
+import type { Ring, Zone, ZoneSet } from './zone.ts';
 
 export interface RawFeature {
   geometry?: GeoJSON.Geometry | null;
@@ -64,7 +66,7 @@ export function refuseProjected(file: string, coordinates: number[][], { planar 
   if (planar || coordinates.every((values) => values.every((value) => Math.abs(value) <= 360.001))) return;
   throw new InputError(
     file,
-    "the zones' coordinates look projected, not degrees. Give their coordinate system (--zones-crs EPSG:2263), or include the .prj file.",
+    `the zones' coordinates look projected, not degrees. Give their coordinate system${mention('zonesCrs=EPSG:2263')}, or include the .prj file.`,
   );
 }
 
@@ -89,7 +91,7 @@ async function projection(file: string, crs: string | undefined, corners: Path):
       notes: notes.map((note) => `${file}: ${note}`),
     };
   } catch (error) {
-    throw new InputError(file, `${messageOf(error)} (--zones-crs)`);
+    throw new InputError(file, `${messageOf(error)}${mention('zonesCrs')}`);
   }
 }
 
@@ -121,7 +123,7 @@ export async function zonesOfFeatures(
     ofFeature(index, () => polygonsIn(feature?.geometry).map((rings) => rings.map(closed))),
   );
   const corners = drawn.flat(3);
-  const system = await projection(file, options.zoneCrs ?? crs, corners);
+  const system = await projection(file, options.zonesCrs ?? crs, corners);
   if (!system || system.isGeographic) refuseProjected(file, corners, options);
 
   const jumping = new Set<number>();
@@ -159,19 +161,4 @@ export async function zonesOfFeatures(
       `${file} has ${plural(wide.size, 'zone')} with an edge over half the globe long, which was taken as drawn. To cross the antimeridian, write longitudes past 180°.`,
     );
   return { file, zones, bare: false, notes };
-}
-
-export function readGeoJson(file: string, text: string, options: ZoneOptions): Promise<ZoneSet> {
-  let json: GeoJSON.GeoJSON & { crs?: { properties?: { name?: string } } };
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(
-      file,
-      `it starts like JSON but is not valid (${excerpt(messageOf(error), 100)}). Zones can be GeoJSON; events must be a table such as CSV.`,
-    );
-  }
-  const features =
-    json.type === 'FeatureCollection' ? json.features : json.type === 'Feature' ? [json] : [{ geometry: json }];
-  return zonesOfFeatures(file, Array.isArray(features) ? features : [], options, json.crs?.properties?.name);
 }

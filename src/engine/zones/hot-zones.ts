@@ -1,7 +1,8 @@
 import { emptyBounds } from '../geometry.ts';
+import { mention } from '../options/mention.ts';
+import { denseCounts, type Tally } from '../tally/tally.ts';
 import { formatCount, listSome, plural } from '../words.ts';
 import { areaKm2, firstListings, type Zone, type ZoneSet } from './zone.ts';
-import type { ZoneTotals } from './zone-fold.ts';
 
 export interface ZoneCount {
   zone: Zone;
@@ -24,15 +25,16 @@ export interface HotZones {
 
 const byCount = (ids: Map<string, number>) => [...ids].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
 
-export function hotZones({ file, zones, bare }: ZoneSet, { counts, unknownIds }: ZoneTotals): HotZones {
+export function hotZones({ file, zones, bare }: ZoneSet, tally: Tally): HotZones {
+  const counts = denseCounts(tally);
   const firsts = firstListings(zones);
   const listed = new Int32Array(zones.length);
   for (const first of firsts) listed[first]++;
-  const unknown = byCount(unknownIds);
+  const unknown = byCount(tally.unknownIds);
   const trips = unknown.reduce((sum, [, count]) => sum + count, 0);
   const examples = listSome(unknown.map(([id, count]) => `${id} (${formatCount(count)})`));
   const fix = zones.some(({ id }) => id !== null)
-    ? 'If the wrong property was taken for the id, choose it (--zone-key).'
+    ? `If the wrong property was taken for the id, choose it${mention('zoneKey')}.`
     : 'Use a zone file that has ids.';
   return {
     counts: zones.map((zone, index) => {
@@ -57,12 +59,11 @@ export function hotZones({ file, zones, bare }: ZoneSet, { counts, unknownIds }:
 }
 
 /** With no zone file, ids can still be ranked. */
-export function rankedIds({ unknownIds }: ZoneTotals): HotZones {
+export function rankedIds({ unknownIds }: Tally): HotZones {
   const counts = byCount(unknownIds).map(([id, count]): ZoneCount => {
     const zone = { name: id, id, text: null, bounds: emptyBounds(), polygons: null };
     return { zone, count, areaKm2: null, perKm2: null, listed: 1, isRepeat: false };
   });
-  const note =
-    "These rows have zone ids and no coordinates. For names, areas and a map, add the zone file with those ids (--zones); for New York's taxis it is the TLC's taxi_zones.zip.";
+  const note = `These rows have zone ids and no coordinates. For names, areas and a map, add the zone file with those ids${mention('zones')}; for New York's taxis it is the TLC's taxi_zones.zip.`;
   return { counts, bare: false, hasShapes: false, notes: [note] };
 }

@@ -1,7 +1,8 @@
 import { findColumn, wordsOf } from '../detect/names.ts';
+import type { ZoneOptions } from '../options/table.ts';
 import { parseNumber } from '../read/number.ts';
 import { normalZoneId } from '../read/zone-id.ts';
-import type { Zone, ZoneOptions } from './zone.ts';
+import type { Zone } from './zone.ts';
 
 export type Properties = Record<string, unknown>;
 

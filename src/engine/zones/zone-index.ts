@@ -7,6 +7,7 @@ const MOST_VISITS = 12_000_000;
 
 function cutIntoTiles(zones: Zone[]): [Strips, Strips] {
   const edges = [0, 1].map((axis) => zones.flatMap(({ bounds }) => [bounds[axis], nextUp(bounds[axis + 2])]));
+  if (zones.length === 0) return [new Strips([0], 1, 0), new Strips([0], 1, 0)];
   const hasPolygons = zones.some(({ polygons }) => polygons);
   for (let lines = 1024; ; lines /= 2) {
     const [columns, rows] = edges.map((values) =>
@@ -31,6 +32,8 @@ export class ZoneIndex {
   private readonly parent = [0];
   private readonly zone = [-1];
   private readonly isCrossed = [false];
+  /** Some zone of the group covers its tiles whole. */
+  private readonly hasWhole = [false];
   /** The nearest of a group and its ancestors whose zone needs a test, or 0. */
   private readonly nextCrossed = [0];
 
@@ -52,28 +55,37 @@ export class ZoneIndex {
     });
   }
 
-  get groupCount(): number {
-    return this.parent.length;
+  /** A bin for each zone, then one for each group. */
+  get bins(): number {
+    return this.polygons.length + this.parent.length;
   }
 
-  /** Adds points to the counts of their groups, and to those of the zones that needed a test. */
-  count(x: Float64Array, y: Float64Array, length: number, byGroup: Float64Array, byZone: Float64Array): void {
-    const { nextCrossed, parent, zone } = this;
+  /** As a `Locator` does: an event goes to its group's bin, and to that of each zone that needed a test and passed. */
+  locate(x: Float64Array, y: Float64Array, length: number, bins: Int32Array): number[] {
+    const { nextCrossed, parent, zone, hasWhole } = this;
+    const firstGroup = this.polygons.length;
+    const more: number[] = [];
     for (let i = 0; i < length; i++) {
       const group = this.groupAt(x[i], y[i]);
-      byGroup[group]++;
+      bins[i] = hasWhole[group] ? firstGroup + group : -1;
       for (let crossed = nextCrossed[group]; crossed !== 0; crossed = nextCrossed[parent[crossed]]) {
-        if (this.covers(zone[crossed], x[i], y[i])) byZone[zone[crossed]]++;
+        if (!this.covers(zone[crossed], x[i], y[i])) continue;
+        if (bins[i] < 0) bins[i] = zone[crossed];
+        else more.push(i, zone[crossed]);
       }
     }
+    return more;
   }
 
-  /** Hands the groups' counts to the zones that cover them whole. Uses up `byGroup`. */
-  settle(byGroup: Float64Array, byZone: Float64Array): void {
-    for (let group = this.groupCount - 1; group > 0; group--) {
-      if (!this.isCrossed[group]) byZone[this.zone[group]] += byGroup[group];
-      byGroup[this.parent[group]] += byGroup[group];
+  /** Each group hands its events to its own zone, if that covers it whole, and on to its parent. */
+  links(): Int32Array {
+    const firstGroup = this.polygons.length;
+    const links: number[] = [];
+    for (let group = this.parent.length - 1; group > 0; group--) {
+      if (!this.isCrossed[group]) links.push(firstGroup + group, this.zone[group]);
+      if (this.hasWhole[this.parent[group]]) links.push(firstGroup + group, firstGroup + this.parent[group]);
     }
+    return Int32Array.from(links);
   }
 
   /** Visits the zones that hold a point, last in the file first. */
@@ -81,10 +93,6 @@ export class ZoneIndex {
     for (let group = this.groupAt(x, y); group !== 0; group = this.parent[group]) {
       if (!this.isCrossed[group] || this.covers(this.zone[group], x, y)) visit(this.zone[group]);
     }
-  }
-
-  needsTest(x: number, y: number): boolean {
-    return this.nextCrossed[this.groupAt(x, y)] !== 0;
   }
 
   private groupAt(x: number, y: number): number {
@@ -156,6 +164,7 @@ export class ZoneIndex {
     const group = this.parent.push(parent) - 1;
     this.zone.push(zone);
     this.isCrossed.push(crossed);
+    this.hasWhole.push(!crossed || this.hasWhole[parent]);
     this.nextCrossed.push(crossed ? group : this.nextCrossed[parent]);
     return group;
   }

@@ -5,13 +5,14 @@ import { parseRows, type TextRow } from '../detect/text-table.ts';
 import { InputError } from '../errors.ts';
 import { withUnixLineEnds } from '../files/text.ts';
 import { boundsOfCorners, ringOf } from '../geometry.ts';
+import type { ZoneOptions } from '../options/table.ts';
 import type { Table, TextFormat } from '../read/layout.ts';
 import { parseCoordinate } from '../read/number.ts';
 import { excerpt, plural } from '../words.ts';
 import { isBeyond180, JUMP } from './antimeridian.ts';
 import { refuseProjected, shapeOf, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
-import type { Zone, ZoneOptions, ZoneSet } from './zone.ts';
+import type { Zone, ZoneSet } from './zone.ts';
 
 /** The header and the line where zones start. Detection may have taken a zone, whole or damaged, for a title or header. */
 function headOf(lines: TextRow[], head: Table, linesAbove: number): { head: Table; start: number } {
@@ -28,7 +29,9 @@ function headOf(lines: TextRow[], head: Table, linesAbove: number): { head: Tabl
     }
     first = lines[at];
   } else {
-    const sound = head.rows.map((cells) => spreadOut(cells).map(parseCoordinate)).find((row) => !row.some(Number.isNaN));
+    const sound = head.rows
+      .map((cells) => spreadOut(cells).map(parseCoordinate))
+      .find((row) => !row.some(Number.isNaN));
     first = lines.find((row) => row.linesAbove >= linesAbove || resemblesRectangle(row.cells, sound ?? []));
   }
   return first && first.linesAbove < linesAbove
@@ -88,7 +91,7 @@ export async function readZoneTable(
   const labels = labelZones(file, properties, options);
   // Corners come in either order, unless the header says which side is which.
   const hasSides = named !== null && !head.columns[named[0]].includes('1');
-  const inDegrees = !options.planar && options.zoneCrs === undefined;
+  const inDegrees = !options.planar && options.zonesCrs === undefined;
   let backwards = 0;
   let crossing = 0;
   const zones = rows.map((row, index): Zone => {
@@ -112,13 +115,13 @@ export async function readZoneTable(
       polygons: null,
     };
   });
-  if (options.zoneCrs !== undefined) {
+  if (options.zonesCrs !== undefined) {
     // A projected rectangle is no rectangle in degrees.
     const features = zones.map(({ name, id, bounds }) => ({
       properties: { name, id },
       geometry: { type: 'Polygon' as const, coordinates: [ringOf(bounds)] },
     }));
-    return zonesOfFeatures(file, features, { zoneCrs: options.zoneCrs });
+    return zonesOfFeatures(file, features, { zonesCrs: options.zonesCrs });
   }
   refuseProjected(
     file,

@@ -17,18 +17,9 @@ export interface Zone {
 export interface ZoneSet {
   file: string;
   zones: Zone[];
-  /** Rectangles with no names, as in the course. */
+  /** Rectangles with no names. */
   bare: boolean;
   notes: string[];
-}
-
-export interface ZoneOptions {
-  /** The property or column that names a zone, and the one that trips join on. */
-  zoneName?: string;
-  zoneKey?: string;
-  /** For projected zones whose file does not say. */
-  zoneCrs?: string;
-  planar?: boolean;
 }
 
 export function polygonsOf({ polygons, bounds }: Zone): Ring[][] {

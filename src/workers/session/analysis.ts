@@ -1,19 +1,22 @@
-import { analyseCells, analyseZones, cellWarnings, requireScores, zonesFor } from '../../engine/analyse.ts';
-import { rankCells } from '../../engine/cells/ranking.ts';
-import type { TimeAxis } from '../../engine/cells/time-axis.ts';
+import { tallyZones, zonesFor } from '../../engine/analyse.ts';
 import { InputError, isUserError } from '../../engine/errors.ts';
 import { LIMITS } from '../../engine/limits.ts';
+import { mention } from '../../engine/options/mention.ts';
+import { DEFAULT_TOP, pickOptions } from '../../engine/options/table.ts';
 import { rowCount } from '../../engine/read/summary.ts';
 import { rowNotes } from '../../engine/report.ts';
 import type { Source } from '../../engine/source.ts';
-import { excerpt } from '../../engine/words.ts';
+import { rankCells } from '../../engine/stats/ranking.ts';
+import { type Steps, studiedSteps } from '../../engine/time/steps.ts';
+import { stepWarnings } from '../../engine/time/warnings.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
 import type { Zone, ZoneSet } from '../../engine/zones/zone.ts';
-import { Dataset } from '../dataset.ts';
+import type { Project } from '../project/project.ts';
+import type { ProjectFile } from '../project/project-file.ts';
 import { CellMap } from './cell-map.ts';
 import { checkView } from './check-view.ts';
-import type { Entry } from './entry.ts';
-import type { DataFacts, Results, Settings, ZoneSeries, ZonesView } from './types.ts';
+import { numberColumns } from './file-view.ts';
+import type { DataFacts, Results, ZoneSeries, ZonesView } from './types.ts';
 import { zonesView } from './zone-view.ts';
 
 /** The table and the cube hold no more than this. A download holds all that was asked for. */
@@ -33,119 +36,117 @@ async function attempt<Value>(work: Promise<Value>): Promise<{ value: Value | nu
 
 const sourceIds = new WeakMap<Source, number>();
 
-function factsOf(source: Source, entries: Entry[]): DataFacts {
-  const id = sourceIds.get(source) ?? ++lastId;
-  sourceIds.set(source, id);
-  const summary = source.summary();
-  const [first, ...others] = entries.map((entry) => entry.numberColumns());
-  return {
-    id,
-    rows: rowCount(summary),
-    points: summary.points,
-    notes: rowNotes(summary),
-    assumptions: source.assumptions(),
-    isCourse: source.isCourse,
-    isCounts: !(source instanceof Dataset),
-    hasPoints: source instanceof Dataset && source.hasCoordinates,
-    hasDropoffs: entries.some(({ opened }) => opened.points?.layout.trips),
-    weights: first.filter((name) => others.every((names) => names.includes(name))),
-    rereads: source instanceof Dataset && !source.slots.every((slot) => source.pool.isKept(slot)),
-  };
-}
-
-/** The results for one source, zone file and set of settings. What has not changed is taken from the analysis before. */
+/** A project's results as the page shows them. What has not changed is taken from the analysis before. */
 export class Analysis {
   cells: CellMap | null = null;
-  zones: { hot: HotZones; view: ZonesView; counted: Zone[] } | null = null;
-  private axis: TimeAxis | null = null;
+  zones: { hot: HotZones; view: ZonesView; counted: Zone[]; source: Source; set: ZoneSet | null } | null = null;
+  /** The files of events that any result counts. */
+  readonly inUse: ProjectFile[];
+  private cellsFrom: { source: Source; settings: string } | null = null;
+  private steps: Steps | null = null;
 
-  constructor(
-    readonly source: Source | null,
-    readonly zoneSet: ZoneSet | null,
-    readonly settings: Settings,
-  ) {}
+  constructor(readonly project: Project) {
+    const counted = [...project.feeding('cells'), ...project.feeding('zones')];
+    this.inUse = project.data.filter((file) => counted.length === 0 || counted.includes(file));
+  }
 
-  async run(before: Analysis | null, data: Entry[], answers: Entry[]): Promise<Results> {
-    const { source, settings } = this;
-    const earlier = before?.source === source ? before : null;
-    const [cells, zones] = source
-      ? await Promise.all([
-          attempt(this.findCells(source, earlier, data)),
-          attempt(this.findZones(source, earlier)),
-          attempt(source instanceof Dataset ? source.readWithProfile() : source.read()),
-        ])
-      : [];
+  async run(before: Analysis): Promise<Results> {
+    const { project, inUse } = this;
+    const { options } = project;
+    const hasData = inUse.length > 0;
+    const read = (['cells', 'zones'] as const).filter((feed) => project.feeding(feed).length > 0);
+    const sources = hasData ? (read.length > 0 ? read : [inUse]).map((files) => project.source(files)) : [];
+    const [cells, zones] = await Promise.all([
+      hasData ? attempt(this.findCells(before)) : null,
+      hasData ? attempt(this.findZones(before)) : null,
+      ...sources.map((source) => attempt(source.read())),
+    ]);
     this.cells = cells?.value ?? null;
     this.zones = zones?.value ?? null;
     const hot = this.cells?.hot ?? null;
-    const listed = hot
-      ? rankCells(hot, {
-          ...settings,
-          top: Math.min(MOST_LISTED, settings.top === 'all' ? Infinity : (settings.top ?? 50)),
-        })
-      : [];
+    const top = Math.min(MOST_LISTED, options.top === 'all' ? Infinity : (options.top ?? DEFAULT_TOP));
+    const listed = hot ? rankCells(hot, { ...options, top }) : [];
     return {
-      data: source && factsOf(source, data),
+      data: hasData ? this.facts() : null,
       cells: this.cells?.view ?? null,
-      top: hot ? listed.map((cell) => ({ ...hot.describe(cell), place: cell % hot.geometry.places })) : [],
-      isTopCut: listed.length === MOST_LISTED && settings.top !== MOST_LISTED,
+      top: listed.flatMap((cell) => this.cells?.placed(cell) ?? []),
+      isTopCut: listed.length === MOST_LISTED && options.top !== MOST_LISTED,
       whyNoCells: cells?.problem ?? null,
       zones: this.zones?.view ?? null,
       whyNoZones: zones?.problem ?? null,
       timeline: (await attempt(this.findTimeline())).value,
-      checks: answers.flatMap(({ id, opened: { answer } }) =>
-        answer ? checkView(id, answer, hot, this.zones?.hot ?? null, settings) : [],
+      checks: project.files.flatMap(({ id, opened: { answer } }) =>
+        answer ? checkView(id, answer, hot, this.zones?.hot ?? null, options) : [],
       ),
     };
   }
 
   async zoneSeries(): Promise<ZoneSeries | null> {
-    const { source, zones, axis } = this;
-    if (!source || !zones || !axis) return null;
-    if (zones.counted.length * axis.steps > LIMITS.cells / 4)
-      throw new InputError(
-        null,
-        'There are too many zones and steps to follow the zones over time. Use a longer step.',
-      );
-    return { zonesId: zones.view.id, axis, counts: (await source.countZones(zones.counted, axis)).counts };
+    const { zones, steps } = this;
+    if (!zones || !steps) return null;
+    const { length } = zones.counted;
+    if (length * steps.count > LIMITS.cells / 4) {
+      const cause = `There are too many zones and steps to follow the zones over time. Use a longer step${mention('step')}.`;
+      throw new InputError(null, cause);
+    }
+    const tally = await tallyZones(zones.source, zones.counted, steps);
+    const counts = new Float64Array(tally.size);
+    for (const [at, cell] of tally.cells.entries())
+      counts[(cell % length) * steps.count + Math.floor(cell / length)] = tally.counts[at];
+    return { zonesId: zones.view.id, steps, counts };
   }
 
-  private async findCells(source: Source, earlier: Analysis | null, data: Entry[]): Promise<CellMap> {
-    const { settings } = this;
-    const scoring = ({ top, cold, ...rest }: Settings) => JSON.stringify(rest);
-    if (earlier?.cells && scoring(earlier.settings) === scoring(settings)) return earlier.cells;
-    const { weight } = settings;
-    const lacking = weight !== undefined && data.find((entry) => entry.opened.points && !entry.hasColumn(weight));
-    if (lacking)
-      throw new InputError(
-        lacking.name,
-        `there is no column "${excerpt(weight, 60)}" to weigh by. Choose another weight in the settings, or none.`,
-      );
-    // Counts bring their own grid.
-    const { neighbours, studyArea, timeNeighbours } = settings;
-    const hot = requireScores(
-      await analyseCells(source, source instanceof Dataset ? settings : { neighbours, studyArea, timeNeighbours }),
-    );
-    return new CellMap(++lastId, hot, source.weight, cellWarnings(hot, source));
+  private facts(): DataFacts {
+    const source = this.project.source(this.inUse);
+    const id = sourceIds.get(source) ?? ++lastId;
+    sourceIds.set(source, id);
+    const summary = source.summary();
+    const [first = [], ...others] = this.project.feeding('cells').map(numberColumns);
+    return {
+      id,
+      rows: rowCount(summary),
+      points: summary.points,
+      notes: rowNotes(summary),
+      assumptions: source.assumptions(),
+      isCounts: !source.events,
+      hasPoints: source.events !== null && source.hasCoordinates,
+      hasDropoffs: this.inUse.some(({ opened }) => opened.points?.layout.trips),
+      numberColumns: first.filter((name) => others.every((names) => names.includes(name))),
+      rereads: source.events?.rereads ?? false,
+    };
   }
 
-  private async findZones(source: Source, earlier: Analysis | null): Promise<Analysis['zones']> {
-    const { zoneSet } = this;
-    if (earlier?.zones && earlier.zoneSet === zoneSet) return earlier.zones;
-    if (!zoneSet && source.hasCoordinates) return null;
-    const hot = await analyseZones(source, zoneSet);
-    const counted = zoneSet ? zonesFor(source, zoneSet) : hot.counts.map(({ zone }) => zone);
-    return { hot, view: zonesView(++lastId, hot), counted };
+  private async findCells(before: Analysis): Promise<CellMap> {
+    const { project } = this;
+    const source = project.source('cells');
+    const settings = JSON.stringify(pickOptions(project.options, ['events', 'grid', 'statistic']));
+    this.cellsFrom = { source, settings };
+    if (before.cells && before.cellsFrom?.source === source && before.cellsFrom.settings === settings)
+      return before.cells;
+    const hot = await project.cells();
+    return new CellMap(++lastId, hot, stepWarnings(hot.grid.steps, source.summary()));
+  }
+
+  private async findZones({ zones: before }: Analysis): Promise<Analysis['zones']> {
+    const { project } = this;
+    const set = project.zoneSet;
+    if (!set && project.source(this.inUse).hasCoordinates) return null;
+    const source = project.source('zones');
+    if (before?.source === source && before.set === set) return before;
+    const hot = await project.zones();
+    const counted = set ? zonesFor(source, set) : hot.counts.map(({ zone }) => zone);
+    return { hot, view: zonesView(++lastId, hot), counted, source, set };
   }
 
   private async findTimeline(): Promise<Results['timeline']> {
-    const { source, cells, zones } = this;
-    const axis = cells ? cells.hot.grid.time : zones && (await source?.planSteps(this.settings));
-    if (!axis || axis.steps < 2) return null;
-    this.axis = axis;
-    if (cells) return { axis, totals: cells.hot.totals };
-    const totals = new Float64Array(axis.steps);
-    for (const [at, count] of (await this.zoneSeries())?.counts.entries() ?? []) totals[at % axis.steps] += count;
-    return { axis, totals };
+    const { cells, zones } = this;
+    const steps = cells ? cells.hot.grid.steps : await zones?.source.planSteps(this.project.options);
+    const studied = steps ? studiedSteps(steps) : [];
+    if (!steps || studied.length < 2) return null;
+    this.steps = steps;
+    if (cells) return { steps, studied, totals: cells.hot.totals };
+    const totals = new Float64Array(steps.count);
+    for (const [at, count] of (await this.zoneSeries())?.counts.entries() ?? []) totals[at % steps.count] += count;
+    return { steps, studied, totals };
   }
 }

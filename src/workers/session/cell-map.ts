@@ -1,15 +1,28 @@
-import type { HotCells } from '../../engine/cells/hot-cells.ts';
-import { PATTERNS } from '../../engine/cells/pattern-classes.ts';
-import { patternAt, whyNoPatterns } from '../../engine/cells/patterns.ts';
-import { rankOf } from '../../engine/cells/ranking.ts';
-import { coreBins } from '../../engine/cells/strays.ts';
+import { isoDate } from '../../engine/calendar.ts';
 import type { Bounds } from '../../engine/geometry.ts';
+import { coreBins } from '../../engine/plan/strays.ts';
 import { leftOutNotes } from '../../engine/report.ts';
+import type { HotCells } from '../../engine/stats/hot-cells.ts';
+import { PATTERNS } from '../../engine/stats/pattern-classes.ts';
+import { patternAt, whyNoPatterns } from '../../engine/stats/patterns.ts';
+import { isRanked, rankOf } from '../../engine/stats/ranking.ts';
+import { formatStep } from '../../engine/time/steps.ts';
 import { boxMesh } from './mesh.ts';
-import type { CellDetail, CellsView, Slice } from './types.ts';
+import type { CellDetail, CellsView, Slice, TopCell } from './types.ts';
 
 /** Past this many places only the strongest are drawn. Results and downloads are not affected. */
 const MOST_DRAWN = 300_000;
+
+function inForce({ space, grid: { steps }, rules }: HotCells): CellsView['inForce'] {
+  const { ranksEmpty, ...chosen } = rules;
+  return {
+    ...chosen,
+    cell: String(space.spec.lat.size),
+    bounds: String(space.area().map((edge) => Number(edge.toFixed(4)))),
+    step: formatStep(steps),
+    ...(steps.kind === 'calendar' && { from: isoDate(steps.from), to: isoDate(steps.to) }),
+  };
+}
 
 /** Hot cells as the map and the inspector need them. */
 export class CellMap {
@@ -19,10 +32,9 @@ export class CellMap {
   constructor(
     id: number,
     readonly hot: HotCells,
-    weight: string | null,
     warnings: string[],
   ) {
-    const { grid, rules, moments, criticalZ, cube, geometry } = hot;
+    const { grid, rules, moments, criticalZ, tally, space } = hot;
     const { peak, peakStep, zRange } = this.findPeaks();
     const shown = Uint32Array.from(peak.keys()).filter((place) => peak[place] > -Infinity);
     const places =
@@ -35,15 +47,16 @@ export class CellMap {
       rules,
       moments,
       criticalZ,
-      weight,
+      weight: tally.weight,
+      inForce: inForce(hot),
       places,
       peak: Float32Array.from(places, (place) => peak[place]),
       peakStep: places.map((place) => peakStep[place]),
       undrawnPlaces: shown.length - places.length,
-      mesh: boxMesh(places.length, (at) => geometry.drawnBounds(places[at])),
+      mesh: boxMesh(places.length, (at) => space.bounds(places[at])),
       zRange,
       focus: this.findFocus(),
-      leftOut: leftOutNotes(cube),
+      leftOut: leftOutNotes(tally.leftOut),
       warnings,
     };
   }
@@ -51,14 +64,14 @@ export class CellMap {
   /** `step` counts from 0. */
   slice(step: number): Slice {
     const { hot, view } = this;
-    const first = step * hot.geometry.places;
+    const first = step * hot.space.size;
     const z = new Float32Array(view.places.length);
     const values = new Float64Array(z.length);
     const bar = this.barForEmptyCells();
     for (let at = 0; at < z.length; at++) {
       const cell = first + view.places[at];
       z[at] = hot.occupied[cell] || Math.abs(hot.z[cell]) >= bar ? hot.z[cell] : Number.NaN;
-      values[at] = hot.values[cell];
+      values[at] = hot.study.values[cell];
     }
     return { cellsId: view.id, step, z, values };
   }
@@ -71,39 +84,48 @@ export class CellMap {
     return this.patternCodes;
   }
 
+  placed(cell: number): TopCell {
+    const { space } = this.hot;
+    const place = cell % space.size;
+    return { ...this.hot.scores(cell), place, name: space.name(place), bounds: space.bounds(place) };
+  }
+
   detail(place: number, step: number, cold = false): CellDetail {
     const { hot } = this;
-    const { places } = hot.geometry;
-    const { steps } = hot.grid.time;
-    const cell = step * places + place;
+    const { size } = hot.space;
+    const { steps, places, values, neighbours } = hot.study;
+    const cell = step * size + place;
+    const plane = (at: number) =>
+      neighbours
+        .of(place)
+        .map((other) => (steps.get(step)?.includes(at) && places[other] ? values[at * size + other] : null));
     return {
       cellsId: this.view.id,
-      cell: hot.describe(cell),
+      cell: this.placed(cell),
       rank: rankOf(hot, cell, cold),
-      whyUndefined: Number.isNaN(hot.z[cell]) ? hot.whyUndefinedAt(cell) : null,
-      block: hot.block(cell).map((other) => (other < 0 ? null : hot.values[other])),
-      series: Float64Array.from({ length: steps }, (_, at) => hot.z[at * places + place]),
-      pattern: whyNoPatterns(steps) ? null : patternAt(hot, place),
+      whyUndefined: Number.isNaN(hot.z[cell]) ? hot.whyUndefinedAt(place, step) : null,
+      block: [step - 1, step, step + 1].flatMap(plane),
+      series: Float64Array.from({ length: hot.grid.steps.count }, (_, at) => hot.z[at * size + place]),
+      pattern: whyNoPatterns(hot.grid.steps) ? null : patternAt(hot, place),
     };
   }
 
-  /** An empty cell is drawn only if it is significant, and never under the course preset, which does not rank it. */
+  /** An empty cell is drawn only if it is significant, and only if it is ranked. */
   private barForEmptyCells(): number {
-    return this.hot.grid.course ? Infinity : this.hot.criticalZ[0];
+    return this.hot.rules.ranksEmpty ? this.hot.criticalZ[0] : Infinity;
   }
 
   private findPeaks() {
-    const { z, occupied, geometry } = this.hot;
-    const peak = new Float64Array(geometry.places).fill(-Infinity);
-    const peakStep = new Uint32Array(geometry.places);
-    const isDrawn = new Uint8Array(geometry.places);
+    const { z, occupied, space } = this.hot;
+    const peak = new Float64Array(space.size).fill(-Infinity);
+    const peakStep = new Uint32Array(space.size);
+    const isDrawn = new Uint8Array(space.size);
     const bar = this.barForEmptyCells();
-    const isCourse = this.hot.grid.course;
     let [least, most] = [0, 0];
     for (let cell = 0, step = 0; cell < z.length; step++) {
       for (let place = 0; place < peak.length; place++, cell++) {
         const score = z[cell];
-        if (Number.isNaN(score) || (isCourse && !occupied[cell])) continue;
+        if (!isRanked(this.hot, cell)) continue;
         if (occupied[cell] || Math.abs(score) >= bar) isDrawn[place] = 1;
         if (score < least) least = score;
         if (score > most) most = score;
@@ -117,17 +139,17 @@ export class CellMap {
   }
 
   private findFocus(): Bounds {
-    const { cube, geometry, grid } = this.hot;
-    const width = grid.lon.count;
-    const [columns, rows] = [new Float64Array(width), new Float64Array(grid.lat.count)];
-    cube.cells.forEach((cell, at) => {
-      columns[cell % width] += cube.counts[at];
-      rows[Math.floor((cell % geometry.places) / width)] += cube.counts[at];
+    const { tally, space } = this.hot;
+    const width = space.spec.lon.count;
+    const [columns, rows] = [new Float64Array(width), new Float64Array(space.spec.lat.count)];
+    tally.cells.forEach((cell, at) => {
+      columns[cell % width] += tally.counts[at];
+      rows[Math.floor((cell % space.size) / width)] += tally.counts[at];
     });
     const [left, right] = coreBins(columns, 0.004) ?? [0, 0];
     const [bottom, top] = coreBins(rows, 0.004) ?? [0, 0];
-    const [west, south] = geometry.drawnBounds(bottom * width + left);
-    const [, , east, north] = geometry.drawnBounds(top * width + right);
+    const [west, south] = space.bounds(bottom * width + left);
+    const [, , east, north] = space.bounds(top * width + right);
     return [west, south, east, north];
   }
 }

@@ -1,27 +1,29 @@
-import { COURSE_GRID, GridGeometry } from '../../engine/cells/grid.ts';
-import type { HotCells } from '../../engine/cells/hot-cells.ts';
-import type { Answer } from '../../engine/check/answer.ts';
-import { checkCells } from '../../engine/check/check-cells.ts';
-import { checkZones } from '../../engine/check/check-zones.ts';
-import { describeDifference, verdictOf } from '../../engine/check/compare.ts';
+import type { Answer } from '../../engine/course/answer.ts';
+import { checkCells } from '../../engine/course/check-cells.ts';
+import { checkZones } from '../../engine/course/check-zones.ts';
+import { describeDifference, verdictOf } from '../../engine/course/compare.ts';
+import { zoneKey } from '../../engine/course/formats.ts';
+import { COURSE_SPACE } from '../../engine/course/preset.ts';
 import { type Bounds, boundsOfCorners, isDegrees } from '../../engine/geometry.ts';
+import type { Settings } from '../../engine/options/table.ts';
 import { parseCoordinate, parseNumber } from '../../engine/read/number.ts';
+import { Squares } from '../../engine/space/squares.ts';
+import type { HotCells } from '../../engine/stats/hot-cells.ts';
 import { excerpt, plural } from '../../engine/words.ts';
-import { answerKey } from '../../engine/write/zones.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
-import type { CheckView, Mark, Settings } from './types.ts';
+import type { CheckView, Mark } from './types.ts';
 
 const MOST_MARKS = 2000;
 
 type Locate = (key: string) => Pick<Mark, 'bounds' | 'step'>;
 
 function cellLocator(hot: HotCells | null, settings: Settings): { locate: Locate; size: number } {
-  const size = parseNumber(settings.cell ?? '') || COURSE_GRID.lon.size;
-  const assumed = { ...COURSE_GRID, lon: { ...COURSE_GRID.lon, size }, lat: { ...COURSE_GRID.lat, size } };
-  const geometry = hot?.geometry ?? new GridGeometry(assumed);
+  const size = parseNumber(String(settings.cell)) || COURSE_SPACE.lon.size;
+  const assumed = { ...COURSE_SPACE, lon: { ...COURSE_SPACE.lon, size }, lat: { ...COURSE_SPACE.lat, size } };
+  const squares = hot?.space ?? new Squares(assumed);
   const locate: Locate = (key) => {
     const [x, y, step] = key.split(',').map(Number);
-    const bounds = geometry.boundsOf(x, y);
+    const bounds = squares.boundsAt(x, y);
     return { bounds: bounds[0] < bounds[2] && bounds[1] < bounds[3] ? bounds : null, step };
   };
   return { locate, size };
@@ -29,7 +31,7 @@ function cellLocator(hot: HotCells | null, settings: Settings): { locate: Locate
 
 function zoneLocator(zones: HotZones | null): Locate {
   const known = new Map<string, Bounds>(
-    zones?.hasShapes ? zones.counts.map((one) => [answerKey(one), one.zone.bounds]) : [],
+    zones?.hasShapes ? zones.counts.map((one) => [zoneKey(one), one.zone.bounds]) : [],
   );
   return (key) => {
     const [x1, y1, x2, y2] = key.split(',').map(parseCoordinate);

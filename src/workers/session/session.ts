@@ -1,14 +1,17 @@
-import type { LeftOutReason } from '../../engine/cells/cube-fold.ts';
-import { isAbort } from '../../engine/errors.ts';
+import { isAbort, messageOf } from '../../engine/errors.ts';
 import { KEEP_BYTES } from '../../engine/limits.ts';
-import { Dataset } from '../dataset.ts';
+import type { Settings } from '../../engine/options/table.ts';
+import { requireEvents, requirePoints } from '../../engine/source.ts';
+import { leftOutExamples } from '../../engine/tally/examples.ts';
+import type { LeftOutReason } from '../../engine/tally/tally.ts';
 import { type Host, Pool, type Progress } from '../pool.ts';
-import { countQuery } from '../queries.ts';
+import { Project } from '../project/project.ts';
+import type { Feed, FileOptions, ProjectFile } from '../project/project-file.ts';
 import { Analysis } from './analysis.ts';
-import { takeIn } from './intake.ts';
-import { eventsOf, exportBlob, queryOf } from './requests.ts';
-import { Shelf } from './shelf.ts';
-import type { DroppedFile, ExportRequest, FileOptions, FileView, QueryRequest, Results, Settings } from './types.ts';
+import { takeInDropped } from './dropped.ts';
+import { exportBlob, sidesOf } from './exports.ts';
+import { fileViews } from './file-view.ts';
+import type { DroppedFile, ExportRequest, FileView, PageQuery, Results } from './types.ts';
 
 const SAMPLE_TRIPS = 300_000;
 const POINTS_DRAWN = 40_000;
@@ -18,17 +21,19 @@ export interface Listener {
   files(files: FileView[], problems: string[]): void;
 }
 
-/** All that the page knows of its data. It runs in a worker, so the main thread only draws. */
+/** The page's face on the project. It runs in a worker, so the main thread only draws. */
 export class Session {
   private readonly pool: Pool;
-  private readonly shelf: Shelf;
-  private analysis = new Analysis(null, null, {});
+  private files: ProjectFile[] = [];
+  private synthetic: ProjectFile[] = [];
+  private analysis: Analysis;
   private stopper = new AbortController();
   private listener: Listener | undefined;
 
-  constructor(host: Host, keepBytes = KEEP_BYTES) {
-    this.pool = new Pool(host, keepBytes);
-    this.shelf = new Shelf(this.pool);
+  constructor(host: Host) {
+    this.pool = new Pool(host, KEEP_BYTES, true);
+    this.analysis = new Analysis(new Project(this.pool, [], {}));
+    this.stop();
   }
 
   start(listener: Listener): void {
@@ -36,23 +41,22 @@ export class Session {
     this.pool.warm();
   }
 
-  async add(files: DroppedFile[], synthetic = false) {
-    const { entries, errors, notices } = await takeIn(files, synthetic);
-    const isSample = this.shelf.entries.some((entry) => entry.synthetic);
-    if (isSample && (synthetic || entries.some(({ role }) => role === 'points' || role === 'counts'))) {
+  async add(dropped: DroppedFile[], isSynthetic = false) {
+    const { files, errors, notes } = await takeInDropped(dropped);
+    const isSample = this.files.some((file) => this.synthetic.includes(file));
+    if (isSample && (isSynthetic || files.some(({ role }) => role === 'points' || role === 'counts'))) {
       // Made-up trips must never be counted among real ones.
-      this.shelf.entries = this.shelf.entries.filter((entry) => !entry.synthetic);
-      if (!synthetic) notices.push('The synthetic sample was removed to make way for your data.');
+      this.files = this.files.filter((file) => !this.synthetic.includes(file));
+      if (!isSynthetic) notes.push('The synthetic sample was removed to make way for your data.');
     }
-    for (const entry of entries) {
-      const size = ({ contents }: typeof entry) => contents[0].input.file.size;
-      const isTwin = this.shelf.entries.some(
-        (other) => other.role === 'points' && other.name === entry.name && size(other) === size(entry),
-      );
-      if (isTwin) notices.push(`${entry.name} is in the list more than once, and its rows count each time.`);
-      this.shelf.entries.push(entry);
+    if (isSynthetic) this.synthetic = files;
+    const identity = ({ role, name, contents }: ProjectFile) => `${role} ${name} ${contents[0].input.file.size}`;
+    for (const file of files) {
+      if (file.role === 'points' && this.files.some((other) => identity(other) === identity(file)))
+        notes.push(`${file.name} is in the list more than once, and its rows count each time.`);
+      this.files = [...this.files, file];
     }
-    return { added: entries.map(({ id, role }) => ({ id, role })), errors, notices: [...new Set(notices)] };
+    return { roles: files.map(({ role }) => role), errors: errors.map(messageOf), notices: [...new Set(notes)] };
   }
 
   async addSample() {
@@ -66,38 +70,53 @@ export class Session {
 
   remove(id: number): void {
     this.stop();
-    this.shelf.remove(id);
+    this.files = this.files.filter((file) => file.id !== id);
   }
 
+  /** Puts a spare or paused file to use. Later files take the place of earlier ones. */
   use(id: number): void {
-    this.shelf.use(id);
+    for (const file of this.withId(id)) {
+      if (!file.isPaused) this.files = [...this.files.filter((other) => other !== file), file];
+      file.isPaused = false;
+    }
   }
 
   configure(id: number, options: FileOptions): void {
     this.stop();
-    const entry = this.shelf.find(id);
-    if (entry) entry.options = options;
+    for (const file of this.withId(id)) file.options = options;
+  }
+
+  feed(id: number, feed: Feed, isOn: boolean): void {
+    this.stop();
+    for (const file of this.withId(id)) file.feeds = { ...file.feeds, [feed]: isOn };
   }
 
   /** True if it paused files that were being read, so that the others can be shown. */
   cancel(): boolean {
     this.stop();
-    return this.shelf.pauseUnread();
+    const unread = new Project(this.pool, this.files, {}).data.filter(({ opened }) => opened.points?.isRead === false);
+    for (const file of unread) file.isPaused = true;
+    return unread.length > 0;
   }
 
   /** Null if it was stopped. */
   async analyse(settings: Settings): Promise<Results | null> {
-    const { shelf, stopper } = this;
+    const { signal } = this.stopper;
+    const problemsNow = () => this.files.flatMap(({ opened: { problem } }) => (problem ? messageOf(problem) : []));
+    const known = problemsNow();
     try {
-      for (let problems = await shelf.open(settings); ; ) {
-        this.listener?.files(shelf.views(), problems);
-        const analysis = new Analysis(await shelf.source(), shelf.zones(), settings);
-        stopper.signal.throwIfAborted();
-        const data = shelf.dataEntries();
-        const results = await this.watched(analysis).run(this.analysis, data, shelf.entries);
-        stopper.signal.throwIfAborted();
-        problems = shelf.setAsideFailures();
-        if (problems.length > 0) continue;
+      for (let failures: string[] = []; ; ) {
+        const project = await Project.open(this.pool, this.files, settings);
+        const problems = [...failures, ...problemsNow().filter((problem) => !known.includes(problem))];
+        this.listener?.files(fileViews(project, this.synthetic), problems);
+        const slots = new Set(project.data.flatMap(({ opened }) => opened.points?.slots ?? []));
+        await this.pool.forget((slot) => !slots.has(slot));
+        signal.throwIfAborted();
+        const analysis = new Analysis(project);
+        const results = await analysis.run(this.analysis);
+        signal.throwIfAborted();
+        failures = project.data.flatMap((file) => this.setAsideIfFailed(file));
+        if (failures.length > 0) continue;
         this.analysis = analysis;
         return results;
       }
@@ -117,48 +136,58 @@ export class Session {
   }
 
   cellDetail(place: number, step: number) {
-    return this.analysis.cells?.detail(place, step, this.analysis.settings.cold) ?? null;
+    return this.analysis.cells?.detail(place, step, this.analysis.project.options.cold) ?? null;
   }
 
   zoneSeries() {
-    return this.watched().zoneSeries();
+    return this.analysis.zoneSeries();
   }
 
   async examples(reason: LeftOutReason) {
-    const { source, cells } = this.watched();
-    return source && cells ? source.leftOutExamples(cells.hot, reason) : [];
+    const { project, cells } = this.analysis;
+    const events = cells && project.source('cells').events;
+    return events ? leftOutExamples(events, cells.hot, reason) : [];
   }
 
   async samplePoints() {
-    const { count, sample } = await eventsOf(this.watched()).fold('match', {
-      shape: { kind: 'everywhere' },
-      sampleSize: POINTS_DRAWN,
-    });
+    const { project, inUse } = this.analysis;
+    const { count, sample } = await requireEvents(project.source(inUse)).fold('sample', POINTS_DRAWN);
     return { count, positions: Float64Array.from(sample) };
   }
 
-  async query(request: QueryRequest) {
-    const query = queryOf(request, this.watched(), this.shelf);
-    const { count, sample } = await countQuery(query, POINTS_DRAWN);
-    return { count, positions: Float64Array.from(sample), shape: query.kind === 'shape' ? query.shape : null };
+  async query(request: PageQuery) {
+    const { project } = this.analysis;
+    const { count, sample, shape } = await project.count(request, sidesOf(request, project), POINTS_DRAWN);
+    return { count, positions: Float64Array.from(sample), shape };
   }
 
   export(request: ExportRequest): Promise<Blob> {
-    return exportBlob(request, this.watched(), this.shelf, this.stopper.signal);
+    return exportBlob(request, this.analysis, this.stopper.signal);
   }
 
+  private withId(id: number): ProjectFile[] {
+    return this.files.filter((file) => file.id === id);
+  }
+
+  /** Takes a file out of the data set if it failed or had no point, and says why. */
+  private setAsideIfFailed(file: ProjectFile): string[] {
+    const { points } = file.opened;
+    const failure = points?.slots.find((slot) => slot.failure)?.failure;
+    if (failure) this.files = this.files.filter((other) => other !== file);
+    if (failure || !points?.isRead) return failure ? [failure] : [];
+    try {
+      requirePoints({ name: file.name, summary: () => points.summary() });
+      return [];
+    } catch (error) {
+      file.opened.problem = error;
+      return [messageOf(error)];
+    }
+  }
+
+  /** Stops the passes that have begun, and lets those that follow be watched. */
   private stop(): void {
     this.stopper.abort();
     this.stopper = new AbortController();
-  }
-
-  /** Lets the work that follows be watched and stopped. */
-  private watched(analysis = this.analysis): Analysis {
-    if (analysis.source instanceof Dataset)
-      analysis.source.watch = {
-        signal: this.stopper.signal,
-        onProgress: (progress) => this.listener?.progress(progress),
-      };
-    return analysis;
+    this.pool.watch = { signal: this.stopper.signal, onProgress: (progress) => this.listener?.progress(progress) };
   }
 }

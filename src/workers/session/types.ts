@@ -1,31 +1,19 @@
 // What the page and its session worker say to each other. All of it is plain data; none of it is the points.
-import type { LeftOutReason } from '../../engine/cells/cube-fold.ts';
-import type { Moments } from '../../engine/cells/getis-ord.ts';
-import type { Grid } from '../../engine/cells/grid.ts';
-import type { Cell } from '../../engine/cells/hot-cells.ts';
-import type { PlacePattern } from '../../engine/cells/patterns.ts';
-import type { Ranking } from '../../engine/cells/ranking.ts';
-import type { CellSettings, Rules } from '../../engine/cells/settings.ts';
-import type { TimeAxis } from '../../engine/cells/time-axis.ts';
-import type { Difference } from '../../engine/check/compare.ts';
+
+import type { Difference } from '../../engine/course/compare.ts';
 import type { Bounds } from '../../engine/geometry.ts';
-import type { ReadOptions } from '../../engine/read/layout.ts';
+import type { OptionKey } from '../../engine/options/table.ts';
+import type { QueryRequest } from '../../engine/queries/run.ts';
 import type { RowNote } from '../../engine/report.ts';
-import type { CellFormat, PatternFormat, ZoneFormat } from '../../engine/write/formats.ts';
-import type { ZoneOptions } from '../../engine/zones/zone.ts';
-
-/** What applies to the whole data set. */
-export interface Settings extends CellSettings, Ranking {
-  weight?: string;
-  dropoffs?: boolean;
-}
-
-export type FileRole = 'points' | 'zones' | 'answer' | 'counts';
-
-/** What applies to one file. */
-export interface FileOptions extends ReadOptions, ZoneOptions {
-  role?: 'points' | 'zones';
-}
+import type { Grid } from '../../engine/space/index.ts';
+import type { Moments } from '../../engine/stats/getis-ord.ts';
+import type { CellScores } from '../../engine/stats/hot-cells.ts';
+import type { PlacePattern } from '../../engine/stats/patterns.ts';
+import type { Rules } from '../../engine/stats/rules.ts';
+import type { LeftOutReason } from '../../engine/tally/tally.ts';
+import type { Steps } from '../../engine/time/steps.ts';
+import type { CellFormat, TableFormat, ZoneFormat } from '../../engine/write/formats.ts';
+import type { Feed, FileOptions, FileRole } from '../project/project-file.ts';
 
 export interface DroppedFile {
   /** With its folders, if a folder was dropped. */
@@ -44,6 +32,8 @@ export interface FileView {
   /** What was detected, or what is wrong. */
   description: string;
   options: FileOptions;
+  /** The results that count it. */
+  feeds: Record<Feed, boolean>;
   sheets: string[];
   preview: { columns: string[]; rows: string[][] } | null;
   /** The columns in use, by number. */
@@ -58,13 +48,12 @@ export interface DataFacts {
   points: number;
   notes: RowNote[];
   assumptions: string[];
-  isCourse: boolean;
   isCounts: boolean;
   /** Events with coordinates, which queries need: not counts, and not zone ids. */
   hasPoints: boolean;
   hasDropoffs: boolean;
   /** Columns of numbers that every file has. */
-  weights: string[];
+  numberColumns: string[];
   /** The points outgrew the memory budget, so each change reads the files again. */
   rereads: boolean;
 }
@@ -78,8 +67,10 @@ export interface Mesh {
   edges: { from: Float64Array; to: Float64Array };
 }
 
-export interface TopCell extends Cell {
+export interface TopCell extends CellScores {
   place: number;
+  name: string;
+  bounds: Bounds;
 }
 
 export interface CellsView {
@@ -87,6 +78,8 @@ export interface CellsView {
   id: number;
   grid: Grid;
   rules: Rules;
+  /** What is in force, as it would be typed. */
+  inForce: Partial<Record<OptionKey, string>>;
   moments: Moments;
   criticalZ: number[];
   weight: string | null;
@@ -113,7 +106,7 @@ export interface Slice {
 
 export interface CellDetail {
   cellsId: number;
-  cell: Cell;
+  cell: TopCell;
   /** Null if the cell is not ranked. */
   rank: number | null;
   whyUndefined: string | null;
@@ -147,7 +140,7 @@ export interface ZonesView {
 /** `steps` counts for each zone. */
 export interface ZoneSeries {
   zonesId: number;
-  axis: TimeAxis;
+  steps: Steps;
   counts: Float64Array;
 }
 
@@ -182,21 +175,18 @@ export interface Results {
   whyNoCells: string | null;
   zones: ZonesView | null;
   whyNoZones: string | null;
-  timeline: { axis: TimeAxis; totals: Float64Array } | null;
+  /** `studied` are the steps that the slider stops at. */
+  timeline: { steps: Steps; studied: number[]; totals: Float64Array } | null;
   checks: CheckView[];
 }
 
-/** As the user types it. Files go by id; null is all of them. */
-export type QueryRequest =
-  | { kind: 'range'; rectangle: string }
-  | { kind: 'distance'; point: string; within: string }
-  | { kind: 'rangeJoin' }
-  | { kind: 'distanceJoin'; left: number | null; right: number | null; within: string };
+/** `sides` are the files of a distance join, by id. Null is all of them. */
+export type PageQuery = QueryRequest & { sides?: (number | null)[] };
 
 export type ExportRequest =
   | { kind: 'cells'; format: CellFormat }
   | { kind: 'zones'; format: ZoneFormat }
-  | { kind: 'patterns'; format: PatternFormat }
-  | { kind: 'matches'; query: QueryRequest }
-  | { kind: 'counts' }
+  | { kind: 'patterns'; format: TableFormat }
+  | { kind: 'matches'; query: PageQuery }
+  | { kind: 'counts'; feed: Feed }
   | { kind: 'spark'; input: string; output: string; withZones: boolean };

@@ -1,4 +1,4 @@
-import type { TimeAxis } from '../../../engine/cells/time-axis.ts';
+import type { Steps } from '../../../engine/time/steps.ts';
 import { Bars } from '../../parts/Bars.tsx';
 import { shownStep } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
@@ -6,13 +6,13 @@ import { stepLabel } from '../../wording.ts';
 
 interface Props {
   title: string;
-  axis: TimeAxis;
+  steps: Steps;
   values: Float64Array;
   format(value: number): string;
   rules?: number[];
 }
 
-export function OverTime({ title, axis, values, format, rules }: Props) {
+export function OverTime({ title, steps, values, format, rules }: Props) {
   const step = useStore(shownStep);
   const peak = values.reduce((best, value, at) => (value > values[best] || Number.isNaN(values[best]) ? at : best), 0);
   if (Number.isNaN(values[peak])) return null;
@@ -21,13 +21,13 @@ export function OverTime({ title, axis, values, format, rules }: Props) {
       <figcaption className="row spread">
         <h3>{title}</h3>
         <span className="quiet">
-          Peak {format(values[peak])}, {stepLabel(axis, peak, 'short')}
+          Peak {format(values[peak])}, {stepLabel(steps, peak, 'short')}
         </span>
       </figcaption>
       <Bars values={values} current={step} rules={rules} />
       <div className="ends quiet">
-        <span>{stepLabel(axis, 0, 'short')}</span>
-        <span>{stepLabel(axis, axis.steps - 1, 'short')}</span>
+        <span>{stepLabel(steps, 0, 'short')}</span>
+        <span>{stepLabel(steps, steps.count - 1, 'short')}</span>
       </div>
     </figure>
   );

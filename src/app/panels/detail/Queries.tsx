@@ -4,6 +4,7 @@ import { LiveField, SelectField } from '../../parts/fields.tsx';
 import { editQuery, runQuery } from '../../state/queries.ts';
 import { download } from '../../state/save.ts';
 import { type QueryForm, type State, set, useStore } from '../../state/store.ts';
+import { CountedFiles } from '../files/CountedFiles.tsx';
 import { Frame } from './Frame.tsx';
 
 const QUERIES: Record<QueryForm['kind'], { name: string; meaning: string; noun: string }> = {
@@ -28,7 +29,7 @@ function SideField({ label, side }: { label: string; side: 'left' | 'right' }) {
     <SelectField
       label={label}
       value={id?.toString()}
-      options={[['', 'All points'], ...files.map((file): [string, string] => [String(file.id), file.name])]}
+      options={[['', 'The files above'], ...files.map((file): [string, string] => [String(file.id), file.name])]}
       onChange={(chosen) => editQuery({ [side]: chosen === undefined ? null : Number(chosen) })}
     />
   );
@@ -77,6 +78,9 @@ export function Queries() {
           }}
         />
         <p className="quiet wide">{QUERIES[kind].meaning}</p>
+        <div className="wide">
+          <CountedFiles feed={kind === 'rangeJoin' ? 'zones' : 'queries'} />
+        </div>
         {kind === 'range' && (
           <LiveField
             label="Rectangle: x1, y1, x2, y2"

@@ -1,7 +1,10 @@
 import { ArrowLeftRight } from 'lucide-react';
-import type { FileOptions, FileView } from '../../../workers/session/types.ts';
-import { SelectField, TextField } from '../../parts/fields.tsx';
+import { worded } from '../../../engine/options/mention.ts';
+import type { FileOptions } from '../../../workers/project/project-file.ts';
+import type { FileView } from '../../../workers/session/types.ts';
+import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';
+import { OptionFields } from '../../parts/OptionFields.tsx';
 import { configureFile } from '../../state/analysis.ts';
 import { capitalised } from '../../wording.ts';
 import { Frame } from '../detail/Frame.tsx';
@@ -31,6 +34,7 @@ function PointFields({ file: { options, used, preview, state }, change }: Props)
   return (
     <>
       <SelectField
+        name="lon"
         label="Longitude or x"
         value={lon}
         options={[['', 'Choose…'], ...columns]}
@@ -54,39 +58,18 @@ function PointFields({ file: { options, used, preview, state }, change }: Props)
       {[...Array(Math.min(MOST_TIME_COLUMNS, times.length + 1)).keys()].map((at) => (
         <SelectField
           key={at}
+          name="time"
           label={timeLabel(at)}
           value={times[at]}
           options={[['', state === 'problem' && options.time === undefined ? 'Detect it' : 'None'], ...columns]}
           onChange={(column) => setTime(at, column)}
         />
       ))}
-      <SelectField
-        label="Date order"
-        value={options.dateOrder}
-        options={[
-          ['', 'From the evidence'],
-          ['mdy', 'Month first'],
-          ['dmy', 'Day first'],
-          ['ymd', 'Year first'],
-        ]}
-        onChange={(dateOrder) => change({ dateOrder })}
-      />
-      <TextField
-        label="Convert to time zone"
-        value={options.timeZone}
-        placeholder="As written"
-        suggestions={TIME_ZONES}
-        onCommit={(timeZone) => change({ timeZone })}
-      />
-      <TextField
-        label="Coordinate system (CRS)"
-        value={options.crs}
-        placeholder="Degrees, or EPSG:…"
-        onCommit={(crs) => change({ crs })}
-      />
+      <OptionFields groups={['reading']} values={options} offers={{ timeZone: TIME_ZONES }} onChange={change} />
       <div className="row wide">
         <button
           type="button"
+          name="swapAxes"
           className="small"
           disabled={used.lon === null}
           onClick={() =>
@@ -100,43 +83,18 @@ function PointFields({ file: { options, used, preview, state }, change }: Props)
   );
 }
 
-function ZoneFields({ file: { options, preview }, change }: Props) {
-  return (
-    <>
-      <TextField
-        label="Name zones by"
-        value={options.zoneName}
-        placeholder="Detected"
-        suggestions={preview?.columns}
-        onCommit={(zoneName) => change({ zoneName })}
-      />
-      <TextField
-        label="Join zone ids on"
-        value={options.zoneKey}
-        placeholder="Detected"
-        suggestions={preview?.columns}
-        onCommit={(zoneKey) => change({ zoneKey })}
-      />
-      <TextField
-        label="Coordinate system (CRS)"
-        value={options.zoneCrs}
-        placeholder="From the file, or EPSG:…"
-        onCommit={(zoneCrs) => change({ zoneCrs })}
-      />
-    </>
-  );
-}
-
 export function FileDetail({ file }: { file: FileView }) {
   const { id, name, role, state, description, options, sheets, preview } = file;
   const change = (changed: FileOptions) => configureFile(id, { ...options, ...changed });
+  const offers = { zoneName: preview?.columns, zoneKey: preview?.columns };
   const isChanged = Object.entries(options).some(([key, value]) => key !== 'sheet' && value !== undefined);
   return (
     <Frame label="File details" title={name} isForm isWide={preview !== null}>
-      {state === 'problem' ? <Note text={capitalised(description)} isWarning /> : <p>{description}.</p>}
+      {state === 'problem' ? <Note text={capitalised(worded(description))} isWarning /> : <p>{description}.</p>}
       <div className="fields">
         {sheets.length > 1 && (
           <SelectField
+            name="sheet"
             label="Sheet"
             value={options.sheet}
             options={[['', 'Choose…'], ...sheets.map((sheet): [string, string] => [sheet, sheet])]}
@@ -158,7 +116,7 @@ export function FileDetail({ file }: { file: FileView }) {
           />
         )}
         {role === 'points' && preview && <PointFields file={file} change={change} />}
-        {role === 'zones' && <ZoneFields file={file} change={change} />}
+        {role === 'zones' && <OptionFields groups={['zones']} values={options} offers={offers} onChange={change} />}
       </div>
       {isChanged && (
         <button type="button" className="link" onClick={() => configureFile(id, { sheet: options.sheet })}>

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import type { LeftOutReason } from '../../../engine/cells/cube-fold.ts';
 import type { Example } from '../../../engine/read/summary.ts';
 import { noteLine, type RowNote } from '../../../engine/report.ts';
+import type { LeftOutReason } from '../../../engine/tally/tally.ts';
 import { excerpt, formatCount, plural } from '../../../engine/words.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';

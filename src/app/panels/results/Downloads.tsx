@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
-import { whyNoPatterns } from '../../../engine/cells/patterns.ts';
-import { CELL_FORMATS, defaultFormat, PATTERN_FORMATS, ZONE_FORMATS } from '../../../engine/write/formats.ts';
+import { PRESETS } from '../../../engine/presets.ts';
+import { whyNoPatterns } from '../../../engine/stats/patterns.ts';
+import { CELL_FORMATS, TABLE_FORMATS, usualZoneFormat, ZONE_FORMATS } from '../../../engine/write/formats.ts';
 import type { ExportRequest } from '../../../workers/session/types.ts';
 import { Menu } from '../../parts/buttons.tsx';
 import { download } from '../../state/save.ts';
@@ -28,36 +29,36 @@ function SplitButton({ name, request, menu, actions }: SplitProps) {
 
 export function Downloads() {
   const { data, cells, zones } = useStore((state) => state.results);
+  const isOneSet = useStore(({ files }) => files.every(({ feeds }) => feeds.cells === feeds.zones));
   if (!cells && !zones) return null;
-  const ofPatterns = cells && !whyNoPatterns(cells.grid.time.steps) ? PATTERN_FORMATS : [];
-  const ofEvents: Action[] = data?.hasPoints
-    ? [
-        saving('Counts, to reopen at once', { kind: 'counts' }),
-        ['Export Spark job', () => set({ panel: { kind: 'spark' } })],
-      ]
-    : [];
+  const ofPatterns = cells && !whyNoPatterns(cells.grid.steps) ? TABLE_FORMATS : [];
+  const ofEvents = (feed: 'cells' | 'zones') =>
+    data?.hasPoints ? [saving('Counts, to reopen at once', { kind: 'counts', feed })] : [];
+  const ofSpark: Action[] = data?.hasPoints ? [['Export Spark job', () => set({ panel: { kind: 'spark' } })]] : [];
   return (
     <footer>
       {cells && (
         <SplitButton
           name="Download top cells"
-          request={{ kind: 'cells', format: defaultFormat(cells.grid.course) }}
+          request={{ kind: 'cells', format: PRESETS[cells.rules.preset].cellFormat }}
           menu="More exports of cells"
           actions={[
             ...CELL_FORMATS.map((format) => saving(`Cells as ${FORMAT_NAMES[format]}`, { kind: 'cells', format })),
             ...ofPatterns.map((format) => saving(`Patterns as ${FORMAT_NAMES[format]}`, { kind: 'patterns', format })),
-            ...ofEvents,
+            ...ofEvents('cells'),
+            ...ofSpark,
           ]}
         />
       )}
       {zones && (
         <SplitButton
           name="Download hot zones"
-          request={{ kind: 'zones', format: defaultFormat(zones.bare) }}
+          request={{ kind: 'zones', format: usualZoneFormat(zones) }}
           menu="More exports of zones"
           actions={[
             ...ZONE_FORMATS.map((format) => saving(`Zones as ${FORMAT_NAMES[format]}`, { kind: 'zones', format })),
-            ...(cells ? [] : ofEvents),
+            ...(cells && isOneSet ? [] : ofEvents('zones')),
+            ...(cells ? [] : ofSpark),
           ]}
         />
       )}

@@ -1,10 +1,11 @@
+import type { PresetName } from '../../../engine/stats/rules.ts';
 import { replaceSettings } from '../../state/analysis.ts';
 import { get } from '../../state/store.ts';
 
-/** Keeps only what the course leaves open. */
-export function applyCoursePreset(): void {
+/** Keeps only what a preset with a fixed grid leaves open. */
+export function applyPreset(preset: PresetName): void {
   const { top, dropoffs } = get().settings;
-  replaceSettings({ preset: 'course', top, dropoffs });
+  replaceSettings({ preset, top, dropoffs });
 }
 
 /** The ACM SIGSPATIAL GIS Cup 2016: drop-offs, weighted by passengers, in its envelope around New York. */

@@ -1,5 +1,5 @@
-import { explainPattern } from '../../../engine/cells/pattern-classes.ts';
-import type { TimeAxis } from '../../../engine/cells/time-axis.ts';
+import { explainPattern } from '../../../engine/stats/pattern-classes.ts';
+import type { Steps } from '../../../engine/time/steps.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellDetail, CellsView } from '../../../workers/session/types.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
@@ -11,11 +11,11 @@ import { capitalised, formatBounds, formatCompact, formatP, formatPrecise, forma
 const NORTH_UP = [6, 7, 8, 3, 4, 5, 0, 1, 2];
 const OWN = 13;
 
-function Block({ detail: { block, cell }, time }: { detail: CellDetail; time: TimeAxis }) {
+function Block({ detail: { block, cell }, steps }: { detail: CellDetail; steps: Steps }) {
   const most = Math.max(1e-9, ...block.map((value) => Math.abs(value ?? 0)));
   return (
     <div className="block">
-      {(time.kind === 'none' ? [1] : [0, 1, 2]).map((plane) => {
+      {(steps.kind === 'none' ? [1] : [0, 1, 2]).map((plane) => {
         const step = cell.step - 2 + plane;
         return (
           <figure key={plane}>
@@ -40,7 +40,7 @@ function Block({ detail: { block, cell }, time }: { detail: CellDetail; time: Ti
               })}
             </div>
             <figcaption className="quiet">
-              {step >= 0 && step < time.steps ? stepLabel(time, step, 'short') : 'No such step'}
+              {step >= 0 && step < steps.count ? stepLabel(steps, step, 'short') : 'No such step'}
             </figcaption>
           </figure>
         );
@@ -90,11 +90,11 @@ export function CellInspector() {
   const detail = useStore((state) => state.detail);
   if (!cells || detail?.cellsId !== cells.id) return null;
   const { cell, rank, whyUndefined, series, pattern } = detail;
-  const { time } = cells.grid;
+  const { steps } = cells.grid;
   const facts = {
-    Cell: `x ${cell.x}, y ${cell.y}, step ${cell.step}`,
-    Bounds: formatBounds([cell.west, cell.south, cell.east, cell.north]),
-    When: stepLabel(time, cell.step - 1),
+    Cell: `${cell.name}, step ${cell.step}`,
+    Bounds: formatBounds(cell.bounds),
+    When: stepLabel(steps, cell.step - 1),
     [cells.weight === null ? 'Count' : 'Sum']: formatCount(cell.count),
     Result: !whyUndefined && (
       <>
@@ -105,14 +105,14 @@ export function CellInspector() {
   return (
     <Frame label="Cell inspector" title={rank === null ? 'Unranked cell' : `Rank ${formatCount(rank)}`}>
       <Facts facts={facts} />
-      {rank === null && !whyUndefined && <Note text="The course preset ranks only cells that hold a point." />}
+      {rank === null && !whyUndefined && <Note text="This preset ranks only cells that hold a point." />}
       <h3>Its block of neighbours</h3>
-      <Block detail={detail} time={time} />
+      <Block detail={detail} steps={steps} />
       {whyUndefined ? <Note text={whyUndefined} /> : <Formula cells={cells} detail={detail} />}
-      {time.steps > 1 && (
+      {steps.count > 1 && (
         <OverTime
           title="z over time"
-          axis={time}
+          steps={steps}
           values={series}
           format={formatZ}
           rules={[cells.criticalZ[1], -cells.criticalZ[1]]}

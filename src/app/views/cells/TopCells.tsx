@@ -1,11 +1,13 @@
 import { useMemo } from 'react';
-import { COURSE_GRID, GridGeometry } from '../../../engine/cells/grid.ts';
+import { COURSE_SPACE } from '../../../engine/course/preset.ts';
 import { NEIGHBOUR_RULES } from '../../../engine/report.ts';
+import { Squares } from '../../../engine/space/squares.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellsView, TopCell } from '../../../workers/session/types.ts';
 import { colourAt, cssOf } from '../../colour/scales.ts';
+import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
-import { applyCoursePreset } from '../../panels/settings/presets.ts';
+import { applyPreset } from '../../panels/settings/presets.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
@@ -14,26 +16,26 @@ import { useStore } from '../../state/store.ts';
 import { formatZ, stepLabel } from '../../wording.ts';
 import { cellScale, goToCell, selectedRank } from './places.ts';
 
-const COURSE_AREA = new GridGeometry(COURSE_GRID).area();
+const COURSE_AREA = new Squares(COURSE_SPACE).area();
 
-function couldUseCourse({ grid, focus: [west, south, east, north] }: CellsView): boolean {
+function couldUseCourse({ grid, rules, focus: [west, south, east, north] }: CellsView): boolean {
   const [lon, lat] = [(west + east) / 2, (south + north) / 2];
   const isInNewYork =
     lon > COURSE_AREA[0] && lat > COURSE_AREA[1] && lon < COURSE_AREA[2] && lat < COURSE_AREA[3] && east - west < 2;
-  return isInNewYork && !grid.course && grid.time.kind !== 'none';
+  return isInNewYork && rules.preset !== 'course' && grid.steps.kind !== 'none';
 }
 
 function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
   const selected = useStore(selectedRank);
   const scale = cellScale(cells, useStore(shownTheme));
   const columns = useMemo((): Column<TopCell>[] => {
-    const { time } = cells.grid;
+    const { steps } = cells.grid;
     const swatch = (z: number) => <span className="swatch" style={{ background: cssOf(colourAt(scale, z)) }} />;
     return [
-      { name: 'Cell x, y', className: 'name', cell: ({ x, y }) => `${x}, ${y}` },
-      ...(time.kind === 'none'
+      { name: 'Cell x, y', className: 'name', cell: ({ name }) => name },
+      ...(steps.kind === 'none'
         ? []
-        : [{ name: 'When', cell: ({ step }: TopCell) => stepLabel(time, step - 1, 'short') }]),
+        : [{ name: 'When', cell: ({ step }: TopCell) => stepLabel(steps, step - 1, 'short') }]),
       { name: cells.weight === null ? 'Count' : 'Sum', className: 'number', cell: ({ count }) => formatCount(count) },
       {
         name: 'z',
@@ -73,6 +75,7 @@ export function TopCells() {
           </div>
         )}
       </div>
+      <CountedFiles feed="cells" />
       {rule && <p className="quiet">{NEIGHBOUR_RULES[rule]}</p>}
       {whyNoCells && <Note text={whyNoCells} />}
       {cells?.warnings.map((text) => (
@@ -80,7 +83,7 @@ export function TopCells() {
       ))}
       {cells && !data.isCounts && couldUseCourse(cells) && (
         <Note text="This data lies in New York.">
-          <button type="button" className="link" onClick={applyCoursePreset}>
+          <button type="button" className="link" onClick={() => applyPreset('course')}>
             Use the course preset
           </button>
         </Note>

@@ -17,7 +17,7 @@ declare module '../../state/store.ts' {
 }
 
 const hasNewPlaces = ({ cells: before }: Results, { cells: now }: Results) =>
-  !areAlike([before?.grid.lon, before?.grid.lat], [now?.grid.lon, now?.grid.lat]);
+  !areAlike([before?.grid.space.lon, before?.grid.space.lat], [now?.grid.space.lon, now?.grid.space.lat]);
 
 export const cellsView: View<CellsView> = {
   ...OF_CELLS,
@@ -39,7 +39,7 @@ export const cellsView: View<CellsView> = {
       ],
     });
   },
-  legend: (cells, state) => zLegend(cells, state, stepLabel(cells.grid.time, shownStep(state))),
+  legend: (cells, state) => zLegend(cells, state, stepLabel(cells.grid.steps, shownStep(state))),
   table: { Content: TopCells },
   inspector: { Content: CellInspector, isStale: hasNewPlaces },
   needs: [

@@ -1,6 +1,7 @@
 // What the views of cells share.
-import { GridGeometry } from '../../../engine/cells/grid.ts';
+
 import { ringOf } from '../../../engine/geometry.ts';
+import { Squares } from '../../../engine/space/squares.ts';
 import { formatCount, plural } from '../../../engine/words.ts';
 import type { CellsView, TopCell } from '../../../workers/session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
@@ -15,7 +16,7 @@ import type { LegendModel, View } from '../view.ts';
 /** Below this many pixels across, outlines would drown a cell's colour. */
 const LEAST_OUTLINED = 7;
 
-export const geometryOf = remembering((cells: CellsView) => new GridGeometry(cells.grid));
+const spaceOf = remembering((cells: CellsView) => new Squares(cells.grid.space));
 
 export function amountLine({ weight }: CellsView, amount: number): string {
   return weight === null ? plural(amount, 'point') : `${weight}: ${formatCount(amount)}`;
@@ -35,12 +36,12 @@ export const cellScale = remembering((cells: CellsView, theme: Theme) =>
 );
 
 const marksOf = remembering((cells: CellsView, ranks: Map<number, number>) => {
-  const boxes = [...ranks].map(([place, rank]) => ({ rank, bounds: geometryOf(cells).drawnBounds(place) }));
+  const boxes = [...ranks].map(([place, rank]) => ({ rank, bounds: spaceOf(cells).bounds(place) }));
   return { boxes, outlines: boxes.map(({ bounds }) => ringOf(bounds)) };
 });
 
 const selectedOutline = remembering((cells: CellsView, place: number | null) =>
-  place === null ? [] : [ringOf(geometryOf(cells).drawnBounds(place))],
+  place === null ? [] : [ringOf(spaceOf(cells).bounds(place))],
 );
 
 interface Painting {
@@ -56,7 +57,7 @@ export function placesScene(cells: CellsView, state: State, stage: Stage, painti
   const { colourOf, triggers, ranks, describe, stepOf } = painting;
   const { theme, zoom } = stage;
   const { outlines, boxes } = marksOf(cells, ranks);
-  const pixels = (cells.grid.lon.size * 512 * 2 ** zoom) / 360;
+  const pixels = (cells.grid.space.lon.size * 512 * 2 ** zoom) / 360;
   const edge = paper(theme, 110);
   return {
     layers: [
@@ -71,7 +72,7 @@ export function placesScene(cells: CellsView, state: State, stage: Stage, painti
       const place = cells.places[index];
       const rank = ranks.get(place);
       return {
-        title: `${rank ? `Rank ${rank} · cell` : 'Cell'} ${geometryOf(cells).x(place)}, ${geometryOf(cells).y(place)}`,
+        title: `${rank ? `Rank ${rank} · cell` : 'Cell'} ${spaceOf(cells).name(place)}`,
         lines: describe(index),
         choose() {
           if (stepOf) set({ step: stepOf(index) });
@@ -98,11 +99,11 @@ export function zLegend(cells: CellsView, state: State, subtitle: string, hint?:
   };
 }
 
-export function goToCell({ place, step, west, south, east, north }: TopCell): void {
+export function goToCell({ place, step, bounds }: TopCell): void {
   const stays = isShown(get(), 'cube');
   set({ step: step - 1, isPlaying: false, view: stays ? 'cube' : 'cells' });
   select({ kind: 'cells', id: place });
-  if (!stays) reveal([west, south, east, north]);
+  if (!stays) reveal(bounds);
 }
 
 /** The selected cell's position among the top cells, or -1. What is selected is its place; its step is the slider's. */
@@ -113,7 +114,7 @@ export function selectedRank(state: State): number {
 
 /** A view of all steps, which makes way when the slider asks for one. The others say where they differ. */
 export const OF_CELLS = {
-  dataOf: ({ results: { cells } }) => (cells && cells.grid.time.steps > 1 ? cells : null),
+  dataOf: ({ results: { cells, timeline } }) => timeline && cells,
   showsStep: () => false,
   onSlide: { view: 'cells' },
   walk(by, state) {

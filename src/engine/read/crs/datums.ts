@@ -1,5 +1,5 @@
 import type { Bounds } from '../../geometry.ts';
-import table from './datum-table.ts';
+import table from './datums.txt?raw';
 import { exactShift, type Shift } from './shift.ts';
 
 export interface Datum {
@@ -11,7 +11,7 @@ export interface Datum {
   shifts: Shift[];
 }
 
-const ROWS = table.trim().split('\n');
+const ROWS = table.split('\n').filter((row) => /^[^#]/.test(row));
 /** The values of `+datum` that are not a name in the table. */
 const PROJ_NAMES: Record<string, string> = {
   potsdam: 'dhdn',

@@ -90,7 +90,7 @@ export function systemOfText(text: string): CoordinateSystem {
 }
 
 export async function systemOfCode(code: string): Promise<CoordinateSystem> {
-  const { default: table } = await import('./system-table.ts');
+  const { default: table } = await import('./systems.txt?raw');
   const row = new RegExp(`^${Number(code)}\\|.*`, 'm').exec(table);
   if (!row) throw new Error('no such code');
   const [, datumRow, area, parameters] = row[0].split('|');

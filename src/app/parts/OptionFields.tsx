@@ -1,0 +1,44 @@
+import { parseOption } from '../../engine/options/check.ts';
+import { type Group, type OptionKey, type Options, optionsIn } from '../../engine/options/table.ts';
+import { SelectField, TextField } from './fields.tsx';
+
+interface Props {
+  groups: Group[];
+  values: Options;
+  /** What applies where nothing is set, as it would be typed. */
+  inForce?: Partial<Record<OptionKey, string>>;
+  /** What the data offers: its columns of a kind, or values for an option. */
+  offers?: Partial<Record<OptionKey | 'number', readonly string[]>>;
+  onChange(change: Options): void;
+}
+
+/** The fields of the options table, as a form. */
+export function OptionFields({ groups, values, inForce = {}, offers = {}, onChange }: Props) {
+  return optionsIn(groups).map(([name, { type, field }]) => {
+    if (!field) return null;
+    const { label, placeholder = 'Automatic', columns, isWide } = field;
+    const value = values[name]?.toString();
+    const change = (typed?: string) => onChange(typed === undefined ? { [name]: undefined } : parseOption(name, typed));
+    if (type.argument === null)
+      return (
+        <label key={name} className="check wide">
+          <input
+            type="checkbox"
+            name={name}
+            checked={value === 'true'}
+            onChange={() => change(value ? undefined : '1')}
+          />
+          {label}
+        </label>
+      );
+    const shared = { name, label, isWide };
+    if (!type.choices && !columns) {
+      const hints = { placeholder: inForce[name] ?? placeholder, suggestions: offers[name] ?? field.suggestions };
+      return <TextField key={name} {...shared} {...hints} value={value} onCommit={change} />;
+    }
+    const listed = [...new Set([...((columns && offers[columns]) ?? []), ...(value === undefined ? [] : [value])])];
+    const options = type.choices ? Object.entries(type.choices) : listed.map((one): [string, string] => [one, one]);
+    if (inForce[name] === undefined) options.unshift(['', placeholder]);
+    return <SelectField key={name} {...shared} value={value ?? inForce[name]} options={options} onChange={change} />;
+  });
+}

@@ -1,0 +1,22 @@
+// A message carries the options that would fix it. The page answers by opening their control.
+import { mentionedIn } from '../../engine/options/mention.ts';
+import { OPTIONS } from '../../engine/options/table.ts';
+import { get, type State, set } from './store.ts';
+
+function whereToChange(message: string): Partial<State> | null {
+  const [key] = mentionedIn(message);
+  const group = key && OPTIONS[key].group;
+  if (group !== 'reading' && group !== 'zones') return group ? { areSettingsOpen: true } : null;
+  const files = get().files.filter(({ role }) => role === (group === 'zones' ? 'zones' : 'points'));
+  const file = files.find(({ name }) => message.startsWith(`${name}: `)) ?? files.at(0);
+  return file ? { panel: { kind: 'file', id: file.id } } : null;
+}
+
+export const hasControl = (message: string) => whereToChange(message) !== null;
+
+/** The focus moves only when the user asks, since an error may come while they type elsewhere. */
+export function openControl(message: string, takesFocus = false): void {
+  set(whereToChange(message) ?? {});
+  const [key] = mentionedIn(message);
+  if (takesFocus) requestAnimationFrame(() => document.querySelector<HTMLElement>(`[name="${key}"]`)?.focus());
+}

@@ -1,0 +1,56 @@
+// hotspot OUTPUT TASK ARG... Task i writes the folder OUTPUT<i>.
+import { Command } from 'commander';
+import { isTask, mayBeAnswer, parseTasks, TASK_OPTIONS, type Task } from '../engine/course/tasks.ts';
+import { UsageError } from '../engine/errors.ts';
+import { rankCells } from '../engine/stats/ranking.ts';
+import { excerpt } from '../engine/words.ts';
+import { writeCells } from '../engine/write/cells.ts';
+import { writeZones } from '../engine/write/zones.ts';
+import { prepare } from '../library/commands.ts';
+import { claimFolders, type Pieces } from '../library/outputs.ts';
+import type { Workspace } from '../library/workspace.ts';
+import { type Flags, withOptions } from './flags.ts';
+import { run } from './run.ts';
+
+/** Only the flags that we know are flags, so a value may begin with a minus. */
+function splitFlags(argv: string[]): { words: string[]; flags: Flags } {
+  const parser = withOptions(new Command(), ['reading', 'events', 'statistic', 'engine'])
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+  const shielded = argv.map((word) => (/^-[\d.]/.test(word) ? `\0${word}` : word));
+  const { operands, unknown } = parser.parseOptions(shielded);
+  if (unknown.length > 0) throw new UsageError(`The course form has no option ${excerpt(unknown[0], 40)}.`);
+  return { words: operands.map((word) => word.replace('\0', '')), flags: { ...parser.opts(), ...TASK_OPTIONS } };
+}
+
+/** Opens a task's files, and gives the step that does its work. */
+async function opened(workspace: Workspace, { name, question, paths }: Task): Promise<() => Promise<Pieces>> {
+  if (typeof question === 'object') {
+    const project = await workspace.project(paths.events, paths.zones);
+    const others = await workspace.beside('points', paths.others);
+    return async () => [`${name}\n${(await project.count(question, [[], others])).count}\n`];
+  }
+  const counted = await prepare(workspace, paths.events, paths.zones, question === 'cells');
+  return async () => {
+    if (question === 'zones') return writeZones(await (await counted()).zones(), 'answer');
+    const hot = await (await counted()).cells();
+    return writeCells(hot, rankCells(hot), 'answer');
+  };
+}
+
+export async function runTaskForm(argv: string[]): Promise<void> {
+  const { words, flags } = splitFlags(argv);
+  const [output] = words;
+  if (isTask(output)) throw new UsageError(`The output comes before the tasks: hotspot test/output ${output} …`);
+  const tasks = parseTasks(words.slice(1));
+  const folders = tasks.map((_, index) => ({ folder: output + index, part: 'part-00000.csv', isOutput: mayBeAnswer }));
+  const terminal = await run(flags, async (workspace, terminal) => {
+    const write = claimFolders(workspace.guard, folders);
+    const ready = [];
+    for (const task of tasks) ready.push(await opened(workspace, task));
+    // Begun together, the tasks that share a file share its one pass.
+    await write(await Promise.all(ready.map((work) => work())));
+    return terminal;
+  });
+  terminal.say({ text: `Wrote ${folders.map(({ folder }) => folder).join(', ')}.` });
+}

@@ -1,0 +1,57 @@
+// Delimited text, which is whatever no other format claims. Its rows are read by read/text-scanner.ts.
+import { recognised } from '../course/layout.ts';
+import { roleOf } from '../detect/role.ts';
+import { textTable } from '../detect/text-table.ts';
+import { InputError } from '../errors.ts';
+import { type OpenFile, readUpTo } from '../files/bytes.ts';
+import { type Input, openInput, readText } from '../files/input.ts';
+import { looksBinary, opening } from '../files/text.ts';
+import { LIMITS, MiB } from '../limits.ts';
+import { CR, LF } from '../read/row-splitter.ts';
+import { lineTooLong } from '../read/text-scanner.ts';
+import type { Format } from './format.ts';
+
+const HEAD_BYTES = MiB / 4;
+
+/** Enough bytes for a few whole lines, however long they are. */
+async function readFirstLines(open: OpenFile, input: Input): Promise<{ head: Uint8Array; whole: boolean }> {
+  for (let limit = HEAD_BYTES; ; limit *= 8) {
+    const head = await readUpTo(await openInput(open, input), limit);
+    const whole = head.length < limit;
+    if (looksBinary(head)) {
+      throw new InputError(
+        input.name,
+        'this is a binary file of a kind we cannot read. Use CSV, Parquet, xlsx, GeoJSON or a shapefile, plain or in gzip or zip.',
+      );
+    }
+    let lineEnds = 0;
+    for (let at = 1; at < head.length && lineEnds < 5; at++)
+      if ((head[at] === LF || head[at] === CR) && head[at - 1] > CR) lineEnds++;
+    if (whole || lineEnds === 5) return { head, whole };
+    if (limit >= LIMITS.lineBytes) {
+      const lastLine = Math.max(head.lastIndexOf(LF), head.lastIndexOf(CR)) + 1;
+      if (lineEnds < 2) throw lineTooLong(input.name, lastLine);
+      return { head: head.subarray(0, lastLine), whole };
+    }
+  }
+}
+
+export const text = {
+  async head(open, { input }) {
+    const { head, whole } = await readFirstLines(open, input);
+    if (/^<(?:!doctype|html|\?xml)/i.test(opening(head))) {
+      throw new InputError(
+        input.name,
+        'this is a web page or XML, not a table. If it is a failed download, fetch the CSV again.',
+      );
+    }
+    const table = textTable(input.name, head, whole);
+    return { role: roleOf(table), input, table: recognised(table) };
+  },
+
+  async zones(open, { input, table }, options) {
+    if (table?.format.kind !== 'text') throw new TypeError(`Expected a head of text for ${input.name}`);
+    const { readZoneTable } = await import('../zones/zone-table.ts');
+    return readZoneTable(input.name, await readText(open, input), table, table.format, options);
+  },
+} satisfies Format;

@@ -1,0 +1,200 @@
+// Every option, once. The command's flags and help, the library's types and checks, the link and the page's forms come from here.
+import type { Bounds } from '../geometry.ts';
+import { choice, orNumber, SWITCH, text, type ValueType } from './types.ts';
+import { parseBounds, parseCellSize, parseMoment, parseStep, parseTop } from './values.ts';
+
+/** With their headings in the help. In the page, `reading` and `zones` belong to one file, and `engine` has no place. */
+export const GROUPS = {
+  reading: 'Reading events (detected unless given; a column is a name, or a number from 0)',
+  zones: 'Reading zones',
+  events: 'Choosing events',
+  grid: 'The grid (chosen from the data unless given)',
+  statistic: 'The statistic',
+  ranking: 'Ranking',
+  engine: 'Counting on Apache Spark',
+} as const;
+
+export type Group = keyof typeof GROUPS;
+
+export interface Option<Value = unknown> {
+  group: Group;
+  type: ValueType<Value>;
+  help: string;
+  /** Its field in the page. An option with none has a control of its own there, or is for scripts. */
+  field?: {
+    label: string;
+    /** What an empty field means, unless the result says. */
+    placeholder?: string;
+    suggestions?: readonly string[];
+    /** It is chosen among the data's columns of this kind. */
+    columns?: 'number';
+    isWide?: boolean;
+  };
+}
+
+export const DEFAULT_TOP = 50;
+
+const COLUMN = text('column');
+const DATE = text('date', parseMoment);
+const AREA: ValueType<Bounds> = {
+  argument: 'W,S,E,N',
+  parse: parseBounds,
+  expected: '[west, south, east, north]',
+  fits: (value) => Array.isArray(value) && value.length === 4 && value.every(Number.isFinite),
+};
+
+export const OPTIONS = {
+  lon: { group: 'reading', type: COLUMN, help: 'longitude, or a column of pairs' },
+  lat: { group: 'reading', type: COLUMN, help: 'latitude' },
+  time: { group: 'reading', type: text('columns'), help: 'one column, "date,clock", "year,month,day,…" or none' },
+  swapAxes: { group: 'reading', type: SWITCH, help: 'exchange longitude and latitude as detected' },
+  zoneId: { group: 'reading', type: COLUMN, help: 'for rows with a zone id and no coordinates' },
+  dateOrder: {
+    group: 'reading',
+    type: choice('order', { mdy: 'Month first', dmy: 'Day first', ymd: 'Year first' }),
+    help: 'how to read 03/04/2020',
+    field: { label: 'Date order', placeholder: 'From the evidence' },
+  },
+  timeZone: {
+    group: 'reading',
+    type: text('zone'),
+    help: 'convert times with an offset to this zone, such as America/New_York',
+    field: { label: 'Convert to time zone', placeholder: 'As written' },
+  },
+  crs: {
+    group: 'reading',
+    type: text('crs'),
+    help: 'the system of projected coordinates, such as EPSG:32610',
+    field: { label: 'Coordinate system (CRS)', placeholder: 'Degrees, or EPSG:…' },
+  },
+  sheet: { group: 'reading', type: text('name'), help: 'the sheet of a workbook' },
+  planar: { group: 'reading', type: SWITCH, help: 'plain x and y: keep every finite pair, (0, 0) included' },
+
+  zoneName: {
+    group: 'zones',
+    type: text('property'),
+    help: 'what names a zone',
+    field: { label: 'Name zones by', placeholder: 'Detected' },
+  },
+  zoneKey: {
+    group: 'zones',
+    type: text('property'),
+    help: "what the rows' zone ids refer to",
+    field: { label: 'Join zone ids on', placeholder: 'Detected' },
+  },
+  zonesCrs: {
+    group: 'zones',
+    type: text('crs'),
+    help: 'the system of projected zones whose file does not say',
+    field: { label: 'Coordinate system (CRS)', placeholder: 'From the file, or EPSG:…' },
+  },
+
+  dropoffs: { group: 'events', type: SWITCH, help: 'use the end of each trip, not its start' },
+
+  preset: {
+    group: 'grid',
+    type: choice('preset', { course: 'Course', auto: 'Automatic' }),
+    help: 'the grid and rules to start from (default: what the layout calls for, else auto)',
+    field: { label: 'Preset' },
+  },
+  weight: {
+    group: 'grid',
+    type: COLUMN,
+    help: 'sum this column in place of counting',
+    field: { label: 'Weight', placeholder: 'None: count rows', columns: 'number' },
+  },
+  cell: {
+    group: 'grid',
+    type: orNumber(text('size', parseCellSize)),
+    help: 'degrees (0.005) or a length (250m)',
+    field: { label: 'Cell size', suggestions: ['100m', '250m', '500m', '1km', '0.001', '0.005', '0.01'] },
+  },
+  step: {
+    group: 'grid',
+    type: text('step', parseStep),
+    help: '1h, 1d, 7d, 2w, 1mo or none',
+    field: { label: 'Step length', suggestions: ['1h', '6h', '1d', '1w', '1mo', 'none'] },
+  },
+  from: {
+    group: 'grid',
+    type: DATE,
+    help: 'the first day or time, such as 2009-01-01 or 2009-01-01T18:00',
+    field: { label: 'First day', placeholder: 'YYYY-MM-DD' },
+  },
+  to: {
+    group: 'grid',
+    type: DATE,
+    help: 'the last day or time, included',
+    field: { label: 'Last day', placeholder: 'YYYY-MM-DD' },
+  },
+  bounds: {
+    group: 'grid',
+    type: AREA,
+    help: 'the study area',
+    field: { label: 'Area: west, south, east, north', isWide: true },
+  },
+
+  neighbours: {
+    group: 'statistic',
+    type: choice('rule', { occupied: 'Occupied', all: 'All' }),
+    help: "which of a block's cells count (default: the preset's)",
+  },
+  studyArea: {
+    group: 'statistic',
+    type: choice('area', { box: 'The whole box', events: 'Places with events' }),
+    help: "the whole box, or places that ever had an event (default: the preset's)",
+    field: { label: 'Study area' },
+  },
+  timeNeighbours: {
+    group: 'statistic',
+    type: choice('side', { both: 'Both sides', past: 'Past only' }),
+    help: 'steps on both sides (default), or past only',
+    field: { label: 'Time neighbours' },
+  },
+
+  top: {
+    group: 'ranking',
+    type: orNumber({ argument: 'n', parse: parseTop }),
+    help: `how many to list, or all (default: ${DEFAULT_TOP})`,
+    field: { label: 'Cells to rank', placeholder: String(DEFAULT_TOP), suggestions: ['10', '100', '500', 'all'] },
+  },
+  cold: { group: 'ranking', type: SWITCH, help: 'rank the coldest first', field: { label: 'Rank the coldest first' } },
+
+  engine: {
+    group: 'engine',
+    type: choice('engine', { local: 'Here', spark: 'On Spark' }),
+    help: 'where to count (default: local)',
+  },
+  master: { group: 'engine', type: text('url'), help: "Spark's master, such as yarn or local[4]" },
+  sample: { group: 'engine', type: text('file'), help: 'a small local file in the layout of data that is not local' },
+  scratch: {
+    group: 'engine',
+    type: text('folder'),
+    help: 'a folder that this computer and the executors share (default: a temporary one)',
+  },
+} as const satisfies Record<string, Option>;
+
+export type OptionKey = keyof typeof OPTIONS;
+
+type KeyIn<Among> = { [Key in OptionKey]: (typeof OPTIONS)[Key]['group'] extends Among ? Key : never }[OptionKey];
+
+/** Whatever is left out is detected, or comes from the preset. */
+export type Options<Among extends Group = Group> = {
+  [Key in KeyIn<Among>]?: ReturnType<(typeof OPTIONS)[Key]['type']['parse']>;
+};
+
+export type ReadOptions = Options<'reading' | 'events'> & Pick<Options, 'weight'>;
+export type ZoneOptions = Options<'zones'> & Pick<Options, 'planar'>;
+
+export const SETTING_GROUPS = ['events', 'grid', 'statistic', 'ranking'] as const;
+export type Settings = Options<(typeof SETTING_GROUPS)[number]>;
+
+export function optionsIn(groups: readonly Group[]): [OptionKey, Option][] {
+  return (Object.entries(OPTIONS) as [OptionKey, Option][]).filter(([, { group }]) => groups.includes(group));
+}
+
+/** Those that are set, in the table's order. */
+export function pickOptions<Among extends Group>(options: Options, groups: readonly Among[]): Options<Among> {
+  const given = optionsIn(groups).filter(([key]) => options[key] !== undefined && options[key] !== false);
+  return Object.fromEntries(given.map(([key]) => [key, options[key]])) as Options<Among>;
+}

@@ -1,0 +1,46 @@
+// The kinds of value that an option can have.
+import { UsageError } from '../errors.ts';
+import { excerpt } from '../words.ts';
+
+export interface ValueType<Value> {
+  /** What stands for the value in the command's help. Null for a switch. */
+  argument: string | null;
+  /** From the text of a flag, a link or a field. Throws for a value that cannot work. */
+  parse(text: string): Value;
+  /** For programs, which pass values and not text. */
+  expected: string;
+  fits(value: unknown): boolean;
+  /** Each with its name in the page. */
+  choices?: Readonly<Record<string, string>>;
+}
+
+/** Stays as it was typed, once `check` has passed it. */
+export function text(argument: string, check?: (text: string) => unknown): ValueType<string> {
+  const parse = (typed: string) => {
+    check?.(typed);
+    return typed;
+  };
+  return { argument, parse, expected: 'a string', fits: (value) => typeof value === 'string' };
+}
+
+export function orNumber<Value>(type: Pick<ValueType<Value>, 'argument' | 'parse'>): ValueType<Value | number> {
+  const fits = (value: unknown) => typeof value === 'string' || typeof value === 'number';
+  return { ...type, expected: 'a number or a string', fits };
+}
+
+export function choice<Value extends string>(argument: string, choices: Record<Value, string>): ValueType<Value> {
+  const expected = `one of ${Object.keys(choices).join(', ')}`;
+  const fits = (value: unknown): value is Value => typeof value === 'string' && Object.hasOwn(choices, value);
+  const parse = (typed: string) => {
+    if (fits(typed)) return typed;
+    throw new UsageError(`"${excerpt(typed, 40)}" is not ${expected}.`);
+  };
+  return { argument, parse, expected, fits, choices };
+}
+
+export const SWITCH: ValueType<boolean> = {
+  argument: null,
+  parse: (typed) => choice('', { '0': 'off', '1': 'on' }).parse(typed) === '1',
+  expected: 'true or false',
+  fits: (value) => typeof value === 'boolean',
+};

@@ -1,0 +1,159 @@
+// Chooses from the data whatever the user left open of the grid.
+import { DAY } from '../calendar.ts';
+import { InputError } from '../errors.ts';
+import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../geometry.ts';
+import { LIMITS } from '../limits.ts';
+import { mention } from '../options/mention.ts';
+import type { CellSize } from '../options/values.ts';
+import { boundsOf, periodOf, type Summary } from '../read/summary.ts';
+import { axisBetween } from '../space/axis.ts';
+import type { Grid } from '../space/index.ts';
+import { calendarSteps, NO_STEPS, type StepLength, type Steps, stepSeconds } from '../time/steps.ts';
+import { formatCount } from '../words.ts';
+import { areaOfExtent, type Extent, type Fences } from './extent-fold.ts';
+import type { Profile } from './profile-fold.ts';
+import type { GridRequest } from './request.ts';
+import { areaFence, coreArea, periodFence, WORLD } from './strays.ts';
+
+/** What planning may ask of the data. Each question can cost a pass, so it asks only what it needs. */
+export interface Survey {
+  profile(): Promise<Profile>;
+  extent(fences: Fences): Promise<Extent>;
+  summary(): Summary;
+}
+
+interface Reach {
+  core: Bounds | null;
+  area: Bounds | null;
+  period: [number, number] | null;
+}
+
+/** An automatic cell size is raised until the cube is no larger than this. */
+const COMFORTABLE_CELLS = 4_000_000;
+const ROUND_NUMBERS = Array.from({ length: 42 }, (_, i) => Number(`${[1, 2, 5][i % 3]}e${Math.floor(i / 3) - 6}`));
+
+const cellCount = ({ space, steps }: Grid) => space.lon.count * space.lat.count * steps.count;
+const widthOf = ([west, , east]: Bounds) => (east >= west ? east - west : east - west + 360);
+
+/** Where and when the data is, strays aside. */
+async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
+  const profile = await survey.profile();
+  const summary = survey.summary();
+  const core = coreArea(profile);
+  const given = typeof request.step === 'object' ? stepSeconds(request.step) : 0;
+  const [from, to] =
+    request.step === 'none' ? [-Infinity, Infinity] : periodFence(profile.days, summary.precision, given);
+  const fences: Fences = {
+    area: core && !request.bounds ? areaFence(core) : WORLD,
+    // A period that the user begins or ends among the strays takes them in.
+    period: [
+      request.from ?? ((request.to ?? to) < from ? -Infinity : from),
+      request.to ?? ((request.from ?? from) > to ? Infinity : to),
+    ],
+  };
+  const { bounds, period } = summary;
+  const isInside = [0, 1].every(
+    (axis) => bounds[axis] >= fences.area[axis] && bounds[axis + 2] <= fences.area[axis + 2],
+  );
+  if (isInside && period[0] >= fences.period[0] && period[1] <= fences.period[1])
+    return { core, area: boundsOf(summary), period: periodOf(summary) };
+  const extent = await survey.extent(fences);
+  return { core, area: areaOfExtent(extent), period: periodOf(extent) };
+}
+
+function chooseStep(days: number, { precision }: Summary): StepLength {
+  if (precision === 'second' && days <= 3) return { unit: 'hour', length: 1 };
+  if (precision !== 'month' && days <= 550) return { unit: 'day', length: days <= 93 ? 1 : 7 };
+  return { unit: 'month', length: days <= 3660 ? 1 : 12 };
+}
+
+function stepsFor(request: GridRequest, period: Reach['period'], survey: Survey): Steps {
+  const [from, to] = [request.from ?? period?.[0], request.to ?? period?.[1]];
+  if (from === undefined || to === undefined) {
+    if ((request.step ?? 'none') === 'none' && (request.from ?? request.to) === undefined) return NO_STEPS;
+    const cause = periodOf(survey.summary())
+      ? `No event falls in that period. Change it${mention('from', 'to')}.`
+      : `No point has a time, so there can be no time step or period. Choose the time column${mention('time')}, or no step${mention('step=none')}.`;
+    throw new InputError(null, cause);
+  }
+  if (request.step !== 'none')
+    return calendarSteps(request.step ?? chooseStep((to - from) / DAY, survey.summary()), from, to);
+  if ((request.from ?? request.to) === undefined) return NO_STEPS;
+  // No steps within a period is one step that spans it.
+  return calendarSteps({ unit: 'day', length: Math.floor(to / DAY) - Math.floor(from / DAY) + 1 }, from, to);
+}
+
+/** A round size that gives the core of the data enough cells to show its shape, and each a fair share of the points. */
+function chooseSize(box: Bounds, points: number, steps: number): number {
+  const [width, height] = [widthOf(box), box[3] - box[1]];
+  const places = Math.min(12_000, Math.max(400, points / Math.sqrt(steps)));
+  const ideal = Math.max(Math.sqrt((width * height) / places), Math.max(width, height) / 300, 0.0001);
+  return ROUND_NUMBERS.find((size) => size >= ideal / 1.55) ?? 10;
+}
+
+function gridOver(area: Bounds, closed: boolean, size: CellSize, steps: Steps): Grid {
+  const [west, south, east, north] = area;
+  const rounded = (degrees: number) => Number(Math.min(180, degrees).toPrecision(7));
+  const height = 'degrees' in size ? size.degrees : rounded(size.metres / METRES_PER_DEGREE);
+  const width =
+    'degrees' in size ? height : rounded(size.metres / METRES_PER_DEGREE / Math.cos(((south + north) / 2) * RADIANS));
+  const [lon, lat] = [axisBetween(west, east, width, closed), axisBetween(south, north, height, closed)];
+  return { space: { kind: 'squares', edges: 'decimal', lon, lat }, steps };
+}
+
+function fixesTime({ step, from, to }: GridRequest): boolean {
+  return step === 'none' ? (from === undefined) === (to === undefined) : ![step, from, to].includes(undefined);
+}
+
+/** True if nothing is left to choose from the data. */
+function fixesGrid(request: GridRequest): boolean {
+  return request.size !== undefined && request.bounds !== undefined && fixesTime(request);
+}
+
+/** What the user gave, and the rest chosen from the data. */
+export async function planGrid(request: GridRequest, survey: Survey): Promise<Grid> {
+  const reach = fixesGrid(request) ? { core: null, area: null, period: null } : await reachOf(request, survey);
+  const steps = stepsFor(request, reach.period, survey);
+  const area = request.bounds ?? reach.area;
+  if (!area)
+    throw new InputError(
+      null,
+      survey.summary().points > 0
+        ? `No event falls in that period. Change it${mention('from', 'to')}.`
+        : 'There are no points, so Gi* is undefined.',
+    );
+
+  const gridAt = (size: CellSize) => gridOver(area, !request.bounds, size, steps);
+  const firstThatFits = (sized: (amount: number) => CellSize, least: number, cells: number) =>
+    ROUND_NUMBERS.find((amount) => amount >= least && cellCount(gridAt(sized(amount))) <= cells);
+  const inDegrees = (degrees: number) => ({ degrees });
+  const { size } = request;
+  if (!size) {
+    const least = chooseSize(request.bounds ?? reach.core ?? area, survey.summary().points, steps.count);
+    const degrees = firstThatFits(
+      inDegrees,
+      least,
+      Math.max(COMFORTABLE_CELLS, Math.min(LIMITS.cells, steps.count * 400)),
+    );
+    if (degrees !== undefined && degrees <= 180) return gridAt({ degrees });
+  }
+  const grid = gridAt(size ?? { degrees: 180 });
+  if (cellCount(grid) <= LIMITS.cells) return grid;
+
+  const isMetric = size && 'metres' in size;
+  const fitting = firstThatFits(isMetric ? (metres) => ({ metres }) : inDegrees, isMetric ? 1 : 0, LIMITS.cells);
+  const shape = [grid.space.lon.count, grid.space.lat.count, steps.count].map(formatCount).join(' × ');
+  const advice =
+    fitting === undefined
+      ? `Use a longer step${mention('step')}.`
+      : `A cell size of ${fitting}${isMetric ? 'm' : ''} would fit${mention('cell')}; so might a longer step or a smaller area.`;
+  throw new InputError(
+    null,
+    `That is ${formatCount(cellCount(grid))} cells (${shape}), over the limit of ${formatCount(LIMITS.cells)}. ${advice}`,
+  );
+}
+
+/** Steps alone, for data that has no coordinates. */
+export async function planSteps(request: GridRequest, survey: Survey): Promise<Steps> {
+  return stepsFor(request, fixesTime(request) ? null : (await reachOf(request, survey)).period, survey);
+}

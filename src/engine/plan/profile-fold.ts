@@ -1,0 +1,48 @@
+import { DAY } from '../calendar.ts';
+import { addInto, type FoldKind } from '../tally/fold.ts';
+
+export const BINS_PER_DEGREE = 1000;
+
+/** Where and when the points are, one axis at a time. Unlike a sample, it does not depend on their order. */
+export interface Profile {
+  lon: Float64Array;
+  lat: Float64Array;
+  /** Points by day since 1970. */
+  days: Map<number, number>;
+}
+
+function addDay(days: Map<number, number>, day: number, count: number): void {
+  if (count > 0) days.set(day, (days.get(day) ?? 0) + count);
+}
+
+export const profileFold: FoldKind<null, Profile> = {
+  start() {
+    const lon = new Float64Array(360 * BINS_PER_DEGREE + 1);
+    const lat = new Float64Array(180 * BINS_PER_DEGREE + 1);
+    // An array for 1970 to 2149, where nearly all data is, and the slower map for the rest.
+    const usualDays = new Float64Array(65_536);
+    const days = new Map<number, number>();
+    return {
+      add({ length, x, y, time, columns }) {
+        for (let i = 0; i < length && !columns.zoneId; i++) {
+          lon[((x[i] + 180) * BINS_PER_DEGREE) | 0]++;
+          lat[((y[i] + 90) * BINS_PER_DEGREE) | 0]++;
+        }
+        for (let i = 0; i < length; i++) {
+          const day = Math.floor(time[i] / DAY);
+          if (day >= 0 && day < usualDays.length) usualDays[day]++;
+          else if (!Number.isNaN(day)) addDay(days, day, 1);
+        }
+      },
+      result() {
+        for (const [day, count] of usualDays.entries()) addDay(days, day, count);
+        return { lon, lat, days };
+      },
+    };
+  },
+
+  merge(a, b) {
+    for (const [day, count] of b.days) addDay(a.days, day, count);
+    return { lon: addInto(a.lon, b.lon), lat: addInto(a.lat, b.lat), days: a.days };
+  },
+};

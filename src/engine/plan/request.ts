@@ -1,0 +1,34 @@
+import { UsageError } from '../errors.ts';
+import type { Bounds } from '../geometry.ts';
+import { mention } from '../options/mention.ts';
+import type { Options } from '../options/table.ts';
+import { type CellSize, parseCellSize, parseMoment, parseStep } from '../options/values.ts';
+import type { StepLength } from '../time/steps.ts';
+
+/** What the user fixed of the grid. */
+export interface GridRequest {
+  size?: CellSize;
+  step?: StepLength | 'none';
+  bounds?: Bounds;
+  from?: number;
+  to?: number;
+}
+
+export function gridRequest({ cell, step, bounds, from, to }: Options): GridRequest {
+  const request: GridRequest = {
+    size: cell === undefined ? undefined : parseCellSize(String(cell)),
+    step: step === undefined ? undefined : parseStep(step),
+    bounds,
+    from: from === undefined ? undefined : parseMoment(from),
+    to: to === undefined ? undefined : parseMoment(to, true),
+  };
+  if ((request.from ?? -Infinity) > (request.to ?? Infinity))
+    throw new UsageError(
+      `The period ends (${to}) before it begins (${from}). Exchange the two${mention('from', 'to')}.`,
+    );
+  return request;
+}
+
+export function changesGrid(options: Options): boolean {
+  return Object.values(gridRequest(options)).some((given) => given !== undefined);
+}

@@ -1,0 +1,34 @@
+import type { OpenFile } from '../files/bytes.ts';
+import { isSeekable, openInput } from '../files/input.ts';
+import { loadFormat } from '../formats/index.ts';
+import type { Batch } from './batch.ts';
+import type { Part, PartOptions, PartReport } from './part.ts';
+import { TextScanner } from './text-scanner.ts';
+
+/** Yields the part's batches, then returns its report. Line numbers count from the part's start. */
+export async function* readPart(
+  open: OpenFile,
+  part: Part,
+  { rowsWhere, chunkBytes }: PartOptions = {},
+): AsyncGenerator<Batch, PartReport> {
+  const { input, layout, start, end, exact } = part;
+  const toDegrees = layout.crs ? (await import('./crs.ts')).projectionToDegrees(layout.crs.definition) : null;
+  const options = { name: input.name, layout, toDegrees, rowsWhere };
+
+  if (layout.format.kind === 'records') {
+    const { batches } = await loadFormat(layout.format.name);
+    if (!batches) throw new TypeError(`Expected the format ${layout.format.name} to read events`);
+    const { summary, times } = yield* batches(open, part, options);
+    return { summary, evidence: times.stamps.evidence, lines: end - start, firstRow: start, nextRow: end };
+  }
+  const origin = isSeekable(input) ? start - (exact ? 0 : 1) : 0;
+  const scanner = new TextScanner(options, layout.format);
+  const reader = await openInput(open, input, origin);
+  try {
+    yield* scanner.scan(reader, { origin, start, end, exact }, chunkBytes);
+  } finally {
+    await reader.close();
+  }
+  const { writer, lines, firstRow, nextRow } = scanner;
+  return { summary: writer.summary, evidence: writer.times.stamps.evidence, lines, firstRow, nextRow };
+}

@@ -1,0 +1,56 @@
+import { analyseCells } from '../analyse.ts';
+import { InputError } from '../errors.ts';
+import { flagOf, mention, worded } from '../options/mention.ts';
+import type { Options } from '../options/table.ts';
+import { gridRequest } from '../plan/request.ts';
+import { presetFor } from '../presets.ts';
+import type { Table } from '../read/layout.ts';
+import type { Events } from '../source.ts';
+import type { ZoneSet } from '../zones/zone.ts';
+import { sparkSql } from './job.ts';
+import { cannotExpress } from './refusals.ts';
+
+export interface SparkRequest {
+  inputs: string[];
+  output: string;
+  /** The folder is known to be new, so the job need not look into it. */
+  isOutputNew?: boolean;
+  /** Null to count zones only. */
+  settings: Options | null;
+  zones: ZoneSet | null;
+}
+
+/** Layout and grid come from the sample. `rows` are the first of its first file. */
+export async function planSparkJob(sample: Events, rows: Table['rows'], { settings, ...where }: SparkRequest) {
+  const grid = settings && (await analyseCells(sample, settings)).grid;
+  const [first, ...others] = sample.files;
+  const { layout, input } = first;
+  const shape = ({ format, columns, place, time }: typeof layout) =>
+    JSON.stringify([format.kind === 'text' && format.separator, columns, place, time]);
+  const odd = others.find((file) => shape(file.layout) !== shape(layout));
+  if (odd) throw cannotExpress(odd.input.name, 'files with different layouts', 'Run a job for each layout.');
+  if (grid && sample.files.every((file) => file.isDateOrderOpen))
+    throw new InputError(
+      input.name,
+      `no date in the sample settles whether day or month comes first. Say which${mention('dateOrder')}.`,
+    );
+
+  const request = gridRequest(settings ?? {});
+  const chosen = [request.bounds ? [] : 'area', request.size ? [] : 'cell size', request.step ? [] : 'step'].flat();
+  const notes = [
+    ...layout.assumptions,
+    ...(grid && !presetFor(settings, sample.preset).grid && chosen.length > 0
+      ? [`Chosen from the sample ${input.name}, not from all the data: ${chosen.join(', ')}.`]
+      : []),
+  ];
+  return {
+    sql: sparkSql({
+      ...where,
+      sample: { name: input.name, layout, rows },
+      grid,
+      request,
+      notes: notes.map((note) => worded(note, flagOf)),
+    }),
+    notes,
+  };
+}

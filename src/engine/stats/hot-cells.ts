@@ -1,0 +1,142 @@
+import { isoTime } from '../calendar.ts';
+import type { Grid } from '../space/index.ts';
+import { Squares } from '../space/squares.ts';
+import { amountsOf, type Tally } from '../tally/tally.ts';
+import { stepStart, studiedSteps } from '../time/steps.ts';
+import { giStars, type Moments, momentsOf, type Study } from './getis-ord.ts';
+import type { Rules } from './rules.ts';
+import { confidenceOf, criticalZ, twoSidedP } from './significance.ts';
+
+/** The columns of a cell that do not depend on its space. */
+export interface CellScores {
+  /** Counted from 1. */
+  step: number;
+  /** When the step begins, as `2009-01-15T00:00:00`; null if it is no one date. */
+  start: string | null;
+  count: number;
+  neighbour_sum: number;
+  neighbours: number;
+  z: number;
+  p: number;
+  confidence: number;
+}
+
+/** A tally with its Gi*. Arrays by cell run by step, then place. */
+export class HotCells {
+  readonly space: Squares;
+  readonly study: Study;
+  readonly moments: Moments;
+  readonly occupied: Uint8Array;
+  /** NaN where Gi* is undefined, and outside the study area. */
+  readonly z: Float64Array;
+  /** By step. */
+  readonly totals: Float64Array;
+  private readonly starts = new Map<number, string | null>();
+  private critical: number[] | undefined;
+
+  constructor(
+    readonly grid: Grid,
+    readonly tally: Tally,
+    readonly rules: Rules,
+  ) {
+    this.space = new Squares(grid.space);
+    const { size } = this.space;
+    const amounts = amountsOf(tally);
+    const values = new Float64Array(tally.size);
+    const places = new Uint8Array(size).fill(rules.studyArea === 'box' ? 1 : 0);
+    this.occupied = new Uint8Array(tally.size);
+    this.totals = new Float64Array(grid.steps.count);
+    tally.cells.forEach((cell, at) => {
+      values[cell] = amounts[at];
+      this.occupied[cell] = 1;
+      places[cell % size] = 1;
+      this.totals[Math.floor(cell / size)] += amounts[at];
+    });
+    const studied = new Set(studiedSteps(grid.steps));
+    const spanned = (step: number) =>
+      (rules.timeNeighbours === 'both' ? [step - 1, step, step + 1] : [step - 1, step]).filter((one) =>
+        studied.has(one),
+      );
+    this.study = {
+      values,
+      places,
+      steps: new Map([...studied].map((step) => [step, spanned(step)])),
+      counted: rules.neighbours === 'all' ? null : this.occupied,
+      neighbours: this.space.neighbours(),
+    };
+    this.moments = momentsOf(amounts, places.reduce((sum, one) => sum + one, 0) * studied.size);
+    this.z = giStars(this.study, this.moments);
+  }
+
+  /** The least |z| that passes each of the levels 0.10, 0.05 and 0.01. */
+  get criticalZ(): number[] {
+    this.critical ??= criticalZ(this.z, this.moments.n);
+    return this.critical;
+  }
+
+  /** Why no cell has a z, in words; null if some do. */
+  whyUndefined(): string | null {
+    const { n, deviation } = this.moments;
+    if (this.tally.cells.length === 0)
+      return 'No points fall in the study area, so Gi* is undefined. Check the area, the period and the columns.';
+    if (!Number.isFinite(deviation))
+      return 'The weights are too large to square, so Gi* is undefined. Scale them down.';
+    if (deviation === 0 && n > 1)
+      return 'Every cell holds the same value, so there is no variation and Gi* is undefined. Try another cell size, area or weight.';
+    if (this.z.some((z) => !Number.isNaN(z))) return null;
+    return "Each cell's block is the whole study area, so there is nothing to compare it with and Gi* is undefined. Use smaller cells or a larger area.";
+  }
+
+  /** Why one cell has no z. */
+  whyUndefinedAt(place: number, step: number): string {
+    if (!this.study.steps.has(step)) return 'This step is outside the study area.';
+    if (!this.study.places[place]) return 'This place never had an event, so it is outside the study area.';
+    if (this.blockSize(step * this.space.size + place) === 0)
+      return 'No cell of its block holds a point, so under the occupied rule Gi* is undefined.';
+    return this.whyUndefined() ?? 'Its block is the whole study area, so Gi* is undefined.';
+  }
+
+  blockSum(cell: number): number {
+    return this.overBlock(cell, (other) => this.study.values[other]);
+  }
+
+  /** The w of the formula. */
+  blockSize(cell: number): number {
+    return this.overBlock(cell, (other) => this.study.counted?.[other] ?? this.study.places[other % this.space.size]);
+  }
+
+  scores(cell: number): CellScores {
+    const step = Math.floor(cell / this.space.size);
+    if (!this.starts.has(step)) {
+      const start = stepStart(this.grid.steps, step);
+      this.starts.set(step, start === null ? null : isoTime(start));
+    }
+    const z = this.z[cell];
+    return {
+      step: step + 1,
+      start: this.starts.get(step) ?? null,
+      count: this.study.values[cell],
+      neighbour_sum: this.blockSum(cell),
+      neighbours: this.blockSize(cell),
+      z,
+      p: twoSidedP(z),
+      confidence: confidenceOf(z, this.criticalZ),
+    };
+  }
+
+  /** A line of the `csv` format. */
+  describe(cell: number) {
+    const place = cell % this.space.size;
+    const { step, ...scores } = this.scores(cell);
+    return { ...this.space.key(place), step, ...this.space.extent(place), ...scores };
+  }
+
+  private overBlock(cell: number, amountAt: (cell: number) => number): number {
+    const { size } = this.space;
+    const { steps, neighbours } = this.study;
+    let total = 0;
+    for (const step of steps.get(Math.floor(cell / size)) ?? [])
+      total += neighbours.sumAround(cell % size, (place) => amountAt(step * size + place));
+    return total;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Options } from '../options/table.ts';
+import type { Grid } from '../space/index.ts';
+import type { CellFormat } from '../write/formats.ts';
+
+export type PresetName = NonNullable<Options['preset']>;
+
+/** How Gi* sees a tally: the user's options, and the preset's for the rest. */
+export interface Rules extends Required<Options<'statistic'>> {
+  preset: PresetName;
+  /** False if only cells that hold an event are ranked and drawn. */
+  ranksEmpty: boolean;
+}
+
+export interface Preset {
+  rules: Rules;
+  /** Null if it is chosen from the data. */
+  grid: Grid | null;
+  cellFormat: CellFormat;
+}

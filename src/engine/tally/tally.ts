@@ -1,0 +1,113 @@
+// The one count of events by place and step, for any space.
+import { BATCH_CAPACITY } from '../read/batch.ts';
+import { type Grid, type SpaceSpec, spaceOf } from '../space/index.ts';
+import { stepsFinder } from '../time/steps.ts';
+import type { FoldKind } from './fold.ts';
+import { Accumulator, type Sums } from './sums.ts';
+
+export const LEFT_OUT = {
+  outsideArea: 'outside the study area',
+  outsidePeriod: 'outside the period',
+  untimed: 'with no time',
+  unweighted: 'with no readable weight',
+  noCoordinates: 'with a zone id and no coordinates',
+} as const;
+
+export type LeftOutReason = keyof typeof LEFT_OUT;
+
+export interface TallySpec extends Grid<SpaceSpec> {
+  /** The name of the weight column, or null to count. */
+  weight: string | null;
+}
+
+/** The events that are in no cell. `firstPart` is where to look for example lines. */
+export type LeftOut = Partial<Record<LeftOutReason, { count: number; firstPart: number }>>;
+
+export interface Tally extends Sums {
+  /** Places × steps. */
+  size: number;
+  weight: string | null;
+  leftOut: LeftOut;
+  unknownIds: Map<string, number>;
+}
+
+/** Why an event that is in no cell is not. */
+export function whyLeftOut(bin: number, step: number, x: number, time: number): LeftOutReason {
+  if (bin < 0) return Number.isNaN(x) ? 'noCoordinates' : 'outsideArea';
+  if (step >= 0) return 'unweighted';
+  return Number.isNaN(time) ? 'untimed' : 'outsidePeriod';
+}
+
+export function leaveOut(leftOut: LeftOut, reason: LeftOutReason, count: number, part: number): void {
+  leftOut[reason] ??= { count: 0, firstPart: part };
+  leftOut[reason].count += count;
+  leftOut[reason].firstPart = Math.min(part, leftOut[reason].firstPart);
+}
+
+/** Each occupied cell's count, or its sum of weights. */
+export function amountsOf({ counts, weights }: Sums): Float64Array {
+  return weights ? counts.map((_, at) => weights.sums[at] + weights.errors[at]) : counts;
+}
+
+/** A count for every cell, empty ones too. */
+export function denseCounts({ size, cells, counts }: Tally): Float64Array {
+  const dense = new Float64Array(size);
+  for (let at = 0; at < cells.length; at++) dense[cells[at]] = counts[at];
+  return dense;
+}
+
+/** From bins × steps to places × steps, a step at a time. */
+function spread(byBin: Sums, bins: number, links: Int32Array, places: number, byPlace: Accumulator): Sums {
+  for (let at = 0; at < byBin.cells.length; ) {
+    const step = Math.floor(byBin.cells[at] / bins);
+    const ofStep = new Accumulator(bins, byBin.weights !== null);
+    for (; byBin.cells[at] < (step + 1) * bins; at++) ofStep.addFrom(byBin, at, byBin.cells[at] % bins);
+    for (let link = 0; link < links.length; link += 2) ofStep.copy(links[link], links[link + 1]);
+    const sums = ofStep.result();
+    for (let i = 0; sums.cells[i] < places; i++) byPlace.addFrom(sums, i, step * places + sums.cells[i]);
+  }
+  return byPlace.result();
+}
+
+export const tallyFold: FoldKind<TallySpec, Tally> = {
+  start({ space: spec, steps, weight }) {
+    const space = spaceOf(spec);
+    const { bins, locate, links, unknownIds = new Map() } = space.locator();
+    const findSteps = stepsFinder(steps);
+    const [binOf, stepOf] = [new Int32Array(BATCH_CAPACITY), new Int32Array(BATCH_CAPACITY)];
+    const sums = new Accumulator(bins * steps.count, weight !== null);
+    const leftOut: LeftOut = {};
+    return {
+      add(batch, part) {
+        const { length, x, time } = batch;
+        const weights = weight === null ? undefined : batch.columns.weight?.values;
+        const more = locate(batch, binOf);
+        findSteps(time, length, stepOf);
+        for (let i = 0; i < length; i++) {
+          const amount = weights === undefined ? 1 : weights[i];
+          if ((binOf[i] | stepOf[i]) >= 0 && !Number.isNaN(amount)) sums.add(stepOf[i] * bins + binOf[i], 1, amount, 0);
+          else leaveOut(leftOut, whyLeftOut(binOf[i], stepOf[i], x[i], time[i]), 1, part);
+        }
+        for (let at = 0; at < more.length; at += 2) {
+          const [step, amount] = [stepOf[more[at]], weights?.[more[at]] ?? 1];
+          if (step >= 0 && !Number.isNaN(amount)) sums.add(step * bins + more[at + 1], 1, amount, 0);
+        }
+      },
+      result() {
+        const size = space.size * steps.count;
+        const byBin = sums.result();
+        const byPlace = links ? spread(byBin, bins, links, space.size, new Accumulator(size, weight !== null)) : byBin;
+        return { ...byPlace, size, weight, leftOut, unknownIds };
+      },
+    };
+  },
+
+  merge(a, b) {
+    const sums = new Accumulator(a.size, a.weight !== null);
+    for (const one of [a, b]) for (let at = 0; at < one.cells.length; at++) sums.addFrom(one, at, one.cells[at]);
+    for (const [reason, { count, firstPart }] of Object.entries(b.leftOut))
+      leaveOut(a.leftOut, reason as LeftOutReason, count, firstPart);
+    for (const [id, count] of b.unknownIds) a.unknownIds.set(id, (a.unknownIds.get(id) ?? 0) + count);
+    return { ...a, ...sums.result() };
+  },
+};

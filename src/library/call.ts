@@ -1,0 +1,74 @@
+// The library's face: options as keys, and notes as text.
+import { closest } from 'fastest-levenshtein';
+import { isUserError, UsageError } from '../engine/errors.ts';
+import { mentionedIn, worded } from '../engine/options/mention.ts';
+import { type Group, OPTIONS, type Options, optionsIn, pickOptions } from '../engine/options/table.ts';
+import { choice, SWITCH, text, type ValueType } from '../engine/options/types.ts';
+import { excerpt } from '../engine/words.ts';
+import type { Pieces } from './outputs.ts';
+import type { Files, ReadOptions, Result } from './types.ts';
+import { Workspace } from './workspace.ts';
+
+/** Keys that are the library's own. */
+type Extras = Record<string, Pick<ValueType<unknown>, 'expected' | 'fits'>>;
+
+export const LIST = { list: SWITCH };
+export const ZONES = { zones: text('file') };
+export const formats = (names: readonly string[]): Extras => ({
+  format: choice('format', Object.fromEntries(names.map((name) => [name, name]))),
+});
+
+const SIGNAL = { expected: 'an AbortSignal', fits: (value: unknown) => value instanceof AbortSignal };
+
+export const asKeys = (message: string) => worded(message, (key, value) => (value ? `${key}: '${value}'` : key));
+
+export function pathsOf(files: Files): string[] {
+  const paths = [files].flat();
+  if (paths.length > 0 && paths.every((path) => typeof path === 'string')) return paths;
+  throw new UsageError('Give the path of a file, or a list of paths.');
+}
+
+export async function textOf(pieces: Pieces): Promise<string> {
+  let text = '';
+  for await (const piece of pieces) text += piece;
+  return text;
+}
+
+/** Plain JavaScript has no compiler to catch a misspelt key. It gets a note, since programs that pass one must keep running. */
+function keyNotes(options: object, groups: readonly Group[], extras: Extras): string[] {
+  const known = [...optionsIn(groups).map(([key]) => key), ...Object.keys(extras)];
+  return Object.entries(options).flatMap(([key, value]) => {
+    if (value === undefined) return [];
+    if (Object.hasOwn(extras, key) && !extras[key].fits(value))
+      throw new UsageError(`${key} must be ${extras[key].expected}, not "${excerpt(String(value), 40)}".`);
+    if (known.includes(key)) return [];
+    if (Object.hasOwn(OPTIONS, key)) return `The option ${key} has no bearing on this result.`;
+    return `There is no option "${excerpt(key, 40)}", so it was ignored. Did you mean ${closest(key, known)}?`;
+  });
+}
+
+/** Runs one call in a workspace of its own, and adds the notes to its result. */
+export async function call<Answer>(
+  given: ReadOptions & Options,
+  groups: readonly Group[],
+  extras: Extras,
+  work: (workspace: Workspace) => Promise<Answer>,
+): Promise<Answer & Result> {
+  let workspace: Workspace | undefined;
+  try {
+    const notes = keyNotes(given, groups, { ...extras, signal: SIGNAL });
+    // A weight is read, and its faults are counted, whatever is asked.
+    workspace = new Workspace({ ...pickOptions(given, groups), weight: given.weight }, { signal: given.signal });
+    const answer = await work(workspace);
+    return {
+      ...answer,
+      notes: [...notes, ...workspace.notes.flatMap(({ text, isAside }) => (isAside ? [] : asKeys(text)))],
+    };
+  } catch (error) {
+    if (isUserError(error))
+      Object.assign(error, { options: mentionedIn(error.message), message: asKeys(error.message) });
+    throw error;
+  } finally {
+    workspace?.close();
+  }
+}

@@ -1,0 +1,43 @@
+// What can be asked of files on disk. The command and the library take the same options for each, and run the same steps.
+import { isCounts } from '../engine/counts/format.ts';
+import type { Answer } from '../engine/course/answer.ts';
+import type { Group } from '../engine/options/table.ts';
+import type { Project } from '../workers/project/project.ts';
+import { claimFolders } from './outputs.ts';
+import type { Workspace } from './workspace.ts';
+
+const READING = ['reading', 'events'] as const;
+
+export const OPTION_GROUPS = {
+  inspect: READING,
+  zones: ['zones', ...READING, 'engine'],
+  cells: ['grid', 'statistic', 'ranking', ...READING, 'engine'],
+  patterns: ['grid', 'statistic', ...READING, 'engine'],
+  check: ['zones', 'grid', 'statistic', 'ranking', ...READING],
+  counts: ['zones', 'grid', ...READING, 'engine'],
+  query: READING,
+  join: ['zones', ...READING],
+  sparkJob: ['zones', 'grid', ...READING],
+} satisfies Record<string, readonly Group[]>;
+
+/** Opens the files. What it returns gives the project, which on Spark means running the job. */
+export async function prepare(workspace: Workspace, events: string[], zones?: string, hasCells = true) {
+  if (workspace.options.engine === 'spark')
+    return (await import('./spark.ts')).prepareSpark(workspace, events, zones, hasCells);
+  const project = await workspace.project(events, zones);
+  return async () => project;
+}
+
+export async function counted(...request: Parameters<typeof prepare>): Promise<Project> {
+  return (await prepare(...request))();
+}
+
+export async function checkAnswer(workspace: Workspace, events: string[], answer: string, zones?: string) {
+  const [{ opened }] = await workspace.beside('answer', answer);
+  return (await workspace.project(events, zones)).check(opened.answer as Answer);
+}
+
+export async function saveCounts(workspace: Workspace, events: string[], folder: string, zones?: string) {
+  const write = claimFolders(workspace.guard, [{ folder, part: 'part-00000.txt', isOutput: isCounts }]);
+  await write([await (await counted(workspace, events, zones)).counts()]);
+}

@@ -1,0 +1,112 @@
+// Writes the Spark job for a workspace's options, and runs it with the user's spark-sql.
+import { writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { needsZones } from '../engine/analyse.ts';
+import { COURSE_ROW } from '../engine/course/layout.ts';
+import { InputError, UsageError } from '../engine/errors.ts';
+import { blobFile } from '../engine/files/bytes.ts';
+import type { Input } from '../engine/files/input.ts';
+import { MiB } from '../engine/limits.ts';
+import { mention } from '../engine/options/mention.ts';
+import { type Options, pickOptions } from '../engine/options/table.ts';
+import { presetFor } from '../engine/presets.ts';
+import { cannotExpress } from '../engine/spark/refusals.ts';
+import { literalPath } from '../engine/spark/sql-text.ts';
+import { listSome } from '../engine/words.ts';
+import { takeIn } from '../workers/project/intake.ts';
+import type { Project } from '../workers/project/project.ts';
+import type { ProjectFile } from '../workers/project/project-file.ts';
+import { findSparkSql, runSparkSql } from './spark-sql.ts';
+import type { Workspace } from './workspace.ts';
+
+const SAMPLE_BYTES = 64 * MiB;
+
+const isUri = (path: string) => /^[a-z][a-z\d+.-]+:\//i.test(path);
+
+/** Spark tells gzip by the name, and passes over some names in silence. */
+function sparkPath({ name, file, entry, gzip, utf16 }: Input): string {
+  if (entry || file.handle instanceof Blob)
+    throw cannotExpress(name, 'a zip archive or a workbook', 'Unpack it, or use the local engine.');
+  if (utf16) throw cannotExpress(name, 'UTF-16 text', 'Save it as UTF-8.');
+  const { path } = file.handle;
+  if (Boolean(gzip) !== path.endsWith('.gz'))
+    throw new InputError(name, 'Spark takes a file for gzip when its name ends in .gz, and only then. Rename it.');
+  if (/^[._]|:|\._COPYING_$/.test(basename(path)))
+    throw new InputError(name, 'Spark does not read files whose name begins with _ or . or holds a colon. Rename it.');
+  return `file:${literalPath(path)}`;
+}
+
+const sparkPaths = (files: ProjectFile[]) => files.map(({ contents }) => sparkPath(contents[0].input));
+
+/** With no sample, the data is taken to be in the course's layout. */
+async function usualSample({ pool }: Workspace, settings: Options | null): Promise<ProjectFile[]> {
+  if (settings && !presetFor(settings, 'course').grid && !(settings.cell && settings.step && settings.bounds))
+    throw new UsageError(`With no sample to choose a grid from, give all of it${mention('cell', 'step', 'bounds')}.`);
+  const input = { name: "the course's layout", file: blobFile('course', new Blob([COURSE_ROW])) };
+  return (await takeIn(pool.host.open, [input], { role: 'points', name: input.name })).files;
+}
+
+/** `settings` is null to count zones only. */
+async function sampled(workspace: Workspace, paths: string[], zones: string | undefined, settings: Options | null) {
+  const sample = paths.length > 0 ? await workspace.files('points', paths) : await usualSample(workspace, settings);
+  const project = await workspace.projectOf([...(await workspace.files('zones', zones)), ...sample]);
+  let bytes = 0;
+  for (const file of sample.flatMap(({ opened }) => opened.points ?? [])) {
+    file.slots = file.slots.filter(({ part }) => {
+      bytes += part.bytes;
+      return bytes - part.bytes < SAMPLE_BYTES;
+    });
+  }
+  return project;
+}
+
+/** What a path or pattern of Spark's stands for on this computer: at most the folder above its first wildcard. */
+function localPath(uri: string): string[] {
+  const path = uri.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, '');
+  return isUri(path) ? [] : [path, path.replace(/[^/]*[*?[{].*/, '') || '.'];
+}
+
+export interface JobPaths {
+  samples: string[];
+  zones?: string;
+  inputs: string[];
+  output: string;
+}
+
+export async function writeSparkJob(workspace: Workspace, { samples, zones, inputs, output }: JobPaths) {
+  const { guard, options: settings } = workspace;
+  if (inputs.length + samples.length === 0) throw new UsageError('Name the data, a local sample of it, or both.');
+  for (const path of inputs.flatMap(localPath)) guard.reads(path);
+  for (const path of localPath(output).slice(0, 1)) guard.replaces(path, `counts to ${output}`);
+  const project = await sampled(workspace, samples, zones, settings);
+  const named = inputs.length > 0 ? inputs : sparkPaths(project.data);
+  return project.sparkJob({ inputs: named, output, settings, zones: project.zoneSet });
+}
+
+/** Checks all that can be checked, and returns the step that runs the job and opens its counts. */
+export async function prepareSpark(
+  workspace: Workspace,
+  events: string[],
+  zones: string | undefined,
+  hasCells: boolean,
+) {
+  const { paths, options } = workspace;
+  const settings = hasCells ? options : null;
+  const local = events.filter((path) => !isUri(path));
+  const inputs = [...sparkPaths(await workspace.files('points', local)), ...events.filter(isUri)];
+  const sample = await sampled(workspace, options.sample === undefined ? local : [options.sample], zones, settings);
+  if (!hasCells && !sample.zoneSet) throw needsZones();
+  const work = paths.scratchFolder();
+  const output = join(options.scratch === undefined ? work : paths.scratchFolder(resolve(options.scratch)), 'counts');
+  const job = { inputs, output: `file:${output}`, isOutputNew: true, settings, zones: sample.zoneSet };
+  writeFileSync(join(work, 'job.sql'), await sample.sparkJob(job));
+  const program = findSparkSql();
+
+  return async (): Promise<Project> => {
+    await runSparkSql(program, work, options.master);
+    const [counts] = await workspace.files('points', output);
+    counts.name = listSome(events, 3, 200);
+    const kept = sample.files.filter(({ role }) => role === 'zones');
+    return workspace.projectOf([...kept, counts], pickOptions(options, ['grid', 'statistic', 'ranking']));
+  };
+}

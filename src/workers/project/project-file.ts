@@ -1,0 +1,115 @@
+import { StoredCounts } from '../../engine/counts/stored-counts.ts';
+import { type Answer, parseAnswer } from '../../engine/course/answer.ts';
+import { findColumn } from '../../engine/detect/names.ts';
+import { asInputError, InputError } from '../../engine/errors.ts';
+import type { OpenFile } from '../../engine/files/bytes.ts';
+import { readText } from '../../engine/files/input.ts';
+import type { Content, Head } from '../../engine/formats/format.ts';
+import { openPoints, openZones, readHead } from '../../engine/open.ts';
+import { type Options, pickOptions } from '../../engine/options/table.ts';
+import type { PointFile } from '../../engine/read/point-file.ts';
+import { listSome } from '../../engine/words.ts';
+import type { ZoneSet } from '../../engine/zones/zone.ts';
+
+export type FileRole = Head['role'];
+
+/** The results that a file of events can be switched on or off for. */
+export type Feed = 'cells' | 'zones' | 'queries';
+
+/** What applies to one file. */
+export interface FileOptions extends Options<'reading' | 'zones'> {
+  role?: FileRole;
+}
+
+interface Opened {
+  points?: PointFile;
+  zones?: ZoneSet;
+  answer?: Answer;
+  counts?: StoredCounts;
+  problem?: unknown;
+}
+
+let lastId = 0;
+
+export const unreadable = (name: string, error: unknown) =>
+  asInputError(name, error, (cause) => `it could not be read (${cause}). Export it again.`);
+
+/** A file, or the parts of one answer, zone list or counts folder. */
+export class ProjectFile {
+  readonly id = ++lastId;
+  options: FileOptions = {};
+  /** The user's own switches. */
+  feeds: Partial<Record<Feed, boolean>> = {};
+  opened: Opened = {};
+  isPaused = false;
+  private openedFor: string | null = null;
+
+  /**
+   * `heads` is empty for a workbook until a sheet is chosen.
+   * A file that `isDropped` into the page serves as far as it can. One that a script names must do what is asked.
+   */
+  constructor(
+    public name: string,
+    readonly contents: Content[],
+    public heads: Head[],
+    readonly isDropped: boolean,
+  ) {}
+
+  get role(): FileRole {
+    return this.options.role ?? this.heads.at(0)?.role ?? 'points';
+  }
+
+  get isUsable(): boolean {
+    return !this.isPaused && this.opened.problem === undefined;
+  }
+
+  hasColumn(name: string): boolean {
+    try {
+      return findColumn(this.name, this.heads.at(0)?.table?.columns ?? [], name) >= 0;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Does nothing if the options that matter to it are as before, so that what was read stays read. */
+  async open(open: OpenFile, shared: Options): Promise<void> {
+    const all = { ...shared, ...this.options };
+    const options: Options =
+      this.role === 'points'
+        ? { ...pickOptions(all, ['reading', 'events']), weight: all.weight }
+        : { ...pickOptions(all, ['zones']), planar: all.planar, sheet: this.options.sheet };
+    const key = JSON.stringify([this.role, options]);
+    if (key === this.openedFor) return;
+    this.opened = await this.openAs(open, options).catch((error) => ({ problem: unreadable(this.name, error) }));
+    this.openedFor = key;
+  }
+
+  private async openAs(open: OpenFile, options: Options): Promise<Opened> {
+    const { name, role, contents } = this;
+    if (contents.some(({ sheets }) => sheets))
+      this.heads = await Promise.all(contents.map((content) => readHead(open, content, options.sheet)));
+    const { heads } = this;
+    if (role === 'zones')
+      return { zones: joined(name, await Promise.all(heads.map((one) => openZones(open, one, options)))) };
+    if (role !== 'points') {
+      const parts = [];
+      for (const { input } of heads) parts.push({ name: input.name, text: await readText(open, input) });
+      return role === 'answer' ? { answer: parseAnswer(name, parts) } : { counts: new StoredCounts(name, parts) };
+    }
+    if (!this.isDropped) return { points: await openPoints(heads[0], options) };
+    // A file that lacks the weight or the drop-offs is still read, and the page says so.
+    const { weight, dropoffs, ...rest } = options;
+    const weighted = { ...rest, weight: weight !== undefined && this.hasColumn(weight) ? weight : undefined };
+    const points = await openPoints(heads[0], weighted);
+    return { points: dropoffs && points.layout.trips ? await openPoints(heads[0], { ...weighted, dropoffs }) : points };
+  }
+}
+
+/** Spark splits one list of rectangles into parts. */
+function joined(file: string, sets: ZoneSet[]): ZoneSet {
+  if (sets.length === 1) return sets[0];
+  if (sets.every(({ bare }) => bare))
+    return { file, bare: true, notes: sets.flatMap(({ notes }) => notes), zones: sets.flatMap(({ zones }) => zones) };
+  const names = sets.map((set) => set.file);
+  throw new InputError(file, `it holds several zone files (${listSome(names, 5, 200)}). Name one of them.`);
+}

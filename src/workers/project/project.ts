@@ -1,0 +1,135 @@
+// Files plus options give results. The page, the command and the library are three faces on this.
+import { analyseCells, analyseZones, needsZones } from '../../engine/analyse.ts';
+import { writeCounts } from '../../engine/counts/write.ts';
+import type { Answer } from '../../engine/course/answer.ts';
+import { checkCells } from '../../engine/course/check-cells.ts';
+import { checkZones } from '../../engine/course/check-zones.ts';
+import type { Comparison } from '../../engine/course/compare.ts';
+import { zoneInputsAmong } from '../../engine/course/layout.ts';
+import { InputError } from '../../engine/errors.ts';
+import { mention } from '../../engine/options/mention.ts';
+import { type Options, pickOptions } from '../../engine/options/table.ts';
+import { countQuery, listQuery, type QueryRequest, type Sides } from '../../engine/queries/run.ts';
+import { cellNotes, leftOutNotes, type Note, notesOfRows, sourceNotes } from '../../engine/report.ts';
+import { requireEvents, type Source } from '../../engine/source.ts';
+import { planSparkJob, type SparkRequest } from '../../engine/spark/plan-job.ts';
+import type { HotCells } from '../../engine/stats/hot-cells.ts';
+import { excerpt } from '../../engine/words.ts';
+import type { HotZones } from '../../engine/zones/hot-zones.ts';
+import type { ZoneSet } from '../../engine/zones/zone.ts';
+import { Dataset } from '../dataset.ts';
+import type { Pool } from '../pool.ts';
+import type { Feed, ProjectFile } from './project-file.ts';
+
+export class Project {
+  /** What became of the rows, and what was chosen or assumed, for the results asked for so far. */
+  readonly notes: Note[] = [];
+
+  /** A file that cannot be opened has a `problem`, and is not used. */
+  static async open(pool: Pool, files: ProjectFile[], options: Options): Promise<Project> {
+    for (const file of files) await file.open(pool.host.open, options);
+    return new Project(pool, files, options);
+  }
+
+  constructor(
+    private readonly pool: Pool,
+    readonly files: ProjectFile[],
+    readonly options: Options,
+  ) {}
+
+  /** The files of events, or a counts folder if that came last. */
+  get data(): ProjectFile[] {
+    const data = this.files.filter(({ isUsable, opened }) => isUsable && (opened.points ?? opened.counts));
+    return data.at(-1)?.opened.counts ? data.slice(-1) : data.filter(({ opened }) => opened.points);
+  }
+
+  /** Those of the last zone file, or else those that saved counts bring. In the page the counts' come first. */
+  get zoneSet(): ZoneSet | null {
+    const file = this.files.findLast(({ isUsable, opened }) => isUsable && opened.zones);
+    const brought = this.data.at(0)?.opened.counts?.zones;
+    return (file?.isDropped ? brought : null) ?? file?.opened.zones ?? brought ?? null;
+  }
+
+  /** The files that a result counts: by the user's switches, or else all but those that are meant for another. */
+  feeding(feed: Feed): ProjectFile[] {
+    const { data } = this;
+    const forZones = zoneInputsAmong(data.filter(({ isDropped }) => isDropped).map(({ name }) => name));
+    const isUsual = ({ name }: ProjectFile) => forZones.length === 0 || forZones.includes(name) === (feed === 'zones');
+    return data.filter((file) => file.feeds[feed] ?? isUsual(file));
+  }
+
+  source(files: Feed | ProjectFile[]): Source {
+    const opened = (Array.isArray(files) ? files : this.feeding(files)).map((file) => file.opened);
+    if (opened.length === 0) throw new InputError(null, `Every file is switched off for the ${files}. Switch one on.`);
+    const events = opened.flatMap(({ points }) => points ?? []);
+    return opened[0].counts ?? Dataset.of(this.pool, events);
+  }
+
+  async cells(): Promise<HotCells> {
+    const source = this.source('cells');
+    const { weight } = this.options;
+    const lacking =
+      weight !== undefined && source.events && this.feeding('cells').find((file) => !file.hasColumn(weight));
+    if (lacking) {
+      const cause = `there is no column "${excerpt(weight, 60)}" to weigh by. Choose another, or none${mention('weight')}.`;
+      throw new InputError(lacking.name, cause);
+    }
+    // Counts bring their own grid. The page's settings outlast its files, so there they give way to it.
+    const givesWay = !source.events && this.data[0].isDropped;
+    const hot = await analyseCells(source, givesWay ? pickOptions(this.options, ['statistic']) : this.options);
+    this.notes.push(...sourceNotes(source), ...cellNotes(hot, source.summary()));
+    const problem = hot.whyUndefined();
+    if (problem) throw new InputError(null, problem);
+    return hot;
+  }
+
+  async zones(): Promise<HotZones> {
+    const source = this.source('zones');
+    const hot = await analyseZones(source, this.zoneSet);
+    this.notes.push(...sourceNotes(source), ...hot.notes.map((text) => ({ text })));
+    return hot;
+  }
+
+  async check(answer: Answer): Promise<Comparison> {
+    if (answer.kind === 'zones') return checkZones(answer, await this.zones());
+    return checkCells(answer, await this.cells(), this.options);
+  }
+
+  /** Counts are of one data set, so those of the cells leave out zones that count other files. */
+  async counts(feed: Feed = 'cells'): Promise<Iterable<string>> {
+    const source = this.source(feed);
+    const hasZones = this.feeding('zones').length > 0 && source === this.source('zones');
+    const { pieces, leftOut } = await writeCounts(source, this.options, hasZones ? this.zoneSet : null);
+    this.notes.push(...sourceNotes(source), ...notesOfRows(leftOutNotes(leftOut)));
+    return pieces;
+  }
+
+  /** `sides` are the files on each side of a distance join, where they are not all. */
+  count(request: QueryRequest, sides: ProjectFile[][] = [], sampleSize = 0) {
+    return this.ask(request, sides, (of) => countQuery(request, of, sampleSize));
+  }
+
+  list(request: QueryRequest, sides: ProjectFile[][] = []) {
+    return this.ask(request, sides, (of) => listQuery(request, of));
+  }
+
+  /** The events are the job's sample. */
+  async sparkJob(request: SparkRequest): Promise<string> {
+    const sample = requireEvents(this.source('cells'));
+    const { sql, notes } = await planSparkJob(sample, this.feeding('cells')[0].heads[0].table?.rows ?? [], request);
+    this.notes.push(...notes.map((text) => ({ text })));
+    return sql;
+  }
+
+  private async ask<Result>(request: QueryRequest, sides: ProjectFile[][], work: (of: Sides) => Promise<Result>) {
+    const all = request.kind === 'rangeJoin' ? 'zones' : 'queries';
+    const [events, others] = [0, 1].map((side) => requireEvents(this.source(sides[side]?.length ? sides[side] : all)));
+    const zones = () => {
+      if (!this.zoneSet) throw needsZones();
+      return this.zoneSet.zones;
+    };
+    const result = await work({ events, others, zones });
+    this.notes.push(...[...new Set([events, others])].flatMap(sourceNotes));
+    return result;
+  }
+}

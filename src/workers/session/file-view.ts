@@ -1,0 +1,56 @@
+import { isNumber, share, valuesOf } from '../../engine/detect/cells.ts';
+import { messageOf } from '../../engine/errors.ts';
+import { storedBytes } from '../../engine/files/input.ts';
+import { placeColumns, timeColumns } from '../../engine/read/layout.ts';
+import { describeLayout } from '../../engine/report.ts';
+import { excerpt, plural } from '../../engine/words.ts';
+import type { Project } from '../project/project.ts';
+import type { ProjectFile } from '../project/project-file.ts';
+import type { FileView } from './types.ts';
+
+const PREVIEW_ROWS = 6;
+const PREVIEW_COLUMNS = 200;
+
+export function numberColumns({ heads, opened }: ProjectFile): string[] {
+  const [table, layout] = [heads.at(0)?.table, opened.points?.layout];
+  if (!table || !layout) return [];
+  const taken = [...placeColumns(layout.place), ...timeColumns(layout.time)];
+  const holdsNumbers = (column: number) => share(valuesOf(table, column, 30), isNumber) > 0.5;
+  return table.columns.filter((_, at) => at < PREVIEW_COLUMNS && !taken.includes(at) && holdsNumbers(at));
+}
+
+function describe({ name, opened: { points, zones, answer, counts, problem } }: ProjectFile): string {
+  if (problem !== undefined) return messageOf(problem).replace(`${name}: `, '');
+  if (points) return describeLayout(points);
+  if (zones) return plural(zones.zones.length, zones.zones.some(({ polygons }) => polygons) ? 'polygon' : 'rectangle');
+  if (answer) return `An answer for hot ${answer.kind}, ${plural(answer.lines.length, 'line')}`;
+  return counts ? `Counts of ${excerpt(String(counts.plan.source), 120)}` : '';
+}
+
+export function fileViews(project: Project, synthetic: ProjectFile[]): FileView[] {
+  const { data, zoneSet } = project;
+  const [cells, zones, queries] = (['cells', 'zones', 'queries'] as const).map((feed) => project.feeding(feed));
+  return project.files.map((file) => {
+    const { id, name, role, options, contents, heads, opened } = file;
+    const [table, layout] = [heads.at(0)?.table, opened.points?.layout];
+    const place = layout?.place;
+    const [lon = null, lat = lon] = place && place.kind !== 'zoneId' ? placeColumns(place) : [];
+    const cut = (row: string[]) => row.slice(0, PREVIEW_COLUMNS).map((cell) => excerpt(cell, 80));
+    const isSpare = opened.zones ? opened.zones !== zoneSet : role !== 'answer' && !data.includes(file);
+    return {
+      ...{ id, name, role, options, synthetic: synthetic.includes(file), description: describe(file) },
+      bytes: contents.reduce((sum, { input }) => sum + storedBytes(input), 0),
+      state: opened.problem !== undefined ? 'problem' : file.isPaused ? 'paused' : isSpare ? 'spare' : 'ready',
+      feeds: { cells: cells.includes(file), zones: zones.includes(file), queries: queries.includes(file) },
+      sheets: contents[0].sheets?.map((sheet) => sheet.name) ?? [],
+      preview: table ? { columns: cut(table.columns), rows: table.rows.slice(0, PREVIEW_ROWS).map(cut) } : null,
+      used: {
+        lon,
+        lat,
+        zoneId: place?.kind === 'zoneId' ? place.column : null,
+        time: layout ? timeColumns(layout.time) : [],
+      },
+      hasDropoffs: layout?.trips ?? false,
+    };
+  });
+}
