@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { datasetOf } from '../../../test/support/engine.ts';
 import { openBlob } from '../files/blob.ts';
-import { BATCH_CAPACITY, emptyBatch } from './batch.ts';
+import { emptyBatch } from './batch.ts';
 import { PlainRows } from './plain-rows.ts';
 import { readPart } from './read-part.ts';
 
