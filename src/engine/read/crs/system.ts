@@ -1,5 +1,5 @@
 import proj4 from 'proj4';
-import { type Bounds, RADIANS } from '../../geometry.ts';
+import type { Bounds } from '../../geometry.ts';
 import type { Shift } from './shift.ts';
 
 export type Point = [number, number];
@@ -51,6 +51,8 @@ export function projectionOf(text: string): Projection {
   return projection;
 }
 
+const DEGREES = 180 / Math.PI;
+
 const wrapped = (lon: number) => (Math.abs(lon) > 180 && Math.abs(lon) <= 540 ? lon - Math.sign(lon) * 360 : lon);
 
 /** To degrees from Greenwich on the system's own datum, or NaN. proj4's own datum step is not used: it prints. */
@@ -70,7 +72,7 @@ export function unprojector({ projection: text, scale, meridian }: CoordinateSys
     }
     try {
       const place = projection.inverse(point);
-      if (place) return [wrapped(place.x / RADIANS + meridian), place.y / RADIANS];
+      if (place) return [wrapped(place.x * DEGREES + meridian), place.y * DEGREES];
     } catch {
       // Some projections throw where others give null.
     }
