@@ -5,6 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { compileAssembly } from './compile-assembly.js';
+import { packTowns } from './pack-towns.js';
 
 /** @typedef {{ version?: string, integrity?: string, optional?: boolean, os?: string[], cpu?: string[] }} Package */
 
@@ -76,3 +77,4 @@ if (!isInstalled()) {
 }
 
 await compileAssembly();
+packTowns();
