@@ -1,6 +1,9 @@
 // AssemblyScript. Reads rows for as long as they are plain, and stops at the first that needs any judgement.
+import { furtherColumns, MOST_CELLS, noteFurther } from './further';
 import { fieldEnd, fieldStart, MOST_FIELDS, rowAfter, split } from './split';
 import { decimal, isoStamp } from './values';
+
+export { cellHashes, cellRanges } from './further';
 
 const OPEN: u8 = 40;
 const CLOSE: u8 = 41;
@@ -29,10 +32,14 @@ let latFirst = false;
 let timeColumn = 0;
 let wanted = 0;
 let mostFields = 0;
+let further = 0;
+let mostRows = 0;
 
 /** A pair has the same column for both. With no time, `time` is -1. False if the columns are too far along. */
 export function configure(between: u8, mark: u8, first: i32, second: i32, swapped: bool, time: i32, fields: i32): bool {
   mostFields = fields;
+  further = 0;
+  mostRows = MOST_ROWS;
   separator = between;
   decimalMark = mark;
   firstColumn = first;
@@ -41,6 +48,15 @@ export function configure(between: u8, mark: u8, first: i32, second: i32, swappe
   timeColumn = time;
   wanted = max(max(first, second), time) + 1;
   return wanted <= MOST_FIELDS;
+}
+
+/** After `configure`, asks for one more column. False if there is no room for it. */
+export function addFurther(column: i32): bool {
+  if (column >= MOST_FIELDS || further === MOST_FIELDS) return false;
+  store<i32>(furtherColumns + (usize(further++) << 2), column);
+  wanted = max(wanted, column + 1);
+  mostRows = min(MOST_ROWS, MOST_CELLS / further);
+  return true;
 }
 
 function firstComma(start: usize): usize {
@@ -54,7 +70,7 @@ function firstComma(start: usize): usize {
 export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
   let row = text + start;
   let count = 0;
-  for (const most = min(room, MOST_ROWS); count < most && row < text + stop; count++) {
+  for (const most = min(room, mostRows); count < most && row < text + stop; count++) {
     const lineEnd = split(row, separator, wanted, mostFields);
     if (lineEnd === 0 || lineEnd + 1 >= text + length) break;
 
@@ -88,6 +104,7 @@ export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
     store<f64>(xs + (usize(count) << 3), x);
     store<f64>(ys + (usize(count) << 3), y);
     store<f64>(times + (usize(count) << 3), time);
+    if (further > 0) noteFurther(text, count, further);
     row = rowAfter(lineEnd);
   }
   position = row - text;

@@ -6,12 +6,13 @@ import type { FileInspection, Inspection } from './types.ts';
 
 function inspectFile(file: PointFile): FileInspection {
   const { format, crs } = file.layout;
+  const { name: _, ...columns } = columnRoles(file.layout);
   return {
     name: file.input.name,
     format: format.kind === 'text' ? 'csv' : format.name,
     separator: format.kind === 'text' ? format.separator : null,
     crs: crs?.name ?? null,
-    columns: columnRoles(file.layout),
+    columns,
     ...summaryFields(file.summary()),
   };
 }

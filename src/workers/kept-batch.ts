@@ -1,4 +1,5 @@
 import { type Batch, mapColumns } from '../engine/read/batch.ts';
+import { copyTexts, sizeOfTexts } from '../engine/read/texts.ts';
 
 const UNTIMED = -(2 ** 31);
 
@@ -30,7 +31,13 @@ export function keepBatch(batch: Batch): KeptBatch {
   const cut = (values: Float64Array) => counted(values.slice(0, length));
   const origin = batch.time.subarray(0, length).find((moment) => !Number.isNaN(moment)) ?? 0;
   const time = counted(packTimes(batch.time, length, origin) ?? batch.time.slice(0, length));
-  return { length, x: cut(batch.x), y: cut(batch.y), time, columns: mapColumns(batch, cut), origin, bytes };
+  const columns = mapColumns(batch, cut);
+  for (const column of Object.values(columns)) {
+    if (!column?.texts) continue;
+    column.texts = copyTexts(column.texts);
+    bytes += sizeOfTexts(column.texts);
+  }
+  return { length, x: cut(batch.x), y: cut(batch.y), time, columns, origin, bytes };
 }
 
 /** `times` is scratch space, so the batch is valid until the next call. */

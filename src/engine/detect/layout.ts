@@ -2,12 +2,13 @@ import { InputError, UsageError } from '../errors.ts';
 import { mention } from '../options/mention.ts';
 import type { ReadOptions } from '../options/table.ts';
 import { TextFields } from '../read/fields.ts';
-import { type DateOrder, type Layout, type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
+import { type DateOrder, type Layout, NAME_KEY, type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
 import { TimeReader } from '../read/time-reader.ts';
 import { zoneOffset } from '../read/time-zone.ts';
 import { excerpt, listSome } from '../words.ts';
 import { orient } from './axes.ts';
 import { best, valuesOf } from './cells.ts';
+import { nameColumn } from './name-column.ts';
 import { findColumn, tripEnd } from './names.ts';
 import {
   type Coordinates,
@@ -169,6 +170,8 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
     trips,
     assumptions: [...assumptions, ...notes],
   };
+  const names = nameColumn(name, table, options.nameFrom, trips ? end : tripEnd(table.columns[coordinates[0]]));
+  if (names !== null) layout.further = { [NAME_KEY]: { column: names, as: 'hash' } };
   layout.assumptions.push(...(system?.notes ?? []), ...zoneAssumption(table, layout));
   return layout;
 }

@@ -33,6 +33,23 @@ export function namesAPlace(cell: string): boolean {
   return LON.test(words) || LAT.test(words) || words === 'x' || words === 'y';
 }
 
+/** The pairs of letters in a name, with its ends. */
+function letterPairs(name: string): Set<string> {
+  const letters = ` ${wordsOf(name.slice(0, 100))} `;
+  return new Set(Array.from({ length: letters.length - 1 }, (_, at) => letters.slice(at, at + 2)));
+}
+
+/** Those that resemble `wanted` come first, the likest in front. The rest keep their order. */
+function nearestFirst(columns: string[], wanted: string): string[] {
+  const own = letterPairs(wanted);
+  const scored = columns.map((name) => {
+    const pairs = letterPairs(name);
+    const likeness = (2 * [...pairs].filter((pair) => own.has(pair)).length) / (pairs.size + own.size);
+    return { name, likeness: likeness < 0.4 ? 0 : likeness };
+  });
+  return scored.sort((a, b) => b.likeness - a.likeness).map(({ name }) => name);
+}
+
 /** The column the user means: by exact name, by name in any case and spacing, or by number from 0. */
 export function findColumn(file: string, columns: string[], wanted: string): number {
   const loose = (name: string) => name.toLowerCase().replace(/[\s_]+/g, '');
@@ -43,5 +60,8 @@ export function findColumn(file: string, columns: string[], wanted: string): num
     number < columns.length ? number : -1,
   ].find((column) => column >= 0);
   if (found !== undefined) return found;
-  throw new InputError(file, `there is no column "${excerpt(wanted, 60)}". Choose one of: ${listSome(columns, 40)}.`);
+  throw new InputError(
+    file,
+    `there is no column "${excerpt(wanted, 60)}". Choose one of: ${listSome(nearestFirst(columns, wanted), 40)}.`,
+  );
 }

@@ -135,11 +135,14 @@ async function* batches(
   const { place, time, weight } = layout;
   const needed = options.rowsWhere ? [...layout.columns.keys()] : usedColumns(layout);
   const data: DecodedArray[] = [];
+  const carried: DecodedArray[] = [];
   let kinds: ColumnKind[];
   try {
     const opened = await openParquet(open, input.file);
     kinds = opened.kinds;
     for (const column of needed) data[column] = await readColumn(opened, column, start, end);
+    for (const { column } of Object.values(layout.further ?? {}))
+      carried[column] ??= data[column] ?? (await readColumn(opened, column, start, end));
   } catch (error) {
     throw asInputError(input.name, error, damaged);
   }
@@ -175,6 +178,9 @@ async function* batches(
     let problem = isTyped ? addTyped() : 'unreadable';
     if (problem === 'unreadable') problem = writer.addRow(fields.of(cells()));
     if (problem !== null) writer.remark(problem);
+    else if (carried.length > 0)
+      for (const one of writer.further)
+        one.setText(writer.batch.length - 1, cellText(carried[one.column][row], kinds[one.column]));
     if (writer.isFull) yield* writer.flush();
   }
   yield* writer.flush();

@@ -11,6 +11,7 @@ export const GROUPS = {
   grid: 'The grid (chosen from the data unless given)',
   statistic: 'The statistic',
   ranking: 'Ranking',
+  naming: 'Naming spots',
   engine: 'Counting on Apache Spark',
 } as const;
 
@@ -33,6 +34,9 @@ export interface Option<Value = unknown> {
 }
 
 export const DEFAULT_TOP = 50;
+
+/** As `nameFrom`, it asks for the column to be detected. No flag can hold a NUL, and no column's name does. */
+export const DETECTED = '\0detected';
 
 const COLUMN = text('column');
 const DATE = text('date', parseMoment);
@@ -160,6 +164,13 @@ export const OPTIONS = {
   },
   cold: { group: 'ranking', type: SWITCH, help: 'rank the coldest first', field: { label: 'Rank the coldest first' } },
 
+  nameFrom: {
+    group: 'naming',
+    type: COLUMN,
+    help: 'the column that names places, or none (default: detected)',
+    field: { label: 'Name spots by', placeholder: 'Detected' },
+  },
+
   engine: {
     group: 'engine',
     type: choice('engine', { local: 'Here', spark: 'On Spark' }),
@@ -183,7 +194,7 @@ export type Options<Among extends Group = Group> = {
   [Key in KeyIn<Among>]?: ReturnType<(typeof OPTIONS)[Key]['type']['parse']>;
 };
 
-export type ReadOptions = Options<'reading' | 'events'> & Pick<Options, 'weight'>;
+export type ReadOptions = Options<'reading' | 'events' | 'naming'> & Pick<Options, 'weight'>;
 export type ZoneOptions = Options<'zones'> & Pick<Options, 'planar'>;
 
 export const SETTING_GROUPS = ['events', 'grid', 'statistic', 'ranking'] as const;

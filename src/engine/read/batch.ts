@@ -1,3 +1,5 @@
+import type { Texts } from './texts.ts';
+
 export const BATCH_CAPACITY = 65_536;
 
 /** A row as the file has it. Lines count from 1; in Parquet they are row numbers. */
@@ -14,10 +16,12 @@ export interface PointRow extends SourceRow {
 /** Picks the points whose rows are wanted as text. */
 export type RowFilter = (x: number, y: number, time: number, weight: number) => boolean;
 
-/** Numbers, or text as positions in `labels`. */
+/** Numbers, hashes of text, or text as positions in `labels` or in `texts`. */
 export interface Column {
   values: Float64Array;
   labels: string[] | null;
+  /** The distinct values of this batch. After a selection, some may belong to no event. */
+  texts?: Texts;
 }
 
 /** Events as columns. The arrays may be longer than `length`, and are reused for the next batch. */
@@ -28,7 +32,7 @@ export interface Batch {
   y: Float64Array;
   /** Wall-clock seconds; NaN for an untimed event. */
   time: Float64Array;
-  /** Those that the layout asks for: `weight`, which is NaN where it is unreadable, and `zoneId`. */
+  /** Those that the layout asks for: `weight`, which is NaN where it is unreadable, `zoneId`, and its `further` ones. */
   columns: Partial<Record<string, Column>>;
   /** The rows that a filter asked for. */
   rows: PointRow[] | null;

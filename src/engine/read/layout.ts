@@ -88,6 +88,16 @@ export interface Table {
   rows: string[][];
 }
 
+/** A column that events carry along, and that has no say in which rows are events. */
+export interface FurtherColumn {
+  column: number;
+  /** `text` gives codes into the batch's `texts`. `hash` gives only a number for each text, and 0 for an empty one. */
+  as: 'text' | 'hash';
+}
+
+/** The key of the further column that names places. */
+export const NAME_KEY = 'name';
+
 /** Plain data that says how to turn a file's rows into points. */
 export interface Layout {
   format: TextFormat | RecordsFormat;
@@ -95,6 +105,8 @@ export interface Layout {
   place: PlaceLayout;
   time: TimeLayout;
   weight: number | null;
+  /** By their keys in a batch's `columns`, which may be any but `weight` and `zoneId`. */
+  further?: Record<string, FurtherColumn>;
   decimalComma: boolean;
   dateOrder: DateOrder;
   /** The user chose the order, so evidence does not overrule it. */
@@ -125,7 +137,7 @@ export function usedColumns({ place, time, weight }: Layout): number[] {
 }
 
 /** The columns in use, by name. */
-export function columnRoles({ columns, place, time, weight }: Layout) {
+export function columnRoles({ columns, place, time, weight, further }: Layout) {
   const [lon, lat = lon] = place.kind === 'zoneId' ? [null] : placeColumns(place).map((column) => columns[column]);
   return {
     lon,
@@ -133,5 +145,6 @@ export function columnRoles({ columns, place, time, weight }: Layout) {
     zoneId: place.kind === 'zoneId' ? columns[place.column] : null,
     time: timeColumns(time).map((column) => columns[column]),
     weight: weight === null ? null : columns[weight],
+    name: further?.[NAME_KEY] ? columns[further[NAME_KEY].column] : null,
   };
 }

@@ -61,6 +61,19 @@ function matches(cell: string, pattern: string): boolean {
   return regExp.test(cell);
 }
 
+function mayBeSplit(layout: Layout, cell: (column: number) => string, column: number, isOwn: boolean): boolean {
+  return matches(cell(column), CELL.whole)
+    ? splitsNumbers(layout) && matches(cell(column + 1), CELL.restOfNumber)
+    : !isOwn && !matches(cell(column), CELL.complete);
+}
+
+/** A further column may hold anything, so it is in doubt if any value after the place, up to its own, may be split. */
+export function furtherInDoubt(layout: Layout, column: number, cell: (column: number) => string): boolean {
+  for (let at = Math.max(...placeColumns(layout.place)) + 1; at <= column; at++)
+    if (mayBeSplit(layout, cell, at, false)) return true;
+  return false;
+}
+
 /** `cell` gives the trimmed cells of a row with `extra` fields too many. */
 export function mayHaveMoved(
   layout: Layout,
@@ -69,12 +82,8 @@ export function mayHaveMoved(
   extra: number,
 ): boolean {
   const last = Math.max(...columns);
-  const mayBeSplit = (column: number) =>
-    matches(cell(column), CELL.whole)
-      ? splitsNumbers(layout) && matches(cell(column + 1), CELL.restOfNumber)
-      : !columns.includes(column) && !matches(cell(column), CELL.complete);
   let split = from;
-  while (split <= last && !mayBeSplit(split)) split++;
+  while (split <= last && !mayBeSplit(layout, cell, split, columns.includes(split))) split++;
   if (split > last) return false;
 
   const likeness = likenesses.find(({ quantifier, own }) => columns[quantifier]((one) => matches(cell(one), own)));

@@ -3,6 +3,7 @@ import type { RowFilter } from './batch.ts';
 import type { Layout } from './layout.ts';
 import type { OrderEvidence } from './stamp-parser.ts';
 import type { Summary } from './summary.ts';
+import type { Texts } from './texts.ts';
 
 /** A share of a file that one worker reads alone: bytes of text, or a group of rows. */
 export interface Part {
@@ -20,6 +21,8 @@ export interface PartReport {
   summary: Summary;
   evidence: OrderEvidence;
   lines: number;
+  /** For each further column of hashes, the text of some of them. */
+  spellings: Partial<Record<string, Texts | null>>;
   /** Where the part's rows began, and where the next part's must. */
   firstRow: number;
   nextRow: number;

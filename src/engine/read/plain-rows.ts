@@ -1,11 +1,14 @@
 // Drives the WebAssembly in `assembly`, which reads the plain rows of a file with SIMD.
 import { dayNumber } from '../calendar.ts';
 import { BATCH_CAPACITY, type Batch } from './batch.ts';
+import type { ColumnWriter, NotedCells } from './further.ts';
 import type { Layout } from './layout.ts';
 import { COMMA, POINT } from './number.ts';
 import { BASE64 } from './plain-rows.generated.ts';
 
-interface Kernel extends Record<'xs' | 'ys' | 'times' | 'text' | 'capacity' | 'position', { value: number }> {
+type Global = 'xs' | 'ys' | 'times' | 'cellRanges' | 'cellHashes' | 'text' | 'capacity' | 'position';
+
+interface Kernel extends Record<Global, { value: number }> {
   memory: WebAssembly.Memory;
   configure(
     separator: number,
@@ -16,6 +19,7 @@ interface Kernel extends Record<'xs' | 'ys' | 'times' | 'text' | 'capacity' | 'p
     time: number,
     mostFields: number,
   ): number;
+  addFurther(column: number): number;
   read(start: number, stop: number, length: number, room: number): number;
 }
 
@@ -47,6 +51,7 @@ export class PlainRows {
   private readonly x: Float64Array;
   private readonly y: Float64Array;
   private readonly time: Float64Array;
+  private readonly noted: NotedCells;
   private length = 0;
   private misses = 0;
   private resting = 0;
@@ -56,6 +61,7 @@ export class PlainRows {
     { place, time, weight, crs, decimalComma }: Layout,
     separator: number,
     mostFields: number,
+    further: ColumnWriter[] = [],
   ): PlainRows | null {
     const hasPlainTime = time.kind === 'none' || (time.kind === 'stamp' && !time.clock);
     if (place.kind === 'zoneId' || weight !== null || crs || !hasPlainTime) return null;
@@ -65,19 +71,27 @@ export class PlainRows {
     const [first, second, latFirst] =
       place.kind === 'pair' ? [place.column, place.column, place.latFirst] : [place.lon, place.lat, false];
     const timeColumn = time.kind === 'stamp' ? time.column : -1;
-    if (kernel.configure(separator, decimalComma ? COMMA : POINT, first, second, latFirst, timeColumn, mostFields))
-      return new PlainRows(kernel);
+    if (
+      kernel.configure(separator, decimalComma ? COMMA : POINT, first, second, latFirst, timeColumn, mostFields) &&
+      further.every(({ column }) => kernel.addFurther(column))
+    )
+      return new PlainRows(kernel, further);
     idle.push(kernel);
     return null;
   }
 
-  private constructor(private readonly kernel: Kernel) {
+  private constructor(
+    private readonly kernel: Kernel,
+    private readonly further: ColumnWriter[],
+  ) {
     const { buffer } = kernel.memory;
     const column = ({ value }: { value: number }) => new Float64Array(buffer, value, (buffer.byteLength - value) >> 3);
     this.text = new Uint8Array(buffer, kernel.text.value, kernel.capacity.value + 1);
     this.x = column(kernel.xs);
     this.y = column(kernel.ys);
     this.time = column(kernel.times);
+    const [view, ranges] = [new DataView(buffer, kernel.text.value), new Int32Array(buffer, kernel.cellRanges.value)];
+    this.noted = { bytes: this.text, view, ranges, hashes: column(kernel.cellHashes) };
   }
 
   /** `bytes` has a line feed after `length`. A buffer that has grown too large is left to the general scanner. */
@@ -89,7 +103,7 @@ export class PlainRows {
   /** Adds to the batch the plain rows from `start` on that begin before `stop`. Returns how many. */
   read(start: number, stop: number, batch: Batch): number {
     if (this.resting-- > 0 || this.length === 0) return 0;
-    const { kernel, x, y, time } = this;
+    const { kernel, x, y, time, further } = this;
     const { length } = batch;
     const count = kernel.read(start, stop, this.length, BATCH_CAPACITY - length);
     // In a file with no plain rows, trying each would only add to the time.
@@ -100,6 +114,7 @@ export class PlainRows {
       batch.y[length + i] = y[i];
       batch.time[length + i] = time[i];
     }
+    for (let at = 0; at < further.length; at++) further[at].setNoted(length, count, this.noted, at, further.length);
     batch.length += count;
     this.position = kernel.position.value;
     return count;

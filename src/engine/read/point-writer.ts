@@ -6,6 +6,7 @@ import { excerpt, formatCount } from '../words.ts';
 import { BATCH_CAPACITY, type Batch, emptyBatch, type RowFilter, type SourceRow } from './batch.ts';
 import type { ToDegrees } from './crs.ts';
 import { type Fields, fieldText } from './fields.ts';
+import { type ColumnWriter, columnWriters } from './further.ts';
 import { type Layout, placeColumns } from './layout.ts';
 import { COMMA, DecimalScanner, groupedNumber, POINT, parseCoordinate, parsePair, trimCell } from './number.ts';
 import { addToSummary, EXAMPLES, emptySummary, meansUnknown, type Remark, type SkipReason } from './summary.ts';
@@ -30,6 +31,8 @@ export class PointWriter {
   readonly batch: Batch;
   readonly summary = emptySummary();
   readonly times: TimeReader;
+  /** Whoever adds an event sets its value in each of these. */
+  readonly further: ColumnWriter[];
   private readonly decimals = new DecimalScanner();
   private readonly layout: Layout;
   private readonly decimalMark: number;
@@ -47,7 +50,9 @@ export class PointWriter {
     this.timed = layout.time.kind !== 'none';
     this.decimalMark = layout.decimalComma ? COMMA : POINT;
     const isById = layout.place.kind === 'zoneId';
-    this.batch = emptyBatch([...(layout.weight === null ? [] : ['weight']), ...(isById ? ['zoneId'] : [])], used);
+    const own = [...(layout.weight === null ? [] : ['weight']), ...(isById ? ['zoneId'] : [])];
+    this.batch = emptyBatch([...own, ...Object.keys(layout.further ?? {})], used);
+    this.further = columnWriters(layout, this.batch, used);
     this.weights = this.batch.columns.weight?.values ?? null;
     if (this.batch.columns.zoneId) this.batch.columns.zoneId.labels = [];
     if (options.rowsWhere) this.batch.rows = [];
@@ -62,6 +67,7 @@ export class PointWriter {
     if (this.batch.length === 0) return;
     addToSummary(this.summary, this.batch);
     yield this.batch;
+    for (const column of this.further) column.nextBatch(this.batch.length);
     this.batch.length = 0;
     if (this.batch.rows) this.batch.rows = [];
   }

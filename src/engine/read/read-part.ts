@@ -2,6 +2,7 @@ import type { OpenFile } from '../files/bytes.ts';
 import { isSeekable, openInput } from '../files/input.ts';
 import { loadFormat } from '../formats/index.ts';
 import type { Batch } from './batch.ts';
+import { spellingsOf } from './further.ts';
 import type { Part, PartOptions, PartReport } from './part.ts';
 import { TextScanner } from './text-scanner.ts';
 
@@ -18,8 +19,15 @@ export async function* readPart(
   if (layout.format.kind === 'records') {
     const { batches } = await loadFormat(layout.format.name);
     if (!batches) throw new TypeError(`Expected the format ${layout.format.name} to read events`);
-    const { summary, times } = yield* batches(open, part, options);
-    return { summary, evidence: times.stamps.evidence, lines: end - start, firstRow: start, nextRow: end };
+    const { summary, times, further } = yield* batches(open, part, options);
+    return {
+      summary,
+      evidence: times.stamps.evidence,
+      spellings: spellingsOf(further),
+      lines: end - start,
+      firstRow: start,
+      nextRow: end,
+    };
   }
   const origin = isSeekable(input) ? start - (exact ? 0 : 1) : 0;
   const scanner = new TextScanner(options, layout.format);
@@ -30,5 +38,12 @@ export async function* readPart(
     await reader.close();
   }
   const { writer, lines, firstRow, nextRow } = scanner;
-  return { summary: writer.summary, evidence: writer.times.stamps.evidence, lines, firstRow, nextRow };
+  return {
+    summary: writer.summary,
+    evidence: writer.times.stamps.evidence,
+    spellings: spellingsOf(writer.further),
+    lines,
+    firstRow,
+    nextRow,
+  };
 }

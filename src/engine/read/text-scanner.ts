@@ -4,9 +4,9 @@ import { decodeText } from '../files/text.ts';
 import { LIMITS, MiB } from '../limits.ts';
 import { excerpt, formatCount } from '../words.ts';
 import type { Batch, SourceRow } from './batch.ts';
-import { fieldText, PADDING } from './fields.ts';
+import { type Fields, fieldText, PADDING } from './fields.ts';
 import { placeColumns, type TextFormat, usedColumns } from './layout.ts';
-import { mayHaveMoved, movableCells } from './long-rows.ts';
+import { furtherInDoubt, mayHaveMoved, movableCells } from './long-rows.ts';
 import { trimCell } from './number.ts';
 import { PlainRows } from './plain-rows.ts';
 import { PointWriter, type WriterOptions } from './point-writer.ts';
@@ -50,14 +50,15 @@ export class TextScanner {
     this.names = options.layout.columns.map((name) => name.toLowerCase());
     this.movable = movableCells(options.layout);
     this.separator = format.separator.charCodeAt(0);
-    this.splitter = new RowSplitter(this.separator, Math.max(...usedColumns(options.layout)) + 1);
+    const further = this.writer.further.map(({ column }) => column);
+    this.splitter = new RowSplitter(this.separator, Math.max(...usedColumns(options.layout), ...further) + 1);
   }
 
   async *scan(reader: ByteReader, range: TextRange, chunkBytes = MiB): AsyncGenerator<Batch> {
     // A filter needs the text of each row.
     this.plainRows = this.options.rowsWhere
       ? null
-      : PlainRows.open(this.options.layout, this.separator, this.format.mostFields);
+      : PlainRows.open(this.options.layout, this.separator, this.format.mostFields, this.writer.further);
     try {
       yield* this.scanChunks(reader, range, chunkBytes);
     } finally {
@@ -159,8 +160,21 @@ export class TextScanner {
   }
 
   private addRow(): SkipReason | null {
-    const extra = this.splitter.count - this.format.mostFields;
-    return extra > 0 ? this.addLongRow(extra) : this.writer.addRow(this.splitter);
+    const { splitter, writer } = this;
+    const extra = splitter.count - this.format.mostFields;
+    if (extra > 0) return this.addLongRow(extra);
+    const problem = writer.addRow(splitter);
+    if (problem === null && writer.further.length > 0) this.carry(splitter);
+    return problem;
+  }
+
+  /** Gives the event just added its further columns. */
+  private carry(row: Fields, isInDoubt?: (column: number) => boolean): void {
+    const { batch, further } = this.writer;
+    for (const one of further) {
+      if (isInDoubt?.(one.column)) one.setText(batch.length - 1, '');
+      else one.setField(batch.length - 1, row, row.starts[one.column], row.ends[one.column]);
+    }
   }
 
   /** A place in doubt costs the row. A time or weight in doubt is left empty, and so reported. */
@@ -172,7 +186,10 @@ export class TextScanner {
     if (mayHaveMoved(layout, movable.place, cell, extra)) return 'shifted';
     for (const other of movable.others)
       if (mayHaveMoved(layout, other, cell, extra)) splitter.starts[other.columns[0]] = splitter.ends[other.columns[0]];
-    return this.writer.addRow(splitter);
+    const problem = this.writer.addRow(splitter);
+    if (problem === null)
+      this.carry(whole, (column) => column >= splitter.count || furtherInDoubt(layout, column, cell));
+    return problem;
   }
 
   /** Two stray quotes make valid CSV that hides the rows between them. */

@@ -3,6 +3,7 @@ import { profileFold } from '../plan/profile-fold.ts';
 import { collectFold } from '../queries/collect-fold.ts';
 import { sampleFold } from '../queries/sample-fold.ts';
 import { type Selection, selector } from '../select/selection.ts';
+import { evidenceFold } from '../spots/evidence-fold.ts';
 import type { Fold, FoldKind } from './fold.ts';
 import { tallyFold } from './tally.ts';
 
@@ -12,6 +13,7 @@ const KINDS = {
   extent: extentFold,
   sample: sampleFold,
   collect: collectFold,
+  evidence: evidenceFold,
 };
 
 export type FoldName = keyof typeof KINDS;

@@ -6,7 +6,7 @@ import type { OpenFile } from '../../engine/files/bytes.ts';
 import { readText } from '../../engine/files/input.ts';
 import type { Content, Head } from '../../engine/formats/format.ts';
 import { openPoints, openZones, readHead } from '../../engine/open.ts';
-import { type Options, pickOptions } from '../../engine/options/table.ts';
+import { DETECTED, type Options, pickOptions } from '../../engine/options/table.ts';
 import type { PointFile } from '../../engine/read/point-file.ts';
 import { listSome } from '../../engine/words.ts';
 import type { ZoneSet } from '../../engine/zones/zone.ts';
@@ -76,7 +76,7 @@ export class ProjectFile {
     const all = { ...shared, ...this.options };
     const options: Options =
       this.role === 'points'
-        ? { ...pickOptions(all, ['reading', 'events']), weight: all.weight }
+        ? { ...pickOptions(all, ['reading', 'events', 'naming']), weight: all.weight }
         : { ...pickOptions(all, ['zones']), planar: all.planar, sheet: this.options.sheet };
     const key = JSON.stringify([this.role, options]);
     if (key === this.openedFor) return;
@@ -99,7 +99,13 @@ export class ProjectFile {
     if (!this.isDropped) return { points: await openPoints(heads[0], options) };
     // A file that lacks the weight or the drop-offs is still read, and the page says so.
     const { weight, dropoffs, ...rest } = options;
-    const weighted = { ...rest, weight: weight !== undefined && this.hasColumn(weight) ? weight : undefined };
+    const { nameFrom } = options;
+    const lacksNames = nameFrom !== undefined && nameFrom.toLowerCase() !== 'none' && !this.hasColumn(nameFrom);
+    const weighted = {
+      ...rest,
+      nameFrom: lacksNames ? DETECTED : nameFrom,
+      weight: weight !== undefined && this.hasColumn(weight) ? weight : undefined,
+    };
     const points = await openPoints(heads[0], weighted);
     return { points: dropoffs && points.layout.trips ? await openPoints(heads[0], { ...weighted, dropoffs }) : points };
   }

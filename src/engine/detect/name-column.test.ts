@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { csvOf, datasetOf } from '../../../test/support/engine.ts';
+import { DETECTED } from '../options/table.ts';
+import { columnRoles } from '../read/layout.ts';
+
+async function chosen(header, row, options = {}) {
+  const file = csvOf(`lon,lat,${header}`, [`1.5,2.5,${row}`, `1.6,2.6,${row}`]);
+  return columnRoles((await datasetOf(file, { nameFrom: DETECTED, ...options })).files[0].layout).name;
+}
+
+test.each([
+  ['Location Description,Block,District', 'GAS STATION,073XX S STATE ST,North', 'Block'],
+  ['BOROUGH,CROSS STREET NAME,ON STREET NAME', 'QUEENS,1 AVENUE,31 STREET', 'ON STREET NAME'],
+  ['city,street,neighbourhood', 'Leeds,NULL,Hyde Park', 'neighbourhood'],
+  ['Gemeinde,Straße', 'Ulm,Am Markt', 'Straße'],
+  ['sentido_via,município', 'Crescente,Sooretama', 'município'],
+  ['stop_id,stop_name', 'Main,Main Square', 'stop_name'],
+  ['Location,station,district', '"(2.5, 1.5)",B0251,14', null],
+  ['location,road_type', 'SIDEWALK,Dual carriageway', null],
+])('among %s', async (header, row, expected) => expect(await chosen(header, row)).toBe(expected));
+
+test('trips are named by the end that is counted', async () => {
+  const trip = ['end_lon,end_lat,end_station_name,start_station_name', '1.7,2.7,Pier,Park'];
+  expect([await chosen(...trip), await chosen(...trip, { dropoffs: true })]).toEqual([
+    'start_station_name',
+    'end_station_name',
+  ]);
+});
+
+test('a column is read only when asked for, and a wrong one lists the nearest first', async () => {
+  const given = (nameFrom) => chosen('kind,street', 'a,Main St', { nameFrom });
+  expect(await Promise.all([undefined, 'none', 'Kind'].map(given))).toEqual([null, null, 'kind']);
+  await expect(given('stret')).rejects.toThrow('Choose one of: street, lon');
+});
