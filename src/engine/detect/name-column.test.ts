@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
 import { csvOf, datasetOf } from '../../../test/support/engine.ts';
+import { ProjectFile } from '../../workers/project/project-file.ts';
+import { openBlob } from '../files/blob.ts';
+import { blobFile } from '../files/bytes.ts';
+import { readHead } from '../open.ts';
 import { DETECTED } from '../options/table.ts';
 import { columnRoles } from '../read/layout.ts';
 
@@ -13,7 +17,8 @@ test.each([
   ['BOROUGH,CROSS STREET NAME,ON STREET NAME', 'QUEENS,1 AVENUE,31 STREET', 'ON STREET NAME'],
   ['city,street,neighbourhood', 'Leeds,NULL,Hyde Park', 'neighbourhood'],
   ['Gemeinde,Straße', 'Ulm,Am Markt', 'Straße'],
-  ['sentido_via,município', 'Crescente,Sooretama', 'município'],
+  ['sentido_via,tracado_via,município', 'Crescente,Reta,Sooretama', 'município'],
+  ['comune,nome_via', 'Roma,Via Appia', 'nome_via'],
   ['stop_id,stop_name', 'Main,Main Square', 'stop_name'],
   ['Location,station,district', '"(2.5, 1.5)",B0251,14', null],
   ['location,road_type', 'SIDEWALK,Dual carriageway', null],
@@ -31,4 +36,12 @@ test('a column is read only when asked for, and a wrong one lists the nearest fi
   const given = (nameFrom) => chosen('kind,street', 'a,Main St', { nameFrom });
   expect(await Promise.all([undefined, 'none', 'Kind'].map(given))).toEqual([null, null, 'kind']);
   await expect(given('stret')).rejects.toThrow('Choose one of: street, lon');
+});
+
+test('a dropped file that lacks the given column has its own detected', async () => {
+  const input = { name: 'a.csv', file: blobFile('a.csv', new Blob([csvOf('lon,lat,street', ['1.5,2.5,Main St'])])) };
+  const content = { format: null, input, companions: [] };
+  const file = new ProjectFile('a.csv', [content], [await readHead(openBlob, content)], true);
+  await file.open(openBlob, { nameFrom: 'block' });
+  expect(columnRoles(file.opened.points.layout).name).toBe('street');
 });

@@ -31,6 +31,15 @@ const NOT_A_NAME = anyWord(`id key code cod codigo codice no nr num number numer
   direction dir sentido suffix prefix side flag accuracy precision quality time date ip mac email mail web url
   home owner billing driver victim police fire agency submitted reported created`);
 
+/** Short words with other senses, as in `tracado_via` or `local_weather`. They count only beside a word for "name". */
+const VAGUE = /\b(?:via|voie|weg|st|local|area|zone|site|stop)\b/g;
+const FILLER = /\b(?:names?|nome|nombre|nom|naam|da|de|del|della|la|bus|start|end|from|to|pickup|dropoff|community)\b/g;
+
+function kindOf(words: string): number {
+  const isBare = !words.replace(FILLER, '').trim().includes(' ');
+  return KINDS.findIndex((pattern) => pattern.test(isBare ? words : words.replace(VAGUE, '')));
+}
+
 /** The second street of a crossing names less than the first. */
 const SECONDARY = /\b(?:cross|off|secondary|second|2|near|nearest)\b/;
 
@@ -50,7 +59,7 @@ const isName = (cell: string) => isWords(cell) && parsePair(cell) === null && !i
 
 function score(table: Table, column: number, end: number): number {
   const words = wordsOf(table.columns[column]);
-  const kind = KINDS.findIndex((pattern) => pattern.test(words));
+  const kind = kindOf(words);
   if (kind < 0 || NOT_A_NAME.test(words)) return -Infinity;
   // A bus stop is not the end of a trip.
   const side = end === 0 ? 0 : tripEnd(words.replace(/\bstop\b(?! station)/, ''));

@@ -31,8 +31,9 @@ const rowsOf = ({ length, x, columns }, keys) =>
     x[i],
     ...keys.map((key) => {
       const { values, texts } = columns[key];
-      expect(columns[`hash${key}`].values[i]).toBe(texts.hashes[values[i]]);
-      return fieldText(texts, values[i]);
+      return columns[`hash${key}`].values[i] === texts.hashes[values[i]]
+        ? fieldText(texts, values[i])
+        : expect.fail('The hash differs');
     }),
   ]);
 const carried = async (file, columns, options) =>

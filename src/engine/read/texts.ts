@@ -73,9 +73,10 @@ export class Dictionary implements Texts {
   private holds(code: number, view: DataView, start: number, end: number): boolean {
     const offset = this.starts[code] - start;
     if (this.ends[code] !== end + offset) return false;
-    for (let at = start; at < end; at += 4)
-      if (wordAt(view, at, end - at) !== wordAt(this.view, at + offset, end - at)) return false;
-    return true;
+    const own = this.view;
+    let at = start;
+    for (; at + 4 <= end; at += 4) if (view.getInt32(at, true) !== own.getInt32(at + offset, true)) return false;
+    return wordAt(view, at, end - at) === wordAt(own, at + offset, end - at);
   }
 
   private append(from: DataView, start: number, end: number): number {

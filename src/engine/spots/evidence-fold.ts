@@ -3,8 +3,9 @@ import { BATCH_CAPACITY } from '../read/batch.ts';
 import { NAME_KEY } from '../read/layout.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 import type { TallySpec } from '../tally/tally.ts';
+import { ceilingOf, NO_CEILING } from './ceilings.ts';
 import { memberFinder } from './members.ts';
-import { keyOf, mergeNameCounts, type NameCounts, NameTable, NO_CEILING } from './name-counts.ts';
+import { keyOf, mergeNameCounts, type NameCounts, NameTable } from './name-counts.ts';
 
 /** An event's position in the data is its part times this, plus its number in the part. */
 export const PART_SPAN = 2 ** 34;
@@ -44,7 +45,7 @@ function mayLead({ from, ceilings, leaders }: NonNullable<EvidenceSpec['names']>
     if (!ceilings) return true;
     const key = keyOf(spot, hashes[at] | 0);
     if (key >>> 0 < from) return false;
-    const ceiling = ceilings[key & (ceilings.length - 1)];
+    const ceiling = ceilingOf(ceilings, key);
     if (ceiling === 1 && leaders.counts[spot] === 1) return positions[at] < leaders.firsts[spot];
     return ceiling >= leaders.counts[spot] || ceiling === NO_CEILING;
   };

@@ -1,10 +1,8 @@
 // Counts names by spot, exactly and in bounded memory. Each pair of a spot and a name has a key of 32 bits.
 // When the table is full it gives up the highest keys, which a later pass takes up.
+import { BLOCK, type Ceilings, mergeCeilings, raiseCeiling } from './ceilings.ts';
 
 export const KEYS = 2 ** 32;
-/** A ceiling this high stands for any count. */
-export const NO_CEILING = 255;
-const CEILINGS_FOR_EACH_ENTRY = 32;
 
 export interface NameCounts {
   /** A power of two, and at least 4. */
@@ -18,8 +16,8 @@ export interface NameCounts {
   counts: Float64Array;
   /** Where in the data each was first met. */
   firsts: Float64Array;
-  /** By the last bits of a key that was given up, a count that it does not exceed. */
-  ceilings: Uint8ClampedArray | null;
+  /** For each key that was given up, a count that it does not exceed. */
+  ceilings: Ceilings | null;
 }
 
 /** Signed, so that it stays off the heap: `>>> 0` gives its place in the order. */
@@ -35,7 +33,7 @@ export class NameTable implements NameCounts {
   readonly hashes: Float64Array;
   readonly counts: Float64Array;
   readonly firsts: Float64Array;
-  ceilings: Uint8ClampedArray | null = null;
+  ceilings: Ceilings | null = null;
   /** Open addressing: an entry + 1, or 0. */
   private readonly slots: Int32Array;
 
@@ -81,8 +79,8 @@ export class NameTable implements NameCounts {
   }
 
   private giveUp(key: number, count: number): void {
-    this.ceilings ??= new Uint8ClampedArray(this.capacity * CEILINGS_FOR_EACH_ENTRY);
-    this.ceilings[key & (this.ceilings.length - 1)] += count;
+    this.ceilings ??= { cells: new Uint8ClampedArray(this.capacity * BLOCK), salt: this.from | 0 };
+    raiseCeiling(this.ceilings, key, count);
   }
 
   private narrow(): void {
@@ -99,8 +97,7 @@ export class NameTable implements NameCounts {
 export function mergeNameCounts(a: NameCounts, b: NameCounts): NameCounts {
   const table = new NameTable(a.capacity, a.from);
   table.to = Math.min(a.to, b.to);
-  table.ceilings = a.ceilings ?? b.ceilings;
-  if (a.ceilings && b.ceilings) for (let at = 0; at < a.ceilings.length; at++) a.ceilings[at] += b.ceilings[at];
+  table.ceilings = mergeCeilings(a.ceilings, b.ceilings);
   for (const { length, spots, hashes, counts, firsts } of [a, b])
     for (let at = 0; at < length; at++) table.add(spots[at], counts[at], hashes, firsts, at);
   return table.result();
