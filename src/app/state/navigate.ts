@@ -1,7 +1,7 @@
 // Map, tables and slider share one selection and one step.
 import type { Bounds } from '../../engine/geometry.ts';
 import { shownStep, shownView, viewNamed } from './derived.ts';
-import { get, type Selection, set } from './store.ts';
+import { get, type Picked, set } from './store.ts';
 
 export function reveal(bounds: Bounds | null | undefined): void {
   if (bounds) set({ destination: { bounds, mode: 'reveal' } });
@@ -11,7 +11,7 @@ export function showView(view: string): void {
   set({ view, isPlaying: false, destination: viewNamed(view)?.destination?.(get()) ?? null });
 }
 
-export function select(selection: Selection | null): void {
+export function select(selection: Picked | null): void {
   const { panel } = get();
   set({ selection, panel: selection ? { kind: 'selection' } : panel?.kind === 'selection' ? null : panel });
 }

@@ -5,7 +5,7 @@ import type { FileView, PageQuery, Results } from '../../workers/session/types.t
 import { DEFAULT_LINK, type Link } from './link.ts';
 
 /** `kind` names the view that knows what `id` stands for. */
-export type Selection = { kind: string; id: number };
+export type Picked = { kind: string; id: number };
 
 export type Panel = { kind: 'selection' | 'queries' | 'spark' } | { kind: 'file'; id: number };
 
@@ -34,7 +34,7 @@ export interface State extends Link {
   errors: string[];
   notices: string[];
 
-  selection: Selection | null;
+  selection: Picked | null;
   panel: Panel | null;
   areSettingsOpen: boolean;
   isPlaying: boolean;
