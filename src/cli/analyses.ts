@@ -8,8 +8,16 @@ import { rankCells } from '../engine/stats/ranking.ts';
 import { formatCount } from '../engine/words.ts';
 import { writeCells, writePatterns } from '../engine/write/cells.ts';
 import * as formats from '../engine/write/formats.ts';
+import { writeSpots } from '../engine/write/spots.ts';
 import { writeZones } from '../engine/write/zones.ts';
-import { checkAnswer, counted, OPTION_GROUPS as GROUPS, saveCounts } from '../library/commands.ts';
+import {
+  checkAnswer,
+  counted,
+  findPatterns,
+  findSpots,
+  OPTION_GROUPS as GROUPS,
+  saveCounts,
+} from '../library/commands.ts';
 import { inspectSource } from '../library/inspection.ts';
 import type { Inspection } from '../library/types.ts';
 import { type Flags, formatFlag } from './flags.ts';
@@ -65,7 +73,11 @@ const cells = writing<{ format?: formats.CellFormat }>(async (workspace, files, 
 });
 
 const patterns = writing<{ format?: formats.TableFormat }>(async (workspace, files, flags) =>
-  writePatterns(await (await counted(workspace, files)).cells(), flags.format ?? 'csv'),
+  writePatterns(await findPatterns(workspace, files), flags.format ?? 'csv'),
+);
+
+const spots = writing<{ format?: formats.TableFormat }>(async (workspace, files, flags) =>
+  writeSpots(await findSpots(workspace, files, flags.zones), flags.format ?? 'csv'),
 );
 
 const check = writing<{ answer: string }>(async (workspace, files, flags) => {
@@ -82,6 +94,9 @@ async function counts(files: string[], flags: Flags & { out: string }): Promise<
 }
 
 export function addAnalyses(program: Command): void {
+  command(program, 'spots', 'find and name the hot spots that are beyond chance', 'crimes.csv', GROUPS.spots)
+    .addOption(formatFlag(formats.TABLE_FORMATS, 'csv'))
+    .action(spots);
   command(program, 'inspect', 'say what the files hold and how they are read', 'crimes.csv --json', GROUPS.inspect)
     .option('--json', 'as JSON')
     .action(inspect);

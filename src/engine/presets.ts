@@ -5,25 +5,33 @@ import { type Options, pickOptions } from './options/table.ts';
 import { changesGrid } from './plan/request.ts';
 import type { Preset, PresetName, Rules } from './stats/rules.ts';
 
+const TEXTBOOK = { neighbours: 'all', timeNeighbours: 'both', correction: 'fdr', ranksEmpty: true } as const;
+
 export const PRESETS: Record<PresetName, Preset> = {
   course: COURSE_PRESET,
-  auto: {
-    rules: { preset: 'auto', neighbours: 'all', studyArea: 'box', timeNeighbours: 'both', ranksEmpty: true },
+  auto: { rules: { ...TEXTBOOK, preset: 'auto', studyArea: 'box', test: 'normal' }, grid: null, cellFormat: 'csv' },
+  robust: {
+    rules: { ...TEXTBOOK, preset: 'robust', studyArea: 'events', test: 'poisson' },
     grid: null,
+    fitsGridToTest: true,
     cellFormat: 'csv',
   },
 };
 
+/** Options, and the preset for data that calls for none. Without it that is `auto`, as in the first release. */
+export type Asked = Options & { fallback?: 'auto' | 'robust' };
+
 /** `usual` is what the data calls for. A grid of the user's own sets aside a preset that fixes one. */
-export function presetFor(options: Options, usual: PresetName | null): Preset {
-  const preset = PRESETS[options.preset ?? usual ?? 'auto'];
+export function presetFor(options: Asked, usual: PresetName | null): Preset {
+  const { fallback = 'auto' } = options;
+  const preset = PRESETS[options.preset ?? usual ?? fallback];
   if (!preset.grid || !changesGrid(options)) return preset;
-  if (options.preset === undefined) return PRESETS.auto;
+  if (options.preset === undefined) return PRESETS[fallback];
   throw new UsageError(
     `The ${options.preset} preset fixes cell size, step, area and period. Leave it out to change them${mention('preset')}.`,
   );
 }
 
-export function rulesFor(options: Options, usual: PresetName | null): Rules {
+export function rulesFor(options: Asked, usual: PresetName | null): Rules {
   return { ...presetFor(options, usual).rules, ...pickOptions(options, ['statistic']) };
 }

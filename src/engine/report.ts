@@ -14,6 +14,7 @@ import {
 import type { Source } from './source.ts';
 import type { Grid } from './space/index.ts';
 import { Squares } from './space/squares.ts';
+import { stricterTestNote, whyThin } from './stats/cautions.ts';
 import type { HotCells } from './stats/hot-cells.ts';
 import type { Rules } from './stats/rules.ts';
 import { LEFT_OUT, type LeftOut, type LeftOutReason } from './tally/tally.ts';
@@ -76,12 +77,19 @@ export function sourceNotes(source: Source): Note[] {
   ];
 }
 
-export function cellNotes({ grid, rules, tally }: HotCells, summary: Summary): Note[] {
+/** What could mislead a reader of this result. */
+export function cellWarnings(hot: HotCells, summary: Summary): string[] {
+  const { preset, test } = hot.rules;
+  const caution = test === 'poisson' ? whyThin(hot) : preset === 'auto' ? stricterTestNote(hot) : null;
+  return [...(caution ? [caution] : []), ...stepWarnings(hot.grid.steps, summary)];
+}
+
+/** How the result was made, and what it leaves out. */
+export function cellNotes({ grid, rules, tally }: HotCells): Note[] {
   return [
     ...notesOfRows(leftOutNotes(tally.leftOut)),
     { text: `Preset ${rules.preset}: ${describeGrid(grid)}.`, isAside: true },
     { text: `Neighbour rule ${rules.neighbours}: ${NEIGHBOUR_RULES[rules.neighbours]}`, isAside: true },
-    ...stepWarnings(grid.steps, summary).map((text) => ({ text: `Warning: ${text}` })),
   ];
 }
 

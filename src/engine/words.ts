@@ -8,6 +8,13 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
   return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }
 
+/** A share from 0 to 1, as a percentage that is 0 or 100 only if it is so. */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 0.001) return 'under 0.1%';
+  if (share > 0.99 && share < 1 - 1e-9) return 'over 99%';
+  return `${formatCount(Number((share * 100).toFixed(Math.abs(share) < 0.0195 ? 1 : 0)))}%`;
+}
+
 export function formatBytes(bytes: number): string {
   const units = ['B', 'kB', 'MB', 'GB', 'TB'];
   const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));

@@ -1,10 +1,15 @@
 // What can be asked of files on disk. The command and the library take the same options for each, and run the same steps.
 import { isCounts } from '../engine/counts/format.ts';
 import type { Answer } from '../engine/course/answer.ts';
-import type { Group } from '../engine/options/table.ts';
+import { DETECTED, type Group } from '../engine/options/table.ts';
+import { describeSpot, type Spots } from '../engine/spots/spots.ts';
+import { wholeMapNote } from '../engine/stats/cautions.ts';
+import { excerpt } from '../engine/words.ts';
 import type { Project } from '../workers/project/project.ts';
 import { claimFolders } from './outputs.ts';
 import type { Workspace } from './workspace.ts';
+
+const SPOTS_TOLD = 5;
 
 const READING = ['reading', 'events'] as const;
 
@@ -12,6 +17,7 @@ export const OPTION_GROUPS = {
   inspect: READING,
   zones: ['zones', ...READING, 'engine'],
   cells: ['grid', 'statistic', 'ranking', ...READING, 'engine'],
+  spots: ['grid', 'statistic', 'naming', 'ranking', 'zones', ...READING, 'engine'],
   patterns: ['grid', 'statistic', ...READING, 'engine'],
   check: ['zones', 'grid', 'statistic', 'ranking', ...READING],
   counts: ['zones', 'grid', ...READING, 'engine'],
@@ -30,6 +36,35 @@ export async function prepare(workspace: Workspace, events: string[], zones?: st
 
 export async function counted(...request: Parameters<typeof prepare>): Promise<Project> {
   return (await prepare(...request))();
+}
+
+/** The cells, with what is said of the whole map's change. */
+export async function findPatterns(workspace: Workspace, events: string[]) {
+  const project = await counted(workspace, events);
+  const hot = await project.cells();
+  const text = hot.rules.test === 'poisson' && wholeMapNote(hot);
+  if (text) project.notes.push({ text });
+  return hot;
+}
+
+/** Every spot is listed unless `top` is given. */
+export async function findSpots(workspace: Workspace, events: string[], zones?: string): Promise<Spots> {
+  const { options } = workspace;
+  options.preset ??= 'robust';
+  options.nameFrom ??= DETECTED;
+  const project = await counted(workspace, events, zones);
+  const found = await project.spots();
+  const spots =
+    options.top === undefined || options.top === 'all' ? found.spots : found.spots.slice(0, Number(options.top));
+  project.notes.push(
+    ...spots
+      .slice(0, SPOTS_TOLD)
+      .map((spot) => ({
+        text: `${spot.rank}. ${excerpt(spot.name, 60)}: ${describeSpot(found, spot)}`,
+        isAside: true,
+      })),
+  );
+  return { ...found, spots };
 }
 
 export async function checkAnswer(workspace: Workspace, events: string[], answer: string, zones?: string) {

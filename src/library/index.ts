@@ -1,10 +1,12 @@
 // Hotspot Explorer for Node programs. docs/library.md is its manual.
 import { describeDifference, verdictOf } from '../engine/course/compare.ts';
 import { checkQuery, type QueryRequest } from '../engine/queries/run.ts';
+import { describeSpot } from '../engine/spots/spots.ts';
 import { placesWithPatterns } from '../engine/stats/patterns.ts';
 import { rankCells } from '../engine/stats/ranking.ts';
 import { patternRow, writeCells, writePatterns } from '../engine/write/cells.ts';
 import { CELL_FORMATS, TABLE_FORMATS, ZONE_FORMATS } from '../engine/write/formats.ts';
+import { spotRow, writeSpots } from '../engine/write/spots.ts';
 import { writeZones, zoneFields } from '../engine/write/zones.ts';
 import { asKeys, call, formats, LIST, pathsOf, textOf, ZONES } from './call.ts';
 import * as commands from './commands.ts';
@@ -41,10 +43,24 @@ export function hotCells(files: Public.Files, options: Public.CellOptions = {}):
   });
 }
 
+/** Finds the hot spots that are beyond chance, and names them. */
+export function hotSpots(files: Public.Files, options: Public.SpotOptions = {}): Promise<Public.SpotsResult> {
+  return call(options, OPTION_GROUPS.spots, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
+    const found = await commands.findSpots(workspace, pathsOf(files), options.zones);
+    return {
+      spots: found.spots.map((spot) => ({
+        ...spotRow(found.hot, spot),
+        sentence: `${spot.name}: ${describeSpot(found, spot)}`,
+      })),
+      ...(options.format && { text: await textOf(writeSpots(found, options.format)) }),
+    };
+  });
+}
+
 /** Classifies each place by its history. */
 export function patterns(files: Public.Files, options: Public.PatternOptions = {}): Promise<Public.PatternsResult> {
   return call(options, OPTION_GROUPS.patterns, formats(TABLE_FORMATS), async (workspace) => {
-    const hot = await (await counted(workspace, pathsOf(files))).cells();
+    const hot = await commands.findPatterns(workspace, pathsOf(files));
     return {
       places: placesWithPatterns(hot).map((place) => patternRow(hot, place)),
       ...(options.format && { text: await textOf(writePatterns(hot, options.format)) }),

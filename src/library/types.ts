@@ -31,6 +31,11 @@ export interface CellOptions extends Omit<PatternOptions, 'format'>, Options<'ra
   format?: 'answer' | 'scored' | 'csv' | 'geojson';
 }
 
+export interface SpotOptions extends PatternOptions, Options<'naming' | 'ranking' | 'zones'> {
+  /** The path of a zone file, to name spots that the events do not. */
+  zones?: string;
+}
+
 export interface CountsOptions extends ReadOptions, Options<'zones' | 'grid' | 'engine'> {
   /** The path of a zone file. */
   zones?: string;
@@ -109,6 +114,28 @@ export interface CellsResult extends Result {
   neighbours: NonNullable<Options['neighbours']>;
   /** The graded file: `x,y,step` a line. */
   answer: string;
+}
+
+/** The fields of the `csv` format, and all of it in a sentence. */
+export interface Spot extends Pick<Cell, 'west' | 'south' | 'east' | 'north' | 'count' | 'z' | 'p'> {
+  rank: number;
+  name: string;
+  lon: number;
+  lat: number;
+  places: number;
+  /** From 0 to 1. */
+  share: number;
+  times_average: number;
+  peak: string | null;
+  hot_steps: number;
+  /** Null with fewer than ten steps. */
+  pattern: string | null;
+  sentence: string;
+}
+
+export interface SpotsResult extends Result {
+  /** Hottest first. Empty if none is beyond chance. */
+  spots: Spot[];
 }
 
 export interface ZonesResult extends Result {

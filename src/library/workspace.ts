@@ -6,7 +6,7 @@ import { passedOverNotes } from '../engine/files/members.ts';
 import { KEEP_BYTES } from '../engine/limits.ts';
 import { checkOptions } from '../engine/options/check.ts';
 import { mention } from '../engine/options/mention.ts';
-import { type OptionKey, type Options, pickOptions } from '../engine/options/table.ts';
+import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/options/table.ts';
 import type { Note } from '../engine/report.ts';
 import { listSome } from '../engine/words.ts';
 import { nodeHost } from '../workers/node/host.ts';
@@ -46,7 +46,12 @@ function refuseMisfit({ name, heads, role }: ProjectFile, options: Options): voi
 
 function refuseChanges({ name, opened: { counts } }: ProjectFile, options: Options): void {
   const { sheet, planar, ...given } = pickOptions(options, ['reading', 'events']);
-  const [key] = [...Object.keys(given), ...((options.weight ?? counts?.weight) === counts?.weight ? [] : ['weight'])];
+  const naming = (options.nameFrom ?? DETECTED) === DETECTED || options.nameFrom === 'none' ? [] : ['nameFrom'];
+  const [key] = [
+    ...Object.keys(given),
+    ...naming,
+    ...((options.weight ?? counts?.weight) === counts?.weight ? [] : ['weight']),
+  ];
   if (!counts || !key) return;
   const fix = `Leave it out${mention(key as OptionKey)}, or count again from the events.`;
   throw new InputError(name, `these are counts, so the option ${key} cannot change them. ${fix}`);

@@ -91,7 +91,8 @@ export class Dataset implements Events {
   }
 
   async planGrid(options: Options) {
-    return presetFor(options, this.preset).grid ?? planGrid(gridRequest(options), this.survey());
+    const { grid, fitsGridToTest } = presetFor(options, this.preset);
+    return grid ?? planGrid({ ...gridRequest(options), isForTest: fitsGridToTest }, this.survey());
   }
 
   planSteps(options: Options) {
@@ -116,6 +117,11 @@ export class Dataset implements Events {
       },
       extent: (fences) => this.rememberedFold('extent', fences),
       summary: () => this.summary(),
+      occupancy: (grid) =>
+        this.remember(`occupancy ${grid.space.lat.size}`, grid, null, async () => {
+          const { counts } = await this.fold('tally', { ...grid, weight: null });
+          return { events: counts.reduce((sum, count) => sum + count, 0), places: counts.length };
+        }),
     };
   }
 

@@ -4,7 +4,7 @@ import { emptyBounds } from '../geometry.ts';
 import { mentionFlags } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
 import { planGrid, planSteps, type Survey } from '../plan/plan.ts';
-import { type GridRequest, gridRequest } from '../plan/request.ts';
+import { changesGrid, type GridRequest, gridRequest } from '../plan/request.ts';
 import { PRESETS, presetFor } from '../presets.ts';
 import { boundsOf, emptySummary, type Summary } from '../read/summary.ts';
 import { describeGrid } from '../report.ts';
@@ -134,6 +134,7 @@ export class StoredCounts implements Source {
       days.set(Math.floor(first / DAY), (days.get(Math.floor(first / DAY)) ?? 0) + count);
     return {
       summary: () => this.summary(),
+      occupancy: () => Promise.reject(new TypeError('Expected the grid of counts to be fixed')),
       profile: async () => ({ lon: nowhere, lat: nowhere, days }),
       extent: async ({ period: [from, to] }) => {
         const within = this.records.day.filter(({ first }) => first >= from && first <= to);
@@ -146,7 +147,8 @@ export class StoredCounts implements Source {
 
   /** Options that name the stored grid again are no change. */
   private async agrees(options: Options, { space, steps }: Grid): Promise<boolean> {
-    const fixed = presetFor(options, this.preset).grid;
+    const { grid: fixed, fitsGridToTest } = presetFor(options, this.preset);
+    if (fitsGridToTest && !changesGrid(options)) return true;
     if (fixed || this.preset) return fixed?.space.edges === space.edges;
     const { size, bounds, ...given } = gridRequest(options);
     const stored = this.request();

@@ -10,7 +10,15 @@ export const COURSE_SPACE: SquaresSpec = {
 };
 
 export const COURSE_PRESET: Preset = {
-  rules: { preset: 'course', neighbours: 'occupied', studyArea: 'box', timeNeighbours: 'both', ranksEmpty: false },
+  rules: {
+    preset: 'course',
+    neighbours: 'occupied',
+    studyArea: 'box',
+    timeNeighbours: 'both',
+    test: 'normal',
+    correction: 'fdr',
+    ranksEmpty: false,
+  },
   grid: { space: COURSE_SPACE, steps: { kind: 'dayOfMonth', count: 31, month: null } },
   cellFormat: 'answer',
 };

@@ -97,8 +97,8 @@ export const OPTIONS = {
 
   preset: {
     group: 'grid',
-    type: choice('preset', { course: 'Course', auto: 'Automatic' }),
-    help: 'the grid and rules to start from (default: what the layout calls for, else auto)',
+    type: choice('preset', { course: 'Course', auto: 'Textbook', robust: 'Robust' }),
+    help: 'the grid and rules to start from (default: robust; for cells and patterns, course or auto)',
     field: { label: 'Preset' },
   },
   weight: {
@@ -149,6 +149,18 @@ export const OPTIONS = {
     help: "the whole box, or places that ever had an event (default: the preset's)",
     field: { label: 'Study area' },
   },
+  test: {
+    group: 'statistic',
+    type: choice('test', { normal: 'Normal (textbook)', poisson: 'Poisson (stricter)' }),
+    help: "how p is found; poisson also holds where counts are small (default: the preset's)",
+    field: { label: 'Test' },
+  },
+  correction: {
+    group: 'statistic',
+    type: choice('correction', { fdr: 'False discovery rate', none: 'None' }),
+    help: 'for testing many cells: Benjamini-Hochberg (fdr, the default) or none',
+    field: { label: 'Correction' },
+  },
   timeNeighbours: {
     group: 'statistic',
     type: choice('side', { both: 'Both sides', past: 'Past only' }),
@@ -159,7 +171,7 @@ export const OPTIONS = {
   top: {
     group: 'ranking',
     type: orNumber({ argument: 'n', parse: parseTop }),
-    help: `how many to list, or all (default: ${DEFAULT_TOP})`,
+    help: `how many to list, or all (default: ${DEFAULT_TOP} cells, or all spots)`,
     field: { label: 'Cells to rank', placeholder: String(DEFAULT_TOP), suggestions: ['10', '100', '500', 'all'] },
   },
   cold: { group: 'ranking', type: SWITCH, help: 'rank the coldest first', field: { label: 'Rank the coldest first' } },
@@ -197,7 +209,7 @@ export type Options<Among extends Group = Group> = {
 export type ReadOptions = Options<'reading' | 'events' | 'naming'> & Pick<Options, 'weight'>;
 export type ZoneOptions = Options<'zones'> & Pick<Options, 'planar'>;
 
-export const SETTING_GROUPS = ['events', 'grid', 'statistic', 'ranking'] as const;
+export const SETTING_GROUPS = ['events', 'grid', 'statistic', 'naming', 'ranking'] as const;
 export type Settings = Options<(typeof SETTING_GROUPS)[number]>;
 
 export function optionsIn(groups: readonly Group[]): [OptionKey, Option][] {

@@ -11,6 +11,7 @@ import type { Grid } from '../space/index.ts';
 import { calendarSteps, NO_STEPS, type StepLength, type Steps, stepSeconds } from '../time/steps.ts';
 import { formatCount } from '../words.ts';
 import { areaOfExtent, type Extent, type Fences } from './extent-fold.ts';
+import { gridToTest, type Occupancy, stepsToTest, type Trial } from './fit-to-test.ts';
 import type { Profile } from './profile-fold.ts';
 import type { GridRequest } from './request.ts';
 import { areaFence, coreArea, periodFence, WORLD } from './strays.ts';
@@ -20,6 +21,8 @@ export interface Survey {
   profile(): Promise<Profile>;
   extent(fences: Fences): Promise<Extent>;
   summary(): Summary;
+  /** Of a grid with one step. */
+  occupancy(grid: Grid): Promise<Occupancy>;
 }
 
 interface Reach {
@@ -33,6 +36,7 @@ const COMFORTABLE_CELLS = 4_000_000;
 const ROUND_NUMBERS = Array.from({ length: 42 }, (_, i) => Number(`${[1, 2, 5][i % 3]}e${Math.floor(i / 3) - 6}`));
 
 const cellCount = ({ space, steps }: Grid) => space.lon.count * space.lat.count * steps.count;
+const comfortableCells = ({ count }: Steps) => Math.max(COMFORTABLE_CELLS, Math.min(LIMITS.cells, count * 400));
 const widthOf = ([west, , east]: Bounds) => (east >= west ? east - west : east - west + 360);
 
 /** Where and when the data is, strays aside. */
@@ -67,6 +71,9 @@ function chooseStep(days: number, { precision }: Summary): StepLength {
   return { unit: 'month', length: days <= 3660 ? 1 : 12 };
 }
 
+const oneStep = (from: number, to: number) =>
+  calendarSteps({ unit: 'day', length: Math.floor(to / DAY) - Math.floor(from / DAY) + 1 }, from, to);
+
 function stepsFor(request: GridRequest, period: Reach['period'], survey: Survey): Steps {
   const [from, to] = [request.from ?? period?.[0], request.to ?? period?.[1]];
   if (from === undefined || to === undefined) {
@@ -80,7 +87,7 @@ function stepsFor(request: GridRequest, period: Reach['period'], survey: Survey)
     return calendarSteps(request.step ?? chooseStep((to - from) / DAY, survey.summary()), from, to);
   if ((request.from ?? request.to) === undefined) return NO_STEPS;
   // No steps within a period is one step that spans it.
-  return calendarSteps({ unit: 'day', length: Math.floor(to / DAY) - Math.floor(from / DAY) + 1 }, from, to);
+  return oneStep(from, to);
 }
 
 /** A round size that gives the core of the data enough cells to show its shape, and each a fair share of the points. */
@@ -113,7 +120,7 @@ function fixesGrid(request: GridRequest): boolean {
 /** What the user gave, and the rest chosen from the data. */
 export async function planGrid(request: GridRequest, survey: Survey): Promise<Grid> {
   const reach = fixesGrid(request) ? { core: null, area: null, period: null } : await reachOf(request, survey);
-  const steps = stepsFor(request, reach.period, survey);
+  let steps = stepsFor(request, reach.period, survey);
   const area = request.bounds ?? reach.area;
   if (!area)
     throw new InputError(
@@ -123,18 +130,29 @@ export async function planGrid(request: GridRequest, survey: Survey): Promise<Gr
         : 'There are no points, so Gi* is undefined.',
     );
 
-  const gridAt = (size: CellSize) => gridOver(area, !request.bounds, size, steps);
+  let { size } = request;
+  const gridAt = (cell: CellSize, over = steps) => gridOver(area, !request.bounds, cell, over);
+  if (request.isForTest) {
+    const usual = steps;
+    const whole = usual.kind === 'calendar' ? oneStep(usual.from, usual.to) : NO_STEPS;
+    const trial: Trial = {
+      box: request.bounds ?? reach.core ?? area,
+      steps,
+      lengthened:
+        usual.kind === 'calendar' && !request.step ? (step) => calendarSteps(step, usual.from, usual.to) : null,
+      fits: (metres, over) => cellCount(gridAt({ metres }, over)) <= comfortableCells(over),
+      probe: (metres) => survey.occupancy(gridAt({ metres }, whole)),
+    };
+    if (!size) ({ size, steps } = await gridToTest(trial));
+    else if (trial.lengthened && cellCount(gridAt(size, whole)) <= LIMITS.cells)
+      steps = stepsToTest(trial, await survey.occupancy(gridAt(size, whole)));
+  }
   const firstThatFits = (sized: (amount: number) => CellSize, least: number, cells: number) =>
     ROUND_NUMBERS.find((amount) => amount >= least && cellCount(gridAt(sized(amount))) <= cells);
   const inDegrees = (degrees: number) => ({ degrees });
-  const { size } = request;
   if (!size) {
     const least = chooseSize(request.bounds ?? reach.core ?? area, survey.summary().points, steps.count);
-    const degrees = firstThatFits(
-      inDegrees,
-      least,
-      Math.max(COMFORTABLE_CELLS, Math.min(LIMITS.cells, steps.count * 400)),
-    );
+    const degrees = firstThatFits(inDegrees, least, comfortableCells(steps));
     if (degrees !== undefined && degrees <= 180) return gridAt({ degrees });
   }
   const grid = gridAt(size ?? { degrees: 180 });

@@ -12,6 +12,8 @@ export interface GridRequest {
   bounds?: Bounds;
   from?: number;
   to?: number;
+  /** What is left open is chosen for the test, not for detail. */
+  isForTest?: boolean;
 }
 
 export function gridRequest({ cell, step, bounds, from, to }: Options): GridRequest {

@@ -6,7 +6,7 @@ import { analyseCells } from '../analyse.ts';
 import { OPTIONS } from '../options/table.ts';
 import { cellNumber } from '../space/axis.ts';
 import { rankCells } from './ranking.ts';
-import { confidenceOf, criticalZ, LEVELS, twoSidedP } from './significance.ts';
+import { confidences, LEVELS, twoSidedP } from './significance.ts';
 
 const upTo = (max) => fc.integer({ min: 1, max });
 const cube = fc.tuple(upTo(6), upTo(5), upTo(5)).chain((size) =>
@@ -89,11 +89,11 @@ test('confidence is that of Benjamini-Hochberg by sorting', () => {
       (scores) => {
         const sorted = scores.map(twoSidedP).sort((a, b) => a - b);
         const bars = LEVELS.map((level) => sorted.findLast((p, at) => p <= ((at + 1) * level) / sorted.length) ?? -1);
-        const critical = criticalZ(Float64Array.from(scores), scores.length);
-        for (const z of scores)
-          expect(confidenceOf(z, critical) + 0).toBe(
-            Math.sign(z) * bars.filter((bar) => twoSidedP(z) <= bar).length + 0,
-          );
+        const found = confidences(Float64Array.from(scores), scores.length, 'fdr', (take) => {
+          for (const [at, z] of scores.entries()) take(at, twoSidedP(z));
+        });
+        for (const [at, z] of scores.entries())
+          expect(found[at]).toBe(Math.sign(z) * bars.filter((bar) => twoSidedP(z) <= bar).length + 0);
       },
     ),
   );

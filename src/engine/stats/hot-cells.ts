@@ -1,11 +1,14 @@
 import { isoTime } from '../calendar.ts';
+import { mention } from '../options/mention.ts';
 import type { Grid } from '../space/index.ts';
 import { Squares } from '../space/squares.ts';
 import { amountsOf, type Tally } from '../tally/tally.ts';
 import { stepStart, studiedSteps } from '../time/steps.ts';
-import { giStars, type Moments, momentsOf, type Study } from './getis-ord.ts';
+import { excerpt } from '../words.ts';
+import { blocksOf, giStars, type Moments, momentsOf, type Study } from './getis-ord.ts';
+import { barFor, clumpSize, poissonP } from './poisson.ts';
 import type { Rules } from './rules.ts';
-import { confidenceOf, criticalZ, twoSidedP } from './significance.ts';
+import { confidences, HOPELESS, twoSidedP } from './significance.ts';
 
 /** The columns of a cell that do not depend on its space. */
 export interface CellScores {
@@ -31,8 +34,11 @@ export class HotCells {
   readonly z: Float64Array;
   /** By step. */
   readonly totals: Float64Array;
+  /** How many events were counted, and how many places are in the study area. */
+  readonly events: number;
+  readonly placeCount: number;
   private readonly starts = new Map<number, string | null>();
-  private critical: number[] | undefined;
+  private readonly found: { confidence?: Int8Array; clump?: number } = {};
 
   constructor(
     readonly grid: Grid,
@@ -64,17 +70,56 @@ export class HotCells {
       counted: rules.neighbours === 'all' ? null : this.occupied,
       neighbours: this.space.neighbours(),
     };
-    this.moments = momentsOf(amounts, places.reduce((sum, one) => sum + one, 0) * studied.size);
+    this.events = tally.counts.reduce((sum, count) => sum + count, 0);
+    this.placeCount = places.reduce((sum, one) => sum + one, 0);
+    this.moments = momentsOf(amounts, this.placeCount * studied.size);
     this.z = giStars(this.study, this.moments);
   }
 
-  /** The least |z| that passes each of the levels 0.10, 0.05 and 0.01. */
-  get criticalZ(): number[] {
-    this.critical ??= criticalZ(this.z, this.moments.n);
-    return this.critical;
+  /** By cell, from -3 to 3. */
+  get confidence(): Int8Array {
+    this.found.confidence ??= this.confidenceUnder(this.rules.test);
+    return this.found.confidence;
   }
 
-  /** Why no cell has a z, in words; null if some do. */
+  get clump(): number {
+    this.found.clump ??= clumpSize(this.study, (this.moments.mean * this.moments.n) / this.events);
+    return this.found.clump;
+  }
+
+  confidenceUnder(test: Rules['test']): Int8Array {
+    const { z, space } = this;
+    return confidences(z, this.moments.n, this.rules.correction, (take) => {
+      if (test === 'normal') {
+        for (let cell = 0; cell < z.length; cell++) if (Math.abs(z[cell]) >= HOPELESS) take(cell, twoSidedP(z[cell]));
+        return;
+      }
+      for (const { step, sums, sizes } of blocksOf(this.study))
+        for (let place = 0, cell = step * space.size; place < space.size; place++, cell++)
+          if (Math.abs(z[cell]) >= HOPELESS) take(cell, this.poissonP(cell, sums[place], sizes[place]));
+    });
+  }
+
+  /** The sum that chance would give a block of `w` cells: by the whole map, and by the map at the block's own steps. */
+  expected(step: number, w: number): [overall: number, atItsTime: number] {
+    const spanned = this.study.steps.get(step) ?? [];
+    let total = 0;
+    for (const other of spanned) total += this.totals[other];
+    return [this.moments.mean * w, (total / this.placeCount) * (w / spanned.length)];
+  }
+
+  /** Null if the Poisson test can be made. */
+  whyNoPoisson(): string | null {
+    const other = `or use the normal test${mention('test=normal')}`;
+    if (this.rules.neighbours === 'occupied')
+      return `The occupied rule has no Poisson test, since it does not count empty cells. Count all neighbours${mention('neighbours=all')}, ${other}.`;
+    const { weight, weights, hasNegativeWeight } = this.tally;
+    return hasNegativeWeight || weights?.sums.some((sum) => sum < 0)
+      ? `Negative weights have no Poisson test, and "${excerpt(weight ?? '', 40)}" has some. Choose another weight${mention('weight')}, ${other}.`
+      : null;
+  }
+
+  /** Why no cell has a z or a p, in words; null if some do. */
   whyUndefined(): string | null {
     const { n, deviation } = this.moments;
     if (this.tally.cells.length === 0)
@@ -83,7 +128,7 @@ export class HotCells {
       return 'The weights are too large to square, so Gi* is undefined. Scale them down.';
     if (deviation === 0 && n > 1)
       return 'Every cell holds the same value, so there is no variation and Gi* is undefined. Try another cell size, area or weight.';
-    if (this.z.some((z) => !Number.isNaN(z))) return null;
+    if (this.z.some((z) => !Number.isNaN(z))) return this.rules.test === 'poisson' ? this.whyNoPoisson() : null;
     return "Each cell's block is the whole study area, so there is nothing to compare it with and Gi* is undefined. Use smaller cells or a larger area.";
   }
 
@@ -111,16 +156,16 @@ export class HotCells {
       const start = stepStart(this.grid.steps, step);
       this.starts.set(step, start === null ? null : isoTime(start));
     }
-    const z = this.z[cell];
+    const [z, sum, w] = [this.z[cell], this.blockSum(cell), this.blockSize(cell)];
     return {
       step: step + 1,
       start: this.starts.get(step) ?? null,
       count: this.study.values[cell],
-      neighbour_sum: this.blockSum(cell),
-      neighbours: this.blockSize(cell),
+      neighbour_sum: sum,
+      neighbours: w,
       z,
-      p: twoSidedP(z),
-      confidence: confidenceOf(z, this.criticalZ),
+      p: this.rules.test === 'poisson' ? this.poissonP(cell, sum, w) : twoSidedP(z),
+      confidence: this.confidence[cell],
     };
   }
 
@@ -129,6 +174,14 @@ export class HotCells {
     const place = cell % this.space.size;
     const { step, ...scores } = this.scores(cell);
     return { ...this.space.key(place), step, ...this.space.extent(place), ...scores };
+  }
+
+  /** Never below the normal p, so this test finds nothing that the textbook's does not. */
+  private poissonP(cell: number, sum: number, w: number): number {
+    const z = this.z[cell];
+    const bar = barFor(z > 0, ...this.expected(Math.floor(cell / this.space.size), w));
+    const p = poissonP(z > 0, sum, bar, this.clump);
+    return p === 1 ? p : Math.max(p, twoSidedP(z));
   }
 
   private overBlock(cell: number, amountAt: (cell: number) => number): number {

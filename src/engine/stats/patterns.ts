@@ -2,14 +2,13 @@ import { InputError } from '../errors.ts';
 import { mention } from '../options/mention.ts';
 import { type Steps, studiedSteps } from '../time/steps.ts';
 import { plural } from '../words.ts';
+import { shareTrend } from './change.ts';
+import { classify, classifyOnEvidence, type History } from './history.ts';
 import type { HotCells } from './hot-cells.ts';
-import { mannKendall, type Trend } from './mann-kendall.ts';
+import { mannKendall } from './mann-kendall.ts';
 import type { Pattern } from './pattern-classes.ts';
-import { LEVELS } from './significance.ts';
 
 export const LEAST_STEPS = 10;
-/** For a step to be hot or cold (after correction), and for a trend. */
-export const PATTERN_LEVEL = 0.05;
 
 /** The columns of a place's history that do not depend on its space. */
 export interface PlacePattern {
@@ -17,28 +16,9 @@ export interface PlacePattern {
   count: number;
   hot_steps: number;
   cold_steps: number;
-  /** Null where fewer than ten steps have a z. */
+  /** Null where fewer than ten steps have a z, or under the Poisson test an event. */
   trend_z: number | null;
   trend_p: number | null;
-}
-
-/** `states` holds 1 for a hot step, -1 for a cold one, else 0. */
-export function classify(states: Int8Array, trend: Trend | null): Pattern {
-  const last = states[states.length - 1];
-  const countOf = (state: number) => states.reduce((sum, one) => sum + (one === state ? 1 : 0), 0);
-  const mostly = [1, -1].find((state) => countOf(state) * 10 >= states.length * 9);
-  const state = mostly ?? last;
-  if (state === 0) return 'no pattern';
-  const side = state > 0 ? 'hot' : 'cold';
-
-  if (mostly !== undefined) {
-    if (last !== mostly) return `historical ${side}`;
-    if (!trend || trend.p > PATTERN_LEVEL) return `persistent ${side}`;
-    return trend.z * state > 0 ? `intensifying ${side}` : `diminishing ${side}`;
-  }
-  const closingRun = states.length - 1 - states.findLastIndex((one) => one !== state);
-  if (countOf(state) === closingRun) return closingRun === 1 ? `new ${side}` : `consecutive ${side}`;
-  return countOf(-state) > 0 ? `oscillating ${side}` : `sporadic ${side}`;
 }
 
 export function whyNoPatterns(of: Steps): string | null {
@@ -47,23 +27,67 @@ export function whyNoPatterns(of: Steps): string | null {
   return `Patterns need at least ${LEAST_STEPS} time steps, and there ${steps === 1 ? 'is' : 'are'} ${plural(steps, 'step')}. Use a shorter step${mention('step')} or a longer period.`;
 }
 
+/** 1 for a cell that is hot at the level of patterns and spots, -1 for a cold one, else 0. */
+export const stateOf = (confidence: number) => Math.trunc(confidence / 2);
+
+/** Steps in which nothing happened anywhere say nothing of a share. Null if too few are left. */
+export function historyOf(hot: HotCells, stateAt: (step: number) => number, sumAt: (step: number) => number) {
+  const steps = [...hot.study.steps.keys()].filter((step) => hot.totals[step] > 0);
+  if (steps.length < LEAST_STEPS) return null;
+  const [sums, totals] = [Float64Array.from(steps, sumAt), Float64Array.from(steps, (step) => hot.totals[step])];
+  return { states: Int8Array.from(steps, stateAt), shares: { sums, totals, clump: hot.clump } } satisfies History;
+}
+
+function placeHistory(hot: HotCells, place: number): History | null {
+  const { size } = hot.space;
+  const { values, neighbours } = hot.study;
+  return historyOf(
+    hot,
+    (step) => stateOf(hot.confidence[step * size + place]),
+    (step) => neighbours.sumAround(place, (other) => values[step * size + other]),
+  );
+}
+
+const evidenced = new WeakMap<HotCells, Map<number, Pattern>>();
+
+/** For every place that is ever hot or cold. They are classed together, since the evidence is corrected across them. */
+function patternsOnEvidence(hot: HotCells): Map<number, Pattern> {
+  const known = evidenced.get(hot);
+  if (known) return known;
+  const places = new Set<number>();
+  hot.confidence.forEach((confidence, cell) => {
+    if (stateOf(confidence) !== 0) places.add(cell % hot.space.size);
+  });
+  function* histories() {
+    for (const place of places) {
+      const history = placeHistory(hot, place);
+      if (history) yield history;
+    }
+  }
+  const classes = classifyOnEvidence(histories());
+  const patterns = new Map([...places].map((place, at) => [place, classes[at]]));
+  evidenced.set(hot, patterns);
+  return patterns;
+}
+
 export function patternAt(hot: HotCells, place: number): PlacePattern {
-  const critical = hot.criticalZ[LEVELS.indexOf(PATTERN_LEVEL)];
   const series = new Float64Array(hot.study.steps.size);
   const states = new Int8Array(series.length);
   let [defined, count, hotSteps, coldSteps] = [0, 0, 0, 0];
   [...hot.study.steps.keys()].forEach((step, at) => {
     const cell = step * hot.space.size + place;
-    const z = hot.z[cell];
     count += hot.study.values[cell];
-    if (!Number.isNaN(z)) series[defined++] = z;
-    if (z >= critical) hotSteps++;
-    if (z <= -critical) coldSteps++;
-    if (Math.abs(z) >= critical) states[at] = Math.sign(z);
+    if (!Number.isNaN(hot.z[cell])) series[defined++] = hot.z[cell];
+    states[at] = stateOf(hot.confidence[cell]);
+    if (states[at] > 0) hotSteps++;
+    if (states[at] < 0) coldSteps++;
   });
-  const trend = defined >= LEAST_STEPS ? mannKendall(series.subarray(0, defined)) : null;
+  const isStrict = hot.rules.test === 'poisson';
+  const history = isStrict ? placeHistory(hot, place) : null;
+  const hasZTrend = !isStrict && defined >= LEAST_STEPS;
+  const trend = history ? shareTrend(history.shares) : hasZTrend ? mannKendall(series.subarray(0, defined)) : null;
   return {
-    pattern: hotSteps + coldSteps === 0 ? 'no pattern' : classify(states, trend),
+    pattern: isStrict ? (patternsOnEvidence(hot).get(place) ?? 'no pattern') : classify(states, trend),
     count,
     hot_steps: hotSteps,
     cold_steps: coldSteps,

@@ -4,7 +4,7 @@ import type { HotCells } from './hot-cells.ts';
 export type Scores = Pick<HotCells, 'z' | 'space' | 'occupied' | 'rules'>;
 
 /** By z descending; ties in the space's order, then by step descending. */
-function orderOf({ z, space }: Scores, sign: number): (a: number, b: number) => number {
+export function orderOf({ z, space }: Scores, sign: number): (a: number, b: number) => number {
   return (a, b) => sign * (z[b] - z[a]) || space.compare(a % space.size, b % space.size) || b - a;
 }
 

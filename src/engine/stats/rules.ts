@@ -15,5 +15,7 @@ export interface Preset {
   rules: Rules;
   /** Null if it is chosen from the data. */
   grid: Grid | null;
+  /** A grid that is chosen from the data is chosen for the test, not for detail. */
+  fitsGridToTest?: boolean;
   cellFormat: CellFormat;
 }

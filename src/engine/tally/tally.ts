@@ -27,6 +27,7 @@ export interface Tally extends Sums {
   /** Places × steps. */
   size: number;
   weight: string | null;
+  hasNegativeWeight?: boolean;
   leftOut: LeftOut;
   unknownIds: Map<string, number>;
 }
@@ -77,6 +78,7 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
     const [binOf, stepOf] = [new Int32Array(BATCH_CAPACITY), new Int32Array(BATCH_CAPACITY)];
     const sums = new Accumulator(bins * steps.count, weight !== null);
     const leftOut: LeftOut = {};
+    let hasNegativeWeight = false;
     return {
       add(batch, part) {
         const { length, x, time } = batch;
@@ -88,6 +90,8 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
           if ((binOf[i] | stepOf[i]) >= 0 && !Number.isNaN(amount)) sums.add(stepOf[i] * bins + binOf[i], 1, amount, 0);
           else leaveOut(leftOut, whyLeftOut(binOf[i], stepOf[i], x[i], time[i]), 1, part);
         }
+        for (let i = 0; weights && i < length; i++)
+          if (weights[i] < 0 && (binOf[i] | stepOf[i]) >= 0) hasNegativeWeight = true;
         for (let at = 0; at < more.length; at += 2) {
           const [step, amount] = [stepOf[more[at]], weights?.[more[at]] ?? 1];
           if (step >= 0 && !Number.isNaN(amount)) sums.add(step * bins + more[at + 1], 1, amount, 0);
@@ -97,7 +101,7 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
         const size = space.size * steps.count;
         const byBin = sums.result();
         const byPlace = links ? spread(byBin, bins, links, space.size, new Accumulator(size, weight !== null)) : byBin;
-        return { ...byPlace, size, weight, leftOut, unknownIds };
+        return { ...byPlace, size, weight, hasNegativeWeight, leftOut, unknownIds };
       },
     };
   },
@@ -108,6 +112,6 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
     for (const [reason, { count, firstPart }] of Object.entries(b.leftOut))
       leaveOut(a.leftOut, reason as LeftOutReason, count, firstPart);
     for (const [id, count] of b.unknownIds) a.unknownIds.set(id, (a.unknownIds.get(id) ?? 0) + count);
-    return { ...a, ...sums.result() };
+    return { ...a, ...sums.result(), hasNegativeWeight: a.hasNegativeWeight || b.hasNegativeWeight };
   },
 };

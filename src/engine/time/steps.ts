@@ -60,6 +60,22 @@ export function formatStep(steps: Steps): string {
   return steps.step.length + { hour: 'h', day: 'd', month: 'mo' }[steps.step.unit];
 }
 
+/** What to call several steps, as in "8 of 9 weeks". */
+export function stepNoun(steps: Steps): string {
+  const nouns: Partial<Record<string, string>> = {
+    '1h': 'hours',
+    '1d': 'days',
+    'day of month': 'days',
+    '7d': 'weeks',
+    '14d': 'fortnights',
+    '1mo': 'months',
+    '3mo': 'quarters',
+    '12mo': 'years',
+  };
+  const length = steps.kind === 'calendar' ? `${steps.step.length}-${steps.step.unit} ` : '';
+  return nouns[formatStep(steps)] ?? `${length}steps`;
+}
+
 export function describeSteps(steps: Steps): string {
   if (steps.kind !== 'calendar') return steps.kind === 'none' ? 'no time steps' : 'days 1 to 31';
   const [from, to] = [steps.from, steps.to].map((moment) => isoTime(moment).slice(0, 16).replace('T', ' '));

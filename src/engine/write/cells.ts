@@ -1,15 +1,18 @@
 import { isoTime } from '../calendar.ts';
 import { writeCellsAnswer } from '../course/formats.ts';
 import { pickOptions } from '../options/table.ts';
+import { PATTERN_LEVEL } from '../stats/history.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
-import { PATTERN_LEVEL, patternAt, placesWithPatterns } from '../stats/patterns.ts';
+import { patternAt, placesWithPatterns } from '../stats/patterns.ts';
 import { formatStep } from '../time/steps.ts';
 import { csvOf } from './csv.ts';
 import type { CellFormat, TableFormat } from './formats.ts';
 import { feature, featureCollection } from './geojson.ts';
 
 /** Everything that a result depends on, for the files that carry it along. */
-export function settingsOf({ space, grid: { steps }, study, rules, moments, tally }: HotCells) {
+export function settingsOf(hot: HotCells) {
+  const { space, study, rules, moments, tally } = hot;
+  const { steps } = hot.grid;
   return {
     preset: rules.preset,
     ...space.settings(),
@@ -17,6 +20,7 @@ export function settingsOf({ space, grid: { steps }, study, rules, moments, tall
     steps: study.steps.size,
     period: steps.kind === 'calendar' ? [isoTime(steps.from), isoTime(steps.to)] : null,
     ...pickOptions(rules, ['statistic']),
+    ...(rules.test === 'poisson' && { clump: hot.clump }),
     weight: tally.weight,
     ...moments,
   };

@@ -8,11 +8,13 @@ import type { Comparison } from '../../engine/course/compare.ts';
 import { zoneInputsAmong } from '../../engine/course/layout.ts';
 import { InputError } from '../../engine/errors.ts';
 import { mention } from '../../engine/options/mention.ts';
-import { type Options, pickOptions } from '../../engine/options/table.ts';
+import { pickOptions } from '../../engine/options/table.ts';
+import type { Asked } from '../../engine/presets.ts';
 import { countQuery, listQuery, type QueryRequest, type Sides } from '../../engine/queries/run.ts';
-import { cellNotes, leftOutNotes, type Note, notesOfRows, sourceNotes } from '../../engine/report.ts';
+import { cellNotes, cellWarnings, leftOutNotes, type Note, notesOfRows, sourceNotes } from '../../engine/report.ts';
 import { requireEvents, type Source } from '../../engine/source.ts';
 import { planSparkJob, type SparkRequest } from '../../engine/spark/plan-job.ts';
+import { namedSpots, type Spots, spotNotes } from '../../engine/spots/spots.ts';
 import type { HotCells } from '../../engine/stats/hot-cells.ts';
 import { excerpt } from '../../engine/words.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
@@ -26,7 +28,7 @@ export class Project {
   readonly notes: Note[] = [];
 
   /** A file that cannot be opened has a `problem`, and is not used. */
-  static async open(pool: Pool, files: ProjectFile[], options: Options): Promise<Project> {
+  static async open(pool: Pool, files: ProjectFile[], options: Asked): Promise<Project> {
     for (const file of files) await file.open(pool.host.open, options);
     return new Project(pool, files, options);
   }
@@ -34,7 +36,7 @@ export class Project {
   constructor(
     private readonly pool: Pool,
     readonly files: ProjectFile[],
-    readonly options: Options,
+    readonly options: Asked,
   ) {}
 
   /** The files of events, or a counts folder if that came last. */
@@ -67,7 +69,7 @@ export class Project {
 
   async cells(): Promise<HotCells> {
     const source = this.source('cells');
-    const { weight } = this.options;
+    const { weight, preset, fallback } = this.options;
     const lacking =
       weight !== undefined && source.events && this.feeding('cells').find((file) => !file.hasColumn(weight));
     if (lacking) {
@@ -76,11 +78,31 @@ export class Project {
     }
     // Counts bring their own grid. The page's settings outlast its files, so there they give way to it.
     const givesWay = !source.events && this.data[0].isDropped;
-    const hot = await analyseCells(source, givesWay ? pickOptions(this.options, ['statistic']) : this.options);
-    this.notes.push(...sourceNotes(source), ...cellNotes(hot, source.summary()));
+    const hot = await analyseCells(
+      source,
+      givesWay
+        ? { ...pickOptions(this.options, ['statistic']), fallback, preset: preset === 'robust' ? preset : undefined }
+        : this.options,
+    );
+    this.notes.push(...sourceNotes(source), ...cellNotes(hot));
     const problem = hot.whyUndefined();
     if (problem) throw new InputError(null, problem);
+    this.notes.push(...cellWarnings(hot, source.summary()).map((text) => ({ text: `Warning: ${text}` })));
     return hot;
+  }
+
+  /** `hot` are this project's cells, if they are at hand. */
+  async spots(hot?: HotCells): Promise<Spots> {
+    // Naming looks at the events again.
+    this.pool.keeps = true;
+    const spots = await namedSpots(
+      hot ?? (await this.cells()),
+      this.source('cells').events,
+      this.zoneSet,
+      this.options.cold,
+    );
+    this.notes.push(...spotNotes(spots));
+    return spots;
   }
 
   async zones(): Promise<HotZones> {

@@ -4,20 +4,19 @@ import { LIMITS } from '../../engine/limits.ts';
 import { mention } from '../../engine/options/mention.ts';
 import { DEFAULT_TOP, pickOptions } from '../../engine/options/table.ts';
 import { rowCount } from '../../engine/read/summary.ts';
-import { rowNotes } from '../../engine/report.ts';
+import { cellWarnings, rowNotes } from '../../engine/report.ts';
 import type { Source } from '../../engine/source.ts';
 import { rankCells } from '../../engine/stats/ranking.ts';
 import { type Steps, studiedSteps } from '../../engine/time/steps.ts';
-import { stepWarnings } from '../../engine/time/warnings.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
 import type { Zone, ZoneSet } from '../../engine/zones/zone.ts';
 import type { Project } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { CellMap } from './cell-map.ts';
-import { checkView } from './check-view.ts';
+import { checkForPage } from './check-view.ts';
 import { numberColumns } from './file-view.ts';
 import type { DataFacts, Results, ZoneSeries, ZonesView } from './types.ts';
-import { zonesView } from './zone-view.ts';
+import { zonesForPage } from './zone-view.ts';
 
 /** The table and the cube hold no more than this. A download holds all that was asked for. */
 const MOST_LISTED = 2000;
@@ -76,7 +75,7 @@ export class Analysis {
       whyNoZones: zones?.problem ?? null,
       timeline: (await attempt(this.findTimeline())).value,
       checks: project.files.flatMap(({ id, opened: { answer } }) =>
-        answer ? checkView(id, answer, hot, this.zones?.hot ?? null, options) : [],
+        answer ? checkForPage(id, answer, hot, this.zones?.hot ?? null, options) : [],
       ),
     };
   }
@@ -124,7 +123,7 @@ export class Analysis {
     if (before.cells && before.cellsFrom?.source === source && before.cellsFrom.settings === settings)
       return before.cells;
     const hot = await project.cells();
-    return new CellMap(++lastId, hot, stepWarnings(hot.grid.steps, source.summary()));
+    return new CellMap(++lastId, hot, cellWarnings(hot, source.summary()));
   }
 
   private async findZones({ zones: before }: Analysis): Promise<Analysis['zones']> {
@@ -135,7 +134,7 @@ export class Analysis {
     if (before?.source === source && before.set === set) return before;
     const hot = await project.zones();
     const counted = set ? zonesFor(source, set) : hot.counts.map(({ zone }) => zone);
-    return { hot, view: zonesView(++lastId, hot), counted, source, set };
+    return { hot, view: zonesForPage(++lastId, hot), counted, source, set };
   }
 
   private async findTimeline(): Promise<Results['timeline']> {

@@ -34,7 +34,7 @@ export class CellMap {
     readonly hot: HotCells,
     warnings: string[],
   ) {
-    const { grid, rules, moments, criticalZ, tally, space } = hot;
+    const { grid, rules, moments, tally, space } = hot;
     const { peak, peakStep, zRange } = this.findPeaks();
     const shown = Uint32Array.from(peak.keys()).filter((place) => peak[place] > -Infinity);
     const places =
@@ -46,7 +46,7 @@ export class CellMap {
       grid,
       rules,
       moments,
-      criticalZ,
+      criticalZ: this.findCriticalZ(),
       weight: tally.weight,
       inForce: inForce(hot),
       places,
@@ -66,14 +66,14 @@ export class CellMap {
     const { hot, view } = this;
     const first = step * hot.space.size;
     const z = new Float32Array(view.places.length);
-    const values = new Float64Array(z.length);
-    const bar = this.barForEmptyCells();
+    const [values, confidence] = [new Float64Array(z.length), new Int8Array(z.length)];
     for (let at = 0; at < z.length; at++) {
       const cell = first + view.places[at];
-      z[at] = hot.occupied[cell] || Math.abs(hot.z[cell]) >= bar ? hot.z[cell] : Number.NaN;
+      z[at] = this.isDrawn(cell) ? hot.z[cell] : Number.NaN;
+      confidence[at] = hot.confidence[cell];
       values[at] = hot.study.values[cell];
     }
-    return { cellsId: view.id, step, z, values };
+    return { cellsId: view.id, step, z, confidence, values };
   }
 
   /** For each drawn place, its position in PATTERNS. */
@@ -102,6 +102,7 @@ export class CellMap {
     return {
       cellsId: this.view.id,
       cell: this.placed(cell),
+      key: hot.space.key(place),
       rank: rankOf(hot, cell, cold),
       whyUndefined: Number.isNaN(hot.z[cell]) ? hot.whyUndefinedAt(place, step) : null,
       block: [step - 1, step, step + 1].flatMap(plane),
@@ -111,22 +112,31 @@ export class CellMap {
   }
 
   /** An empty cell is drawn only if it is significant, and only if it is ranked. */
-  private barForEmptyCells(): number {
-    return this.hot.rules.ranksEmpty ? this.hot.criticalZ[0] : Infinity;
+  private isDrawn(cell: number): boolean {
+    const { occupied, rules, confidence } = this.hot;
+    return occupied[cell] === 1 || (rules.ranksEmpty && confidence[cell] !== 0);
+  }
+
+  private findCriticalZ(): number[] {
+    const { z, confidence } = this.hot;
+    const least = [Infinity, Infinity, Infinity];
+    for (let cell = 0; cell < z.length; cell++)
+      for (let level = 0; level < Math.abs(confidence[cell]); level++)
+        least[level] = Math.min(least[level], Math.abs(z[cell]));
+    return least;
   }
 
   private findPeaks() {
-    const { z, occupied, space } = this.hot;
+    const { z, space } = this.hot;
     const peak = new Float64Array(space.size).fill(-Infinity);
     const peakStep = new Uint32Array(space.size);
     const isDrawn = new Uint8Array(space.size);
-    const bar = this.barForEmptyCells();
     let [least, most] = [0, 0];
     for (let cell = 0, step = 0; cell < z.length; step++) {
       for (let place = 0; place < peak.length; place++, cell++) {
         const score = z[cell];
         if (!isRanked(this.hot, cell)) continue;
-        if (occupied[cell] || Math.abs(score) >= bar) isDrawn[place] = 1;
+        if (this.isDrawn(cell)) isDrawn[place] = 1;
         if (score < least) least = score;
         if (score > most) most = score;
         if (score <= peak[place]) continue;

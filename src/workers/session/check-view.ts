@@ -43,7 +43,7 @@ function zoneLocator(zones: HotZones | null): Locate {
 }
 
 /** Beside its result an answer is compared; alone it is only drawn. */
-export function checkView(
+export function checkForPage(
   id: number,
   answer: Answer,
   hot: HotCells | null,

@@ -81,6 +81,7 @@ export interface CellsView {
   /** What is in force, as it would be typed. */
   inForce: Partial<Record<OptionKey, string>>;
   moments: Moments;
+  /** The least |z| of any cell that passes each level. Under the Poisson test a larger one may still fail. */
   criticalZ: number[];
   weight: string | null;
   /** The places that are drawn, in the mesh's order, with the z and step of each one's peak. */
@@ -101,12 +102,15 @@ export interface Slice {
   cellsId: number;
   step: number;
   z: Float32Array;
+  confidence: Int8Array;
   values: Float64Array;
 }
 
 export interface CellDetail {
   cellsId: number;
   cell: TopCell;
+  /** The columns that say which place it is. */
+  key: Record<string, string | number>;
   /** Null if the cell is not ranked. */
   rank: number | null;
   whyUndefined: string | null;

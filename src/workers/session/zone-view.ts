@@ -3,7 +3,7 @@ import { boundsOfZones, polygonsOf } from '../../engine/zones/zone.ts';
 import { shapeMesh } from './mesh.ts';
 import type { ZonesView } from './types.ts';
 
-export function zonesView(id: number, { counts, bare, hasShapes, notes }: HotZones): ZonesView {
+export function zonesForPage(id: number, { counts, bare, hasShapes, notes }: HotZones): ZonesView {
   const drawn = [...counts.keys()]
     .filter((at) => hasShapes && !counts[at].isRepeat)
     .sort((a, b) => (counts[b].areaKm2 ?? 0) - (counts[a].areaKm2 ?? 0));

@@ -92,7 +92,7 @@ export function CellInspector() {
   const { cell, rank, whyUndefined, series, pattern } = detail;
   const { steps } = cells.grid;
   const facts = {
-    Cell: `${cell.name}, step ${cell.step}`,
+    Cell: [...Object.entries(detail.key), ['step', cell.step]].map((pair) => pair.join(' ')).join(', '),
     Bounds: formatBounds(cell.bounds),
     When: stepLabel(steps, cell.step - 1),
     [cells.weight === null ? 'Count' : 'Sum']: formatCount(cell.count),

@@ -1,0 +1,40 @@
+import { outlineOf } from '../spots/outline.ts';
+import type { Spot, Spots } from '../spots/spots.ts';
+import type { HotCells } from '../stats/hot-cells.ts';
+import { settingsOf } from './cells.ts';
+import { csvOf } from './csv.ts';
+import type { TableFormat } from './formats.ts';
+import { feature, featureCollection } from './geojson.ts';
+
+const COLUMNS = 'rank,name,lon,lat,west,south,east,north,places,count,share,times_average,z,p,peak,hot_steps,pattern';
+
+/** A line of the spots' `csv` format. West is above east for a spot that crosses the antimeridian. */
+export function spotRow(hot: HotCells, spot: Spot) {
+  const { rank, name, lon, lat, count, share, pattern } = spot;
+  const [west, south, east, north] = spot.bounds;
+  const { z, p, start } = hot.scores(spot.cell);
+  const back = (degrees: number) => Number((degrees - 360).toFixed(10));
+  return {
+    ...{
+      rank,
+      name,
+      lon,
+      lat,
+      west: west >= 180 ? back(west) : west,
+      south,
+      east: east > 180 ? back(east) : east,
+      north,
+    },
+    ...{ places: spot.places.length, count, share, times_average: spot.timesAverage },
+    ...{ z, p, peak: start, hot_steps: spot.hotSteps, pattern },
+  };
+}
+
+export const spotOutline = ({ space }: HotCells, { places }: Pick<Spot, 'places'>) =>
+  outlineOf(places.flatMap((place) => space.polygons(place)));
+
+export function writeSpots({ hot, spots }: Spots, format: TableFormat): Iterable<string> {
+  const row = (spot: Spot) => spotRow(hot, spot);
+  if (format === 'csv') return csvOf(COLUMNS.split(','), spots, row);
+  return featureCollection(spots, (spot) => feature(row(spot), spotOutline(hot, spot)), settingsOf(hot));
+}
