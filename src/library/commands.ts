@@ -57,12 +57,10 @@ export async function findSpots(workspace: Workspace, events: string[], zones?: 
   const spots =
     options.top === undefined || options.top === 'all' ? found.spots : found.spots.slice(0, Number(options.top));
   project.notes.push(
-    ...spots
-      .slice(0, SPOTS_TOLD)
-      .map((spot) => ({
-        text: `${spot.rank}. ${excerpt(spot.name, 60)}: ${describeSpot(found, spot)}`,
-        isAside: true,
-      })),
+    ...spots.slice(0, SPOTS_TOLD).map((spot) => ({
+      text: `${spot.rank}. ${excerpt(spot.name, 60)}: ${describeSpot(found, spot)}`,
+      isAside: true,
+    })),
   );
   return { ...found, spots };
 }
