@@ -1,4 +1,5 @@
 import type { Options } from '../engine/options/table.ts';
+import { occupancyOf } from '../engine/plan/fit-to-test.ts';
 import { planGrid, planSteps, type Survey } from '../engine/plan/plan.ts';
 import { gridRequest } from '../engine/plan/request.ts';
 import { PRESETS, presetFor } from '../engine/presets.ts';
@@ -118,10 +119,9 @@ export class Dataset implements Events {
       extent: (fences) => this.rememberedFold('extent', fences),
       summary: () => this.summary(),
       occupancy: (grid) =>
-        this.remember(`occupancy ${grid.space.lat.size}`, grid, null, async () => {
-          const { counts } = await this.fold('tally', { ...grid, weight: null });
-          return { events: counts.reduce((sum, count) => sum + count, 0), places: counts.length };
-        }),
+        this.remember(`occupancy ${grid.space.lat.size}`, grid, null, async () =>
+          occupancyOf((await this.fold('tally', { ...grid, weight: null })).counts),
+        ),
     };
   }
 

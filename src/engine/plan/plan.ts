@@ -133,18 +133,16 @@ export async function planGrid(request: GridRequest, survey: Survey): Promise<Gr
   let { size } = request;
   const gridAt = (cell: CellSize, over = steps) => gridOver(area, !request.bounds, cell, over);
   if (request.isForTest) {
-    const usual = steps;
-    const whole = usual.kind === 'calendar' ? oneStep(usual.from, usual.to) : NO_STEPS;
+    const whole = steps.kind === 'calendar' ? oneStep(steps.from, steps.to) : NO_STEPS;
     const trial: Trial = {
       box: request.bounds ?? reach.core ?? area,
       steps,
-      lengthened:
-        usual.kind === 'calendar' && !request.step ? (step) => calendarSteps(step, usual.from, usual.to) : null,
+      areStepsFixed: request.step !== undefined,
       fits: (metres, over) => cellCount(gridAt({ metres }, over)) <= comfortableCells(over),
       probe: (metres) => survey.occupancy(gridAt({ metres }, whole)),
     };
     if (!size) ({ size, steps } = await gridToTest(trial));
-    else if (trial.lengthened && cellCount(gridAt(size, whole)) <= LIMITS.cells)
+    else if (!trial.areStepsFixed && cellCount(gridAt(size, whole)) <= LIMITS.cells)
       steps = stepsToTest(trial, await survey.occupancy(gridAt(size, whole)));
   }
   const firstThatFits = (sized: (amount: number) => CellSize, least: number, cells: number) =>

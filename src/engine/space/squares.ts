@@ -1,4 +1,4 @@
-import { type Bounds, ringOf } from '../geometry.ts';
+import { type Bounds, METRES_PER_DEGREE, ringOf } from '../geometry.ts';
 import type { Batch } from '../read/batch.ts';
 import { formatCount } from '../words.ts';
 import { type Axis, AxisFinder, cellNumbers, edgeMaker } from './axis.ts';
@@ -91,7 +91,10 @@ export class Squares implements ScoredSpace {
 
   describe(): string {
     const { lon, lat } = this.spec;
-    const size = lon.size === lat.size ? `${lon.size}°` : `${lon.size}° × ${lat.size}°`;
+    const size =
+      lon.size === lat.size
+        ? `${lon.size}°`
+        : `${lon.size}° × ${lat.size}° (${formatCount(Number((lat.size * METRES_PER_DEGREE).toPrecision(5)))} m)`;
     const area = this.area().map((edge) => Number(edge.toFixed(6)));
     return `${formatCount(lon.count)} × ${formatCount(lat.count)} cells of ${size} over ${area.join(', ')}`;
   }

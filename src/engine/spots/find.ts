@@ -4,6 +4,7 @@ import { classifyOnEvidence } from '../stats/history.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
 import type { Pattern } from '../stats/pattern-classes.ts';
 import { historyOf, patternAt, stateOf, whyNoPatterns } from '../stats/patterns.ts';
+import { ALLOWANCE } from '../stats/poisson.ts';
 import { orderOf } from '../stats/ranking.ts';
 import { groupPlaces } from './group.ts';
 
@@ -23,6 +24,8 @@ export interface FoundSpot {
   series: Float64Array;
   isHot: Uint8Array;
   hotSteps: number;
+  /** Its own places are no more than ordinary, and it is hot only through their neighbours. */
+  isHollow: boolean;
   /** Null where the steps allow none. */
   pattern: Pattern | null;
 }
@@ -64,7 +67,10 @@ export function findSpots(hot: HotCells, cold = false): FoundSpot[] {
       }
     }
     const count = series.reduce((sum, more) => sum + more, 0);
+    const peakSteps = study.steps.get(Math.floor(hottest / size)) ?? [];
+    const [own, all] = [series, hot.totals].map((amounts) => peakSteps.reduce((sum, step) => sum + amounts[step], 0));
     return {
+      isHollow: !cold && own / places.length < (ALLOWANCE * all) / hot.placeCount,
       places,
       cell: hottest,
       bounds: places.reduce((all, place) => unionBounds(all, space.bounds(place)), emptyBounds()),

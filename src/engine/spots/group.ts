@@ -1,8 +1,19 @@
 // Joins hot places into groups, and splits a group between its clear peaks.
 import type { Neighbours } from '../space/space.ts';
 
-/** A peak is clear if the way to a higher one dips to this share of it, and by this many standard errors. */
-const [DIP, DIP_ERRORS] = [0.7, 3];
+/** A peak is clear if the way to a higher one dips to `dip` of it, and by `errors` standard errors. */
+interface Clearness {
+  dip: number;
+  errors: number;
+}
+
+/** For peaks whose blocks overlap, for others, and for others within a group that would be too large to be of use. */
+const NEAR: Clearness = { dip: 0.6, errors: 3 };
+const APART: Clearness = { dip: 0.8, errors: 3 };
+const IN_LARGE_GROUP: Clearness = { dip: 0.95, errors: 1 };
+/** Times the average. A bump in the fringe of a hot spot is no peak. */
+const LEAST_PEAK = 2;
+const LARGE = { places: 40, share: 0.15 };
 
 export interface Landscape {
   /** By place: 1 if it is ever hot. */
@@ -17,43 +28,57 @@ export interface Landscape {
 
 /**
  * Lets the water fall from the highest place down. Each place joins its highest neighbour, and where two groups meet,
- * the lower one is absorbed unless its peak is clear. With `sign` -1, valleys are the peaks.
+ * the lower one is absorbed unless its peak is clear.
  */
+function flood(
+  highestFirst: number[],
+  neighbours: Neighbours,
+  isClear: (peak: number, saddle: number, higher: number) => boolean,
+) {
+  const rankOf = new Map(highestFirst.map((place, rank) => [place, rank]));
+  const towardsPeak = new Int32Array(highestFirst.length);
+  const peakOf = (rank: number) => {
+    let at = rank;
+    while (towardsPeak[at] !== at) at = towardsPeak[at] = towardsPeak[towardsPeak[at]];
+    return at;
+  };
+  highestFirst.forEach((place, rank) => {
+    const above = neighbours
+      .of(place)
+      .map((other) => rankOf.get(other) ?? rank)
+      .filter((other) => other < rank);
+    towardsPeak[rank] = Math.min(rank, ...above);
+    const [highest, ...lower] = [...new Set(above.map(peakOf))].sort((a, b) => a - b);
+    for (const peak of lower)
+      if (!isClear(highestFirst[peak], place, highestFirst[highest])) towardsPeak[peak] = highest;
+  });
+  const groups: number[][] = highestFirst.map(() => []);
+  for (const [rank, place] of highestFirst.entries()) groups[peakOf(rank)].push(place);
+  return groups.filter(({ length }) => length > 0);
+}
+
+/** Each group begins with its peak. With `sign` -1, valleys are the peaks. */
 export function groupPlaces({ isHot, totals, places, neighbours, clump }: Landscape, sign: number): number[][] {
   const hot = [...isHot.keys()].filter((place) => isHot[place]);
-  const studied = places.reduce((sum, one) => sum + one, 0);
-  const average = totals.reduce((sum, total) => sum + total, 0) / studied;
+  const total = totals.reduce((sum, more) => sum + more, 0);
+  const average = total / places.reduce((sum, one) => sum + one, 0);
   // Half its own count and half its block's mean: raw counts are ragged, and blocks alone blur peaks together.
   const heights = new Float64Array(isHot.length);
   for (const place of hot) {
     const [sum, size] = [totals, places].map((amounts) => neighbours.sumAround(place, (other) => amounts[other]));
     heights[place] = (totals[place] + sum / size) / 2;
   }
-  const isClear = (peak: number, saddle: number) => {
-    const [low, high] = [heights[peak], heights[saddle]].sort((a, b) => a - b);
-    // A height varies about a third as much as a count.
-    const isBeyondChance = high - low >= DIP_ERRORS * Math.sqrt((clump * (high + low)) / 3);
-    return low <= DIP * high && isBeyondChance && sign * (heights[peak] - average) > 0;
-  };
-
-  const higherFirst = (a: number, b: number) => sign * (heights[b] - heights[a]) || a - b;
-  const towardsPeak = new Int32Array(isHot.length).fill(-1);
-  const peakOf = (place: number) => {
-    let at = place;
-    while (towardsPeak[at] !== at) at = towardsPeak[at] = towardsPeak[towardsPeak[at]];
-    return at;
-  };
-  for (const place of hot.sort(higherFirst)) {
-    const above = neighbours.of(place).filter((other) => other >= 0 && towardsPeak[other] >= 0);
-    towardsPeak[place] = above.sort(higherFirst)[0] ?? place;
-    const [highest, ...lower] = [...new Set(above.map(peakOf))].sort(higherFirst);
-    for (const peak of lower) if (!isClear(peak, place)) towardsPeak[peak] = highest;
-  }
-  const groups = new Map<number, number[]>();
-  for (const place of hot) {
-    const group = groups.get(peakOf(place)) ?? [];
-    groups.set(peakOf(place), group);
-    group.push(place);
-  }
-  return [...groups.values()];
+  const split = (group: number[], whenApart: Clearness) =>
+    flood(group, neighbours, (peak, saddle, higher) => {
+      const block = neighbours.of(higher);
+      const { dip, errors } = neighbours.of(peak).some((one) => one >= 0 && block.includes(one)) ? NEAR : whenApart;
+      const [low, high] = [heights[peak], heights[saddle]].sort((a, b) => a - b);
+      // A height varies about a third as much as a count.
+      const isBeyondChance = high - low >= errors * Math.sqrt((clump * (high + low)) / 3);
+      return low <= dip * high && isBeyondChance && (heights[peak] / average) ** sign >= LEAST_PEAK;
+    });
+  const isLarge = (group: number[]) =>
+    group.length >= LARGE.places && group.reduce((sum, place) => sum + totals[place], 0) >= LARGE.share * total;
+  hot.sort((a, b) => sign * (heights[b] - heights[a]) || a - b);
+  return split(hot, APART).flatMap((group) => (isLarge(group) ? split(group, IN_LARGE_GROUP) : [group]));
 }

@@ -101,6 +101,7 @@ export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): s
     `${amount}, ${formatShare(spot.share)} of all, ${formatCount(times)} times the average`,
     size > 1 &&
       `${cold ? 'cold' : 'hot'} in ${formatCount(spot.hotSteps)} of ${formatCount(size)} ${stepNoun(hot.grid.steps)}`,
+    spot.isHollow && 'hot only through the places beside it',
     spot.pattern !== 'no pattern' && spot.pattern?.split(' ')[0],
   ];
   return `${clauses.filter(Boolean).join('; ')}.`;

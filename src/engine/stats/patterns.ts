@@ -6,9 +6,7 @@ import { shareTrend } from './change.ts';
 import { classify, classifyOnEvidence, type History } from './history.ts';
 import type { HotCells } from './hot-cells.ts';
 import { mannKendall } from './mann-kendall.ts';
-import type { Pattern } from './pattern-classes.ts';
-
-export const LEAST_STEPS = 10;
+import { LEAST_STEPS, type Pattern } from './pattern-classes.ts';
 
 /** The columns of a place's history that do not depend on its space. */
 export interface PlacePattern {
