@@ -1,6 +1,7 @@
 // `npm run bench -- [suite...]` prints the tables of docs/performance.md.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
+import { calibration } from './calibration.ts';
 import { againstDuckDb, billion, cube, layouts, scale, spark } from './command.ts';
 import { indexes, join } from './indexes.ts';
 import { bundles, interaction, pageAgainstPeers, pageScale } from './page.ts';
@@ -17,6 +18,7 @@ const USUAL = {
   join,
   indexes,
   bundles,
+  calibration,
 };
 const SUITES: Record<string, (work: Workload) => Promise<void>> = { ...USUAL, billion, spark };
 

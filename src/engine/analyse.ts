@@ -2,12 +2,11 @@
 import { InputError, UsageError } from './errors.ts';
 import { mention } from './options/mention.ts';
 import type { Options } from './options/table.ts';
-import { longerSteps } from './plan/fit-to-test.ts';
+import { withLongerSteps } from './plan/longer-steps.ts';
 import { presetFor, rulesFor } from './presets.ts';
 import { periodOf } from './read/summary.ts';
 import { requirePoints, type Source } from './source.ts';
 import { HotCells } from './stats/hot-cells.ts';
-import { LEAST_STEPS } from './stats/pattern-classes.ts';
 import { dated, NO_STEPS, type Steps } from './time/steps.ts';
 import { type HotZones, hotZones, rankedIds } from './zones/hot-zones.ts';
 import { mergeSharedIds, type Zone, type ZoneSet } from './zones/zone.ts';
@@ -33,30 +32,7 @@ export async function analyseCells(source: Source, options: Options): Promise<Ho
   }
   const hot = new HotCells({ space, steps: dated(steps, period) }, tally, rules);
   const mayLengthen = source.events && options.step === undefined && presetFor(options, source.preset).fitsGridToTest;
-  return mayLengthen ? withPower(source, hot) : hot;
-}
-
-/** With this many events in a mean cell, longer steps would add little. */
-const AMPLE_CELL = 2;
-
-/** Short steps miss a mild, steady hot spot. So before saying that there is none, longer ones are tried. */
-async function withPower(source: Source, first: HotCells): Promise<HotCells> {
-  const hasSpots = (hot: HotCells) => hot.confidence.some((confidence) => confidence >= 2);
-  if (
-    first.rules.test === 'normal' ||
-    first.whyUndefined() ||
-    first.events >= AMPLE_CELL * first.moments.n ||
-    hasSpots(first)
-  )
-    return first;
-  const { space } = first.grid;
-  const longer = longerSteps(first.grid.steps);
-  for (const steps of new Set([longer.findLast(({ count }) => count >= LEAST_STEPS), longer.at(-1)])) {
-    const hot =
-      steps && new HotCells({ space, steps }, await source.tally({ space, steps, weight: source.weight }), first.rules);
-    if (hot && hasSpots(hot)) return hot;
-  }
-  return first;
+  return mayLengthen ? withLongerSteps(source, options, hot) : hot;
 }
 
 const joinedById = new WeakMap<ZoneSet, Zone[]>();

@@ -14,7 +14,7 @@ import {
 import type { Source } from './source.ts';
 import type { Grid } from './space/index.ts';
 import { Squares } from './space/squares.ts';
-import { stricterTestNote, whyThin } from './stats/cautions.ts';
+import { longerStepsNote, stricterTestNote, whyThin } from './stats/cautions.ts';
 import type { HotCells } from './stats/hot-cells.ts';
 import type { Rules } from './stats/rules.ts';
 import { LEFT_OUT, type LeftOut, type LeftOutReason } from './tally/tally.ts';
@@ -81,7 +81,7 @@ export function sourceNotes(source: Source): Note[] {
 export function cellWarnings(hot: HotCells, summary: Summary): string[] {
   const { preset, test } = hot.rules;
   const caution = test === 'poisson' ? whyThin(hot) : preset === 'auto' ? stricterTestNote(hot) : null;
-  return [...(caution ? [caution] : []), ...stepWarnings(hot.grid.steps, summary)];
+  return [caution ?? [], longerStepsNote(hot) ?? [], stepWarnings(hot.grid.steps, summary)].flat();
 }
 
 /** How the result was made, and what it leaves out. */

@@ -1,6 +1,6 @@
 // What a reader must know before believing a result, in words.
 import { mention } from '../options/mention.ts';
-import { stepStart } from '../time/steps.ts';
+import { stepNoun, stepStart } from '../time/steps.ts';
 import { formatCount, plural } from '../words.ts';
 import type { HotCells } from './hot-cells.ts';
 import { mannKendall } from './mann-kendall.ts';
@@ -23,6 +23,14 @@ export function whyThin(hot: HotCells): string | null {
   const block = (events / moments.n) * spanned * study.neighbours.of(Math.max(0, middle)).length;
   if (block >= LEAST_BLOCK) return null;
   return `The events are spread too thin on this grid, at ${formatCount(block)} to a block. ${only}. Use a longer step or larger cells${mention('step', 'cell')}.`;
+}
+
+export function longerStepsNote({ triedSteps, grid }: HotCells): string | null {
+  const instead =
+    grid.steps.kind === 'calendar' && grid.steps.count > 1
+      ? 'longer steps were used'
+      : 'the period was taken as a whole';
+  return triedSteps ? `No hot spot stood out in ${stepNoun(triedSteps)}, so ${instead}${mention('step')}.` : null;
 }
 
 /** For the textbook's test. Null if the Poisson test agrees, or cannot be made. */

@@ -3,7 +3,7 @@ import { mention } from '../options/mention.ts';
 import type { Grid } from '../space/index.ts';
 import { Squares } from '../space/squares.ts';
 import { amountsOf, type Tally } from '../tally/tally.ts';
-import { stepStart, studiedSteps } from '../time/steps.ts';
+import { type Steps, stepStart, studiedSteps } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
 import { blocksOf, giStars, type Moments, momentsOf, type Study } from './getis-ord.ts';
 import { barFor, clumpSize, poissonP } from './poisson.ts';
@@ -44,6 +44,8 @@ export class HotCells {
     readonly grid: Grid,
     readonly tally: Tally,
     readonly rules: Rules,
+    /** Shorter steps that were tried first, and showed no hot spot. */
+    readonly triedSteps?: Steps,
   ) {
     this.space = new Squares(grid.space);
     const { size } = this.space;

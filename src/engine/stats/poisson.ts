@@ -5,14 +5,18 @@ import type { Study } from './getis-ord.ts';
 /** A block must beat chance at a quarter above average, so that half-covered edge cells do not make the rest look hot. */
 export const ALLOWANCE = 1.25;
 
-/** How much counts vary from one step to the next, against independent events. It is about the rows that one incident fills. */
-export function clumpSize({ values, places, steps }: Study, meanWeight: number): number {
+/**
+ * How much counts vary from one step to the next, against independent events: about the rows that one incident fills.
+ * Given the steps' `totals`, it leaves out what the whole map shares.
+ */
+export function clumpSize({ values, places, steps }: Study, meanWeight: number, totals?: Float64Array): number {
   const { length } = places;
   let [squares, total] = [0, 0];
   for (const step of steps.keys()) {
-    if (!steps.has(step + 1)) continue;
+    const scale = totals ? Math.sqrt(totals[step + 1] / totals[step]) : 1;
+    if (!steps.has(step + 1) || !(scale > 0 && scale < Infinity)) continue;
     for (let cell = step * length, end = cell + length; cell < end; cell++) {
-      squares += (values[cell + length] - values[cell]) ** 2;
+      squares += (values[cell + length] / scale - values[cell] * scale) ** 2;
       total += values[cell + length] + values[cell];
     }
   }

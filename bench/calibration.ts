@@ -1,0 +1,97 @@
+// False alarms and misses of the robust preset, on towns whose truth is known. docs/method.md has the figures.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type * as Library from '../src/library/index.ts';
+import { figure, printTable } from './measure.ts';
+import { type Town, townCsv } from './town.ts';
+import * as trials from './trials.ts';
+
+const SEEDS = Array.from({ length: 20 }, (_, at) => at + 1);
+const CLUSTER_SIZES = [15, 20, 30, 40, 60, 80, 120, 160, 240, 320, 480, 640];
+
+async function withTown<Result>(town: Town, work: (library: typeof Library, path: string) => Promise<Result>) {
+  const folder = mkdtempSync(join(tmpdir(), 'synthetic-town-'));
+  try {
+    writeFileSync(join(folder, 'town.csv'), townCsv(town));
+    return await work(await import(new URL('../dist/node/index.js', import.meta.url).href), join(folder, 'town.csv'));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** The built library. */
+export const finder: trials.Finder = {
+  spots: (town) => withTown(town, async ({ hotSpots }, path) => (await hotSpots(path)).spots),
+  patterns: (town) => withTown(town, async ({ patterns }, path) => (await patterns(path, { preset: 'robust' })).places),
+};
+
+async function overSeeds<Result>(trial: (seed: number) => Promise<Result>): Promise<Result[]> {
+  const results = [];
+  for (const seed of SEEDS) results.push(await trial(seed));
+  return results;
+}
+
+const tallyOf = (outcomes: boolean[]) => `${outcomes.filter(Boolean).length} of ${outcomes.length}`;
+
+async function falseAlarms(): Promise<void> {
+  const rows = [];
+  for (const [kind, [name, town]] of Object.entries(trials.NOISES).entries()) {
+    const cells = [];
+    for (const noise of trials.NOISE_SIZES) {
+      const hasSpot = async (seed: number) =>
+        (await finder.spots({ ...town, seed: seed + 20 * kind + noise, noise })).length > 0;
+      cells.push(tallyOf(await overSeeds(hasSpot)));
+    }
+    rows.push([name, ...cells]);
+  }
+  printTable(['noise: files with any spot', ...trials.NOISE_SIZES.map((size) => `${figure(size)} rows`)], rows);
+}
+
+async function plantedTruth(): Promise<void> {
+  const changes = await overSeeds((seed) => trials.findsChanges(finder, seed));
+  const rows = [
+    [
+      'three clusters give exactly three spots, named',
+      tallyOf(await overSeeds((seed) => trials.findsThree(finder, seed))),
+    ],
+    ['a burst of one day is the first spot', tallyOf(await overSeeds((seed) => trials.findsBurst(finder, seed)))],
+    ...['growth', 'decline', 'a late start'].map((name, at) => [
+      `${name} gets its pattern`,
+      tallyOf(changes.map((one) => one[at])),
+    ]),
+  ];
+  for (const name of ['even', 'busy weeks', 'steady growth']) {
+    const counts = await overSeeds((seed) => trials.claimsOfChange(finder, seed, trials.NOISES[name].rhythm));
+    const [classed, claims] = [0, 1].map((at) => counts.reduce((sum, one) => sum + one[at], 0));
+    rows.push([`steady places that claim change (${name})`, `${claims} of ${classed.toLocaleString('en')}`]);
+  }
+  printTable(['planted', 'result'], rows);
+}
+
+async function smallestFound(): Promise<void> {
+  const cells = [];
+  let at = 0;
+  for (const noise of trials.NOISE_SIZES) {
+    const isFound = async (events: number) => {
+      let misses = 0;
+      for (const seed of SEEDS)
+        if (!(await trials.findsCluster(finder, seed, noise, events)) && ++misses > 2) return false;
+      return true;
+    };
+    at = Math.max(0, at - 2);
+    while (at < CLUSTER_SIZES.length && !(await isFound(CLUSTER_SIZES[at]))) at++;
+    cells.push(String(CLUSTER_SIZES[at] ?? 'none'));
+  }
+  printTable(
+    ['among', ...trials.NOISE_SIZES.map((size) => `${figure(size)} rows`)],
+    [['smallest cluster found in 18 towns of 20', ...cells]],
+  );
+}
+
+export async function calibration(): Promise<void> {
+  for (const part of [plantedTruth, falseAlarms, smallestFound]) {
+    await part();
+    console.log();
+  }
+}

@@ -1,0 +1,30 @@
+// Short steps miss a mild, steady hot spot. So before saying that there is none, the robust preset tries longer ones.
+import type { Options } from '../options/table.ts';
+import type { Source } from '../source.ts';
+import { HotCells } from '../stats/hot-cells.ts';
+import { LEAST_STEPS } from '../stats/pattern-classes.ts';
+import { ALLOWANCE, clumpSize } from '../stats/poisson.ts';
+import { longerSteps } from './fit-to-test.ts';
+
+/** With this many independent events in a mean cell, longer steps would add little. */
+const AMPLE_CELL = 2;
+
+const hasSpots = ({ confidence }: HotCells) => confidence.some((level) => level >= 2);
+
+export async function withLongerSteps(source: Source, options: Options, first: HotCells): Promise<HotCells> {
+  const { grid, rules, moments, study, totals } = first;
+  if (rules.test === 'normal' || study.steps.size < 2 || first.whyUndefined() || hasSpots(first)) return first;
+  if (moments.mean >= AMPLE_CELL * first.clump) return first;
+  const longer = longerSteps(grid.steps);
+  // With no steps there is no clump size, so they go only if it came from swings of the whole map, or was none.
+  const meanWeight = (moments.mean * moments.n) / first.events;
+  const isUnclumped = clumpSize(study, meanWeight, totals) <= ALLOWANCE * Math.max(1, meanWeight);
+  const longest = isUnclumped ? await source.planSteps({ ...options, step: 'none' }) : longer.at(-1);
+  for (const steps of new Set([longer.findLast(({ count }) => count >= LEAST_STEPS), longest])) {
+    if (!steps) continue;
+    const tally = await source.tally({ space: grid.space, steps, weight: source.weight });
+    const hot = new HotCells({ space: grid.space, steps }, tally, rules, grid.steps);
+    if (hasSpots(hot)) return hot;
+  }
+  return first;
+}
