@@ -7,7 +7,10 @@ import { figure, printTable } from './measure.ts';
 import { type Town, townCsv } from './town.ts';
 import * as trials from './trials.ts';
 
-const SEEDS = Array.from({ length: 20 }, (_, at) => at + 1);
+const seeds = (length: number) => Array.from({ length }, (_, at) => at + 1);
+const SEEDS = seeds(20);
+/** Clumped noise comes nearest to the level, and twenty towns cannot tell 2% from 10%. */
+const MORE_SEEDS = seeds(100);
 const CLUSTER_SIZES = [15, 20, 30, 40, 60, 80, 120, 160, 240, 320, 480, 640];
 
 async function withTown<Result>(town: Town, work: (library: typeof Library, path: string) => Promise<Result>) {
@@ -26,9 +29,9 @@ export const finder: trials.Finder = {
   patterns: (town) => withTown(town, async ({ patterns }, path) => (await patterns(path, { preset: 'robust' })).places),
 };
 
-async function overSeeds<Result>(trial: (seed: number) => Promise<Result>): Promise<Result[]> {
+async function overSeeds<Result>(trial: (seed: number) => Promise<Result>, all = SEEDS): Promise<Result[]> {
   const results = [];
-  for (const seed of SEEDS) results.push(await trial(seed));
+  for (const seed of all) results.push(await trial(seed));
   return results;
 }
 
@@ -41,7 +44,7 @@ async function falseAlarms(): Promise<void> {
     for (const noise of trials.NOISE_SIZES) {
       const hasSpot = async (seed: number) =>
         (await finder.spots({ ...town, seed: seed + 20 * kind + noise, noise })).length > 0;
-      cells.push(tallyOf(await overSeeds(hasSpot)));
+      cells.push(tallyOf(await overSeeds(hasSpot, (town.rowsAnIncident ?? 1) > 2 ? MORE_SEEDS : SEEDS)));
     }
     rows.push([name, ...cells]);
   }

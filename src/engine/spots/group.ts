@@ -49,8 +49,10 @@ function flood(
       .filter((other) => other < rank);
     towardsPeak[rank] = Math.min(rank, ...above);
     const [highest, ...lower] = [...new Set(above.map(peakOf))].sort((a, b) => a - b);
-    for (const peak of lower)
-      if (!isClear(highestFirst[peak], place, highestFirst[highest])) towardsPeak[peak] = highest;
+    const absorbed = lower.filter((peak) => !isClear(highestFirst[peak], place, highestFirst[highest]));
+    // They meet only here, so they go with this place.
+    const joined = [peakOf(rank), ...absorbed, ...(absorbed.includes(peakOf(rank)) ? [highest] : [])];
+    for (const peak of joined) towardsPeak[peak] = Math.min(...joined);
   });
   const groups: number[][] = highestFirst.map(() => []);
   for (const [rank, place] of highestFirst.entries()) groups[peakOf(rank)].push(place);

@@ -1,0 +1,27 @@
+// The quick part of the calibration. `npm run bench -- calibration` runs every trial on twenty towns.
+import { expect, test } from 'vitest';
+import { finder } from '../../bench/calibration.ts';
+import { claimsOfChange, findsBurst, findsChanges, findsThree, NOISES } from '../../bench/trials.ts';
+
+test.each(Object.keys(NOISES))('noise shows no spot: %s', async (name) => {
+  for (const noise of [500, 10_000])
+    expect(await finder.spots({ ...NOISES[name], seed: noise + 1, noise })).toEqual([]);
+});
+
+test.each([1, 2])('three planted clusters are three spots, with their streets (town %d)', async (seed) => {
+  expect(await findsThree(finder, seed)).toBe(true);
+});
+
+test('a burst of one day is the first spot', async () => {
+  expect(await findsBurst(finder, 1)).toBe(true);
+});
+
+test('growth, decline and a late start each get their pattern', async () => {
+  expect(await findsChanges(finder, 1)).toEqual([true, true, true]);
+});
+
+test.each(['even', 'steady growth'])('steady places claim no change, in a town that is %s', async (name) => {
+  const [classed, claims] = await claimsOfChange(finder, 1, NOISES[name].rhythm);
+  expect(classed).toBeGreaterThan(20);
+  expect(claims / classed).toBeLessThanOrEqual(0.05);
+});

@@ -1,0 +1,139 @@
+import { expect, test } from 'vitest';
+import { townCsv } from '../../bench/town.ts';
+import { hotSpots } from '../../dist/node/index.js';
+import { folderOf } from '../support/command.ts';
+import { recordsOf } from '../support/engine.ts';
+import { COURSE_FILES } from '../support/synthetic.ts';
+
+const HEADER = 'rank,name,lon,lat,west,south,east,north,places,count,share,times_average,z,p,peak,hot_steps,pattern\n';
+const MILL = { name: 'Mill Lane', events: 900, at: [0.3, 0.3] };
+const QUAY = { name: '=Quay', events: 500, at: [0.7, 0.7], radius: 0 };
+const TOWN = { 'town.csv': townCsv({ seed: 3, noise: 8000, clusters: [MILL, QUAY] }) };
+const NOISE = { 'noise.csv': townCsv({ seed: 4, noise: 3000 }) };
+
+test('spots are made of the hot cells, and hold what those places hold', async () => {
+  const { output, run } = folderOf(TOWN);
+  const { stdout, stderr } = await run('spots town.csv');
+  expect(stdout.startsWith(HEADER)).toBe(true);
+  const spots = recordsOf(stdout);
+  expect(spots.map(({ name }) => name).sort()).toEqual(["'=Quay", 'Mill Lane']);
+  expect(stderr).toMatch(
+    /Mill Lane: [\d,]+ events, \d+% of all, [\d.]+ times the average; hot in 26 of 26 weeks; persistent\./,
+  );
+  expect(stderr).toMatch(/500 of the \d+ events of =Quay have one coordinate .* default address/);
+  expect(stderr).not.toMatch(/of Mill Lane have one/);
+
+  const cells = recordsOf(await output('cells town.csv --preset robust --top all'));
+  const hot = new Set(cells.filter(({ confidence }) => confidence >= 2).map(({ x, y }) => `${x},${y}`));
+  const inSpots = cells.filter(({ x, y }) => hot.has(`${x},${y}`));
+  const sum = (rows, key) => rows.reduce((total, row) => total + row[key], 0);
+  expect([sum(spots, 'places'), sum(spots, 'count')]).toEqual([hot.size, sum(inSpots, 'count')]);
+  const [{ z, p, start, west, east }] = cells;
+  expect(spots[0]).toMatchObject({ z, p, peak: start, lon: expect.closeTo((west + east) / 2, 7) });
+  expect(spots[0].share).toBeCloseTo(spots[0].count / 9400, 12);
+});
+
+test('the library gives what the command does', async () => {
+  const { output, path } = folderOf(TOWN);
+  const { spots, text } = await hotSpots(path('town.csv'), { format: 'geojson', top: 1 });
+  expect(text).toBe(await output('spots town.csv --format geojson --top 1'));
+  const { settings, features } = JSON.parse(text);
+  expect(settings).toMatchObject({ preset: 'robust', test: 'poisson', studyArea: 'events' });
+  expect(spots).toEqual([{ ...features[0].properties, sentence: expect.stringMatching(/^.+: .+ events/) }]);
+});
+
+test('a name comes from the events, else a zone, else a town', async () => {
+  const { output, write } = folderOf(TOWN);
+  const [{ lon, lat }] = recordsOf(await output('spots town.csv'));
+  write(
+    'zones.geojson',
+    JSON.stringify({
+      type: 'Feature',
+      properties: { name: 'Old Town' },
+      geometry: {
+        type: 'Polygon',
+        coordinates: [
+          [
+            [-1, -1],
+            [1, -1],
+            [1, 1],
+            [-1, 1],
+            [-1, -1],
+          ].map(([x, y]) => [lon + x / 200, lat + y / 200]),
+        ],
+      },
+    }),
+  );
+  const names = async (flags) => recordsOf(await output(`spots town.csv ${flags}`)).map(({ name }) => name);
+  expect(await names('--zones zones.geojson')).not.toContain('Old Town');
+  expect(await names('--zones zones.geojson --name-from none')).toEqual([
+    'Old Town',
+    expect.stringMatching(/m [NESW]+ of \S/),
+  ]);
+});
+
+test('no spots is a result', async () => {
+  expect(await folderOf(NOISE).run('spots noise.csv')).toEqual({
+    code: 0,
+    stdout: HEADER,
+    stderr: expect.stringContaining('No hot spots beyond chance.'),
+  });
+});
+
+test('too few events are not taken for proof of none', async () => {
+  const { stderr } = await folderOf({ 'few.csv': townCsv({ seed: 5, noise: 200 }) }).run('spots few.csv');
+  expect(stderr).toContain('200 events are too few');
+  expect(stderr).not.toContain('beyond chance');
+});
+
+test('a mild spot that short steps miss is found in longer ones, and that is said', async () => {
+  const town = townCsv({ seed: 6, noise: 4000, clusters: [{ ...MILL, events: 90, radius: 700 }] });
+  const { stdout, stderr } = await folderOf({ 'town.csv': town }).run('spots town.csv');
+  expect(recordsOf(stdout).map(({ name }) => name)).toEqual(['Mill Lane']);
+  expect(stderr).toContain('No hot spot stood out in fortnights');
+});
+
+test('a rise of the whole map is said once', async () => {
+  const town = townCsv({ seed: 3, noise: 8000, clusters: [MILL], rhythm: (day) => 1 + day / 45 });
+  const { stdout, stderr } = await folderOf({ 'town.csv': town }).run('spots town.csv');
+  expect(stderr.match(/Across the whole map, events rose/g)).toHaveLength(1);
+  expect(recordsOf(stdout)[0].pattern).toMatch(/persistent|sporadic/);
+});
+
+test('the released defaults stay, and say how many hot cells the Poisson test would remove', async () => {
+  const { run, output } = folderOf(NOISE);
+  const { stdout, stderr } = await run('cells noise.csv --top all');
+  const countHot = (csv) => recordsOf(csv).filter(({ confidence }) => confidence > 0).length;
+  const found = countHot(stdout);
+  expect(found).toBeGreaterThan(10);
+  expect(countHot(await output('cells noise.csv --top all --test poisson'))).toBe(0);
+  expect(stderr).toMatch(new RegExp(`would remove ${found} of the ${found} hot cells.*--preset robust`));
+});
+
+test('the occupied rule and negative weights have no Poisson test', async () => {
+  const weighted = TOWN['town.csv']
+    .replace('street', 'w')
+    .replace(/,[^,\n]*[a-z][^,\n]+\n/g, (end, at) => (at > 20 ? ',5\n' : end));
+  const { run } = folderOf({
+    ...TOWN,
+    'weighted.csv': `${weighted}${weighted.split('\n').at(-2).replace(/5$/, '-1')}\n`,
+  });
+  expect(await run('spots town.csv --neighbours occupied')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/no Poisson test.*--neighbours all/),
+  });
+  expect(await run('spots weighted.csv --weight w')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/Negative weights.*--test normal/),
+  });
+});
+
+test("spots are robust on the course's trips, and on saved counts", async () => {
+  const { output } = folderOf(COURSE_FILES);
+  const direct = await output('spots trips.csv --format geojson');
+  expect(JSON.parse(direct).settings.preset).toBe('robust');
+  await output('counts trips.csv --preset robust --out saved');
+  expect(await output('spots saved --format geojson')).toBe(direct);
+  await output('counts trips.csv --out course');
+  expect(recordsOf(await output('spots course')).length).toBeGreaterThan(0);
+});
