@@ -1,29 +1,34 @@
 // One pass over the events of the spots. evidence.ts decides whether another is needed.
-import { BATCH_CAPACITY } from '../read/batch.ts';
+import type { Batch } from '../read/batch.ts';
 import { NAME_KEY } from '../read/layout.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 import type { TallySpec } from '../tally/tally.ts';
-import { ceilingOf, NO_CEILING } from './ceilings.ts';
-import { memberFinder } from './members.ts';
-import { keyOf, mergeNameCounts, type NameCounts, NameTable } from './name-counts.ts';
+import { type Members, memberFinder } from './members.ts';
+import { FIRST, groupOf, mergeNameCounts, type NameCounts, NameTable } from './name-counts.ts';
 
 /** An event's position in the data is its part times this, plus its number in the part. */
 export const PART_SPAN = 2 ** 34;
 export const BUCKETS = 16;
 
-/** For each spot, the commonest name so far. */
-export interface Leaders {
-  hashes: Float64Array;
-  counts: Float64Array;
-  firsts: Float64Array;
+/** What an earlier pass found: only names whose group is marked 1 can be the commonest. */
+export interface Sieve {
+  capacity: number;
+  groups: Uint8Array;
+}
+
+export interface NamesSpec {
+  capacity: number;
+  /** The hashes of values that name nothing. */
+  ignored: Set<number>;
+  /** By spot. Null for one whose name is settled. */
+  sieves: (Sieve[] | null)[];
 }
 
 export interface EvidenceSpec {
   tally: TallySpec;
   spotOfPlace: Int32Array;
   spots: number;
-  /** The keys from `from` on are to be counted, unless their ceilings show that they cannot lead. */
-  names: (Pick<NameCounts, 'capacity' | 'from' | 'ceilings'> & { leaders: Leaders }) | null;
+  names: NamesSpec | null;
   /** For each spot, a coordinate to count the events of. Null asks for a vote. */
   points: { x: Float64Array; y: Float64Array } | null;
 }
@@ -37,62 +42,73 @@ export interface EvidencePass {
   /** Its lead in the vote, or else the count of the coordinate that was given. */
   votes: Float64Array;
   isVote: boolean;
-  names: NameCounts | null;
+  /** By spot, if they were asked for. */
+  names: NameCounts[];
 }
 
-function mayLead({ from, ceilings, leaders }: NonNullable<EvidenceSpec['names']>) {
-  return (spot: number, hashes: Float64Array, positions: Float64Array, at: number) => {
-    if (!ceilings) return true;
-    const key = keyOf(spot, hashes[at] | 0);
-    if (key >>> 0 < from) return false;
-    const ceiling = ceilingOf(ceilings, key);
-    if (ceiling === 1 && leaders.counts[spot] === 1) return positions[at] < leaders.firsts[spot];
-    return ceiling >= leaders.counts[spot] || ceiling === NO_CEILING;
-  };
+const IGNORED_MASK = 2 ** 14 - 1;
+
+function nameCounter({ capacity, ignored, sieves }: NamesSpec) {
+  const tables = sieves.map(() => new NameTable(capacity));
+  // Asking the set would put each hash on the heap.
+  const likeIgnored = new Uint8Array(IGNORED_MASK + 1);
+  for (const hash of ignored) likeIgnored[hash & IGNORED_MASK] = 1;
+  const name = Float64Array.of(0, 1, 0);
+  const passes = ({ capacity, groups }: Sieve) => groups[groupOf(name, 0, capacity)] === 1;
+
+  function add({ length, events, spots }: Members, hashes: Float64Array, first: number): void {
+    for (let at = 0; at < length; at++) {
+      const hash = hashes[events[at]];
+      const own = sieves[spots[at]];
+      if (hash === 0 || !own || (likeIgnored[hash & IGNORED_MASK] === 1 && ignored.has(hash))) continue;
+      name[0] = hash;
+      name[FIRST] = first + events[at];
+      if (own.length === 0 || own.every(passes)) tables[spots[at]].add(name, 0);
+    }
+  }
+  return { tables, add };
+}
+
+function vote({ length, events, spots }: Members, { x, y }: Batch, { buckets, x: xs, y: ys, votes }: EvidencePass): void {
+  for (let at = 0; at < length; at++) {
+    const i = events[at];
+    const spot = spots[at];
+    buckets[spot * BUCKETS + ((x[i] * 3_141_592.653 + y[i] * 2_718_281.828) & (BUCKETS - 1))]++;
+    if (votes[spot] === 0) {
+      xs[spot] = x[i];
+      ys[spot] = y[i];
+      votes[spot] = 1;
+    } else votes[spot] += x[i] === xs[spot] && y[i] === ys[spot] ? 1 : -1;
+  }
+}
+
+function recount({ length, events, spots }: Members, { x, y }: Batch, { x: xs, y: ys, votes }: EvidencePass): void {
+  for (let at = 0; at < length; at++)
+    if (x[events[at]] === xs[spots[at]] && y[events[at]] === ys[spots[at]]) votes[spots[at]]++;
 }
 
 export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
-  start({ tally, spotOfPlace, spots: count, names, points }) {
+  start({ tally, spotOfPlace, spots, names, points }) {
     const findMembers = memberFinder(tally, spotOfPlace);
-    const buckets = new Float64Array(count * BUCKETS);
-    const votes = new Float64Array(count);
-    const { x: xs, y: ys } = points ?? { x: new Float64Array(count), y: new Float64Array(count) };
-    const naming = names && { table: new NameTable(names.capacity, names.from), isWanted: mayLead(names) };
-    const positions = new Float64Array(BATCH_CAPACITY);
+    const found: EvidencePass = {
+      ...(points ?? { x: new Float64Array(spots), y: new Float64Array(spots) }),
+      buckets: new Float64Array(spots * BUCKETS),
+      votes: new Float64Array(spots),
+      isVote: !points,
+      names: [],
+    };
+    const counter = names && nameCounter(names);
     const seen = new Map<number, number>();
     return {
       add(batch, part) {
-        const { length, events, spots } = findMembers(batch);
-        const { x, y } = batch;
-        for (let at = 0; at < length; at++) {
-          const i = events[at];
-          const spot = spots[at];
-          const isSame = x[i] === xs[spot] && y[i] === ys[spot];
-          if (points) {
-            if (isSame) votes[spot]++;
-            continue;
-          }
-          buckets[spot * BUCKETS + ((x[i] * 3_141_592.653 + y[i] * 2_718_281.828) & (BUCKETS - 1))]++;
-          if (votes[spot] === 0) {
-            xs[spot] = x[i];
-            ys[spot] = y[i];
-            votes[spot] = 1;
-          } else votes[spot] += isSame ? 1 : -1;
-        }
-
+        const members = findMembers(batch);
+        (points ? recount : vote)(members, batch, found);
         const hashes = batch.columns[NAME_KEY]?.values;
-        if (!naming || !hashes) return;
-        const { table, isWanted } = naming;
         const first = seen.get(part) ?? part * PART_SPAN;
         seen.set(part, first + batch.length);
-        for (let at = 0; at < length; at++) {
-          const i = events[at];
-          positions[i] = first + i;
-          if (hashes[i] !== 0 && isWanted(spots[at], hashes, positions, i))
-            table.add(spots[at], 1, hashes, positions, i);
-        }
+        if (hashes) counter?.add(members, hashes, first);
       },
-      result: () => ({ buckets, x: xs, y: ys, votes, isVote: !points, names: naming?.table.result() ?? null }),
+      result: () => ({ ...found, names: counter?.tables.map((table) => table.result()) ?? [] }),
     };
   },
 
@@ -107,7 +123,7 @@ export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
     return {
       ...a,
       buckets: addInto(a.buckets, b.buckets),
-      names: a.names && b.names && mergeNameCounts(a.names, b.names),
+      names: a.names.map((counts, spot) => mergeNameCounts(counts, b.names[spot])),
     };
   },
 };

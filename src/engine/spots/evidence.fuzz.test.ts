@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { csvOf, datasetOf, localHost, zonesOf } from '../../../test/support/engine.ts';
 import { Pool } from '../../workers/pool.ts';
 import { openBlob } from '../files/blob.ts';
@@ -27,11 +27,11 @@ function commonest(values) {
 }
 
 function plainCount(rows) {
-  const [text, count] = commonest(rows.map(({ name }) => name.trim()).filter((name) => !NO_NAMES.includes(name)));
+  const [text] = commonest(rows.map(({ name }) => name.trim()).filter((name) => !NO_NAMES.includes(name)));
   const [lon, most] = commonest(rows.map(({ x }) => x));
   return {
     events: rows.length,
-    name: text && { text, count, column: 'street' },
+    name: text && { text, column: 'street' },
     commonestPoint: most > rows.length / 2 ? { lon, lat: 2.5, count: most } : null,
   };
 }
@@ -107,7 +107,7 @@ test('in squares, only the period counts, and kept files with their own columns 
   expect(await spotEvidence(events, spec, new Int32Array(size / grid.steps.count), 1)).toEqual([
     {
       events: 2,
-      name: { text: 'Pier', count: 1, column: 'address' },
+      name: { text: 'Pier', column: 'address' },
       commonestPoint: { lon: 1.5, lat: 2.5, count: 2 },
     },
   ]);
@@ -118,4 +118,38 @@ test('a name whose text no part noted is looked up in the file', async () => {
   const name = 'Long '.repeat(80).trim();
   const events = await datasetOf(csvOf('lon,lat,street', [`6.5,2.5,${name}`]), { nameFrom: 'street' });
   expect((await spotEvidence(events, SPEC, Int32Array.of(-1, -1, -1, 0), 1))[0].name.text).toBe(name);
+});
+
+test(
+  'among too many names the commonest wins if it has over 1 in 200 events, and otherwise the first',
+  () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.tuple(fc.nat(2), fc.nat(1000)), { maxLength: 24, size: 'max' }),
+        fc.record({ pool: fc.nat(1), partBytes: fc.constantFrom(4000, 1e6), capacity: fc.constantFrom(4, 256, 2048) }),
+        async (repeats, { pool, partBytes, capacity }) => {
+          const names = Array.from({ length: 1000 }, (_, at) => `Road ${at}`);
+          for (const [which, at] of repeats) names.splice(at, 0, `Road ${which * 400 + 100}`);
+          const rows = ['NULL', ...names].map((name) => `6.5,2.5,${name}`);
+          const options = { pool: pools[pool], partBytes, nameFrom: 'street' };
+          const events = await datasetOf(csvOf('lon,lat,street', rows), options);
+          const [{ name }] = await spotEvidence(events, SPEC, Int32Array.of(-1, -1, -1, 0), 1, capacity);
+          const [text, count] = commonest(names);
+          expect(name.text).toBe(capacity >= 1000 || count > rows.length / 200 ? text : names[0]);
+        },
+      ),
+    ),
+  60_000,
+);
+
+test.each([
+  ['no name stands out', (at) => `Road ${at}`, 'Road 0'],
+  ['one does', (at) => (at % 50 === 9 ? 'Pier' : `Road ${at}`), 'Pier'],
+])('a huge spot takes one pass if %s', async (_, nameOf, expected) => {
+  const rows = Array.from({ length: 20_000 }, (_, at) => `6.5,2.5,${nameOf(at)}`);
+  const events = await datasetOf(csvOf('lon,lat,street', rows), { nameFrom: 'street' });
+  await events.read();
+  const fold = vi.spyOn(events, 'fold');
+  expect((await spotEvidence(events, SPEC, Int32Array.of(-1, -1, -1, 0), 1))[0].name.text).toBe(expected);
+  expect(fold).toHaveBeenCalledOnce();
 });

@@ -5,21 +5,24 @@ import { columnRoles, NAME_KEY } from '../read/layout.ts';
 import { hashBytes } from '../read/texts.ts';
 import type { Events } from '../source.ts';
 import type { TallySpec } from '../tally/tally.ts';
-import { BUCKETS, type EvidencePass, type EvidenceSpec, type Leaders, PART_SPAN } from './evidence-fold.ts';
-import { KEYS, type NameCounts } from './name-counts.ts';
+import { BUCKETS, type EvidencePass, type EvidenceSpec, type NamesSpec, PART_SPAN, type Sieve } from './evidence-fold.ts';
+import { COUNT, ceilingsOf, FIRST, groupOf, leaderOf, type NameCounts } from './name-counts.ts';
 import { spell } from './spell.ts';
 
 export interface SpotEvidence {
   events: number;
-  /** The commonest value of the name column. Of equally common ones, the first in the data. */
-  name: { text: string; count: number; column: string } | null;
+  /**
+   * The commonest value of the name column. Of equally common ones, the first in the data.
+   * Where a spot has over `CAPACITY` values and none stands out, simply the first in the data.
+   */
+  name: { text: string; column: string } | null;
   /** Only if it holds more than half of the events. */
   commonestPoint: { lon: number; lat: number; count: number } | null;
 }
 
-const LEAST_CAPACITY = 2 ** 16;
-/** Past that the table grows with the rows, never with the names, so that the passes stay few. */
-const ROWS_FOR_EACH_ENTRY = 64;
+const CAPACITY = 4096;
+/** A name stands out if it has more than one in so many of its spot's events. */
+const STANDS_OUT = 200;
 
 /** Known ahead by their hashes. Any other spelling costs a further pass, once it turns out to lead. */
 const USUAL_NO_NAMES = [
@@ -42,64 +45,83 @@ function hashOf(text: string): number {
   return hashBytes(view, 0, ends[0]);
 }
 
-function promote(leaders: Leaders, { length, spots, hashes, counts, firsts }: NameCounts, ignored: Set<number>): void {
-  for (let at = 0; at < length; at++) {
-    const spot = spots[at];
-    const lead = counts[at] - leaders.counts[spot] || leaders.firsts[spot] - firsts[at];
-    if (lead <= 0 || ignored.has(hashes[at])) continue;
-    [leaders.hashes[spot], leaders.counts[spot], leaders.firsts[spot]] = [hashes[at], counts[at], firsts[at]];
-  }
+/** A name's hash and a position in the data where it occurs. */
+type Found = ArrayLike<number>;
+
+/** The commonest name, or null if it has under `least` events, or else the groups to count again. */
+function judge(counts: NameCounts, least: number): Found | Sieve | null {
+  const { capacity, names, rest } = counts;
+  const leader = leaderOf(counts);
+  if (leader < 0) return null;
+  const count = names[leader + COUNT];
+  const found = count < least ? null : [names[leader], names[leader + FIRST]];
+  if (!rest) return found;
+  const groups = Uint8Array.from(ceilingsOf(counts, leader), (most) => Number(most >= Math.max(count, least)));
+  const own = groupOf(names, leader, capacity);
+  if (!groups.includes(1) && (found || count + rest[own] < least)) return found;
+  groups[own] = 1;
+  return { capacity, groups };
 }
 
 const bucketsOf = ({ buckets }: EvidencePass, spot: number) => buckets.subarray(spot * BUCKETS, (spot + 1) * BUCKETS);
 
-/** `spotOfPlace` has each place's spot, or -1. `capacity`, a power of two, is how many names are counted in one pass. */
+/** `spotOfPlace` has each place's spot, or -1. `capacity`, a power of two, is how many names a spot counts at first. */
 export async function spotEvidence(
   events: Events,
   spec: TallySpec,
   spotOfPlace: Int32Array,
   spots: number,
-  capacity?: number,
+  capacity = CAPACITY,
 ): Promise<SpotEvidence[]> {
   if (spots === 0) return [];
   if (!events.files.every(({ isRead }) => isRead)) await events.read();
-  const room =
-    capacity ?? Math.max(LEAST_CAPACITY, 2 ** Math.ceil(Math.log2(events.summary().points / ROWS_FOR_EACH_ENTRY)));
   const pass = (names: EvidenceSpec['names'], points: EvidenceSpec['points']) =>
     events.fold('evidence', { tally: spec, spotOfPlace, spots, names, points });
-  const noLeaders = () => {
-    const [hashes, counts, firsts] = [0, 1, 2].map(() => new Float64Array(spots));
-    return { hashes, counts, firsts };
-  };
+  const ignored = new Set(USUAL_NO_NAMES.flatMap((text) => [text, text.toLowerCase(), text.toUpperCase()]).map(hashOf));
+  const allNames: NamesSpec = { capacity, ignored, sieves: Array.from({ length: spots }, () => []) };
   const hasNames = events.files.some(({ layout }) => layout.further?.[NAME_KEY]);
-  const first = await pass(hasNames ? { capacity: room, from: 0, ceilings: null, leaders: noLeaders() } : null, null);
+  const first = await pass(hasNames ? allNames : null, null);
   const points = { x: first.x, y: first.y };
   const totals = Array.from({ length: spots }, (_, spot) => bucketsOf(first, spot).reduce((sum, more) => sum + more));
   let recounted: Float64Array | undefined;
 
-  const slots = events.files.flatMap((file) => file.slots);
-  const ignored = new Set(USUAL_NO_NAMES.flatMap((text) => [text, text.toLowerCase(), text.toUpperCase()]).map(hashOf));
-  async function findNames(counted: NameCounts): Promise<SpotEvidence['name'][]> {
-    const leaders = noLeaders();
-    promote(leaders, counted, ignored);
-    for (let last: NameCounts | null = counted; last && last.to < KEYS; ) {
-      const next = await pass({ capacity: room, from: last.to, ceilings: last.ceilings, leaders }, points);
-      [last, recounted] = [next.names, next.votes];
-      if (last) promote(leaders, last, ignored);
+  async function countAgain(names: NamesSpec): Promise<NameCounts[]> {
+    const next = await pass(names, points);
+    recounted = next.votes;
+    return next.names;
+  }
+
+  async function chooseNames(counted: NameCounts[]): Promise<Found[]> {
+    const chosen: Found[] = counted.map(({ earliest }) => earliest);
+    const least = counted.map(({ rest }, spot) => (rest ? Math.floor(totals[spot] / STANDS_OUT) + 1 : 1));
+    for (let [last, { sieves }] = [counted, allNames]; ; ) {
+      sieves = sieves.map((before, spot) => {
+        const verdict = before && judge(last[spot], least[spot]);
+        if (before && verdict && 'groups' in verdict) return [...before, verdict];
+        if (verdict && 'length' in verdict) chosen[spot] = verdict;
+        return null;
+      });
+      if (!sieves.some(Boolean)) return chosen;
+      last = await countAgain({ capacity: last[0].capacity * 2, ignored, sieves });
     }
-    const slotOf = (spot: number) => slots[Math.floor(leaders.firsts[spot] / PART_SPAN)];
-    const named = [...totals.keys()].filter((spot) => leaders.counts[spot] > 0);
-    const spelled = await spell(events, new Map(named.map((spot) => [leaders.hashes[spot], slotOf(spot)])));
+  }
+
+  const slots = events.files.flatMap((file) => file.slots);
+  const slotOf = (found: Found) => slots[Math.floor(found[1] / PART_SPAN)];
+  async function findNames(counted: NameCounts[]): Promise<SpotEvidence['name'][]> {
+    const chosen = await chooseNames(counted);
+    const named = chosen.filter((found) => found[0] !== 0);
+    const spelled = await spell(events, new Map(named.map((found) => [found[0], slotOf(found)])));
     const noNames = [...spelled].filter(([, text]) => isNoName(text));
     for (const [hash] of noNames) ignored.add(hash);
-    if (noNames.length > 0) return findNames(counted);
-    return totals.map((_, spot) => {
-      const text = spelled.get(leaders.hashes[spot]);
-      const column = columnRoles(slotOf(spot).part.layout).name;
-      return text === undefined || column === null ? null : { text, count: leaders.counts[spot], column };
+    if (noNames.length > 0) return findNames(await countAgain(allNames));
+    return chosen.map((found) => {
+      const text = spelled.get(found[0]);
+      const column = text === undefined ? null : columnRoles(slotOf(found).part.layout).name;
+      return text === undefined || column === null ? null : { text, column };
     });
   }
-  const names = first.names ? await findNames(first.names) : [];
+  const names = await findNames(first.names);
 
   // A vote that no event opposed is a count already.
   const isOpen = (total: number, spot: number) =>

@@ -4,7 +4,7 @@ import type { TallySpec } from '../tally/tally.ts';
 import { stepsFinder } from '../time/steps.ts';
 
 /** Pairs of an event and a spot that holds it. */
-interface Members {
+export interface Members {
   length: number;
   events: ArrayLike<number>;
   spots: ArrayLike<number>;

@@ -1,104 +1,110 @@
-// Counts names by spot, exactly and in bounded memory. Each pair of a spot and a name has a key of 32 bits.
-// When the table is full it gives up the highest keys, which a later pass takes up.
-import { BLOCK, type Ceilings, mergeCeilings, raiseCeiling } from './ceilings.ts';
+// Counts the names of one spot in bounded memory: the first so many exactly, and the rest only by group.
+import { addInto } from '../tally/fold.ts';
 
-export const KEYS = 2 ** 32;
+const GROUP_BITS = 10;
+const GROUPS = 2 ** GROUP_BITS;
+const LEAST_ROOM = 16;
+
+/** Each name is its hash, a count, and where in the data it was first met. */
+export const [COUNT, FIRST, STRIDE] = [1, 2, 3];
 
 export interface NameCounts {
-  /** A power of two, and at least 4. */
+  /** How many names are counted one by one: a power of two. It also decides how the rest are grouped. */
   capacity: number;
-  /** The keys in [from, to) are counted in full. */
-  from: number;
-  to: number;
-  length: number;
-  spots: Int32Array;
-  hashes: Float64Array;
-  counts: Float64Array;
-  /** Where in the data each was first met. */
-  firsts: Float64Array;
-  /** For each key that was given up, a count that it does not exceed. */
-  ceilings: Ceilings | null;
+  names: Float64Array;
+  /** Events by group of the names that found no room. Null if all did. */
+  rest: Float64Array | null;
+  /** The hash and position of the name that comes first in the data. */
+  earliest: Float64Array;
 }
 
-/** Signed, so that it stays off the heap: `>>> 0` gives its place in the order. */
-export function keyOf(spot: number, hashBits: number): number {
-  const mixed = Math.imul(hashBits ^ Math.imul(spot, 0x9e3779b1), 0x85ebca6b);
-  return mixed ^ (mixed >>> 15);
+/** The name is `hashes[at]`: as an argument it would be put on the heap. */
+export function groupOf(hashes: Float64Array, at: number, capacity: number): number {
+  const mixed = (hashes[at] | 0) ^ Math.imul((hashes[at] / 2 ** 32) | 0, capacity + 1);
+  return Math.imul(mixed, 0x9e3779b1) >>> (32 - GROUP_BITS);
 }
 
-export class NameTable implements NameCounts {
-  to = KEYS;
-  length = 0;
-  readonly spots: Int32Array;
-  readonly hashes: Float64Array;
-  readonly counts: Float64Array;
-  readonly firsts: Float64Array;
-  ceilings: Ceilings | null = null;
-  /** Open addressing: an entry + 1, or 0. */
-  private readonly slots: Int32Array;
+export class NameTable {
+  private length = 0;
+  private names = new Float64Array(0);
+  /** Open addressing: where a name begins + 1, or 0. */
+  private slots = new Int32Array(0);
+  private rest: Float64Array | null = null;
+  private readonly earliest = Float64Array.of(0, Number.POSITIVE_INFINITY);
 
-  constructor(
-    readonly capacity: number,
-    readonly from: number,
-  ) {
-    this.spots = new Int32Array(capacity);
-    [this.hashes, this.counts, this.firsts] = [0, 1, 2].map(() => new Float64Array(capacity));
-    this.slots = new Int32Array(capacity * 2);
+  constructor(private readonly capacity: number) {
+    this.makeRoom(Math.min(LEAST_ROOM, capacity));
   }
 
-  /** The name is `hashes[at]`, and was first met at `firsts[at]`. Large numbers as arguments would go on the heap. */
-  add(spot: number, count: number, hashes: Float64Array, firsts: Float64Array, at: number): void {
-    const key = keyOf(spot, hashes[at] | 0);
-    if (key >>> 0 >= this.to) {
-      this.giveUp(key, count);
-      return;
+  /** Adds the name that begins at `from[at]`. */
+  add(from: Float64Array, at: number): void {
+    const { slots, names, earliest } = this;
+    const hash = from[at];
+    const first = from[at + FIRST];
+    if (first < earliest[1]) {
+      earliest[0] = hash;
+      earliest[1] = first;
     }
-    const { slots } = this;
     const mask = slots.length - 1;
-    let slot = key & mask;
+    let slot = hash & mask;
     for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const entry = slots[slot] - 1;
-      if (this.hashes[entry] !== hashes[at] || this.spots[entry] !== spot) continue;
-      this.counts[entry] += count;
-      if (firsts[at] < this.firsts[entry]) this.firsts[entry] = firsts[at];
+      const name = slots[slot] - 1;
+      if (names[name] !== hash) continue;
+      names[name + COUNT] += from[at + COUNT];
+      if (first < names[name + FIRST]) names[name + FIRST] = first;
       return;
     }
-    const entry = this.length++;
-    slots[slot] = entry + 1;
-    this.spots[entry] = spot;
-    this.hashes[entry] = hashes[at];
-    this.counts[entry] = count;
-    this.firsts[entry] = firsts[at];
-    while (this.length === this.capacity) this.narrow();
+    if (this.length === names.length) {
+      this.rest ??= new Float64Array(GROUPS);
+      this.rest[groupOf(from, at, this.capacity)] += from[at + COUNT];
+      return;
+    }
+    slots[slot] = this.length + 1;
+    for (let field = 0; field < STRIDE; field++) names[this.length++] = from[at + field];
+    if (this.length === names.length && this.length < this.capacity * STRIDE) this.makeRoom((this.length / STRIDE) * 2);
+  }
+
+  addAll({ names, rest, earliest }: NameCounts): this {
+    for (let at = 0; at < names.length; at += STRIDE) this.add(names, at);
+    if (rest) this.rest = this.rest ? addInto(this.rest, rest) : rest;
+    if (earliest[1] < this.earliest[1]) this.earliest.set(earliest);
+    return this;
   }
 
   result(): NameCounts {
-    const { capacity, from, to, length, ceilings } = this;
-    const [hashes, counts, firsts] = [this.hashes, this.counts, this.firsts].map((values) => values.slice(0, length));
-    return { capacity, from, to, length, spots: this.spots.slice(0, length), hashes, counts, firsts, ceilings };
+    const { capacity, names, length, rest, earliest } = this;
+    return { capacity, names: length < names.length ? names.slice(0, length) : names, rest, earliest };
   }
 
-  private giveUp(key: number, count: number): void {
-    this.ceilings ??= { cells: new Uint8ClampedArray(this.capacity * BLOCK), salt: this.from | 0 };
-    raiseCeiling(this.ceilings, key, count);
-  }
-
-  private narrow(): void {
-    const { length } = this;
-    this.to = this.from + Math.floor((this.to - this.from) / 2);
-    if (this.to === this.from) throw new RangeError('Expected the names of spots to have different keys');
-    this.length = 0;
-    this.slots.fill(0);
-    // Entries only move down, so the table can be refilled from itself.
-    for (let at = 0; at < length; at++) this.add(this.spots[at], this.counts[at], this.hashes, this.firsts, at);
+  private makeRoom(room: number): void {
+    const [names, slots] = [new Float64Array(room * STRIDE), new Int32Array(room * 2)];
+    names.set(this.names);
+    for (let name = 0; name < this.length; name += STRIDE) {
+      let slot = names[name] & (slots.length - 1);
+      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
+      slots[slot] = name + 1;
+    }
+    this.names = names;
+    this.slots = slots;
   }
 }
 
-export function mergeNameCounts(a: NameCounts, b: NameCounts): NameCounts {
-  const table = new NameTable(a.capacity, a.from);
-  table.to = Math.min(a.to, b.to);
-  table.ceilings = mergeCeilings(a.ceilings, b.ceilings);
-  for (const { length, spots, hashes, counts, firsts } of [a, b])
-    for (let at = 0; at < length; at++) table.add(spots[at], counts[at], hashes, firsts, at);
-  return table.result();
+export const mergeNameCounts = (a: NameCounts, b: NameCounts) => new NameTable(a.capacity).addAll(a).addAll(b).result();
+
+/** Where the name with the highest count begins, or -1. Of equals, the first in the data. */
+export function leaderOf({ names }: NameCounts): number {
+  let best = names.length > 0 ? 0 : -1;
+  for (let at = STRIDE; at < names.length; at += STRIDE)
+    if ((names[at + COUNT] - names[best + COUNT] || names[best + FIRST] - names[at + FIRST]) > 0) best = at;
+  return best;
+}
+
+/** By group, a count that none of its names exceeds, leaving aside the one that begins at `except`. */
+export function ceilingsOf({ capacity, names, rest }: NameCounts, except: number): Float64Array {
+  const ceilings = new Float64Array(GROUPS);
+  for (let at = 0; at < names.length; at += STRIDE) {
+    const group = groupOf(names, at, capacity);
+    if (at !== except && names[at + COUNT] > ceilings[group]) ceilings[group] = names[at + COUNT];
+  }
+  return rest ? addInto(ceilings, rest) : ceilings;
 }
