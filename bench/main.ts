@@ -5,6 +5,7 @@ import { calibration } from './calibration.ts';
 import { againstDuckDb, billion, cube, layouts, scale, spark } from './command.ts';
 import { indexes, join } from './indexes.ts';
 import { bundles, interaction, pageAgainstPeers, pageScale } from './page.ts';
+import { spots } from './spots.ts';
 import { Workload } from './workload.ts';
 
 const USUAL = {
@@ -15,6 +16,7 @@ const USUAL = {
   scale,
   'page-scale': pageScale,
   cube,
+  spots,
   join,
   indexes,
   bundles,

@@ -10,7 +10,7 @@ const QUOTE = 34;
 /** A part notes the text of so many hashes, and of one more for every so many rows. */
 const SPELLINGS = { atFirst: 4096, rowsForEach: 64, longest: 256 };
 
-/** The cells that the WebAssembly noted, row by row. A hash of -1 marks a value that needs tidying. */
+/** The cells that the WebAssembly noted, row by row. A hash of -1 marks a value with quotes to undo. */
 export interface NotedCells extends Pick<Fields, 'bytes' | 'view'> {
   ranges: Int32Array;
   hashes: Float64Array;

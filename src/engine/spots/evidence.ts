@@ -52,11 +52,11 @@ type Found = ArrayLike<number>;
 function judge(counts: NameCounts, least: number): Found | Sieve | null {
   const { capacity, names, rest } = counts;
   const leader = leaderOf(counts);
-  if (leader < 0) return null;
-  const count = names[leader + COUNT];
+  const count = leader < 0 ? 0 : names[leader + COUNT];
   const found = count < least ? null : [names[leader], names[leader + FIRST]];
   if (!rest) return found;
   const groups = Uint8Array.from(ceilingsOf(counts, leader), (most) => Number(most >= Math.max(count, least)));
+  if (leader < 0) return groups.includes(1) ? { capacity, groups } : null;
   const own = groupOf(names, leader, capacity);
   if (!groups.includes(1) && (found || count + rest[own] < least)) return found;
   groups[own] = 1;

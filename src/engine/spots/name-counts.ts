@@ -1,18 +1,21 @@
-// Counts the names of one spot in bounded memory: the first so many exactly, and the rest only by group.
+// Counts the names of one spot in bounded memory: all exactly, until there are too many.
+// From then on only those that were common by then, and the rest by group, which is little enough to stay in cache.
 import { addInto } from '../tally/fold.ts';
 
 const GROUP_BITS = 10;
 const GROUPS = 2 ** GROUP_BITS;
 const LEAST_ROOM = 16;
+/** Common is more than one in so many events. */
+const COMMON = 400;
 
 /** Each name is its hash, a count, and where in the data it was first met. */
 export const [COUNT, FIRST, STRIDE] = [1, 2, 3];
 
 export interface NameCounts {
-  /** How many names are counted one by one: a power of two. It also decides how the rest are grouped. */
+  /** The most names that are all counted: a power of two. It also decides how the rest are grouped. */
   capacity: number;
   names: Float64Array;
-  /** Events by group of the names that found no room. Null if all did. */
+  /** Events by group of what `names` leaves out. Null if it is complete. */
   rest: Float64Array | null;
   /** The hash and position of the name that comes first in the data. */
   earliest: Float64Array;
@@ -54,9 +57,8 @@ export class NameTable {
       if (first < names[name + FIRST]) names[name + FIRST] = first;
       return;
     }
-    if (this.length === names.length) {
-      this.rest ??= new Float64Array(GROUPS);
-      this.rest[groupOf(from, at, this.capacity)] += from[at + COUNT];
+    if (this.rest || this.length === names.length) {
+      (this.rest ?? this.keepCommon())[groupOf(from, at, this.capacity)] += from[at + COUNT];
       return;
     }
     slots[slot] = this.length + 1;
@@ -76,9 +78,24 @@ export class NameTable {
     return { capacity, names: length < names.length ? names.slice(0, length) : names, rest, earliest };
   }
 
+  private keepCommon(): Float64Array {
+    const { names, length } = this;
+    const rest = new Float64Array(GROUPS);
+    let events = 0;
+    for (let at = 0; at < length; at += STRIDE) events += names[at + COUNT];
+    this.length = 0;
+    for (let at = 0; at < length; at += STRIDE) {
+      if (names[at + COUNT] * COMMON <= events) rest[groupOf(names, at, this.capacity)] += names[at + COUNT];
+      else for (let field = 0; field < STRIDE; field++) names[this.length++] = names[at + field];
+    }
+    this.makeRoom(2 ** Math.ceil(Math.log2(this.length + 1)));
+    this.rest = rest;
+    return rest;
+  }
+
   private makeRoom(room: number): void {
     const [names, slots] = [new Float64Array(room * STRIDE), new Int32Array(room * 2)];
-    names.set(this.names);
+    names.set(this.names.subarray(0, this.length));
     for (let name = 0; name < this.length; name += STRIDE) {
       let slot = names[name] & (slots.length - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
