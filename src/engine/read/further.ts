@@ -1,5 +1,5 @@
 // Carries the further columns that a layout asks for into batches.
-import type { Batch } from './batch.ts';
+import { BATCH_CAPACITY, type Batch } from './batch.ts';
 import { type Fields, PADDING } from './fields.ts';
 import type { FurtherColumn, Layout } from './layout.ts';
 import { copyTexts, Dictionary, hashBytes, type Texts } from './texts.ts';
@@ -18,6 +18,7 @@ export interface NotedCells extends Pick<Fields, 'bytes' | 'view'> {
 
 const encoder = new TextEncoder();
 const oneHash = new Float64Array(1);
+const unfinished = new Uint16Array(BATCH_CAPACITY);
 let scratch = new Uint8Array(256);
 let scratchView = new DataView(scratch.buffer);
 
@@ -83,9 +84,14 @@ export class ColumnWriter {
   /** From every `stride`th noted cell, beginning with `first`. */
   setNoted(firstRow: number, rows: number, noted: NotedCells, first: number, stride: number): void {
     const { view, ranges, hashes } = noted;
-    for (let row = firstRow, cell = first; row < firstRow + rows; row++, cell += stride) {
-      if (hashes[cell] < 0) this.setField(row, noted, ranges[2 * cell], ranges[2 * cell + 1]);
-      else this.set(row, view, ranges[2 * cell], ranges[2 * cell + 1], hashes, cell);
+    const left = this.isHashed
+      ? this.copyHashes(firstRow, rows, hashes, first, stride, this.roomAt(firstRow + rows))
+      : rows;
+    for (let at = 0; at < left; at++) {
+      const offset = this.isHashed ? unfinished[at] : at;
+      const cell = first + offset * stride;
+      if (hashes[cell] < 0) this.setField(firstRow + offset, noted, ranges[2 * cell], ranges[2 * cell + 1]);
+      else this.set(firstRow + offset, view, ranges[2 * cell], ranges[2 * cell + 1], hashes, cell);
     }
   }
 
@@ -97,6 +103,29 @@ export class ColumnWriter {
 
   spellings(): Texts | null {
     return this.isHashed ? copyTexts(this.dictionary) : null;
+  }
+
+  /** Returns how many rows it put in `unfinished`. It is kept small: compiling a larger loop took longer than running it. */
+  private copyHashes(
+    firstRow: number,
+    rows: number,
+    hashes: Float64Array,
+    first: number,
+    stride: number,
+    room: number,
+  ) {
+    const { values, dictionary } = this;
+    let left = 0;
+    for (let at = 0, cell = first; at < rows; at++, cell += stride) {
+      values[firstRow + at] = hashes[cell];
+      if (hashes[cell] < 0 || (left < room && !dictionary.hasHash(hashes, cell))) unfinished[left++] = at;
+    }
+    return left;
+  }
+
+  /** How many more spellings may be noted by that row. */
+  private roomAt(row: number): number {
+    return SPELLINGS.atFirst + Math.floor((this.rowsBefore + row) / SPELLINGS.rowsForEach) - this.dictionary.count;
   }
 
   private setScratch(row: number, length: number): void {
@@ -118,8 +147,7 @@ export class ColumnWriter {
       return;
     }
     this.values[row] = hashes[at];
-    const hasRoom = (dictionary.count - SPELLINGS.atFirst) * SPELLINGS.rowsForEach < this.rowsBefore + row;
-    if (hasRoom && end - start <= SPELLINGS.longest) dictionary.codeOf(view, start, end, hashes, at, true);
+    if (this.roomAt(row) > 0 && end - start <= SPELLINGS.longest) dictionary.codeOf(view, start, end, hashes, at, true);
   }
 }
 

@@ -103,17 +103,13 @@ export class PlainRows {
   /** Adds to the batch the plain rows from `start` on that begin before `stop`. Returns how many. */
   read(start: number, stop: number, batch: Batch): number {
     if (this.resting-- > 0 || this.length === 0) return 0;
-    const { kernel, x, y, time, further } = this;
+    const { kernel, further } = this;
     const { length } = batch;
     const count = kernel.read(start, stop, this.length, BATCH_CAPACITY - length);
     // In a file with no plain rows, trying each would only add to the time.
     this.misses = count === 0 ? Math.min(this.misses + 1, LONGEST_REST) : 0;
     this.resting = this.misses >> 2;
-    for (let i = 0; i < count; i++) {
-      batch.x[length + i] = x[i];
-      batch.y[length + i] = y[i];
-      batch.time[length + i] = time[i];
-    }
+    this.copyPoints(count, batch);
     for (let at = 0; at < further.length; at++) further[at].setNoted(length, count, this.noted, at, further.length);
     batch.length += count;
     this.position = kernel.position.value;
@@ -122,5 +118,16 @@ export class PlainRows {
 
   close(): void {
     idle.push(this.kernel);
+  }
+
+  /** Apart from `read`, which would otherwise be compiled with all that the further columns call. */
+  private copyPoints(count: number, batch: Batch): void {
+    const { x, y, time } = this;
+    const { length } = batch;
+    for (let i = 0; i < count; i++) {
+      batch.x[length + i] = x[i];
+      batch.y[length + i] = y[i];
+      batch.time[length + i] = time[i];
+    }
   }
 }

@@ -54,6 +54,14 @@ export class Dictionary implements Texts {
     this.slots.fill(0);
   }
 
+  hasHash(hashes: Float64Array, at: number): boolean {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    for (let slot = hashes[at] & mask; slots[slot] !== 0; slot = (slot + 1) & mask)
+      if (this.hashes[slots[slot] - 1] === hashes[at]) return true;
+    return false;
+  }
+
   /** The value's hash is `hashes[at]`: as an argument it would be put on the heap. */
   codeOf(view: DataView, start: number, end: number, hashes: Float64Array, at: number, byHashAlone: boolean): number {
     const { slots } = this;

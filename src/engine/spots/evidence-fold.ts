@@ -69,7 +69,11 @@ function nameCounter({ capacity, ignored, sieves }: NamesSpec) {
   return { tables, add };
 }
 
-function vote({ length, events, spots }: Members, { x, y }: Batch, { buckets, x: xs, y: ys, votes }: EvidencePass): void {
+function vote(
+  { length, events, spots }: Members,
+  { x, y }: Batch,
+  { buckets, x: xs, y: ys, votes }: EvidencePass,
+): void {
   for (let at = 0; at < length; at++) {
     const i = events[at];
     const spot = spots[at];

@@ -5,7 +5,14 @@ import { columnRoles, NAME_KEY } from '../read/layout.ts';
 import { hashBytes } from '../read/texts.ts';
 import type { Events } from '../source.ts';
 import type { TallySpec } from '../tally/tally.ts';
-import { BUCKETS, type EvidencePass, type EvidenceSpec, type NamesSpec, PART_SPAN, type Sieve } from './evidence-fold.ts';
+import {
+  BUCKETS,
+  type EvidencePass,
+  type EvidenceSpec,
+  type NamesSpec,
+  PART_SPAN,
+  type Sieve,
+} from './evidence-fold.ts';
 import { COUNT, ceilingsOf, FIRST, groupOf, leaderOf, type NameCounts } from './name-counts.ts';
 import { spell } from './spell.ts';
 

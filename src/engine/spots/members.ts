@@ -42,13 +42,7 @@ export function memberFinder({ space, steps, weight }: TallySpec, spotOfPlace: I
     return found;
   }
 
-  return (batch) => {
-    const { length } = batch;
-    const more = locate(batch, binOf);
-    findSteps(batch.time, length, stepOf);
-    const weights = weight === null ? undefined : batch.columns.weight?.values;
-    if (weights) for (let i = 0; i < length; i++) if (Number.isNaN(weights[i])) stepOf[i] = -1;
-    if (spotsOfBin || more.length > 0) return overlapping(length, more);
+  function apart(length: number): number {
     let found = 0;
     for (let i = 0; i < length; i++) {
       if ((binOf[i] | stepOf[i]) < 0) continue;
@@ -57,6 +51,16 @@ export function memberFinder({ space, steps, weight }: TallySpec, spotOfPlace: I
       // Without a branch, since which events are in a spot cannot be foreseen.
       found += ~spots[found] >>> 31;
     }
-    return { length: found, events, spots };
+    return found;
+  }
+
+  return (batch) => {
+    const { length } = batch;
+    const more = locate(batch, binOf);
+    findSteps(batch.time, length, stepOf);
+    const weights = weight === null ? undefined : batch.columns.weight?.values;
+    if (weights) for (let i = 0; i < length; i++) if (Number.isNaN(weights[i])) stepOf[i] = -1;
+    if (spotsOfBin || more.length > 0) return overlapping(length, more);
+    return { length: apart(length), events, spots };
   };
 }
