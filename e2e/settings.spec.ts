@@ -13,6 +13,8 @@ test('settings are folded until wanted, and change the grid', async ({ app }) =>
   await app.type('Step length', '7d');
   await app.type(/^Area/, '-74.04,40.7,-73.92,40.8');
   await app.type('Cells to rank', 'all');
+  await expect(app.field('Preset')).toHaveValue('robust');
+  await app.field('Study area').selectOption('box');
   await expect(app.slider).toHaveAttribute('max', '5');
   await expect(app.text(/last step.*part|part.*last step/i)).toBeVisible();
   expect(recordsOf(await app.download('Download top cells'))).toHaveLength(6 * 5 * 5);
@@ -56,7 +58,7 @@ test('a reload restores settings and view, and no data', async ({ app, page }) =
   await app.button('All').click();
   await app.button('Cube').click();
   await app.slider.fill('9');
-  await expect(page).toHaveURL(/#v=1&neighbours=all.*view=cube&at=9/);
+  await expect(page).toHaveURL(/#v=2&neighbours=all.*view=cube&at=9/);
   expect(page.url()).not.toContain('trips');
   await page.reload();
   await expect(app.button('Try a sample')).toBeVisible();

@@ -21,7 +21,7 @@ async function save(name: string): Promise<void> {
 }
 
 try {
-  await page.goto(`${site.address}#v=1&offline=1`);
+  await page.goto(`${site.address}#v=2&offline=1`);
   await choose('course/yellow_trip_sample_100000.csv');
   const hottest = page.getByRole('table', { name: 'Top cells' }).locator('tbody tr').first();
   await hottest.waitFor();
@@ -38,6 +38,11 @@ try {
   await save('zones');
   await choose('course/hotcell-sample-all-neighbours.csv');
   await save('check');
+  await page.goto('about:blank');
+  await page.goto(`${site.address}#v=2&offline=1`);
+  await choose('events/sf_police_2016.csv');
+  await page.getByRole('table', { name: 'Hot spots' }).waitFor();
+  await save('spots');
 } finally {
   await browser.close();
   site.close();

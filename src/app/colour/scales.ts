@@ -18,8 +18,7 @@ export interface Scale {
 
 export const CLEAR: Colour = [0, 0, 0, 0];
 const FILL_ALPHA = 220;
-/** Two-sided 10%, before correction. */
-const NOMINAL_Z = 1.645;
+const SPOT_ALPHA = 200;
 
 export const quiet = (theme: Theme): Colour => (theme === 'dark' ? [160, 168, 180, 48] : [112, 120, 132, 44]);
 export const ink = (theme: Theme, alpha = 255): Colour =>
@@ -67,8 +66,7 @@ function breaksBetween(least: number, most: number, classes: number, power: numb
 }
 
 /** One scale for all steps: cold classes, grey for what is not significant, hot classes. */
-export function zScale([least, most]: [number, number], criticalZ: number, theme: Theme): Scale {
-  const bar = Number.isFinite(criticalZ) ? criticalZ : NOMINAL_Z;
+export function zScale([least, most]: [number, number], bar: number, theme: Theme): Scale {
   const side = (extreme: number, classes: number) =>
     extreme >= bar ? [bar, ...breaksBetween(bar * 1.1, extreme, classes, 0.5)] : [];
   const [hot, cold] = [side(most, 6), side(-least, 3)];
@@ -82,6 +80,18 @@ export function zScale([least, most]: [number, number], criticalZ: number, theme
     breaks: [...cold.map((z) => -z * (1 - 1e-6)).reverse(), ...hot.map((z) => z * (1 - 1e-6))],
     colours: [...colds.reverse(), quiet(theme), ...hots],
   };
+}
+
+/** By times the average. Even the weakest class is plainly hot, or cold: every spot is significant. */
+export function spotScale(times: number[], isCold: boolean, theme: Theme): Scale {
+  const [least, most] = times.reduce(([low, high], one) => [Math.min(low, one), Math.max(high, one)], [Infinity, 0]);
+  const breaks = most > least && !isCold ? breaksBetween(least, most, Math.min(5, times.length), 0.15) : [];
+  const colours = isCold
+    ? ramp(interpolateBlues, 0.6, 0.6, 1)
+    : theme === 'dark'
+      ? ramp(interpolateInferno, 0.45, 0.88, breaks.length + 1)
+      : ramp(interpolateYlOrRd, 0.36, 0.92, breaks.length + 1);
+  return { breaks, colours: colours.map(([red, green, blue]) => [red, green, blue, SPOT_ALPHA]) };
 }
 
 /** Counts are very skewed, so classes grow almost by a factor; quite so, and the busy zones would share one. Zero has no class. */

@@ -91,7 +91,7 @@ function goTo(map: MapLibre, { bounds, mode }: NonNullable<State['destination']>
   // Close enough for the thing to be a sixtieth of the view across.
   const zoomIn = Math.log2((east - west) / 60 / Math.max(bounds[2] - bounds[0], 1e-6));
   if (shownView(get())?.floor) showTilted(map);
-  else if (mode !== 'reveal') fit(map, bounds, { animate: false });
+  else if (mode !== 'reveal') fit(map, bounds, { animate: mode === 'fly' });
   else if (zoomIn > 0) fit(map, bounds, { maxZoom: Math.min(MOST_ZOOM + 2, map.getZoom() + zoomIn + 1) });
   else if (!isInSight) fit(map, bounds, { maxZoom: map.getZoom() });
 }

@@ -30,8 +30,8 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     onLoad: () => {
       isReady = true;
     },
-    onHover: ({ index, x, y }) => {
-      const target = index >= 0 && !map.isMoving() && scene.targetAt?.(index);
+    onHover: ({ index, layer, x, y }) => {
+      const target = index >= 0 && !map.isMoving() && scene.targetAt?.(index, layer?.id);
       onHover(target ? { ...target, x, y } : null);
     },
   });
@@ -70,7 +70,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
   map.on('click', ({ point }: MapMouseEvent) => {
     const picked = isReady ? overlay.pickObject({ x: point.x, y: point.y }) : null;
     onHover(null);
-    if (picked) scene.targetAt?.(picked.index).choose?.();
+    if (picked) scene.targetAt?.(picked.index, picked.layer?.id).choose?.();
     else select(null);
   });
 

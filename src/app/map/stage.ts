@@ -15,7 +15,7 @@ export interface Target {
 
 export interface Scene {
   layers: (Layer | false | null | undefined)[];
-  targetAt?(index: number): Target;
+  targetAt?(index: number, layer?: string): Target;
 }
 
 export type Stage = ReturnType<typeof stageOf>;
@@ -70,6 +70,15 @@ const badgesOf = remembering((boxes: { rank: number; bounds: Bounds }[], zoom: n
   return kept;
 });
 
+const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+
+/** In pixels. deck.gl sets each character by itself, with no kerning. */
+function widthOf(text: string, size: number, weight: number): number {
+  ruler.font = `${weight} ${size}px ${FONT}`;
+  ruler.fontKerning = 'none';
+  return ruler.measureText(text).width;
+}
+
 /** `beforeId` is the basemap's first labels, which stay readable above the fills. */
 export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined) {
   const ground = { ...FLAT, beforeId };
@@ -84,13 +93,13 @@ export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined
       widthUnits: 'pixels',
       jointRounded: true,
     });
-  const text = (props: TextLayerProps<Badge>) =>
-    new TextLayer<Badge>(
+  const text = <Item extends Badge = Badge>(props: TextLayerProps<Item>) =>
+    new TextLayer<Item>(
       { ...FLAT, fontFamily: FONT, fontSettings: { fontSize: 24 }, getColor: ink(theme), background: true },
       props,
     );
   return {
-    ...{ theme, zoom, ground, outline, text, LineLayer, PolygonLayer, SolidPolygonLayer },
+    ...{ theme, zoom, ground, outline, text, widthOf, LineLayer, PolygonLayer, SolidPolygonLayer },
     fill: (id: string, mesh: Mesh, colourOf: (index: number) => Colour, triggers: unknown[]) =>
       new SolidPolygonLayer<unknown>({
         ...ground,

@@ -18,20 +18,32 @@ function barsOf(values: ArrayLike<number>) {
   return { each, y, pathOf, low, high, all: Array.from(heights, (_, bar) => pathOf(bar)).join('') };
 }
 
+/** The steps, each 1 or 0, in which something is hot or cold. */
+export interface Marks {
+  side: 'hot' | 'cold';
+  at: Uint8Array;
+}
+
 /** A bar a step, as wide as its parent. `rules` are values to draw a line at. */
 export function Bars({
   values,
   current,
   rules = [],
+  marks,
 }: {
   values: ArrayLike<number>;
   current: number | null;
   rules?: number[];
+  marks?: Marks;
 }) {
   const { each, y, pathOf, low, high, all } = useMemo(() => barsOf(values), [values]);
+  const marked = new Set(
+    [...(marks?.at.keys() ?? [])].filter((at) => marks?.at[at]).map((at) => Math.floor(at / each)),
+  );
   return (
     <svg className="bars" viewBox={`0 0 ${values.length} ${HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
       <path d={all} />
+      {marks && <path className={marks.side} d={[...marked].map(pathOf).join('')} />}
       {current !== null && <path className="current" d={pathOf(Math.floor(current / each))} />}
       {rules
         .filter((value) => value >= low && value <= high)

@@ -1,18 +1,28 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { worded } from '../../engine/options/mention.ts';
+import { mention, worded } from '../../engine/options/mention.ts';
+import { applyRobust } from '../panels/settings/presets.ts';
 import { hasControl, openControl } from '../state/controls.ts';
 import { capitalised } from '../wording.ts';
+
+/** A message that carries this is answered in one click. */
+export const ROBUST = mention('preset=robust');
 
 /** A message from the engine, with a way to the control that it is about. */
 export function Worded({ text }: { text: string }) {
   return (
     <>
       {worded(text.includes(': ') ? text : capitalised(text))}{' '}
-      {hasControl(text) && (
-        <button type="button" className="link" onClick={() => openControl(text, true)}>
-          Change it
+      {text.includes(ROBUST) ? (
+        <button type="button" className="link" onClick={applyRobust}>
+          Use the robust preset
         </button>
+      ) : (
+        hasControl(text) && (
+          <button type="button" className="link" onClick={() => openControl(text, true)}>
+            Change it
+          </button>
+        )
       )}
     </>
   );

@@ -15,7 +15,7 @@ function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
   const step = useStore(shownStep);
   const isPlaying = useStore((state) => state.isPlaying);
   const showsAllSteps = useStore((state) => !shownView(state)?.showsStep(state));
-  const topSteps = useMemo(() => [...new Set(top.map((cell) => cell.step - 1))], [top]);
+  const topSteps = useMemo(() => [...new Set(top.flatMap((cell) => (cell.confidence ? cell.step - 1 : [])))], [top]);
   const [first, last] = [studied[0], studied[studied.length - 1]];
   const shown = useMemo(() => totals.subarray(first, last + 1), [totals, first, last]);
   const share = (at: number) => `${((at - first + 0.5) / shown.length) * 100}%`;

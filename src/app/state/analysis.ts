@@ -6,6 +6,7 @@ import { PRESETS } from '../../engine/presets.ts';
 import type { Feed, FileOptions } from '../../workers/project/project-file.ts';
 import type { DroppedFile, FileView } from '../../workers/session/types.ts';
 import { views } from './derived.ts';
+import { VERSIONS } from './link.ts';
 import { newestOnly } from './newest.ts';
 import { report, session, unlessCrashed } from './session.ts';
 import { showResults } from './show-results.ts';
@@ -16,7 +17,7 @@ let intakes = 0;
 const analyse = newestOnly(async (isStale) => {
   if (get().status !== 'working') return;
   try {
-    const results = await unlessCrashed(session.analyse(get().settings));
+    const results = await unlessCrashed(session.analyse(get().settings, VERSIONS[get().version].fallback));
     if (!results || isStale()) return;
     showResults(results);
     // Files that are still being opened will ask again.

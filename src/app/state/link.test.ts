@@ -14,6 +14,7 @@ const VERSION_1 =
   '&view=cube&at=3&map=-73.98,40.75,11.5,-32,62&density=1&follow=1&points=1&offline=1&theme=dark';
 
 const EVERYTHING = {
+  version: 1,
   settings: {
     ...{
       preset: 'auto',
@@ -52,6 +53,13 @@ test('what is written is read back', () => {
   expect(writeLink(DEFAULT_LINK)).toBe('');
 });
 
+test('each version has its own default view, and is written again as it came', () => {
+  expect(read('#v=1').link).toMatchObject({ version: 1, view: 'cells' });
+  expect(read('#v=2&cold=1').link).toMatchObject({ version: 2, view: 'spots' });
+  for (const hash of ['#v=1', '#v=1&cell=250m', '#v=1&view=spots', '#v=2&test=normal&nameFrom=a%20b&view=cells'])
+    expect(writeLink(read(hash).link)).toBe(hash);
+});
+
 test.each([
   '#junk',
   '#v=1&cell=huge',
@@ -62,12 +70,14 @@ test.each([
   '#v=1&__proto__=1',
   '#v=1&preset=course&cell=1',
   '#cell=1',
+  '#v=0',
+  '#v=1.5',
 ])('%s is damaged', (hash) => {
   expect(read(hash)).toEqual({ link: DEFAULT_LINK, problem: expect.stringMatching(/damaged/) });
 });
 
 test('a newer link says so, and still keeps the page offline', () => {
-  expect(read('#v=2&offline=1&cell=1')).toEqual({
+  expect(read('#v=3&offline=1&cell=1')).toEqual({
     link: { ...DEFAULT_LINK, isOffline: true },
     problem: expect.stringMatching(/newer version/),
   });

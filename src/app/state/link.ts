@@ -4,7 +4,12 @@ import { checkOptions, parseOption } from '../../engine/options/check.ts';
 import { optionsIn, pickOptions, SETTING_GROUPS, type Settings } from '../../engine/options/table.ts';
 import { parseNumbers } from '../../engine/options/values.ts';
 
-const VERSION = '1';
+/** What each version means by saying nothing. A link keeps its version, and so its results. */
+export const VERSIONS = {
+  1: { fallback: 'auto', view: 'cells' },
+  2: { fallback: 'robust', view: 'spots' },
+} as const;
+const NEWEST = 2;
 
 export interface Camera {
   lon: number;
@@ -15,6 +20,7 @@ export interface Camera {
 }
 
 export interface Link {
+  version: keyof typeof VERSIONS;
   settings: Settings;
   view: string;
   /** Counted from 0. Null until there is one to show. */
@@ -29,8 +35,9 @@ export interface Link {
 }
 
 export const DEFAULT_LINK: Link = {
+  version: NEWEST,
   settings: {},
-  view: 'cells',
+  view: VERSIONS[NEWEST].view,
   step: null,
   camera: null,
   perArea: false,
@@ -49,11 +56,11 @@ const VIEW_SWITCHES = {
 
 /** Empty when everything is at its default. */
 export function writeLink(link: Link): string {
-  const { settings, view, step, camera, theme } = link;
+  const { version, settings, view, step, camera, theme } = link;
   const round = (value: number, digits: number) => Number(value.toFixed(digits));
   const fields: [string, unknown][] = [
     ...Object.entries(pickOptions(settings, SETTING_GROUPS)),
-    ['view', view === DEFAULT_LINK.view ? null : view],
+    ['view', view === VERSIONS[version].view ? null : view],
     ['at', step === null ? null : step + 1],
     [
       'map',
@@ -73,7 +80,7 @@ export function writeLink(link: Link): string {
       ? []
       : `${name}=${encodeURIComponent(String(value === true ? 1 : value)).replaceAll('%2C', ',')}`,
   );
-  return pairs.length > 0 ? `#v=${VERSION}&${pairs.join('&')}` : '';
+  return pairs.length > 0 || version !== NEWEST ? [`#v=${version}`, ...pairs].join('&') : '';
 }
 
 function oneOf<Value extends string>(text: string, allowed: readonly Value[]): Value {
@@ -106,14 +113,14 @@ export function readLink(hash: string, views: string[]): { link: Link; problem: 
   if (fields.size === 0) return { link: DEFAULT_LINK, problem: null };
   // Even a damaged link must not put a page online that was meant to stay offline.
   const fallback = { ...DEFAULT_LINK, isOffline: fields.get('offline') === '1' };
-  if (Number(fields.get('v')) > Number(VERSION))
+  if (Number(fields.get('v')) > NEWEST)
     return {
       link: fallback,
       problem: 'This link was made by a newer version of Hotspot Explorer, so the default settings are in use.',
     };
   try {
-    oneOf(fields.get('v') ?? '', [VERSION]);
-    const link: Link = { ...DEFAULT_LINK, settings: {} };
+    const version = Number(oneOf(fields.get('v') ?? '', Object.keys(VERSIONS))) as Link['version'];
+    const link: Link = { ...DEFAULT_LINK, version, view: VERSIONS[version].view, settings: {} };
     for (const [name, text] of fields) if (name !== 'v') applyField(link, name, text, views);
     checkOptions(link.settings);
     return { link, problem: null };

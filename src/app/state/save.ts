@@ -10,7 +10,14 @@ function fileName(request: ExportRequest): string {
   if (request.kind === 'spark') return 'hotspot-job.sql';
   if (request.kind === 'matches') return 'matches.csv';
   const ending = { answer: '-answer.csv', scored: '-scored.csv', csv: '.csv', geojson: '.geojson' }[request.format];
-  return { cells: 'top-cells', zones: 'hot-zones', patterns: 'patterns' }[request.kind] + ending;
+  return (
+    {
+      cells: 'top-cells',
+      spots: get().settings.cold ? 'cold-spots' : 'hot-spots',
+      zones: 'hot-zones',
+      patterns: 'patterns',
+    }[request.kind] + ending
+  );
 }
 
 function save(name: string, blob: Blob | undefined): void {

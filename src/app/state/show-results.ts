@@ -17,7 +17,12 @@ let hasShownAny = false;
 export function showResults(fresh: Results): void {
   const state = get();
   const before = state.results;
-  const results = { ...fresh, cells: reusing(before.cells, fresh.cells), zones: reusing(before.zones, fresh.zones) };
+  const results = {
+    ...fresh,
+    cells: reusing(before.cells, fresh.cells),
+    spots: reusing(before.spots, fresh.spots),
+    zones: reusing(before.zones, fresh.zones),
+  };
   const change: Partial<State> = { results };
 
   if (viewNamed(state.selection?.kind)?.inspector?.isStale(before, results)) change.selection = null;

@@ -39,8 +39,8 @@ export interface State extends Link {
   areSettingsOpen: boolean;
   isPlaying: boolean;
   drawing: Drawing | null;
-  /** Where the map should go. `reveal` moves it only if that is out of sight; `restore` keeps a link's camera. */
-  destination: { bounds: Bounds; mode: 'fit' | 'reveal' | 'restore' } | null;
+  /** Where the map should go. `fit` jumps and `fly` glides; `reveal` moves it only if that is out of sight; `restore` keeps a link's camera. */
+  destination: { bounds: Bounds; mode: 'fit' | 'fly' | 'reveal' | 'restore' } | null;
   map: MapHandle | null;
   isSystemDark: boolean;
 
@@ -67,6 +67,7 @@ export const useStore = create<State>(() => ({
     top: [],
     isTopCut: false,
     whyNoCells: null,
+    spots: null,
     zones: null,
     whyNoZones: null,
     timeline: null,

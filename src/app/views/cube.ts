@@ -9,13 +9,13 @@ import {
   unionBounds,
 } from '../../engine/geometry.ts';
 import type { CellsView, TopCell } from '../../workers/session/types.ts';
-import { type Colour, colourAt, ink, paper } from '../colour/scales.ts';
+import { type Colour, ink, paper } from '../colour/scales.ts';
 import type { Badge, Scene, Stage } from '../map/stage.ts';
 import { remembering } from '../remembering.ts';
 import { shownStep } from '../state/derived.ts';
 import type { State } from '../state/store.ts';
 import { formatZ, stepLabel } from '../wording.ts';
-import { amountLine, cellScale, goToCell, OF_CELLS, selectedRank, zLegend } from './cells/places.ts';
+import { amountLine, cellColour, goToCell, OF_CELLS, selectedRank, zLegend } from './cells/places.ts';
 import type { View } from './view.ts';
 
 const MOST_TICKS = 6;
@@ -61,9 +61,8 @@ const sheetOf = remembering((floor: Bounds, height: number) => [raised(floor, he
 function scene(cells: CellsView, state: State, stage: Stage): Scene {
   const { top } = state.results;
   const { theme, LineLayer, SolidPolygonLayer } = stage;
-  const scale = cellScale(cells, theme);
-  const tinted = (z: number, most: number): Colour => {
-    const [red, green, blue, alpha] = colourAt(scale, z);
+  const tinted = (z: number, confidence: number, most: number): Colour => {
+    const [red, green, blue, alpha] = cellColour(cells, theme, z, confidence);
     return [red, green, blue, most === 255 ? most : Math.min(alpha, most)];
   };
   const { floor, storey, blocks, frame, ticks } = cubeOf(cells, top);
@@ -72,7 +71,12 @@ function scene(cells: CellsView, state: State, stage: Stage): Scene {
   return {
     layers: [
       stage
-        .fill(`ground-${cells.id}`, cells.mesh, (index) => tinted(cells.peak[index], GROUND_ALPHA), [])
+        .fill(
+          `ground-${cells.id}`,
+          cells.mesh,
+          (index) => tinted(cells.peak[index], cells.peakConfidence[index], GROUND_ALPHA),
+          [],
+        )
         .clone({ pickable: false }),
       new SolidPolygonLayer<Corners>({
         id: 'cube',
@@ -84,8 +88,9 @@ function scene(cells: CellsView, state: State, stage: Stage): Scene {
         material: { ambient: 0.62, diffuse: 0.55, shininess: 8, specularColor: [0, 0, 0] },
         getPolygon: (corners) => corners,
         getElevation: storey * 0.86,
-        getFillColor: (_, { index }) => (index === selected ? [31, 143, 255, 255] : tinted(top[index].z, 255)),
-        updateTriggers: { getFillColor: [theme, selected] },
+        getFillColor: (_, { index }) =>
+          index === selected ? [31, 143, 255, 255] : tinted(top[index].z, top[index].confidence, 255),
+        updateTriggers: { getFillColor: [theme, selected, top] },
       }),
       new LineLayer<Corners>({
         id: 'cube-frame',

@@ -42,18 +42,20 @@ const NO_RANKS = new Map<number, number>();
 
 const codesOf = ({ id }: CellsView, { patterns }: State) => (patterns?.cellsId === id ? patterns.codes : null);
 
-const patternItems = remembering((codes: Uint8Array, theme: Theme, only: State['onlyPattern']): LegendItem[] => {
-  const counts = new Uint32Array(PATTERNS.length);
-  for (const code of codes) counts[code]++;
-  const items = PATTERNS.map((pattern, code) => ({
-    colour: patternColour(pattern, theme),
-    label: capitalised(pattern),
-    count: counts[code],
-    explanation: capitalised(explainPattern(pattern)),
-    only: { isOn: only === pattern, toggle: () => set({ onlyPattern: only === pattern ? null : pattern }) },
-  }));
-  return [...items.slice(1), items[0]];
-});
+const patternItems = remembering(
+  (codes: Uint8Array, theme: Theme, only: State['onlyPattern'], test: CellsView['rules']['test']): LegendItem[] => {
+    const counts = new Uint32Array(PATTERNS.length);
+    for (const code of codes) counts[code]++;
+    const items = PATTERNS.map((pattern, code) => ({
+      colour: patternColour(pattern, theme),
+      label: capitalised(pattern),
+      count: counts[code],
+      explanation: capitalised(explainPattern(pattern, test)),
+      only: { isOn: only === pattern, toggle: () => set({ onlyPattern: only === pattern ? null : pattern }) },
+    }));
+    return [...items.slice(1), items[0]];
+  },
+);
 
 export const patternsView: View<CellsView> = {
   ...OF_CELLS,
@@ -70,7 +72,9 @@ export const patternsView: View<CellsView> = {
       triggers: [codes, onlyPattern],
       ranks: NO_RANKS,
       describe: (index) =>
-        codes ? [PATTERNS[codes[index]], explainPattern(PATTERNS[codes[index]])].map(capitalised) : [],
+        codes
+          ? [PATTERNS[codes[index]], explainPattern(PATTERNS[codes[index]], cells.rules.test)].map(capitalised)
+          : [],
     });
   },
   legend(cells, state) {
@@ -79,9 +83,9 @@ export const patternsView: View<CellsView> = {
     return {
       title: 'Emerging patterns',
       subtitle: plural(studiedSteps(cells.grid.steps).length, 'step'),
-      items: codes && !problem ? patternItems(codes, shownTheme(state), state.onlyPattern) : [],
+      items: codes && !problem ? patternItems(codes, shownTheme(state), state.onlyPattern, cells.rules.test) : [],
       absent: 'patterns that were not found',
-      notes: problem ? [worded(problem)] : [],
+      notes: problem ? [worded(problem)] : cells.wholeMapNote ? [cells.wholeMapNote] : [],
     };
   },
   needs: [

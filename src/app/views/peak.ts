@@ -1,7 +1,6 @@
 import type { CellsView } from '../../workers/session/types.ts';
-import { colourAt } from '../colour/scales.ts';
 import { formatZ, stepLabel } from '../wording.ts';
-import { cellScale, OF_CELLS, placesScene, ranksOf, zLegend } from './cells/places.ts';
+import { cellColour, OF_CELLS, placesScene, ranksOf, zLegend } from './cells/places.ts';
 import type { View } from './view.ts';
 
 export const peakView: View<CellsView> = {
@@ -9,13 +8,12 @@ export const peakView: View<CellsView> = {
   name: 'peak',
   label: 'Peak',
   scene(cells, state, stage) {
-    const scale = cellScale(cells, stage.theme);
     return placesScene(cells, state, stage, {
-      colourOf: (index) => colourAt(scale, cells.peak[index]),
+      colourOf: (index) => cellColour(cells, stage.theme, cells.peak[index], cells.peakConfidence[index]),
       triggers: ['peak'],
       ranks: ranksOf(state.results.top, null),
       describe: (index) => [
-        `Peak z = ${formatZ(cells.peak[index])}`,
+        `Peak z = ${formatZ(cells.peak[index])}${cells.peakConfidence[index] ? '' : ', not significant'}`,
         stepLabel(cells.grid.steps, cells.peakStep[index]),
       ],
       stepOf: (index) => cells.peakStep[index],

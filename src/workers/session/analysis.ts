@@ -14,12 +14,15 @@ import type { Project } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { CellMap } from './cell-map.ts';
 import { checkForPage } from './check-view.ts';
-import { numberColumns } from './file-view.ts';
+import { nameColumns, numberColumns } from './file-view.ts';
+import { SpotMap } from './spot-map.ts';
 import type { DataFacts, Results, ZoneSeries, ZonesView } from './types.ts';
 import { zonesForPage } from './zone-view.ts';
 
 /** The table and the cube hold no more than this. A download holds all that was asked for. */
 const MOST_LISTED = 2000;
+
+const NO_POISSON = `The occupied rule has no Poisson test, so the normal test is in use. It finds hot cells in pure noise where counts are small${mention('preset=robust')}.`;
 
 let lastId = 0;
 
@@ -38,13 +41,17 @@ const sourceIds = new WeakMap<Source, number>();
 /** A project's results as the page shows them. What has not changed is taken from the analysis before. */
 export class Analysis {
   cells: CellMap | null = null;
+  spots: SpotMap | null = null;
   zones: { hot: HotZones; view: ZonesView; counted: Zone[]; source: Source; set: ZoneSet | null } | null = null;
   /** The files of events that any result counts. */
   readonly inUse: ProjectFile[];
   private cellsFrom: { source: Source; settings: string } | null = null;
   private steps: Steps | null = null;
+  /** As it was then: zones name spots. */
+  private readonly zoneSet: ZoneSet | null;
 
   constructor(readonly project: Project) {
+    this.zoneSet = project.zoneSet;
     const counted = [...project.feeding('cells'), ...project.feeding('zones')];
     this.inUse = project.data.filter((file) => counted.length === 0 || counted.includes(file));
   }
@@ -62,6 +69,8 @@ export class Analysis {
     ]);
     this.cells = cells?.value ?? null;
     this.zones = zones?.value ?? null;
+    const spots = await attempt(this.findSpots(before));
+    this.spots = spots.value;
     const hot = this.cells?.hot ?? null;
     const top = Math.min(MOST_LISTED, options.top === 'all' ? Infinity : (options.top ?? DEFAULT_TOP));
     const listed = hot ? rankCells(hot, { ...options, top }) : [];
@@ -70,7 +79,8 @@ export class Analysis {
       cells: this.cells?.view ?? null,
       top: listed.flatMap((cell) => this.cells?.placed(cell) ?? []),
       isTopCut: listed.length === MOST_LISTED && options.top !== MOST_LISTED,
-      whyNoCells: cells?.problem ?? null,
+      whyNoCells: cells?.problem ?? spots.problem,
+      spots: this.spots?.view ?? null,
       zones: this.zones?.view ?? null,
       whyNoZones: zones?.problem ?? null,
       timeline: (await attempt(this.findTimeline())).value,
@@ -111,6 +121,7 @@ export class Analysis {
       hasPoints: source.events !== null && source.hasCoordinates,
       hasDropoffs: this.inUse.some(({ opened }) => opened.points?.layout.trips),
       numberColumns: first.filter((name) => others.every((names) => names.includes(name))),
+      nameColumns: nameColumns(this.project.feeding('cells')),
       rereads: source.events?.rereads ?? false,
     };
   }
@@ -123,7 +134,17 @@ export class Analysis {
     if (before.cells && before.cellsFrom?.source === source && before.cellsFrom.settings === settings)
       return before.cells;
     const hot = await project.cells();
-    return new CellMap(++lastId, hot, cellWarnings(hot, source.summary()));
+    const lacksTest = hot.rules.preset === 'robust' && hot.rules.neighbours === 'occupied';
+    return new CellMap(++lastId, hot, [...(lacksTest ? [NO_POISSON] : []), ...cellWarnings(hot, source.summary())]);
+  }
+
+  private async findSpots({ spots: before, zoneSet }: Analysis): Promise<SpotMap | null> {
+    const { cells, project } = this;
+    if (!cells || cells.hot.rules.preset === 'course') return null;
+    const isSame = before?.cells === cells && before.found.cold === Boolean(project.options.cold);
+    if (isSame && this.zoneSet === zoneSet) return before;
+    const found = await project.spots(cells.hot);
+    return new SpotMap(++lastId, cells, found);
   }
 
   private async findZones({ zones: before }: Analysis): Promise<Analysis['zones']> {

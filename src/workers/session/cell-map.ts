@@ -1,10 +1,12 @@
 import { isoDate } from '../../engine/calendar.ts';
-import type { Bounds } from '../../engine/geometry.ts';
+import { type Bounds, METRES_PER_DEGREE } from '../../engine/geometry.ts';
 import { coreBins } from '../../engine/plan/strays.ts';
 import { leftOutNotes } from '../../engine/report.ts';
+import { wholeMapNote } from '../../engine/stats/cautions.ts';
 import type { HotCells } from '../../engine/stats/hot-cells.ts';
 import { PATTERNS } from '../../engine/stats/pattern-classes.ts';
 import { patternAt, whyNoPatterns } from '../../engine/stats/patterns.ts';
+import { barFor } from '../../engine/stats/poisson.ts';
 import { isRanked, rankOf } from '../../engine/stats/ranking.ts';
 import { formatStep } from '../../engine/time/steps.ts';
 import { boxMesh } from './mesh.ts';
@@ -13,11 +15,18 @@ import type { CellDetail, CellsView, Slice, TopCell } from './types.ts';
 /** Past this many places only the strongest are drawn. Results and downloads are not affected. */
 const MOST_DRAWN = 300_000;
 
+/** A length if the cells were made square in metres, or else degrees. */
+function cellSize({ spec: { lon, lat } }: HotCells['space']): string {
+  if (lon.size === lat.size) return String(lat.size);
+  const metres = Number((lat.size * METRES_PER_DEGREE).toPrecision(3));
+  return metres < 1000 ? `${metres}m` : `${metres / 1000}km`;
+}
+
 function inForce({ space, grid: { steps }, rules }: HotCells): CellsView['inForce'] {
   const { ranksEmpty, ...chosen } = rules;
   return {
     ...chosen,
-    cell: String(space.spec.lat.size),
+    cell: cellSize(space),
     bounds: String(space.area().map((edge) => Number(edge.toFixed(4)))),
     step: formatStep(steps),
     ...(steps.kind === 'calendar' && { from: isoDate(steps.from), to: isoDate(steps.to) }),
@@ -51,6 +60,7 @@ export class CellMap {
       inForce: inForce(hot),
       places,
       peak: Float32Array.from(places, (place) => peak[place]),
+      peakConfidence: Int8Array.from(places, (place) => hot.confidence[peakStep[place] * space.size + place]),
       peakStep: places.map((place) => peakStep[place]),
       undrawnPlaces: shown.length - places.length,
       mesh: boxMesh(places.length, (at) => space.bounds(places[at])),
@@ -58,6 +68,7 @@ export class CellMap {
       focus: this.findFocus(),
       leftOut: leftOutNotes(tally.leftOut),
       warnings,
+      wholeMapNote: rules.test === 'poisson' ? wholeMapNote(hot) : null,
     };
   }
 
@@ -107,8 +118,18 @@ export class CellMap {
       whyUndefined: Number.isNaN(hot.z[cell]) ? hot.whyUndefinedAt(place, step) : null,
       block: [step - 1, step, step + 1].flatMap(plane),
       series: Float64Array.from({ length: hot.grid.steps.count }, (_, at) => hot.z[at * size + place]),
+      isSignificant: Uint8Array.from({ length: hot.grid.steps.count }, (_, at) =>
+        Number(hot.confidence[at * size + place] * (cold ? -1 : 1) > 0),
+      ),
+      poisson: hot.rules.test === 'poisson' && !Number.isNaN(hot.z[cell]) ? this.poissonOf(cell, step) : null,
       pattern: whyNoPatterns(hot.grid.steps) ? null : patternAt(hot, place),
     };
+  }
+
+  private poissonOf(cell: number, step: number): CellDetail['poisson'] {
+    const { hot } = this;
+    const [overall, atItsTime] = hot.expected(step, hot.blockSize(cell));
+    return { overall, atItsTime, bar: barFor(hot.z[cell] > 0, overall, atItsTime), clump: hot.clump };
   }
 
   /** An empty cell is drawn only if it is significant, and only if it is ranked. */
@@ -126,20 +147,24 @@ export class CellMap {
     return least;
   }
 
+  /** A hot step comes before a higher z that failed the test. */
   private findPeaks() {
-    const { z, space } = this.hot;
+    const { z, space, confidence } = this.hot;
     const peak = new Float64Array(space.size).fill(-Infinity);
     const peakStep = new Uint32Array(space.size);
     const isDrawn = new Uint8Array(space.size);
+    const wasHot = new Uint8Array(space.size);
     let [least, most] = [0, 0];
     for (let cell = 0, step = 0; cell < z.length; step++) {
       for (let place = 0; place < peak.length; place++, cell++) {
         const score = z[cell];
         if (!isRanked(this.hot, cell)) continue;
         if (this.isDrawn(cell)) isDrawn[place] = 1;
-        if (score < least) least = score;
-        if (score > most) most = score;
-        if (score <= peak[place]) continue;
+        if (score < least && confidence[cell] < 0) least = score;
+        if (score > most && confidence[cell] > 0) most = score;
+        const isHot = confidence[cell] > 0 ? 1 : 0;
+        if (isHot === wasHot[place] ? score <= peak[place] : isHot === 0) continue;
+        wasHot[place] = isHot;
         peak[place] = score;
         peakStep[place] = step;
       }

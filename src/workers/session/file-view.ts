@@ -6,7 +6,7 @@ import { describeLayout } from '../../engine/report.ts';
 import { excerpt, plural } from '../../engine/words.ts';
 import type { Project } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
-import type { FileView } from './types.ts';
+import type { DataFacts, FileView } from './types.ts';
 
 const PREVIEW_ROWS = 6;
 const PREVIEW_COLUMNS = 200;
@@ -17,6 +17,16 @@ export function numberColumns({ heads, opened }: ProjectFile): string[] {
   const taken = [...placeColumns(layout.place), ...timeColumns(layout.time)];
   const holdsNumbers = (column: number) => share(valuesOf(table, column, 30), isNumber) > 0.5;
   return table.columns.filter((_, at) => at < PREVIEW_COLUMNS && !taken.includes(at) && holdsNumbers(at));
+}
+
+export function nameColumns(files: ProjectFile[]): DataFacts['nameColumns'] {
+  const layouts = files.flatMap(({ opened }) => opened.points?.layout ?? []);
+  const offered = layouts.flatMap(({ columns, place, time }) => {
+    const taken = [...placeColumns(place), ...timeColumns(time)];
+    return columns.filter((name, at) => name !== '' && at < PREVIEW_COLUMNS && !taken.includes(at));
+  });
+  const used = layouts.flatMap(({ columns, further }) => (further?.name ? columns[further.name.column] : []));
+  return { offered: [...new Set(offered)], used: [...new Set(used)] };
 }
 
 function describe({ name, opened: { points, zones, answer, counts, problem } }: ProjectFile): string {

@@ -1,6 +1,7 @@
 import { isAbort, messageOf } from '../../engine/errors.ts';
 import { KEEP_BYTES } from '../../engine/limits.ts';
-import type { Settings } from '../../engine/options/table.ts';
+import { DETECTED, type Settings } from '../../engine/options/table.ts';
+import type { Asked } from '../../engine/presets.ts';
 import { requireEvents, requirePoints } from '../../engine/source.ts';
 import { leftOutExamples } from '../../engine/tally/examples.ts';
 import type { LeftOutReason } from '../../engine/tally/tally.ts';
@@ -100,13 +101,16 @@ export class Session {
   }
 
   /** Null if it was stopped. */
-  async analyse(settings: Settings): Promise<Results | null> {
+  async analyse(settings: Settings, fallback: Asked['fallback'] = 'robust'): Promise<Results | null> {
+    const asked: Asked = { ...settings, fallback, nameFrom: settings.nameFrom ?? DETECTED };
+    // The occupied rule has no Poisson test. The analysis says so beside its result.
+    if (asked.neighbours === 'occupied') asked.test ??= 'normal';
     const { signal } = this.stopper;
     const problemsNow = () => this.files.flatMap(({ opened: { problem } }) => (problem ? messageOf(problem) : []));
     const known = problemsNow();
     try {
       for (let failures: string[] = []; ; ) {
-        const project = await Project.open(this.pool, this.files, settings);
+        const project = await Project.open(this.pool, this.files, asked);
         const problems = [...failures, ...problemsNow().filter((problem) => !known.includes(problem))];
         this.listener?.files(fileViews(project, this.synthetic), problems);
         const slots = new Set(project.data.flatMap(({ opened }) => opened.points?.slots ?? []));
@@ -137,6 +141,10 @@ export class Session {
 
   cellDetail(place: number, step: number) {
     return this.analysis.cells?.detail(place, step, this.analysis.project.options.cold) ?? null;
+  }
+
+  spotDetail(row: number) {
+    return this.analysis.spots?.detail(row) ?? null;
   }
 
   zoneSeries() {

@@ -6,13 +6,16 @@ import type { OptionKey } from '../../engine/options/table.ts';
 import type { QueryRequest } from '../../engine/queries/run.ts';
 import type { RowNote } from '../../engine/report.ts';
 import type { Grid } from '../../engine/space/index.ts';
+import type { Spot } from '../../engine/spots/spots.ts';
 import type { Moments } from '../../engine/stats/getis-ord.ts';
 import type { CellScores } from '../../engine/stats/hot-cells.ts';
+import type { Pattern } from '../../engine/stats/pattern-classes.ts';
 import type { PlacePattern } from '../../engine/stats/patterns.ts';
 import type { Rules } from '../../engine/stats/rules.ts';
 import type { LeftOutReason } from '../../engine/tally/tally.ts';
 import type { Steps } from '../../engine/time/steps.ts';
 import type { CellFormat, TableFormat, ZoneFormat } from '../../engine/write/formats.ts';
+import type { Ring } from '../../engine/zones/zone.ts';
 import type { Feed, FileOptions, FileRole } from '../project/project-file.ts';
 
 export interface DroppedFile {
@@ -54,6 +57,8 @@ export interface DataFacts {
   hasDropoffs: boolean;
   /** Columns of numbers that every file has. */
   numberColumns: string[];
+  /** Columns that could name spots, and those that do. */
+  nameColumns: { offered: string[]; used: string[] };
   /** The points outgrew the memory budget, so each change reads the files again. */
   rereads: boolean;
 }
@@ -84,17 +89,20 @@ export interface CellsView {
   /** The least |z| of any cell that passes each level. Under the Poisson test a larger one may still fail. */
   criticalZ: number[];
   weight: string | null;
-  /** The places that are drawn, in the mesh's order, with the z and step of each one's peak. */
+  /** The places that are drawn, in the mesh's order, with the z, confidence and step of each one's peak. */
   places: Uint32Array;
   peak: Float32Array;
+  peakConfidence: Int8Array;
   peakStep: Uint32Array;
   undrawnPlaces: number;
   mesh: Mesh;
+  /** Of the significant cells, and 0. */
   zRange: [number, number];
   /** Where nearly all the points are. */
   focus: Bounds;
   leftOut: (RowNote & { reason: LeftOutReason })[];
   warnings: string[];
+  wholeMapNote: string | null;
 }
 
 /** One step of the drawn places. z is NaN where there is nothing to draw. */
@@ -117,7 +125,39 @@ export interface CellDetail {
   /** By step, row and column. Null for cells that do not take part. */
   block: (number | null)[];
   series: Float64Array;
+  /** By step: 1 where the cell is significant on the side that is ranked. */
+  isSignificant: Uint8Array;
+  /** Under the Poisson test: what chance would give the block, the sum that it had to pass, and the clump size. */
+  poisson: { overall: number; atItsTime: number; bar: number; clump: number } | null;
   pattern: PlacePattern | null;
+}
+
+export interface SpotRow extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'timesAverage' | 'warning'> {
+  /** Of its hottest cell, as a map draws it. */
+  centre: [number, number];
+  sentence: string;
+}
+
+export interface SpotsView {
+  id: number;
+  cold: boolean;
+  headline: string;
+  whyThin: string | null;
+  rows: SpotRow[];
+  /** A shape, and its rings, for each row. */
+  mesh: Mesh;
+  rings: Ring[][];
+  /** Over all steps, for each place that the cells' mesh draws. */
+  totals: Float32Array;
+}
+
+export interface SpotDetail extends Pick<Spot, 'series' | 'isHot'> {
+  spotsId: number;
+  row: number;
+  pattern: Pattern | null;
+  places: number;
+  /** Its hottest. */
+  cell: TopCell;
 }
 
 export interface ZoneRow {
@@ -177,6 +217,8 @@ export interface Results {
   /** More cells are ranked than `top` lists. */
   isTopCut: boolean;
   whyNoCells: string | null;
+  /** Null under the course preset. */
+  spots: SpotsView | null;
   zones: ZonesView | null;
   whyNoZones: string | null;
   /** `studied` are the steps that the slider stops at. */
@@ -190,7 +232,7 @@ export type PageQuery = QueryRequest & { sides?: (number | null)[] };
 export type ExportRequest =
   | { kind: 'cells'; format: CellFormat }
   | { kind: 'zones'; format: ZoneFormat }
-  | { kind: 'patterns'; format: TableFormat }
+  | { kind: 'patterns' | 'spots'; format: TableFormat }
   | { kind: 'matches'; query: PageQuery }
   | { kind: 'counts'; feed: Feed }
   | { kind: 'spark'; input: string; output: string; withZones: boolean };

@@ -13,13 +13,18 @@ type Action = [name: string, act: () => void];
 
 const saving = (name: string, request: ExportRequest): Action => [name, () => download(request)];
 
-type SplitProps = { name: string; request: ExportRequest; menu: string; actions: Action[] };
+type SplitProps = { name: string; request: ExportRequest; menu: string; actions: Action[]; isLesser?: boolean };
 
-function SplitButton({ name, request, menu, actions }: SplitProps) {
+function SplitButton({ name, request, menu, actions, isLesser }: SplitProps) {
   const isStale = useStore((state) => state.status !== 'idle');
   return (
     <div className="split">
-      <button type="button" className="primary" disabled={isStale} onClick={() => download(request)}>
+      <button
+        type="button"
+        className={isLesser ? undefined : 'primary'}
+        disabled={isStale}
+        onClick={() => download(request)}
+      >
         <Download /> {name}
       </button>
       <Menu label={menu} actions={actions} isDisabled={isStale} />
@@ -28,7 +33,7 @@ function SplitButton({ name, request, menu, actions }: SplitProps) {
 }
 
 export function Downloads() {
-  const { data, cells, zones } = useStore((state) => state.results);
+  const { data, cells, spots, zones } = useStore((state) => state.results);
   const isOneSet = useStore(({ files }) => files.every(({ feeds }) => feeds.cells === feeds.zones));
   if (!cells && !zones) return null;
   const ofPatterns = cells && !whyNoPatterns(cells.grid.steps) ? TABLE_FORMATS : [];
@@ -37,9 +42,18 @@ export function Downloads() {
   const ofSpark: Action[] = data?.hasPoints ? [['Export Spark job', () => set({ panel: { kind: 'spark' } })]] : [];
   return (
     <footer>
+      {spots && (
+        <SplitButton
+          name={spots.cold ? 'Download cold spots' : 'Download hot spots'}
+          request={{ kind: 'spots', format: 'csv' }}
+          menu="More exports of spots"
+          actions={TABLE_FORMATS.map((format) => saving(`Spots as ${FORMAT_NAMES[format]}`, { kind: 'spots', format }))}
+        />
+      )}
       {cells && (
         <SplitButton
           name="Download top cells"
+          isLesser={spots !== null}
           request={{ kind: 'cells', format: PRESETS[cells.rules.preset].cellFormat }}
           menu="More exports of cells"
           actions={[

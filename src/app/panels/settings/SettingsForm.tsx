@@ -3,12 +3,13 @@ import { OPTIONS, type Settings } from '../../../engine/options/table.ts';
 import { PRESETS } from '../../../engine/presets.ts';
 import { describeGrid } from '../../../engine/report.ts';
 import { plural } from '../../../engine/words.ts';
-import type { CellsView } from '../../../workers/session/types.ts';
+import type { CellsView, DataFacts } from '../../../workers/session/types.ts';
+import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { OptionFields } from '../../parts/OptionFields.tsx';
 import { changeSettings, replaceSettings } from '../../state/analysis.ts';
 import { setArea } from '../../state/area.ts';
-import { set, useStore } from '../../state/store.ts';
+import { get, set, useStore } from '../../state/store.ts';
 import { applyGisCup, applyPreset } from './presets.ts';
 
 function gist({ grid: { space, steps }, rules: { preset } }: CellsView): string {
@@ -18,8 +19,33 @@ function gist({ grid: { space, steps }, rules: { preset } }: CellsView): string 
   return `${size} cells, ${steps.kind === 'calendar' ? plural(steps.step.length, steps.step.unit) : 'no time'}`;
 }
 
-const onChange = (change: Settings) =>
-  change.preset && PRESETS[change.preset].grid ? applyPreset(change.preset) : changeSettings(change);
+function onChange(change: Settings): void {
+  // The Poisson test counts empty cells, so it brings its neighbour rule.
+  const needsAll = change.test === 'poisson' && get().results.cells?.rules.neighbours === 'occupied';
+  if (change.preset && PRESETS[change.preset].grid) applyPreset(change.preset);
+  else changeSettings(needsAll ? { ...change, neighbours: 'all' } : change);
+}
+
+function NameField({ offered, used }: DataFacts['nameColumns']) {
+  const value = useStore((state) => state.settings.nameFrom);
+  const columns = [...new Set([...offered, value ?? 'none'])].filter((name) => name !== 'none');
+  const isLacking = (name: string) =>
+    name === value && used.join().toLowerCase() !== name.toLowerCase() && !offered.includes(name);
+  return (
+    <SelectField
+      name="nameFrom"
+      label={OPTIONS.nameFrom.field.label}
+      isWide
+      value={value}
+      options={[
+        ['', value === undefined ? `Detected: ${used.join(', ') || 'no column, so zones or towns'}` : 'Detected'],
+        ...columns.map((name): [string, string] => [name, isLacking(name) ? `${name} (not in this data)` : name]),
+        ['none', 'None: zones or towns'],
+      ]}
+      onChange={(nameFrom) => changeSettings({ nameFrom })}
+    />
+  );
+}
 
 function AreaButtons() {
   const { map, drawing, results } = useStore();
@@ -82,7 +108,9 @@ export function SettingsForm() {
             <AreaButtons />
           </>
         )}
-        <OptionFields groups={['statistic', 'ranking']} {...form} />
+        <OptionFields groups={['statistic']} {...form} />
+        {data?.hasPoints && cells?.rules.preset !== 'course' && <NameField {...data.nameColumns} />}
+        <OptionFields groups={['ranking']} {...form} />
         <button type="button" className="link" disabled={changes === 0} onClick={() => replaceSettings({})}>
           Reset all settings
         </button>

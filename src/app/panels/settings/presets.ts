@@ -1,11 +1,17 @@
 import type { PresetName } from '../../../engine/stats/rules.ts';
-import { replaceSettings } from '../../state/analysis.ts';
-import { get } from '../../state/store.ts';
+import { changeSettings, replaceSettings } from '../../state/analysis.ts';
+import { get, set } from '../../state/store.ts';
 
 /** Keeps only what a preset with a fixed grid leaves open. */
 export function applyPreset(preset: PresetName): void {
   const { top, dropoffs } = get().settings;
   replaceSettings({ preset, top, dropoffs });
+}
+
+/** Keeps the user's grid, drops the rules that would undo the preset, and shows its spots. */
+export function applyRobust(): void {
+  changeSettings({ preset: 'robust', neighbours: undefined, test: undefined, studyArea: undefined });
+  set({ view: 'spots', isPlaying: false });
 }
 
 /** The ACM SIGSPATIAL GIS Cup 2016: drop-offs, weighted by passengers, in its envelope around New York. */

@@ -13,6 +13,7 @@ const OWN = 13;
 
 function Block({ detail: { block, cell }, steps }: { detail: CellDetail; steps: Steps }) {
   const most = Math.max(1e-9, ...block.map((value) => Math.abs(value ?? 0)));
+  const tint = cell.confidence > 0 ? '240 90 30' : '128 136 148';
   return (
     <div className="block">
       {(steps.kind === 'none' ? [1] : [0, 1, 2]).map((plane) => {
@@ -32,7 +33,7 @@ function Block({ detail: { block, cell }, steps }: { detail: CellDetail; steps: 
                     key={at}
                     className={at === OWN ? 'own' : undefined}
                     title={formatCount(value)}
-                    style={{ background: `rgb(240 90 30 / ${(0.5 * Math.abs(value)) / most})` }}
+                    style={{ background: `rgb(${tint} / ${(0.5 * Math.abs(value)) / most})` }}
                   >
                     {Number.isInteger(value) && value < 1e5 ? value : formatCompact(value)}
                   </span>
@@ -71,23 +72,47 @@ function Formula({ cells: { moments, rules }, detail: { cell } }: { cells: Cells
       </div>
       <p className="quiet">
         The block holds {sum} in its w = {w} {rules.neighbours === 'occupied' ? 'occupied ' : ''}cells, where chance
-        would put {formatPrecise(Number((moments.mean * cell.neighbours).toPrecision(3)))}. m and s are the mean and
-        deviation of all n cells.
+        would put {roughly(moments.mean * cell.neighbours)}. m and s are the mean and deviation of all n cells.
       </p>
     </>
   );
 }
 
-function verdictOf(confidence: number): string {
+const roughly = (value: number) => formatPrecise(Number(value.toPrecision(3)));
+
+function PoissonTest({ detail: { poisson, cell } }: { detail: CellDetail }) {
+  if (!poisson) return null;
+  const { overall, atItsTime, bar, clump } = poisson;
+  const isHigh = cell.z > 0;
+  const isPast = isHigh ? cell.neighbour_sum > bar : cell.neighbour_sum < bar;
+  const outcome = !isPast ? 'which does not' : cell.confidence ? 'which does' : 'which chance could explain';
+  return (
+    <>
+      <h3>What it had to beat</h3>
+      <p>
+        An average block holds {roughly(overall)}
+        {roughly(atItsTime) !== roughly(overall) && `, and ${roughly(atItsTime)} at this time`}. To be{' '}
+        {isHigh ? 'hot' : 'cold'}, this one must {isHigh ? 'exceed' : 'stay under'} <strong>{roughly(bar)}</strong> (
+        {isHigh ? 'a quarter more' : 'a fifth less'}) by more than chance. It holds{' '}
+        <strong>{formatPrecise(cell.neighbour_sum)}</strong>, {outcome}.
+        {clump >= 1.05 &&
+          ` Amounts come in clumps of about ${formatPrecise(Number(clump.toPrecision(2)))}, so chance is given more room.`}
+      </p>
+    </>
+  );
+}
+
+function verdictOf(confidence: number, isCorrected: boolean): string {
   const level = ['', '90%', '95%', '99%'][Math.abs(confidence)];
   return confidence === 0
-    ? 'Not significant after correction'
+    ? `Not significant${isCorrected ? ' after correction' : ''}`
     : `${confidence > 0 ? 'Hot' : 'Cold'} with ${level} confidence`;
 }
 
 export function CellInspector() {
   const cells = useStore((state) => state.results.cells);
   const detail = useStore((state) => state.detail);
+  const cold = useStore((state) => state.settings.cold);
   if (!cells || detail?.cellsId !== cells.id) return null;
   const { cell, rank, whyUndefined, series, pattern } = detail;
   const { steps } = cells.grid;
@@ -98,7 +123,7 @@ export function CellInspector() {
     [cells.weight === null ? 'Count' : 'Sum']: formatCount(cell.count),
     Result: !whyUndefined && (
       <>
-        <strong>{verdictOf(cell.confidence)}</strong>, {formatP(cell.p)}
+        <strong>{verdictOf(cell.confidence, cells.rules.correction === 'fdr')}</strong>, {formatP(cell.p)}
       </>
     ),
   };
@@ -109,18 +134,22 @@ export function CellInspector() {
       <h3>Its block of neighbours</h3>
       <Block detail={detail} steps={steps} />
       {whyUndefined ? <Note text={whyUndefined} /> : <Formula cells={cells} detail={detail} />}
+      <PoissonTest detail={detail} />
       {steps.count > 1 && (
         <OverTime
           title="z over time"
           steps={steps}
           values={series}
           format={formatZ}
-          rules={[cells.criticalZ[1], -cells.criticalZ[1]]}
+          // No one z divides pass from fail under the Poisson test, so the steps that pass are marked instead.
+          {...(cells.rules.test === 'poisson'
+            ? { marks: { side: cold ? 'cold' : 'hot', at: detail.isSignificant } }
+            : { rules: [cells.criticalZ[1], -cells.criticalZ[1]] })}
         />
       )}
       {pattern && (
         <p>
-          <strong>{capitalised(pattern.pattern)}</strong>: {explainPattern(pattern.pattern)}.
+          <strong>{capitalised(pattern.pattern)}</strong>: {explainPattern(pattern.pattern, cells.rules.test)}.
         </p>
       )}
     </Frame>

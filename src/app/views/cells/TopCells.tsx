@@ -4,17 +4,17 @@ import { NEIGHBOUR_RULES } from '../../../engine/report.ts';
 import { Squares } from '../../../engine/space/squares.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellsView, TopCell } from '../../../workers/session/types.ts';
-import { colourAt, cssOf } from '../../colour/scales.ts';
+import { cssOf } from '../../colour/scales.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
-import { applyPreset } from '../../panels/settings/presets.ts';
+import { applyPreset, applyRobust } from '../../panels/settings/presets.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
-import { shownTheme } from '../../state/derived.ts';
+import { isShown, shownTheme } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
 import { formatZ, stepLabel } from '../../wording.ts';
-import { cellScale, goToCell, selectedRank } from './places.ts';
+import { cellColour, goToCell, selectedRank } from './places.ts';
 
 const COURSE_AREA = new Squares(COURSE_SPACE).area();
 
@@ -27,10 +27,12 @@ function couldUseCourse({ grid, rules, focus: [west, south, east, north] }: Cell
 
 function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
   const selected = useStore(selectedRank);
-  const scale = cellScale(cells, useStore(shownTheme));
+  const theme = useStore(shownTheme);
   const columns = useMemo((): Column<TopCell>[] => {
     const { steps } = cells.grid;
-    const swatch = (z: number) => <span className="swatch" style={{ background: cssOf(colourAt(scale, z)) }} />;
+    const swatch = ({ z, confidence }: TopCell) => (
+      <span className="swatch" style={{ background: cssOf(cellColour(cells, theme, z, confidence)) }} />
+    );
     return [
       { name: 'Cell x, y', className: 'name', cell: ({ name }) => name },
       ...(steps.kind === 'none'
@@ -40,20 +42,22 @@ function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
       {
         name: 'z',
         className: 'number',
-        cell: ({ z }) => (
+        cell: (cell) => (
           <>
-            {formatZ(z)} {swatch(z)}
+            {formatZ(cell.z)} {swatch(cell)}
           </>
         ),
       },
     ];
-  }, [cells, scale]);
+  }, [cells, theme]);
   return <RankedTable label="Top cells" list="cells" items={top} onChoose={goToCell} {...{ columns, selected }} />;
 }
 
 export function TopCells() {
   const { data, cells, top, isTopCut, whyNoCells } = useStore((state) => state.results);
-  const { neighbours, cold } = useStore((state) => state.settings);
+  const { neighbours, cold, test } = useStore((state) => state.settings);
+  // What spots and cells share is said once, in the upper of the two tables.
+  const leads = useStore((state) => !state.results.spots || isShown(state, 'cells'));
   if (!data) return null;
   const rule = neighbours ?? cells?.rules.neighbours;
   return (
@@ -70,17 +74,16 @@ export function TopCells() {
                 ['all', 'All'],
               ]}
               value={rule}
-              onChange={(other) => changeSettings({ neighbours: other })}
+              onChange={(other) => changeSettings({ neighbours: other, test: other === 'occupied' ? undefined : test })}
             />
           </div>
         )}
       </div>
-      <CountedFiles feed="cells" />
-      {rule && <p className="quiet">{NEIGHBOUR_RULES[rule]}</p>}
+      {leads && <CountedFiles feed="cells" />}
+      {rule && leads && <p className="quiet">{NEIGHBOUR_RULES[rule]}</p>}
       {whyNoCells && <Note text={whyNoCells} />}
-      {cells?.warnings.map((text) => (
-        <Note key={text} text={text} isWarning />
-      ))}
+      {leads && cells?.warnings.map((text) => <Note key={text} text={text} isWarning />)}
+      {cells && <CellTable cells={cells} top={top} />}
       {cells && !data.isCounts && couldUseCourse(cells) && (
         <Note text="This data lies in New York.">
           <button type="button" className="link" onClick={() => applyPreset('course')}>
@@ -88,7 +91,13 @@ export function TopCells() {
           </button>
         </Note>
       )}
-      {cells && <CellTable cells={cells} top={top} />}
+      {cells?.rules.preset === 'course' && (
+        <Note text="Beyond the course: named places, by a stricter test.">
+          <button type="button" className="link" onClick={applyRobust}>
+            Find hot spots
+          </button>
+        </Note>
+      )}
       {isTopCut && (
         <Note text={`The table stops at ${formatCount(top.length)} cells. The download has all that you asked for.`} />
       )}

@@ -1,12 +1,12 @@
 import type { CellDetail, CellsView, Results, Slice } from '../../../workers/session/types.ts';
-import { CLEAR, colourAt } from '../../colour/scales.ts';
+import { CLEAR } from '../../colour/scales.ts';
 import { selected, shownStep } from '../../state/derived.ts';
 import { session } from '../../state/session.ts';
 import { areAlike } from '../../state/show-results.ts';
 import { formatZ, stepLabel } from '../../wording.ts';
 import type { View } from '../view.ts';
 import { CellInspector } from './CellInspector.tsx';
-import { amountLine, cellScale, OF_CELLS, placesScene, ranksOf, zLegend } from './places.ts';
+import { amountLine, cellColour, OF_CELLS, placesScene, ranksOf, zLegend } from './places.ts';
 import { TopCells } from './TopCells.tsx';
 
 declare module '../../state/store.ts' {
@@ -27,14 +27,16 @@ export const cellsView: View<CellsView> = {
   scene(cells, state, stage) {
     // The step's slice or, until that comes, the one before it.
     const slice = state.slice?.cellsId === cells.id ? state.slice : null;
-    const scale = cellScale(cells, stage.theme);
     const zAt = (index: number) => slice?.z[index] ?? Number.NaN;
     return placesScene(cells, state, stage, {
-      colourOf: (index) => (Number.isNaN(zAt(index)) ? CLEAR : colourAt(scale, zAt(index))),
+      colourOf: (index) =>
+        Number.isNaN(zAt(index)) ? CLEAR : cellColour(cells, stage.theme, zAt(index), slice?.confidence[index] ?? 0),
       triggers: [slice],
       ranks: ranksOf(state.results.top, slice?.step ?? shownStep(state)),
       describe: (index) => [
-        ...(Number.isNaN(zAt(index)) ? [] : [`z = ${formatZ(zAt(index))}`]),
+        ...(Number.isNaN(zAt(index))
+          ? []
+          : [`z = ${formatZ(zAt(index))}${slice?.confidence[index] ? '' : ', not significant'}`]),
         amountLine(cells, slice?.values[index] ?? 0),
       ],
     });

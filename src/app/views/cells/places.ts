@@ -5,7 +5,7 @@ import { Squares } from '../../../engine/space/squares.ts';
 import { formatCount, plural } from '../../../engine/words.ts';
 import type { CellsView, TopCell } from '../../../workers/session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
-import { CLEAR, type Colour, ink, paper, type Theme, zScale } from '../../colour/scales.ts';
+import { CLEAR, type Colour, colourAt, ink, paper, quiet, type Theme, zScale } from '../../colour/scales.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { isShown, selected, shownStep, shownTheme } from '../../state/derived.ts';
@@ -31,9 +31,12 @@ export const ranksOf = remembering((top: TopCell[], step: number | null) => {
   return ranks;
 });
 
-export const cellScale = remembering((cells: CellsView, theme: Theme) =>
-  zScale(cells.zRange, cells.criticalZ[0], theme),
-);
+const cellScale = remembering((cells: CellsView, theme: Theme) => zScale(cells.zRange, cells.criticalZ[0], theme));
+
+/** Under the Poisson test a large z can fail, so z alone gives no colour. */
+export function cellColour(cells: CellsView, theme: Theme, z: number, confidence: number): Colour {
+  return confidence === 0 ? quiet(theme) : colourAt(cellScale(cells, theme), z);
+}
 
 const marksOf = remembering((cells: CellsView, ranks: Map<number, number>) => {
   const boxes = [...ranks].map(([place, rank]) => ({ rank, bounds: spaceOf(cells).bounds(place) }));
@@ -85,14 +88,15 @@ export function placesScene(cells: CellsView, state: State, stage: Stage, painti
 
 export function zLegend(cells: CellsView, state: State, subtitle: string, hint?: string): LegendModel {
   const grey = Number.isFinite(cells.criticalZ[0])
-    ? 'Grey: not significant at 10%.'
+    ? `Grey: not significant at 10%${cells.rules.test === 'poisson' ? ' by the Poisson test, whatever its z' : ''}.`
     : 'No cell is significant after correction.';
   return {
     title: 'Gi* z-score',
     subtitle,
     ramp: rampOf(cellScale(cells, shownTheme(state))),
     notes: [
-      hint ?? `${grey} Numbers: rank.`,
+      grey,
+      hint ?? 'Numbers: rank.',
       `Neighbour rule: ${cells.rules.neighbours}.`,
       ...(cells.undrawnPlaces > 0 ? [`The ${formatCount(cells.undrawnPlaces)} weakest places are not drawn.`] : []),
     ],

@@ -1,0 +1,77 @@
+import { CircleCheck, TriangleAlert } from 'lucide-react';
+import { mention } from '../../../engine/options/mention.ts';
+import type { SpotRow } from '../../../workers/session/types.ts';
+import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
+import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
+import { Note, ROBUST } from '../../parts/Note.tsx';
+import { isShown, selected } from '../../state/derived.ts';
+import { useStore } from '../../state/store.ts';
+import { goToSpot } from './choose.ts';
+
+export const TOWNS_CREDIT = 'Place names: GeoNames';
+
+const NORMAL_TEST = `These come from the normal test, which finds some in pure noise where counts are small${mention('preset=robust')}.`;
+
+const COLUMNS: Column<SpotRow>[] = [
+  {
+    name: 'Spot',
+    className: 'name spot',
+    cell: ({ name, sentence, warning }) => (
+      <>
+        <strong>
+          <bdi>{name}</bdi>:
+        </strong>{' '}
+        <span>{sentence}</span>
+        {warning && (
+          <small className="note warning" title={warning}>
+            <TriangleAlert /> Most are at one coordinate: it may be a default address.
+          </small>
+        )}
+      </>
+    ),
+  },
+];
+
+const choose = ({ rank }: SpotRow) => goToSpot(rank - 1);
+
+export function HotSpots() {
+  const { spots, cells } = useStore((state) => state.results);
+  const at = useStore((state) => selected(state, 'spots') ?? -1);
+  // What spots and cells share is said once, in the upper of the two tables.
+  const leads = useStore((state) => !isShown(state, 'cells'));
+  const isPatterns = useStore((state) => isShown(state, 'patterns'));
+  if (!spots || !cells) return null;
+  const { rows, cold, headline, whyThin } = spots;
+  const title = cold ? 'Cold spots' : 'Hot spots';
+  const isDoubtful = cells.rules.test === 'normal' && rows.length > 0;
+  const isTold = cells.warnings.some((text) => text.includes(ROBUST));
+  const warnings = [
+    ...(whyThin && !cells.warnings.includes(whyThin) ? [whyThin] : []),
+    ...(isDoubtful && !isTold ? [NORMAL_TEST] : []),
+    ...(leads ? cells.warnings : []),
+  ];
+  const isAllClear = rows.length === 0 && !whyThin;
+  return (
+    <section className="spots">
+      <h2>{title}</h2>
+      <p className="headline">
+        {isAllClear && <CircleCheck />}
+        {headline}
+      </p>
+      {isAllClear && (
+        <p className="quiet">
+          There are enough events to test, and no place stands out from the rest by more than chance explains.
+        </p>
+      )}
+      {cells.wholeMapNote && !isPatterns && <Note text={cells.wholeMapNote} />}
+      {warnings.map((text) => (
+        <Note key={text} text={text} isWarning />
+      ))}
+      {rows.length > 0 && (
+        <RankedTable label={title} list="spots" items={rows} columns={COLUMNS} selected={at} onChoose={choose} />
+      )}
+      {leads && <CountedFiles feed="cells" />}
+      {rows.some(({ namedBy }) => namedBy === 'town') && <p className="quiet">{TOWNS_CREDIT}</p>}
+    </section>
+  );
+}

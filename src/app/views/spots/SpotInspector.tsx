@@ -1,0 +1,67 @@
+import { Grid3x3 } from 'lucide-react';
+import { explainPattern } from '../../../engine/stats/pattern-classes.ts';
+import { whyNoPatterns } from '../../../engine/stats/patterns.ts';
+import { formatCount, plural } from '../../../engine/words.ts';
+import { Facts, Frame } from '../../panels/detail/Frame.tsx';
+import { OverTime } from '../../panels/detail/OverTime.tsx';
+import { Note } from '../../parts/Note.tsx';
+import { useStore } from '../../state/store.ts';
+import { capitalised, formatP, formatZ, stepLabel } from '../../wording.ts';
+import { goToCell } from '../cells/places.ts';
+
+const NAMED_BY = {
+  column: 'The commonest name among its events',
+  zone: 'The zone that it lies in',
+  town: 'The nearest town, from GeoNames',
+};
+
+export function SpotInspector({ id: row }: { id: number }) {
+  const { spots, cells } = useStore((state) => state.results);
+  const loaded = useStore((state) => state.spotDetail);
+  if (!spots || !cells) return null;
+  // While another spot's figures are on their way the last ones stay, so that the panel does not flicker.
+  const detail = loaded?.spotsId === spots.id ? loaded : null;
+  const { rank, name, sentence, warning, namedBy } = spots.rows[detail?.row ?? row];
+  const { steps } = cells.grid;
+  const [side, most] = spots.cold ? (['cold', 'coldest'] as const) : (['hot', 'hottest'] as const);
+  const whyNoPattern = steps.count > 1 && whyNoPatterns(steps);
+  return (
+    <Frame label="Spot inspector" title={`${rank}. ${name}`}>
+      <p className="headline">{sentence}</p>
+      {warning && <Note text={warning} isWarning />}
+      {detail && (
+        <>
+          {steps.count > 1 && (
+            <OverTime
+              title={cells.weight === null ? 'Events over time' : 'Sum over time'}
+              steps={steps}
+              values={detail.series}
+              format={formatCount}
+              marks={{ side, at: detail.isHot }}
+              showsStep={false}
+            />
+          )}
+          {detail.pattern && (
+            <p>
+              <strong>{capitalised(detail.pattern)}</strong>: {explainPattern(detail.pattern, cells.rules.test)}.
+            </p>
+          )}
+          {whyNoPattern && <Note text={whyNoPattern} />}
+          <Facts
+            facts={{
+              [capitalised(most)]: [
+                ...(steps.count > 1 ? [stepLabel(steps, detail.cell.step - 1)] : []),
+                `z = ${formatZ(detail.cell.z)}, ${formatP(detail.cell.p)}`,
+              ].join('\n'),
+              Size: plural(detail.places, 'place'),
+              Name: NAMED_BY[namedBy],
+            }}
+          />
+          <button type="button" onClick={() => goToCell(detail.cell)}>
+            <Grid3x3 /> Inspect its {most} cell
+          </button>
+        </>
+      )}
+    </Frame>
+  );
+}

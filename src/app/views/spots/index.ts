@@ -1,0 +1,50 @@
+import type { SpotDetail, SpotsView } from '../../../workers/session/types.ts';
+import { rampOf } from '../../colour/legend.ts';
+import { selected, shownTheme } from '../../state/derived.ts';
+import { walked } from '../../state/navigate.ts';
+import { session } from '../../state/session.ts';
+import { OF_CELLS } from '../cells/places.ts';
+import type { View } from '../view.ts';
+import { goToSpot } from './choose.ts';
+import { HotSpots, TOWNS_CREDIT } from './HotSpots.tsx';
+import { SpotInspector } from './SpotInspector.tsx';
+import { scaleOf, spotScene } from './scene.ts';
+
+declare module '../../state/store.ts' {
+  interface State {
+    spotDetail?: SpotDetail | null;
+  }
+}
+
+export const spotsView: View<SpotsView> = {
+  ...OF_CELLS,
+  name: 'spots',
+  label: 'Spots',
+  dataOf: ({ results }) => results.spots,
+  scene: spotScene,
+  legend(spots, state) {
+    const grey = 'Grey: where the events are.';
+    const { rows, cold, headline } = spots;
+    if (rows.length === 0) return { title: headline.replace(/\.$/, ''), notes: [grey] };
+    const ramp = rampOf(scaleOf(spots, shownTheme(state)));
+    const isClassed = ramp?.ticks.length !== 0;
+    return {
+      title: cold ? 'Cold spots' : 'Hot spots',
+      subtitle: isClassed ? 'Times the average' : undefined,
+      ramp,
+      notes: [grey, 'Numbers: rank.', ...(rows.some(({ namedBy }) => namedBy === 'town') ? [`${TOWNS_CREDIT}.`] : [])],
+    };
+  },
+  table: { Content: HotSpots },
+  inspector: { Content: SpotInspector, isStale: (before, now) => before.spots !== now.spots },
+  needs: [
+    {
+      when: (state) => [state.results.spots, selected(state, 'spots')],
+      load: async ({ selection }) => ({ spotDetail: selection && (await session.spotDetail(selection.id)) }),
+    },
+  ],
+  walk(by, state) {
+    const spot = walked(state.results.spots?.rows ?? [], selected(state, 'spots') ?? -1, by);
+    if (spot) goToSpot(spot.rank - 1);
+  },
+};

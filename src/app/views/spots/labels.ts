@@ -1,0 +1,64 @@
+// Where each spot's rank and name go, so that none covers another.
+import { RADIANS } from '../../../engine/geometry.ts';
+import { excerpt } from '../../../engine/words.ts';
+import type { SpotRow } from '../../../workers/session/types.ts';
+
+export interface Label {
+  /** The spot's row. */
+  row: number;
+  text: string;
+  position: [number, number];
+  /** From the position to the label's middle, in pixels. */
+  offset: [number, number];
+}
+
+/** A middle, and half the width, in pixels. */
+type Box = [x: number, y: number, reach: number];
+
+const MOST_LABELLED = 500;
+const LONGEST_NAME = 30;
+const HEIGHT = 20;
+const GAP = 2;
+
+const covers = ([x1, y1, reach1]: Box, [x2, y2, reach2]: Box) =>
+  Math.abs(x1 - x2) < reach1 + reach2 + GAP && Math.abs(y1 - y2) < HEIGHT;
+
+/**
+ * Rows come best first, and the better one wins: what would cover it waits for a closer zoom.
+ * A name goes on the side of its rank that hides the fewest ranks still to come. `widthOf` is in pixels.
+ */
+export function placeLabels(rows: Pick<SpotRow, 'name' | 'centre'>[], zoom: number, widthOf: (text: string) => number) {
+  const perDegree = (512 * 2 ** zoom) / 360;
+  const badges = rows.slice(0, MOST_LABELLED).map(({ centre: [lon, lat] }, row): Box => {
+    const north = Math.asinh(Math.tan(lat * RADIANS)) / RADIANS;
+    return [lon * perDegree, -north * perDegree, widthOf(String(row + 1)) / 2 + 6];
+  });
+  const taken: Box[] = [];
+  const [ranks, names]: Label[][] = [[], []];
+  const isFree = (box: Box) => !taken.some((other) => covers(box, other));
+  badges.forEach((badge, row) => {
+    if (!isFree(badge)) return;
+    const [x, y, half] = badge;
+    const { name, centre: position } = rows[row];
+    const text = excerpt(name, LONGEST_NAME);
+    const reach = widthOf(text) / 2 + 5;
+    const aside = half + reach + 1;
+    const hidden = (box: Box) =>
+      badges.reduce((sum, other, at) => (at > row && covers(box, other) ? sum + 1 / at : sum), 0);
+    const [side] = [
+      [aside, 0],
+      [-aside, 0],
+      ...[0, reach - half, half - reach].flatMap((shift) => [-HEIGHT, HEIGHT].map((rise) => [shift, rise])),
+    ]
+      .map(([dx, dy]): Box => [x + dx, y + dy, reach])
+      .filter(isFree)
+      .map((box) => ({ box, cost: hidden(box) }))
+      .sort((a, b) => a.cost - b.cost);
+    taken.push(badge);
+    ranks.push({ row, text: String(row + 1), position, offset: [0, 0] });
+    if (!side || text === '') return;
+    taken.push(side.box);
+    names.push({ row, text, position, offset: [side.box[0] - x, side.box[1] - y] });
+  });
+  return { ranks, names };
+}
