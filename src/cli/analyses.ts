@@ -7,12 +7,14 @@ import type { Source } from '../engine/source.ts';
 import { rankCells } from '../engine/stats/ranking.ts';
 import { formatCount } from '../engine/words.ts';
 import { writeCells, writePatterns } from '../engine/write/cells.ts';
+import { rankPlaces, writeCompared } from '../engine/write/compared.ts';
 import * as formats from '../engine/write/formats.ts';
 import { writeSpots } from '../engine/write/spots.ts';
 import { writeZones } from '../engine/write/zones.ts';
 import {
   checkAnswer,
   counted,
+  findDifferences,
   findPatterns,
   findSpots,
   OPTION_GROUPS as GROUPS,
@@ -80,6 +82,11 @@ const spots = writing<{ format?: formats.TableFormat }>(async (workspace, files,
   writeSpots(await findSpots(workspace, files, flags.zones), flags.format ?? 'csv'),
 );
 
+const compare = writing<{ format?: formats.TableFormat }>(async (workspace, files, flags) => {
+  const compared = await findDifferences(workspace, files, flags.zones);
+  return writeCompared(compared, rankPlaces(compared, flags), flags.format ?? 'csv');
+});
+
 const check = writing<{ answer: string }>(async (workspace, files, flags) => {
   const comparison = await checkAnswer(workspace, files, flags.answer, flags.zones);
   if (comparison.differences.length > 0) process.exitCode = 1;
@@ -109,6 +116,15 @@ export function addAnalyses(program: Command): void {
   command(program, 'patterns', 'classify each place by its history', 'crimes.csv --step 1mo', GROUPS.patterns)
     .addOption(formatFlag(formats.TABLE_FORMATS, 'csv'))
     .action(patterns);
+  command(
+    program,
+    'compare',
+    'find where one group of events has more or less than its usual share',
+    'crimes.csv --a hours:22-4',
+    GROUPS.compare,
+  )
+    .addOption(formatFlag(formats.TABLE_FORMATS, 'csv'))
+    .action(compare);
   command(
     program,
     'check',

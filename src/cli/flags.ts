@@ -18,6 +18,8 @@ export function withOptions(command: Command, groups: readonly Group[]): Command
     for (const [key, { type, help }] of optionsIn([group])) {
       const flag = new Option(flagOf(key) + (type.argument === null ? '' : ` <${type.argument}>`), help);
       if (type.choices) flag.choices(Object.keys(type.choices));
+      else if (type.isList)
+        flag.argParser((typed, before: unknown[] = []) => before.concat(parseOption(key, typed)[key]));
       else if (type.argument !== null) flag.argParser((typed) => parseOption(key, typed)[key]);
       command.addOption(flag);
     }

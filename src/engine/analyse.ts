@@ -7,18 +7,23 @@ import { presetFor, rulesFor } from './presets.ts';
 import { periodOf } from './read/summary.ts';
 import { requirePoints, type Source } from './source.ts';
 import { HotCells } from './stats/hot-cells.ts';
+import { CYCLES } from './time/cycles.ts';
+import { requireTimes } from './time/require-times.ts';
 import { dated, NO_STEPS, type Steps } from './time/steps.ts';
 import { type HotZones, hotZones, rankedIds } from './zones/hot-zones.ts';
 import { mergeSharedIds, type Zone, type ZoneSet } from './zones/zone.ts';
 
+export function requireCoordinates({ name, hasCoordinates }: Source): void {
+  if (hasCoordinates) return;
+  throw new InputError(
+    name,
+    'the rows have zone ids and no coordinates, so there are no hot cells: a cell needs to know where each event was. Count them by zone instead.',
+  );
+}
+
 /** The result may be undefined throughout: ask its `whyUndefined`. */
 export async function analyseCells(source: Source, options: Options): Promise<HotCells> {
-  if (!source.hasCoordinates) {
-    throw new InputError(
-      source.name,
-      'the rows have zone ids and no coordinates, so there are no hot cells: a cell needs to know where each event was. Count them by zone instead.',
-    );
-  }
+  requireCoordinates(source);
   const rules = rulesFor(options, source.preset);
   const { space, steps } = await source.planGrid(options);
   const tally = await source.tally({ space, steps, weight: source.weight });
@@ -30,6 +35,8 @@ export async function analyseCells(source: Source, options: Options): Promise<Ho
       `no point has a time, and the ${rules.preset} preset counts by day. Choose the time column${mention('time')}, or another preset${mention('preset=auto')}.`,
     );
   }
+  if (steps.kind === 'cycle')
+    requireTimes(source.name, source.summary(), CYCLES[steps.cycle].unit, `the step ${steps.cycle}`, mention('step'));
   const hot = new HotCells({ space, steps: dated(steps, period) }, tally, rules);
   const mayLengthen = source.events && options.step === undefined && presetFor(options, source.preset).fitsGridToTest;
   return mayLengthen ? withLongerSteps(source, options, hot) : hot;

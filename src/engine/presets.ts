@@ -2,8 +2,10 @@ import { COURSE_PRESET } from './course/preset.ts';
 import { UsageError } from './errors.ts';
 import { mention } from './options/mention.ts';
 import { type Options, pickOptions } from './options/table.ts';
-import { changesGrid } from './plan/request.ts';
+import { changesGrid, gridRequest } from './plan/request.ts';
+import { filtersOf } from './select/conditions.ts';
 import type { Preset, PresetName, Rules } from './stats/rules.ts';
+import { isCycle } from './time/cycles.ts';
 
 const TEXTBOOK = { neighbours: 'all', timeNeighbours: 'both', correction: 'fdr', ranksEmpty: true } as const;
 
@@ -18,11 +20,19 @@ export const PRESETS: Record<PresetName, Preset> = {
   },
 };
 
-/** Options, and the preset for data that calls for none. Without it that is `auto`, as in the first release. */
-export type Asked = Options & { fallback?: 'auto' | 'robust' };
+export interface Asked extends Options {
+  /** The preset for data that calls for none. Without it that is `auto`, as in the first release. */
+  fallback?: 'auto' | 'robust';
+  /** Columns to read besides those of the filters, so that a filter on one needs no second reading. */
+  carried?: string[];
+}
+
+/** The first release had none of these, so no program counts on its presets with them. */
+const callsForRobust = (options: Options) => filtersOf(options) !== null || isCycle(gridRequest(options).step);
 
 /** `usual` is what the data calls for. A grid of the user's own sets aside a preset that fixes one. */
 export function presetFor(options: Asked, usual: PresetName | null): Preset {
+  if (options.preset === undefined && callsForRobust(options)) return PRESETS.robust;
   const { fallback = 'auto' } = options;
   const preset = PRESETS[options.preset ?? usual ?? fallback];
   if (!preset.grid || !changesGrid(options)) return preset;

@@ -11,6 +11,7 @@ import {
   type Summary,
   skippedRows,
 } from './read/summary.ts';
+import { conditionsOf, describeConditions } from './select/conditions.ts';
 import type { Source } from './source.ts';
 import type { Grid } from './space/index.ts';
 import { Squares } from './space/squares.ts';
@@ -32,6 +33,7 @@ export const NEIGHBOUR_RULES: Record<Rules['neighbours'], string> = {
 };
 
 const REMARKS = {
+  notChosen: 'left out by the filters',
   untimed: 'with an unreadable time (counted in zones, left out of cells)',
   unweighted: 'with an unreadable weight (counted in zones, left out of cells)',
   swallowedRows: 'with a quoted field that spans lines which look like rows (check for stray quotes)',
@@ -70,8 +72,12 @@ export const notesOfRows = (rows: RowNote[]): Note[] =>
 
 export function sourceNotes(source: Source): Note[] {
   const summary = source.summary();
+  const chosen = source.filters ? ` with ${describeConditions(conditionsOf(source.filters))}` : '';
   return [
-    { text: `${source.name}: ${plural(rowCount(summary), 'row')}, ${plural(summary.points, 'point')}.`, isAside: true },
+    {
+      text: `${source.name}: ${plural(rowCount(summary), 'row')}, ${plural(summary.points, 'point')}${chosen}.`,
+      isAside: true,
+    },
     ...notesOfRows(rowNotes(summary)),
     ...source.assumptions().map((text) => ({ text })),
   ];
@@ -100,6 +106,7 @@ export function summaryFields(summary: Summary) {
     rows: rowCount(summary),
     points: summary.points,
     untimed: summary.untimed,
+    ...(summary.remarks.notChosen && { notChosen: summary.remarks.notChosen.count }),
     skipped: Object.fromEntries(skippedRows(summary).map(({ reason, count }) => [reason, count])),
     bounds: boundsOf(summary),
     time: period && ([isoTime(period[0]), isoTime(period[1])] as [string, string]),

@@ -4,6 +4,7 @@ import { mention } from './options/mention.ts';
 import type { Options } from './options/table.ts';
 import type { PointFile } from './read/point-file.ts';
 import { type Summary, skippedRows } from './read/summary.ts';
+import type { Condition, Filters } from './select/conditions.ts';
 import type { Selection } from './select/selection.ts';
 import type { Grid } from './space/index.ts';
 import type { PresetName } from './stats/rules.ts';
@@ -21,6 +22,8 @@ export interface Source {
   readonly hasCoordinates: boolean;
   readonly hasZoneIds: boolean;
   readonly weight: string | null;
+  /** Those that chose its events. Its summary and its tallies are of the chosen ones. */
+  readonly filters: Filters | null;
   /** Zones that come with it. */
   readonly zones: ZoneSet | null;
   /** Null where only counts are left of them. */
@@ -38,10 +41,16 @@ export interface Source {
 /** A source that can go through its events again. */
 export interface Events extends Source {
   readonly files: PointFile[];
+  /** Of its filters. Every fold sees only the events that meet them. */
+  readonly conditions: Condition[];
+  /** The same files with no filter. */
+  readonly whole: Events;
   readonly open: OpenFile;
   readonly signal: AbortSignal | undefined;
   /** The events outgrew the memory budget, so each pass reads the files again. */
   readonly rereads: boolean;
+  /** Those of its events that also meet a selection. */
+  within(selection: Selection): Events;
   /** Folds that are asked for together share one pass. */
   fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, selection?: Selection): Promise<ResultOf<Name>>;
 }

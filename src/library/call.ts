@@ -2,7 +2,15 @@
 import { closest } from 'fastest-levenshtein';
 import { isUserError, UsageError } from '../engine/errors.ts';
 import { mentionedIn, worded } from '../engine/options/mention.ts';
-import { type Group, OPTIONS, type Options, optionsIn, pickOptions } from '../engine/options/table.ts';
+import {
+  type Group,
+  OPTIONS,
+  type Option,
+  type OptionKey,
+  type Options,
+  optionsIn,
+  pickOptions,
+} from '../engine/options/table.ts';
 import { choice, SWITCH, text, type ValueType } from '../engine/options/types.ts';
 import { excerpt } from '../engine/words.ts';
 import type { Pieces } from './outputs.ts';
@@ -47,6 +55,13 @@ function keyNotes(options: object, groups: readonly Group[], extras: Extras): st
   });
 }
 
+/** One text stands for a list of one. */
+function asLists(options: Options): Options {
+  const isLone = (key: string, value: unknown) =>
+    typeof value === 'string' && (OPTIONS[key as OptionKey] as Option).type.isList;
+  return Object.fromEntries(Object.entries(options).map(([key, value]) => [key, isLone(key, value) ? [value] : value]));
+}
+
 /** Runs one call in a workspace of its own, and adds the notes to its result. */
 export async function call<Answer>(
   given: ReadOptions & Options,
@@ -58,7 +73,10 @@ export async function call<Answer>(
   try {
     const notes = keyNotes(given, groups, { ...extras, signal: SIGNAL });
     // A weight is read, and its faults are counted, whatever is asked.
-    workspace = new Workspace({ ...pickOptions(given, groups), weight: given.weight }, { signal: given.signal });
+    workspace = new Workspace(
+      { ...asLists(pickOptions(given, groups)), weight: given.weight },
+      { signal: given.signal },
+    );
     const answer = await work(workspace);
     return {
       ...answer,

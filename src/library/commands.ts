@@ -1,7 +1,12 @@
 // What can be asked of files on disk. The command and the library take the same options for each, and run the same steps.
+import type { Area, Compared } from '../engine/compare/compare.ts';
+import { describeArea } from '../engine/compare/words.ts';
 import { isCounts } from '../engine/counts/format.ts';
 import type { Answer } from '../engine/course/answer.ts';
+import { UsageError } from '../engine/errors.ts';
+import { mention } from '../engine/options/mention.ts';
 import { DETECTED, type Group } from '../engine/options/table.ts';
+import { parseStep } from '../engine/options/values.ts';
 import { describeSpot, type Spots } from '../engine/spots/spots.ts';
 import { wholeMapNote } from '../engine/stats/cautions.ts';
 import { excerpt } from '../engine/words.ts';
@@ -18,6 +23,7 @@ export const OPTION_GROUPS = {
   zones: ['zones', ...READING, 'engine'],
   cells: ['grid', 'statistic', 'ranking', ...READING, 'engine'],
   spots: ['grid', 'statistic', 'naming', 'ranking', 'zones', ...READING, 'engine'],
+  compare: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...READING],
   patterns: ['grid', 'statistic', ...READING, 'engine'],
   check: ['zones', 'grid', 'statistic', 'ranking', ...READING],
   counts: ['zones', 'grid', ...READING, 'engine'],
@@ -63,6 +69,22 @@ export async function findSpots(workspace: Workspace, events: string[], zones?: 
     })),
   );
   return { ...found, spots };
+}
+
+export async function findDifferences(workspace: Workspace, events: string[], zones?: string): Promise<Compared> {
+  const { options } = workspace;
+  if (!options.a?.length)
+    throw new UsageError(`A comparison needs a group A, such as hours:22-4. Choose its events${mention('a')}.`);
+  if (parseStep(options.step ?? 'none') !== 'none')
+    throw new UsageError(
+      `A comparison has no steps. Leave the step out${mention('step')}; to compare periods, give them as the groups${mention('a', 'b')}.`,
+    );
+  options.nameFrom ??= DETECTED;
+  const project = await workspace.project(events, zones);
+  const compared = await project.compare();
+  const told = (area: Area) => `${area.rank}. ${excerpt(area.name, 60)}: ${describeArea(compared, area)}`;
+  project.notes.push(...compared.areas.slice(0, SPOTS_TOLD).map((area) => ({ text: told(area), isAside: true })));
+  return compared;
 }
 
 export async function checkAnswer(workspace: Workspace, events: string[], answer: string, zones?: string) {

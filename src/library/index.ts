@@ -1,10 +1,12 @@
 // Hotspot Explorer for Node programs. docs/library.md is its manual.
+import { describeArea } from '../engine/compare/words.ts';
 import { describeDifference, verdictOf } from '../engine/course/compare.ts';
 import { checkQuery, type QueryRequest } from '../engine/queries/run.ts';
 import { describeSpot } from '../engine/spots/spots.ts';
 import { placesWithPatterns } from '../engine/stats/patterns.ts';
 import { rankCells } from '../engine/stats/ranking.ts';
 import { patternRow, writeCells, writePatterns } from '../engine/write/cells.ts';
+import { rankPlaces, writeCompared } from '../engine/write/compared.ts';
 import { CELL_FORMATS, TABLE_FORMATS, ZONE_FORMATS } from '../engine/write/formats.ts';
 import { spotRow, writeSpots } from '../engine/write/spots.ts';
 import { writeZones, zoneFields } from '../engine/write/zones.ts';
@@ -51,6 +53,7 @@ export function hotSpots(files: Public.Files, options: Public.SpotOptions = {}):
       spots: found.spots.map((spot) => ({
         ...spotRow(found.hot, spot),
         sentence: `${spot.name}: ${describeSpot(found, spot)}`,
+        week: spot.week && [...spot.week],
       })),
       ...(options.format && { text: await textOf(writeSpots(found, options.format)) }),
     };
@@ -64,6 +67,23 @@ export function patterns(files: Public.Files, options: Public.PatternOptions = {
     return {
       places: placesWithPatterns(hot).map((place) => patternRow(hot, place)),
       ...(options.format && { text: await textOf(writePatterns(hot, options.format)) }),
+    };
+  });
+}
+
+/** Finds where group `a` has more or less than its usual share, beside group `b` or all other events. */
+export function compare(files: Public.Files, options: Public.CompareOptions): Promise<Public.CompareResult> {
+  return call(options, OPTION_GROUPS.compare, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
+    const compared = await commands.findDifferences(workspace, pathsOf(files), options.zones);
+    const ranked = rankPlaces(compared, options);
+    return {
+      places: ranked.map((place) => compared.shares.describe(place) as Public.ComparedPlace),
+      areas: compared.areas.map((area) => {
+        const { rank, name, side, lon, lat, a, b, ratio, places } = area;
+        const sentence = `${name}: ${describeArea(compared, area)}`;
+        return { rank, name, side, lon, lat, places: places.length, a, b, ratio, sentence };
+      }),
+      ...(options.format && { text: await textOf(writeCompared(compared, ranked, options.format)) }),
     };
   });
 }

@@ -36,6 +36,8 @@ export interface SpotOptions extends PatternOptions, Options<'naming' | 'ranking
   zones?: string;
 }
 
+export interface CompareOptions extends Omit<SpotOptions, 'step' | keyof Options<'engine'>>, Options<'comparing'> {}
+
 export interface CountsOptions extends ReadOptions, Options<'zones' | 'grid' | 'engine'> {
   /** The path of a zone file. */
   zones?: string;
@@ -48,6 +50,8 @@ export interface RowCounts {
   points: number;
   /** Points with no time. */
   untimed: number;
+  /** Points that the filters left out. They are not among `points`. */
+  notChosen?: number;
   /** Rows that are no points, by reason. */
   skipped: Record<string, number>;
   bounds: Bounds | null;
@@ -131,11 +135,32 @@ export interface Spot extends Pick<Cell, 'west' | 'south' | 'east' | 'north' | '
   /** Null with fewer than ten steps. */
   pattern: string | null;
   sentence: string;
+  /** Its events by hour of the week, from Monday 00:00. Null where times have no clock. */
+  week: number[] | null;
 }
 
 export interface SpotsResult extends Result {
   /** Hottest first. Empty if none is beyond chance. */
   spots: Spot[];
+}
+
+/** The fields of the comparison's `csv` format. */
+export interface ComparedPlace
+  extends Pick<Cell, 'x' | 'y' | 'west' | 'south' | 'east' | 'north' | 'z' | 'p' | 'confidence'> {
+  a: number;
+  b: number;
+  neighbour_a: number;
+  neighbour_b: number;
+  /** The block's A to B against the whole map's. Null with no B. */
+  ratio: number | null;
+}
+
+export interface CompareResult extends Result {
+  /** Those where A is most over its share come first. */
+  places: ComparedPlace[];
+  /** Groups of significant places, the strongest first. Empty if there is no difference beyond chance. */
+  areas: (Pick<Spot, 'rank' | 'name' | 'lon' | 'lat' | 'places' | 'sentence'> &
+    Pick<ComparedPlace, 'a' | 'b' | 'ratio'> & { side: 'more' | 'less' })[];
 }
 
 export interface ZonesResult extends Result {

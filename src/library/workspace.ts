@@ -8,6 +8,7 @@ import { checkOptions } from '../engine/options/check.ts';
 import { mention } from '../engine/options/mention.ts';
 import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/options/table.ts';
 import type { Note } from '../engine/report.ts';
+import { filtersOf } from '../engine/select/conditions.ts';
 import { listSome } from '../engine/words.ts';
 import { nodeHost } from '../workers/node/host.ts';
 import { Pool, type Watch } from '../workers/pool.ts';
@@ -45,7 +46,8 @@ function refuseMisfit({ name, heads, role }: ProjectFile, options: Options): voi
 }
 
 function refuseChanges({ name, opened: { counts } }: ProjectFile, options: Options): void {
-  const { sheet, planar, ...given } = pickOptions(options, ['reading', 'events']);
+  counts?.requireFilters(filtersOf(options));
+  const { sheet, planar, where, hours, weekdays, ...given } = pickOptions(options, ['reading', 'events']);
   const naming = (options.nameFrom ?? DETECTED) === DETECTED || options.nameFrom === 'none' ? [] : ['nameFrom'];
   const [key] = [
     ...Object.keys(given),

@@ -4,21 +4,24 @@ import { planGrid, planSteps, type Survey } from '../engine/plan/plan.ts';
 import { gridRequest } from '../engine/plan/request.ts';
 import { PRESETS, presetFor } from '../engine/presets.ts';
 import { columnRoles } from '../engine/read/layout.ts';
-import type { PointFile, Slot } from '../engine/read/point-file.ts';
+import type { PointFile } from '../engine/read/point-file.ts';
 import { emptySummary, mergeSummaries, type Summary } from '../engine/read/summary.ts';
+import { type Chosen, choose, conditionsFor, requireColumns, requireSome } from '../engine/select/choose.ts';
+import { type Condition, conditionsOf, type Filters } from '../engine/select/conditions.ts';
 import type { Selection } from '../engine/select/selection.ts';
 import { type Events, requirePoints } from '../engine/source.ts';
 import type { PresetName } from '../engine/stats/rules.ts';
-import type { FoldJob, FoldName, ResultOf, SpecOf } from '../engine/tally/folds.ts';
+import type { FoldName, ResultOf, SpecOf } from '../engine/tally/folds.ts';
 import type { TallySpec } from '../engine/tally/tally.ts';
 import { listSome } from '../engine/words.ts';
-import type { Pool, Watch } from './pool.ts';
+import { Passes } from './passes.ts';
+import type { Pool } from './pool.ts';
 
 /** A file is in few data sets at once: that of the cells, of the zones, and a side of a join. */
 const DATASETS_REMEMBERED = 4;
 const datasets = new WeakMap<PointFile, Dataset[]>();
 
-/** Files of events as one data set. Folds that are asked for together share one pass over it. */
+/** Files of events as one data set, or those of their events that are chosen. */
 export class Dataset implements Events {
   readonly name: string;
   readonly preset: PresetName | null;
@@ -27,24 +30,39 @@ export class Dataset implements Events {
   readonly weight: string | null;
   readonly zones = null;
   readonly events = this;
-  private gathering: { jobs: FoldJob[]; results: Promise<unknown[]> } | null = null;
-  private isSettled = false;
+  readonly files: PointFile[];
+  readonly whole: Dataset;
+  readonly conditions: Condition[];
+  private readonly pool: Pool;
+  private chosen: Chosen | null = null;
+  private lastFiltered: Dataset | undefined;
   private readonly remembered = new Map<string, { key: string; subject: unknown; result: Promise<unknown> }>();
 
-  /** The same data set for the same files, so that it is read once and remembers its tallies. */
-  static of(pool: Pool, files: PointFile[]): Dataset {
+  /** The same data set for the same files and filters, so that it is read once and remembers its tallies. */
+  static of(pool: Pool, files: PointFile[], filters: Filters | null = null): Dataset {
     const known = datasets.get(files[0]) ?? [];
     const isSame = (other: Dataset) =>
       other.files.length === files.length && other.files.every((file, at) => file === files[at]);
-    const dataset = known.find(isSame) ?? new Dataset(pool, files);
-    datasets.set(files[0], [dataset, ...known.filter((other) => other !== dataset)].slice(0, DATASETS_REMEMBERED));
-    return dataset;
+    const whole = known.find(isSame) ?? new Dataset(new Passes(pool, files), null, null, []);
+    datasets.set(files[0], [whole, ...known.filter((other) => other !== whole)].slice(0, DATASETS_REMEMBERED));
+    if (!filters) return whole;
+    if (!whole.lastFiltered || JSON.stringify(whole.lastFiltered.filters) !== JSON.stringify(filters))
+      whole.lastFiltered = new Dataset(whole.passes, whole, filters, []);
+    return whole.lastFiltered;
   }
 
   private constructor(
-    private readonly pool: Pool,
-    readonly files: PointFile[],
+    private readonly passes: Passes,
+    whole: Dataset | null,
+    readonly filters: Filters | null,
+    /** What its events meet besides the filters. */
+    private readonly narrowing: Selection,
   ) {
+    const { files, pool } = passes;
+    this.files = files;
+    this.pool = pool;
+    this.whole = whole ?? this;
+    this.conditions = conditionsFor(files, conditionsOf(filters ?? {}));
     const layouts = files.map(({ layout }) => layout);
     const names = files.map(({ input }) => input.name);
     const presets = Object.keys(PRESETS) as PresetName[];
@@ -53,10 +71,6 @@ export class Dataset implements Events {
     this.hasCoordinates = layouts.some(({ place }) => place.kind !== 'zoneId');
     this.hasZoneIds = layouts.some(({ place }) => place.kind === 'zoneId');
     this.weight = columnRoles(layouts[0]).weight;
-  }
-
-  get slots(): Slot[] {
-    return this.files.flatMap(({ slots }) => slots);
   }
 
   get open() {
@@ -68,32 +82,47 @@ export class Dataset implements Events {
   }
 
   get rereads(): boolean {
-    return !this.slots.every((slot) => this.pool.isKept(slot));
+    return !this.passes.slots.every((slot) => this.pool.isKept(slot));
+  }
+
+  within(selection: Selection): Dataset {
+    return new Dataset(this.passes, this.whole, this.filters, [...this.narrowing, ...selection]);
   }
 
   async read(): Promise<void> {
-    if (this.isSettled) return;
+    if (this.whole !== this) return this.choose();
+    if (this.passes.isSettled) return;
     // Where more questions will follow, gathering what a grid is planned from now spares a pass later.
-    await (this.pool.keeps ? this.rememberedFold('profile', null) : this.nextPass().results);
+    await (this.pool.keeps ? this.rememberedFold('profile', null) : this.passes.join());
   }
 
-  async fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, selection: Selection = []) {
-    const { jobs, results } = this.nextPass();
-    const at = jobs.push({ name, spec, selection }) - 1;
-    return (await results)[at] as ResultOf<Name>;
+  async fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, more: Selection = []) {
+    requireColumns(this.files, this.conditions);
+    const selection = [...this.conditions, ...this.narrowing, ...more];
+    const [result] = await Promise.all([
+      this.passes.join({ name, spec, selection }),
+      this.whole !== this && this.choose(),
+    ]);
+    return result as ResultOf<Name>;
   }
 
   summary(): Summary {
-    return this.files.reduce((summary, file) => mergeSummaries(summary, file.summary()), emptySummary());
+    const read = this.files.reduce((summary, file) => mergeSummaries(summary, file.summary()), emptySummary());
+    if (!this.chosen) return read;
+    const notChosen = { count: read.points - this.chosen.summary.points, examples: [] };
+    return { ...this.chosen.summary, remarks: { ...read.remarks, notChosen } };
   }
 
   assumptions(): string[] {
-    return [...new Set(this.files.flatMap((file) => file.assumptions().map((text) => `${file.input.name}: ${text}`)))];
+    const ofFiles = this.files.flatMap((file) => file.assumptions().map((text) => `${file.input.name}: ${text}`));
+    return [...new Set([...ofFiles, ...(this.chosen?.notes ?? [])])];
   }
 
   async planGrid(options: Options) {
     const { grid, fitsGridToTest } = presetFor(options, this.preset);
-    return grid ?? planGrid({ ...gridRequest(options), isForTest: fitsGridToTest }, this.survey());
+    const request = gridRequest(options);
+    if (grid) return request.open ? { ...grid, steps: { ...grid.steps, open: request.open } } : grid;
+    return planGrid({ ...request, isForTest: fitsGridToTest }, this.survey());
   }
 
   planSteps(options: Options) {
@@ -104,7 +133,21 @@ export class Dataset implements Events {
     const { space, steps } = spec;
     const zones = 'zones' in space ? space.zones : null;
     const topic = `${space.kind} ${zones && steps.kind}`;
-    return this.remember(topic, zones ? steps : spec, zones, () => this.fold('tally', spec));
+    return this.remember(topic, zones ? steps : spec, zones, async () => ({
+      ...(await this.fold('tally', spec)),
+      filters: this.filters,
+    }));
+  }
+
+  /** Sums up the chosen events, in the pass that is gathering. Throws if the filters leave none. */
+  private async choose(): Promise<void> {
+    const { whole, conditions, narrowing } = this;
+    this.chosen = await this.remember('choice', null, null, async () => {
+      if (narrowing.length === 0) return choose(whole, conditions);
+      const { summary } = await whole.fold('choice', [], [...conditions, ...narrowing]);
+      return { summary, notes: [], whyEmpty: null };
+    });
+    requireSome(this.name, this.chosen);
   }
 
   private survey(): Survey {
@@ -138,36 +181,5 @@ export class Dataset implements Events {
     this.remembered.set(topic, { key, subject, result });
     result.catch(() => this.remembered.get(topic)?.result === result && this.remembered.delete(topic));
     return result;
-  }
-
-  private nextPass() {
-    if (!this.gathering) {
-      const jobs: FoldJob[] = [];
-      const { watch } = this.pool;
-      const results = new Promise((resolve) => setTimeout(resolve)).then(() => {
-        this.gathering = null;
-        return this.run(jobs, watch);
-      });
-      this.gathering = { jobs, results };
-    }
-    return this.gathering;
-  }
-
-  /** A pass can prove that a part began inside a quote, or that dates are the other way round. Then it is run again. */
-  private async run(jobs: FoldJob[], watch: Watch): Promise<unknown[]> {
-    const { files, pool } = this;
-    for (;;) {
-      const read = this.slots;
-      const results = await pool.run(read, jobs, watch);
-      if (this.isSettled) return results;
-      const misaligned = () => files.flatMap((file) => file.realign() ?? []);
-      for (let slots = misaligned(); slots.length > 0; slots = misaligned()) await pool.run(slots, [], watch);
-      for (const file of files) file.settleDateOrder(files);
-      const current = new Set(this.slots);
-      const replaced = read.filter((slot) => !current.has(slot));
-      this.isSettled = replaced.length === 0;
-      if (this.isSettled) return results;
-      await pool.forget((slot) => replaced.includes(slot));
-    }
   }
 }

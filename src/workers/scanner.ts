@@ -3,7 +3,7 @@ import { BATCH_CAPACITY } from '../engine/read/batch.ts';
 import type { Part, PartReport } from '../engine/read/part.ts';
 import { readPart } from '../engine/read/read-part.ts';
 import type { Fold } from '../engine/tally/fold.ts';
-import { type FoldJob, startFold } from '../engine/tally/folds.ts';
+import { type FoldJob, startFolds } from '../engine/tally/folds.ts';
 import { type KeptBatch, keepBatch, restoreBatch } from './kept-batch.ts';
 
 const PROGRESS_EVERY_MS = 100;
@@ -21,7 +21,7 @@ type Claim = (bytes: number) => boolean | Promise<boolean>;
 
 /** What runs in each worker. A pass is `begin`, any number of `scan` and `replay`, then `finish`. */
 export class Scanner {
-  private folds: Fold<unknown>[] = [];
+  private folds: Fold<unknown[]> | null = null;
   private stopping = false;
   private onProgress: (bytes: number, points: number) => void = () => {};
   private claim: Claim = () => false;
@@ -38,7 +38,7 @@ export class Scanner {
 
   begin(jobs: FoldJob[]): void {
     this.stopping = false;
-    this.folds = jobs.map(startFold);
+    this.folds = jobs.length > 0 ? startFolds(jobs) : null;
   }
 
   /** Null if it was stopped. */
@@ -73,7 +73,7 @@ export class Scanner {
           if (kept && key !== null) this.kept.set(key, kept);
           return { report: value, keptBytes: kept && keptBytes };
         }
-        for (const fold of this.folds) fold.add(value, index);
+        this.folds?.add(value, index);
         points += value.length;
         if (!kept) continue;
         const copy = keepBatch(value);
@@ -88,23 +88,25 @@ export class Scanner {
   }
 
   replay(parts: { key: number; index: number }[]): void {
-    for (const { key, index } of this.folds.length > 0 ? parts : []) {
+    for (const { key, index } of this.folds ? parts : []) {
       const batches = this.kept.get(key);
       if (!batches) throw new Error(`Expected kept batches under key ${key}`);
       for (const kept of batches) {
         const batch = restoreBatch(kept, this.times);
-        for (const fold of this.folds) fold.add(batch, index);
+        this.folds?.add(batch, index);
       }
     }
   }
 
   finish(): unknown[] {
-    return this.folds.splice(0).map((fold) => fold.result());
+    const results = this.folds?.result() ?? [];
+    this.folds = null;
+    return results;
   }
 
   stop(): void {
     this.stopping = true;
-    this.folds = [];
+    this.folds = null;
   }
 
   forget(keys: number[]): void {

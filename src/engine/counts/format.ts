@@ -3,12 +3,18 @@
 import { startsWith } from '../files/text.ts';
 import type { Bounds } from '../geometry.ts';
 import type { Precision, Remark } from '../read/summary.ts';
+import type { Filters } from '../select/conditions.ts';
 import type { Axis } from '../space/axis.ts';
 import type { SquaresSpec } from '../space/squares.ts';
 import type { LeftOutReason } from '../tally/tally.ts';
+import { type Cycle, isCycle } from '../time/cycles.ts';
 import type { StepLength } from '../time/steps.ts';
 
-export const COUNTS_VERSION = 1;
+/** The newest that can be read. */
+export const COUNTS_VERSION = 2;
+
+/** The oldest version that can hold a plan. A release that does not know filters or cycles then refuses it. */
+export const versionOf = ({ filters, step }: CountsPlan) => (filters || isCycle(step) ? 2 : 1);
 
 /** Every line begins so, which tells a part of a counts folder by its content. */
 export const COUNTS_SIGNATURE = '{"hotspot":"';
@@ -29,7 +35,9 @@ export interface CountsPlan {
   source: string;
   /** Null when only zones were counted. */
   grid: { course: boolean; lon: Axis; lat: Axis } | null;
-  step: StepLength | 'none';
+  step: StepLength | Cycle | 'none';
+  /** Those that chose the events. Rows that they left out are a remark. */
+  filters?: Filters;
   /** An open end is chosen from the `day` records, as it would be from the events. */
   from: number | null;
   to: number | null;

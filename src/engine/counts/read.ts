@@ -60,10 +60,10 @@ export function readCounts(
     }
   }
   const [manifest, ...others] = records.manifest;
-  if (manifest && manifest.version !== COUNTS_VERSION) {
+  if (manifest && !(manifest.version >= 1 && manifest.version <= COUNTS_VERSION)) {
     throw new InputError(
       name,
-      `these counts have format version ${Number(manifest.version)}, and this release reads version ${COUNTS_VERSION}. Update Hotspot Explorer.`,
+      `these counts have format version ${Number(manifest.version)}, and this release reads up to version ${COUNTS_VERSION}. Update Hotspot Explorer.`,
     );
   }
   if (damage) throw damage;

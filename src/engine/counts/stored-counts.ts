@@ -1,22 +1,25 @@
 import { DAY } from '../calendar.ts';
 import { InputError } from '../errors.ts';
 import { emptyBounds } from '../geometry.ts';
-import { mentionFlags } from '../options/mention.ts';
+import { mention, mentionFlags } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
 import { planGrid, planSteps, type Survey } from '../plan/plan.ts';
 import { changesGrid, type GridRequest, gridRequest } from '../plan/request.ts';
 import { PRESETS, presetFor } from '../presets.ts';
 import { boundsOf, emptySummary, type Summary } from '../read/summary.ts';
 import { describeGrid } from '../report.ts';
+import { choiceTexts, conditionsOf, describeConditions, type Filters, openHoursOf } from '../select/conditions.ts';
+import { folded } from '../select/values.ts';
 import type { Source } from '../source.ts';
 import type { Grid } from '../space/index.ts';
 import { Squares, type SquaresSpec } from '../space/squares.ts';
 import type { PresetName } from '../stats/rules.ts';
 import { Accumulator } from '../tally/sums.ts';
 import { type LeftOut, leaveOut, type Tally, type TallySpec, whyLeftOut } from '../tally/tally.ts';
-import { type Steps, stepFinder } from '../time/steps.ts';
+import { stepFinder } from '../time/step-finder.ts';
+import type { Steps } from '../time/steps.ts';
 import { geometryKey, type Zone, type ZoneSet } from '../zones/zone.ts';
-import { type CountsPlan, type RecordOf, restoredGrid } from './format.ts';
+import { type CountsPlan, type RecordOf, restoredGrid, versionOf } from './format.ts';
 import { type RecordsByKind, readCounts } from './read.ts';
 
 type Counted = Omit<RecordOf<'cell'>, 'hotspot' | 'x' | 'y'> & { place: number };
@@ -31,6 +34,7 @@ export class StoredCounts implements Source {
   readonly preset: PresetName | null;
   readonly weight: string | null;
   readonly zones: ZoneSet | null;
+  readonly filters: Filters | null;
   readonly plan: CountsPlan;
   private readonly space: SquaresSpec | null;
   private readonly records: RecordsByKind;
@@ -41,7 +45,11 @@ export class StoredCounts implements Source {
   ) {
     ({ plan: this.plan, records: this.records } = readCounts(name, parts));
     const { grid, weight, zones } = this.plan;
-    ({ space: this.space, preset: this.preset } = grid ? restoredGrid(grid) : { space: null, preset: null });
+    const { space, preset } = grid ? restoredGrid(grid) : { space: null, preset: null };
+    this.space = space;
+    // As the events would be tested under the same filters or cycle.
+    this.preset = preset ?? (versionOf(this.plan) > 1 ? 'robust' : null);
+    this.filters = this.plan.filters ?? null;
     this.weight = weight;
     this.zones = zones && {
       ...zones,
@@ -54,6 +62,24 @@ export class StoredCounts implements Source {
   }
 
   async read(): Promise<void> {}
+
+  /** Filters that name the stored ones again are no change. */
+  requireFilters(filters: Filters | null): void {
+    const keyOf = (one: Filters | null) =>
+      conditionsOf(one ?? {})
+        .flatMap(choiceTexts)
+        .map(folded)
+        .sort();
+    if (!filters || areAlike(keyOf(filters), keyOf(this.filters))) return;
+    const held = this.filters
+      ? `only the events with ${describeConditions(conditionsOf(this.filters))}`
+      : 'all the events';
+    const keys = Object.keys(filters) as (keyof Filters)[];
+    throw new InputError(
+      this.name,
+      `these are counts of ${held}, and no other filter can be applied to them. Leave the filters out${mention(...keys)}, or count again from the events.`,
+    );
+  }
 
   summary(): Summary {
     const [{ count, untimed, bounds, first = Infinity, last = -Infinity, precision }] = this.records.points;
@@ -73,7 +99,8 @@ export class StoredCounts implements Source {
   }
 
   async planSteps(): Promise<Steps> {
-    return PRESETS[this.preset ?? 'auto'].grid?.steps ?? planSteps(this.request(), this.survey());
+    const [fixed, request] = [PRESETS[this.preset ?? 'auto'].grid?.steps, this.request()];
+    return fixed ? { ...fixed, open: request.open } : planSteps(request, this.survey());
   }
 
   async planGrid(options: Options): Promise<Grid> {
@@ -102,7 +129,7 @@ export class StoredCounts implements Source {
       else if (count > 0) sums.add(step * places + place, count, sum ?? 0, error);
     }
     const unknownIds = new Map(this.records.unknownId.map(({ id, count }) => [id, count]));
-    return { ...sums.result(), size, weight, leftOut, unknownIds };
+    return { ...sums.result(), size, weight, filters: this.filters, leftOut, unknownIds };
   }
 
   private inSquares(squares: Squares): [places: number, Counted[]] {
@@ -123,7 +150,7 @@ export class StoredCounts implements Source {
 
   private request(): GridRequest {
     const { step, from, to } = this.plan;
-    return { step, from: from ?? undefined, to: to ?? undefined };
+    return { step, from: from ?? undefined, to: to ?? undefined, open: openHoursOf(conditionsOf(this.filters ?? {})) };
   }
 
   /** Answers the planner's questions about time from the `day` records. */
@@ -149,10 +176,15 @@ export class StoredCounts implements Source {
   private async agrees(options: Options, { space, steps }: Grid): Promise<boolean> {
     const { grid: fixed, fitsGridToTest } = presetFor(options, this.preset);
     if (fitsGridToTest && !changesGrid(options)) return true;
-    if (fixed || this.preset) return fixed?.space.edges === space.edges;
+    if (fixed || space.edges === 'floor') return fixed?.space.edges === space.edges;
     const { size, bounds, ...given } = gridRequest(options);
     const stored = this.request();
-    const request = { step: given.step ?? stored.step, from: given.from ?? stored.from, to: given.to ?? stored.to };
+    const request = {
+      ...stored,
+      step: given.step ?? stored.step,
+      from: given.from ?? stored.from,
+      to: given.to ?? stored.to,
+    };
     if (!areAlike(await planSteps(request, this.survey()), steps)) return false;
     if (!size && !bounds) return true;
     const area = { size: size ?? { degrees: space.lat.size }, bounds: bounds ?? new Squares(space).area() };

@@ -6,10 +6,11 @@ import { boundsOf, periodOf, type Remark, type Summary } from '../read/summary.t
 import { requirePoints, type Source } from '../source.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
 import { denseCounts, type LeftOut, type LeftOutReason, type Tally } from '../tally/tally.ts';
+import { turnsOf } from '../time/cycles.ts';
 import { type Steps, stepStart } from '../time/steps.ts';
 import { inGroups } from '../write/csv.ts';
 import type { ZoneSet } from '../zones/zone.ts';
-import { COUNTS_VERSION, type CountsPlan, type CountsRecord, storedGrid } from './format.ts';
+import { type CountsPlan, type CountsRecord, storedGrid, versionOf } from './format.ts';
 
 export function storedZones({ file, bare, zones }: ZoneSet): CountsPlan['zones'] {
   const stored = zones.map((zone) => ({
@@ -19,8 +20,12 @@ export function storedZones({ file, bare, zones }: ZoneSet): CountsPlan['zones']
   return { file, bare, zones: stored };
 }
 
+const momentsOf = (steps: Steps) => Array.from({ length: steps.count }, (_, step) => momentOf(steps, step));
+
 function momentOf(steps: Steps, step: number): number | undefined {
   if (steps.kind === 'none') return undefined;
+  if (steps.kind === 'cycle')
+    return [...turnsOf(steps.cycle, steps.from, steps.to)].find((turn) => turn.step === step)?.start;
   // Folded months have no one date; any month of 31 days will do.
   const start = stepStart(steps, step) ?? step * DAY;
   return steps.kind === 'calendar' ? Math.max(steps.from, start) : start;
@@ -37,11 +42,12 @@ function* summaryRecords(summary: Summary): Generator<CountsRecord> {
 function* cellRecords({ space, grid, tally }: HotCells): Generator<CountsRecord> {
   for (const [reason, { count }] of Object.entries(tally.leftOut))
     yield { hotspot: 'leftOut', reason: reason as LeftOutReason, count };
+  const moments = momentsOf(grid.steps);
   for (const [at, cell] of tally.cells.entries()) {
     yield {
       hotspot: 'cell',
       ...space.key(cell % space.size),
-      time: momentOf(grid.steps, Math.floor(cell / space.size)),
+      time: moments[Math.floor(cell / space.size)],
       count: tally.counts[at],
       weight: tally.weights?.sums[at],
       error: tally.weights?.errors[at] || undefined,
@@ -51,10 +57,10 @@ function* cellRecords({ space, grid, tally }: HotCells): Generator<CountsRecord>
 
 function* zoneRecords(totals: Tally, byStep: Tally, steps: Steps): Generator<CountsRecord> {
   for (const [id, count] of totals.unknownIds) yield { hotspot: 'unknownId', id, count };
-  const inNoStep = denseCounts(totals);
+  const [inNoStep, moments] = [denseCounts(totals), momentsOf(steps)];
   for (const [at, cell] of byStep.cells.entries()) {
     const [zone, count] = [cell % totals.size, byStep.counts[at]];
-    yield { hotspot: 'zone', zone, time: momentOf(steps, Math.floor(cell / totals.size)), count };
+    yield { hotspot: 'zone', zone, time: moments[Math.floor(cell / totals.size)], count };
     inNoStep[zone] -= count;
   }
   for (const [zone, count] of inNoStep.entries()) if (count > 0) yield { hotspot: 'zone', zone, count };
@@ -69,7 +75,7 @@ function* linesOf(kinds: Iterable<CountsRecord>[], plan: CountsPlan): Generator<
       yield group.map(line).join('');
     }
   }
-  yield line({ hotspot: 'manifest', version: COUNTS_VERSION, records, plan: JSON.stringify(plan) });
+  yield line({ hotspot: 'manifest', version: versionOf(plan), records, plan: JSON.stringify(plan) });
 }
 
 /** Counts a source, and gives the text of a counts folder's one part. The manifest comes last. */
@@ -87,13 +93,14 @@ export async function writeCounts(
   requirePoints(source);
   const steps = cells?.grid.steps ?? (await source.planSteps(options));
   const byStep = zones && (await tallyZones(source, zones, steps));
-  const calendar = steps.kind === 'calendar' ? steps : null;
+  const period = 'from' in steps ? steps : null;
   const plan: CountsPlan = {
     source: source.name,
     grid: cells && storedGrid(cells.grid.space),
-    step: calendar?.step ?? 'none',
-    from: calendar?.from ?? null,
-    to: calendar?.to ?? null,
+    step: period?.kind === 'cycle' ? period.cycle : (period?.step ?? 'none'),
+    filters: source.filters ?? undefined,
+    from: period?.from ?? null,
+    to: period?.to ?? null,
     weight: source.weight,
     zones: set && zones && storedZones({ ...set, zones }),
     notes: source.assumptions().map((note) => worded(note, flagOf)),

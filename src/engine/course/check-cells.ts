@@ -1,5 +1,6 @@
 import { DEFAULT_TOP, type Options } from '../options/table.ts';
 import { NEIGHBOUR_RULES } from '../report.ts';
+import type { Squares } from '../space/squares.ts';
 import { giStar } from '../stats/getis-ord.ts';
 import { HotCells } from '../stats/hot-cells.ts';
 import { rankCells, type Scores } from '../stats/ranking.ts';
@@ -11,7 +12,7 @@ import { cellKey } from './formats.ts';
 const MOST_CELLS_TO_RETRY = 2_000_000;
 
 /** Scores with each cell's own count left out of its sum, and `fewer` taken off w. */
-function withoutSelf(hot: HotCells, fewer: number): Scores {
+function withoutSelf(hot: HotCells, fewer: number): Scores<Squares> {
   const { space, occupied, rules, study, moments } = hot;
   const z = hot.z.map((score, cell) =>
     Number.isNaN(score) ? score : giStar(hot.blockSum(cell) - study.values[cell], hot.blockSize(cell) - fewer, moments),
@@ -20,7 +21,12 @@ function withoutSelf(hot: HotCells, fewer: number): Scores {
 }
 
 /** The lines are these scores' ranking, but for the order of ties. */
-function ranksAlike(lines: AnswerLine[], scores: Scores, cold: boolean | undefined, withValues = true): boolean {
+function ranksAlike(
+  lines: AnswerLine[],
+  scores: Scores<Squares>,
+  cold: boolean | undefined,
+  withValues = true,
+): boolean {
   const ranked = rankCells(scores, { top: lines.length, cold });
   const fits = ({ key, value }: AnswerLine, at: number) => {
     const [x, y, step] = key.split(',').map(Number);

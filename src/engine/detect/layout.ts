@@ -5,6 +5,7 @@ import { TextFields } from '../read/fields.ts';
 import { type DateOrder, type Layout, NAME_KEY, type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
 import { TimeReader } from '../read/time-reader.ts';
 import { zoneOffset } from '../read/time-zone.ts';
+import { keyOfColumn } from '../select/values.ts';
 import { excerpt, listSome } from '../words.ts';
 import { orient } from './axes.ts';
 import { best, valuesOf } from './cells.ts';
@@ -172,6 +173,11 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
   };
   const names = nameColumn(name, table, options.nameFrom, trips ? end : tripEnd(table.columns[coordinates[0]]));
   if (names !== null) layout.further = { [NAME_KEY]: { column: names, as: 'hash' } };
+  for (const wanted of options.carried ?? [])
+    layout.further = {
+      ...layout.further,
+      [keyOfColumn(wanted)]: { column: findColumn(name, table.columns, wanted), as: 'text' },
+    };
   layout.assumptions.push(...(system?.notes ?? []), ...zoneAssumption(table, layout));
   return layout;
 }

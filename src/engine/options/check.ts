@@ -21,7 +21,7 @@ export function checkOptions(options: Options): void {
     if (value === undefined) continue;
     if (!type.fits(value))
       throw new UsageError(`${key} must be ${type.expected}, not "${excerpt(String(value), 40)}".`);
-    if (type.argument !== null) parseOption(key, String(value));
+    if (type.argument !== null) for (const one of type.isList ? [value].flat() : [value]) parseOption(key, String(one));
   }
   const [forSpark] = Object.keys(pickOptions({ ...options, engine: undefined }, ['engine']));
   if (forSpark && options.engine !== 'spark')

@@ -1,6 +1,8 @@
 // Every option, once. The command's flags and help, the library's types and checks, the link and the page's forms come from here.
 import type { Bounds } from '../geometry.ts';
-import { choice, orNumber, SWITCH, text, type ValueType } from './types.ts';
+import { parseChoice, parseHours, parseWeekdays, parseWhere } from '../select/conditions.ts';
+import { CYCLES } from '../time/cycles.ts';
+import { choice, listOf, orNumber, SWITCH, text, type ValueType } from './types.ts';
 import { parseBounds, parseCellSize, parseMoment, parseStep, parseTop } from './values.ts';
 
 /** With their headings in the help. In the page, `reading` and `zones` belong to one file, and `engine` has no place. */
@@ -8,6 +10,7 @@ export const GROUPS = {
   reading: 'Reading events (detected unless given; a column is a name, or a number from 0)',
   zones: 'Reading zones',
   events: 'Choosing events',
+  comparing: 'The two groups (a choice is COLUMN=VALUE, hours:22-4, weekdays:sat,sun or 2023-01-01..2023-06-30)',
   grid: 'The grid (chosen from the data unless given)',
   statistic: 'The statistic',
   ranking: 'Ranking',
@@ -40,6 +43,7 @@ export const DETECTED = '\0detected';
 
 const COLUMN = text('column');
 const DATE = text('date', parseMoment);
+const CHOICES = listOf(text('choice', parseChoice));
 const AREA: ValueType<Bounds> = {
   argument: 'W,S,E,N',
   parse: parseBounds,
@@ -94,6 +98,16 @@ export const OPTIONS = {
   },
 
   dropoffs: { group: 'events', type: SWITCH, help: 'use the end of each trip, not its start' },
+  where: {
+    group: 'events',
+    type: listOf(text('condition', parseWhere)),
+    help: "'COLUMN=VALUE', or with != < <= > >=; may be repeated, and several = on one column are alternatives",
+  },
+  hours: { group: 'events', type: text('range', parseHours), help: '22-4 keeps events from 22:00 up to 04:00' },
+  weekdays: { group: 'events', type: text('days', parseWeekdays), help: 'such as sat,sun or mon-fri' },
+
+  a: { group: 'comparing', type: CHOICES, help: 'the events of group A; may be repeated' },
+  b: { group: 'comparing', type: CHOICES, help: 'the events of group B (default: all others)' },
 
   preset: {
     group: 'grid',
@@ -116,8 +130,8 @@ export const OPTIONS = {
   step: {
     group: 'grid',
     type: text('step', parseStep),
-    help: '1h, 1d, 7d, 2w, 1mo or none',
-    field: { label: 'Step length', suggestions: ['1h', '6h', '1d', '1w', '1mo', 'none'] },
+    help: `1h, 1d, 7d, 2w, 1mo, none, or a cycle: ${Object.keys(CYCLES).join(', ')}`,
+    field: { label: 'Step length', suggestions: ['1h', '6h', '1d', '1w', '1mo', 'none', ...Object.keys(CYCLES)] },
   },
   from: {
     group: 'grid',
@@ -206,10 +220,13 @@ export type Options<Among extends Group = Group> = {
   [Key in KeyIn<Among>]?: ReturnType<(typeof OPTIONS)[Key]['type']['parse']>;
 };
 
-export type ReadOptions = Options<'reading' | 'events' | 'naming'> & Pick<Options, 'weight'>;
+export interface ReadOptions extends Options<'reading' | 'naming'>, Pick<Options, 'dropoffs' | 'weight'> {
+  /** The columns that filters can look at. */
+  carried?: string[];
+}
 export type ZoneOptions = Options<'zones'> & Pick<Options, 'planar'>;
 
-export const SETTING_GROUPS = ['events', 'grid', 'statistic', 'naming', 'ranking'] as const;
+export const SETTING_GROUPS = ['events', 'comparing', 'grid', 'statistic', 'naming', 'ranking'] as const;
 export type Settings = Options<(typeof SETTING_GROUPS)[number]>;
 
 export function optionsIn(groups: readonly Group[]): [OptionKey, Option][] {
@@ -218,6 +235,8 @@ export function optionsIn(groups: readonly Group[]): [OptionKey, Option][] {
 
 /** Those that are set, in the table's order. */
 export function pickOptions<Among extends Group>(options: Options, groups: readonly Among[]): Options<Among> {
-  const given = optionsIn(groups).filter(([key]) => options[key] !== undefined && options[key] !== false);
+  const isSet = (value: unknown) =>
+    value !== undefined && value !== false && !(Array.isArray(value) && value.length === 0);
+  const given = optionsIn(groups).filter(([key]) => isSet(options[key]));
   return Object.fromEntries(given.map(([key]) => [key, options[key]])) as Options<Among>;
 }

@@ -12,6 +12,8 @@ export interface ValueType<Value> {
   fits(value: unknown): boolean;
   /** Each with its name in the page. */
   choices?: Readonly<Record<string, string>>;
+  /** The value is a list, and `parse` gives a list of one: the flag, or the link's key, is repeated. */
+  isList?: boolean;
 }
 
 /** Stays as it was typed, once `check` has passed it. */
@@ -21,6 +23,11 @@ export function text(argument: string, check?: (text: string) => unknown): Value
     return typed;
   };
   return { argument, parse, expected: 'a string', fits: (value) => typeof value === 'string' };
+}
+
+export function listOf(item: ValueType<string>): ValueType<readonly string[]> {
+  const fits = (value: unknown) => Array.isArray(value) && value.every(item.fits);
+  return { ...item, parse: (typed) => [item.parse(typed)], expected: 'a list of strings', fits, isList: true };
 }
 
 export function orNumber<Value>(type: Pick<ValueType<Value>, 'argument' | 'parse'>): ValueType<Value | number> {

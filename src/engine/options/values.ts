@@ -5,6 +5,7 @@ import { type Bounds, isDegrees } from '../geometry.ts';
 import { TextFields } from '../read/fields.ts';
 import { parseCoordinate, parseNumber } from '../read/number.ts';
 import { StampParser } from '../read/stamp-parser.ts';
+import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
 import type { StepLength } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
 
@@ -27,15 +28,16 @@ export function parseCellSize(text: string): CellSize {
   );
 }
 
-export function parseStep(text: string): StepLength | 'none' {
-  if (text.trim().toLowerCase() === 'none') return 'none';
-  const [, amount, unit] = /^([1-9]\d{0,4})\s*(h|d|w|mo|y)$/.exec(text.trim().toLowerCase()) ?? [];
+export function parseStep(text: string): StepLength | Cycle | 'none' {
+  const word = text.trim().toLowerCase();
+  if (word === 'none' || isCycle(word)) return word;
+  const [, amount, unit] = /^([1-9]\d{0,4})\s*(h|d|w|mo|y)$/.exec(word) ?? [];
   const length = Number(amount);
   if (unit === 'h') return { unit: 'hour', length };
   if (unit === 'd' || unit === 'w') return { unit: 'day', length: unit === 'w' ? length * 7 : length };
   if (unit) return { unit: 'month', length: unit === 'y' ? length * 12 : length };
   throw new UsageError(
-    `"${excerpt(text, 40)}" is not a time step. Use whole hours, days, weeks or months (1h, 1d, 7d, 2w, 1mo), or none.`,
+    `"${excerpt(text, 40)}" is not a time step. Use whole hours, days, weeks or months (1h, 1d, 7d, 2w, 1mo), a cycle (${Object.keys(CYCLES).join(', ')}), or none.`,
   );
 }
 

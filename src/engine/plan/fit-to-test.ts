@@ -60,9 +60,11 @@ function inBlock(perPlace: number, steps: Steps): number {
 /** Three steps are always left: they cost no power, since a block spans them all, and the clump size needs steps. */
 export function longerSteps(steps: Steps): Steps[] {
   if (steps.kind !== 'calendar') return [];
-  const longer = STEPS.filter((other) => stepSeconds(other) > stepSeconds(steps.step));
+  // Three days hold a varying number of chosen weekdays.
+  const isEven = ({ unit, length }: StepLength) => !steps.open || unit !== 'day' || length !== 3;
+  const longer = STEPS.filter((other) => stepSeconds(other) > stepSeconds(steps.step) && isEven(other));
   return longer
-    .map((other) => calendarSteps(other, steps.from, steps.to))
+    .map((other) => calendarSteps(other, steps.from, steps.to, steps.open))
     .filter((other) => studiedSteps(other).length >= 3);
 }
 

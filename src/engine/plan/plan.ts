@@ -8,7 +8,8 @@ import type { CellSize } from '../options/values.ts';
 import { boundsOf, periodOf, type Summary } from '../read/summary.ts';
 import { axisBetween } from '../space/axis.ts';
 import type { Grid } from '../space/index.ts';
-import { calendarSteps, NO_STEPS, type StepLength, type Steps, stepSeconds } from '../time/steps.ts';
+import { isCycle } from '../time/cycles.ts';
+import { calendarSteps, cycleSteps, NO_STEPS, type StepLength, type Steps, stepSeconds } from '../time/steps.ts';
 import { formatCount } from '../words.ts';
 import { areaOfExtent, type Extent, type Fences } from './extent-fold.ts';
 import { gridToTest, type Occupancy, stepsToTest, type Trial } from './fit-to-test.ts';
@@ -46,7 +47,7 @@ async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
   const core = coreArea(profile);
   const given = typeof request.step === 'object' ? stepSeconds(request.step) : 0;
   const [from, to] =
-    request.step === 'none' ? [-Infinity, Infinity] : periodFence(profile.days, summary.precision, given);
+    typeof request.step === 'string' ? [-Infinity, Infinity] : periodFence(profile.days, summary.precision, given);
   const fences: Fences = {
     area: core && !request.bounds ? areaFence(core) : WORLD,
     // A period that the user begins or ends among the strays takes them in.
@@ -75,16 +76,17 @@ const oneStep = (from: number, to: number) =>
   calendarSteps({ unit: 'day', length: Math.floor(to / DAY) - Math.floor(from / DAY) + 1 }, from, to);
 
 function stepsFor(request: GridRequest, period: Reach['period'], survey: Survey): Steps {
+  const { step, open } = request;
+  if (isCycle(step)) return cycleSteps(step, request.from ?? null, request.to ?? null, open);
   const [from, to] = [request.from ?? period?.[0], request.to ?? period?.[1]];
   if (from === undefined || to === undefined) {
-    if ((request.step ?? 'none') === 'none' && (request.from ?? request.to) === undefined) return NO_STEPS;
+    if ((step ?? 'none') === 'none' && (request.from ?? request.to) === undefined) return NO_STEPS;
     const cause = periodOf(survey.summary())
       ? `No event falls in that period. Change it${mention('from', 'to')}.`
       : `No point has a time, so there can be no time step or period. Choose the time column${mention('time')}, or no step${mention('step=none')}.`;
     throw new InputError(null, cause);
   }
-  if (request.step !== 'none')
-    return calendarSteps(request.step ?? chooseStep((to - from) / DAY, survey.summary()), from, to);
+  if (step !== 'none') return calendarSteps(step ?? chooseStep((to - from) / DAY, survey.summary()), from, to, open);
   if ((request.from ?? request.to) === undefined) return NO_STEPS;
   // No steps within a period is one step that spans it.
   return oneStep(from, to);
@@ -109,6 +111,7 @@ function gridOver(area: Bounds, closed: boolean, size: CellSize, steps: Steps): 
 }
 
 function fixesTime({ step, from, to }: GridRequest): boolean {
+  if (isCycle(step)) return true;
   return step === 'none' ? (from === undefined) === (to === undefined) : ![step, from, to].includes(undefined);
 }
 

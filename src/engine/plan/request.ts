@@ -3,26 +3,31 @@ import type { Bounds } from '../geometry.ts';
 import { mention } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
 import { type CellSize, parseCellSize, parseMoment, parseStep } from '../options/values.ts';
+import { conditionsOf, openHoursOf } from '../select/conditions.ts';
+import type { Cycle } from '../time/cycles.ts';
 import type { StepLength } from '../time/steps.ts';
+import type { OpenHours } from '../time/week.ts';
 
 /** What the user fixed of the grid. */
 export interface GridRequest {
   size?: CellSize;
-  step?: StepLength | 'none';
+  step?: StepLength | Cycle | 'none';
   bounds?: Bounds;
   from?: number;
   to?: number;
+  open?: OpenHours;
   /** What is left open is chosen for the test, not for detail. */
   isForTest?: boolean;
 }
 
-export function gridRequest({ cell, step, bounds, from, to }: Options): GridRequest {
+export function gridRequest({ cell, step, bounds, from, to, hours, weekdays }: Options): GridRequest {
   const request: GridRequest = {
     size: cell === undefined ? undefined : parseCellSize(String(cell)),
     step: step === undefined ? undefined : parseStep(step),
     bounds,
     from: from === undefined ? undefined : parseMoment(from),
     to: to === undefined ? undefined : parseMoment(to, true),
+    open: openHoursOf(conditionsOf({ hours, weekdays })),
   };
   if ((request.from ?? -Infinity) > (request.to ?? Infinity))
     throw new UsageError(
@@ -32,5 +37,5 @@ export function gridRequest({ cell, step, bounds, from, to }: Options): GridRequ
 }
 
 export function changesGrid(options: Options): boolean {
-  return Object.values(gridRequest(options)).some((given) => given !== undefined);
+  return Object.values({ ...gridRequest(options), open: undefined }).some((given) => given !== undefined);
 }

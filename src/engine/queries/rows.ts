@@ -1,11 +1,10 @@
 // Lists what the queries count. Everything streams: no list of matches is held.
 import { parseRows } from '../detect/text-table.ts';
-import type { OpenFile } from '../files/bytes.ts';
 import { withUnixLineEnds } from '../files/text.ts';
 import type { PointRow, RowFilter } from '../read/batch.ts';
-import type { PointFile } from '../read/point-file.ts';
-import { readPart } from '../read/read-part.ts';
+import { chosenRows } from '../select/chosen-rows.ts';
 import { type Shape, shapeTest } from '../select/shape.ts';
+import type { Events } from '../source.ts';
 import { csvLines, inGroups } from '../write/csv.ts';
 import type { Zone } from '../zones/zone.ts';
 import { ZoneIndex } from '../zones/zone-index.ts';
@@ -25,7 +24,7 @@ function cellsOf(text: string, separator: string): string[] {
 }
 
 /** Rows keep their file's columns and separator, so they can be read again. The files must have been read once. */
-async function* listRows(open: OpenFile, files: PointFile[], listing: Listing): AsyncGenerator<string> {
+async function* listRows({ open, files, conditions }: Events, listing: Listing): AsyncGenerator<string> {
   let lastHeader = '';
   for (const { layout, slots } of files) {
     const { format } = layout;
@@ -36,8 +35,8 @@ async function* listRows(open: OpenFile, files: PointFile[], listing: Listing): 
     if (header !== lastHeader) yield header;
     lastHeader = header;
     for (const { part } of slots) {
-      for await (const { rows } of readPart(open, part, { rowsWhere: listing.wanted })) {
-        for (const group of inGroups(rows ?? [], 500)) {
+      for await (const rows of chosenRows(open, part, listing.wanted, conditions)) {
+        for (const group of inGroups(rows, 500)) {
           const lines = group.flatMap((row) => {
             const cells = cellsOf(row.text, separator);
             return listing.prefixes(row).map((prefix) => [...prefix, ...cells]);
@@ -51,19 +50,19 @@ async function* listRows(open: OpenFile, files: PointFile[], listing: Listing): 
   }
 }
 
-export function rowsInShape(open: OpenFile, files: PointFile[], shape: Shape): AsyncGenerator<string> {
-  return listRows(open, files, { wanted: shapeTest(shape), columns: [], prefixes: () => [[]] });
+export function rowsInShape(events: Events, shape: Shape): AsyncGenerator<string> {
+  return listRows(events, { wanted: shapeTest(shape), columns: [], prefixes: () => [[]] });
 }
 
 /** A line for each zone and point in it: the zone, then the point's row. */
-export function rowsInZones(open: OpenFile, files: PointFile[], zones: Zone[]): AsyncGenerator<string> {
+export function rowsInZones(events: Events, zones: Zone[]): AsyncGenerator<string> {
   const index = new ZoneIndex(zones);
   const namesAt = (x: number, y: number) => {
     const names: string[][] = [];
     index.forEachZone(x, y, (zone) => names.push([zones[zone].name]));
     return names.reverse();
   };
-  return listRows(open, files, {
+  return listRows(events, {
     wanted: (x, y) => namesAt(x, y).length > 0,
     columns: ['zone'],
     prefixes: ({ x, y }) => namesAt(x, y),

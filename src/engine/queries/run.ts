@@ -89,7 +89,6 @@ export async function listQuery(
 ): Promise<Iterable<string> | AsyncIterable<string>> {
   const { shape, distance } = checkQuery(request);
   if (distance && !shape) return pairsWithin(...(await checked(sides, distance, () => collect(sides))), distance);
-  const { open, files } = sides.events;
   await checked(sides, distance, () => sides.events.read());
-  return shape ? rowsInShape(open, files, shape) : rowsInZones(open, files, sides.zones());
+  return shape ? rowsInShape(sides.events, shape) : rowsInZones(sides.events, sides.zones());
 }

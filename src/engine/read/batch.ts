@@ -9,6 +9,8 @@ export interface SourceRow {
 }
 
 export interface PointRow extends SourceRow {
+  /** Its position in the batch. */
+  event: number;
   x: number;
   y: number;
 }

@@ -40,6 +40,7 @@ export class ColumnWriter {
   constructor(
     readonly key: string,
     { column, as }: FurtherColumn,
+    decimalComma: boolean,
     batch: Batch,
     used?: Batch,
   ) {
@@ -51,6 +52,7 @@ export class ColumnWriter {
     const spare = used?.columns[key]?.texts;
     this.dictionary = spare instanceof Dictionary ? spare : new Dictionary();
     this.dictionary.clear();
+    this.dictionary.decimalComma = decimalComma;
     if (!this.isHashed) target.texts = this.dictionary;
   }
 
@@ -151,8 +153,8 @@ export class ColumnWriter {
   }
 }
 
-export function columnWriters({ further = {} }: Layout, batch: Batch, used?: Batch): ColumnWriter[] {
-  return Object.entries(further).map(([key, wanted]) => new ColumnWriter(key, wanted, batch, used));
+export function columnWriters({ further = {}, decimalComma }: Layout, batch: Batch, used?: Batch): ColumnWriter[] {
+  return Object.entries(further).map(([key, wanted]) => new ColumnWriter(key, wanted, decimalComma, batch, used));
 }
 
 /** By key, for the columns of hashes. */

@@ -141,7 +141,8 @@ export class PointWriter {
   }
 
   private keepRow(x: number, y: number, time: number, weight: number): void {
-    if (this.options.rowsWhere?.(x, y, time, weight)) this.batch.rows?.push({ ...this.options.currentRow(), x, y });
+    if (this.options.rowsWhere?.(x, y, time, weight))
+      this.batch.rows?.push({ ...this.options.currentRow(), event: this.batch.length, x, y });
   }
 
   private setUnusualPlace(x: number, y: number): SkipReason | null {

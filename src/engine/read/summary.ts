@@ -21,8 +21,8 @@ export function meansUnknown(x: number, y: number): boolean {
   return x === y && (x === 0 || x === -1);
 }
 
-/** Things about a row that are worth telling. Only a skip reason keeps it from being a point. */
-export type Remark = SkipReason | 'untimed' | 'unweighted' | 'swallowedRows';
+/** Things about a row that are worth telling. Only a skip reason or a filter keeps it from being a point. */
+export type Remark = SkipReason | 'untimed' | 'unweighted' | 'swallowedRows' | 'notChosen';
 
 export interface Example extends SourceRow {
   file: string;
@@ -127,8 +127,11 @@ export function skippedRows({ remarks }: Summary): (RowCount & { reason: string 
   });
 }
 
+/** Before any filter. */
+export const pointsRead = ({ points, remarks }: Summary) => points + (remarks.notChosen?.count ?? 0);
+
 export function rowCount(summary: Summary): number {
-  return skippedRows(summary).reduce((rows, { count }) => rows + count, summary.points);
+  return skippedRows(summary).reduce((rows, { count }) => rows + count, pointsRead(summary));
 }
 
 export function boundsOf({ bounds }: Pick<Summary, 'bounds'>): Bounds | null {

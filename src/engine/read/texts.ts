@@ -7,6 +7,8 @@ const LF = 10;
 export interface Texts extends Fields {
   count: number;
   hashes: Float64Array;
+  /** How its file writes numbers. */
+  decimalComma?: boolean;
 }
 
 /** The `left` bytes of a value that remain at `at`, at most four. */
@@ -30,10 +32,18 @@ export function hashBytes(view: DataView, start: number, end: number): number {
 const usedBytes = ({ count, ends }: Texts) => (count === 0 ? 0 : ends[count - 1] + 1);
 
 export function copyTexts(texts: Texts): Texts {
-  const { count } = texts;
+  const { count, decimalComma } = texts;
   const bytes = texts.bytes.slice(0, usedBytes(texts) + PADDING);
   const [starts, ends] = [texts.starts.slice(0, count), texts.ends.slice(0, count)];
-  return { count, bytes, view: new DataView(bytes.buffer), starts, ends, hashes: texts.hashes.slice(0, count) };
+  return {
+    count,
+    decimalComma,
+    bytes,
+    view: new DataView(bytes.buffer),
+    starts,
+    ends,
+    hashes: texts.hashes.slice(0, count),
+  };
 }
 
 export const sizeOfTexts = ({ bytes, count }: Texts) => bytes.length + count * 16;
@@ -41,6 +51,7 @@ export const sizeOfTexts = ({ bytes, count }: Texts) => bytes.length + count * 1
 /** Gives each distinct value a code, from 0. It grows as needed. */
 export class Dictionary implements Texts {
   count = 0;
+  decimalComma = false;
   bytes = new Uint8Array(4096);
   view = new DataView(this.bytes.buffer);
   starts = new Int32Array(256);

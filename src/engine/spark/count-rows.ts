@@ -1,6 +1,6 @@
 // The second half of the job: one aggregation of the rows, and the records of a counts folder made from it.
 import { DAY, HOUR } from '../calendar.ts';
-import { COUNTS_VERSION, type CountsPlan, restoredGrid } from '../counts/format.ts';
+import { type CountsPlan, restoredGrid, versionOf } from '../counts/format.ts';
 import { type Axis, decimalParts } from '../space/axis.ts';
 import { boundsOfZones, type Zone } from '../zones/zone.ts';
 import { sqlDouble, sqlString, view } from './sql-text.ts';
@@ -55,7 +55,7 @@ ${view('placed')}
 ${view('grouped')}
   SELECT file, reason, refused, zones, if(is_short, position, NULL) AS short_at,
     if(in_area, cell_x, NULL) AS x, if(in_area, cell_y, NULL) AS y, weight IS NOT NULL AS weighed,
-    floor(time / ${step !== 'none' && step.unit === 'hour' ? HOUR : DAY}) AS unit, ${period || 'true'} AS in_period,
+    floor(time / ${typeof step === 'object' && step.unit === 'hour' ? HOUR : DAY}) AS unit, ${period || 'true'} AS in_period,
     count(*) AS n, sum(weight) AS total, max(position) AS last_position,
     min(time) AS first_time, max(time) AS last_time, max(pmod(time, ${DAY})) AS latest_clock,
     min(lon) AS west, min(lat) AS south, max(lon) AS east, max(lat) AS north
@@ -114,7 +114,7 @@ ${queries.filter(Boolean).join('\nUNION ALL ')};
 INSERT OVERWRITE DIRECTORY ${sqlString(output)} USING text
 SELECT /*+ REBALANCE */ line FROM (
   SELECT line FROM records
-  UNION ALL ${record('manifest', { version: String(COUNTS_VERSION), records: 'count(*)', plan: `\n    ${sqlJson(plan)}` })}
+  UNION ALL ${record('manifest', { version: String(versionOf(plan)), records: 'count(*)', plan: `\n    ${sqlJson(plan)}` })}
   FROM records
 );`;
 }

@@ -3,6 +3,7 @@ import type { Batch } from '../read/batch.ts';
 import { NAME_KEY } from '../read/layout.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 import type { TallySpec } from '../tally/tally.ts';
+import { hourOfWeek, WEEK_HOURS } from '../time/week.ts';
 import { type Members, memberFinder } from './members.ts';
 import { FIRST, groupOf, mergeNameCounts, type NameCounts, NameTable } from './name-counts.ts';
 
@@ -42,6 +43,8 @@ export interface EvidencePass {
   /** Its lead in the vote, or else the count of the coordinate that was given. */
   votes: Float64Array;
   isVote: boolean;
+  /** Events by spot and hour of the week. Counted along with the vote. */
+  weeks: Float64Array;
   /** By spot, if they were asked for. */
   names: NameCounts[];
 }
@@ -86,6 +89,13 @@ function vote(
   }
 }
 
+function countWeeks({ length, events, spots }: Members, { time }: Batch, { weeks }: EvidencePass): void {
+  for (let at = 0; at < length; at++) {
+    const hour = hourOfWeek(time[events[at]]);
+    if (hour >= 0) weeks[spots[at] * WEEK_HOURS + (hour | 0)]++;
+  }
+}
+
 function recount({ length, events, spots }: Members, { x, y }: Batch, { x: xs, y: ys, votes }: EvidencePass): void {
   for (let at = 0; at < length; at++)
     if (x[events[at]] === xs[spots[at]] && y[events[at]] === ys[spots[at]]) votes[spots[at]]++;
@@ -99,6 +109,7 @@ export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
       buckets: new Float64Array(spots * BUCKETS),
       votes: new Float64Array(spots),
       isVote: !points,
+      weeks: new Float64Array(points ? 0 : spots * WEEK_HOURS),
       names: [],
     };
     const counter = names && nameCounter(names);
@@ -107,6 +118,7 @@ export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
       add(batch, part) {
         const members = findMembers(batch);
         (points ? recount : vote)(members, batch, found);
+        if (!points) countWeeks(members, batch, found);
         const hashes = batch.columns[NAME_KEY]?.values;
         const first = seen.get(part) ?? part * PART_SPAN;
         seen.set(part, first + batch.length);
@@ -126,6 +138,7 @@ export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
     }
     return {
       ...a,
+      weeks: addInto(a.weeks, b.weeks),
       buckets: addInto(a.buckets, b.buckets),
       names: a.names.map((counts, spot) => mergeNameCounts(counts, b.names[spot])),
     };

@@ -5,6 +5,7 @@ import { columnRoles, NAME_KEY } from '../read/layout.ts';
 import { hashBytes } from '../read/texts.ts';
 import type { Events } from '../source.ts';
 import type { TallySpec } from '../tally/tally.ts';
+import { WEEK_HOURS } from '../time/week.ts';
 import {
   BUCKETS,
   type EvidencePass,
@@ -18,6 +19,8 @@ import { spell } from './spell.ts';
 
 export interface SpotEvidence {
   events: number;
+  /** By hour of the week. */
+  week: Float64Array;
   /**
    * The commonest value of the name column. Of equally common ones, the first in the data.
    * Where a spot has over `CAPACITY` values and none stands out, simply the first in the data.
@@ -128,7 +131,7 @@ export async function spotEvidence(
       return text === undefined || column === null ? null : { text, column };
     });
   }
-  const names = await findNames(first.names);
+  const names = hasNames ? await findNames(first.names) : [];
 
   // A vote that no event opposed is a count already.
   const isOpen = (total: number, spot: number) =>
@@ -136,6 +139,7 @@ export async function spotEvidence(
   const counts = recounted ?? (totals.some(isOpen) ? await pass(null, points) : first).votes;
   return totals.map((total, spot) => ({
     events: total,
+    week: first.weeks.slice(spot * WEEK_HOURS, (spot + 1) * WEEK_HOURS),
     name: names[spot] ?? null,
     commonestPoint:
       counts[spot] > total / 2 && !Number.isNaN(points.x[spot])

@@ -30,7 +30,7 @@ export interface Landscape {
  * Lets the water fall from the highest place down. Each place joins its highest neighbour, and where two groups meet,
  * the lower one is absorbed unless its peak is clear.
  */
-function flood(
+export function flood(
   highestFirst: number[],
   neighbours: Neighbours,
   isClear: (peak: number, saddle: number, higher: number) => boolean,

@@ -1,7 +1,7 @@
 import { BATCH_CAPACITY, type Batch } from '../read/batch.ts';
 import { spaceOf } from '../space/index.ts';
 import type { TallySpec } from '../tally/tally.ts';
-import { stepsFinder } from '../time/steps.ts';
+import { stepsFinder } from '../time/step-finder.ts';
 
 /** Pairs of an event and a spot that holds it. */
 export interface Members {

@@ -1,24 +1,19 @@
 // Spots with their names, and all that is said of them in words.
 
 import type { Note } from '../report.ts';
-import type { Events } from '../source.ts';
 import { wholeMapNote, whyThin } from '../stats/cautions.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
 import { stepNoun } from '../time/steps.ts';
 import { excerpt, formatCount, formatShare, plural } from '../words.ts';
-import { Polygon } from '../zones/polygon.ts';
-import { areaKm2, polygonsOf, type ZoneSet } from '../zones/zone.ts';
-import { type SpotEvidence, spotEvidence } from './evidence.ts';
+import type { SpotEvidence } from './evidence.ts';
 import { type FoundSpot, findSpots } from './find.ts';
+import { type Named, type Namers, nameGroups } from './names.ts';
 
-export interface Spot extends FoundSpot {
+export interface Spot extends FoundSpot, Named {
   /** From 1. */
   rank: number;
-  name: string;
-  namedBy: 'column' | 'zone' | 'town';
-  /** The centre of its hottest cell. */
-  lon: number;
-  lat: number;
+  /** Its events by hour of the week, from Monday 00:00. Null for saved counts, and where times have no clock. */
+  week: Float64Array | null;
   /** Set if one coordinate holds most of its events. */
   warning: string | null;
 }
@@ -33,61 +28,24 @@ export interface Spots {
 const LEAST_STACKED = 5;
 const WARNINGS_SHOWN = 10;
 
-function centreOf({ space }: HotCells, cell: number): [lon: number, lat: number] {
-  const [west, south, east, north] = space.bounds(cell % space.size);
-  const lon = (west + east) / 2;
-  return [Number((lon > 180 ? lon - 360 : lon).toFixed(8)), Number(((south + north) / 2).toFixed(8))];
-}
-
-/** Of the smallest zone there. Bare rectangles have no names. */
-function zoneNameAt(set: ZoneSet | null, [lon, lat]: [number, number]): string | undefined {
-  const holding = (set && !set.bare ? set.zones : []).filter((zone) => {
-    const [west, south, east, north] = zone.bounds;
-    const isNear = lon >= west && lon <= east && lat >= south && lat <= north;
-    return isNear && new Polygon(polygonsOf(zone).flat(), zone.bounds).covers(lon, lat);
-  });
-  return holding.sort((a, b) => areaKm2(a) - areaKm2(b)).at(0)?.name;
-}
-
-function evidenceOf(events: Events | null, { space, grid, tally }: HotCells, found: FoundSpot[]) {
-  if (!events || found.length === 0) return [];
-  const spotOfPlace = new Int32Array(space.size).fill(-1);
-  for (const [spot, { places }] of found.entries()) for (const place of places) spotOfPlace[place] = spot;
-  return spotEvidence(events, { ...grid, weight: tally.weight }, spotOfPlace, found.length);
-}
-
 function stackWarning(name: string, { events, commonestPoint: point }: SpotEvidence): string | null {
   if (!point || point.count < LEAST_STACKED) return null;
   return `${formatCount(point.count)} of the ${plural(events, 'event')} of ${excerpt(name, 60)} have one coordinate (${point.lon}, ${point.lat}). It may be a default address, where the publisher puts events whose place is unknown.`;
 }
 
-/** `events` is null for saved counts, which hold no names. */
-export async function namedSpots(
-  hot: HotCells,
-  events: Events | null,
-  zones: ZoneSet | null,
-  cold = false,
-): Promise<Spots> {
+export async function namedSpots(hot: HotCells, namers: Namers, cold = false): Promise<Spots> {
+  const { space, grid, tally } = hot;
   const found = findSpots(hot, cold);
-  const centres = found.map(({ cell }) => centreOf(hot, cell));
-  const evidence = await evidenceOf(events, hot, found);
-  const given = centres.map((centre, at) => evidence[at]?.name?.text ?? zoneNameAt(zones, centre));
-  const unnamed = centres.filter((_, at) => !given[at]);
-  const towns = unnamed.length > 0 ? (await (await import('../towns/index.ts')).nameByTown(unnamed)).reverse() : [];
-  const spots = found.map((spot, at): Spot => {
-    const name = given[at] || (towns.pop() ?? '');
-    const namedBy = evidence[at]?.name ? 'column' : given[at] ? 'zone' : 'town';
-    const [lon, lat] = centres[at];
-    return {
-      ...spot,
-      rank: at + 1,
-      name,
-      namedBy,
-      lon,
-      lat,
-      warning: evidence[at] ? stackWarning(name, evidence[at]) : null,
-    };
-  });
+  const groups = found.map(({ places, cell }) => ({ places, peak: cell % space.size }));
+  const names = await nameGroups(groups, space, { ...grid, weight: tally.weight }, namers);
+  const hasClocks = namers.events?.summary().precision === 'second';
+  const spots = names.map(({ evidence, ...named }, at) => ({
+    ...found[at],
+    ...named,
+    rank: at + 1,
+    week: (hasClocks && evidence?.week) || null,
+    warning: evidence ? stackWarning(named.name, evidence) : null,
+  }));
   return { hot, cold, spots };
 }
 

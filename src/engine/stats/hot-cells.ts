@@ -1,9 +1,8 @@
-import { isoTime } from '../calendar.ts';
 import { mention } from '../options/mention.ts';
 import type { Grid } from '../space/index.ts';
 import { Squares } from '../space/squares.ts';
 import { amountsOf, type Tally } from '../tally/tally.ts';
-import { type Steps, stepStart, studiedSteps } from '../time/steps.ts';
+import { type Steps, startText, stepAfter, studiedSteps } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
 import { blocksOf, giStars, type Moments, momentsOf, type Study } from './getis-ord.ts';
 import { barFor, clumpSize, poissonP } from './poisson.ts';
@@ -14,7 +13,7 @@ import { confidences, HOPELESS, twoSidedP } from './significance.ts';
 export interface CellScores {
   /** Counted from 1. */
   step: number;
-  /** When the step begins, as `2009-01-15T00:00:00`; null if it is no one date. */
+  /** When the step begins, as `2009-01-15T00:00:00`, or on a cycle `Mon 07:00`; null if it is no one date. */
   start: string | null;
   count: number;
   neighbour_sum: number;
@@ -62,9 +61,9 @@ export class HotCells {
     });
     const studied = new Set(studiedSteps(grid.steps));
     const spanned = (step: number) =>
-      (rules.timeNeighbours === 'both' ? [step - 1, step, step + 1] : [step - 1, step]).filter((one) =>
-        studied.has(one),
-      );
+      (rules.timeNeighbours === 'both' ? [-1, 0, 1] : [-1, 0])
+        .map((by) => stepAfter(grid.steps, step, by))
+        .filter((one) => studied.has(one));
     this.study = {
       values,
       places,
@@ -154,10 +153,7 @@ export class HotCells {
 
   scores(cell: number): CellScores {
     const step = Math.floor(cell / this.space.size);
-    if (!this.starts.has(step)) {
-      const start = stepStart(this.grid.steps, step);
-      this.starts.set(step, start === null ? null : isoTime(start));
-    }
+    if (!this.starts.has(step)) this.starts.set(step, startText(this.grid.steps, step));
     const [z, sum, w] = [this.z[cell], this.blockSum(cell), this.blockSize(cell)];
     return {
       step: step + 1,

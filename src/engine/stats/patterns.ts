@@ -20,6 +20,8 @@ export interface PlacePattern {
 }
 
 export function whyNoPatterns(of: Steps): string | null {
+  if (of.kind === 'cycle')
+    return `Patterns of change have no meaning on a cycle, which has no first or last step. Use a step such as 1w${mention('step')}.`;
   const steps = studiedSteps(of).length;
   if (steps >= LEAST_STEPS) return null;
   return `Patterns need at least ${LEAST_STEPS} time steps, and there ${steps === 1 ? 'is' : 'are'} ${plural(steps, 'step')}. Use a shorter step${mention('step')} or a longer period.`;

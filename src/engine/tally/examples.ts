@@ -1,31 +1,30 @@
 import { emptyBatch, type RowFilter } from '../read/batch.ts';
-import { readPart } from '../read/read-part.ts';
 import { EXAMPLES, type Example } from '../read/summary.ts';
+import { chosenRows } from '../select/chosen-rows.ts';
 import type { Events } from '../source.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
-import { stepFinder } from '../time/steps.ts';
+import { stepFinder } from '../time/step-finder.ts';
 import { excerpt } from '../words.ts';
 import { type LeftOutReason, whyLeftOut } from './tally.ts';
 
 /** The first rows that are in no cell for a reason. Batches hold no text, so this takes a second look at one part. */
 export async function leftOutExamples(events: Events, hot: HotCells, reason: LeftOutReason): Promise<Example[]> {
-  const { count = 0, firstPart = 0 } = hot.tally.leftOut[reason] ?? {};
+  const { firstPart = 0 } = hot.tally.leftOut[reason] ?? {};
   const { file, slot } = events.files.flatMap((file) => file.slots.map((slot) => ({ file, slot })))[firstPart];
   const [{ locate }, stepOf] = [hot.space.locator(), stepFinder(hot.grid.steps)];
   const [one, bins] = [{ ...emptyBatch([]), length: 1 }, new Int32Array(1)];
-  let wanted = Math.min(count, EXAMPLES);
   const rowsWhere: RowFilter = (x, y, time, weight) => {
-    if (wanted === 0) return false;
     [one.x[0], one.y[0]] = [x, y];
     locate(one, bins);
     const isLeftOut = (bins[0] | stepOf(time)) < 0 || Number.isNaN(weight);
-    return isLeftOut && whyLeftOut(bins[0], stepOf(time), x, time) === reason && wanted-- > 0;
+    return isLeftOut && whyLeftOut(bins[0], stepOf(time), x, time) === reason;
   };
-  for await (const { rows } of readPart(events.open, slot.part, { rowsWhere })) {
+  for await (const rows of chosenRows(events.open, slot.part, rowsWhere, events.conditions)) {
     events.signal?.throwIfAborted();
-    const { name } = file.input;
-    if (rows?.length)
-      return rows.map(({ line, text }) => ({ file: name, line: file.linesBefore(slot) + line, text: excerpt(text) }));
+    const examples = rows
+      .slice(0, EXAMPLES)
+      .map(({ line, text }) => ({ file: file.input.name, line: file.linesBefore(slot) + line, text: excerpt(text) }));
+    if (examples.length > 0) return examples;
   }
   return [];
 }

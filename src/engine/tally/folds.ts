@@ -2,6 +2,8 @@ import { extentFold } from '../plan/extent-fold.ts';
 import { profileFold } from '../plan/profile-fold.ts';
 import { collectFold } from '../queries/collect-fold.ts';
 import { sampleFold } from '../queries/sample-fold.ts';
+import { choiceFold } from '../select/choice-fold.ts';
+import { histogramFold, valuesFold, weekFold } from '../select/facet-folds.ts';
 import { type Selection, selector } from '../select/selection.ts';
 import { evidenceFold } from '../spots/evidence-fold.ts';
 import type { Fold, FoldKind } from './fold.ts';
@@ -14,6 +16,10 @@ const KINDS = {
   sample: sampleFold,
   collect: collectFold,
   evidence: evidenceFold,
+  choice: choiceFold,
+  values: valuesFold,
+  histogram: histogramFold,
+  week: weekFold,
 };
 
 export type FoldName = keyof typeof KINDS;
@@ -29,11 +35,25 @@ export interface FoldJob<Name extends FoldName = FoldName> {
 
 const FOLDS: { [Name in FoldName]: FoldKind<SpecOf<Name>, ResultOf<Name>> } = KINDS;
 
-export function startFold<Name extends FoldName>({ name, spec, selection }: FoldJob<Name>): Fold<ResultOf<Name>> {
-  const fold = FOLDS[name].start(spec);
-  if (selection.length === 0) return fold;
-  const select = selector(selection);
-  return { add: (batch, part) => fold.add(select(batch), part), result: fold.result };
+const startFold = <Name extends FoldName>({ name, spec }: FoldJob<Name>) => FOLDS[name].start(spec);
+
+/** The jobs of a pass as one fold, with a result for each. Those with the same selection share the work of choosing. */
+export function startFolds(jobs: FoldJob[]): Fold<unknown[]> {
+  const folds = jobs.map(startFold);
+  const keys = jobs.map(({ selection }) => JSON.stringify(selection));
+  const groups = [...new Set(keys)].map((key) => ({
+    select: selector(jobs[keys.indexOf(key)].selection),
+    own: folds.filter((_, at) => keys[at] === key),
+  }));
+  return {
+    add(batch, part) {
+      for (const { select, own } of groups) {
+        const chosen = select(batch);
+        for (const fold of own) fold.add(chosen, part);
+      }
+    },
+    result: () => folds.map((fold) => fold.result()),
+  };
 }
 
 export function mergeResults<Name extends FoldName>(name: Name, results: ResultOf<Name>[]): ResultOf<Name> {

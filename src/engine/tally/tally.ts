@@ -1,7 +1,8 @@
 // The one count of events by place and step, for any space.
 import { BATCH_CAPACITY } from '../read/batch.ts';
+import type { Filters } from '../select/conditions.ts';
 import { type Grid, type SpaceSpec, spaceOf } from '../space/index.ts';
-import { stepsFinder } from '../time/steps.ts';
+import { stepsFinder } from '../time/step-finder.ts';
 import type { FoldKind } from './fold.ts';
 import { Accumulator, type Sums } from './sums.ts';
 
@@ -27,6 +28,7 @@ export interface Tally extends Sums {
   /** Places × steps. */
   size: number;
   weight: string | null;
+  filters?: Filters | null;
   hasNegativeWeight?: boolean;
   leftOut: LeftOut;
   unknownIds: Map<string, number>;

@@ -1,18 +1,23 @@
 // Steps do for time what a space does for the map. They are counted from 0 here, and shown from 1.
 import { DAY, HOUR, isoTime, midnightBefore, monthNumber, monthStart } from '../calendar.ts';
 import { plural } from '../words.ts';
+import { CYCLES, type Cycle, cycleLabel, turnsOf } from './cycles.ts';
+import { countOpenHours, type OpenHours } from './week.ts';
 
 export interface StepLength {
   unit: 'hour' | 'day' | 'month';
   length: number;
 }
 
-export type Steps =
+export type Steps = { open?: OpenHours } & (
   | { kind: 'none'; count: 1 }
   /** Every month folds onto days 1 to 31. `month` is null until the data is known to lie in one. */
   | { kind: 'dayOfMonth'; count: 31; month: number | null }
   /** Counts the times from `from` to `to`, both included, in steps that begin at `origin`. */
-  | { kind: 'calendar'; count: number; step: StepLength; origin: number; from: number; to: number };
+  | { kind: 'calendar'; count: number; step: StepLength; origin: number; from: number; to: number }
+  /** Null leaves an end of the period open. */
+  | { kind: 'cycle'; count: number; cycle: Cycle; from: number | null; to: number | null }
+);
 
 export const NO_STEPS: Steps = { kind: 'none', count: 1 };
 
@@ -21,11 +26,15 @@ export function stepSeconds({ unit, length }: StepLength): number {
   return length * { hour: HOUR, day: DAY, month: 30.44 * DAY }[unit];
 }
 
-export function calendarSteps(step: StepLength, from: number, to: number): Steps {
+export function calendarSteps(step: StepLength, from: number, to: number, open?: OpenHours): Steps {
   const monthly = step.unit === 'month';
   const origin = monthly ? monthStart(monthNumber(from)) : midnightBefore(from);
   const span = monthly ? (monthNumber(to) - monthNumber(from)) / step.length : (to - origin) / stepSeconds(step);
-  return { kind: 'calendar', count: Math.floor(span) + 1, step, origin, from, to };
+  return { kind: 'calendar', count: Math.floor(span) + 1, step, origin, from, to, ...(open && { open }) };
+}
+
+export function cycleSteps(cycle: Cycle, from: number | null, to: number | null, open?: OpenHours): Steps {
+  return { kind: 'cycle', count: CYCLES[cycle].count, cycle, from, to, ...(open && { open }) };
 }
 
 /** Gives days of the month their month, if the period lies in one. */
@@ -34,11 +43,35 @@ export function dated(steps: Steps, [first, last]: [number, number]): Steps {
   return steps.kind === 'dayOfMonth' && month === monthNumber(last) ? { ...steps, month } : steps;
 }
 
-/** The steps of the study area. Hours are numbered from midnight, but those before the period are not part of it. */
+/**
+ * The steps of the study area. Those that the choice of hours and weekdays rules out are not part of it,
+ * nor are hours before the period, though both keep their numbers.
+ */
 export function studiedSteps(steps: Steps): number[] {
-  const isHourly = steps.kind === 'calendar' && steps.step.unit === 'hour';
-  const first = isHourly ? Math.floor((steps.from - steps.origin) / stepSeconds(steps.step)) : 0;
-  return Array.from({ length: steps.count - first }, (_, at) => first + at);
+  const { open, count } = steps;
+  const isOpen = (from: number, to: number) => (open ? countOpenHours(open, from, to) > 0 : to > from);
+  if (steps.kind === 'cycle') {
+    const turns = [...turnsOf(steps.cycle, steps.from, steps.to)].filter(({ start, end }) => isOpen(start, end));
+    return [...new Set(turns.map(({ step }) => step))].sort((a, b) => a - b);
+  }
+  return Array.from({ length: count }, (_, step) => step).filter((step) => {
+    const start = stepStart(steps, step);
+    if (start === null) return true;
+    if (steps.kind !== 'calendar') return isOpen(start, start + DAY);
+    return isOpen(Math.max(start, steps.from), Math.min(stepStart(steps, step + 1) ?? Infinity, steps.to + 1));
+  });
+}
+
+/** The step so many after another. A cycle wraps. */
+export function stepAfter({ kind, count }: Steps, step: number, by: number): number {
+  return kind === 'cycle' ? (step + by + count) % count : step + by;
+}
+
+/** The `start` column: a time as `2009-01-15T00:00:00`, a label such as `Mon 07:00`, or null. */
+export function startText(steps: Steps, step: number): string | null {
+  if (steps.kind === 'cycle') return cycleLabel(steps.cycle, step);
+  const start = stepStart(steps, step);
+  return start === null ? null : isoTime(start);
 }
 
 /** When a step begins. Null if it is no one date. */
@@ -49,19 +82,21 @@ export function stepStart(steps: Steps, step: number): number | null {
       ? monthStart(monthNumber(steps.origin) + step * length)
       : steps.origin + step * stepSeconds(steps.step);
   }
-  if (steps.kind === 'none' || steps.month === null) return null;
+  if (steps.kind !== 'dayOfMonth' || steps.month === null) return null;
   const start = monthStart(steps.month) + step * DAY;
   return start < monthStart(steps.month + 1) ? start : null;
 }
 
 /** As it would be typed. */
 export function formatStep(steps: Steps): string {
+  if (steps.kind === 'cycle') return steps.cycle;
   if (steps.kind !== 'calendar') return steps.kind === 'none' ? 'none' : 'day of month';
   return steps.step.length + { hour: 'h', day: 'd', month: 'mo' }[steps.step.unit];
 }
 
 /** What to call several steps, as in "8 of 9 weeks". */
 export function stepNoun(steps: Steps): string {
+  if (steps.kind === 'cycle') return `${CYCLES[steps.cycle].unit}s of the ${CYCLES[steps.cycle].whole}`;
   const nouns: Partial<Record<string, string>> = {
     '1h': 'hours',
     '1d': 'days',
@@ -77,58 +112,8 @@ export function stepNoun(steps: Steps): string {
 }
 
 export function describeSteps(steps: Steps): string {
+  if (steps.kind === 'cycle') return `${studiedSteps(steps).length} ${stepNoun(steps)}`;
   if (steps.kind !== 'calendar') return steps.kind === 'none' ? 'no time steps' : 'days 1 to 31';
   const [from, to] = [steps.from, steps.to].map((moment) => isoTime(moment).slice(0, 16).replace('T', ' '));
   return `${plural(studiedSteps(steps).length, 'step')} of ${plural(steps.step.length, steps.step.unit)}, ${from} to ${to}`;
-}
-
-/** Remembers a value for each day, since asking the calendar costs far more than counting an event. */
-function byDay(compute: (midnight: number) => number): (time: number) => number {
-  const days = new Int32Array(16_384).fill(2 ** 31 - 1);
-  const values = new Int32Array(days.length);
-  return (time) => {
-    const day = Math.floor(time / DAY);
-    const at = day & 16_383;
-    if (days[at] !== day) {
-      days[at] = day;
-      values[at] = compute(day * DAY);
-    }
-    return values[at];
-  };
-}
-
-/** Writes each time's step, or -1 for a time outside the period or none. */
-type StepsFinder = (times: Float64Array, length: number, found: Int32Array) => void;
-
-/** Each kind has a loop of its own: one that called them all would put every time on the heap. */
-export function stepsFinder(steps: Steps): StepsFinder {
-  if (steps.kind === 'none') return (_, length, found) => found.fill(0, 0, length);
-  if (steps.kind === 'dayOfMonth') {
-    const dayOfMonth = byDay((midnight) => new Date(midnight * 1000).getUTCDate() - 1);
-    return (times, length, found) => {
-      for (let i = 0; i < length; i++) found[i] = Number.isNaN(times[i]) ? -1 : dayOfMonth(times[i]);
-    };
-  }
-  const { from, to, origin, step } = steps;
-  if (step.unit === 'month') {
-    const monthly = byDay((midnight) => Math.floor((monthNumber(midnight) - monthNumber(origin)) / step.length));
-    return (times, length, found) => {
-      for (let i = 0; i < length; i++) found[i] = times[i] >= from && times[i] <= to ? monthly(times[i]) : -1;
-    };
-  }
-  const seconds = stepSeconds(step);
-  return (times, length, found) => {
-    for (let i = 0; i < length; i++)
-      found[i] = times[i] >= from && times[i] <= to ? ((times[i] - origin) / seconds) | 0 : -1;
-  };
-}
-
-/** `stepsFinder` for one time. */
-export function stepFinder(steps: Steps): (time: number) => number {
-  const [find, times, found] = [stepsFinder(steps), new Float64Array(1), new Int32Array(1)];
-  return (time) => {
-    times[0] = time;
-    find(times, 1, found);
-    return found[0];
-  };
 }

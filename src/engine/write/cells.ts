@@ -4,10 +4,15 @@ import { pickOptions } from '../options/table.ts';
 import { PATTERN_LEVEL } from '../stats/history.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
 import { patternAt, placesWithPatterns } from '../stats/patterns.ts';
-import { formatStep } from '../time/steps.ts';
+import { formatStep, type Steps } from '../time/steps.ts';
 import { csvOf } from './csv.ts';
 import type { CellFormat, TableFormat } from './formats.ts';
 import { feature, featureCollection } from './geojson.ts';
+
+export function periodSetting(steps: Steps): (string | null)[] | null {
+  const ends = 'from' in steps ? [steps.from, steps.to].map((end) => (end === null ? null : isoTime(end))) : [];
+  return ends.some(Boolean) ? ends : null;
+}
 
 /** Everything that a result depends on, for the files that carry it along. */
 export function settingsOf(hot: HotCells) {
@@ -18,7 +23,8 @@ export function settingsOf(hot: HotCells) {
     ...space.settings(),
     step: formatStep(steps),
     steps: study.steps.size,
-    period: steps.kind === 'calendar' ? [isoTime(steps.from), isoTime(steps.to)] : null,
+    period: periodSetting(steps),
+    ...tally.filters,
     ...pickOptions(rules, ['statistic']),
     ...(rules.test === 'poisson' && { clump: hot.clump }),
     weight: tally.weight,

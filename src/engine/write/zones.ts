@@ -9,7 +9,7 @@ export function zoneFields({ zone, count, areaKm2, perKm2 }: ZoneCount) {
   return { zone: zone.name, count, area_km2: areaKm2, per_km2: perKm2 };
 }
 
-export function writeZones({ counts, hasShapes }: HotZones, format: ZoneFormat): Iterable<string> {
+export function writeZones({ counts, hasShapes, filters }: HotZones, format: ZoneFormat): Iterable<string> {
   if (format === 'answer') return writeZonesAnswer(counts);
   // The header is fixed, so a repeat is marked in its name.
   const row = (one: ZoneCount) => ({ ...zoneFields(one), zone: one.zone.name + (one.isRepeat ? ' (repeat)' : '') });
@@ -19,5 +19,5 @@ export function writeZones({ counts, hasShapes }: HotZones, format: ZoneFormat):
       { ...zoneFields(one), zone_id: one.zone.id, listed: one.listed, repeat: one.isRepeat },
       hasShapes ? polygonsOf(one.zone) : null,
     );
-  return featureCollection(counts, zoneFeature, { boundary: 'inside' });
+  return featureCollection(counts, zoneFeature, { boundary: 'inside', ...filters });
 }

@@ -20,6 +20,7 @@ export interface HotZones {
   counts: ZoneCount[];
   bare: boolean;
   hasShapes: boolean;
+  filters?: Tally['filters'];
   notes: string[];
 }
 
@@ -51,6 +52,7 @@ export function hotZones({ file, zones, bare }: ZoneSet, tally: Tally): HotZones
     }),
     bare,
     hasShapes: true,
+    filters: tally.filters,
     notes:
       trips > 0
         ? [`Left out ${plural(trips, 'row')} with unknown zone ids, which ${file} does not have: ${examples}. ${fix}`]
@@ -59,11 +61,11 @@ export function hotZones({ file, zones, bare }: ZoneSet, tally: Tally): HotZones
 }
 
 /** With no zone file, ids can still be ranked. */
-export function rankedIds({ unknownIds }: Tally): HotZones {
+export function rankedIds({ unknownIds, filters }: Tally): HotZones {
   const counts = byCount(unknownIds).map(([id, count]): ZoneCount => {
     const zone = { name: id, id, text: null, bounds: emptyBounds(), polygons: null };
     return { zone, count, areaKm2: null, perKm2: null, listed: 1, isRepeat: false };
   });
   const note = `These rows have zone ids and no coordinates. For names, areas and a map, add the zone file with those ids${mention('zones')}; for New York's taxis it is the TLC's taxi_zones.zip.`;
-  return { counts, bare: false, hasShapes: false, notes: [note] };
+  return { counts, bare: false, hasShapes: false, filters, notes: [note] };
 }

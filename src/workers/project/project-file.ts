@@ -6,8 +6,10 @@ import type { OpenFile } from '../../engine/files/bytes.ts';
 import { readText } from '../../engine/files/input.ts';
 import type { Content, Head } from '../../engine/formats/format.ts';
 import { openPoints, openZones, readHead } from '../../engine/open.ts';
-import { DETECTED, type Options, pickOptions } from '../../engine/options/table.ts';
+import { DETECTED, type Options, pickOptions, type ReadOptions } from '../../engine/options/table.ts';
+import type { Asked } from '../../engine/presets.ts';
 import type { PointFile } from '../../engine/read/point-file.ts';
+import { columnsAsked } from '../../engine/select/conditions.ts';
 import { listSome } from '../../engine/words.ts';
 import type { ZoneSet } from '../../engine/zones/zone.ts';
 
@@ -28,6 +30,8 @@ interface Opened {
   counts?: StoredCounts;
   problem?: unknown;
 }
+
+type OpenOptions = ReadOptions & Options<'zones'>;
 
 let lastId = 0;
 
@@ -72,11 +76,17 @@ export class ProjectFile {
   }
 
   /** Does nothing if the options that matter to it are as before, so that what was read stays read. */
-  async open(open: OpenFile, shared: Options): Promise<void> {
+  async open(open: OpenFile, shared: Asked): Promise<void> {
     const all = { ...shared, ...this.options };
-    const options: Options =
+    const carried = [...new Set([...(all.carried ?? []), ...columnsAsked(all)])].sort();
+    const options: OpenOptions =
       this.role === 'points'
-        ? { ...pickOptions(all, ['reading', 'events', 'naming']), weight: all.weight }
+        ? {
+            ...pickOptions(all, ['reading', 'naming']),
+            dropoffs: all.dropoffs || undefined,
+            weight: all.weight,
+            carried,
+          }
         : { ...pickOptions(all, ['zones']), planar: all.planar, sheet: this.options.sheet };
     const key = JSON.stringify([this.role, options]);
     if (key === this.openedFor) return;
@@ -84,7 +94,7 @@ export class ProjectFile {
     this.openedFor = key;
   }
 
-  private async openAs(open: OpenFile, options: Options): Promise<Opened> {
+  private async openAs(open: OpenFile, options: OpenOptions): Promise<Opened> {
     const { name, role, contents } = this;
     if (contents.some(({ sheets }) => sheets))
       this.heads = await Promise.all(contents.map((content) => readHead(open, content, options.sheet)));
@@ -97,12 +107,13 @@ export class ProjectFile {
       return role === 'answer' ? { answer: parseAnswer(name, parts) } : { counts: new StoredCounts(name, parts) };
     }
     if (!this.isDropped) return { points: await openPoints(heads[0], options) };
-    // A file that lacks the weight or the drop-offs is still read, and the page says so.
+    // A file that lacks the weight, a filter's column or the drop-offs is still read, and the page says so.
     const { weight, dropoffs, ...rest } = options;
     const { nameFrom } = options;
     const lacksNames = nameFrom !== undefined && nameFrom.toLowerCase() !== 'none' && !this.hasColumn(nameFrom);
     const weighted = {
       ...rest,
+      carried: options.carried?.filter((column) => this.hasColumn(column)),
       nameFrom: lacksNames ? DETECTED : nameFrom,
       weight: weight !== undefined && this.hasColumn(weight) ? weight : undefined,
     };

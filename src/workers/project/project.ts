@@ -1,5 +1,7 @@
 // Files plus options give results. The page, the command and the library are three faces on this.
 import { analyseCells, analyseZones, needsZones } from '../../engine/analyse.ts';
+import type { Compared } from '../../engine/compare/compare.ts';
+import { comparisonNotes } from '../../engine/compare/words.ts';
 import { writeCounts } from '../../engine/counts/write.ts';
 import type { Answer } from '../../engine/course/answer.ts';
 import { checkCells } from '../../engine/course/check-cells.ts';
@@ -12,6 +14,7 @@ import { pickOptions } from '../../engine/options/table.ts';
 import type { Asked } from '../../engine/presets.ts';
 import { countQuery, listQuery, type QueryRequest, type Sides } from '../../engine/queries/run.ts';
 import { cellNotes, cellWarnings, leftOutNotes, type Note, notesOfRows, sourceNotes } from '../../engine/report.ts';
+import { filtersOf } from '../../engine/select/conditions.ts';
 import { requireEvents, type Source } from '../../engine/source.ts';
 import { planSparkJob, type SparkRequest } from '../../engine/spark/plan-job.ts';
 import { namedSpots, type Spots, spotNotes } from '../../engine/spots/spots.ts';
@@ -64,11 +67,17 @@ export class Project {
     const opened = (Array.isArray(files) ? files : this.feeding(files)).map((file) => file.opened);
     if (opened.length === 0) throw new InputError(null, `Every file is switched off for the ${files}. Switch one on.`);
     const events = opened.flatMap(({ points }) => points ?? []);
-    return opened[0].counts ?? Dataset.of(this.pool, events);
+    return opened[0].counts ?? Dataset.of(this.pool, events, filtersOf(this.options));
+  }
+
+  /** A source that can answer for the filters. */
+  private answering(feed: Feed): Source {
+    this.feeding(feed).at(0)?.opened.counts?.requireFilters(filtersOf(this.options));
+    return this.source(feed);
   }
 
   async cells(): Promise<HotCells> {
-    const source = this.source('cells');
+    const source = this.answering('cells');
     const { weight, preset, fallback } = this.options;
     const lacking =
       weight !== undefined && source.events && this.feeding('cells').find((file) => !file.hasColumn(weight));
@@ -95,18 +104,25 @@ export class Project {
   async spots(hot?: HotCells): Promise<Spots> {
     // Naming looks at the events again.
     this.pool.keeps = true;
-    const spots = await namedSpots(
-      hot ?? (await this.cells()),
-      this.source('cells').events,
-      this.zoneSet,
-      this.options.cold,
-    );
+    const namers = { events: this.source('cells').events, zones: this.zoneSet };
+    const spots = await namedSpots(hot ?? (await this.cells()), namers, this.options.cold);
     this.notes.push(...spotNotes(spots));
     return spots;
   }
 
+  /** Where group A has more or less than its usual share. */
+  async compare(): Promise<Compared> {
+    // The two groups are looked at several times.
+    this.pool.keeps = true;
+    const source = this.answering('cells');
+    const { compareGroups } = await import('../../engine/compare/compare.ts');
+    const compared = await compareGroups(requireEvents(source), this.options, this.zoneSet);
+    this.notes.push(...sourceNotes(source), ...comparisonNotes(compared));
+    return compared;
+  }
+
   async zones(): Promise<HotZones> {
-    const source = this.source('zones');
+    const source = this.answering('zones');
     const hot = await analyseZones(source, this.zoneSet);
     this.notes.push(...sourceNotes(source), ...hot.notes.map((text) => ({ text })));
     return hot;
@@ -119,7 +135,7 @@ export class Project {
 
   /** Counts are of one data set, so those of the cells leave out zones that count other files. */
   async counts(feed: Feed = 'cells'): Promise<Iterable<string>> {
-    const source = this.source(feed);
+    const source = this.answering(feed);
     const hasZones = this.feeding('zones').length > 0 && source === this.source('zones');
     const { pieces, leftOut } = await writeCounts(source, this.options, hasZones ? this.zoneSet : null);
     this.notes.push(...sourceNotes(source), ...notesOfRows(leftOutNotes(leftOut)));

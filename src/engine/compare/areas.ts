@@ -1,0 +1,41 @@
+// Joins the places where a comparison is significant into areas.
+import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
+import { flood } from '../spots/group.ts';
+import { stateOf } from '../stats/patterns.ts';
+import type { Shares } from './shares.ts';
+
+/** Two peaks are two areas if z dips by this much between them. */
+const CLEAR_DIP = 1.5;
+
+export interface FoundArea {
+  /** Whether A has more than its usual share there, or less. */
+  side: 'more' | 'less';
+  places: number[];
+  peak: number;
+  bounds: Bounds;
+  a: number;
+  b: number;
+  /** A to B, against the whole map's. Null with no B. */
+  ratio: number | null;
+  /** Its own places show no difference, so the counts are those of its peak's block. */
+  isHollow: boolean;
+}
+
+/** The strongest first. */
+export function findAreas(shares: Shares): FoundArea[] {
+  const { space, z, confidence, study } = shares;
+  const areas = [1, -1].flatMap((sign) => {
+    const significant = [...z.keys()].filter((place) => stateOf(confidence[place]) === sign);
+    significant.sort((one, other) => sign * (z[other] - z[one]) || one - other);
+    const groups = flood(significant, study.neighbours, (peak, saddle) => sign * (z[peak] - z[saddle]) >= CLEAR_DIP);
+    return groups.map((places): FoundArea => {
+      const [peak] = places;
+      const own = [shares.a, shares.b].map((amounts) => places.reduce((sum, place) => sum + amounts[place], 0));
+      const isHollow = !((shares.ratio(own[0], own[1]) ?? Infinity) ** sign > 1.1);
+      const [a, b] = isHollow ? [shares.blockA[peak], shares.blockB[peak]] : own;
+      const bounds = places.reduce((all, place) => unionBounds(all, space.bounds(place)), emptyBounds());
+      return { side: sign > 0 ? 'more' : 'less', places, peak, bounds, a, b, ratio: shares.ratio(a, b), isHollow };
+    });
+  });
+  return areas.sort((one, other) => Math.abs(z[other.peak]) - Math.abs(z[one.peak]));
+}

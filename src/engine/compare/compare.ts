@@ -1,0 +1,99 @@
+// From events and two choices to a comparison with named areas.
+import { requireCoordinates } from '../analyse.ts';
+import { InputError } from '../errors.ts';
+import { METRES_PER_DEGREE } from '../geometry.ts';
+import { mention } from '../options/mention.ts';
+import type { Options } from '../options/table.ts';
+import { type Asked, presetFor, rulesFor } from '../presets.ts';
+import type { Events } from '../source.ts';
+import type { Grid } from '../space/index.ts';
+import { Squares } from '../space/squares.ts';
+import { type Named, nameGroups } from '../spots/names.ts';
+import type { Rules } from '../stats/rules.ts';
+import { amountsOf, type Tally } from '../tally/tally.ts';
+import { NO_STEPS } from '../time/steps.ts';
+import { excerpt } from '../words.ts';
+import type { ZoneSet } from '../zones/zone.ts';
+import { type FoundArea, findAreas } from './areas.ts';
+import { groupsOf } from './groups.ts';
+import { Shares } from './shares.ts';
+
+export interface Area extends FoundArea, Named {
+  /** From 1. */
+  rank: number;
+}
+
+export interface Compared {
+  grid: Grid;
+  rules: Rules;
+  shares: Shares;
+  areas: Area[];
+  /** As they were asked for, and in words. */
+  choices: Options<'comparing'>;
+  labels: [a: string, b: string];
+  tallies: [a: Tally, b: Tally];
+  /** Events of neither group. */
+  neither: number;
+  notes: string[];
+}
+
+function byPlace(tally: Tally): Float64Array {
+  const dense = new Float64Array(tally.size);
+  for (const [at, amount] of amountsOf(tally).entries()) dense[tally.cells[at]] = amount;
+  return dense;
+}
+
+function whyUndefined({ totals, z, moments }: Shares): string | null {
+  const empty = ['A', 'B'].find((_, at) => !(totals[at] > 0));
+  if (empty)
+    return `No event of group ${empty} falls in the study area. Check the area and the period${mention('bounds', 'from', 'to')}.`;
+  if (z.some((one) => !Number.isNaN(one))) return null;
+  return moments.deviation === 0 && moments.n > 1
+    ? 'A has the very same share in every place, so there is no variation and Gi* is undefined.'
+    : `Each place's block is the whole study area, so there is nothing to compare it with. Use smaller cells${mention('cell')}.`;
+}
+
+/** The area is that of both groups. The cells are no finer than the smaller can fill, since it sets what can be found. */
+async function gridFor(both: Events, smaller: Events, options: Asked): Promise<Grid> {
+  const { grid: fixed, fitsGridToTest } = presetFor(options, null);
+  if (fixed) return { ...fixed, steps: NO_STEPS };
+  const untimed = { ...options, step: 'none' };
+  const grid = await both.planGrid(untimed);
+  if (options.cell !== undefined || !fitsGridToTest) return grid;
+  const { size } = (await smaller.planGrid({ ...untimed, from: undefined, to: undefined })).space.lat;
+  return size > grid.space.lat.size
+    ? both.planGrid({ ...untimed, cell: `${Math.round(size * METRES_PER_DEGREE)}m` })
+    : grid;
+}
+
+/** Steps play no part. */
+export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet | null): Promise<Compared> {
+  requireCoordinates(events);
+  const options: Asked = { ...asked, preset: asked.preset ?? 'robust' };
+  const rules = { ...rulesFor(options, null), ...(options.test === undefined && { test: 'poisson' as const }) };
+  const { weight } = events;
+  if (weight !== null && rules.test === 'poisson')
+    throw new InputError(
+      events.name,
+      `the test of a comparison counts events, so it cannot weigh them by "${excerpt(weight, 40)}". Leave out the weight${mention('weight')}, or use the normal test${mention('test=normal')}.`,
+    );
+  const { a, b, smaller, labels, notes } = await groupsOf(events, options);
+  const both = events.within([{ kind: 'some', of: [a, b] }]);
+  const grid = await gridFor(both, events.within(smaller), options);
+  const spec = { ...grid, weight };
+  const [inA, inB] = await Promise.all([events.within(a).tally(spec), events.within(b).tally(spec), both.read()]);
+  if (inA.hasNegativeWeight || inB.hasNegativeWeight)
+    throw new InputError(events.name, `negative weights make no share. Leave out the weight${mention('weight')}.`);
+  const space = new Squares(grid.space);
+  const shares = new Shares(space, byPlace(inA), byPlace(inB), rules);
+  const problem = whyUndefined(shares);
+  if (problem) throw new InputError(null, problem);
+  const found = findAreas(shares);
+  const names = await nameGroups(found, space, spec, { events: both, zones });
+  return {
+    ...{ grid, rules, shares, labels, notes, tallies: [inA, inB] },
+    areas: names.map(({ evidence, ...named }, at) => ({ ...found[at], ...named, rank: at + 1 })),
+    choices: { a: options.a, b: options.b },
+    neither: events.summary().points - both.summary().points,
+  };
+}

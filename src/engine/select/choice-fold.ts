@@ -1,0 +1,50 @@
+// Sums up the chosen events, and watches for signs that a condition does not mean what was meant.
+import { isPlaceholder } from '../detect/cells.ts';
+import { fieldText } from '../read/fields.ts';
+import { addToSummary, emptySummary, mergeSummaries, type Summary } from '../read/summary.ts';
+import type { FoldKind } from '../tally/fold.ts';
+import { type ColumnCondition, isOrdering } from './conditions.ts';
+import { equalsAny, keyOfColumn, numberIn, typedNumber, type ValueTest } from './values.ts';
+
+export interface Choice {
+  summary: Summary;
+  /**
+   * For each condition, which has one value: a value of the column that equals it, or for an order
+   * one that cannot be ranked beside it. Null if there is none.
+   */
+  witnesses: (string | null)[];
+}
+
+function witnessTest({ operator, values }: ColumnCondition): ValueTest {
+  if (!isOrdering(operator)) return equalsAny(values);
+  const isNumber = !Number.isNaN(typedNumber(values[0]));
+  const isDate = /^\d{4}-\d\d/.test(values[0]);
+  return (texts, code) => {
+    if (!Number.isNaN(numberIn(texts, code))) return !isNumber;
+    const text = fieldText(texts, code);
+    return !isPlaceholder(text) && (isNumber || (isDate && !/^\d{4}-/.test(text)));
+  };
+}
+
+export const choiceFold: FoldKind<ColumnCondition[], Choice> = {
+  start(conditions) {
+    const choice: Choice = { summary: emptySummary(), witnesses: conditions.map(() => null) };
+    const tests = conditions.map(witnessTest);
+    return {
+      add(batch) {
+        addToSummary(choice.summary, batch);
+        // A selection leaves a batch all its texts, those of the events that it drops too.
+        for (const [at, { column }] of conditions.entries()) {
+          const texts = batch.columns[keyOfColumn(column)]?.texts;
+          for (let code = 0; texts && code < texts.count && choice.witnesses[at] === null; code++)
+            if (tests[at](texts, code)) choice.witnesses[at] = fieldText(texts, code);
+        }
+      },
+      result: () => choice,
+    };
+  },
+  merge: (a, b) => ({
+    summary: mergeSummaries(a.summary, b.summary),
+    witnesses: a.witnesses.map((text, at) => text ?? b.witnesses[at]),
+  }),
+};

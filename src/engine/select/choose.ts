@@ -1,0 +1,115 @@
+// Applies conditions to a data set, and says in words where they go wrong.
+import { findColumn } from '../detect/names.ts';
+import { InputError } from '../errors.ts';
+import { type Mention, mention } from '../options/mention.ts';
+import type { PointFile } from '../read/point-file.ts';
+import type { Summary } from '../read/summary.ts';
+import type { Events } from '../source.ts';
+import { requireTimes } from '../time/require-times.ts';
+import { excerpt, formatCount, plural } from '../words.ts';
+import {
+  type ColumnCondition,
+  type Condition,
+  describeCondition,
+  describeConditions,
+  isOrdering,
+  joinAlternatives,
+} from './conditions.ts';
+import { countValues } from './facets.ts';
+import { folded, typedNumber } from './values.ts';
+
+const VALUES_SHOWN = 12;
+const UNITS = { hours: 'hour', weekdays: 'day', period: 'month' } as const;
+
+export interface Chosen {
+  summary: Summary;
+  /** What could mislead, such as a value that no event has. */
+  notes: string[];
+  /** Why no event is left, or null. */
+  whyEmpty: string | null;
+}
+
+/** Alternatives are told by the column that they name in the files, however it is spelled. */
+export function conditionsFor([{ input, layout }]: PointFile[], conditions: Condition[]): Condition[] {
+  return joinAlternatives(conditions, (name) => {
+    try {
+      return findColumn(input.name, layout.columns, name);
+    } catch {
+      return name;
+    }
+  });
+}
+
+/** Throws, with the nearest names, if a file lacks a column. */
+export function requireColumns(files: PointFile[], conditions: Condition[]): void {
+  for (const condition of conditions)
+    for (const { input, layout } of condition.kind === 'column' ? files : [])
+      findColumn(input.name, layout.columns, condition.kind === 'column' ? condition.column : '');
+}
+
+async function describeValues(events: Events, { column, values: [value] }: ColumnCondition): Promise<string> {
+  const [{ found, values, hasMore }, alike] = await Promise.all([
+    countValues(events, column, '', []),
+    countValues(events, column, folded(value).slice(0, 4), []),
+  ]);
+  if (values.length > VALUES_SHOWN && found.numbers === found.events - found.empty)
+    return `Its values run from ${found.least} to ${found.most}.`;
+  const shown = [...new Map([...alike.values.slice(0, 4), ...values].map((one) => [one.text, one])).values()];
+  const listed = shown
+    .slice(0, VALUES_SHOWN)
+    .map(({ text, count }) => `${excerpt(text, 40) || 'empty'} (${formatCount(count)})`);
+  return `Its values are ${listed.join(', ')}${hasMore || shown.length > VALUES_SHOWN ? ' and others' : ''}.`;
+}
+
+async function notesOn(events: Events, condition: ColumnCondition, witness: string | null): Promise<string[]> {
+  const [column, value] = [condition.column, condition.values[0]].map((text) => excerpt(text, 60));
+  if (!isOrdering(condition.operator))
+    return witness === null ? [`No event has "${value}" in ${column}. ${await describeValues(events, condition)}`] : [];
+  if (witness === null) return [];
+  const [example, words] = [`"${excerpt(witness, 40)}"`, describeCondition(condition)];
+  if (!Number.isNaN(typedNumber(value)))
+    return [`Some values of ${column} are not numbers, such as ${example}. Their events do not meet ${words}.`];
+  if (!/^\d{4}-\d\d/.test(value))
+    return [`"${value}" is not a number, so ${words} goes by the alphabet, even for numbers such as ${example}.`];
+  return [
+    `Some values of ${column} are not dates in the form 2009-01-31, such as ${example}. Their events do not meet ${words}. To choose by the events' own time, give a period${mention('from', 'to')}.`,
+  ];
+}
+
+async function explainEmpty(events: Events, conditions: Condition[], option?: Mention): Promise<string> {
+  const counts = await Promise.all(
+    conditions.map(async (one) => (await events.fold('choice', [], [one])).summary.points),
+  );
+  const fixOf = ({ kind }: Condition) => option ?? (kind === 'hours' || kind === 'weekdays' ? kind : 'where');
+  const culprit = conditions[counts.indexOf(0)];
+  const all = plural(events.summary().points, 'event');
+  if (culprit)
+    return `none of the ${all} meets ${describeCondition(culprit)}. Change or remove it${mention(fixOf(culprit))}.`;
+  const each = conditions.map((one, at) => `${describeCondition(one)} keeps ${formatCount(counts[at])}`).join(', ');
+  return `none of the ${all} meets all of ${describeConditions(conditions)}. Alone, ${each}. Change or remove one${mention(...new Set(conditions.map(fixOf)))}.`;
+}
+
+/** Its first fold is asked for at once, so it shares a pass. `option` is the one that the conditions come from, if not the filters. */
+export async function choose(events: Events, conditions: Condition[], option?: Mention): Promise<Chosen> {
+  requireColumns(events.files, conditions);
+  const watched = conditions.flatMap((one) =>
+    one.kind === 'column' ? one.values.map((value) => ({ ...one, values: [value] })) : [],
+  );
+  const { summary, witnesses } = await events.fold('choice', watched, conditions);
+  const before = events.summary();
+  if (before.points === 0) return { summary, notes: [], whyEmpty: null };
+  const timed = conditions.filter((one) => one.kind !== 'column');
+  for (const one of timed) {
+    const fix = mention(option ?? (one.kind === 'hours' ? 'hours' : 'weekdays'));
+    requireTimes(events.name, events.whole.summary(), UNITS[one.kind], `choosing ${describeCondition(one)}`, fix);
+  }
+  const notes = (await Promise.all(watched.map((one, at) => notesOn(events, one, witnesses[at])))).flat();
+  if (timed.length > 0 && before.untimed > 0)
+    notes.push(`${plural(before.untimed, 'event has', 'events have')} no time, and cannot be chosen by it.`);
+  const whyEmpty = summary.points > 0 ? null : [await explainEmpty(events, conditions, option), ...notes].join(' ');
+  return { summary, notes, whyEmpty };
+}
+
+export function requireSome(name: string, { whyEmpty }: Chosen, what = 'no event is left'): void {
+  if (whyEmpty !== null) throw new InputError(name, `${what}: ${whyEmpty}`);
+}

@@ -1,0 +1,84 @@
+// Judges the distinct values of a batch's column, so that a row costs one look-up.
+import { fieldText } from '../read/fields.ts';
+import { COMMA, DecimalScanner, groupedNumber, POINT, parseNumber } from '../read/number.ts';
+import type { Texts } from '../read/texts.ts';
+import { type ColumnCondition, isOrdering, type Operator } from './conditions.ts';
+
+/** Up to this many values are compared byte by byte, which makes no string. */
+const FEW_VALUES = 8;
+/** A longer whole number is an id, and two of them can be one double. */
+const LONG_ID = /^-?\d{16,}$/;
+
+/** The key in a batch of a column that conditions look at. */
+export const keyOfColumn = (column: string) => `where:${column}`;
+
+/** Text as it is compared. */
+export const folded = (text: string) => text.trim().toLowerCase().normalize();
+
+/** NaN if a typed value is to be compared as text. */
+export function typedNumber(value: string): number {
+  return groupedNumber(false).test(value) ? Number.NaN : parseNumber(value);
+}
+
+const decimals = new DecimalScanner();
+
+/** The number that a value is, or NaN. It is read as a weight is. */
+export function numberIn(texts: Texts, code: number): number {
+  const [start, end] = [texts.starts[code], texts.ends[code]];
+  if (decimals.scan(texts.bytes, texts.view, start, texts.decimalComma ? COMMA : POINT) === end) return decimals.value;
+  const isWord = start === end || ((texts.bytes[start] | 32) >= 97 && (texts.bytes[start] | 32) <= 122);
+  if (isWord) return Number.NaN;
+  const text = fieldText(texts, code);
+  return groupedNumber(texts.decimalComma === true).test(text) ? Number.NaN : parseNumber(text);
+}
+
+export type ValueTest = (texts: Texts, code: number) => boolean;
+
+/** 1 or 0, or -1 if the value goes beyond ASCII before it differs. `wanted` is in lower case. */
+function matchAscii({ bytes, starts, ends }: Texts, code: number, wanted: string): number {
+  const [start, length] = [starts[code], ends[code] - starts[code]];
+  for (let at = 0; at < length; at++) {
+    const byte = bytes[start + at];
+    if (byte > 127 || wanted.charCodeAt(at) > 127) return -1;
+    if ((byte >= 65 && byte <= 90 ? byte + 32 : byte) !== wanted.charCodeAt(at)) return 0;
+  }
+  return length === wanted.length ? 1 : 0;
+}
+
+export function equalsAny(values: string[]): ValueTest {
+  const isNumber = (value: string) => !Number.isNaN(typedNumber(value)) && !LONG_ID.test(value);
+  const numbers = new Set(values.filter(isNumber).map(typedNumber));
+  const words = values.filter((value) => !isNumber(value)).map(folded);
+  const wordSet = new Set(words);
+  return (texts, code) => {
+    if (numbers.size > 0 && numbers.has(numberIn(texts, code))) return true;
+    let isOpen = words.length > FEW_VALUES;
+    for (let at = 0; at < words.length && !isOpen; at++) {
+      const match = matchAscii(texts, code, words[at]);
+      if (match > 0) return true;
+      isOpen = match < 0;
+    }
+    return isOpen && wordSet.has(folded(fieldText(texts, code)));
+  };
+}
+
+function isInOrder<Value>(operator: Operator, a: Value, b: Value): boolean {
+  return operator === '<' ? a < b : operator === '<=' ? a <= b : operator === '>' ? a > b : a >= b;
+}
+
+/** An empty value is neither above nor below anything, and text is neither above nor below a number. */
+export function valueTest({ operator, values }: ColumnCondition): ValueTest {
+  if (!isOrdering(operator)) {
+    const equals = equalsAny(values);
+    return operator === '=' ? equals : (texts, code) => !equals(texts, code);
+  }
+  const [number, word] = [typedNumber(values[0]), folded(values[0])];
+  if (!Number.isNaN(number)) return (texts, code) => isInOrder(operator, numberIn(texts, code), number);
+  // A day stands for all its times, and a time may follow a space or a T.
+  const isDate = /^\d{4}-\d\d/.test(word);
+  const comparable = (text: string) => (isDate ? text.slice(0, word.length).replace('t', ' ') : text);
+  return (texts, code) => {
+    const text = folded(fieldText(texts, code));
+    return (isDate ? /^\d{4}-/.test(text) : text !== '') && isInOrder(operator, comparable(text), comparable(word));
+  };
+}
