@@ -1,4 +1,4 @@
-// False alarms and misses of the robust preset, on towns whose truth is known. docs/method.md has the figures.
+// False alarms and misses of the robust preset, on towns whose truth is known. docs/statistics.md has the figures.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,10 +13,10 @@ const SEEDS = seeds(20);
 const MORE_SEEDS = seeds(100);
 const CLUSTER_SIZES = [15, 20, 30, 40, 60, 80, 120, 160, 240, 320, 480, 640];
 
-async function withTown<Result>(town: Town, work: (library: typeof Library, path: string) => Promise<Result>) {
+async function withTown<Result>(town: Town | string, work: (library: typeof Library, path: string) => Promise<Result>) {
   const folder = mkdtempSync(join(tmpdir(), 'synthetic-town-'));
   try {
-    writeFileSync(join(folder, 'town.csv'), townCsv(town));
+    writeFileSync(join(folder, 'town.csv'), typeof town === 'string' ? town : townCsv(town));
     return await work(await import(new URL('../dist/node/index.js', import.meta.url).href), join(folder, 'town.csv'));
   } finally {
     rmSync(folder, { recursive: true });
@@ -27,6 +27,7 @@ async function withTown<Result>(town: Town, work: (library: typeof Library, path
 export const finder: trials.Finder = {
   spots: (town) => withTown(town, async ({ hotSpots }, path) => (await hotSpots(path)).spots),
   patterns: (town) => withTown(town, async ({ patterns }, path) => (await patterns(path, { preset: 'robust' })).places),
+  differences: (csv) => withTown(csv, async ({ compare }, path) => (await compare(path, { a: ['group=A'] })).areas),
 };
 
 async function overSeeds<Result>(trial: (seed: number) => Promise<Result>, all = SEEDS): Promise<Result[]> {
@@ -97,4 +98,21 @@ export async function calibration(): Promise<void> {
     await part();
     console.log();
   }
+}
+
+export async function comparisons(): Promise<void> {
+  const rows = [];
+  for (const share of [0.5, 0.1, 0.01]) {
+    const cells = [];
+    for (const noise of trials.NOISE_SIZES)
+      cells.push(tallyOf(await overSeeds((seed) => trials.seesDifference(finder, seed + noise, noise, share))));
+    rows.push([`A is ${share * 100}%`, ...cells]);
+  }
+  printTable(
+    ['dealt at random: files with any area', ...trials.NOISE_SIZES.map((size) => `${figure(size)} rows`)],
+    rows,
+  );
+  console.log(
+    `\nA planted shift is the only area: ${tallyOf(await overSeeds((seed) => trials.findsShift(finder, seed)))}`,
+  );
 }

@@ -1,8 +1,9 @@
 // `npm run bench -- [suite...]` prints the tables of docs/performance.md.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
-import { calibration } from './calibration.ts';
+import { calibration, comparisons } from './calibration.ts';
 import { againstDuckDb, billion, cube, layouts, scale, spark } from './command.ts';
+import { filters } from './filters.ts';
 import { indexes, join } from './indexes.ts';
 import { bundles, interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { spots } from './spots.ts';
@@ -17,10 +18,12 @@ const USUAL = {
   'page-scale': pageScale,
   cube,
   spots,
+  filters,
   join,
   indexes,
   bundles,
   calibration,
+  comparisons,
 };
 const SUITES: Record<string, (work: Workload) => Promise<void>> = { ...USUAL, billion, spark };
 

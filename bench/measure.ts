@@ -61,3 +61,5 @@ export function printTimes(measured: Measured[], comparison: string, costs = mea
     ]),
   );
 }
+
+export const peak = ({ runs }: Measured) => figure(median(runs.flatMap(({ megabytes }) => megabytes ?? [])));

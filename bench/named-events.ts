@@ -1,5 +1,6 @@
 // Events in a city, a third of them in planted clusters, with a name column of a chosen kind.
 import { seededRandom } from '../src/engine/sample/random.ts';
+import { cached } from './workload.ts';
 
 const CLUSTERS = 40;
 const ROWS_AT_ONCE = 20_000;
@@ -14,7 +15,7 @@ export const NAMINGS = {
 } satisfies Record<string, Naming>;
 type Naming = ((x: number, y: number, draw: number, row: number) => string) | null;
 
-export function* namedEvents(rows: number, nameOf: Naming): Generator<string> {
+function* namedEvents(rows: number, nameOf: Naming): Generator<string> {
   const random = seededRandom(1);
   const centres = Array.from({ length: CLUSTERS }, () => [0.05 + 0.9 * random(), 0.05 + 0.9 * random()]);
   const near = (centre: number) => centre + (random() - random()) / 100;
@@ -28,3 +29,6 @@ export function* namedEvents(rows: number, nameOf: Naming): Generator<string> {
   for (let from = 0; from < rows; from += ROWS_AT_ONCE)
     yield Array.from({ length: Math.min(ROWS_AT_ONCE, rows - from) }, (_, at) => line(from + at)).join('');
 }
+
+export const namedFile = (label: string, naming: Naming, rows: number) =>
+  cached(`synthetic-${label.replaceAll(/\W+/g, '-')}-${rows}.csv`, () => namedEvents(rows, naming));

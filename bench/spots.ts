@@ -1,17 +1,14 @@
 // What finding and naming spots adds to `cells`, by how many names there are.
 import assert from 'node:assert/strict';
-import { figure, inTurns, type Measured, median, printTable, times } from './measure.ts';
-import { NAMINGS, namedEvents } from './named-events.ts';
+import { figure, inTurns, peak, printTable, times } from './measure.ts';
+import { NAMINGS, namedFile } from './named-events.ts';
 import { hotspot } from './process.ts';
-import { cached, type Workload } from './workload.ts';
-
-const peak = ({ runs }: Measured) => figure(median(runs.flatMap(({ megabytes }) => megabytes ?? [])));
+import type { Workload } from './workload.ts';
 
 export async function spots(work: Workload): Promise<void> {
   const rows = [];
   for (const [label, naming] of Object.entries(NAMINGS)) {
-    const name = `synthetic-${label.replaceAll(/\W+/g, '-')}-${work.rows}.csv`;
-    const file = await cached(name, () => namedEvents(work.rows, naming));
+    const file = await namedFile(label, naming, work.rows);
     const [found, plain, robust] = await inTurns(work.runs, {
       spots: () => hotspot(['spots', file]),
       cells: () => hotspot(['cells', file]),

@@ -1,12 +1,14 @@
 // The calibration's trials. Each makes a town from a seed, and says whether the answer was the truth.
 import { seededRandom } from '../src/engine/sample/random.ts';
-import type { PatternsResult, Spot } from '../src/library/types.ts';
-import { type Cluster, type Rhythm, steady, type Town } from './town.ts';
+import type { CompareResult, PatternsResult, Spot } from '../src/library/types.ts';
+import { type Cluster, type Rhythm, steady, type Town, townCsv } from './town.ts';
 
 /** The product with no setting but the robust preset. */
 export interface Finder {
   spots(town: Town): Promise<Spot[]>;
   patterns(town: Town): Promise<PatternsResult['places']>;
+  /** Of a file with a column `group`. */
+  differences(csv: string): Promise<CompareResult['areas']>;
 }
 
 export const NOISE_SIZES = [500, 2000, 10_000, 100_000];
@@ -74,4 +76,23 @@ export async function claimsOfChange(
 export async function findsCluster(find: Finder, seed: number, noise: number, events: number): Promise<boolean> {
   const spots = await find.spots({ seed, noise, clusters: [{ name: STREETS[0], events, at: [0.37, 0.58] }] });
   return spots.some(({ name }) => name === STREETS[0]);
+}
+
+/** A town of clusters, each event dealt to A with the chance that its street has. */
+function dealt(town: Town, chanceOn: (street: string) => number): string {
+  const random = seededRandom(town.seed + 77);
+  const [header, ...lines] = townCsv(town).trim().split('\n');
+  const groupOf = (line: string) => (random() < chanceOn(line.slice(line.lastIndexOf(',') + 1)) ? 'A' : 'B');
+  return `${header},group\n${lines.map((line) => `${line},${groupOf(line)}\n`).join('')}`;
+}
+
+export async function seesDifference(find: Finder, seed: number, noise: number, share: number): Promise<boolean> {
+  return (await find.differences(dealt({ seed, noise, clusters: three(seed) }, () => share))).length > 0;
+}
+
+/** One cluster has twice the usual odds of A. */
+export async function findsShift(find: Finder, seed: number): Promise<boolean> {
+  const csv = dealt({ seed, noise: 20_000, clusters: three(seed) }, (street) => (street === STREETS[1] ? 0.5 : 1 / 3));
+  const [first, ...others] = await find.differences(csv);
+  return first?.name === STREETS[1] && first.side === 'more' && others.length === 0;
 }

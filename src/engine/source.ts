@@ -3,7 +3,7 @@ import type { OpenFile } from './files/bytes.ts';
 import { mention } from './options/mention.ts';
 import type { Options } from './options/table.ts';
 import type { PointFile } from './read/point-file.ts';
-import { type Summary, skippedRows } from './read/summary.ts';
+import { pointsRead, type Summary, skippedRows } from './read/summary.ts';
 import type { Condition, Filters } from './select/conditions.ts';
 import type { Selection } from './select/selection.ts';
 import type { Grid } from './space/index.ts';
@@ -11,7 +11,7 @@ import type { PresetName } from './stats/rules.ts';
 import type { FoldName, ResultOf, SpecOf } from './tally/folds.ts';
 import type { Tally, TallySpec } from './tally/tally.ts';
 import type { Steps } from './time/steps.ts';
-import { formatCount } from './words.ts';
+import { formatCount, plural } from './words.ts';
 import type { ZoneSet } from './zones/zone.ts';
 
 /** Whatever can be tallied: files of events, or counts made earlier. The analyses see nothing else. */
@@ -63,6 +63,11 @@ export function requireEvents({ name, events }: Source): Events {
 export function requirePoints(source: Pick<Source, 'name' | 'summary'>): void {
   const summary = source.summary();
   if (summary.points > 0) return;
+  if (pointsRead(summary) > 0)
+    throw new InputError(
+      source.name,
+      `the filters left none of the ${plural(pointsRead(summary), 'event')}. Count again with others.`,
+    );
   const reasons = skippedRows(summary).map(({ reason, count }) => `${reason}: ${formatCount(count)}`);
   throw new InputError(
     source.name,

@@ -73,6 +73,10 @@ export class Dataset implements Events {
     this.weight = columnRoles(layouts[0]).weight;
   }
 
+  get slots() {
+    return this.passes.slots;
+  }
+
   get open() {
     return this.pool.host.open;
   }
@@ -82,7 +86,7 @@ export class Dataset implements Events {
   }
 
   get rereads(): boolean {
-    return !this.passes.slots.every((slot) => this.pool.isKept(slot));
+    return !this.slots.every((slot) => this.pool.isKept(slot));
   }
 
   within(selection: Selection): Dataset {

@@ -1,7 +1,15 @@
 // The quick part of the calibration. `npm run bench -- calibration` runs every trial on twenty towns.
 import { expect, test } from 'vitest';
 import { finder } from '../../bench/calibration.ts';
-import { claimsOfChange, findsBurst, findsChanges, findsThree, NOISES } from '../../bench/trials.ts';
+import {
+  claimsOfChange,
+  findsBurst,
+  findsChanges,
+  findsShift,
+  findsThree,
+  NOISES,
+  seesDifference,
+} from '../../bench/trials.ts';
 
 test.each(Object.keys(NOISES))('noise shows no spot: %s', async (name) => {
   for (const noise of [500, 10_000])
@@ -24,4 +32,12 @@ test.each(['even', 'steady growth'])('steady places claim no change, in a town t
   const [classed, claims] = await claimsOfChange(finder, 1, NOISES[name].rhythm);
   expect(classed).toBeGreaterThan(20);
   expect(claims / classed).toBeLessThanOrEqual(0.05);
+});
+
+test.each([0.5, 0.05])('events dealt to A at random, with a chance of %d, show no difference', async (share) => {
+  for (const noise of [500, 10_000]) expect(await seesDifference(finder, noise, noise, share)).toBe(false);
+});
+
+test('a planted shift is the only difference', async () => {
+  expect(await findsShift(finder, 1)).toBe(true);
 });

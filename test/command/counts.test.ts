@@ -56,3 +56,12 @@ test('counts cannot be put on another grid', async () => {
   expect(code).not.toBe(0);
   expect(stderr).toMatch(/grid|cell size/);
 });
+
+test('a version 2 folder, with filters and a cycle, opens as it was written', async () => {
+  const fixtures = join(import.meta.dirname, '../fixtures');
+  const { output } = folderOf();
+  const asked = '--weekdays mon-sat --step day-of-week --cell 0.01 --top all'.split(' ');
+  expect(await output(['cells', join(fixtures, 'counts-v2'), '--top', 'all'])).toBe(
+    await output(['cells', join(fixtures, 'counts-v1/synthetic-events.csv'), ...asked]),
+  );
+});

@@ -7,7 +7,7 @@ import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, ZONES_ANSWER } from '../s
 
 test('the exports are the documented ones', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'check distanceJoin distanceQuery hotCells hotSpots hotZones inspect patterns rangeJoin rangeQuery saveCounts sparkJob',
+    'check compare distanceJoin distanceQuery hotCells hotSpots hotZones inspect patterns rangeJoin rangeQuery saveCounts sparkJob',
   );
 });
 

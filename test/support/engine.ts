@@ -9,6 +9,7 @@ import { openPoints, openZones, readHead } from '../../src/engine/open.ts';
 import { flagOf, worded } from '../../src/engine/options/mention.ts';
 import { readPart } from '../../src/engine/read/read-part.ts';
 import { summaryFields } from '../../src/engine/report.ts';
+import { columnsAsked, filtersOf } from '../../src/engine/select/conditions.ts';
 import { Dataset } from '../../src/workers/dataset.ts';
 import { Pool } from '../../src/workers/pool.ts';
 import { Scanner } from '../../src/workers/scanner.ts';
@@ -40,7 +41,12 @@ async function heads(files, sheet) {
 
 export async function datasetOf(files, { pool = sharedPool, partBytes, ...options } = {}) {
   const seen = await heads(files, options.sheet);
-  return Dataset.of(pool, await Promise.all(seen.map((one) => openPoints(one, options, partBytes))));
+  const reading = { carried: columnsAsked(options), ...options };
+  return Dataset.of(
+    pool,
+    await Promise.all(seen.map((one) => openPoints(one, reading, partBytes))),
+    filtersOf(options),
+  );
 }
 
 export async function zonesOf(files, options = {}) {

@@ -2,7 +2,7 @@
 import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
 import { flood } from '../spots/group.ts';
 import { stateOf } from '../stats/patterns.ts';
-import type { Shares } from './shares.ts';
+import { binomialP, type Shares } from './shares.ts';
 
 /** Two peaks are two areas if z dips by this much between them. */
 const CLEAR_DIP = 1.5;
@@ -17,7 +17,7 @@ export interface FoundArea {
   b: number;
   /** A to B, against the whole map's. Null with no B. */
   ratio: number | null;
-  /** Its own places show no difference, so the counts are those of its peak's block. */
+  /** Its own places would show no difference, so the counts are those of its peak's block. */
   isHollow: boolean;
 }
 
@@ -31,7 +31,7 @@ export function findAreas(shares: Shares): FoundArea[] {
     return groups.map((places): FoundArea => {
       const [peak] = places;
       const own = [shares.a, shares.b].map((amounts) => places.reduce((sum, place) => sum + amounts[place], 0));
-      const isHollow = !((shares.ratio(own[0], own[1]) ?? Infinity) ** sign > 1.1);
+      const isHollow = binomialP(sign > 0, own[0], own[1], shares.totals[0] / shares.totals[1]) > 0.05;
       const [a, b] = isHollow ? [shares.blockA[peak], shares.blockB[peak]] : own;
       const bounds = places.reduce((all, place) => unionBounds(all, space.bounds(place)), emptyBounds());
       return { side: sign > 0 ? 'more' : 'less', places, peak, bounds, a, b, ratio: shares.ratio(a, b), isHollow };

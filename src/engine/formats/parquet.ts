@@ -65,11 +65,19 @@ function cellText(value: unknown, kind: ColumnKind): string {
   return geometry.type === 'Point' ? `POINT (${geometry.coordinates?.join(' ')})` : '(nested)';
 }
 
+/** A float as its writer typed it, so that a filter on 12.3 does not meet 12.300000190734863. */
+function shortestFloat(value: unknown): unknown {
+  for (let digits = 6; digits < 10 && typeof value === 'number'; digits++)
+    if (Math.fround(Number(value.toPrecision(digits))) === value) return Number(value.toPrecision(digits));
+  return value;
+}
+
 interface ParquetFile {
   file: AsyncBuffer;
   metadata: FileMetaData;
   names: string[];
   kinds: ColumnKind[];
+  isFloat: boolean[];
 }
 
 async function openParquet(open: OpenFile, source: FileRef): Promise<ParquetFile> {
@@ -81,7 +89,8 @@ async function openParquet(open: OpenFile, source: FileRef): Promise<ParquetFile
   const elements = parquetSchema(metadata).children.map(({ element }) => element);
   // The reader knows a DATE only by its older mark, which writers may leave out.
   for (const element of elements) if (element.logical_type?.type === 'DATE') element.converted_type = 'DATE';
-  return { file, metadata, names: elements.map(({ name }) => name), kinds: elements.map(kindOf) };
+  const [names, isFloat] = [elements.map(({ name }) => name), elements.map(({ type }) => type === 'FLOAT')];
+  return { file, metadata, names, kinds: elements.map(kindOf), isFloat };
 }
 
 /** One column's values for rows [rowStart, rowEnd). */
@@ -141,8 +150,10 @@ async function* batches(
     const opened = await openParquet(open, input.file);
     kinds = opened.kinds;
     for (const column of needed) data[column] = await readColumn(opened, column, start, end);
-    for (const { column } of Object.values(layout.further ?? {}))
-      carried[column] ??= data[column] ?? (await readColumn(opened, column, start, end));
+    for (const { column } of Object.values(layout.further ?? {})) {
+      const values = data[column] ?? (await readColumn(opened, column, start, end));
+      carried[column] = opened.isFloat[column] ? Array.from(values, shortestFloat) : values;
+    }
   } catch (error) {
     throw asInputError(input.name, error, damaged);
   }

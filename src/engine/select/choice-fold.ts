@@ -4,7 +4,7 @@ import { fieldText } from '../read/fields.ts';
 import { addToSummary, emptySummary, mergeSummaries, type Summary } from '../read/summary.ts';
 import type { FoldKind } from '../tally/fold.ts';
 import { type ColumnCondition, isOrdering } from './conditions.ts';
-import { equalsAny, keyOfColumn, numberIn, typedNumber, type ValueTest } from './values.ts';
+import { equalsAny, ISO_DATE, keyOfColumn, numberIn, typedNumber, type ValueTest } from './values.ts';
 
 export interface Choice {
   summary: Summary;
@@ -18,11 +18,11 @@ export interface Choice {
 function witnessTest({ operator, values }: ColumnCondition): ValueTest {
   if (!isOrdering(operator)) return equalsAny(values);
   const isNumber = !Number.isNaN(typedNumber(values[0]));
-  const isDate = /^\d{4}-\d\d/.test(values[0]);
+  const isDate = ISO_DATE.test(values[0]);
   return (texts, code) => {
     if (!Number.isNaN(numberIn(texts, code))) return !isNumber;
     const text = fieldText(texts, code);
-    return !isPlaceholder(text) && (isNumber || (isDate && !/^\d{4}-/.test(text)));
+    return !isPlaceholder(text) && (isNumber || (isDate && !ISO_DATE.test(text)));
   };
 }
 

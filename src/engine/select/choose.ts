@@ -16,7 +16,7 @@ import {
   joinAlternatives,
 } from './conditions.ts';
 import { countValues } from './facets.ts';
-import { folded, typedNumber } from './values.ts';
+import { folded, ISO_DATE, typedNumber } from './values.ts';
 
 const VALUES_SHOWN = 12;
 const UNITS = { hours: 'hour', weekdays: 'day', period: 'month' } as const;
@@ -42,9 +42,8 @@ export function conditionsFor([{ input, layout }]: PointFile[], conditions: Cond
 
 /** Throws, with the nearest names, if a file lacks a column. */
 export function requireColumns(files: PointFile[], conditions: Condition[]): void {
-  for (const condition of conditions)
-    for (const { input, layout } of condition.kind === 'column' ? files : [])
-      findColumn(input.name, layout.columns, condition.kind === 'column' ? condition.column : '');
+  for (const { column } of conditions.filter((one) => one.kind === 'column'))
+    for (const { input, layout } of files) findColumn(input.name, layout.columns, column);
 }
 
 async function describeValues(events: Events, { column, values: [value] }: ColumnCondition): Promise<string> {
@@ -69,7 +68,7 @@ async function notesOn(events: Events, condition: ColumnCondition, witness: stri
   const [example, words] = [`"${excerpt(witness, 40)}"`, describeCondition(condition)];
   if (!Number.isNaN(typedNumber(value)))
     return [`Some values of ${column} are not numbers, such as ${example}. Their events do not meet ${words}.`];
-  if (!/^\d{4}-\d\d/.test(value))
+  if (!ISO_DATE.test(value))
     return [`"${value}" is not a number, so ${words} goes by the alphabet, even for numbers such as ${example}.`];
   return [
     `Some values of ${column} are not dates in the form 2009-01-31, such as ${example}. Their events do not meet ${words}. To choose by the events' own time, give a period${mention('from', 'to')}.`,

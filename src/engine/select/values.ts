@@ -9,6 +9,8 @@ const FEW_VALUES = 8;
 /** A longer whole number is an id, and two of them can be one double. */
 const LONG_ID = /^-?\d{16,}$/;
 
+export const ISO_DATE = /^\d{4}-\d\d/;
+
 /** The key in a batch of a column that conditions look at. */
 export const keyOfColumn = (column: string) => `where:${column}`;
 
@@ -19,6 +21,8 @@ export const folded = (text: string) => text.trim().toLowerCase().normalize();
 export function typedNumber(value: string): number {
   return groupedNumber(false).test(value) ? Number.NaN : parseNumber(value);
 }
+
+export const isComparedAsNumber = (value: string) => !Number.isNaN(typedNumber(value)) && !LONG_ID.test(value);
 
 const decimals = new DecimalScanner();
 
@@ -46,9 +50,8 @@ function matchAscii({ bytes, starts, ends }: Texts, code: number, wanted: string
 }
 
 export function equalsAny(values: string[]): ValueTest {
-  const isNumber = (value: string) => !Number.isNaN(typedNumber(value)) && !LONG_ID.test(value);
-  const numbers = new Set(values.filter(isNumber).map(typedNumber));
-  const words = values.filter((value) => !isNumber(value)).map(folded);
+  const numbers = new Set(values.filter(isComparedAsNumber).map(typedNumber));
+  const words = values.filter((value) => !isComparedAsNumber(value)).map(folded);
   const wordSet = new Set(words);
   return (texts, code) => {
     if (numbers.size > 0 && numbers.has(numberIn(texts, code))) return true;
@@ -75,10 +78,10 @@ export function valueTest({ operator, values }: ColumnCondition): ValueTest {
   const [number, word] = [typedNumber(values[0]), folded(values[0])];
   if (!Number.isNaN(number)) return (texts, code) => isInOrder(operator, numberIn(texts, code), number);
   // A day stands for all its times, and a time may follow a space or a T.
-  const isDate = /^\d{4}-\d\d/.test(word);
+  const isDate = ISO_DATE.test(word);
   const comparable = (text: string) => (isDate ? text.slice(0, word.length).replace('t', ' ') : text);
   return (texts, code) => {
     const text = folded(fieldText(texts, code));
-    return (isDate ? /^\d{4}-/.test(text) : text !== '') && isInOrder(operator, comparable(text), comparable(word));
+    return (isDate ? ISO_DATE.test(text) : text !== '') && isInOrder(operator, comparable(text), comparable(word));
   };
 }

@@ -2,6 +2,7 @@
 import { DAY, HOUR } from '../calendar.ts';
 import { type CountsPlan, restoredGrid, versionOf } from '../counts/format.ts';
 import { type Axis, decimalParts } from '../space/axis.ts';
+import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
 import { boundsOfZones, type Zone } from '../zones/zone.ts';
 import { sqlDouble, sqlString, view } from './sql-text.ts';
 
@@ -51,11 +52,11 @@ export function talliesTable({ grid, step, from, to }: CountsPlan, zones: Zone[]
     ${bucket ? 'transform(filter(rectangles, r -> lon BETWEEN r.west AND r.east AND lat BETWEEN r.south AND r.north), r -> r.zone)' : 'array(0)'} AS zones
   FROM event_rows${bucket ? `\n  LEFT JOIN buckets ON bucket_x = ${bucket('lon', 0)} AND bucket_y = ${bucket('lat', 1)}` : ''};
 ${view('placed')}
-  SELECT *, ${grid ? `${within('cell_x', grid.lon)} AND ${within('cell_y', grid.lat)}` : 'false'} AS in_area FROM located;
+  SELECT *, ${grid ? `${within('cell_x', grid.lon)} AND ${within('cell_y', grid.lat)}` : 'false'} AND is_chosen AS in_area FROM located;
 ${view('grouped')}
-  SELECT file, reason, refused, zones, if(is_short, position, NULL) AS short_at,
+  SELECT file, reason, is_chosen, refused, if(is_chosen, zones, NULL) AS zones, if(is_short, position, NULL) AS short_at,
     if(in_area, cell_x, NULL) AS x, if(in_area, cell_y, NULL) AS y, weight IS NOT NULL AS weighed,
-    floor(time / ${typeof step === 'object' && step.unit === 'hour' ? HOUR : DAY}) AS unit, ${period || 'true'} AS in_period,
+    floor(time / ${(isCycle(step) ? CYCLES[step].unit : step !== 'none' && step.unit) === 'hour' ? HOUR : DAY}) AS unit, ${period || 'true'} AS in_period,
     count(*) AS n, sum(weight) AS total, max(position) AS last_position,
     min(time) AS first_time, max(time) AS last_time, max(pmod(time, ${DAY})) AS latest_clock,
     min(lon) AS west, min(lat) AS south, max(lon) AS east, max(lat) AS north
@@ -70,20 +71,25 @@ SELECT raise_error(concat('${REFUSAL}', refused))
 FROM (SELECT min(refused) AS refused FROM tallies WHERE NOT outcome <=> 'cutShort') WHERE refused IS NOT NULL;`;
 }
 
+/** The same for all times in one step of a cycle. */
+const cycleStep = (cycle: Cycle) =>
+  CYCLES[cycle].unit === 'month' ? 'month(timestamp_seconds(first_time))' : `pmod(unit, ${CYCLES[cycle].count})`;
+
 function record(kind: string, fields: Record<string, string>): string {
   const pairs = Object.entries(fields).map(([name, value]) => `'${name}', ${value}`);
   return `SELECT to_json(named_struct('hotspot', '${kind}', ${pairs.join(', ')}), map('ignoreNullFields', 'true')) AS line`;
 }
 
 export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string): string {
-  const { grid, step, from, to, weight, zones } = plan;
+  const { grid, step, from, to, weight, zones, filters } = plan;
   const hasSteps =
     grid !== null && (restoredGrid(grid).preset !== null || step !== 'none' || from !== null || to !== null);
   const [time, units]: [Record<string, string>, string] = hasSteps
-    ? [{ time: 'min(first_time)' }, ', unit, in_period']
+    ? [{ time: 'min(first_time)' }, `, ${isCycle(step) ? cycleStep(step) : 'unit'}, in_period`]
     : [{}, ''];
   const count = 'sum(n)';
   const where = (condition: string) => `FROM points WHERE ${condition} HAVING ${count} > 0`;
+  const amongAll = (condition: string) => `FROM tallies WHERE outcome IS NULL AND ${condition} HAVING ${count} > 0`;
   const queries = [
     `${record('points', {
       count: `coalesce(${count}, 0)`,
@@ -94,8 +100,9 @@ export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string)
       precision: `CASE WHEN max(latest_clock) > 0 THEN 'second' WHEN max(day(timestamp_seconds(first_time))) > 1 THEN 'day' ELSE 'month' END`,
     })}\n  FROM points`,
     `${record('remark', { reason: 'outcome', count })}\n  FROM tallies WHERE outcome != 'noRow' GROUP BY outcome`,
-    isTimed && `${record('remark', { reason: "'untimed'", count })}\n  ${where('unit IS NULL')}`,
-    weight !== null && `${record('remark', { reason: "'unweighted'", count })}\n  ${where('NOT weighed')}`,
+    isTimed && `${record('remark', { reason: "'untimed'", count })}\n  ${amongAll('unit IS NULL')}`,
+    weight !== null && `${record('remark', { reason: "'unweighted'", count })}\n  ${amongAll('NOT weighed')}`,
+    filters && `${record('remark', { reason: "'notChosen'", count })}\n  ${amongAll('NOT is_chosen')}`,
     `${record('day', { first: 'min(first_time)', last: 'max(last_time)', count })}
   FROM points WHERE unit IS NOT NULL GROUP BY floor(first_time / ${DAY}), in_period`,
     grid && `${record('leftOut', { reason: "'outsideArea'", count })}\n  ${where('x IS NULL')}`,
@@ -106,7 +113,7 @@ export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string)
       `${record('zone', { zone: 'zone', ...time, count })}\n  FROM points LATERAL VIEW explode(zones) AS zone GROUP BY zone${units}`,
   ];
   return `SET spark.sql.shuffle.partitions = ${SMALL_PARTITIONS};
-${view('points')} SELECT * FROM tallies WHERE outcome IS NULL;
+${view('points')} SELECT * FROM tallies WHERE outcome IS NULL AND is_chosen;
 
 CACHE TABLE records AS
 ${queries.filter(Boolean).join('\nUNION ALL ')};

@@ -2,6 +2,7 @@ import { type CountsPlan, storedGrid } from '../counts/format.ts';
 import { storedZones } from '../counts/write.ts';
 import type { GridRequest } from '../plan/request.ts';
 import { columnRoles, type Layout, type Table, usedColumns } from '../read/layout.ts';
+import type { Condition, Filters } from '../select/conditions.ts';
 import type { Grid } from '../space/index.ts';
 import type { ZoneSet } from '../zones/zone.ts';
 import { bucketsView, talliesTable, writeRecords } from './count-rows.ts';
@@ -19,14 +20,19 @@ export interface SparkJob {
   /** As planned on the sample, or null to count zones only. Its period is not used: the job finds its own. */
   grid: Grid | null;
   request: GridRequest;
+  filters: Filters | null;
+  /** Those of the filters. */
+  conditions: Condition[];
   zones: ZoneSet | null;
   notes: string[];
 }
 
 /** One script for `spark-sql -f`, which writes a counts folder. */
-export function sparkSql({ inputs, output, isOutputNew, sample, grid, request, zones, notes }: SparkJob): string {
+export function sparkSql(job: SparkJob): string {
+  const { inputs, output, isOutputNew, sample, grid, request, filters, conditions, zones, notes } = job;
   // Zones need no time, so its spelling is no reason to refuse them.
-  const layout: Layout = grid ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
+  const needsTime = grid !== null || conditions.some(({ kind }) => kind !== 'column');
+  const layout: Layout = needsTime ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
   refuseLayout(sample.name, layout, sample.rows);
   refuseOutput(output, inputs);
   if (zones?.zones.some(({ polygons }) => polygons))
@@ -42,7 +48,9 @@ export function sparkSql({ inputs, output, isOutputNew, sample, grid, request, z
   const plan: CountsPlan = {
     source: inputs.join(', '),
     grid: grid && storedGrid(grid.space),
-    step: time?.kind === 'calendar' && request.step !== 'none' ? time.step : 'none',
+    step:
+      time?.kind === 'cycle' ? time.cycle : time?.kind === 'calendar' && request.step !== 'none' ? time.step : 'none',
+    filters: filters ?? undefined,
     from: request.from ?? null,
     to: request.to ?? null,
     weight: columnRoles(layout).weight,
@@ -59,9 +67,9 @@ export function sparkSql({ inputs, output, isOutputNew, sample, grid, request, z
       ...notes.map(sqlComment),
     ].join('\n'),
     'SET spark.sql.ansi.enabled = false;\nSET spark.sql.parser.escapedStringLiterals = false;\nSET spark.sql.session.timeZone = UTC;',
-    `-- 1. The data.\n${inputViews(layout, inputs)}`,
+    `-- 1. The data.\n${inputViews(layout, inputs, conditions)}`,
     ...(isOutputNew ? [] : [outputGuard(output, inputs)]),
-    `-- 2. Each row is a point, or is skipped for a reason.\n${sqlComment(names.join(', '))}\n${rowsView(layout)}`,
+    `-- 2. Each row is a point, or is skipped for a reason.\n${sqlComment(names.join(', '))}\n${rowsView(layout, conditions)}`,
     ...(zones
       ? [
           `-- Each rectangle is listed in the buckets that it touches, so a point meets only those near it.\n${bucketsView(zones.zones)}`,

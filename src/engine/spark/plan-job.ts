@@ -1,5 +1,5 @@
 import { analyseCells } from '../analyse.ts';
-import { InputError } from '../errors.ts';
+import { InputError, isUserError } from '../errors.ts';
 import { flagOf, mention, worded } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
 import { gridRequest } from '../plan/request.ts';
@@ -20,9 +20,22 @@ export interface SparkRequest {
   zones: ZoneSet | null;
 }
 
+/** The events that the filters ask for may all lie beyond the sample. */
+async function chosenOrAll(sample: Events): Promise<{ events: Events; doubts: string[] }> {
+  try {
+    if (sample.filters) await sample.read();
+    return { events: sample, doubts: [] };
+  } catch (error) {
+    if (!isUserError(error) || !sample.summary().remarks.notChosen) throw error;
+    return { events: sample.whole, doubts: [`In the sample ${error.message}`] };
+  }
+}
+
 /** Layout and grid come from the sample. `rows` are the first of its first file. */
 export async function planSparkJob(sample: Events, rows: Table['rows'], { settings, ...where }: SparkRequest) {
-  const grid = settings && (await analyseCells(sample, settings)).grid;
+  const { filters, conditions } = sample;
+  const { events, doubts } = await chosenOrAll(sample);
+  const grid = settings && (await analyseCells(events, settings)).grid;
   const [first, ...others] = sample.files;
   const { layout, input } = first;
   const shape = ({ format, columns, place, time }: typeof layout) =>
@@ -39,6 +52,7 @@ export async function planSparkJob(sample: Events, rows: Table['rows'], { settin
   const chosen = [request.bounds ? [] : 'area', request.size ? [] : 'cell size', request.step ? [] : 'step'].flat();
   const notes = [
     ...layout.assumptions,
+    ...doubts,
     ...(grid && !presetFor(settings, sample.preset).grid && chosen.length > 0
       ? [`Chosen from the sample ${input.name}, not from all the data: ${chosen.join(', ')}.`]
       : []),
@@ -49,6 +63,8 @@ export async function planSparkJob(sample: Events, rows: Table['rows'], { settin
       sample: { name: input.name, layout, rows },
       grid,
       request,
+      filters,
+      conditions,
       notes: notes.map((note) => worded(note, flagOf)),
     }),
     notes,

@@ -4,7 +4,9 @@ import { type Layout, placeColumns, type TextFormat, usedColumns } from '../read
 import { movableCells } from '../read/long-rows.ts';
 import { FIRST_SHORT_YEAR } from '../read/month-names.ts';
 import { groupedNumber } from '../read/number.ts';
-import { mayHaveMovedSql } from './long-rows.ts';
+import type { Condition } from '../select/conditions.ts';
+import { chosenSql, filteredColumns, rareValuesSql, tidied } from './choose-rows.ts';
+import { furtherInDoubtSql, mayHaveMovedSql } from './long-rows.ts';
 import {
   EPOCH,
   EPOCH_MILLISECONDS,
@@ -32,13 +34,15 @@ export function timeSpelling({ time, dateOrder }: Layout): Spelling {
   return { usual: usual.join('|'), rare: RARE_TIME };
 }
 
-function textCells(layout: Layout, { separator, fieldCount, mostFields }: TextFormat): string {
+function textCells(layout: Layout, { separator, fieldCount, mostFields }: TextFormat, filtered: number[]): string {
   const { place, others } = movableCells(layout);
   const cell = (column: number) => {
     const movable = others.find(({ columns }) => columns[0] === column);
     const text = trimmed(`field[${column}]`);
     return movable ? `if(${mayHaveMovedSql(layout, movable, mostFields)}, '', ${text})` : text;
   };
+  const further = (column: number) =>
+    `if(${furtherInDoubtSql(layout, column, mostFields)}, '', ${tidied(`field[${column}]`, true)}) AS w${column}`;
   const mark = separator === '|' ? '\\|' : separator;
   const quoted = '"(?:[^"]++|"")*+"';
   const closed = `concat(value, ${sqlString(separator)})`;
@@ -52,13 +56,11 @@ function textCells(layout: Layout, { separator, fieldCount, mostFields }: TextFo
 ${view('cells')}
   SELECT line, file, position, open_quote, open_quote OR size(field) < ${fieldCount} AS is_short,
     ${mayHaveMovedSql(layout, place, mostFields)} AS is_shifted,
-    ${usedColumns(layout)
-      .map((column) => `${cell(column)} AS c${column}`)
-      .join(',\n    ')}
+    ${[...usedColumns(layout).map((column) => `${cell(column)} AS c${column}`), ...filtered.map(further)].join(',\n    ')}
   FROM fields;`;
 }
 
-function parquetCells(layout: Layout): string {
+function parquetCells(layout: Layout, filtered: number[]): string {
   const numbers = [...(layout.place.kind === 'columns' ? placeColumns(layout.place) : []), layout.weight];
   const cell = (column: number) =>
     // A float must be widened before it is spelled, or it would lose its last digits.
@@ -66,9 +68,10 @@ function parquetCells(layout: Layout): string {
       ? `CASE WHEN typeof(p${column}) = 'float' THEN string(double(p${column})) ELSE string(p${column}) END`
       : `string(p${column})`;
   const used = usedColumns(layout);
+  const further = filtered.map((column) => `${tidied(`string(p${column})`, false)} AS w${column}`);
   return `${view('cells')}
   SELECT concat_ws(',', ${used.map((column) => `string(p${column})`).join(', ')}, '') AS line, file, position, false AS open_quote, false AS is_short, false AS is_shifted,
-    ${used.map((column) => `${trimmed(cell(column))} AS c${column}`).join(',\n    ')}
+    ${[...used.map((column) => `${trimmed(cell(column))} AS c${column}`), ...further].join(',\n    ')}
   FROM events;`;
 }
 
@@ -130,9 +133,9 @@ function reasonOf(layout: Layout): string {
     END`;
 }
 
-export function inputViews(layout: Layout, inputs: string[]): string {
+export function inputViews(layout: Layout, inputs: string[], conditions: Condition[]): string {
   const { format, columns } = layout;
-  const used = usedColumns(layout);
+  const used = [...new Set([...usedColumns(layout), ...filteredColumns(layout, conditions)])];
   const picked =
     format.kind === 'text' ? 'value' : used.map((column) => `${sqlColumn(columns[column])} AS p${column}`).join(', ');
   const views = inputs.map(
@@ -146,15 +149,17 @@ export function inputViews(layout: Layout, inputs: string[]): string {
   return `${views.join('\n')}\nCREATE OR REPLACE TEMPORARY VIEW events AS\n${selects.join('\nUNION ALL ')};`;
 }
 
-/** The view `event_rows`: reason (null for a point), lon, lat, time, weight, and what tells a row that we must refuse. */
-export function rowsView(layout: Layout): string {
+/** The view `event_rows`: reason (null for a point), lon, lat, time, weight, is_chosen, and what tells a row that we must refuse. */
+export function rowsView(layout: Layout, conditions: Condition[]): string {
+  const filtered = filteredColumns(layout, conditions);
+  const chosen = chosenSql(layout, conditions);
   const { format } = layout;
   const { lon, lat, isRare } = placeOf(layout);
   const spelling = timeSpelling(layout);
   const [day, month] = layout.dateOrder === 'dmy' ? [0, 1] : [1, 0];
   const rareWeight =
     layout.weight === null ? '' : ` OR (weight IS NULL AND ${matches(`c${layout.weight}`, RARE_WEIGHT)})`;
-  return `${format.kind === 'text' ? textCells(layout, format) : parquetCells(layout)}
+  return `${format.kind === 'text' ? textCells(layout, format, filtered) : parquetCells(layout, filtered)}
 ${view('places')}
   SELECT *,
     ${lon} AS lon,
@@ -189,7 +194,10 @@ SELECT file, position, is_short, reason, lon, lat, weight,
     WHEN ${isRare}${rareWeight}
       THEN concat('a rare spelling of a number: ', left(line, 200))
     WHEN reason IS NULL AND part IS NULL AND ${matches('stamp', spelling.rare)}
-      THEN concat('a rare spelling of a time: ', left(stamp, 200))
-  END AS refused
+      THEN concat('a rare spelling of a time: ', left(stamp, 200))${rareValuesSql(layout, conditions)
+        .map((branch) => `\n    ${branch}`)
+        .join('')}
+  END AS refused,
+  ${chosen ? `coalesce(${chosen}, false)` : 'true'} AS is_chosen
 FROM clocks;`;
 }

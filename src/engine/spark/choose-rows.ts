@@ -1,0 +1,77 @@
+// The filters of select/ in SQL. A column that they look at is `w` and its number, trimmed and unquoted.
+import { DAY, HOUR } from '../calendar.ts';
+import type { Layout } from '../read/layout.ts';
+import { groupedNumber } from '../read/number.ts';
+import { type ColumnCondition, type Condition, isOrdering, openHoursOf } from '../select/conditions.ts';
+import { folded, ISO_DATE, isComparedAsNumber, keyOfColumn, typedNumber } from '../select/values.ts';
+import { FIRST_MONDAY } from '../time/week.ts';
+import { NUMBER } from './spellings.ts';
+import { sqlDouble, sqlString } from './sql-text.ts';
+
+const BLANK = String.raw`[\x00-\x20\ufeff\p{Z}]`;
+/** Text that we decode or compose and Spark does not: a legacy encoding, or an accent apart from its letter. */
+const RARE_TEXT = String.raw`[\ufffd\u0300-\u036f\u3099\u309a]`;
+const RARE_NUMBER = String.raw`^\u2212[\d.,]|\d°$`;
+
+const onColumns = (conditions: Condition[]) => conditions.filter((one) => one.kind === 'column');
+
+function columnOf({ further }: Layout, { column }: ColumnCondition): number {
+  const found = further?.[keyOfColumn(column)];
+  if (!found) throw new TypeError(`Expected the layout to carry the column ${column}`);
+  return found.column;
+}
+
+export const filteredColumns = (layout: Layout, conditions: Condition[]) => [
+  ...new Set(onColumns(conditions).map((one) => columnOf(layout, one))),
+];
+
+export function tidied(cell: string, isCsv: boolean): string {
+  const trimmed = (text: string) => `regexp_replace(${text}, ${sqlString(`^${BLANK}+|${BLANK}+$`)}, '')`;
+  const own = trimmed(`coalesce(${cell}, '')`);
+  const unquoted = `replace(regexp_extract(${own}, ${sqlString('^"(.*)"$')}), ${sqlString('""')}, ${sqlString('"')})`;
+  return isCsv ? `if(${own} RLIKE ${sqlString('^".*"$')}, ${trimmed(unquoted)}, ${own})` : own;
+}
+
+function columnSql(layout: Layout, condition: ColumnCondition): string {
+  const { operator, values } = condition;
+  const cell = `w${columnOf(layout, condition)}`;
+  const isNumber = `${cell} RLIKE ${sqlString(NUMBER.usual)} AND NOT ${cell} RLIKE ${sqlString(groupedNumber(layout.decimalComma).source)}`;
+  const number = `nullif(nullif(CASE WHEN ${isNumber} THEN double(replace(${cell}, ',', '.')) END, double('inf')), double('-inf'))`;
+  if (!isOrdering(operator)) {
+    const equals = values.map((value) =>
+      isComparedAsNumber(value)
+        ? `${number} <=> ${sqlDouble(typedNumber(value))}`
+        : `lower(${cell}) = ${sqlString(folded(value))}`,
+    );
+    return `${operator === '=' ? '' : 'NOT '}(${equals.join('\n      OR ')})`;
+  }
+  const [value, word] = [typedNumber(values[0]), folded(values[0])];
+  if (!Number.isNaN(value)) return `${number} ${operator} ${sqlDouble(value)}`;
+  if (!ISO_DATE.test(word)) return `${cell} != '' AND lower(${cell}) ${operator} ${sqlString(word)}`;
+  const day = `replace(lower(left(${cell}, ${word.length})), 't', ' ')`;
+  return `${cell} RLIKE ${sqlString(ISO_DATE.source)} AND ${day} ${operator} ${sqlString(word.replace('t', ' '))}`;
+}
+
+/** True for a row that is chosen, and else false or null. */
+export function chosenSql(layout: Layout, conditions: Condition[]): string {
+  const open = openHoursOf(conditions);
+  const hour = `pmod(time - ${FIRST_MONDAY}, ${7 * DAY}) DIV ${HOUR}`;
+  const isOpen = open ? [`substr('${open.map(Number).join('')}', int(${hour}) + 1, 1) = '1'`] : [];
+  return [...onColumns(conditions).map((one) => columnSql(layout, one)), ...isOpen].join('\n    AND ');
+}
+
+/** Branches of a CASE, for values that the job would judge otherwise than we do. */
+export function rareValuesSql(layout: Layout, conditions: Condition[]): string[] {
+  return onColumns(conditions).flatMap((condition) => {
+    const { operator, values } = condition;
+    const cell = `w${columnOf(layout, condition)}`;
+    const words = values.filter((value) => Number.isNaN(typedNumber(value)));
+    const isTextAtStake = words.some((word) => isOrdering(operator) || /[^ -~]/.test(word));
+    const refuse = (pattern: string, what: string) =>
+      `WHEN reason IS NULL AND ${cell} RLIKE ${sqlString(pattern)} THEN concat('${what}: ', left(${cell}, 200))`;
+    return [
+      ...(words.length < values.length ? [refuse(RARE_NUMBER, 'a rare spelling of a number')] : []),
+      ...(isTextAtStake ? [refuse(RARE_TEXT, 'text that is not composed UTF-8')] : []),
+    ];
+  });
+}
