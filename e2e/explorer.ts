@@ -1,5 +1,8 @@
 // The page as a user meets it. Every test fails on a console error, and no request leaves loopback.
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { serveSite } from '../scripts/static-site.ts';
 
@@ -131,5 +134,24 @@ export const test = base.extend({
     expect(errors).toEqual([]);
   },
 });
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`))).toEqual(
+    [],
+  );
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+/** What a shell prints for `line`, in a folder that holds `files`. `hotspot` is the built command. */
+export function shellOutput(line, files) {
+  const cwd = test.info().outputPath('files');
+  mkdirSync(cwd, { recursive: true });
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  const env = { ...process.env, NODE: process.execPath, CLI: join(import.meta.dirname, '../dist/node/cli.js') };
+  const script = `hotspot() { "$NODE" "$CLI" "$@"; }\n${line}`;
+  return execFileSync('sh', ['-c', script], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+}
 
 export { expect };

@@ -85,7 +85,9 @@ export function zScale([least, most]: [number, number], bar: number, theme: Them
 /** By times the average. Even the weakest class is plainly hot, or cold: every spot is significant. */
 export function spotScale(times: number[], isCold: boolean, theme: Theme): Scale {
   const [least, most] = times.reduce(([low, high], one) => [Math.min(low, one), Math.max(high, one)], [Infinity, 0]);
-  const breaks = most > least && !isCold ? breaksBetween(least, most, Math.min(5, times.length), 0.15) : [];
+  // A spot that is hot only for a while may be below the average. No class is spent on telling those apart.
+  const from = Math.max(1, least);
+  const breaks = most > from && !isCold ? breaksBetween(from, most, Math.min(5, times.length), 0.15) : [];
   const colours = isCold
     ? ramp(interpolateBlues, 0.6, 0.6, 1)
     : theme === 'dark'

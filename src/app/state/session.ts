@@ -26,7 +26,9 @@ export function unlessCrashed<Value>(work: Promise<Value>): Promise<Value> {
 export function report(error: unknown): void {
   if (isAbort(error)) return;
   addErrors(
-    isUserError(error) ? error.message : `Something failed: ${messageOf(error)}. If it happens again, reload the page.`,
+    isUserError(error)
+      ? error.message
+      : `Something failed: ${messageOf(error).replace(/\.$/, '')}. If it happens again, reload the page.`,
   );
 }
 

@@ -6,6 +6,7 @@ import type { ExportRequest } from '../../../workers/session/types.ts';
 import { Menu } from '../../parts/buttons.tsx';
 import { download } from '../../state/save.ts';
 import { set, useStore } from '../../state/store.ts';
+import { capitalised } from '../../wording.ts';
 
 const FORMAT_NAMES = { answer: 'graded answer', scored: 'answer with z', csv: 'CSV table', geojson: 'GeoJSON' };
 
@@ -18,14 +19,15 @@ type SplitProps = { name: string; request: ExportRequest; menu: string; actions:
 function SplitButton({ name, request, menu, actions, isLesser }: SplitProps) {
   const isStale = useStore((state) => state.status !== 'idle');
   return (
-    <div className="split">
+    <div className={isLesser ? 'split lesser' : 'split'}>
       <button
         type="button"
         className={isLesser ? undefined : 'primary'}
+        aria-label={`Download ${name}`}
         disabled={isStale}
         onClick={() => download(request)}
       >
-        <Download /> {name}
+        <Download /> {isLesser ? capitalised(name) : `Download ${name}`}
       </button>
       <Menu label={menu} actions={actions} isDisabled={isStale} />
     </div>
@@ -44,7 +46,7 @@ export function Downloads() {
     <footer>
       {spots && (
         <SplitButton
-          name={spots.cold ? 'Download cold spots' : 'Download hot spots'}
+          name={spots.cold ? 'cold spots' : 'hot spots'}
           request={{ kind: 'spots', format: 'csv' }}
           menu="More exports of spots"
           actions={TABLE_FORMATS.map((format) => saving(`Spots as ${FORMAT_NAMES[format]}`, { kind: 'spots', format }))}
@@ -52,7 +54,7 @@ export function Downloads() {
       )}
       {cells && (
         <SplitButton
-          name="Download top cells"
+          name="top cells"
           isLesser={spots !== null}
           request={{ kind: 'cells', format: PRESETS[cells.rules.preset].cellFormat }}
           menu="More exports of cells"
@@ -66,7 +68,8 @@ export function Downloads() {
       )}
       {zones && (
         <SplitButton
-          name="Download hot zones"
+          name="hot zones"
+          isLesser={spots !== null}
           request={{ kind: 'zones', format: usualZoneFormat(zones) }}
           menu="More exports of zones"
           actions={[
