@@ -1,6 +1,7 @@
 // The commands that describe, rank and check a data set.
 import type { Command } from 'commander';
 import { type Comparison, DIFFERENCES, describeDifference, verdictOf } from '../engine/course/compare.ts';
+import { OPTION_GROUPS as GROUPS } from '../engine/options/commands.ts';
 import { PRESETS } from '../engine/presets.ts';
 import { describeLayout, noteLine, rowNotes } from '../engine/report.ts';
 import type { Source } from '../engine/source.ts';
@@ -11,15 +12,7 @@ import { rankPlaces, writeCompared } from '../engine/write/compared.ts';
 import * as formats from '../engine/write/formats.ts';
 import { writeSpots } from '../engine/write/spots.ts';
 import { writeZones } from '../engine/write/zones.ts';
-import {
-  checkAnswer,
-  counted,
-  findDifferences,
-  findPatterns,
-  findSpots,
-  OPTION_GROUPS as GROUPS,
-  saveCounts,
-} from '../library/commands.ts';
+import { checkAnswer, counted, findDifferences, findPatterns, findSpots, saveCounts } from '../library/commands.ts';
 import { inspectSource } from '../library/inspection.ts';
 import type { Inspection } from '../library/types.ts';
 import { type Flags, formatFlag } from './flags.ts';

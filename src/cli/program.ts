@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { TASK_USAGE } from '../engine/course/tasks.ts';
-import { OPTION_GROUPS } from '../library/commands.ts';
+import { OPTION_GROUPS } from '../engine/options/commands.ts';
 import { addAnalyses } from './analyses.ts';
 import { addQueries } from './queries.ts';
 import { command, writing } from './run.ts';

@@ -5,7 +5,7 @@ import { isCounts } from '../engine/counts/format.ts';
 import type { Answer } from '../engine/course/answer.ts';
 import { UsageError } from '../engine/errors.ts';
 import { mention } from '../engine/options/mention.ts';
-import { DETECTED, type Group } from '../engine/options/table.ts';
+import { DETECTED } from '../engine/options/table.ts';
 import { parseStep } from '../engine/options/values.ts';
 import { describeSpot, type Spots } from '../engine/spots/spots.ts';
 import { wholeMapNote } from '../engine/stats/cautions.ts';
@@ -15,22 +15,6 @@ import { claimFolders } from './outputs.ts';
 import type { Workspace } from './workspace.ts';
 
 const SPOTS_TOLD = 5;
-
-const READING = ['reading', 'events'] as const;
-
-export const OPTION_GROUPS = {
-  inspect: READING,
-  zones: ['zones', ...READING, 'engine'],
-  cells: ['grid', 'statistic', 'ranking', ...READING, 'engine'],
-  spots: ['grid', 'statistic', 'naming', 'ranking', 'zones', ...READING, 'engine'],
-  compare: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...READING],
-  patterns: ['grid', 'statistic', ...READING, 'engine'],
-  check: ['zones', 'grid', 'statistic', 'ranking', ...READING],
-  counts: ['zones', 'grid', ...READING, 'engine'],
-  query: READING,
-  join: ['zones', ...READING],
-  sparkJob: ['zones', 'grid', ...READING],
-} satisfies Record<string, readonly Group[]>;
 
 /** Opens the files. What it returns gives the project, which on Spark means running the job. */
 export async function prepare(workspace: Workspace, events: string[], zones?: string, hasCells = true) {

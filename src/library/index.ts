@@ -1,6 +1,7 @@
 // Hotspot Explorer for Node programs. docs/library.md is its manual.
 import { describeArea } from '../engine/compare/words.ts';
 import { describeDifference, verdictOf } from '../engine/course/compare.ts';
+import { OPTION_GROUPS } from '../engine/options/commands.ts';
 import { checkQuery, type QueryRequest } from '../engine/queries/run.ts';
 import { describeSpot } from '../engine/spots/spots.ts';
 import { placesWithPatterns } from '../engine/stats/patterns.ts';
@@ -17,7 +18,7 @@ import type * as Public from './types.ts';
 
 export type * from './types.ts';
 
-const { OPTION_GROUPS, counted } = commands;
+const { counted } = commands;
 
 /** What the files hold and how they were read: the same as `hotspot inspect --json`. */
 export async function inspect(

@@ -1,0 +1,18 @@
+// The options that each command takes. The page reads it too, to show the command that repeats a view.
+import type { Group } from './table.ts';
+
+const READING = ['reading', 'events'] as const;
+
+export const OPTION_GROUPS = {
+  inspect: READING,
+  zones: ['zones', ...READING, 'engine'],
+  cells: ['grid', 'statistic', 'ranking', ...READING, 'engine'],
+  spots: ['grid', 'statistic', 'naming', 'ranking', 'zones', ...READING, 'engine'],
+  compare: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...READING],
+  patterns: ['grid', 'statistic', ...READING, 'engine'],
+  check: ['zones', 'grid', 'statistic', 'ranking', ...READING],
+  counts: ['zones', 'grid', ...READING, 'engine'],
+  query: READING,
+  join: ['zones', ...READING],
+  sparkJob: ['zones', 'grid', ...READING],
+} satisfies Record<string, readonly Group[]>;
