@@ -5,6 +5,8 @@ import './styles/layout.css';
 import './styles/sidebar.css';
 import './styles/stage.css';
 import './styles/detail.css';
+import './styles/choosing.css';
+import './styles/compare.css';
 import './styles/welcome.css';
 import './styles/map.css';
 import { createRoot } from 'react-dom/client';

@@ -1,5 +1,6 @@
 import { DAY } from '../engine/calendar.ts';
 import type { Bounds } from '../engine/geometry.ts';
+import { cycleLabel } from '../engine/time/cycles.ts';
 import { type Steps, stepStart } from '../engine/time/steps.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
@@ -19,6 +20,7 @@ function partsOf(time: number) {
 /** `Thu 15 Jan 2009`, or for tables and axes `Thu 15 Jan`. `step` counts from 0. */
 export function stepLabel(steps: Steps, step: number, length: 'long' | 'short' = 'long'): string {
   if (steps.kind === 'none') return 'All events';
+  if (steps.kind === 'cycle') return cycleLabel(steps.cycle, step);
   const start = stepStart(steps, step);
   if (start === null) return `Day ${step + 1}`;
   const first = partsOf(start);

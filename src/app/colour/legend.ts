@@ -1,5 +1,5 @@
 // The legend as data, for the page and for the saved picture.
-import { formatCount, plural } from '../../engine/words.ts';
+import { excerpt, formatCount, plural } from '../../engine/words.ts';
 import { shownView } from '../state/derived.ts';
 import type { State } from '../state/store.ts';
 import type { LegendModel } from '../views/view.ts';
@@ -23,6 +23,7 @@ export function legendOf(state: State): LegendModel | null {
         : `Dots: all ${plural(drawn, 'point')}.`,
     );
   }
+  if (state.results.data?.filters) legend?.notes.push(`Only events with ${excerpt(state.results.data.filters, 160)}.`);
   if (files.some(({ synthetic }) => synthetic)) legend?.notes.push('Synthetic sample data.');
   return legend;
 }

@@ -108,3 +108,12 @@ export function countScale(values: Iterable<number>, theme: Theme): Scale {
       theme === 'dark' ? ramp(interpolateViridis, 0.15, 1, classes) : ramp(interpolateYlGnBu, 0.1, 0.92, classes),
   };
 }
+
+/** By a ratio, from under a quarter to over four: purple below 1, orange above. */
+export function ratioScale(theme: Theme): Scale {
+  const colours =
+    theme === 'dark'
+      ? ['#d5c8ff', '#a48ef0', '#7361b8', '#a8651c', '#ec9130', '#ffcd85']
+      : ['#45217c', '#7563ae', '#aca4d4', '#fbb65e', '#e27c12', '#a64b04'];
+  return { breaks: [0.25, 0.5, 1, 2, 4], colours: colours.map((text) => colourOf(text)) };
+}

@@ -4,6 +4,7 @@ import { IconButton } from '../parts/buttons.tsx';
 import { shownView, views } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 import type { View } from '../views/view.ts';
+import { FilterBar } from './choosing/FilterBar.tsx';
 import { FileList } from './files/FileList.tsx';
 import { RowReport } from './files/RowReport.tsx';
 import { Downloads } from './results/Downloads.tsx';
@@ -13,6 +14,7 @@ export function Sidebar() {
   const shown = useStore(shownView);
   const isStale = useStore((state) => state.status !== 'idle');
   const lead = (view: View) => (view.table?.isPinned ? 2 : Number(view === shown));
+  const listed = shown?.table?.isAlone ? [shown] : views.filter(({ table }) => !table?.isAlone);
   return (
     <div className="card sidebar" data-covers="left">
       <header>
@@ -28,10 +30,11 @@ export function Sidebar() {
         <section aria-label="Data">
           <FileList />
           <RowReport />
+          <FilterBar />
         </section>
         <SettingsForm />
         <div className="results" aria-busy={isStale}>
-          {views.toSorted((a, b) => lead(b) - lead(a)).map(({ name, table }) => table && <table.Content key={name} />)}
+          {listed.toSorted((a, b) => lead(b) - lead(a)).map(({ name, table }) => table && <table.Content key={name} />)}
         </div>
       </div>
       <Downloads />

@@ -1,13 +1,38 @@
 import { Pause, Play } from 'lucide-react';
 import { useMemo } from 'react';
+import { CYCLES, isCycle } from '../../engine/time/cycles.ts';
 import { formatCount, plural } from '../../engine/words.ts';
 import type { Results } from '../../workers/session/types.ts';
 import { Bars } from '../parts/Bars.tsx';
 import { IconButton } from '../parts/buttons.tsx';
+import { changeSettings } from '../state/analysis.ts';
+import { tells } from '../state/choices.ts';
 import { shownStep, shownView } from '../state/derived.ts';
 import { goToStep } from '../state/navigate.ts';
-import { set, useStore } from '../state/store.ts';
+import { get, set, useStore } from '../state/store.ts';
 import { stepLabel } from '../wording.ts';
+
+/** The cycles that the data's times are fine enough for, one click from the slider. */
+function Folding() {
+  const precision = useStore((state) => state.results.data?.choice?.precision);
+  const step = useStore((state) => state.settings.step);
+  if (!precision) return null;
+  const fold = (cycle: string) => {
+    changeSettings({ step: cycle || undefined });
+    // A cycle is made to be played.
+    if (cycle) set(shownView(get())?.onSlide ?? {});
+  };
+  return (
+    <select aria-label="Fold time" value={isCycle(step) ? step : ''} onChange={({ target }) => fold(target.value)}>
+      <option value="">Along the calendar</option>
+      {Object.entries(CYCLES).map(([cycle, { unit, whole }]) => (
+        <option key={cycle} value={cycle} disabled={!tells(precision, unit)}>
+          By {unit} of the {whole}
+        </option>
+      ))}
+    </select>
+  );
+}
 
 function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
   const top = useStore((state) => state.results.top);
@@ -38,6 +63,7 @@ function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
               ? `${weight}: ${formatCount(totals[step])}`
               : plural(totals[step], 'point')}
         </span>
+        <Folding />
       </div>
       <div className="track">
         <Bars values={shown} current={showsAllSteps ? null : step - first} />
@@ -72,5 +98,6 @@ function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
 
 export function TimeBar() {
   const timeline = useStore((state) => state.results.timeline);
-  return timeline && <Slider {...timeline} />;
+  const isTimeless = useStore((state) => shownView(state)?.isTimeless);
+  return timeline && !isTimeless && <Slider {...timeline} />;
 }

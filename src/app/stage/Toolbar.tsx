@@ -1,4 +1,4 @@
-import { CloudOff, Grip, ImageDown, Link, Moon, ScanSearch, Sun } from 'lucide-react';
+import { CloudOff, Grip, ImageDown, Link, Moon, ScanSearch, SquareTerminal, Sun } from 'lucide-react';
 import { IconButton, Segmented } from '../parts/buttons.tsx';
 import { availableViews, shownTheme, shownView } from '../state/derived.ts';
 import { currentAddress, setOffline } from '../state/link-sync.ts';
@@ -9,9 +9,11 @@ import { addNotices, set, useStore } from '../state/store.ts';
 async function copyLink(): Promise<void> {
   try {
     await navigator.clipboard.writeText(currentAddress());
-    addNotices('Link copied. It holds the settings and the view, and none of your data.');
+    addNotices('Link copied. It holds the settings, the filters and the view, and none of your rows.');
   } catch {
-    addNotices('Copy the link from the address bar. It holds the settings and the view, and none of your data.');
+    addNotices(
+      'Copy the link from the address bar. It holds the settings, the filters and the view, and none of your rows.',
+    );
   }
 }
 
@@ -55,6 +57,14 @@ export function Toolbar() {
           <IconButton label="Save the map as PNG" icon={ImageDown} isDisabled={!map} onClick={downloadPicture} />
         )}
         {view && <IconButton label="Copy a link to this view" icon={Link} onClick={copyLink} />}
+        {view && results.data && (
+          <IconButton
+            label="Show the command"
+            icon={SquareTerminal}
+            isPressed={panel?.kind === 'command'}
+            onClick={() => (panel?.kind === 'command' ? closePanel() : set({ panel: { kind: 'command' } }))}
+          />
+        )}
         <IconButton
           label="Keep the basemap offline"
           icon={CloudOff}

@@ -17,7 +17,8 @@ let intakes = 0;
 const analyse = newestOnly(async (isStale) => {
   if (get().status !== 'working') return;
   try {
-    const results = await unlessCrashed(session.analyse(get().settings, VERSIONS[get().version].fallback));
+    const { settings, version, openColumns } = get();
+    const results = await unlessCrashed(session.analyse(settings, VERSIONS[version].fallback, openColumns));
     if (!results || isStale()) return;
     showResults(results);
     // Files that are still being opened will ask again.
@@ -31,6 +32,17 @@ const analyse = newestOnly(async (isStale) => {
 export function refresh(): void {
   set({ status: 'working' });
   analyse();
+}
+
+/** The label of the task that fills the filters' charts. They are filled again after every analysis. */
+export const COUNTING_VALUES = 'Counting values';
+
+/** Asks again, without waiting for an answer that nobody wants now. A download or a query is left to finish. */
+export function overtake(): void {
+  const { status, tasks } = get();
+  const isBusy = status === 'working' || tasks.length > 0;
+  if (isBusy && tasks.every((label) => label === COUNTING_VALUES)) session.overtake().catch(report);
+  refresh();
 }
 
 async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<void> {
@@ -97,9 +109,14 @@ export function replaceSettings(wanted: Settings): void {
   if (settings.preset && PRESETS[settings.preset].grid && changesGrid(settings)) delete settings.preset;
   checkOptions(settings);
   set({ settings, errors: [] });
-  refresh();
+  overtake();
 }
 
 export function changeSettings(change: Settings): void {
   replaceSettings({ ...get().settings, ...change });
+}
+
+/** The user's question, which a preset or a reset leaves alone. */
+export function choicesIn({ where, hours, weekdays, a, b }: Settings): Settings {
+  return pickOptions({ where, hours, weekdays, a, b }, SETTING_GROUPS);
 }

@@ -1,10 +1,13 @@
 // A message carries the options that would fix it. The page answers by opening their control.
 import { mentionedIn } from '../../engine/options/mention.ts';
 import { OPTIONS } from '../../engine/options/table.ts';
+import { choicePanel } from './choices.ts';
 import { get, type State, set } from './store.ts';
 
 function whereToChange(message: string): Partial<State> | null {
   const [key] = mentionedIn(message);
+  if (key === 'where' || key === 'hours' || key === 'weekdays') return choicePanel('filters');
+  if (key === 'a' || key === 'b') return choicePanel(key);
   const group = key && OPTIONS[key].group;
   if (group !== 'reading' && group !== 'zones') return group ? { areSettingsOpen: true } : null;
   const files = get().files.filter(({ role }) => role === (group === 'zones' ? 'zones' : 'points'));

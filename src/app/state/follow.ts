@@ -35,7 +35,7 @@ export function startFollowing(): void {
   follow({
     when: ({ showsPoints, results: { data }, status }) => [
       showsPoints,
-      data?.hasPoints ? data.id : null,
+      data?.hasPoints ? data.chosenId : null,
       status === 'idle',
     ],
     async load({ points }) {

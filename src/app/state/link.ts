@@ -1,7 +1,7 @@
 // Settings and view as the part of an address after #, which browsers send to no server. docs/formats.md has the format.
 
 import { checkOptions, parseOption } from '../../engine/options/check.ts';
-import { optionsIn, pickOptions, SETTING_GROUPS, type Settings } from '../../engine/options/table.ts';
+import { type Options, optionsIn, pickOptions, SETTING_GROUPS, type Settings } from '../../engine/options/table.ts';
 import { parseNumbers } from '../../engine/options/values.ts';
 
 /** What each version means by saying nothing. A link keeps its version, and so its results. */
@@ -54,12 +54,16 @@ const VIEW_SWITCHES = {
   offline: 'isOffline',
 } as const;
 
+const isList = (name: string) => optionsIn(SETTING_GROUPS).some(([key, { type }]) => key === name && type.isList);
+
 /** Empty when everything is at its default. */
 export function writeLink(link: Link): string {
   const { version, settings, view, step, camera, theme } = link;
   const round = (value: number, digits: number) => Number(value.toFixed(digits));
   const fields: [string, unknown][] = [
-    ...Object.entries(pickOptions(settings, SETTING_GROUPS)),
+    ...Object.entries(pickOptions(settings, SETTING_GROUPS)).flatMap(([key, value]) =>
+      (isList(key) ? [value].flat() : [value]).map((one): [string, unknown] => [key, one]),
+    ),
     ['view', view === VERSIONS[version].view ? null : view],
     ['at', step === null ? null : step + 1],
     [
@@ -99,7 +103,9 @@ function parseCamera(text: string): Camera {
 function applyField(link: Link, name: string, text: string, views: string[]): void {
   const isOn = () => oneOf(text, ['0', '1']) === '1';
   const [setting] = optionsIn(SETTING_GROUPS).find(([key]) => key === name) ?? [];
-  if (setting) Object.assign(link.settings, parseOption(setting, text));
+  const listed = setting && isList(setting) && (link.settings as Options)[setting];
+  if (setting && Array.isArray(listed)) Object.assign(link.settings, { [setting]: [...listed, text] });
+  else if (setting) Object.assign(link.settings, parseOption(setting, text));
   else if (name === 'view') link.view = oneOf(text, views);
   else if (name === 'at' && /^[1-9]\d{0,8}$/.test(text)) link.step = Number(text) - 1;
   else if (name === 'map') link.camera = parseCamera(text);

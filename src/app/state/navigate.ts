@@ -29,9 +29,9 @@ export function goToStep(step: number): void {
 }
 
 export function stepBy(by: number, wraps = false): void {
-  const studied = get().results.timeline?.studied ?? [];
+  const { studied = [], steps } = get().results.timeline ?? {};
   const at = studied.indexOf(shownStep(get()));
-  const step = wraps ? studied[(at + by) % studied.length] : walked(studied, at, by);
+  const step = wraps || steps?.kind === 'cycle' ? studied.at((at + by) % studied.length) : walked(studied, at, by);
   if (step !== undefined) goToStep(step);
 }
 

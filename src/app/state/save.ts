@@ -16,6 +16,7 @@ function fileName(request: ExportRequest): string {
       spots: get().settings.cold ? 'cold-spots' : 'hot-spots',
       zones: 'hot-zones',
       patterns: 'patterns',
+      compared: 'comparison',
     }[request.kind] + ending
   );
 }

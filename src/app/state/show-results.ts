@@ -1,7 +1,9 @@
 // Puts new results on screen, keeping as much of the user's view as still makes sense.
 import type { Bounds } from '../../engine/geometry.ts';
+import { stepFinder } from '../../engine/time/step-finder.ts';
+import { stepStart } from '../../engine/time/steps.ts';
 import type { Results } from '../../workers/session/types.ts';
-import { viewNamed, views } from './derived.ts';
+import { shownStep, viewNamed, views } from './derived.ts';
 import { get, type State, set } from './store.ts';
 
 /** Each message from the worker is a fresh copy. Keeping the old object spares the map from rebuilding it. */
@@ -10,6 +12,15 @@ function reusing<Part extends { id: number }>(before: Part | null, now: Part | n
 }
 
 export const areAlike = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+
+/** The step of the new results that holds the moment on the slider. */
+function sameMoment(state: State, { timeline }: Results): number | null {
+  const before = state.results.timeline?.steps;
+  if (!before || !timeline) return null;
+  if (before.kind === 'cycle') return shownStep(state);
+  const step = stepFinder(timeline.steps)(stepStart(before, shownStep(state)) ?? Number.NaN);
+  return step < 0 ? null : step;
+}
 
 /** The first result takes its step and camera from the link. */
 let hasShownAny = false;
@@ -21,16 +32,22 @@ export function showResults(fresh: Results): void {
     ...fresh,
     cells: reusing(before.cells, fresh.cells),
     spots: reusing(before.spots, fresh.spots),
+    compared: reusing(before.compared, fresh.compared),
     zones: reusing(before.zones, fresh.zones),
   };
   const change: Partial<State> = { results };
+  const isSameData = before.data?.id === results.data?.id;
+  const isNewChoice = before.data?.chosenId !== results.data?.chosenId;
+  // One filter follows another, and each is judged against the map before it: that must hold still.
+  const holdsStill = hasShownAny && isSameData && isNewChoice;
 
   if (viewNamed(state.selection?.kind)?.inspector?.isStale(before, results)) change.selection = null;
   if (!areAlike(before.timeline?.steps, results.timeline?.steps) && (hasShownAny || state.step === null)) {
-    change.step = results.timeline && (results.top[0]?.step ?? 1) - 1;
+    const kept = holdsStill ? sameMoment(state, results) : null;
+    change.step = kept ?? (results.timeline && (results.top[0]?.step ?? 1) - 1);
     change.isPlaying = false;
   }
-  if (before.data?.id !== results.data?.id) Object.assign(change, { points: null, matches: null });
+  if (isNewChoice) Object.assign(change, { points: null, matches: null });
   if (before.zones !== results.zones && state.matches?.request.kind === 'rangeJoin') change.matches = null;
 
   const focus = [viewNamed(state.view), ...views].reduce<Bounds | null>(
@@ -38,8 +55,8 @@ export function showResults(fresh: Results): void {
     null,
   );
   const moves = views.map((view) => view.reframe?.(results, state));
-  const isNewSubject = before.data?.id !== results.data?.id || moves.includes('fit');
-  if (focus && (isNewSubject || moves.includes('reveal')))
+  const isNewSubject = !isSameData || !hasShownAny || moves.includes('fit');
+  if (focus && !holdsStill && (isNewSubject || moves.includes('reveal')))
     change.destination = {
       bounds: focus,
       mode: !hasShownAny && state.camera ? 'restore' : isNewSubject ? 'fit' : 'reveal',

@@ -7,7 +7,13 @@ import { DEFAULT_LINK, type Link } from './link.ts';
 /** `kind` names the view that knows what `id` stands for. */
 export type Picked = { kind: string; id: number };
 
-export type Panel = { kind: 'selection' | 'queries' | 'spark' } | { kind: 'file'; id: number };
+/** What a choice of events is for: the filters, or a group of the comparison. */
+export type Target = 'filters' | 'a' | 'b';
+
+export type Panel =
+  | { kind: 'selection' | 'queries' | 'spark' | 'command' }
+  | { kind: 'file'; id: number }
+  | { kind: 'choice'; target: Target };
 
 export type Drawing = 'area' | 'rectangle' | 'circle';
 
@@ -37,6 +43,8 @@ export interface State extends Link {
   selection: Picked | null;
   panel: Panel | null;
   areSettingsOpen: boolean;
+  /** The columns whose values the panel of choices shows, newest first. */
+  openColumns: string[];
   isPlaying: boolean;
   drawing: Drawing | null;
   /** Where the map should go. `fit` jumps and `fly` glides; `reveal` moves it only if that is out of sight; `restore` keeps a link's camera. */
@@ -68,6 +76,8 @@ export const useStore = create<State>(() => ({
     isTopCut: false,
     whyNoCells: null,
     spots: null,
+    compared: null,
+    whyNoComparison: null,
     zones: null,
     whyNoZones: null,
     timeline: null,
@@ -81,6 +91,7 @@ export const useStore = create<State>(() => ({
   selection: null,
   panel: null,
   areSettingsOpen: false,
+  openColumns: [],
   isPlaying: false,
   drawing: null,
   destination: null,

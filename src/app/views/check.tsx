@@ -174,6 +174,7 @@ export const checkView: View<CheckView> = {
   ...OF_CELLS,
   name: 'check',
   label: 'Check',
+  command: 'check',
   dataOf: shownCheck,
   scene: checkScene,
   legend(check, state) {

@@ -61,6 +61,7 @@ export const patternsView: View<CellsView> = {
   ...OF_CELLS,
   name: 'patterns',
   label: 'Patterns',
+  command: 'patterns',
   scene(cells, state, stage) {
     const codes = codesOf(cells, state);
     const { onlyPattern } = state;

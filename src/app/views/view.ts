@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
 import type { Bounds } from '../../engine/geometry.ts';
-import type { FileView, Results } from '../../workers/session/types.ts';
+import type { CommandName, FileView, Results } from '../../workers/session/types.ts';
 import type { Colour } from '../colour/scales.ts';
 import type { Scene, Stage } from '../map/stage.ts';
 import type { State } from '../state/store.ts';
@@ -15,20 +15,24 @@ export interface View<Data = unknown> {
   /** In links, and the kind of its selections. */
   name: string;
   label: string;
+  /** The one that gives its result. */
+  command: CommandName;
   /** Null while the view is not available. */
   dataOf(state: State): Data | null;
   /** Drawn again when a field of the state that it read changes. Layers come from the stage, never by import. */
   scene(data: Data, state: State, stage: Stage): Scene;
   legend(data: Data, state: State): LegendModel;
   LegendControls?: ComponentType;
-  /** In the sidebar under every view. Pinned tables come first, then the shown view's. */
-  table?: { Content: ComponentType; isPinned?: boolean };
+  /** In the sidebar under every view. Pinned tables come first, then the shown view's. One that `isAlone` shows only under its view, and hides the rest. */
+  table?: { Content: ComponentType; isPinned?: boolean; isAlone?: boolean };
   /** For a selection of this view's kind, under every view, until new results make it stale. */
   inspector?: { Content: ComponentType<{ id: number }>; isStale(before: Results, now: Results): boolean };
   needs?: Need[];
   /** False if it shows all steps at once. `onSlide` is what the slider then changes besides the step. */
   showsStep(state: State): boolean;
   onSlide?: Partial<State>;
+  /** Steps play no part in it, so it has no slider. */
+  isTimeless?: boolean;
   /** The up and down keys. */
   walk(by: number, state: State): void;
   /** What it changes when files are added, such as the view. */

@@ -256,6 +256,7 @@ function LegendControls() {
 export const zonesView: View<ZonesView> = {
   name: 'zones',
   label: 'Zones',
+  command: 'zones',
   dataOf: ({ results }) => results.zones,
   scene: zoneScene,
   legend(zones, state) {

@@ -1,11 +1,12 @@
 import { tallyZones, zonesFor } from '../../engine/analyse.ts';
+import type { Compared } from '../../engine/compare/compare.ts';
 import { InputError, isUserError } from '../../engine/errors.ts';
 import { LIMITS } from '../../engine/limits.ts';
 import { mention } from '../../engine/options/mention.ts';
-import { DEFAULT_TOP, pickOptions } from '../../engine/options/table.ts';
+import { DEFAULT_TOP, type Group, pickOptions } from '../../engine/options/table.ts';
 import { rowCount } from '../../engine/read/summary.ts';
 import { cellWarnings, rowNotes } from '../../engine/report.ts';
-import type { Source } from '../../engine/source.ts';
+import { conditionsOf, describeConditions } from '../../engine/select/conditions.ts';
 import { rankCells } from '../../engine/stats/ranking.ts';
 import { type Steps, studiedSteps } from '../../engine/time/steps.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
@@ -14,9 +15,11 @@ import type { Project } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { CellMap } from './cell-map.ts';
 import { checkForPage } from './check-view.ts';
+import { choiceFacts } from './choice-view.ts';
+import { comparedForPage } from './compare-map.ts';
 import { nameColumns, numberColumns } from './file-view.ts';
 import { SpotMap } from './spot-map.ts';
-import type { DataFacts, Results, ZoneSeries, ZonesView } from './types.ts';
+import type { ComparedView, DataFacts, Results, ZoneSeries, ZonesView } from './types.ts';
 import { zonesForPage } from './zone-view.ts';
 
 /** The table and the cube hold no more than this. A download holds all that was asked for. */
@@ -27,7 +30,7 @@ const NO_POISSON = `The occupied rule has no Poisson test, so the normal test is
 let lastId = 0;
 
 /** A problem with the data or the settings becomes words. Anything else goes on up. */
-async function attempt<Value>(work: Promise<Value>): Promise<{ value: Value | null; problem: string | null }> {
+export async function attempt<Value>(work: Promise<Value>): Promise<{ value: Value | null; problem: string | null }> {
   try {
     return { value: await work, problem: null };
   } catch (error) {
@@ -36,16 +39,18 @@ async function attempt<Value>(work: Promise<Value>): Promise<{ value: Value | nu
   }
 }
 
-const sourceIds = new WeakMap<Source, number>();
-
 /** A project's results as the page shows them. What has not changed is taken from the analysis before. */
 export class Analysis {
   cells: CellMap | null = null;
   spots: SpotMap | null = null;
-  zones: { hot: HotZones; view: ZonesView; counted: Zone[]; source: Source; set: ZoneSet | null } | null = null;
+  compared: { found: Compared; view: ComparedView } | null = null;
+  zones: { hot: HotZones; view: ZonesView; counted: Zone[] } | null = null;
   /** The files of events that any result counts. */
   readonly inUse: ProjectFile[];
-  private cellsFrom: { source: Source; settings: string } | null = null;
+  /** Those that the filters' counts and charts are about. */
+  readonly leading: ProjectFile[];
+  /** All that each result depends on, but for the zones. Reading a further column changes none. */
+  private readonly keys: Record<'cells' | 'spots' | 'compared' | 'zones', string>;
   private steps: Steps | null = null;
   /** As it was then: zones name spots. */
   private readonly zoneSet: ZoneSet | null;
@@ -54,6 +59,15 @@ export class Analysis {
     this.zoneSet = project.zoneSet;
     const counted = [...project.feeding('cells'), ...project.feeding('zones')];
     this.inUse = project.data.filter((file) => counted.length === 0 || counted.includes(file));
+    const [ofCells, ofZones] = [project.feeding('cells'), project.feeding('zones')];
+    this.leading = [ofCells, ofZones].find(({ length }) => length > 0) ?? this.inUse;
+    const scoring = ['events', 'grid', 'statistic'] as const;
+    this.keys = {
+      cells: this.keyOf(ofCells, scoring, project.options.fallback),
+      spots: this.keyOf(ofCells, ['naming'], project.options.cold),
+      compared: this.keyOf(ofCells, [...scoring, 'comparing', 'naming']),
+      zones: this.keyOf(ofZones, ['events'], project.options.weight),
+    };
   }
 
   async run(before: Analysis): Promise<Results> {
@@ -65,12 +79,14 @@ export class Analysis {
     const [cells, zones] = await Promise.all([
       hasData ? attempt(this.findCells(before)) : null,
       hasData ? attempt(this.findZones(before)) : null,
-      ...sources.map((source) => attempt(source.read())),
+      // A filter that cannot be applied reads nothing, and the rows must still be told.
+      ...sources.flatMap((source) => [source, source.events?.whole ?? source].map((one) => attempt(one.read()))),
     ]);
     this.cells = cells?.value ?? null;
     this.zones = zones?.value ?? null;
-    const spots = await attempt(this.findSpots(before));
+    const [spots, compared] = await Promise.all([attempt(this.findSpots(before)), attempt(this.compare(before))]);
     this.spots = spots.value;
+    this.compared = compared.value;
     const hot = this.cells?.hot ?? null;
     const top = Math.min(MOST_LISTED, options.top === 'all' ? Infinity : (options.top ?? DEFAULT_TOP));
     const listed = hot ? rankCells(hot, { ...options, top }) : [];
@@ -81,6 +97,8 @@ export class Analysis {
       isTopCut: listed.length === MOST_LISTED && options.top !== MOST_LISTED,
       whyNoCells: cells?.problem ?? spots.problem,
       spots: this.spots?.view ?? null,
+      compared: this.compared?.view ?? null,
+      whyNoComparison: compared.problem,
       zones: this.zones?.view ?? null,
       whyNoZones: zones?.problem ?? null,
       timeline: (await attempt(this.findTimeline())).value,
@@ -98,21 +116,36 @@ export class Analysis {
       const cause = `There are too many zones and steps to follow the zones over time. Use a longer step${mention('step')}.`;
       throw new InputError(null, cause);
     }
-    const tally = await tallyZones(zones.source, zones.counted, steps);
+    const tally = await tallyZones(this.project.source('zones'), zones.counted, steps);
     const counts = new Float64Array(tally.size);
     for (const [at, cell] of tally.cells.entries())
       counts[(cell % length) * steps.count + Math.floor(cell / length)] = tally.counts[at];
     return { zonesId: zones.view.id, steps, counts };
   }
 
+  private keyOf(files: ProjectFile[], groups: readonly Group[], more?: unknown): string {
+    return JSON.stringify([
+      files.map(({ id, options }) => [id, options]),
+      pickOptions(this.project.options, groups),
+      more,
+    ]);
+  }
+
+  private isAsBefore(result: keyof Analysis['keys'], before: Analysis): boolean {
+    return this.keys[result] === before.keys[result] && (result === 'cells' || this.zoneSet === before.zoneSet);
+  }
+
   private facts(): DataFacts {
-    const source = this.project.source(this.inUse);
-    const id = sourceIds.get(source) ?? ++lastId;
-    sourceIds.set(source, id);
+    const { project, inUse, leading } = this;
+    const [chosen, { events }] = [project.source(inUse), project.source(leading)];
+    const source = chosen.events?.whole ?? chosen;
     const summary = source.summary();
     const [first = [], ...others] = this.project.feeding('cells').map(numberColumns);
     return {
-      id,
+      id: this.keyOf(inUse, [], project.options.dropoffs),
+      chosenId: this.keyOf(inUse, ['events']),
+      choice: events && choiceFacts(events, leading),
+      filters: chosen.filters && describeConditions(conditionsOf(chosen.filters)),
       rows: rowCount(summary),
       points: summary.points,
       notes: rowNotes(summary),
@@ -129,38 +162,43 @@ export class Analysis {
   private async findCells(before: Analysis): Promise<CellMap> {
     const { project } = this;
     const source = project.source('cells');
-    const settings = JSON.stringify(pickOptions(project.options, ['events', 'grid', 'statistic']));
-    this.cellsFrom = { source, settings };
-    if (before.cells && before.cellsFrom?.source === source && before.cellsFrom.settings === settings)
-      return before.cells;
+    if (before.cells && this.isAsBefore('cells', before)) return before.cells;
     const hot = await project.cells();
     const lacksTest = hot.rules.preset === 'robust' && hot.rules.neighbours === 'occupied';
     return new CellMap(++lastId, hot, [...(lacksTest ? [NO_POISSON] : []), ...cellWarnings(hot, source.summary())]);
   }
 
-  private async findSpots({ spots: before, zoneSet }: Analysis): Promise<SpotMap | null> {
+  private async findSpots(before: Analysis): Promise<SpotMap | null> {
     const { cells, project } = this;
     if (!cells || cells.hot.rules.preset === 'course') return null;
-    const isSame = before?.cells === cells && before.found.cold === Boolean(project.options.cold);
-    if (isSame && this.zoneSet === zoneSet) return before;
+    if (before.spots?.cells === cells && this.isAsBefore('spots', before)) return before.spots;
     const found = await project.spots(cells.hot);
     return new SpotMap(++lastId, cells, found);
   }
 
-  private async findZones({ zones: before }: Analysis): Promise<Analysis['zones']> {
+  private async compare(before: Analysis): Promise<Analysis['compared']> {
+    if (!this.project.options.a || this.inUse.length === 0) return null;
+    if (before.compared && this.isAsBefore('compared', before)) return before.compared;
+    const found = await this.project.compare();
+    return { found, view: comparedForPage(++lastId, found) };
+  }
+
+  private async findZones(before: Analysis): Promise<Analysis['zones']> {
     const { project } = this;
     const set = project.zoneSet;
     if (!set && project.source(this.inUse).hasCoordinates) return null;
     const source = project.source('zones');
-    if (before?.source === source && before.set === set) return before;
+    if (before.zones && this.isAsBefore('zones', before)) return before.zones;
     const hot = await project.zones();
     const counted = set ? zonesFor(source, set) : hot.counts.map(({ zone }) => zone);
-    return { hot, view: zonesForPage(++lastId, hot), counted, source, set };
+    return { hot, view: zonesForPage(++lastId, hot), counted };
   }
 
   private async findTimeline(): Promise<Results['timeline']> {
     const { cells, zones } = this;
-    const steps = cells ? cells.hot.grid.steps : await zones?.source.planSteps(this.project.options);
+    const steps = cells
+      ? cells.hot.grid.steps
+      : zones && (await this.project.source('zones').planSteps(this.project.options));
     const studied = steps ? studiedSteps(steps) : [];
     if (!steps || studied.length < 2) return null;
     this.steps = steps;

@@ -8,12 +8,9 @@ import { PATTERNS } from '../../engine/stats/pattern-classes.ts';
 import { patternAt, whyNoPatterns } from '../../engine/stats/patterns.ts';
 import { barFor } from '../../engine/stats/poisson.ts';
 import { isRanked, rankOf } from '../../engine/stats/ranking.ts';
-import { formatStep } from '../../engine/time/steps.ts';
-import { boxMesh } from './mesh.ts';
+import { formatStep, stepAfter } from '../../engine/time/steps.ts';
+import { MOST_DRAWN, placesMesh } from './mesh.ts';
 import type { CellDetail, CellsView, Slice, TopCell } from './types.ts';
-
-/** Past this many places only the strongest are drawn. Results and downloads are not affected. */
-const MOST_DRAWN = 300_000;
 
 /** A length if the cells were made square in metres, or else degrees. */
 function cellSize({ spec: { lon, lat } }: HotCells['space']): string {
@@ -63,7 +60,7 @@ export class CellMap {
       peakConfidence: Int8Array.from(places, (place) => hot.confidence[peakStep[place] * space.size + place]),
       peakStep: places.map((place) => peakStep[place]),
       undrawnPlaces: shown.length - places.length,
-      mesh: boxMesh(places.length, (at) => space.bounds(places[at])),
+      mesh: placesMesh(space, places),
       zRange,
       focus: this.findFocus(),
       leftOut: leftOutNotes(tally.leftOut),
@@ -116,7 +113,7 @@ export class CellMap {
       key: hot.space.key(place),
       rank: rankOf(hot, cell, cold),
       whyUndefined: Number.isNaN(hot.z[cell]) ? hot.whyUndefinedAt(place, step) : null,
-      block: [step - 1, step, step + 1].flatMap(plane),
+      block: [-1, 0, 1].flatMap((by) => plane(stepAfter(hot.grid.steps, step, by))),
       series: Float64Array.from({ length: hot.grid.steps.count }, (_, at) => hot.z[at * size + place]),
       isSignificant: Uint8Array.from({ length: hot.grid.steps.count }, (_, at) =>
         Number(hot.confidence[at * size + place] * (cold ? -1 : 1) > 0),

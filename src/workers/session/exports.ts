@@ -2,6 +2,7 @@
 import { InputError, pause, UsageError } from '../../engine/errors.ts';
 import { rankCells } from '../../engine/stats/ranking.ts';
 import { writeCells, writePatterns } from '../../engine/write/cells.ts';
+import { rankPlaces, writeCompared } from '../../engine/write/compared.ts';
 import { writeSpots } from '../../engine/write/spots.ts';
 import { writeZones } from '../../engine/write/zones.ts';
 import type { Project } from '../project/project.ts';
@@ -19,7 +20,11 @@ export function sidesOf({ sides = [] }: PageQuery, { data }: Project) {
   return sides.map((id) => data.filter((file) => file.id === id));
 }
 
-async function piecesOf(request: ExportRequest, { project, cells, spots, zones }: Analysis) {
+async function piecesOf(request: ExportRequest, { project, cells, spots, compared, zones }: Analysis) {
+  if (request.kind === 'compared') {
+    const { found } = present(compared);
+    return writeCompared(found, rankPlaces(found, { top: 'all' }), request.format);
+  }
   if (request.kind === 'spots') return writeSpots(present(spots).found, request.format);
   if (request.kind === 'zones') return writeZones(present(zones).hot, request.format);
   if (request.kind === 'matches') return project.list(request.query, sidesOf(request.query, project));

@@ -1,16 +1,21 @@
 import earcut from 'earcut';
-import type { Bounds } from '../../engine/geometry.ts';
+import type { ScoredSpace } from '../../engine/space/space.ts';
 import type { Ring } from '../../engine/zones/zone.ts';
 import type { Mesh } from './types.ts';
 
 /** More boxes than this are too small on screen for outlines to help. */
 const MOST_OUTLINED = 30_000;
 
-export function boxMesh(count: number, boundsAt: (index: number) => Bounds): Mesh {
+/** Past this many places only the strongest are drawn. Results and downloads are not affected. */
+export const MOST_DRAWN = 300_000;
+
+/** A shape for each of `places`, in their order. */
+export function placesMesh(space: ScoredSpace, places: Uint32Array): Mesh {
+  const count = places.length;
   const positions = new Float64Array(count * 8);
   const indices = new Uint32Array(count * 6);
   for (let box = 0; box < count; box++) {
-    const [west, south, east, north] = boundsAt(box);
+    const [west, south, east, north] = space.bounds(places[box]);
     const first = box * 4;
     positions.set([west, south, east, south, east, north, west, north], first * 2);
     indices.set([first, first + 1, first + 2, first, first + 2, first + 3], box * 6);

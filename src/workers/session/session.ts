@@ -2,17 +2,21 @@ import { isAbort, messageOf } from '../../engine/errors.ts';
 import { KEEP_BYTES } from '../../engine/limits.ts';
 import { DETECTED, type Settings } from '../../engine/options/table.ts';
 import type { Asked } from '../../engine/presets.ts';
+import { columnsAsked } from '../../engine/select/conditions.ts';
 import { requireEvents, requirePoints } from '../../engine/source.ts';
 import { leftOutExamples } from '../../engine/tally/examples.ts';
 import type { LeftOutReason } from '../../engine/tally/tally.ts';
 import { type Host, Pool, type Progress } from '../pool.ts';
 import { Project } from '../project/project.ts';
 import type { Feed, FileOptions, ProjectFile } from '../project/project-file.ts';
-import { Analysis } from './analysis.ts';
+import { Analysis, attempt } from './analysis.ts';
+import { nextCarried } from './carried.ts';
+import { facetOf, weekOf } from './choice-view.ts';
+import { commandFor } from './command.ts';
 import { takeInDropped } from './dropped.ts';
 import { exportBlob, sidesOf } from './exports.ts';
 import { fileViews } from './file-view.ts';
-import type { DroppedFile, ExportRequest, FileView, PageQuery, Results } from './types.ts';
+import type { CommandName, DroppedFile, ExportRequest, FileView, PageQuery, Results } from './types.ts';
 
 const SAMPLE_TRIPS = 300_000;
 const POINTS_DRAWN = 40_000;
@@ -28,6 +32,7 @@ export class Session {
   private files: ProjectFile[] = [];
   private synthetic: ProjectFile[] = [];
   private analysis: Analysis;
+  private carried: string[] = [];
   private stopper = new AbortController();
   private listener: Listener | undefined;
 
@@ -100,9 +105,19 @@ export class Session {
     return unread.length > 0;
   }
 
-  /** Null if it was stopped. */
-  async analyse(settings: Settings, fallback: Asked['fallback'] = 'robust'): Promise<Results | null> {
-    const asked: Asked = { ...settings, fallback, nameFrom: settings.nameFrom ?? DETECTED };
+  /** Drops the work under way, since a newer question is coming. */
+  overtake(): void {
+    this.stop();
+  }
+
+  /** Null if it was stopped. `columns` are those whose values the page shows. */
+  async analyse(
+    settings: Settings,
+    fallback: Asked['fallback'] = 'robust',
+    columns: string[] = [],
+  ): Promise<Results | null> {
+    this.carried = nextCarried(this.carried, [...columns, ...columnsAsked(settings)]);
+    const asked: Asked = { ...settings, fallback, carried: this.carried, nameFrom: settings.nameFrom ?? DETECTED };
     // The occupied rule has no Poisson test. The analysis says so beside its result.
     if (asked.neighbours === 'occupied') asked.test ??= 'normal';
     const { signal } = this.stopper;
@@ -125,8 +140,9 @@ export class Session {
         return results;
       }
     } catch (error) {
-      if (isAbort(error)) return null;
-      throw error;
+      if (!isAbort(error)) throw error;
+      // It may have joined a pass of the work that it overtook.
+      return signal.aborted ? null : this.analyse(settings, fallback, columns);
     }
   }
 
@@ -145,6 +161,21 @@ export class Session {
 
   spotDetail(row: number) {
     return this.analysis.spots?.detail(row) ?? null;
+  }
+
+  /** Its value is null until an analysis has read the column. */
+  columnFacet(column: string, search: string) {
+    return attempt(facetOf(this.leadingEvents(), column, search));
+  }
+
+  weekFacet() {
+    return attempt(weekOf(this.leadingEvents()));
+  }
+
+  command(name: CommandName) {
+    const { line, notes } = commandFor(name, this.analysis);
+    const isSample = this.analysis.inUse.some((file) => this.synthetic.includes(file));
+    return { line, notes: isSample ? ['The sample is not on your disk. Put your own files in its place.'] : notes };
   }
 
   zoneSeries() {
@@ -171,6 +202,11 @@ export class Session {
 
   export(request: ExportRequest): Promise<Blob> {
     return exportBlob(request, this.analysis, this.stopper.signal);
+  }
+
+  private leadingEvents() {
+    const { project, leading } = this.analysis;
+    return requireEvents(project.source(leading));
   }
 
   private withId(id: number): ProjectFile[] {

@@ -24,10 +24,20 @@ export class SpotMap {
       headline: spotsHeadline(found),
       whyThin: whyThin(hot),
       rows: spots.map((spot) => {
-        const { rank, name, namedBy, bounds, timesAverage, warning } = spot;
+        const { rank, name, namedBy, bounds, timesAverage, warning, week } = spot;
         const [west, south, east, north] = hot.space.bounds(spot.cell % totals.length);
         const centre: [number, number] = [(west + east) / 2, (south + north) / 2];
-        return { rank, name, namedBy, bounds, timesAverage, warning, centre, sentence: describeSpot(found, spot) };
+        return {
+          rank,
+          name,
+          namedBy,
+          bounds,
+          timesAverage,
+          warning,
+          week,
+          centre,
+          sentence: describeSpot(found, spot),
+        };
       }),
       mesh: shapeMesh(outlines),
       rings: outlines.map((polygons) => polygons.flat()),

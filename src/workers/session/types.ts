@@ -1,9 +1,11 @@
 // What the page and its session worker say to each other. All of it is plain data; none of it is the points.
 
+import type { Area } from '../../engine/compare/compare.ts';
 import type { Difference } from '../../engine/course/compare.ts';
 import type { Bounds } from '../../engine/geometry.ts';
 import type { OptionKey } from '../../engine/options/table.ts';
 import type { QueryRequest } from '../../engine/queries/run.ts';
+import type { Precision } from '../../engine/read/summary.ts';
 import type { RowNote } from '../../engine/report.ts';
 import type { Grid } from '../../engine/space/index.ts';
 import type { Spot } from '../../engine/spots/spots.ts';
@@ -44,9 +46,32 @@ export interface FileView {
   hasDropoffs: boolean;
 }
 
+/** Of the events that the cells count, or failing those the zones. */
+export interface ChoiceFacts {
+  /** Before the filters. */
+  events: number;
+  /** Null with no filter, or with one that cannot be applied. */
+  chosen: number | null;
+  /** What could mislead, such as a value that no event has. */
+  notes: string[];
+  /** Of the chosen events. */
+  period: [number, number] | null;
+  /** Null if no event has a time. */
+  precision: Precision | null;
+  columns: { name: string; example: string }[];
+  /** A likely kind of event to compare with the rest. */
+  category: { column: string; value: string } | null;
+}
+
 export interface DataFacts {
-  /** Changes whenever the data set does. */
-  id: number;
+  /** Changes whenever the data set does, but not with a filter. */
+  id: string;
+  /** Changes with the filters too. */
+  chosenId: string;
+  /** Null for saved counts. */
+  choice: ChoiceFacts | null;
+  /** In words: the filters in force, or those that saved counts were made with. */
+  filters: string | null;
   rows: number;
   points: number;
   notes: RowNote[];
@@ -132,7 +157,8 @@ export interface CellDetail {
   pattern: PlacePattern | null;
 }
 
-export interface SpotRow extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'timesAverage' | 'warning'> {
+export interface SpotRow
+  extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'timesAverage' | 'warning' | 'week'> {
   /** Of its hottest cell, as a map draws it. */
   centre: [number, number];
   sentence: string;
@@ -158,6 +184,37 @@ export interface SpotDetail extends Pick<Spot, 'series' | 'isHot'> {
   places: number;
   /** Its hottest. */
   cell: TopCell;
+}
+
+export interface AreaRow extends Pick<Area, 'rank' | 'name' | 'namedBy' | 'side' | 'a' | 'b' | 'ratio' | 'isHollow'> {
+  /** These three are of its peak. */
+  centre: [number, number];
+  z: number;
+  p: number;
+  places: number;
+  surroundings: Bounds;
+  sentence: string;
+}
+
+export interface ComparedView {
+  id: number;
+  headline: string;
+  warnings: string[];
+  notes: string[];
+  labels: [a: string, b: string];
+  totals: [a: number, b: number];
+  rows: AreaRow[];
+  /** For each row. */
+  rings: Ring[][];
+  /** The places that hold an event of either group. The arrays are in its order. */
+  mesh: Mesh;
+  /** -1 where the place is in no area. */
+  rowOf: Int32Array;
+  a: Float64Array;
+  b: Float64Array;
+  blockA: Float64Array;
+  blockB: Float64Array;
+  focus: Bounds;
 }
 
 export interface ZoneRow {
@@ -219,6 +276,9 @@ export interface Results {
   whyNoCells: string | null;
   /** Null under the course preset. */
   spots: SpotsView | null;
+  /** Null until there is a group A. */
+  compared: ComparedView | null;
+  whyNoComparison: string | null;
   zones: ZonesView | null;
   whyNoZones: string | null;
   /** `studied` are the steps that the slider stops at. */
@@ -232,7 +292,9 @@ export type PageQuery = QueryRequest & { sides?: (number | null)[] };
 export type ExportRequest =
   | { kind: 'cells'; format: CellFormat }
   | { kind: 'zones'; format: ZoneFormat }
-  | { kind: 'patterns' | 'spots'; format: TableFormat }
+  | { kind: 'patterns' | 'spots' | 'compared'; format: TableFormat }
   | { kind: 'matches'; query: PageQuery }
   | { kind: 'counts'; feed: Feed }
   | { kind: 'spark'; input: string; output: string; withZones: boolean };
+
+export type CommandName = 'spots' | 'cells' | 'patterns' | 'compare' | 'zones' | 'check';

@@ -1,6 +1,8 @@
 import { viewNamed } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
+import { ChoicePanel } from '../choosing/ChoicePanel.tsx';
 import { FileDetail } from '../files/FileDetail.tsx';
+import { Command } from './Command.tsx';
 import { Queries } from './Queries.tsx';
 import { SparkJob } from './SparkJob.tsx';
 
@@ -12,6 +14,9 @@ export function DetailPanel() {
   if (file) return <FileDetail key={file.id} file={file} />;
   if (panel?.kind === 'queries' && data?.hasPoints) return <Queries />;
   if (panel?.kind === 'spark' && data?.hasPoints) return <SparkJob />;
+  if (panel?.kind === 'command' && data) return <Command />;
+  if (panel?.kind === 'choice' && data?.choice)
+    return <ChoicePanel key={panel.target} target={panel.target} facts={data.choice} />;
   if (panel?.kind !== 'selection' || !selection) return null;
   const inspector = viewNamed(selection.kind)?.inspector;
   return inspector && <inspector.Content id={selection.id} />;

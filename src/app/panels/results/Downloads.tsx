@@ -4,6 +4,7 @@ import { whyNoPatterns } from '../../../engine/stats/patterns.ts';
 import { CELL_FORMATS, TABLE_FORMATS, usualZoneFormat, ZONE_FORMATS } from '../../../engine/write/formats.ts';
 import type { ExportRequest } from '../../../workers/session/types.ts';
 import { Menu } from '../../parts/buttons.tsx';
+import { isShown } from '../../state/derived.ts';
 import { download } from '../../state/save.ts';
 import { set, useStore } from '../../state/store.ts';
 import { capitalised } from '../../wording.ts';
@@ -35,8 +36,24 @@ function SplitButton({ name, request, menu, actions, isLesser }: SplitProps) {
 }
 
 export function Downloads() {
-  const { data, cells, spots, zones } = useStore((state) => state.results);
+  const { data, cells, spots, compared, zones } = useStore((state) => state.results);
   const isOneSet = useStore(({ files }) => files.every(({ feeds }) => feeds.cells === feeds.zones));
+  const isComparing = useStore((state) => isShown(state, 'compare'));
+  if (isComparing)
+    return (
+      compared && (
+        <footer>
+          <SplitButton
+            name="the comparison"
+            request={{ kind: 'compared', format: 'csv' }}
+            menu="More exports of the comparison"
+            actions={TABLE_FORMATS.map((format) =>
+              saving(`Places as ${FORMAT_NAMES[format]}`, { kind: 'compared', format }),
+            )}
+          />
+        </footer>
+      )
+    );
   if (!cells && !zones) return null;
   const ofPatterns = cells && !whyNoPatterns(cells.grid.steps) ? TABLE_FORMATS : [];
   const ofEvents = (feed: 'cells' | 'zones') =>

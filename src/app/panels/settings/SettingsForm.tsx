@@ -7,7 +7,7 @@ import type { CellsView, DataFacts } from '../../../workers/session/types.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { OptionFields } from '../../parts/OptionFields.tsx';
-import { changeSettings, replaceSettings } from '../../state/analysis.ts';
+import { changeSettings, choicesIn, replaceSettings } from '../../state/analysis.ts';
 import { setArea } from '../../state/area.ts';
 import { get, set, useStore } from '../../state/store.ts';
 import { applyGisCup, applyPreset } from './presets.ts';
@@ -16,6 +16,7 @@ function gist({ grid: { space, steps }, rules: { preset } }: CellsView): string 
   if (PRESETS[preset].grid) return `${OPTIONS.preset.type.choices?.[preset]} preset`;
   const metres = Number((space.lat.size * METRES_PER_DEGREE).toPrecision(2));
   const size = metres < 1000 ? `${metres} m` : `${metres / 1000} km`;
+  if (steps.kind === 'cycle') return `${size} cells, ${steps.cycle.replaceAll('-', ' ')}`;
   return `${size} cells, ${steps.kind === 'calendar' ? plural(steps.step.length, steps.step.unit) : 'no time'}`;
 }
 
@@ -82,7 +83,7 @@ export function SettingsForm() {
   const settings = useStore((state) => state.settings);
   const isOpen = useStore((state) => state.areSettingsOpen);
   const { data, cells } = useStore((state) => state.results);
-  const changes = Object.keys(settings).length;
+  const changes = Object.keys(settings).length - Object.keys(choicesIn(settings)).length;
   if (!data && changes === 0) return null;
   const form = { values: settings, inForce: cells?.inForce, offers: { number: data?.numberColumns }, onChange };
   return (
@@ -111,7 +112,12 @@ export function SettingsForm() {
         <OptionFields groups={['statistic']} {...form} />
         {data?.hasPoints && cells?.rules.preset !== 'course' && <NameField {...data.nameColumns} />}
         <OptionFields groups={['ranking']} {...form} />
-        <button type="button" className="link" disabled={changes === 0} onClick={() => replaceSettings({})}>
+        <button
+          type="button"
+          className="link"
+          disabled={changes === 0}
+          onClick={() => replaceSettings(choicesIn(settings))}
+        >
           Reset all settings
         </button>
       </div>

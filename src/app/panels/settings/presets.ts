@@ -1,11 +1,11 @@
 import type { PresetName } from '../../../engine/stats/rules.ts';
-import { changeSettings, replaceSettings } from '../../state/analysis.ts';
+import { changeSettings, choicesIn, replaceSettings } from '../../state/analysis.ts';
 import { get, set } from '../../state/store.ts';
 
 /** Keeps only what a preset with a fixed grid leaves open. */
 export function applyPreset(preset: PresetName): void {
   const { top, dropoffs } = get().settings;
-  replaceSettings({ preset, top, dropoffs });
+  replaceSettings({ ...choicesIn(get().settings), preset, top, dropoffs });
 }
 
 /** Keeps the user's grid, drops the rules that would undo the preset, and shows its spots. */
@@ -17,6 +17,7 @@ export function applyRobust(): void {
 /** The ACM SIGSPATIAL GIS Cup 2016: drop-offs, weighted by passengers, in its envelope around New York. */
 export function applyGisCup(passengers: string): void {
   replaceSettings({
+    ...choicesIn(get().settings),
     dropoffs: true,
     weight: passengers,
     cell: '0.001',

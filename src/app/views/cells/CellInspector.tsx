@@ -1,5 +1,5 @@
 import { explainPattern } from '../../../engine/stats/pattern-classes.ts';
-import type { Steps } from '../../../engine/time/steps.ts';
+import { type Steps, stepAfter } from '../../../engine/time/steps.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellDetail, CellsView } from '../../../workers/session/types.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
@@ -17,7 +17,7 @@ function Block({ detail: { block, cell }, steps }: { detail: CellDetail; steps: 
   return (
     <div className="block">
       {(steps.kind === 'none' ? [1] : [0, 1, 2]).map((plane) => {
-        const step = cell.step - 2 + plane;
+        const step = stepAfter(steps, cell.step - 1, plane - 1);
         return (
           <figure key={plane}>
             <div>

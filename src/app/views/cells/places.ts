@@ -118,6 +118,7 @@ export function selectedRank(state: State): number {
 
 /** A view of all steps, which makes way when the slider asks for one. The others say where they differ. */
 export const OF_CELLS = {
+  command: 'cells',
   dataOf: ({ results: { cells, timeline } }) => timeline && cells,
   showsStep: () => false,
   onSlide: { view: 'cells' },

@@ -7,6 +7,7 @@ import { Note, ROBUST } from '../../parts/Note.tsx';
 import { isShown, selected } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
 import { goToSpot } from './choose.ts';
+import { WeekGlance } from './Week.tsx';
 
 export const TOWNS_CREDIT = 'Place names: GeoNames';
 
@@ -16,8 +17,9 @@ const COLUMNS: Column<SpotRow>[] = [
   {
     name: 'Spot',
     className: 'name spot',
-    cell: ({ name, sentence, warning }) => (
+    cell: ({ name, sentence, warning, week }) => (
       <>
+        {week && <WeekGlance week={week} />}
         <strong>
           <bdi>{name}</bdi>:
         </strong>{' '}

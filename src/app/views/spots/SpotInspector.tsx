@@ -8,8 +8,9 @@ import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
 import { capitalised, formatP, formatZ, stepLabel } from '../../wording.ts';
 import { goToCell } from '../cells/places.ts';
+import { WeekChart } from './Week.tsx';
 
-const NAMED_BY = {
+export const NAMED_BY = {
   column: 'The commonest name among its events',
   zone: 'The zone that it lies in',
   town: 'The nearest town, from GeoNames',
@@ -21,7 +22,7 @@ export function SpotInspector({ id: row }: { id: number }) {
   if (!spots || !cells) return null;
   // While another spot's figures are on their way the last ones stay, so that the panel does not flicker.
   const detail = loaded?.spotsId === spots.id ? loaded : null;
-  const { rank, name, sentence, warning, namedBy } = spots.rows[detail?.row ?? row];
+  const { rank, name, sentence, warning, namedBy, week } = spots.rows[detail?.row ?? row];
   const { steps } = cells.grid;
   const [side, most] = spots.cold ? (['cold', 'coldest'] as const) : (['hot', 'hottest'] as const);
   const whyNoPattern = steps.count > 1 && whyNoPatterns(steps);
@@ -47,6 +48,7 @@ export function SpotInspector({ id: row }: { id: number }) {
             </p>
           )}
           {whyNoPattern && <Note text={whyNoPattern} />}
+          {week && <WeekChart week={week} />}
           <Facts
             facts={{
               [capitalised(most)]: [

@@ -20,6 +20,7 @@ export const spotsView: View<SpotsView> = {
   ...OF_CELLS,
   name: 'spots',
   label: 'Spots',
+  command: 'spots',
   dataOf: ({ results }) => results.spots,
   scene: spotScene,
   legend(spots, state) {

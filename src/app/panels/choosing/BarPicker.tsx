@@ -1,0 +1,52 @@
+import { type KeyboardEvent, useState } from 'react';
+import { plural } from '../../../engine/words.ts';
+import { type Span, useBrush } from './brush.ts';
+
+interface Props {
+  label: string;
+  names: readonly string[];
+  /** What stands under a bar, if anything. */
+  tickOf(bar: number): string;
+  counts: ArrayLike<number>;
+  /** Null while nothing is chosen, which keeps everything. */
+  chosen: number[] | null;
+  /** What is chosen after a click on a bar, or a drag across several. */
+  pick(chosen: number[], span: Span): number[];
+  onChange(chosen: number[] | null): void;
+}
+
+/** A small chart whose bars are switches. It is one tab stop: left and right walk the bars. */
+export function BarPicker({ label, names, tickOf, counts, chosen, pick, onChange }: Props) {
+  const [tabStop, setTabStop] = useState(0);
+  const choose = (bars: Span) => {
+    const next = pick(chosen ?? [], bars);
+    onChange(next.length === 0 || next.length === names.length ? null : next);
+  };
+  const { span, handlers } = useBrush(names.length, choose);
+  const shown = span ? pick(chosen ?? [], span) : chosen;
+  const most = Math.max(1, ...Array.from(counts));
+  const walk = ({ key, currentTarget }: KeyboardEvent) => {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (by) currentTarget.querySelectorAll('button')[(tabStop + by + names.length) % names.length].focus();
+  };
+  return (
+    <fieldset className="picker" aria-label={label} data-chosen={shown !== null} onKeyDown={walk} {...handlers}>
+      {names.map((name, bar) => (
+        <button
+          key={name}
+          type="button"
+          title={`${name}: ${plural(counts[bar], 'event')}`}
+          aria-label={`${name}: ${plural(counts[bar], 'event')}`}
+          aria-pressed={shown?.includes(bar) ?? false}
+          tabIndex={bar === tabStop ? 0 : -1}
+          onFocus={() => setTabStop(bar)}
+          // The brush has dealt with a pointer's click.
+          onClick={({ detail }) => detail === 0 && choose([bar, bar])}
+        >
+          <i style={{ height: counts[bar] > 0 ? `max(2px, ${(100 * counts[bar]) / most}%)` : 0 }} />
+          <span aria-hidden="true">{tickOf(bar)}</span>
+        </button>
+      ))}
+    </fieldset>
+  );
+}

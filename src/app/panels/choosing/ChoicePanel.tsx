@@ -1,0 +1,77 @@
+import { Search } from 'lucide-react';
+import { useState } from 'react';
+import { folded } from '../../../engine/select/values.ts';
+import { formatCount } from '../../../engine/words.ts';
+import type { ChoiceFacts } from '../../../workers/session/types.ts';
+import { conditionsIn, onColumn, openColumn, tells } from '../../state/choices.ts';
+import { type Target, useStore } from '../../state/store.ts';
+import { Frame } from '../detail/Frame.tsx';
+import { ColumnCard } from './ColumnCard.tsx';
+import { PeriodCard, WeekCards } from './TimeCards.tsx';
+
+const TITLES = { filters: 'Filters', a: 'Group A', b: 'Group B' };
+const MOST_OFFERED = 12;
+
+function Columns({ columns }: Pick<ChoiceFacts, 'columns'>) {
+  const [search, setSearch] = useState('');
+  const [showsAll, setShowsAll] = useState(false);
+  const open = useStore((state) => state.openColumns);
+  const found = columns.filter(({ name }) => folded(name).includes(folded(search)));
+  // Once a column is open, its card needs the room more.
+  const most = showsAll ? Infinity : open.length > 0 ? MOST_OFFERED / 2 : MOST_OFFERED;
+  const shown = found.length > most + 1 ? found.slice(0, most) : found;
+  return (
+    <>
+      {showsAll && columns.length > 2 * MOST_OFFERED && (
+        <label className="search">
+          <Search />
+          <input
+            type="search"
+            aria-label="Search the columns"
+            placeholder="Search the columns"
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+          />
+        </label>
+      )}
+      <fieldset className="columns" aria-label="Columns">
+        {shown.map(({ name, example }) => (
+          <button
+            key={name}
+            type="button"
+            className="small"
+            title={example && `Such as ${example}`}
+            aria-pressed={open.includes(name)}
+            onClick={() => openColumn(name)}
+          >
+            <bdi>{name}</bdi>
+          </button>
+        ))}
+        {(showsAll || shown.length < found.length) && (
+          <button type="button" className="link" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? 'Fewer' : `${formatCount(found.length - shown.length)} more`}
+          </button>
+        )}
+      </fieldset>
+    </>
+  );
+}
+
+/** Edits the filters, or a group of the comparison. Each chart counts the events that the other filters leave. */
+export function ChoicePanel({ target, facts }: { target: Target; facts: ChoiceFacts }) {
+  const settings = useStore((state) => state.settings);
+  const open = useStore((state) => state.openColumns);
+  const conditions = conditionsIn(settings, target);
+  return (
+    <Frame label={TITLES[target]} title={TITLES[target]} isForm>
+      <Columns columns={facts.columns} />
+      {open.map((column) => (
+        <ColumnCard key={column} {...{ target, column }} conditions={onColumn(conditions, column)} />
+      ))}
+      {tells(facts.precision, 'day') && (
+        <WeekCards {...{ target, conditions }} hasHours={tells(facts.precision, 'hour')} />
+      )}
+      {target !== 'filters' && facts.period && <PeriodCard {...{ target, conditions }} period={facts.period} />}
+    </Frame>
+  );
+}

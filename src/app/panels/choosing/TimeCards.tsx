@@ -1,0 +1,99 @@
+import { isoDate } from '../../../engine/calendar.ts';
+import { type Condition, describeCondition, openHoursOf, parseChoice } from '../../../engine/select/conditions.ts';
+import { cycleLabel } from '../../../engine/time/cycles.ts';
+import { WEEKDAYS } from '../../../engine/time/week.ts';
+import { TextField } from '../../parts/fields.tsx';
+import { choose } from '../../state/choices.ts';
+import { session } from '../../state/session.ts';
+import type { Target } from '../../state/store.ts';
+import { weekMargins } from '../../views/spots/Week.tsx';
+import { BarPicker } from './BarPicker.tsx';
+import { Card } from './Card.tsx';
+import { useFacet } from './facet.ts';
+import { hoursBetween, pickDays, pickHours } from './picks.ts';
+
+interface Props {
+  target: Target;
+  conditions: Condition[];
+}
+
+const HOURS = Array.from({ length: 24 }, (_, hour) => cycleLabel('hour-of-day', hour));
+
+function Clear({ target, condition, hint }: { target: Target; condition?: Condition; hint?: string }) {
+  if (!condition) return <span className="quiet">{hint}</span>;
+  return (
+    <>
+      {condition.kind !== 'period' && <span className="quiet">{describeCondition(condition)}</span>}
+      <button
+        type="button"
+        className="link"
+        aria-label={`Clear the ${condition.kind}`}
+        onClick={() => choose(target, condition.kind, [])}
+      >
+        Clear
+      </button>
+    </>
+  );
+}
+
+/** Each of the two charts counts what the other leaves. */
+export function WeekCards({ target, conditions, hasHours }: Props & { hasHours: boolean }) {
+  const { value: week } = useFacet(() => session.weekFacet());
+  const hours = conditions.find((one) => one.kind === 'hours');
+  const days = conditions.find((one) => one.kind === 'weekdays');
+  const under = (other: Condition | undefined) => {
+    const open = other && openHoursOf([other]);
+    return weekMargins(week?.map((count, at) => (open?.[at] === false ? 0 : count)) ?? []);
+  };
+  return (
+    <>
+      {hasHours && (
+        <Card title="Hours" actions={<Clear target={target} condition={hours} hint="Drag, or click both ends" />}>
+          <BarPicker
+            label="Hours of the day"
+            names={HOURS}
+            tickOf={(hour) => (hour % 3 === 0 ? String(hour) : '')}
+            counts={under(days).byHour}
+            chosen={hours ? hoursBetween(hours.from, hours.to) : null}
+            pick={pickHours}
+            onChange={(run) =>
+              choose(target, 'hours', run ? [{ kind: 'hours', from: run[0], to: run[run.length - 1] + 1 }] : [])
+            }
+          />
+        </Card>
+      )}
+      <Card title="Weekdays" actions={<Clear target={target} condition={days} />}>
+        <BarPicker
+          label="Days of the week"
+          names={WEEKDAYS}
+          tickOf={(day) => cycleLabel('day-of-week', day)}
+          counts={under(hours).byDay}
+          chosen={days?.days ?? null}
+          pick={pickDays}
+          onChange={(some) => choose(target, 'weekdays', some ? [{ kind: 'weekdays', days: some }] : [])}
+        />
+      </Card>
+    </>
+  );
+}
+
+export function PeriodCard({ target, conditions, period }: Props & { period: [number, number] }) {
+  const own = conditions.find((one) => one.kind === 'period');
+  const [first, last] = period.map(isoDate);
+  const change = (from?: string, to?: string) =>
+    choose(target, 'period', from || to ? [parseChoice(`${from ?? first}..${to ?? last}`)] : []);
+  return (
+    <Card title="Period" actions={<Clear target={target} condition={own} />}>
+      <div className="fields pair">
+        <TextField
+          name="first"
+          label="From"
+          value={own?.from}
+          placeholder={first}
+          onCommit={(from) => change(from, own?.to)}
+        />
+        <TextField name="last" label="To" value={own?.to} placeholder={last} onCommit={(to) => change(own?.from, to)} />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,38 @@
+// What a click or a drag on a chart chooses.
+import type { ColumnFacet } from '../../../engine/select/facets.ts';
+import type { Span } from './brush.ts';
+
+const HOURS = 24;
+
+const around = (hour: number) => (hour + HOURS) % HOURS;
+
+/** In the order of the clock, through midnight if need be. `to` is not included. */
+export function hoursBetween(from: number, to: number): number[] {
+  return Array.from({ length: around(to - from) || HOURS }, (_, at) => around(from + at));
+}
+
+/** Adds the days, or takes them out if they were all chosen. */
+export function pickDays(chosen: number[], [first, last]: Span): number[] {
+  const touched = Array.from({ length: last - first + 1 }, (_, at) => first + at);
+  const rest = chosen.filter((day) => day < first || day > last);
+  return touched.every((day) => chosen.includes(day)) ? rest : [...rest, ...touched].sort();
+}
+
+/** Hours are one stretch. A drag replaces it. A click moves its nearer end there, or on an end drops that hour. */
+export function pickHours(chosen: number[], [first, last]: Span): number[] {
+  if (first < last || chosen.length === 0) return hoursBetween(first, last + 1);
+  const [start, end] = [chosen[0], chosen[chosen.length - 1]];
+  if (first === start || first === end) return chosen.filter((hour) => hour !== first);
+  const distance = (hour: number) => Math.min(around(first - hour), around(hour - first));
+  return distance(start) < distance(end) ? hoursBetween(first, end + 1) : hoursBetween(start, first + 1);
+}
+
+/** From `low` up to, not including, `high`. The outer bins hold the far values, and are there only if some are. */
+export function binsOf({ edges, counts, least, most }: NonNullable<ColumnFacet['histogram']>) {
+  const bins = Array.from(counts, (count, at) => ({
+    count,
+    low: edges[at - 1] ?? -Infinity,
+    high: edges[at] ?? Infinity,
+  }));
+  return bins.filter(({ low, high }) => high > least && low <= most);
+}

@@ -1,0 +1,52 @@
+import { formatCount, formatShare, plural } from '../../../engine/words.ts';
+import { Facts, Frame } from '../../panels/detail/Frame.tsx';
+import { Note } from '../../parts/Note.tsx';
+import { useStore } from '../../state/store.ts';
+import { formatP, formatZ } from '../../wording.ts';
+import { NAMED_BY } from '../spots/SpotInspector.tsx';
+import { formatRatio } from './ratio.ts';
+
+function Share({ name, a, b }: { name: string; a: number; b: number }) {
+  return (
+    <div className="share">
+      <div className="row spread">
+        <h3>{name}</h3>
+        <span className="quiet">
+          {formatCount(a)} A and {formatCount(b)} B
+        </span>
+      </div>
+      <div className="row">
+        <div className="whole">
+          <div style={{ width: `${(100 * a) / (a + b)}%` }} />
+        </div>
+        <span className="number">{formatShare(a / (a + b))} A</span>
+      </div>
+    </div>
+  );
+}
+
+export function AreaInspector({ id: row }: { id: number }) {
+  const compared = useStore((state) => state.results.compared);
+  if (!compared) return null;
+  const { rank, name, namedBy, side, a, b, ratio, isHollow, z, p, places } = compared.rows[row];
+  const { labels, totals } = compared;
+  const [own, usual] = [[a, b], totals].map((pair) => pair.map(formatCount).join(' / '));
+  return (
+    <Frame label="Area inspector" title={`${rank}. ${name}`}>
+      <p className="headline">A has {side} than its usual share here.</p>
+      <Share name="Here" a={a} b={b} />
+      <Share name="Whole map" a={totals[0]} b={totals[1]} />
+      {isHollow && <Note text="Its own places show no difference, so the counts include the places beside it." />}
+      <Facts
+        facts={{
+          A: labels[0],
+          B: labels[1],
+          Ratio: ratio ? `(${own}) ÷ (${usual}) = ${formatRatio(ratio)}` : null,
+          Peak: `z = ${formatZ(z)}, ${formatP(p)}`,
+          Size: plural(places, 'place'),
+          Name: NAMED_BY[namedBy],
+        }}
+      />
+    </Frame>
+  );
+}

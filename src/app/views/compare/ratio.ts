@@ -1,0 +1,15 @@
+import { formatCount } from '../../../engine/words.ts';
+import type { AreaRow } from '../../../workers/session/types.ts';
+import { colourAt, ratioScale, type Theme } from '../../colour/scales.ts';
+import { remembering } from '../../remembering.ts';
+
+export const scaleOf = remembering(ratioScale);
+
+/** The side decides the hue, whatever the ratio. Null is a ratio with no B. */
+export function ratioColour(side: AreaRow['side'], ratio: number | null, theme: Theme) {
+  return colourAt(scaleOf(theme), side === 'more' ? Math.max(1, ratio ?? Infinity) : Math.min(0.99, ratio ?? 0));
+}
+
+export function formatRatio(ratio: number | null): string {
+  return ratio === null ? 'no B' : ratio === 0 ? 'no A' : `${formatCount(Number(ratio.toPrecision(2)))}×`;
+}

@@ -1,0 +1,91 @@
+// The command line that repeats a view of the page, for a POSIX shell.
+import { OPTION_GROUPS } from '../../engine/options/commands.ts';
+import { flagOf } from '../../engine/options/mention.ts';
+import {
+  DETECTED,
+  type Group,
+  OPTIONS,
+  type OptionKey,
+  type Options,
+  pickOptions,
+} from '../../engine/options/table.ts';
+import type { ProjectFile } from '../project/project-file.ts';
+import type { Analysis } from './analysis.ts';
+import type { CommandName } from './types.ts';
+
+/** Single quotes keep every character as it is, so a value from the data can never run. */
+export function shellWord(text: string): string {
+  return /^[\w./:,+@-][\w./:,+@=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function flag(key: string, value: string): string {
+  return `${flagOf(key)}${value.startsWith('-') ? '=' : ' '}${shellWord(value)}`;
+}
+
+function flagsOf(options: Options): string[] {
+  return Object.entries(options).flatMap(([key, value]) => {
+    const { type } = OPTIONS[key as OptionKey];
+    if (type.argument === null) return flagOf(key);
+    return (type.isList ? [value].flat() : [value]).map((one) => flag(key, String(one)));
+  });
+}
+
+/** As it was dropped: the archive or the folder, if it came in one. */
+function pathOf({ name, contents }: ProjectFile): string {
+  const [{ input }] = contents;
+  const path = contents.length > 1 && !input.entry ? name : input.file.name;
+  return path.startsWith('-') ? `./${path}` : path;
+}
+
+/** What the page uses and the command would not by itself, and what the page leaves aside and the command would not. */
+function differences(name: CommandName, { project, cells }: Analysis, files: ProjectFile[]): Options {
+  const { nameFrom, dropoffs } = project.options;
+  const isNamed = nameFrom !== undefined && nameFrom !== DETECTED;
+  const hasNames = isNamed && (nameFrom.toLowerCase() === 'none' || files.some((file) => file.hasColumn(nameFrom)));
+  const shared = {
+    nameFrom: hasNames ? nameFrom : undefined,
+    dropoffs: dropoffs && files.some(({ opened }) => opened.points?.layout.trips),
+  };
+  if (name === 'compare') return { ...shared, step: undefined, top: 'all', cold: undefined };
+  const preset = cells?.hot.rules.preset;
+  if (name === 'spots') return { ...shared, preset: preset === 'robust' ? undefined : preset, top: undefined };
+  return { ...shared, preset };
+}
+
+export function commandFor(name: CommandName, analysis: Analysis): { line: string; notes: string[] } {
+  const { project } = analysis;
+  const answer = project.files.findLast(({ opened }) => opened.answer);
+  const isOfZones = name === 'zones' || (name === 'check' && answer?.opened.answer?.kind === 'zones');
+  const files = project.feeding(isOfZones ? 'zones' : 'cells');
+  const isCounts = files.some(({ opened }) => opened.counts);
+  const groups = (OPTION_GROUPS[name] as readonly Group[]).filter((group) => !isCounts || group !== 'grid');
+  const zones = project.files.find(({ opened }) => opened.zones && opened.zones === project.zoneSet);
+  const [reading = {}, ...others] = files.map(({ options }) => pickOptions(options, ['reading']));
+  const wanted = {
+    ...project.options,
+    ...(zones && pickOptions(zones.options, ['zones'])),
+    ...reading,
+    ...differences(name, analysis, files),
+  };
+  // Counts bring their own grid, but the preset also sets the rules.
+  const rules = isCounts && name !== 'zones' && wanted.preset === 'robust' ? { preset: wanted.preset } : {};
+  const words = [
+    ['hotspot', name, ...new Set(files.map(pathOf))].map(shellWord).join(' '),
+    ...(zones && groups.includes('zones') ? [flag('zones', pathOf(zones))] : []),
+    ...(answer && name === 'check' ? [flag('answer', pathOf(answer))] : []),
+    ...flagsOf({ ...pickOptions(wanted, groups), ...rules }),
+  ];
+  const isMixed = others.some((other) => JSON.stringify(other) !== JSON.stringify(reading));
+  const isPacked = files.some(({ contents }) => contents[0].input.entry);
+  return {
+    line: words.join(' \\\n  '),
+    notes: [
+      ...(isMixed
+        ? [`Your files are read with different options, and a command has one set for all: that of ${files[0].name}.`]
+        : []),
+      ...(isPacked && files.length < project.files.length
+        ? ['The command reads all that an archive holds. Unpack it to leave some files out.']
+        : []),
+    ],
+  };
+}
