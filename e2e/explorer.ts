@@ -79,6 +79,15 @@ class Explorer {
     return String(await this.saved(name, menu));
   }
 
+  /** What the page gives as the command for the view that is shown. */
+  async command() {
+    await this.settled();
+    await this.button('Show the command').click();
+    const line = await this.region('Command').locator('code').textContent();
+    await this.button('Close the panel').click();
+    return line;
+  }
+
   /** The middle of the map, clear of every panel, once it has stopped changing. */
   async mapPixels() {
     await expect(this.button('Save the map as PNG')).toBeEnabled();

@@ -1,4 +1,6 @@
 // The filters and the two groups of a comparison are each a list of conditions, kept in the settings as text.
+
+import type { Bounds } from '../../engine/geometry.ts';
 import type { Settings } from '../../engine/options/table.ts';
 import type { Precision } from '../../engine/read/summary.ts';
 import {
@@ -9,6 +11,7 @@ import {
   parseChoice,
 } from '../../engine/select/conditions.ts';
 import { changeSettings, overtake } from './analysis.ts';
+import { reveal } from './navigate.ts';
 import { get, type State, set, type Target } from './store.ts';
 
 export function conditionsIn(settings: Settings, target: Target): Condition[] {
@@ -46,7 +49,13 @@ export function choicePanel(target: Target): Partial<State> | null {
 }
 
 export function openChoices(target: Target): void {
+  const { map, panel, results } = get();
+  const [seen, focus] = [map?.visibleBounds(), results.cells?.focus];
   set(choicePanel(target) ?? {});
+  if (panel || !seen || !focus) return;
+  // The events that were in sight move out from under the panel.
+  const both = seen.map((edge, at) => (at < 2 ? Math.max : Math.min)(edge, focus[at])) as Bounds;
+  if (both[0] < both[2] && both[1] < both[3]) reveal(both);
 }
 
 /** The analysis reads the column, if it is a new one. */

@@ -60,8 +60,18 @@ test('each version has its own default view, and is written again as it came', (
     expect(writeLink(read(hash).link)).toBe(hash);
 });
 
+test('filters and groups repeat their keys', () => {
+  const hash = '#v=2&where=kind%3Da,b%20%26%20c&where=fare%3E%3D5&hours=22-4&weekdays=sat,sun&a=kind%3Dx&a=hours%3A1-2';
+  expect(read(hash).link.settings).toEqual({
+    ...{ where: ['kind=a,b & c', 'fare>=5'], hours: '22-4', weekdays: 'sat,sun' },
+    a: ['kind=x', 'hours:1-2'],
+  });
+  expect(writeLink(read(hash).link)).toBe(hash);
+});
+
 test.each([
   '#junk',
+  '#v=2&where=a%3Db&where=nothing',
   '#v=1&cell=huge',
   '#v=1&map=1,2',
   '#v=1&map=0,99,1,0,0',

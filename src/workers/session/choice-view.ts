@@ -21,7 +21,7 @@ function columnsOf({ heads, opened }: ProjectFile) {
   const taken = [...placeColumns(layout.place), ...timeColumns(layout.time)];
   return table.columns
     .slice(0, MOST_OFFERED)
-    .map((name, at) => ({ name, values: valuesOf(table, at, 300), isTaken: taken.includes(at) }))
+    .map((name, at) => ({ name, values: valuesOf(table, at, 1000), isTaken: taken.includes(at) }))
     .filter(({ name }) => name.trim() !== '')
     .sort((a, b) => Number(a.isTaken) - Number(b.isTaken));
 }
@@ -34,7 +34,7 @@ function categoryOf(columns: ReturnType<typeof columnsOf>): ChoiceFacts['categor
     return isFew && !isTaken && share(values.slice(0, 20), (one) => isNumber(one) || isDate(one)) < 0.5;
   });
   const { name, values = [] } = worded.find(({ name }) => NAMES_A_KIND.test(name)) ?? worded.at(0) ?? {};
-  const value = best(values, (one) => values.filter((other) => other === one).length);
+  const value = best([...new Set(values)], (one) => values.filter((other) => other === one).length);
   return name === undefined || value === undefined ? null : { column: name, value };
 }
 

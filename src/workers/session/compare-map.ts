@@ -24,7 +24,7 @@ function rowsOf(compared: Compared): AreaRow[] {
 
 /** A comparison as the map, the table and the inspector need it. */
 export function comparedForPage(id: number, compared: Compared): ComparedView {
-  const { shares, areas } = compared;
+  const { shares, areas, grid, rules } = compared;
   const { space, z, study } = shares;
   const studied = Uint32Array.from(z.keys()).filter((place) => study.places[place]);
   const places =
@@ -36,7 +36,7 @@ export function comparedForPage(id: number, compared: Compared): ComparedView {
   const drawn = (amounts: Float64Array) => Float64Array.from(places, (place) => amounts[place]);
   const [headline, warnings] = [comparisonHeadline(compared), comparisonWarnings(compared)];
   return {
-    ...{ id, headline, warnings, labels: compared.labels, totals: shares.totals },
+    ...{ id, grid, rules, headline, warnings, labels: compared.labels, totals: shares.totals },
     notes: comparisonNotes(compared).flatMap(({ text, isAside }) =>
       isAside || text === headline || warnings.includes(text) ? [] : text,
     ),

@@ -198,6 +198,9 @@ export interface AreaRow extends Pick<Area, 'rank' | 'name' | 'namedBy' | 'side'
 
 export interface ComparedView {
   id: number;
+  /** Its own, which may be coarser than the cells'. */
+  grid: Grid;
+  rules: Rules;
   headline: string;
   warnings: string[];
   notes: string[];

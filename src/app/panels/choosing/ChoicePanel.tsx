@@ -19,7 +19,7 @@ function Columns({ columns }: Pick<ChoiceFacts, 'columns'>) {
   const found = columns.filter(({ name }) => folded(name).includes(folded(search)));
   // Once a column is open, its card needs the room more.
   const most = showsAll ? Infinity : open.length > 0 ? MOST_OFFERED / 2 : MOST_OFFERED;
-  const shown = found.length > most + 1 ? found.slice(0, most) : found;
+  const shown = found.length > most + 1 ? found.filter(({ name }, at) => at < most || open.includes(name)) : found;
   return (
     <>
       {showsAll && columns.length > 2 * MOST_OFFERED && (
@@ -42,7 +42,11 @@ function Columns({ columns }: Pick<ChoiceFacts, 'columns'>) {
             className="small"
             title={example && `Such as ${example}`}
             aria-pressed={open.includes(name)}
-            onClick={() => openColumn(name)}
+            onClick={() => {
+              setShowsAll(false);
+              setSearch('');
+              openColumn(name);
+            }}
           >
             <bdi>{name}</bdi>
           </button>
@@ -62,8 +66,18 @@ export function ChoicePanel({ target, facts }: { target: Target; facts: ChoiceFa
   const settings = useStore((state) => state.settings);
   const open = useStore((state) => state.openColumns);
   const conditions = conditionsIn(settings, target);
+  const title = (
+    <>
+      {TITLES[target]}{' '}
+      {target === 'filters' && facts.chosen !== null && (
+        <span className="quiet">
+          {formatCount(facts.chosen)} of {formatCount(facts.events)}
+        </span>
+      )}
+    </>
+  );
   return (
-    <Frame label={TITLES[target]} title={TITLES[target]} isForm>
+    <Frame label={TITLES[target]} title={title} isForm>
       <Columns columns={facts.columns} />
       {open.map((column) => (
         <ColumnCard key={column} {...{ target, column }} conditions={onColumn(conditions, column)} />

@@ -9,10 +9,11 @@ import { Note } from '../../parts/Note.tsx';
 import { OptionFields } from '../../parts/OptionFields.tsx';
 import { changeSettings, choicesIn, replaceSettings } from '../../state/analysis.ts';
 import { setArea } from '../../state/area.ts';
+import { isShown } from '../../state/derived.ts';
 import { get, set, useStore } from '../../state/store.ts';
 import { applyGisCup, applyPreset } from './presets.ts';
 
-function gist({ grid: { space, steps }, rules: { preset } }: CellsView): string {
+function gist({ grid: { space, steps }, rules: { preset } }: Pick<CellsView, 'grid' | 'rules'>): string {
   if (PRESETS[preset].grid) return `${OPTIONS.preset.type.choices?.[preset]} preset`;
   const metres = Number((space.lat.size * METRES_PER_DEGREE).toPrecision(2));
   const size = metres < 1000 ? `${metres} m` : `${metres / 1000} km`;
@@ -83,6 +84,7 @@ export function SettingsForm() {
   const settings = useStore((state) => state.settings);
   const isOpen = useStore((state) => state.areSettingsOpen);
   const { data, cells } = useStore((state) => state.results);
+  const shown = useStore((state) => (isShown(state, 'compare') && state.results.compared) || state.results.cells);
   const changes = Object.keys(settings).length - Object.keys(choicesIn(settings)).length;
   if (!data && changes === 0) return null;
   const form = { values: settings, inForce: cells?.inForce, offers: { number: data?.numberColumns }, onChange };
@@ -94,11 +96,11 @@ export function SettingsForm() {
     >
       <summary>
         <h2>Settings</h2>
-        <span className="quiet">{cells && gist(cells)}</span>
+        <span className="quiet">{shown && gist(shown)}</span>
         {changes > 0 && <span className="tag">{changes} changed</span>}
       </summary>
       <div className="fields">
-        {cells && <p className="quiet wide">{describeGrid(cells.grid)}</p>}
+        {shown && <p className="quiet wide">{describeGrid(shown.grid)}</p>}
         {data?.isCounts ? (
           <div className="wide">
             <Note text="Counts come with their cell size, step, area and weight. To change those, add the events themselves." />

@@ -1,5 +1,5 @@
 import { CircleCheck } from 'lucide-react';
-import { useMemo } from 'react';
+import { useEffect, useMemo, useRef } from 'react';
 import { formatCount, plural } from '../../../engine/words.ts';
 import type { AreaRow, ChoiceFacts, ComparedView } from '../../../workers/session/types.ts';
 import { cssOf } from '../../colour/scales.ts';
@@ -11,7 +11,7 @@ import { changeSettings } from '../../state/analysis.ts';
 import { openChoices } from '../../state/choices.ts';
 import { selected, shownTheme } from '../../state/derived.ts';
 import { areAlike } from '../../state/show-results.ts';
-import { set, useStore } from '../../state/store.ts';
+import { get, set, useStore } from '../../state/store.ts';
 import { TOWNS_CREDIT } from '../spots/HotSpots.tsx';
 import { goToArea } from './choose.ts';
 import { type Question, questionsFor } from './questions.ts';
@@ -141,9 +141,12 @@ function Areas({ compared: { rows, headline, warnings, notes, totals } }: { comp
 export function Comparison() {
   const { data, compared, whyNoComparison } = useStore((state) => state.results);
   const isAsked = useStore(({ settings }) => settings.a !== undefined || settings.b !== undefined);
+  const section = useRef<HTMLElement>(null);
+  // On a phone the questions lie below the map, which has nothing to show without one.
+  useEffect(() => void (get().settings.a ?? section.current?.scrollIntoView({ block: 'nearest' })), []);
   if (!data?.choice) return null;
   return (
-    <section className="comparison">
+    <section ref={section} className="comparison">
       <div className="row spread">
         <h2>Compare</h2>
         {isAsked && (

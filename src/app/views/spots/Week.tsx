@@ -1,7 +1,7 @@
 // A spot's events by weekday and hour.
 import { cycleLabel } from '../../../engine/time/cycles.ts';
 import { WEEKDAYS } from '../../../engine/time/week.ts';
-import { formatShare, plural } from '../../../engine/words.ts';
+import { formatCount, formatShare, plural } from '../../../engine/words.ts';
 
 const SHADES = 6;
 const STRETCH = 3;
@@ -36,7 +36,7 @@ function describeWeek(week: Float64Array): string {
   const [day, from] = [byDay, stretches].map((counts) => counts.indexOf(Math.max(...counts)));
   const share = (count: number) => formatShare(count / sumOf(week));
   const hours = [from, (from + STRETCH) % 24].map((hour) => cycleLabel('hour-of-day', hour)).join(' to ');
-  return `Busiest day: ${WEEKDAYS[day]} (${share(byDay[day])}). Busiest hours: ${hours} (${share(stretches[from])}).`;
+  return `${share(byDay[day])} fall on ${WEEKDAYS[day]}s, and ${share(stretches[from])} from ${hours}.`;
 }
 
 /** A path for each shade, since a table has many of these. */
@@ -58,12 +58,15 @@ export function WeekGlance({ week }: { week: Float64Array }) {
 export function WeekChart({ week }: { week: Float64Array }) {
   if (sumOf(week) === 0) return null;
   const shades = shadesOf(week);
+  const peak = week.indexOf(Math.max(...week));
   const hours = [...Array(24).keys()];
   return (
     <figure className="week">
       <figcaption className="row spread">
         <h3>Through the week</h3>
-        <span className="quiet">Up to {plural(Math.max(...week), 'event')} an hour</span>
+        <span className="quiet">
+          Peak {formatCount(week[peak])}, {cycleLabel('hour-of-week', peak)}
+        </span>
       </figcaption>
       <div role="img" aria-label="Events by weekday and hour">
         {WEEKDAYS.flatMap((name, day) => [
