@@ -43,6 +43,16 @@ try {
   await choose('events/sf_police_2016.csv');
   await page.getByRole('table', { name: 'Hot spots' }).waitFor();
   await save('spots');
+  await page.goto('about:blank');
+  await page.goto(`${site.address}#v=2&offline=1&where=fare_amount%3E%3D10&hours=22-4`);
+  await choose('course/yellow_trip_sample_100000.csv');
+  await press('Add filter');
+  await save('filters');
+  await page.goto('about:blank');
+  await page.goto(`${site.address}#v=2&offline=1&view=compare&map=-73.975,40.745,11.6,0,0`);
+  await choose('course/yellow_trip_sample_100000.csv');
+  await press('Night against day');
+  await save('compare');
 } finally {
   await browser.close();
   site.close();

@@ -34,7 +34,7 @@ export function refresh(): void {
   analyse();
 }
 
-/** The label of the task that fills the filters' charts. They are filled again after every analysis. */
+/** The label of the task that fills the filters' charts. It starts again by itself, so it may be stopped. */
 export const COUNTING_VALUES = 'Counting values';
 
 /** Asks again, without waiting for an answer that nobody wants now. A download or a query is left to finish. */

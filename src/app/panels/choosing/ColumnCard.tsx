@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { type ColumnCondition, isOrdering } from '../../../engine/select/conditions.ts';
 import { IconButton, Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
-import { choose, removeTopic } from '../../state/choices.ts';
+import { choose, removeTopic, topicOf } from '../../state/choices.ts';
 import { session } from '../../state/session.ts';
 import type { Target } from '../../state/store.ts';
 import { Card } from './Card.tsx';
@@ -25,7 +25,11 @@ export function ColumnCard({
 }) {
   const [search, setSearch] = useState('');
   const [wantsRange, setWantsRange] = useState(conditions.length > 0 ? isOrdering(conditions[0].operator) : null);
-  const { value: facet, problem } = useFacet(() => session.columnFacet(column, search), search);
+  const { value: facet, problem } = useFacet(
+    () => session.columnFacet(column, search),
+    (filter) => topicOf(filter) !== `:${column}`,
+    search,
+  );
   // Decided once, so that the card keeps its form while other filters thin its values.
   if (facet && wantsRange === null) setWantsRange(facet.values.length > MOST_CODES);
   const [limits, values] = [true, false].map((side) => conditions.filter((one) => isOrdering(one.operator) === side));

@@ -38,7 +38,10 @@ function Clear({ target, condition, hint }: { target: Target; condition?: Condit
 
 /** Each of the two charts counts what the other leaves. */
 export function WeekCards({ target, conditions, hasHours }: Props & { hasHours: boolean }) {
-  const { value: week } = useFacet(() => session.weekFacet());
+  const { value: week } = useFacet(
+    () => session.weekFacet(),
+    ({ kind }) => kind === 'column',
+  );
   const hours = conditions.find((one) => one.kind === 'hours');
   const days = conditions.find((one) => one.kind === 'weekdays');
   const under = (other: Condition | undefined) => {
@@ -48,7 +51,7 @@ export function WeekCards({ target, conditions, hasHours }: Props & { hasHours: 
   return (
     <>
       {hasHours && (
-        <Card title="Hours" actions={<Clear target={target} condition={hours} hint="Drag, or click both ends" />}>
+        <Card title="Hours" actions={<Clear target={target} condition={hours} hint="Drag, or click start and end" />}>
           <BarPicker
             label="Hours of the day"
             names={HOURS}

@@ -3,9 +3,10 @@ import { binsOf, hoursBetween, pickDays, pickHours } from './picks.ts';
 
 const click = (chosen, hour) => pickHours(chosen, [hour, hour]);
 
-test('two clicks choose a night, through midnight', () => {
+test('two clicks give the start and the end, through midnight if need be', () => {
   expect(click(click([], 22), 2)).toEqual([22, 23, 0, 1, 2]);
-  expect(click(click([], 2), 22)).toEqual([22, 23, 0, 1, 2]);
+  expect(click(click([], 2), 22)).toEqual(hoursBetween(2, 23));
+  expect(click([9], 8)).toEqual([8, 9]);
 });
 
 test('a click inside the hours shortens them, and a drag replaces them', () => {

@@ -18,13 +18,17 @@ export function pickDays(chosen: number[], [first, last]: Span): number[] {
   return touched.every((day) => chosen.includes(day)) ? rest : [...rest, ...touched].sort();
 }
 
-/** Hours are one stretch. A drag replaces it. A click moves its nearer end there, or on an end drops that hour. */
+/**
+ * Hours are one stretch. A drag replaces it, and two clicks give its start and its end.
+ * A further click moves the nearer end there, or on an end drops that hour.
+ */
 export function pickHours(chosen: number[], [first, last]: Span): number[] {
   if (first < last || chosen.length === 0) return hoursBetween(first, last + 1);
   const [start, end] = [chosen[0], chosen[chosen.length - 1]];
   if (first === start || first === end) return chosen.filter((hour) => hour !== first);
   const distance = (hour: number) => Math.min(around(first - hour), around(hour - first));
-  return distance(start) < distance(end) ? hoursBetween(first, end + 1) : hoursBetween(start, first + 1);
+  const movesStart = distance(start) < distance(end) || first === around(start - 1);
+  return movesStart ? hoursBetween(first, end + 1) : hoursBetween(start, first + 1);
 }
 
 /** From `low` up to, not including, `high`. The outer bins hold the far values, and are there only if some are. */
