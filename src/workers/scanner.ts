@@ -1,3 +1,4 @@
+import { pause } from '../engine/errors.ts';
 import type { OpenFile } from '../engine/files/bytes.ts';
 import { BATCH_CAPACITY } from '../engine/read/batch.ts';
 import type { Part, PartReport } from '../engine/read/part.ts';
@@ -87,11 +88,17 @@ export class Scanner {
     }
   }
 
-  replay(parts: { key: number; index: number }[]): void {
+  async replay(parts: { key: number; index: number }[]): Promise<void> {
+    let listened = performance.now();
     for (const { key, index } of this.folds ? parts : []) {
       const batches = this.kept.get(key);
       if (!batches) throw new Error(`Expected kept batches under key ${key}`);
       for (const kept of batches) {
+        if (performance.now() - listened > PROGRESS_EVERY_MS) {
+          await pause();
+          listened = performance.now();
+        }
+        if (this.stopping) return;
         const batch = restoreBatch(kept, this.times);
         this.folds?.add(batch, index);
       }
