@@ -49,7 +49,7 @@ try {
   await press('Add filter');
   await save('filters');
   await page.goto('about:blank');
-  await page.goto(`${site.address}#v=2&offline=1&view=compare&map=-73.975,40.745,11.6,0,0`);
+  await page.goto(`${site.address}#v=2&offline=1&view=compare&map=-73.99,40.745,12,0,0`);
   await choose('course/yellow_trip_sample_100000.csv');
   await press('Night against day');
   await save('compare');

@@ -14,7 +14,7 @@ function rowsOf(compared: Compared): AreaRow[] {
     const { rank, name, namedBy, side, a, b, ratio, isHollow, peak, places, bounds } = area;
     const [west, south, east, north] = shares.space.bounds(peak);
     return {
-      ...{ rank, name, namedBy, side, a, b, ratio, isHollow, places: places.length },
+      ...{ rank, name, namedBy, side, a, b, ratio, isHollow, bounds, places: places.length },
       ...{ z: shares.z[peak], p: shares.p(peak), sentence: describeArea(compared, area) },
       centre: [(west + east) / 2, (south + north) / 2],
       surroundings: grownBounds(bounds, AROUND * (east - west), AROUND * (north - south)),

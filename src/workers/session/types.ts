@@ -186,7 +186,8 @@ export interface SpotDetail extends Pick<Spot, 'series' | 'isHot'> {
   cell: TopCell;
 }
 
-export interface AreaRow extends Pick<Area, 'rank' | 'name' | 'namedBy' | 'side' | 'a' | 'b' | 'ratio' | 'isHollow'> {
+export interface AreaRow
+  extends Pick<Area, 'rank' | 'name' | 'namedBy' | 'bounds' | 'side' | 'a' | 'b' | 'ratio' | 'isHollow'> {
   /** These three are of its peak. */
   centre: [number, number];
   z: number;

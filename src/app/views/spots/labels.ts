@@ -16,6 +16,9 @@ export interface Label {
 type Box = [x: number, y: number, reach: number];
 
 const MOST_LABELLED = 500;
+/** Past these, a label waits until its shape is this many pixels across: it would hide more than it tells. */
+const ALWAYS_LABELLED = 8;
+const LEAST_ACROSS = 28;
 const LONGEST_NAME = 30;
 const HEIGHT = 20;
 const GAP = 2;
@@ -27,7 +30,11 @@ const covers = ([x1, y1, reach1]: Box, [x2, y2, reach2]: Box) =>
  * Rows come best first, and the better one wins: what would cover it waits for a closer zoom.
  * A name goes on the side of its rank that hides the fewest ranks still to come. `widthOf` is in pixels.
  */
-export function placeLabels(rows: Pick<SpotRow, 'name' | 'centre'>[], zoom: number, widthOf: (text: string) => number) {
+export function placeLabels(
+  rows: Pick<SpotRow, 'name' | 'centre' | 'bounds'>[],
+  zoom: number,
+  widthOf: (text: string) => number,
+) {
   const perDegree = (512 * 2 ** zoom) / 360;
   const badges = rows.slice(0, MOST_LABELLED).map(({ centre: [lon, lat] }, row): Box => {
     const north = Math.asinh(Math.tan(lat * RADIANS)) / RADIANS;
@@ -37,7 +44,9 @@ export function placeLabels(rows: Pick<SpotRow, 'name' | 'centre'>[], zoom: numb
   const [ranks, names]: Label[][] = [[], []];
   const isFree = (box: Box) => !taken.some((other) => covers(box, other));
   badges.forEach((badge, row) => {
-    if (!isFree(badge)) return;
+    const [west, south, east, north] = rows[row].bounds;
+    const across = Math.max(east - west, (north - south) / Math.cos(south * RADIANS)) * perDegree;
+    if ((row >= ALWAYS_LABELLED && across < LEAST_ACROSS) || !isFree(badge)) return;
     const [x, y, half] = badge;
     const { name, centre: position } = rows[row];
     const text = excerpt(name, LONGEST_NAME);
