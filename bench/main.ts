@@ -6,6 +6,7 @@ import { againstDuckDb, billion, cube, layouts, scale, spark } from './command.t
 import { filters } from './filters.ts';
 import { indexes, join } from './indexes.ts';
 import { bundles, interaction, pageAgainstPeers, pageScale } from './page.ts';
+import { hexagons, polygons } from './places.ts';
 import { spots } from './spots.ts';
 import { Workload } from './workload.ts';
 
@@ -19,6 +20,8 @@ const USUAL = {
   cube,
   spots,
   filters,
+  polygons,
+  hexagons,
   join,
   indexes,
   bundles,

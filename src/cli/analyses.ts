@@ -12,7 +12,7 @@ import { rankPlaces, writeCompared } from '../engine/write/compared.ts';
 import * as formats from '../engine/write/formats.ts';
 import { writeSpots } from '../engine/write/spots.ts';
 import { writeZones } from '../engine/write/zones.ts';
-import { checkAnswer, counted, findDifferences, findPatterns, findSpots, saveCounts } from '../library/commands.ts';
+import { checkAnswer, counted, findCells, findDifferences, findPatterns, findSpots, saveCounts } from '../library/commands.ts';
 import { inspectSource } from '../library/inspection.ts';
 import type { Inspection } from '../library/types.ts';
 import { type Flags, formatFlag } from './flags.ts';
@@ -63,12 +63,12 @@ const zones = writing<{ format?: formats.ZoneFormat }>(async (workspace, files, 
 });
 
 const cells = writing<{ format?: formats.CellFormat }>(async (workspace, files, flags) => {
-  const hot = await (await counted(workspace, files)).cells();
+  const { hot } = await findCells(workspace, files, flags.zones);
   return writeCells(hot, rankCells(hot, flags), flags.format ?? PRESETS[hot.rules.preset].cellFormat);
 });
 
 const patterns = writing<{ format?: formats.TableFormat }>(async (workspace, files, flags) =>
-  writePatterns(await findPatterns(workspace, files), flags.format ?? 'csv'),
+  writePatterns(await findPatterns(workspace, files, flags.zones), flags.format ?? 'csv'),
 );
 
 const spots = writing<{ format?: formats.TableFormat }>(async (workspace, files, flags) =>

@@ -38,7 +38,12 @@ export function writing<More>(
 export function command(program: Command, usage: string, summary: string, example: string, groups: readonly Group[]) {
   const [name] = usage.split(' ');
   const made = program.command(usage).description(summary);
-  if (usage === name) made.argument('<file...>', 'files, folders, archives, or - for standard input');
+  // A property of the zones can stand for the events.
+  if (usage === name)
+    made.argument(
+      groups.includes('rates') ? '[file...]' : '<file...>',
+      'files, folders, archives, or - for standard input',
+    );
   withOptions(made, groups).addHelpText('after', `\nExample:\n  hotspot ${name} ${example}`);
   return name === 'counts' ? made : made.option('--out <file>', 'write here, not to standard output');
 }

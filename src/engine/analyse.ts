@@ -3,9 +3,13 @@ import { InputError, UsageError } from './errors.ts';
 import { mention } from './options/mention.ts';
 import type { Options } from './options/table.ts';
 import { withLongerSteps } from './plan/longer-steps.ts';
+import { placesAsked } from './plan/request.ts';
+import { zonePlaces } from './plan/zone-places.ts';
 import { presetFor, rulesFor } from './presets.ts';
 import { periodOf } from './read/summary.ts';
 import { requirePoints, type Source } from './source.ts';
+import { prepareSpace } from './space/index.ts';
+import type { ZonesSpec } from './space/zones.ts';
 import { HotCells } from './stats/hot-cells.ts';
 import { CYCLES } from './time/cycles.ts';
 import { requireTimes } from './time/require-times.ts';
@@ -13,19 +17,39 @@ import { dated, NO_STEPS, type Steps } from './time/steps.ts';
 import { type HotZones, hotZones, rankedIds } from './zones/hot-zones.ts';
 import { mergeSharedIds, type Zone, type ZoneSet } from './zones/zone.ts';
 
-export function requireCoordinates({ name, hasCoordinates }: Source): void {
-  if (hasCoordinates) return;
-  throw new InputError(
-    name,
-    'the rows have zone ids and no coordinates, so there are no hot cells: a cell needs to know where each event was. Count them by zone instead.',
-  );
+/** The options with the kind of places settled, and the zones if they are the places. */
+export function settlePlaces<Given extends Options>(
+  source: Source,
+  given: Given,
+  set: ZoneSet | null,
+): { options: Given; zones?: ZonesSpec } {
+  const places = placesAsked(given) ?? (source.hasCoordinates ? undefined : 'zones');
+  const options = { ...given, places };
+  if (places === 'zones' && set)
+    return { options, zones: zonePlaces(set, zonesFor(source, set), source.hasZoneIds, options) };
+  if (!source.hasCoordinates && source.hasZoneIds) {
+    const fix = set
+      ? `Use the zones as places${mention('places=zones')}`
+      : `Add the zone file with those ids${mention('zones')}`;
+    throw new InputError(
+      source.name,
+      `the rows have zone ids and no coordinates, so there are no hot cells without their zones. ${fix}.`,
+    );
+  }
+  if (places === 'zones') throw needsZones();
+  if (given.per !== undefined)
+    throw new UsageError(
+      `Only zones have something to divide by. Use them as places${mention('places=zones')}, or leave it out${mention('per')}.`,
+    );
+  return { options };
 }
 
 /** The result may be undefined throughout: ask its `whyUndefined`. */
-export async function analyseCells(source: Source, options: Options): Promise<HotCells> {
-  requireCoordinates(source);
+export async function analyseCells(source: Source, given: Options, set: ZoneSet | null = null): Promise<HotCells> {
+  const { options, zones } = settlePlaces(source, given, set);
   const rules = rulesFor(options, source.preset);
-  const { space, steps } = await source.planGrid(options);
+  const { space, steps } = await source.planGrid(options, zones);
+  await prepareSpace(space);
   const tally = await source.tally({ space, steps, weight: source.weight });
   requirePoints(source);
   const { period } = source.summary();

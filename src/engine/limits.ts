@@ -17,4 +17,10 @@ export const LIMITS = {
   wholeFileBytes: 500 * MiB,
   zoneIds: 1_000_000,
   cells: 64_000_000,
+  hexagons: 1_000_000,
+  /** In one block of a radius or of nearest centres. */
+  neighbours: 100_000,
+  neighbourPairs: 32_000_000,
+  /** Pairs × steps: the additions of one Gi*. */
+  neighbourSums: 2_000_000_000,
 };

@@ -2,12 +2,18 @@ import { COURSE_PRESET } from './course/preset.ts';
 import { UsageError } from './errors.ts';
 import { mention } from './options/mention.ts';
 import { type Options, pickOptions } from './options/table.ts';
-import { changesGrid, gridRequest } from './plan/request.ts';
+import { changesGrid, gridRequest, leavesSquares, placesAsked } from './plan/request.ts';
 import { filtersOf } from './select/conditions.ts';
 import type { Preset, PresetName, Rules } from './stats/rules.ts';
 import { isCycle } from './time/cycles.ts';
 
-const TEXTBOOK = { neighbours: 'all', timeNeighbours: 'both', correction: 'fdr', ranksEmpty: true } as const;
+const TEXTBOOK = {
+  near: 'queen',
+  neighbours: 'all',
+  timeNeighbours: 'both',
+  correction: 'fdr',
+  ranksEmpty: true,
+} as const;
 
 export const PRESETS: Record<PresetName, Preset> = {
   course: COURSE_PRESET,
@@ -28,7 +34,11 @@ export interface Asked extends Options {
 }
 
 /** The first release had none of these, so no program counts on its presets with them. */
-const callsForRobust = (options: Options) => filtersOf(options) !== null || isCycle(gridRequest(options).step);
+const callsForRobust = (options: Options) =>
+  filtersOf(options) !== null ||
+  leavesSquares(options) ||
+  options.near !== undefined ||
+  isCycle(gridRequest(options).step);
 
 /** `usual` is what the data calls for. A grid of the user's own sets aside a preset that fixes one. */
 export function presetFor(options: Asked, usual: PresetName | null): Preset {
@@ -43,5 +53,8 @@ export function presetFor(options: Asked, usual: PresetName | null): Preset {
 }
 
 export function rulesFor(options: Asked, usual: PresetName | null): Rules {
-  return { ...presetFor(options, usual).rules, ...pickOptions(options, ['statistic']) };
+  // An empty zone is a place like any other, and a property need not be a count.
+  const ofZones = placesAsked(options) === 'zones' && { studyArea: 'box' as const };
+  const ofValues = options.value !== undefined && options.per === undefined && { test: 'normal' as const };
+  return { ...presetFor(options, usual).rules, ...ofZones, ...ofValues, ...pickOptions(options, ['statistic']) };
 }

@@ -13,11 +13,12 @@ import {
 } from './read/summary.ts';
 import { conditionsOf, describeConditions } from './select/conditions.ts';
 import type { Source } from './source.ts';
-import type { Grid } from './space/index.ts';
-import { Squares } from './space/squares.ts';
+import { type Grid, spaceOf } from './space/index.ts';
+import { describeNear, parseNear } from './space/near.ts';
 import { longerStepsNote, stricterTestNote, whyThin } from './stats/cautions.ts';
 import type { HotCells } from './stats/hot-cells.ts';
 import type { Rules } from './stats/rules.ts';
+import { zoneCautions } from './stats/zone-cautions.ts';
 import { LEFT_OUT, type LeftOut, type LeftOutReason } from './tally/tally.ts';
 import { describeSteps } from './time/steps.ts';
 import { stepWarnings } from './time/warnings.ts';
@@ -53,9 +54,10 @@ export function noteLine({ count, label }: RowNote): string {
 }
 
 /** With no example lines, which would cost a second look at a file. */
-export function leftOutNotes(leftOut: LeftOut): (RowNote & { reason: LeftOutReason })[] {
+export function leftOutNotes(leftOut: LeftOut, { kind }: Grid['space']): (RowNote & { reason: LeftOutReason })[] {
   return (Object.keys(LEFT_OUT) as LeftOutReason[]).flatMap((reason) => {
-    const count = leftOut[reason]?.count;
+    // Among zones those are the unknown ids, which have a note of their own.
+    const count = kind === 'zones' && reason === 'noCoordinates' ? 0 : leftOut[reason]?.count;
     return count ? [{ reason, count, label: `left out of cells: ${LEFT_OUT[reason]}`, examples: [] }] : [];
   });
 }
@@ -86,15 +88,17 @@ export function sourceNotes(source: Source): Note[] {
 /** What could mislead a reader of this result. */
 export function cellWarnings(hot: HotCells, summary: Summary): string[] {
   const { preset, test } = hot.rules;
-  const caution = test === 'poisson' ? whyThin(hot) : preset === 'auto' ? stricterTestNote(hot) : null;
-  return [caution ?? [], longerStepsNote(hot) ?? [], stepWarnings(hot.grid.steps, summary)].flat();
+  const caution =
+    test === 'poisson' || hot.isOfValues ? whyThin(hot) : preset === 'auto' ? stricterTestNote(hot) : null;
+  return [caution ?? [], longerStepsNote(hot) ?? [], zoneCautions(hot), stepWarnings(hot.grid.steps, summary)].flat();
 }
 
 /** How the result was made, and what it leaves out. */
 export function cellNotes({ grid, rules, tally }: HotCells): Note[] {
+  const near = rules.near === 'queen' ? '' : `; neighbours are ${describeNear(parseNear(String(rules.near)))}`;
   return [
-    ...notesOfRows(leftOutNotes(tally.leftOut)),
-    { text: `Preset ${rules.preset}: ${describeGrid(grid)}.`, isAside: true },
+    ...notesOfRows(leftOutNotes(tally.leftOut, grid.space)),
+    { text: `Preset ${rules.preset}: ${describeGrid(grid)}${near}.`, isAside: true },
     { text: `Neighbour rule ${rules.neighbours}: ${NEIGHBOUR_RULES[rules.neighbours]}`, isAside: true },
   ];
 }
@@ -114,7 +118,7 @@ export function summaryFields(summary: Summary) {
 }
 
 export function describeGrid({ space, steps }: Grid): string {
-  return `${new Squares(space).describe()}; ${describeSteps(steps)}`;
+  return `${spaceOf(space).describe()}; ${describeSteps(steps)}`;
 }
 
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };

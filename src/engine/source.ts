@@ -7,6 +7,7 @@ import { pointsRead, type Summary, skippedRows } from './read/summary.ts';
 import type { Condition, Filters } from './select/conditions.ts';
 import type { Selection } from './select/selection.ts';
 import type { Grid } from './space/index.ts';
+import type { ZonesSpec } from './space/zones.ts';
 import type { PresetName } from './stats/rules.ts';
 import type { FoldName, ResultOf, SpecOf } from './tally/folds.ts';
 import type { Tally, TallySpec } from './tally/tally.ts';
@@ -32,7 +33,8 @@ export interface Source {
   read(): Promise<void>;
   summary(): Summary;
   assumptions(): string[];
-  planGrid(options: Options): Promise<Grid>;
+  /** `zones` are the places, if they are given. */
+  planGrid(options: Options, zones?: ZonesSpec): Promise<Grid>;
   /** The steps alone, for data that has no cells. */
   planSteps(options: Options): Promise<Steps>;
   tally(spec: TallySpec): Promise<Tally>;

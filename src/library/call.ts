@@ -30,9 +30,10 @@ const SIGNAL = { expected: 'an AbortSignal', fits: (value: unknown) => value ins
 
 export const asKeys = (message: string) => worded(message, (key, value) => (value ? `${key}: '${value}'` : key));
 
-export function pathsOf(files: Files): string[] {
+/** With a `value` there are no events. */
+export function pathsOf(files: Files, { value }: Options = {}): string[] {
   const paths = [files].flat();
-  if (paths.length > 0 && paths.every((path) => typeof path === 'string')) return paths;
+  if ((paths.length > 0 || value !== undefined) && paths.every((path) => typeof path === 'string')) return paths;
   throw new UsageError('Give the path of a file, or a list of paths.');
 }
 

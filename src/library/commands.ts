@@ -5,8 +5,10 @@ import { isCounts } from '../engine/counts/format.ts';
 import type { Answer } from '../engine/course/answer.ts';
 import { UsageError } from '../engine/errors.ts';
 import { mention } from '../engine/options/mention.ts';
-import { DETECTED } from '../engine/options/table.ts';
+import { DETECTED, type Options } from '../engine/options/table.ts';
 import { parseStep } from '../engine/options/values.ts';
+import { placesAsked } from '../engine/plan/request.ts';
+import { filtersOf } from '../engine/select/conditions.ts';
 import { describeSpot, type Spots } from '../engine/spots/spots.ts';
 import { wholeMapNote } from '../engine/stats/cautions.ts';
 import { excerpt } from '../engine/words.ts';
@@ -18,7 +20,7 @@ const SPOTS_TOLD = 5;
 
 /** Opens the files. What it returns gives the project, which on Spark means running the job. */
 export async function prepare(workspace: Workspace, events: string[], zones?: string, hasCells = true) {
-  if (workspace.options.engine === 'spark')
+  if (workspace.options.engine === 'spark' && events.length > 0)
     return (await import('./spark.ts')).prepareSpark(workspace, events, zones, hasCells);
   const project = await workspace.project(events, zones);
   return async () => project;
@@ -28,10 +30,45 @@ export async function counted(...request: Parameters<typeof prepare>): Promise<P
   return (await prepare(...request))();
 }
 
+/** A zone file alone gives the places. Beside a size for squares or hexagons it can only name things, if `namesPlaces`. */
+function settleAsked(options: Options, events: string[], zones: string | undefined, namesPlaces: boolean): void {
+  const { cell, hex, value, per } = options;
+  const refuse = (cause: string, ...keys: Parameters<typeof mention>) => {
+    throw new UsageError(`${cause}${mention(...keys)}.`);
+  };
+  if (cell !== undefined && hex !== undefined)
+    refuse('Places are squares or hexagons, not both. Leave one out', 'cell', 'hex');
+  if (value === undefined && events.length === 0)
+    refuse('Give files of events, or take the numbers from a zone file', 'zones', 'value');
+  if (value !== undefined && (events.length > 0 || filtersOf(options) || options.weight !== undefined))
+    refuse(
+      'A property of the zones takes the place of events. Leave out the events with their filters and weight, or the property',
+      'value',
+    );
+  if (zones !== undefined && (cell ?? hex) === undefined) options.places ??= 'zones';
+  const places = placesAsked(options) ?? 'squares';
+  if (places !== 'hexagons' && hex !== undefined)
+    refuse(`A resolution is for hexagons, not ${places}. Leave one out`, 'hex', 'places');
+  if (places === 'zones' && cell !== undefined) refuse('Zones have no cell size. Leave it out', 'cell');
+  if (places !== 'zones' && (value ?? per) !== undefined)
+    refuse(
+      `Only zones have properties, not ${places}. Leave one out`,
+      value ? 'value' : 'per',
+      hex === undefined ? 'places' : 'hex',
+    );
+  if (places !== 'zones' && zones !== undefined && !namesPlaces && options.places === undefined)
+    refuse(`Places are zones or ${places}, not both. Leave one out`, 'zones', hex === undefined ? 'cell' : 'hex');
+}
+
+export async function findCells(workspace: Workspace, events: string[], zones?: string) {
+  settleAsked(workspace.options, events, zones, false);
+  const project = await counted(workspace, events, zones);
+  return { project, hot: await project.cells() };
+}
+
 /** The cells, with what is said of the whole map's change. */
-export async function findPatterns(workspace: Workspace, events: string[]) {
-  const project = await counted(workspace, events);
-  const hot = await project.cells();
+export async function findPatterns(workspace: Workspace, events: string[], zones?: string) {
+  const { project, hot } = await findCells(workspace, events, zones);
   const text = hot.rules.test === 'poisson' && wholeMapNote(hot);
   if (text) project.notes.push({ text });
   return hot;
@@ -40,6 +77,7 @@ export async function findPatterns(workspace: Workspace, events: string[]) {
 /** Every spot is listed unless `top` is given. */
 export async function findSpots(workspace: Workspace, events: string[], zones?: string): Promise<Spots> {
   const { options } = workspace;
+  settleAsked(options, events, zones, true);
   options.preset ??= 'robust';
   options.nameFrom ??= DETECTED;
   const project = await counted(workspace, events, zones);
@@ -63,6 +101,7 @@ export async function findDifferences(workspace: Workspace, events: string[], zo
     throw new UsageError(
       `A comparison has no steps. Leave the step out${mention('step')}; to compare periods, give them as the groups${mention('a', 'b')}.`,
     );
+  settleAsked(options, events, zones, true);
   options.nameFrom ??= DETECTED;
   const project = await workspace.project(events, zones);
   const compared = await project.compare();

@@ -32,12 +32,16 @@ export async function inspect(
 }
 
 /** Ranks space-time cells by Getis-Ord Gi*. */
-export function hotCells(files: Public.Files, options: Public.CellOptions = {}): Promise<Public.CellsResult> {
-  return call(options, OPTION_GROUPS.cells, formats(CELL_FORMATS), async (workspace) => {
-    const hot = await (await counted(workspace, pathsOf(files))).cells();
+export function hotCells<Given extends Public.CellOptions = object>(
+  files: Public.Files,
+  given?: Given,
+): Promise<Public.CellsResult<Public.PlaceFor<Given>>> {
+  const options: Public.CellOptions = given ?? {};
+  return call(options, OPTION_GROUPS.cells, { ...ZONES, ...formats(CELL_FORMATS) }, async (workspace) => {
+    const { hot } = await commands.findCells(workspace, pathsOf(files, options), options.zones);
     const ranked = rankCells(hot, options);
     return {
-      cells: ranked.map((cell) => hot.describe(cell)),
+      cells: ranked.map((cell) => hot.describe(cell) as Public.Cell<Public.PlaceFor<Given>>),
       preset: hot.rules.preset,
       neighbours: hot.rules.neighbours,
       answer: await textOf(writeCells(hot, ranked, 'answer')),
@@ -49,7 +53,7 @@ export function hotCells(files: Public.Files, options: Public.CellOptions = {}):
 /** Finds the hot spots that are beyond chance, and names them. */
 export function hotSpots(files: Public.Files, options: Public.SpotOptions = {}): Promise<Public.SpotsResult> {
   return call(options, OPTION_GROUPS.spots, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
-    const found = await commands.findSpots(workspace, pathsOf(files), options.zones);
+    const found = await commands.findSpots(workspace, pathsOf(files, options), options.zones);
     return {
       spots: found.spots.map((spot) => ({
         ...spotRow(found.hot, spot),
@@ -62,23 +66,32 @@ export function hotSpots(files: Public.Files, options: Public.SpotOptions = {}):
 }
 
 /** Classifies each place by its history. */
-export function patterns(files: Public.Files, options: Public.PatternOptions = {}): Promise<Public.PatternsResult> {
-  return call(options, OPTION_GROUPS.patterns, formats(TABLE_FORMATS), async (workspace) => {
-    const hot = await commands.findPatterns(workspace, pathsOf(files));
+export function patterns<Given extends Public.PatternOptions = object>(
+  files: Public.Files,
+  given?: Given,
+): Promise<Public.PatternsResult<Public.PlaceFor<Given>>> {
+  const options: Public.PatternOptions = given ?? {};
+  return call(options, OPTION_GROUPS.patterns, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
+    const hot = await commands.findPatterns(workspace, pathsOf(files), options.zones);
     return {
-      places: placesWithPatterns(hot).map((place) => patternRow(hot, place)),
+      places: placesWithPatterns(hot).map(
+        (place) => patternRow(hot, place) as Public.PlaceFor<Given> & Public.PlacePattern,
+      ),
       ...(options.format && { text: await textOf(writePatterns(hot, options.format)) }),
     };
   });
 }
 
 /** Finds where group `a` has more or less than its usual share, beside group `b` or all other events. */
-export function compare(files: Public.Files, options: Public.CompareOptions): Promise<Public.CompareResult> {
+export function compare<Given extends Public.CompareOptions>(
+  files: Public.Files,
+  options: Given,
+): Promise<Public.CompareResult<Public.PlaceFor<Given>>> {
   return call(options, OPTION_GROUPS.compare, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
     const compared = await commands.findDifferences(workspace, pathsOf(files), options.zones);
     const ranked = rankPlaces(compared, options);
     return {
-      places: ranked.map((place) => compared.shares.describe(place) as Public.ComparedPlace),
+      places: ranked.map((place) => compared.shares.describe(place) as Public.PlaceFor<Given> & Public.ComparedPlace),
       areas: compared.areas.map((area) => {
         const { rank, name, side, lon, lat, a, b, ratio, places } = area;
         const sentence = `${name}: ${describeArea(compared, area)}`;

@@ -9,6 +9,7 @@ import type { Input } from '../engine/files/input.ts';
 import { MiB } from '../engine/limits.ts';
 import { mention } from '../engine/options/mention.ts';
 import { type Options, pickOptions } from '../engine/options/table.ts';
+import { placesAsked } from '../engine/plan/request.ts';
 import { presetFor } from '../engine/presets.ts';
 import { cannotExpress } from '../engine/spark/refusals.ts';
 import { literalPath } from '../engine/spark/sql-text.ts';
@@ -40,7 +41,12 @@ const sparkPaths = (files: ProjectFile[]) => files.map(({ contents }) => sparkPa
 
 /** With no sample, the data is taken to be in the course's layout. */
 async function usualSample({ pool }: Workspace, settings: Options | null): Promise<ProjectFile[]> {
-  if (settings && !presetFor(settings, 'course').grid && !(settings.cell && settings.step && settings.bounds))
+  if (
+    settings &&
+    placesAsked(settings) !== 'hexagons' &&
+    !presetFor(settings, 'course').grid &&
+    !(settings.cell && settings.step && settings.bounds)
+  )
     throw new UsageError(`With no sample to choose a grid from, give all of it${mention('cell', 'step', 'bounds')}.`);
   const input = { name: "the course's layout", file: blobFile('course', new Blob([COURSE_ROW])) };
   return (await takeIn(pool.host.open, [input], { role: 'points', name: input.name })).files;
@@ -95,7 +101,7 @@ export async function prepareSpark(
   const local = events.filter((path) => !isUri(path));
   const inputs = [...sparkPaths(await workspace.files('points', local)), ...events.filter(isUri)];
   const sample = await sampled(workspace, options.sample === undefined ? local : [options.sample], zones, settings);
-  if (!hasCells && !sample.zoneSet) throw needsZones();
+  if (!hasCells && !sample.zoneSet && sample.source('zones').hasCoordinates) throw needsZones();
   const work = paths.scratchFolder();
   const output = join(options.scratch === undefined ? work : paths.scratchFolder(resolve(options.scratch)), 'counts');
   const job = { inputs, output: `file:${output}`, isOutputNew: true, settings, zones: sample.zoneSet };
@@ -107,6 +113,6 @@ export async function prepareSpark(
     const [counts] = await workspace.files('points', output);
     counts.name = listSome(events, 3, 200);
     const kept = sample.files.filter(({ role }) => role === 'zones');
-    return workspace.projectOf([...kept, counts], pickOptions(options, ['grid', 'statistic', 'ranking']));
+    return workspace.projectOf([...kept, counts], pickOptions(options, ['grid', 'rates', 'statistic', 'ranking']));
   };
 }

@@ -23,7 +23,9 @@ export interface ZoneOptions extends ReadOptions, Options<'zones' | 'engine'> {
   format?: 'answer' | 'csv' | 'geojson';
 }
 
-export interface PatternOptions extends ReadOptions, Options<'grid' | 'statistic' | 'engine'> {
+export interface PatternOptions extends ReadOptions, Options<'grid' | 'rates' | 'statistic' | 'zones' | 'engine'> {
+  /** The path of a zone file. With no size for squares or hexagons, its zones are the places. */
+  zones?: string;
   format?: 'csv' | 'geojson';
 }
 
@@ -31,12 +33,11 @@ export interface CellOptions extends Omit<PatternOptions, 'format'>, Options<'ra
   format?: 'answer' | 'scored' | 'csv' | 'geojson';
 }
 
-export interface SpotOptions extends PatternOptions, Options<'naming' | 'ranking' | 'zones'> {
-  /** The path of a zone file, to name spots that the events do not. */
-  zones?: string;
-}
+export interface SpotOptions extends PatternOptions, Options<'naming' | 'ranking'> {}
 
-export interface CompareOptions extends Omit<SpotOptions, 'step' | keyof Options<'engine'>>, Options<'comparing'> {}
+export interface CompareOptions
+  extends Omit<SpotOptions, 'step' | keyof Options<'engine' | 'rates'>>,
+    Options<'comparing'> {}
 
 export interface CountsOptions extends ReadOptions, Options<'zones' | 'grid' | 'engine'> {
   /** The path of a zone file. */
@@ -93,15 +94,33 @@ export interface Result {
   text?: string;
 }
 
-/** The fields of the `csv` format. */
-export interface Cell {
+export interface Square {
   x: number;
   y: number;
-  step: number;
   west: number;
   south: number;
   east: number;
   north: number;
+}
+
+/** A zone, by its position in the file or its id, or a hexagon by its H3 index. */
+export interface NamedPlace {
+  place: number | string;
+  name: string;
+}
+
+/** How a result under these options says which place it is. */
+export type PlaceFor<Given> = Given extends { places: 'squares' } | { cell: string | number }
+  ? Square
+  : Given extends { zones: string } | { hex: number } | { places: 'hexagons' | 'zones' }
+    ? NamedPlace
+    : Square;
+
+/** The fields of the `csv` format. */
+export type Cell<Place = Square> = Place & CellScores;
+
+export interface CellScores {
+  step: number;
   start: string | null;
   count: number;
   neighbour_sum: number;
@@ -111,9 +130,9 @@ export interface Cell {
   confidence: number;
 }
 
-export interface CellsResult extends Result {
+export interface CellsResult<Place = Square> extends Result {
   /** Hottest first. */
-  cells: Cell[];
+  cells: Cell<Place>[];
   preset: NonNullable<Options['preset']>;
   neighbours: NonNullable<Options['neighbours']>;
   /** The graded file: `x,y,step` a line. */
@@ -145,8 +164,7 @@ export interface SpotsResult extends Result {
 }
 
 /** The fields of the comparison's `csv` format. */
-export interface ComparedPlace
-  extends Pick<Cell, 'x' | 'y' | 'west' | 'south' | 'east' | 'north' | 'z' | 'p' | 'confidence'> {
+export interface ComparedPlace extends Pick<Cell, 'z' | 'p' | 'confidence'> {
   a: number;
   b: number;
   neighbour_a: number;
@@ -155,9 +173,9 @@ export interface ComparedPlace
   ratio: number | null;
 }
 
-export interface CompareResult extends Result {
+export interface CompareResult<Place = Square> extends Result {
   /** Those where A is most over its share come first. */
-  places: ComparedPlace[];
+  places: (Place & ComparedPlace)[];
   /** Groups of significant places, the strongest first. Empty if there is no difference beyond chance. */
   areas: (Pick<Spot, 'rank' | 'name' | 'lon' | 'lat' | 'places' | 'sentence'> &
     Pick<ComparedPlace, 'a' | 'b' | 'ratio'> & { side: 'more' | 'less' })[];
@@ -174,15 +192,18 @@ export interface CountResult extends Result {
   count: number;
 }
 
-export interface PatternsResult extends Result {
+export interface PlacePattern {
+  pattern: string;
+  count: number;
+  hot_steps: number;
+  cold_steps: number;
+  trend_z: number | null;
+  trend_p: number | null;
+}
+
+export interface PatternsResult<Place = Square> extends Result {
   /** Every place of the study area, with the fields of the `csv` format. */
-  places: (Pick<Cell, 'x' | 'y' | 'west' | 'south' | 'east' | 'north' | 'count'> & {
-    pattern: string;
-    hot_steps: number;
-    cold_steps: number;
-    trend_z: number | null;
-    trend_p: number | null;
-  })[];
+  places: (Place & PlacePattern)[];
 }
 
 export interface CheckResult extends Result {

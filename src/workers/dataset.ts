@@ -1,8 +1,9 @@
 import type { Options } from '../engine/options/table.ts';
 import { occupancyOf } from '../engine/plan/fit-to-test.ts';
+import { planHexagons, planZones } from '../engine/plan/other-places.ts';
 import { planGrid, planSteps, type Survey } from '../engine/plan/plan.ts';
-import { gridRequest } from '../engine/plan/request.ts';
-import { PRESETS, presetFor } from '../engine/presets.ts';
+import { gridRequest, placesAsked } from '../engine/plan/request.ts';
+import { PRESETS, presetFor, rulesFor } from '../engine/presets.ts';
 import { columnRoles } from '../engine/read/layout.ts';
 import type { PointFile } from '../engine/read/point-file.ts';
 import { emptySummary, mergeSummaries, type Summary } from '../engine/read/summary.ts';
@@ -10,9 +11,12 @@ import { type Chosen, choose, conditionsFor, requireColumns, requireSome } from 
 import { type Condition, conditionsOf, type Filters } from '../engine/select/conditions.ts';
 import type { Selection } from '../engine/select/selection.ts';
 import { type Events, requirePoints } from '../engine/source.ts';
+import type { Grid, SquareGrid } from '../engine/space/index.ts';
+import type { ZonesSpec } from '../engine/space/zones.ts';
 import type { PresetName } from '../engine/stats/rules.ts';
 import type { FoldName, ResultOf, SpecOf } from '../engine/tally/folds.ts';
 import type { TallySpec } from '../engine/tally/tally.ts';
+import { NO_STEPS } from '../engine/time/steps.ts';
 import { listSome } from '../engine/words.ts';
 import { Passes } from './passes.ts';
 import type { Pool } from './pool.ts';
@@ -122,11 +126,14 @@ export class Dataset implements Events {
     return [...new Set([...ofFiles, ...(this.chosen?.notes ?? [])])];
   }
 
-  async planGrid(options: Options) {
+  async planGrid(options: Options, zones?: ZonesSpec): Promise<Grid> {
     const { grid, fitsGridToTest } = presetFor(options, this.preset);
-    const request = gridRequest(options);
+    const request = { ...gridRequest(options), isForTest: fitsGridToTest };
     if (grid) return request.open ? { ...grid, steps: { ...grid.steps, open: request.open } } : grid;
-    return planGrid({ ...request, isForTest: fitsGridToTest }, this.survey());
+    if (zones) return planZones(zones, request, this.survey());
+    if (placesAsked(options) !== 'hexagons') return planGrid(request, this.survey());
+    const fillsArea = rulesFor(options, this.preset).studyArea === 'box';
+    return planHexagons(options.hex, fillsArea, request, this.survey());
   }
 
   planSteps(options: Options) {
@@ -134,11 +141,13 @@ export class Dataset implements Events {
   }
 
   tally(spec: TallySpec) {
-    const { space, steps } = spec;
-    const zones = 'zones' in space ? space.zones : null;
-    const topic = `${space.kind} ${zones && steps.kind}`;
+    const { space, steps, weight } = spec;
+    // Zones are counted over all time and by step, and both are wanted again. Workers need only their shapes.
+    const zones = space.kind === 'zones' ? space.zones : null;
+    const sent: TallySpec = zones ? { space: { kind: 'zones', zones }, steps, weight } : spec;
+    const topic = zones ? `zones ${steps.kind} ${weight}` : space.kind;
     return this.remember(topic, zones ? steps : spec, zones, async () => ({
-      ...(await this.fold('tally', spec)),
+      ...(await this.fold('tally', sent)),
       filters: this.filters,
     }));
   }
@@ -165,7 +174,13 @@ export class Dataset implements Events {
       },
       extent: (fences) => this.rememberedFold('extent', fences),
       summary: () => this.summary(),
-      occupancy: (grid) =>
+      hexagons: (area) => {
+        this.pool.keeps = true;
+        return this.rememberedFold('hexagons', area);
+      },
+      inZones: async (space) =>
+        (await this.tally({ space, steps: NO_STEPS, weight: null })).counts.reduce((sum, more) => sum + more, 0),
+      occupancy: (grid: SquareGrid) =>
         this.remember(`occupancy ${grid.space.lat.size}`, grid, null, async () =>
           occupancyOf((await this.fold('tally', { ...grid, weight: null })).counts),
         ),

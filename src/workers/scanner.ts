@@ -37,9 +37,9 @@ export class Scanner {
     this.claim = claim;
   }
 
-  begin(jobs: FoldJob[]): void {
+  async begin(jobs: FoldJob[]): Promise<void> {
     this.stopping = false;
-    this.folds = jobs.length > 0 ? startFolds(jobs) : null;
+    this.folds = jobs.length > 0 ? await startFolds(jobs) : null;
   }
 
   /** Null if it was stopped. */

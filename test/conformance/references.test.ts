@@ -8,7 +8,7 @@ import { recordsOf } from '../support/engine.ts';
 const read = (path) => readFileSync(referenceFile(path), 'utf8');
 const COMMANDS = Object.entries(JSON.parse(read('gistar/commands.json')));
 
-test.each(COMMANDS.filter(([name]) => !name.startsWith('places')))('%s agrees within 1e-8', async (name, words) => {
+test.each(COMMANDS)('%s agrees within 1e-8', async (name, words) => {
   const args = words.map((word) => (/^(course|events|zones)\//.test(word) ? referenceFile(word) : word));
   const keyOf = ({ x, y, place, step }) => String([x, y, place, step]);
   const ours = new Map(recordsOf(await folderOf().output(args)).map((row) => [keyOf(row), row]));

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { referenceFile } from '../../scripts/reference-data.js';
-import { giStar, momentsOf } from '../../src/engine/stats/getis-ord.ts';
 import { folderOf } from '../support/command.ts';
 import { recordsOf } from '../support/engine.ts';
 
@@ -35,31 +34,28 @@ test.each(['taxi_zones_wkt.csv', 'taxi_zones.zip'])('%s, in its own order, gives
   expect(pairs(await taxiZones(file)).sort()).toEqual(pairs(tableOf('zones/taxi_zones_counts.csv')).sort());
 });
 
-/** These references take neighbours by distance, not by block, so they check the formula alone. */
-function zWithin(distance, points, values, { x, y }) {
-  const near = values.filter((_, at) => Math.hypot(points[at].x - x, points[at].y - y) <= distance);
-  return giStar(
-    near.reduce((a, b) => a + b),
-    near.length,
-    momentsOf(values, values.length),
+/** Each point of a plane becomes a small zone, and its neighbours are those within a distance. */
+async function zOfPoints(points, column, distance) {
+  const lines = points.map(
+    ({ x, y, ...rest }) => `${x - 1},${y - 1},${x + 1},${y + 1},${rest[column]}
+`,
   );
+  const { output } = folderOf({
+    'zones.csv': `x1,y1,x2,y2,amount
+${lines.join('')}`,
+  });
+  const cells = recordsOf(
+    await output(`cells --zones zones.csv --planar --value amount --near ${distance}m --top all`),
+  );
+  return cells.sort((a, b) => a.place - b.place).map(({ z }) => z);
 }
 
-test("the formula gives PySAL esda's example", () => {
+test("a radius gives PySAL esda's example", async () => {
   const points = tableOf('gistar/esda_points_expected.csv');
-  const values = points.map(({ value }) => value);
   expect(points).toHaveLength(6);
-  for (const point of points) expect(zWithin(15, points, values, point)).toBeCloseTo(point.gi_star_z, 7);
+  expect(await zOfPoints(points, 'value', 15)).toEqual(points.map((point) => expect.closeTo(point.gi_star_z, 7)));
 });
 
-test("the formula gives Getis and Ord's example", () => {
-  const points = tableOf('gistar/spdep_getisord_xyz.csv');
-  expect(
-    zWithin(
-      30,
-      points,
-      points.map(({ val }) => val),
-      points[119],
-    ),
-  ).toBeCloseTo(1.45078, 5);
+test("a radius gives Getis and Ord's example", async () => {
+  expect((await zOfPoints(tableOf('gistar/spdep_getisord_xyz.csv'), 'val', 30))[119]).toBeCloseTo(1.45078, 5);
 });

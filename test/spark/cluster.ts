@@ -1,3 +1,6 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { sparkHome } from '../../scripts/spark-home.js';
 import { folderOf } from '../support/command.ts';
 
@@ -13,3 +16,11 @@ export const SPARK_ENV = {
 };
 
 export const sparkFolder = (files) => folderOf(files, { env: SPARK_ENV });
+
+/** Runs the `job.sql` of a folder. */
+export const runJob = (cwd, master, ...more) =>
+  promisify(execFile)(join(SPARK_ENV.SPARK_HOME, 'bin/spark-sql'), ['--master', master, ...more, '-f', 'job.sql'], {
+    cwd,
+    env: { ...process.env, ...SPARK_ENV },
+    maxBuffer: 2 ** 28,
+  });

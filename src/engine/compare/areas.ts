@@ -1,17 +1,16 @@
 // Joins the places where a comparison is significant into areas.
 import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
-import { flood } from '../spots/group.ts';
+import { groupByScore } from '../spots/group.ts';
 import { stateOf } from '../stats/patterns.ts';
 import { binomialP, type Shares } from './shares.ts';
-
-/** Two peaks are two areas if z dips by this much between them. */
-const CLEAR_DIP = 1.5;
 
 export interface FoundArea {
   /** Whether A has more than its usual share there, or less. */
   side: 'more' | 'less';
   places: number[];
   peak: number;
+  /** The place that differs most by itself. */
+  leader: number;
   bounds: Bounds;
   a: number;
   b: number;
@@ -26,15 +25,26 @@ export function findAreas(shares: Shares): FoundArea[] {
   const { space, z, confidence, study } = shares;
   const areas = [1, -1].flatMap((sign) => {
     const significant = [...z.keys()].filter((place) => stateOf(confidence[place]) === sign);
-    significant.sort((one, other) => sign * (z[other] - z[one]) || one - other);
-    const groups = flood(significant, study.neighbours, (peak, saddle) => sign * (z[peak] - z[saddle]) >= CLEAR_DIP);
-    return groups.map((places): FoundArea => {
+    return groupByScore(significant, z, study.neighbours, sign).map((places): FoundArea => {
       const [peak] = places;
+      const leader = places.reduce((best, place) =>
+        sign * study.values[place] > sign * study.values[best] ? place : best,
+      );
       const own = [shares.a, shares.b].map((amounts) => places.reduce((sum, place) => sum + amounts[place], 0));
       const isHollow = binomialP(sign > 0, own[0], own[1], shares.totals[0] / shares.totals[1]) > 0.05;
       const [a, b] = isHollow ? [shares.blockA[peak], shares.blockB[peak]] : own;
       const bounds = places.reduce((all, place) => unionBounds(all, space.bounds(place)), emptyBounds());
-      return { side: sign > 0 ? 'more' : 'less', places, peak, bounds, a, b, ratio: shares.ratio(a, b), isHollow };
+      return {
+        side: sign > 0 ? 'more' : 'less',
+        places,
+        peak,
+        leader,
+        bounds,
+        a,
+        b,
+        ratio: shares.ratio(a, b),
+        isHollow,
+      };
     });
   });
   return areas.sort((one, other) => Math.abs(z[other.peak]) - Math.abs(z[one.peak]));

@@ -1,13 +1,15 @@
 // From events and two choices to a comparison with named areas.
-import { requireCoordinates } from '../analyse.ts';
+import { settlePlaces } from '../analyse.ts';
 import { InputError } from '../errors.ts';
 import { METRES_PER_DEGREE } from '../geometry.ts';
 import { mention } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
+import { placesAsked } from '../plan/request.ts';
 import { type Asked, presetFor, rulesFor } from '../presets.ts';
 import type { Events } from '../source.ts';
-import type { Grid } from '../space/index.ts';
-import { Squares } from '../space/squares.ts';
+import { type Grid, spaceOf } from '../space/index.ts';
+import type { ScoredSpace } from '../space/space.ts';
+import type { ZonesSpec } from '../space/zones.ts';
 import { type Named, nameGroups } from '../spots/names.ts';
 import type { Rules } from '../stats/rules.ts';
 import { amountsOf, type Tally } from '../tally/tally.ts';
@@ -37,10 +39,10 @@ export interface Compared {
   notes: string[];
 }
 
-function byPlace(tally: Tally): Float64Array {
+function byPlace(tally: Tally, { usable }: ScoredSpace): Float64Array {
   const dense = new Float64Array(tally.size);
   for (const [at, amount] of amountsOf(tally).entries()) dense[tally.cells[at]] = amount;
-  return dense;
+  return usable ? dense.map((amount, place) => amount * usable[place]) : dense;
 }
 
 function whyUndefined({ totals, z, moments }: Shares): string | null {
@@ -50,26 +52,35 @@ function whyUndefined({ totals, z, moments }: Shares): string | null {
   if (z.some((one) => !Number.isNaN(one))) return null;
   return moments.deviation === 0 && moments.n > 1
     ? 'A has the very same share in every place, so there is no variation and Gi* is undefined.'
-    : `Each place's block is the whole study area, so there is nothing to compare it with. Use smaller cells${mention('cell')}.`;
+    : `Each place's block is the whole study area, so there is nothing to compare it with. Use smaller places, or fewer neighbours${mention('near')}.`;
 }
 
 /** The area is that of both groups. The cells are no finer than the smaller can fill, since it sets what can be found. */
-async function gridFor(both: Events, smaller: Events, options: Asked): Promise<Grid> {
+async function gridFor(both: Events, smaller: Events, options: Asked, zones?: ZonesSpec): Promise<Grid> {
   const { grid: fixed, fitsGridToTest } = presetFor(options, null);
   if (fixed) return { ...fixed, steps: NO_STEPS };
   const untimed = { ...options, step: 'none' };
-  const grid = await both.planGrid(untimed);
-  if (options.cell !== undefined || !fitsGridToTest) return grid;
-  const { size } = (await smaller.planGrid({ ...untimed, from: undefined, to: undefined })).space.lat;
-  return size > grid.space.lat.size
-    ? both.planGrid({ ...untimed, cell: `${Math.round(size * METRES_PER_DEGREE)}m` })
-    : grid;
+  const grid = await both.planGrid(untimed, zones);
+  if (zones || (options.cell ?? options.hex) !== undefined || !fitsGridToTest) return grid;
+  const { space } = await smaller.planGrid({ ...untimed, from: undefined, to: undefined });
+  if (space.kind === 'hexagons' && grid.space.kind === 'hexagons' && space.resolution < grid.space.resolution)
+    return both.planGrid({ ...untimed, hex: space.resolution });
+  if (space.kind === 'squares' && grid.space.kind === 'squares' && space.lat.size > grid.space.lat.size)
+    return both.planGrid({ ...untimed, cell: `${Math.round(space.lat.size * METRES_PER_DEGREE)}m` });
+  return grid;
 }
 
 /** Steps play no part. */
 export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet | null): Promise<Compared> {
-  requireCoordinates(events);
-  const options: Asked = { ...asked, preset: asked.preset ?? 'robust' };
+  // A share needs no divisor.
+  const given: Asked = {
+    ...asked,
+    preset: asked.preset ?? 'robust',
+    places: placesAsked(asked),
+    per: undefined,
+    value: undefined,
+  };
+  const { options, zones: places } = settlePlaces(events, given, zones);
   const rules = { ...rulesFor(options, null), ...(options.test === undefined && { test: 'poisson' as const }) };
   const { weight } = events;
   if (weight !== null && rules.test === 'poisson')
@@ -79,13 +90,13 @@ export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet
     );
   const { a, b, smaller, labels, notes } = await groupsOf(events, options);
   const both = events.within([{ kind: 'some', of: [a, b] }]);
-  const grid = await gridFor(both, events.within(smaller), options);
+  const grid = await gridFor(both, events.within(smaller), options, places);
   const spec = { ...grid, weight };
   const [inA, inB] = await Promise.all([events.within(a).tally(spec), events.within(b).tally(spec), both.read()]);
   if (inA.hasNegativeWeight || inB.hasNegativeWeight)
     throw new InputError(events.name, `negative weights make no share. Leave out the weight${mention('weight')}.`);
-  const space = new Squares(grid.space);
-  const shares = new Shares(space, byPlace(inA), byPlace(inB), rules);
+  const space = spaceOf(grid.space);
+  const shares = new Shares(space, byPlace(inA, space), byPlace(inB, space), rules);
   const problem = whyUndefined(shares);
   if (problem) throw new InputError(null, problem);
   const found = findAreas(shares);

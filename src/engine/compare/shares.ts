@@ -1,5 +1,6 @@
 // Where group A has more or less than its usual share: the Gi* of each place's surplus of A.
 import betainc from '@stdlib/math-base-special-betainc';
+import { neighboursIn } from '../space/centre-neighbours.ts';
 import type { ScoredSpace } from '../space/space.ts';
 import { giStars, type Moments, momentsOf, type Study } from '../stats/getis-ord.ts';
 import { ALLOWANCE } from '../stats/poisson.ts';
@@ -31,7 +32,7 @@ export class Shares {
     readonly space: ScoredSpace,
     readonly a: Float64Array,
     readonly b: Float64Array,
-    readonly rules: Pick<Rules, 'test' | 'correction'>,
+    readonly rules: Pick<Rules, 'test' | 'correction' | 'near'>,
   ) {
     this.totals = [sumOf(a), sumOf(b)];
     const share = this.totals[0] / (this.totals[0] + this.totals[1]);
@@ -40,7 +41,7 @@ export class Shares {
       const both = own + b[place];
       return both > 0 ? (own - share * both) / Math.sqrt(share * (1 - share) * both) : 0;
     });
-    const neighbours = space.neighbours();
+    const neighbours = neighboursIn(space, rules.near, places, 1);
     this.study = { values, places, steps: new Map([[0, [0]]]), counted: null, neighbours };
     const studied = values.filter((_, place) => places[place]);
     this.moments = momentsOf(studied, studied.length);

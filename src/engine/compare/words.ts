@@ -1,7 +1,9 @@
 // All that is said of a comparison.
 import { describeGrid, leftOutNotes, type Note, notesOfRows } from '../report.ts';
+import { islandNotes } from '../stats/zone-cautions.ts';
 import { type LeftOut, type LeftOutReason, leaveOut } from '../tally/tally.ts';
 import { formatCount, formatShare, plural } from '../words.ts';
+import { unknownIdNotes } from '../zones/hot-zones.ts';
 import type { Area, Compared } from './compare.ts';
 
 /** With fewer events in either group, only a very strong difference could show. */
@@ -39,7 +41,22 @@ export function comparisonHeadline(compared: Compared): string {
 export function comparisonWarnings(compared: Compared): string[] {
   const least = Math.min(...compared.shares.totals);
   const thin = `The smaller group has ${plural(least, 'event')}, so only a very strong difference could be told from chance. Widen it, or add a longer period.`;
-  return [...compared.notes, ...(isThin(compared) ? [thin] : [])];
+  const {
+    grid: { space },
+    shares,
+    tallies,
+  } = compared;
+  const unknownIds = new Map(tallies[0].unknownIds);
+  for (const [id, count] of tallies[1].unknownIds) unknownIds.set(id, (unknownIds.get(id) ?? 0) + count);
+  const ofZones =
+    space.kind === 'zones'
+      ? [
+          space.notes ?? [],
+          unknownIdNotes(space.file ?? '', space.zones, { unknownIds }),
+          islandNotes(space, shares.study),
+        ]
+      : [];
+  return [...compared.notes, ...ofZones.flat(), ...(isThin(compared) ? [thin] : [])];
 }
 
 export function comparisonNotes(compared: Compared): Note[] {
@@ -51,7 +68,7 @@ export function comparisonNotes(compared: Compared): Note[] {
   return [
     { text: `${groups.join(', and ')}; ${describeGrid(grid)}.`, isAside: true },
     ...(neither > 0 ? [{ text: `${plural(neither, 'event is', 'events are')} in neither group.` }] : []),
-    ...notesOfRows(leftOutNotes(leftOut)),
+    ...notesOfRows(leftOutNotes(leftOut, grid.space)),
     ...comparisonWarnings(compared).map((text) => ({ text })),
     { text: comparisonHeadline(compared), isAside: areas.length > 0 },
   ];

@@ -5,6 +5,7 @@ import type { Bounds } from '../geometry.ts';
 import type { Precision, Remark } from '../read/summary.ts';
 import type { Filters } from '../select/conditions.ts';
 import type { Axis } from '../space/axis.ts';
+import type { HexagonsSpec } from '../space/hexagons.ts';
 import type { SquaresSpec } from '../space/squares.ts';
 import type { LeftOutReason } from '../tally/tally.ts';
 import { type Cycle, isCycle } from '../time/cycles.ts';
@@ -13,8 +14,9 @@ import type { StepLength } from '../time/steps.ts';
 /** The newest that can be read. */
 export const COUNTS_VERSION = 2;
 
-/** The oldest version that can hold a plan. A release that does not know filters or cycles then refuses it. */
-export const versionOf = ({ filters, step }: CountsPlan) => (filters || isCycle(step) ? 2 : 1);
+/** The oldest version that can hold a plan. A release that does not know what it holds then refuses it. */
+export const versionOf = ({ filters, step, hexagons, byId }: CountsPlan) =>
+  filters || isCycle(step) || hexagons || byId ? 2 : 1;
 
 /** Every line begins so, which tells a part of a counts folder by its content. */
 export const COUNTS_SIGNATURE = '{"hotspot":"';
@@ -35,6 +37,10 @@ export interface CountsPlan {
   source: string;
   /** Null when only zones were counted. */
   grid: { course: boolean; lon: Axis; lat: Axis } | null;
+  /** In place of a grid. */
+  hexagons?: HexagonsSpec;
+  /** The records are of zone ids, which any zone file can be joined to. */
+  byId?: boolean;
   step: StepLength | Cycle | 'none';
   /** Those that chose the events. Rows that they left out are a remark. */
   filters?: Filters;
@@ -54,7 +60,16 @@ export function restoredGrid({ course, lon, lat }: NonNullable<CountsPlan['grid'
   return { space, preset: course ? ('course' as const) : null };
 }
 
-/** Times are wall-clock seconds. A record's `time` is any moment of the step that it was counted in. */
+export interface Amount {
+  /** Any moment of the step that it was counted in. */
+  time?: number;
+  count: number;
+  weight?: number;
+  /** What rounding took from the sum of weights. */
+  error?: number;
+}
+
+/** Times are wall-clock seconds. */
 export type CountsRecord =
   /** `plan` is a CountsPlan as JSON text, and `records` the number of other lines in the folder. */
   | { hotspot: 'manifest'; version: number; records: number; plan: string }
@@ -69,10 +84,12 @@ export type CountsRecord =
     }
   | { hotspot: 'remark'; reason: Remark; count: number }
   | { hotspot: 'day'; first: number; last: number; count: number }
-  /** `error` is what rounding took from the sum of weights. */
-  | { hotspot: 'cell'; x: number; y: number; time?: number; count: number; weight?: number; error?: number }
+  | ({ hotspot: 'cell'; x: number; y: number } & Amount)
+  /** `hexagon` is a position in the plan's ids. */
+  | ({ hotspot: 'hexagon'; hexagon: number } & Amount)
+  | ({ hotspot: 'zoneId'; id: string } & Amount)
   | { hotspot: 'leftOut'; reason: LeftOutReason; count: number }
-  | { hotspot: 'zone'; zone: number; time?: number; count: number }
+  | ({ hotspot: 'zone'; zone: number } & Amount)
   | { hotspot: 'unknownId'; id: string; count: number };
 
 export type RecordOf<Kind extends CountsRecord['hotspot']> = Extract<CountsRecord, { hotspot: Kind }>;

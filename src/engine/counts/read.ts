@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { formatCount } from '../words.ts';
-import { COUNTS_VERSION, type CountsPlan, type CountsRecord, type RecordOf } from './format.ts';
+import { type Amount, COUNTS_VERSION, type CountsPlan, type CountsRecord, type RecordOf } from './format.ts';
 
 export type RecordsByKind = { [Kind in CountsRecord['hotspot']]: RecordOf<Kind>[] };
 
@@ -9,15 +9,11 @@ const isOptionalNumber = (value: unknown) => value === undefined || Number.isFin
 
 function isSound(record: CountsRecord): boolean {
   if (record.hotspot === 'manifest') return true;
-  if (record.hotspot === 'cell')
-    return (
-      isCount(record.count) &&
-      [record.x, record.y].every(Number.isInteger) &&
-      [record.time, record.weight].every(isOptionalNumber)
-    );
-  return (
-    isCount(record.count) && (record.hotspot !== 'zone' || (isCount(record.zone) && isOptionalNumber(record.time)))
-  );
+  const { time, weight }: Amount = record;
+  if (!isCount(record.count) || ![time, weight].every(isOptionalNumber)) return false;
+  if (record.hotspot === 'cell') return [record.x, record.y].every(Number.isInteger);
+  if (record.hotspot === 'hexagon') return isCount(record.hexagon);
+  return record.hotspot !== 'zone' || isCount(record.zone);
 }
 
 function parsed<Value>(text: string): Value | null {
@@ -39,6 +35,8 @@ export function readCounts(
     remark: [],
     day: [],
     cell: [],
+    hexagon: [],
+    zoneId: [],
     leftOut: [],
     zone: [],
     unknownId: [],

@@ -4,39 +4,42 @@ import { emptyBounds } from '../geometry.ts';
 import { mention, mentionFlags } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
 import { planGrid, planSteps, type Survey } from '../plan/plan.ts';
-import { changesGrid, type GridRequest, gridRequest } from '../plan/request.ts';
+import { changesGrid, type GridRequest, gridRequest, placesAsked } from '../plan/request.ts';
 import { PRESETS, presetFor } from '../presets.ts';
 import { boundsOf, emptySummary, type Summary } from '../read/summary.ts';
 import { describeGrid } from '../report.ts';
 import { choiceTexts, conditionsOf, describeConditions, type Filters, openHoursOf } from '../select/conditions.ts';
 import { folded } from '../select/values.ts';
 import type { Source } from '../source.ts';
-import type { Grid } from '../space/index.ts';
+import type { HexagonsSpec } from '../space/hexagons.ts';
+import type { Grid, SpaceSpec } from '../space/index.ts';
 import { Squares, type SquaresSpec } from '../space/squares.ts';
+import type { ZonesSpec } from '../space/zones.ts';
 import type { PresetName } from '../stats/rules.ts';
 import { Accumulator } from '../tally/sums.ts';
 import { type LeftOut, leaveOut, type Tally, type TallySpec, whyLeftOut } from '../tally/tally.ts';
 import { stepFinder } from '../time/step-finder.ts';
 import type { Steps } from '../time/steps.ts';
 import { geometryKey, type Zone, type ZoneSet } from '../zones/zone.ts';
-import { type CountsPlan, type RecordOf, restoredGrid, versionOf } from './format.ts';
+import { type Amount, type CountsPlan, restoredGrid, versionOf } from './format.ts';
 import { type RecordsByKind, readCounts } from './read.ts';
 
-type Counted = Omit<RecordOf<'cell'>, 'hotspot' | 'x' | 'y'> & { place: number };
+type Counted = Amount & { place: number };
 
 const areAlike = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
 /** A counts folder, standing in for the events that it was made from. Its grid and zones are fixed. */
 export class StoredCounts implements Source {
-  readonly hasZoneIds = false;
-  readonly hasCoordinates = true;
+  readonly hasZoneIds: boolean;
+  /** False too where only zones were counted. */
+  readonly hasCoordinates: boolean;
   readonly events = null;
   readonly preset: PresetName | null;
   readonly weight: string | null;
   readonly zones: ZoneSet | null;
   readonly filters: Filters | null;
   readonly plan: CountsPlan;
-  private readonly space: SquaresSpec | null;
+  private readonly space: SquaresSpec | HexagonsSpec | null;
   private readonly records: RecordsByKind;
 
   constructor(
@@ -46,8 +49,10 @@ export class StoredCounts implements Source {
     ({ plan: this.plan, records: this.records } = readCounts(name, parts));
     const { grid, weight, zones } = this.plan;
     const { space, preset } = grid ? restoredGrid(grid) : { space: null, preset: null };
-    this.space = space;
-    // As the events would be tested under the same filters or cycle.
+    this.space = space ?? this.plan.hexagons ?? null;
+    this.hasCoordinates = this.space !== null;
+    this.hasZoneIds = !boundsOf(this.summary()) && this.summary().points > 0;
+    // As the events would be tested under the same options.
     this.preset = preset ?? (versionOf(this.plan) > 1 ? 'robust' : null);
     this.filters = this.plan.filters ?? null;
     this.weight = weight;
@@ -103,10 +108,14 @@ export class StoredCounts implements Source {
     return fixed ? { ...fixed, open: request.open } : planSteps(request, this.survey());
   }
 
-  async planGrid(options: Options): Promise<Grid> {
-    if (!this.space)
+  async planGrid(options: Options, zones?: ZonesSpec): Promise<Grid> {
+    const space = zones ?? this.space;
+    if (!space)
       throw new InputError(this.name, 'these counts hold zones only. Count again from the events to get cells.');
-    const grid = { space: this.space, steps: await this.planSteps() };
+    const { zone, zoneId } = this.records;
+    if (zones && this.weight !== null && ![...zone, ...zoneId].some(({ weight }) => weight !== undefined))
+      throw new InputError(this.name, 'these counts hold no weights for zones. Count again from the events.');
+    const grid = { space, steps: await this.planSteps() };
     if (await this.agrees(options, grid)) return grid;
     throw new InputError(
       this.name,
@@ -115,12 +124,17 @@ export class StoredCounts implements Source {
   }
 
   async tally({ space, steps, weight }: TallySpec): Promise<Tally> {
-    const [places, counted] = space.kind === 'zones' ? this.inZones(space.zones) : this.inSquares(new Squares(space));
+    const unknownIds = new Map(this.records.unknownId.map(({ id, count }) => [id, count]));
+    const [places, counted] = this.countedIn(space, unknownIds);
     const stepOf = stepFinder(steps);
     const size = places * steps.count;
     const sums = new Accumulator(size, weight !== null);
     const leftOut: LeftOut = {};
-    for (const { reason, count } of this.records.leftOut) leaveOut(leftOut, reason, count, 0);
+    // Of events in no zone there is no record. Where zones overlap, they are more than this.
+    const inNoZone = this.hasZoneIds ? 0 : counted.reduce((left, { count }) => left - count, this.summary().points);
+    if (space.kind !== 'zones')
+      for (const { reason, count } of this.records.leftOut) leaveOut(leftOut, reason, count, 0);
+    else if (inNoZone > 0) leaveOut(leftOut, 'outsideArea', inNoZone, 0);
     for (const { place, time = Number.NaN, count, weight: sum, error = 0 } of counted) {
       if (place < 0 || place >= places)
         throw new InputError(this.name, 'the counts do not match their manifest. Copy the folder again.');
@@ -128,20 +142,28 @@ export class StoredCounts implements Source {
       if (step < 0 || (weight !== null && sum === undefined)) leaveOut(leftOut, whyLeftOut(0, step, 0, time), count, 0);
       else if (count > 0) sums.add(step * places + place, count, sum ?? 0, error);
     }
-    const unknownIds = new Map(this.records.unknownId.map(({ id, count }) => [id, count]));
     return { ...sums.result(), size, weight, filters: this.filters, leftOut, unknownIds };
   }
 
-  private inSquares(squares: Squares): [places: number, Counted[]] {
-    return [squares.size, this.records.cell.map((cell) => ({ ...cell, place: squares.placeAt(cell.x, cell.y) }))];
+  private countedIn(space: SpaceSpec, unknownIds: Map<string, number>): [places: number, Counted[]] {
+    const { cell, hexagon, zoneId } = this.records;
+    if (space.kind === 'hexagons')
+      return [space.ids.length, hexagon.map((record) => ({ ...record, place: record.hexagon }))];
+    if (space.kind === 'squares') {
+      const squares = new Squares(space);
+      return [squares.size, cell.map((record) => ({ ...record, place: squares.placeAt(record.x, record.y) }))];
+    }
+    if (!this.plan.byId) return this.inZones(space.zones);
+    const places = new Map(space.zones.map(({ id }, place) => [id, place]));
+    for (const { id, count } of zoneId) if (!places.has(id)) unknownIds.set(id, (unknownIds.get(id) ?? 0) + count);
+    const joined = zoneId.map((record) => ({ ...record, place: places.get(record.id) ?? -1 }));
+    return [space.zones.length, joined.filter(({ place }) => place >= 0)];
   }
 
   private inZones(zones: Zone[]): [places: number, Counted[]] {
     const stored = this.zones?.zones ?? [];
-    // Rows with no coordinates were counted by id.
-    const isById = !boundsOf(this.summary());
     const isSame = (zone: Zone, at: number) =>
-      geometryKey(zone) === geometryKey(stored[at]) && (!isById || zone.id === stored[at].id);
+      geometryKey(zone) === geometryKey(stored[at]) && (!this.hasZoneIds || zone.id === stored[at].id);
     if (stored.length === zones.length && zones.every(isSame))
       return [zones.length, this.records.zone.map((record) => ({ ...record, place: record.zone }))];
     const held = this.zones ? `only the zones of ${this.zones.file}` : 'no zones';
@@ -155,13 +177,16 @@ export class StoredCounts implements Source {
 
   /** Answers the planner's questions about time from the `day` records. */
   private survey(): Survey {
+    const refuse = () => Promise.reject(new TypeError('Expected the grid of counts to be fixed'));
     const nowhere = new Float64Array(360_001);
     const days = new Map<number, number>();
     for (const { first, count } of this.records.day)
       days.set(Math.floor(first / DAY), (days.get(Math.floor(first / DAY)) ?? 0) + count);
     return {
       summary: () => this.summary(),
-      occupancy: () => Promise.reject(new TypeError('Expected the grid of counts to be fixed')),
+      occupancy: refuse,
+      hexagons: refuse,
+      inZones: refuse,
       profile: async () => ({ lon: nowhere, lat: nowhere, days }),
       extent: async ({ period: [from, to] }) => {
         const within = this.records.day.filter(({ first }) => first >= from && first <= to);
@@ -175,9 +200,11 @@ export class StoredCounts implements Source {
   /** Options that name the stored grid again are no change. */
   private async agrees(options: Options, { space, steps }: Grid): Promise<boolean> {
     const { grid: fixed, fitsGridToTest } = presetFor(options, this.preset);
-    if (fitsGridToTest && !changesGrid(options)) return true;
-    if (fixed || space.edges === 'floor') return fixed?.space.edges === space.edges;
     const { size, bounds, ...given } = gridRequest(options);
+    if ((placesAsked(options) ?? space.kind) !== space.kind) return false;
+    if (fitsGridToTest && !changesGrid({ ...options, places: undefined, per: undefined })) return true;
+    if (fixed || (space.kind === 'squares' && space.edges === 'floor'))
+      return space.kind === 'squares' && fixed?.space.edges === space.edges;
     const stored = this.request();
     const request = {
       ...stored,
@@ -186,6 +213,13 @@ export class StoredCounts implements Source {
       to: given.to ?? stored.to,
     };
     if (!areAlike(await planSteps(request, this.survey()), steps)) return false;
+    if (space.kind === 'zones') return true;
+    if (space.kind === 'hexagons')
+      return (
+        !size &&
+        (options.hex ?? space.resolution) === space.resolution &&
+        areAlike(bounds ?? space.bounds, space.bounds)
+      );
     if (!size && !bounds) return true;
     const area = { size: size ?? { degrees: space.lat.size }, bounds: bounds ?? new Squares(space).area() };
     const { lon, lat } = (await planGrid({ ...area, step: 'none' }, this.survey())).space;

@@ -2,15 +2,18 @@ import { analyseCells, needsZones, tallyZones, zonesFor } from '../analyse.ts';
 import { DAY } from '../calendar.ts';
 import { flagOf, worded } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
+import { placesAsked } from '../plan/request.ts';
 import { boundsOf, periodOf, type Remark, type Summary } from '../read/summary.ts';
+import { leftOutNotes, type Note, notesOfRows } from '../report.ts';
 import { requirePoints, type Source } from '../source.ts';
+import { Squares } from '../space/squares.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
-import { denseCounts, type LeftOut, type LeftOutReason, type Tally } from '../tally/tally.ts';
+import { denseCounts, type LeftOutReason, type Tally } from '../tally/tally.ts';
 import { turnsOf } from '../time/cycles.ts';
 import { type Steps, stepStart } from '../time/steps.ts';
 import { inGroups } from '../write/csv.ts';
 import type { ZoneSet } from '../zones/zone.ts';
-import { type CountsPlan, type CountsRecord, storedGrid, versionOf } from './format.ts';
+import { type Amount, type CountsPlan, type CountsRecord, storedGrid, versionOf } from './format.ts';
 
 export function storedZones({ file, bare, zones }: ZoneSet): CountsPlan['zones'] {
   const stored = zones.map((zone) => ({
@@ -39,28 +42,32 @@ function* summaryRecords(summary: Summary): Generator<CountsRecord> {
     yield { hotspot: 'remark', reason: reason as Remark, count };
 }
 
+function amountAt({ counts, weights }: Tally, at: number, time?: number): Amount {
+  return { time, count: counts[at], weight: weights?.sums[at], error: weights?.errors[at] || undefined };
+}
+
 function* cellRecords({ space, grid, tally }: HotCells): Generator<CountsRecord> {
   for (const [reason, { count }] of Object.entries(tally.leftOut))
     yield { hotspot: 'leftOut', reason: reason as LeftOutReason, count };
   const moments = momentsOf(grid.steps);
   for (const [at, cell] of tally.cells.entries()) {
-    yield {
-      hotspot: 'cell',
-      ...space.key(cell % space.size),
-      time: moments[Math.floor(cell / space.size)],
-      count: tally.counts[at],
-      weight: tally.weights?.sums[at],
-      error: tally.weights?.errors[at] || undefined,
-    };
+    const [place, amount] = [cell % space.size, amountAt(tally, at, moments[Math.floor(cell / space.size)])];
+    yield space instanceof Squares
+      ? { hotspot: 'cell', ...space.key(place), ...amount }
+      : { hotspot: 'hexagon', hexagon: place, ...amount };
   }
 }
 
-function* zoneRecords(totals: Tally, byStep: Tally, steps: Steps): Generator<CountsRecord> {
+/** Zones count every event, so those with no weight, and those in no step, get records of their own. */
+function* zoneRecords(totals: Tally, byStep: Tally, weighed: Tally, steps: Steps): Generator<CountsRecord> {
   for (const [id, count] of totals.unknownIds) yield { hotspot: 'unknownId', id, count };
   const [inNoStep, moments] = [denseCounts(totals), momentsOf(steps)];
+  let next = 0;
   for (const [at, cell] of byStep.cells.entries()) {
-    const [zone, count] = [cell % totals.size, byStep.counts[at]];
-    yield { hotspot: 'zone', zone, time: moments[Math.floor(cell / totals.size)], count };
+    const [zone, count, time] = [cell % totals.size, byStep.counts[at], moments[Math.floor(cell / totals.size)]];
+    const amount = weighed.cells[next] === cell ? amountAt(weighed, next++, time) : { count: 0 };
+    if (amount.count > 0) yield { hotspot: 'zone', zone, ...amount };
+    if (amount.count < count) yield { hotspot: 'zone', zone, time, count: count - amount.count };
     inNoStep[zone] -= count;
   }
   for (const [zone, count] of inNoStep.entries()) if (count > 0) yield { hotspot: 'zone', zone, count };
@@ -83,32 +90,41 @@ export async function writeCounts(
   source: Source,
   options: Options,
   set: ZoneSet | null,
-): Promise<{ pieces: Iterable<string>; leftOut: LeftOut }> {
-  if (!source.hasCoordinates && !set) throw needsZones();
+): Promise<{ pieces: Iterable<string>; notes: Note[] }> {
   const zones = set && zonesFor(source, set);
+  const areZonesPlaces = !source.hasCoordinates || placesAsked(options) === 'zones';
+  if (areZonesPlaces && !set) throw needsZones();
   const [cells, totals] = await Promise.all([
-    source.hasCoordinates ? analyseCells(source, options) : null,
+    areZonesPlaces ? null : analyseCells(source, options),
     zones && tallyZones(source, zones),
   ]);
   requirePoints(source);
   const steps = cells?.grid.steps ?? (await source.planSteps(options));
   const byStep = zones && (await tallyZones(source, zones, steps));
+  const { weight } = source;
+  const weighed =
+    zones && weight !== null ? await source.tally({ space: { kind: 'zones', zones }, steps, weight }) : byStep;
+  const space = cells?.grid.space;
   const period = 'from' in steps ? steps : null;
   const plan: CountsPlan = {
     source: source.name,
-    grid: cells && storedGrid(cells.grid.space),
+    grid: space?.kind === 'squares' ? storedGrid(space) : null,
+    hexagons: space?.kind === 'hexagons' ? space : undefined,
     step: period?.kind === 'cycle' ? period.cycle : (period?.step ?? 'none'),
     filters: source.filters ?? undefined,
     from: period?.from ?? null,
     to: period?.to ?? null,
-    weight: source.weight,
+    weight,
     zones: set && zones && storedZones({ ...set, zones }),
     notes: source.assumptions().map((note) => worded(note, flagOf)),
   };
   const kinds = [
     summaryRecords(source.summary()),
     cells ? cellRecords(cells) : [],
-    totals && byStep ? zoneRecords(totals, byStep, steps) : [],
+    totals && byStep && weighed ? zoneRecords(totals, byStep, weighed, steps) : [],
   ];
-  return { pieces: linesOf(kinds, plan), leftOut: cells?.tally.leftOut ?? {} };
+  return {
+    pieces: linesOf(kinds, plan),
+    notes: cells ? notesOfRows(leftOutNotes(cells.tally.leftOut, cells.grid.space)) : [],
+  };
 }

@@ -1,6 +1,6 @@
 import { DEFAULT_TOP, type Options } from '../options/table.ts';
 import { NEIGHBOUR_RULES } from '../report.ts';
-import type { Squares } from '../space/squares.ts';
+import { Squares } from '../space/squares.ts';
 import { giStar } from '../stats/getis-ord.ts';
 import { HotCells } from '../stats/hot-cells.ts';
 import { rankCells, type Scores } from '../stats/ranking.ts';
@@ -12,7 +12,7 @@ import { cellKey } from './formats.ts';
 const MOST_CELLS_TO_RETRY = 2_000_000;
 
 /** Scores with each cell's own count left out of its sum, and `fewer` taken off w. */
-function withoutSelf(hot: HotCells, fewer: number): Scores<Squares> {
+function withoutSelf(hot: HotCells, fewer: number): Scores {
   const { space, occupied, rules, study, moments } = hot;
   const z = hot.z.map((score, cell) =>
     Number.isNaN(score) ? score : giStar(hot.blockSum(cell) - study.values[cell], hot.blockSize(cell) - fewer, moments),
@@ -21,16 +21,11 @@ function withoutSelf(hot: HotCells, fewer: number): Scores<Squares> {
 }
 
 /** The lines are these scores' ranking, but for the order of ties. */
-function ranksAlike(
-  lines: AnswerLine[],
-  scores: Scores<Squares>,
-  cold: boolean | undefined,
-  withValues = true,
-): boolean {
+function ranksAlike(lines: AnswerLine[], scores: Scores, cold: boolean | undefined, withValues = true): boolean {
   const ranked = rankCells(scores, { top: lines.length, cold });
   const fits = ({ key, value }: AnswerLine, at: number) => {
     const [x, y, step] = key.split(',').map(Number);
-    const place = scores.space.placeAt(x, y);
+    const place = scores.space instanceof Squares ? scores.space.placeAt(x, y) : -1;
     const z = place < 0 ? Number.NaN : scores.z[(step - 1) * scores.space.size + place];
     return isClose(z, scores.z[ranked[at]]) && (!withValues || value === null || isClose(value, z));
   };

@@ -1,11 +1,12 @@
 // The graded files.
 import type { HotCells } from '../stats/hot-cells.ts';
-import { asText, inGroups } from '../write/csv.ts';
+import { asText, csvLines, inGroups } from '../write/csv.ts';
 import type { ZoneCount } from '../zones/hot-zones.ts';
 
-/** `x,y,step` */
+/** `x,y,step`, or `place,step` for other places than squares. */
 export function cellKey({ space }: Pick<HotCells, 'space'>, cell: number): string {
-  return `${Object.values(space.key(cell % space.size))},${Math.floor(cell / space.size) + 1}`;
+  const { x, y, place } = space.key(cell % space.size);
+  return `${place === undefined ? `${x},${y}` : csvLines([[place]]).trimEnd()},${Math.floor(cell / space.size) + 1}`;
 }
 
 export function* writeCellsAnswer(hot: HotCells, ranked: number[], isScored: boolean): Generator<string> {

@@ -12,6 +12,7 @@ export const COURSE_SPACE: SquaresSpec = {
 export const COURSE_PRESET: Preset = {
   rules: {
     preset: 'course',
+    near: 'queen',
     neighbours: 'occupied',
     studyArea: 'box',
     timeNeighbours: 'both',

@@ -1,7 +1,11 @@
 import { isUserError, UsageError } from '../errors.ts';
-import { gridRequest } from '../plan/request.ts';
+import { METRES_PER_DEGREE } from '../geometry.ts';
+import { LIMITS } from '../limits.ts';
+import { gridRequest, placesAsked } from '../plan/request.ts';
 import { presetFor } from '../presets.ts';
-import { excerpt } from '../words.ts';
+import { hexagonArea } from '../space/h3.ts';
+import { parseNear } from '../space/near.ts';
+import { excerpt, formatCount } from '../words.ts';
 import { mention } from './mention.ts';
 import { GROUPS, type Group, OPTIONS, type OptionKey, type Options, optionsIn, pickOptions } from './table.ts';
 
@@ -12,6 +16,18 @@ export function parseOption(key: OptionKey, typed: string): Options {
   } catch (error) {
     throw isUserError(error) ? new UsageError(error.message.replace(/\.$/, `${mention(key)}.`)) : error;
   }
+}
+
+function refuseVastBlocks(options: Options): void {
+  const [{ size }, near] = [gridRequest(options), parseNear(String(options.near ?? 'queen'))];
+  const side = size && ('metres' in size ? size.metres : size.degrees * METRES_PER_DEGREE);
+  const area = options.hex === undefined ? side && side ** 2 : hexagonArea(options.hex);
+  const places =
+    near.kind === 'within' && area && placesAsked(options) !== 'zones' ? (Math.PI * near.metres ** 2) / area : 0;
+  if (places > LIMITS.neighbours)
+    throw new UsageError(
+      `That radius spans about ${formatCount(Number(places.toPrecision(2)))} places, and the limit is ${formatCount(LIMITS.neighbours)}. Use a shorter one${mention('near')} or larger places${mention(options.hex === undefined ? 'cell' : 'hex')}.`,
+    );
 }
 
 /** Throws for options that cannot work, alone or together, before any file is read. */
@@ -26,6 +42,6 @@ export function checkOptions(options: Options): void {
   const [forSpark] = Object.keys(pickOptions({ ...options, engine: undefined }, ['engine']));
   if (forSpark && options.engine !== 'spark')
     throw new UsageError(`The option ${forSpark} is for Spark. Choose that engine${mention('engine=spark')}.`);
-  gridRequest(options);
+  refuseVastBlocks(options);
   presetFor(options, null);
 }

@@ -6,10 +6,10 @@ const READING = ['reading', 'events'] as const;
 export const OPTION_GROUPS = {
   inspect: READING,
   zones: ['zones', ...READING, 'engine'],
-  cells: ['grid', 'statistic', 'ranking', ...READING, 'engine'],
-  spots: ['grid', 'statistic', 'naming', 'ranking', 'zones', ...READING, 'engine'],
+  cells: ['grid', 'rates', 'statistic', 'ranking', 'zones', ...READING, 'engine'],
+  spots: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...READING, 'engine'],
   compare: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...READING],
-  patterns: ['grid', 'statistic', ...READING, 'engine'],
+  patterns: ['grid', 'rates', 'statistic', 'zones', ...READING, 'engine'],
   check: ['zones', 'grid', 'statistic', 'ranking', ...READING],
   counts: ['zones', 'grid', ...READING, 'engine'],
   query: READING,

@@ -1,9 +1,10 @@
 // Every option, once. The command's flags and help, the library's types and checks, the link and the page's forms come from here.
 import type { Bounds } from '../geometry.ts';
 import { parseChoice, parseHours, parseWeekdays, parseWhere } from '../select/conditions.ts';
+import { parseNear } from '../space/near.ts';
 import { CYCLES } from '../time/cycles.ts';
 import { choice, listOf, orNumber, SWITCH, text, type ValueType } from './types.ts';
-import { parseBounds, parseCellSize, parseMoment, parseStep, parseTop } from './values.ts';
+import { parseBounds, parseCellSize, parseMoment, parseResolution, parseStep, parseTop } from './values.ts';
 
 /** With their headings in the help. In the page, `reading` and `zones` belong to one file, and `engine` has no place. */
 export const GROUPS = {
@@ -12,6 +13,7 @@ export const GROUPS = {
   events: 'Choosing events',
   comparing: 'The two groups (a choice is COLUMN=VALUE, hours:22-4, weekdays:sat,sun or 2023-01-01..2023-06-30)',
   grid: 'The grid (chosen from the data unless given)',
+  rates: 'Numbers of zones',
   statistic: 'The statistic',
   ranking: 'Ranking',
   naming: 'Naming spots',
@@ -44,6 +46,12 @@ export const DETECTED = '\0detected';
 const COLUMN = text('column');
 const DATE = text('date', parseMoment);
 const CHOICES = listOf(text('choice', parseChoice));
+const RESOLUTION: ValueType<number> = {
+  argument: 'resolution',
+  parse: parseResolution,
+  expected: 'a whole number',
+  fits: Number.isInteger,
+};
 const AREA: ValueType<Bounds> = {
   argument: 'W,S,E,N',
   parse: parseBounds,
@@ -115,6 +123,16 @@ export const OPTIONS = {
     help: 'the grid and rules to start from (default: robust; for cells and patterns, course or auto)',
     field: { label: 'Preset' },
   },
+  places: {
+    group: 'grid',
+    type: choice('kind', { squares: 'Squares', hexagons: 'Hexagons', zones: 'Zones' }),
+    help: 'what events are counted in (default: the zones if they are given alone, else squares)',
+  },
+  hex: {
+    group: 'grid',
+    type: RESOLUTION,
+    help: "H3's hexagons, from 0 to 15: 8 is about 900 m across, and 9 about 350 m",
+  },
   weight: {
     group: 'grid',
     type: COLUMN,
@@ -152,6 +170,15 @@ export const OPTIONS = {
     field: { label: 'Area: west, south, east, north', isWide: true },
   },
 
+  value: { group: 'rates', type: text('property'), help: 'take the numbers from the zone file, with no events' },
+  per: { group: 'rates', type: text('property'), help: 'divide by this property of the zones, or by "area" in km²' },
+
+  near: {
+    group: 'statistic',
+    type: orNumber(text('rule', parseNear)),
+    help: 'neighbours: queen (default), rook, a number of nearest places (8), or a distance (500m)',
+    field: { label: 'Neighbours', suggestions: ['queen', 'rook', '6', '8', '500m', '1km', '5km'] },
+  },
   neighbours: {
     group: 'statistic',
     type: choice('rule', { occupied: 'Occupied', all: 'All' }),
@@ -226,7 +253,7 @@ export interface ReadOptions extends Options<'reading' | 'naming'>, Pick<Options
 }
 export type ZoneOptions = Options<'zones'> & Pick<Options, 'planar'>;
 
-export const SETTING_GROUPS = ['events', 'comparing', 'grid', 'statistic', 'naming', 'ranking'] as const;
+export const SETTING_GROUPS = ['events', 'comparing', 'grid', 'rates', 'statistic', 'naming', 'ranking'] as const;
 export type Settings = Options<(typeof SETTING_GROUPS)[number]>;
 
 export function optionsIn(groups: readonly Group[]): [OptionKey, Option][] {

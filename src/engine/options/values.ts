@@ -76,3 +76,10 @@ export function parseTop(text: string): number | 'all' {
   if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);
   throw new UsageError(`"${excerpt(text, 40)}" is not a number of cells. Give a whole number from 1, or all.`);
 }
+
+export function parseResolution(text: string): number {
+  if (/^\d\d?$/.test(text.trim()) && Number(text) <= 15) return Number(text);
+  throw new UsageError(
+    `"${excerpt(text, 40)}" is not a resolution of H3. Give a whole number from 0 to 15, such as 8 for hexagons about 900 m across.`,
+  );
+}

@@ -69,7 +69,10 @@ export function longerSteps(steps: Steps): Steps[] {
 }
 
 /** For places that are given. The usual steps, made longer until a mean block holds a few events. */
-export function stepsToTest({ steps, areStepsFixed }: Trial, { mean }: Occupancy): Steps {
+export function stepsToTest(
+  { steps, areStepsFixed }: Pick<Trial, 'steps' | 'areStepsFixed'>,
+  { mean }: Pick<Occupancy, 'mean'>,
+): Steps {
   const all = [steps, ...(areStepsFixed ? [] : longerSteps(steps))];
   return all.find((one) => inBlock(mean, one) >= BLOCK_FOR_STEP) ?? all[all.length - 1];
 }

@@ -12,12 +12,11 @@ const AMPLE_CELL = 2;
 const hasSpots = ({ confidence }: HotCells) => confidence.some((level) => level >= 2);
 
 export async function withLongerSteps(source: Source, options: Options, first: HotCells): Promise<HotCells> {
-  const { grid, rules, moments, study, totals } = first;
+  const { grid, rules, moments, undivided: study, totals, meanWeight } = first;
   if (rules.test === 'normal' || study.steps.size < 2 || first.whyUndefined() || hasSpots(first)) return first;
-  if (moments.mean >= AMPLE_CELL * first.clump) return first;
+  if ((meanWeight * first.events) / moments.n >= AMPLE_CELL * first.clump) return first;
   const longer = longerSteps(grid.steps);
   // With no steps there is no clump size, so they go only if it came from swings of the whole map, or was none.
-  const meanWeight = (moments.mean * moments.n) / first.events;
   const isUnclumped = clumpSize(study, meanWeight, totals) <= ALLOWANCE * Math.max(1, meanWeight);
   const longest = isUnclumped ? await source.planSteps({ ...options, step: 'none' }) : longer.at(-1);
   for (const steps of new Set([longer.findLast(({ count }) => count >= LEAST_STEPS), longest])) {

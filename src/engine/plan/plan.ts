@@ -7,12 +7,14 @@ import { mention } from '../options/mention.ts';
 import type { CellSize } from '../options/values.ts';
 import { boundsOf, periodOf, type Summary } from '../read/summary.ts';
 import { axisBetween } from '../space/axis.ts';
-import type { Grid } from '../space/index.ts';
+import type { SquareGrid } from '../space/index.ts';
+import type { ZonesSpec } from '../space/zones.ts';
 import { isCycle } from '../time/cycles.ts';
 import { calendarSteps, cycleSteps, NO_STEPS, type StepLength, type Steps, stepSeconds } from '../time/steps.ts';
 import { formatCount } from '../words.ts';
 import { areaOfExtent, type Extent, type Fences } from './extent-fold.ts';
 import { gridToTest, type Occupancy, stepsToTest, type Trial } from './fit-to-test.ts';
+import type { HexagonCounts } from './hexagon-fold.ts';
 import type { Profile } from './profile-fold.ts';
 import type { GridRequest } from './request.ts';
 import { areaFence, coreArea, periodFence, WORLD } from './strays.ts';
@@ -23,7 +25,10 @@ export interface Survey {
   extent(fences: Fences): Promise<Extent>;
   summary(): Summary;
   /** Of a grid with one step. */
-  occupancy(grid: Grid): Promise<Occupancy>;
+  occupancy(grid: SquareGrid): Promise<Occupancy>;
+  hexagons(area: { resolution: number; bounds: Bounds }): Promise<HexagonCounts>;
+  /** How many events the zones hold. */
+  inZones(space: ZonesSpec): Promise<number>;
 }
 
 interface Reach {
@@ -36,7 +41,7 @@ interface Reach {
 const COMFORTABLE_CELLS = 4_000_000;
 const ROUND_NUMBERS = Array.from({ length: 42 }, (_, i) => Number(`${[1, 2, 5][i % 3]}e${Math.floor(i / 3) - 6}`));
 
-const cellCount = ({ space, steps }: Grid) => space.lon.count * space.lat.count * steps.count;
+const cellCount = ({ space, steps }: SquareGrid) => space.lon.count * space.lat.count * steps.count;
 const comfortableCells = ({ count }: Steps) => Math.max(COMFORTABLE_CELLS, Math.min(LIMITS.cells, count * 400));
 const widthOf = ([west, , east]: Bounds) => (east >= west ? east - west : east - west + 360);
 
@@ -100,7 +105,7 @@ function chooseSize(box: Bounds, points: number, steps: number): number {
   return ROUND_NUMBERS.find((size) => size >= ideal / 1.55) ?? 10;
 }
 
-function gridOver(area: Bounds, closed: boolean, size: CellSize, steps: Steps): Grid {
+function gridOver(area: Bounds, closed: boolean, size: CellSize, steps: Steps): SquareGrid {
   const [west, south, east, north] = area;
   const rounded = (degrees: number) => Number(Math.min(180, degrees).toPrecision(7));
   const height = 'degrees' in size ? size.degrees : rounded(size.metres / METRES_PER_DEGREE);
@@ -120,18 +125,26 @@ function fixesGrid(request: GridRequest): boolean {
   return request.size !== undefined && request.bounds !== undefined && fixesTime(request);
 }
 
+function areaOf(request: GridRequest, reach: Reach, survey: Survey): Bounds {
+  const area = request.bounds ?? reach.area;
+  if (area) return area;
+  throw new InputError(
+    null,
+    survey.summary().points > 0
+      ? `No event falls in that period. Change it${mention('from', 'to')}.`
+      : 'There are no points, so Gi* is undefined.',
+  );
+}
+
+export async function planArea(request: GridRequest, survey: Survey): Promise<Bounds> {
+  return request.bounds ?? areaOf(request, await reachOf(request, survey), survey);
+}
+
 /** What the user gave, and the rest chosen from the data. */
-export async function planGrid(request: GridRequest, survey: Survey): Promise<Grid> {
+export async function planGrid(request: GridRequest, survey: Survey): Promise<SquareGrid> {
   const reach = fixesGrid(request) ? { core: null, area: null, period: null } : await reachOf(request, survey);
   let steps = stepsFor(request, reach.period, survey);
-  const area = request.bounds ?? reach.area;
-  if (!area)
-    throw new InputError(
-      null,
-      survey.summary().points > 0
-        ? `No event falls in that period. Change it${mention('from', 'to')}.`
-        : 'There are no points, so Gi* is undefined.',
-    );
+  const area = areaOf(request, reach, survey);
 
   let { size } = request;
   const gridAt = (cell: CellSize, over = steps) => gridOver(area, !request.bounds, cell, over);
@@ -172,7 +185,7 @@ export async function planGrid(request: GridRequest, survey: Survey): Promise<Gr
   );
 }
 
-/** Steps alone, for data that has no coordinates. */
+/** Steps alone, for places that are given. */
 export async function planSteps(request: GridRequest, survey: Survey): Promise<Steps> {
   return stepsFor(request, fixesTime(request) ? null : (await reachOf(request, survey)).period, survey);
 }

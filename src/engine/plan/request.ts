@@ -36,6 +36,16 @@ export function gridRequest({ cell, step, bounds, from, to, hours, weekdays }: O
   return request;
 }
 
+/** Undefined if the options leave it to the data. */
+export function placesAsked({ places, hex, value, per }: Options): Options['places'] {
+  return places ?? (hex !== undefined ? 'hexagons' : (value ?? per) !== undefined ? 'zones' : undefined);
+}
+
+export const leavesSquares = (options: Options) => (placesAsked(options) ?? 'squares') !== 'squares';
+
 export function changesGrid(options: Options): boolean {
-  return Object.values({ ...gridRequest(options), open: undefined }).some((given) => given !== undefined);
+  return (
+    leavesSquares(options) ||
+    Object.values({ ...gridRequest(options), open: undefined }).some((given) => given !== undefined)
+  );
 }

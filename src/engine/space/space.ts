@@ -24,6 +24,8 @@ export interface Space {
   /** As a map draws it: past the antimeridian it counts on from 180°. */
   bounds(place: number): Bounds;
   polygons(place: number): Ring[][];
+  /** Longitude, from -180° to 180°, and latitude. */
+  centre(place: number): [number, number];
 }
 
 /** Who is near whom. A place is its own neighbour. */
@@ -41,7 +43,15 @@ export type Fields = Record<string, string | number>;
 
 /** A space that Gi* can be computed on. */
 export interface ScoredSpace extends Space {
-  neighbours(): Neighbours;
+  /** What its places are called. */
+  readonly noun: 'square' | 'hexagon' | 'zone';
+  /** Its coordinates are plain x and y, so distances are in their units. */
+  readonly isPlanar?: boolean;
+  /** By place: 0 for one that is in no study area. */
+  readonly usable?: Uint8Array;
+  /** By place, where amounts are to be rates. */
+  readonly divisors?: Float64Array;
+  touching(rule: 'queen' | 'rook'): Neighbours;
   /** The columns that say which place it is, and those that say where. */
   key(place: number): Fields;
   extent(place: number): Fields;

@@ -52,3 +52,35 @@ export class SquareNeighbours implements Neighbours {
     return column < 0 || column >= this.columns || other < 0 || other >= this.size ? -1 : other;
   }
 }
+
+/** A square and the four that share an edge with it. */
+export class RookNeighbours implements Neighbours {
+  constructor(
+    private readonly columns: number,
+    private readonly size: number,
+  ) {}
+
+  of(place: number): number[] {
+    const found: number[] = [];
+    this.sumAround(place, (other) => found.push(other));
+    return found;
+  }
+
+  sumAll(amounts: ArrayLike<number>, sums: Float64Array): Float64Array {
+    const amountAt = (place: number) => amounts[place];
+    for (let place = 0; place < this.size; place++) sums[place] = this.sumAround(place, amountAt);
+    return sums;
+  }
+
+  sumAround(place: number, amountAt: (place: number) => number): number {
+    const { columns, size } = this;
+    const column = place % columns;
+    return (
+      (place >= columns ? amountAt(place - columns) : 0) +
+      (column > 0 ? amountAt(place - 1) : 0) +
+      amountAt(place) +
+      (column < columns - 1 ? amountAt(place + 1) : 0) +
+      (place + columns < size ? amountAt(place + columns) : 0)
+    );
+  }
+}

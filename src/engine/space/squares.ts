@@ -3,7 +3,7 @@ import type { Batch } from '../read/batch.ts';
 import { formatCount } from '../words.ts';
 import { type Axis, AxisFinder, cellNumbers, edgeMaker } from './axis.ts';
 import type { Locator, Neighbours, ScoredSpace } from './space.ts';
-import { SquareNeighbours } from './square-neighbours.ts';
+import { RookNeighbours, SquareNeighbours } from './square-neighbours.ts';
 
 export interface SquaresSpec {
   kind: 'squares';
@@ -17,6 +17,7 @@ const NO_MORE: number[] = [];
 
 /** A place is `row * columns + column`. Users see x and y: the multiples of the size at its south-west corner. */
 export class Squares implements ScoredSpace {
+  readonly noun = 'square';
   readonly size: number;
   private readonly xs: Int32Array;
   private readonly lonEdge: (k: number) => number;
@@ -53,8 +54,15 @@ export class Squares implements ScoredSpace {
     return { bins: this.size, locate: edges === 'floor' ? byFloor : byDecimals };
   }
 
-  neighbours(): Neighbours {
-    return new SquareNeighbours(this.xs.length, this.size);
+  touching(rule: 'queen' | 'rook'): Neighbours {
+    return rule === 'queen'
+      ? new SquareNeighbours(this.xs.length, this.size)
+      : new RookNeighbours(this.xs.length, this.size);
+  }
+
+  centre(place: number): [number, number] {
+    const { west, south, east, north } = this.extent(place);
+    return [(west + east) / 2, (south + north) / 2];
   }
 
   key(place: number) {

@@ -54,7 +54,7 @@ export function talliesTable({ grid, step, from, to }: CountsPlan, zones: Zone[]
 ${view('placed')}
   SELECT *, ${grid ? `${within('cell_x', grid.lon)} AND ${within('cell_y', grid.lat)}` : 'false'} AND is_chosen AS in_area FROM located;
 ${view('grouped')}
-  SELECT file, reason, is_chosen, refused, if(is_chosen, zones, NULL) AS zones, if(is_short, position, NULL) AS short_at,
+  SELECT file, reason, is_chosen, refused, if(is_chosen, zones, NULL) AS zones, zone_id, if(is_short, position, NULL) AS short_at,
     if(in_area, cell_x, NULL) AS x, if(in_area, cell_y, NULL) AS y, weight IS NOT NULL AS weighed,
     floor(time / ${(isCycle(step) ? CYCLES[step].unit : step !== 'none' && step.unit) === 'hour' ? HOUR : DAY}) AS unit, ${period || 'true'} AS in_period,
     count(*) AS n, sum(weight) AS total, max(position) AS last_position,
@@ -81,20 +81,20 @@ function record(kind: string, fields: Record<string, string>): string {
 }
 
 export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string): string {
-  const { grid, step, from, to, weight, zones, filters } = plan;
-  const hasSteps =
-    grid !== null && (restoredGrid(grid).preset !== null || step !== 'none' || from !== null || to !== null);
+  const { grid, step, from, to, weight, zones, filters, byId } = plan;
+  const hasSteps = grid?.course || step !== 'none' || from !== null || to !== null;
   const [time, units]: [Record<string, string>, string] = hasSteps
     ? [{ time: 'min(first_time)' }, `, ${isCycle(step) ? cycleStep(step) : 'unit'}, in_period`]
     : [{}, ''];
   const count = 'sum(n)';
+  const amount = { ...time, count, ...(weight === null ? {} : { weight: 'sum(total)' }) };
   const where = (condition: string) => `FROM points WHERE ${condition} HAVING ${count} > 0`;
   const amongAll = (condition: string) => `FROM tallies WHERE outcome IS NULL AND ${condition} HAVING ${count} > 0`;
   const queries = [
     `${record('points', {
       count: `coalesce(${count}, 0)`,
       untimed: 'coalesce(sum(if(unit IS NULL, n, 0)), 0)',
-      bounds: `if(${count} > 0, array(min(west), min(south), max(east), max(north)), NULL)`,
+      bounds: `if(min(west) IS NOT NULL, array(min(west), min(south), max(east), max(north)), NULL)`,
       first: 'min(first_time)',
       last: 'max(last_time)',
       precision: `CASE WHEN max(latest_clock) > 0 THEN 'second' WHEN max(day(timestamp_seconds(first_time))) > 1 THEN 'day' ELSE 'month' END`,
@@ -107,10 +107,12 @@ export function writeRecords(plan: CountsPlan, isTimed: boolean, output: string)
   FROM points WHERE unit IS NOT NULL GROUP BY floor(first_time / ${DAY}), in_period`,
     grid && `${record('leftOut', { reason: "'outsideArea'", count })}\n  ${where('x IS NULL')}`,
     grid &&
-      `${record('cell', { x: 'x', y: 'y', ...time, count, ...(weight === null ? {} : { weight: 'sum(total)' }) })}
+      `${record('cell', { x: 'x', y: 'y', ...amount })}
   FROM points WHERE x IS NOT NULL GROUP BY x, y, weighed${units}`,
+    byId && `${record('zoneId', { id: 'zone_id', ...amount })}\n  FROM points GROUP BY zone_id, weighed${units}`,
     zones &&
-      `${record('zone', { zone: 'zone', ...time, count })}\n  FROM points LATERAL VIEW explode(zones) AS zone GROUP BY zone${units}`,
+      !byId &&
+      `${record('zone', { zone: 'zone', ...amount })}\n  FROM points LATERAL VIEW explode(zones) AS zone GROUP BY zone, weighed${units}`,
   ];
   return `SET spark.sql.shuffle.partitions = ${SMALL_PARTITIONS};
 ${view('points')} SELECT * FROM tallies WHERE outcome IS NULL AND is_chosen;

@@ -3,7 +3,8 @@ import { storedZones } from '../counts/write.ts';
 import type { GridRequest } from '../plan/request.ts';
 import { columnRoles, type Layout, type Table, usedColumns } from '../read/layout.ts';
 import type { Condition, Filters } from '../select/conditions.ts';
-import type { Grid } from '../space/index.ts';
+import type { SquaresSpec } from '../space/squares.ts';
+import type { Steps } from '../time/steps.ts';
 import type { ZoneSet } from '../zones/zone.ts';
 import { bucketsView, talliesTable, writeRecords } from './count-rows.ts';
 import { outputGuard, refuseOutput } from './output-guard.ts';
@@ -17,8 +18,10 @@ export interface SparkJob {
   output: string;
   isOutputNew?: boolean;
   sample: { name: string; layout: Layout; rows: Table['rows'] };
-  /** As planned on the sample, or null to count zones only. Its period is not used: the job finds its own. */
-  grid: Grid | null;
+  /** Null to count zones only. */
+  squares: SquaresSpec | null;
+  /** As planned on the sample, or null for none. Their period is not used: the job finds its own. */
+  steps: Steps | null;
   request: GridRequest;
   filters: Filters | null;
   /** Those of the filters. */
@@ -29,25 +32,27 @@ export interface SparkJob {
 
 /** One script for `spark-sql -f`, which writes a counts folder. */
 export function sparkSql(job: SparkJob): string {
-  const { inputs, output, isOutputNew, sample, grid, request, filters, conditions, zones, notes } = job;
+  const { inputs, output, isOutputNew, sample, squares, steps: time, request, filters, conditions, zones, notes } = job;
   // Zones need no time, so its spelling is no reason to refuse them.
-  const needsTime = grid !== null || conditions.some(({ kind }) => kind !== 'column');
+  const needsTime = time !== null || conditions.some(({ kind }) => kind !== 'column');
   const layout: Layout = needsTime ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
   refuseLayout(sample.name, layout, sample.rows);
   refuseOutput(output, inputs);
-  if (zones?.zones.some(({ polygons }) => polygons))
-    throw cannotExpress(zones.file, 'polygons', 'Use rectangles, or the local engine.');
-  if (grid && grid.space.lon.wrapAt !== null)
+  const byId = layout.place.kind === 'zoneId';
+  const rectangles = byId ? null : (zones?.zones ?? null);
+  if (zones && rectangles?.some(({ polygons }) => polygons))
+    throw cannotExpress(zones.file, 'polygons', 'Use rectangles, rows with zone ids, or the local engine.');
+  if (squares && squares.lon.wrapAt !== null)
     throw cannotExpress(
       sample.name,
       'an area across the antimeridian',
       'Count each side alone, or use the local engine.',
     );
 
-  const time = grid?.steps;
   const plan: CountsPlan = {
     source: inputs.join(', '),
-    grid: grid && storedGrid(grid.space),
+    grid: squares && storedGrid(squares),
+    byId: byId || undefined,
     step:
       time?.kind === 'cycle' ? time.cycle : time?.kind === 'calendar' && request.step !== 'none' ? time.step : 'none',
     filters: filters ?? undefined,
@@ -70,12 +75,12 @@ export function sparkSql(job: SparkJob): string {
     `-- 1. The data.\n${inputViews(layout, inputs, conditions)}`,
     ...(isOutputNew ? [] : [outputGuard(output, inputs)]),
     `-- 2. Each row is a point, or is skipped for a reason.\n${sqlComment(names.join(', '))}\n${rowsView(layout, conditions)}`,
-    ...(zones
+    ...(rectangles
       ? [
-          `-- Each rectangle is listed in the buckets that it touches, so a point meets only those near it.\n${bucketsView(zones.zones)}`,
+          `-- Each rectangle is listed in the buckets that it touches, so a point meets only those near it.\n${bucketsView(rectangles)}`,
         ]
       : []),
-    `-- 3. Count by cell, time and zone. A last line with too few fields was cut short.\n${talliesTable(plan, zones?.zones ?? null)}`,
+    `-- 3. Count by cell, time and zone. A last line with too few fields was cut short.\n${talliesTable(plan, rectangles)}`,
     `-- 4. Write the counts folder. Its manifest says how many records make it whole.\n${writeRecords(plan, layout.time.kind !== 'none', output)}`,
   ].join('\n\n')}\n`;
 }

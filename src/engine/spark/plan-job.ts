@@ -2,8 +2,7 @@ import { analyseCells } from '../analyse.ts';
 import { InputError, isUserError } from '../errors.ts';
 import { flagOf, mention, worded } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
-import { gridRequest } from '../plan/request.ts';
-import { presetFor } from '../presets.ts';
+import { gridRequest, placesAsked } from '../plan/request.ts';
 import type { Table } from '../read/layout.ts';
 import type { Events } from '../source.ts';
 import type { ZoneSet } from '../zones/zone.ts';
@@ -35,25 +34,36 @@ async function chosenOrAll(sample: Events): Promise<{ events: Events; doubts: st
 export async function planSparkJob(sample: Events, rows: Table['rows'], { settings, ...where }: SparkRequest) {
   const { filters, conditions } = sample;
   const { events, doubts } = await chosenOrAll(sample);
-  const grid = settings && (await analyseCells(events, settings)).grid;
+  const places = sample.hasCoordinates ? placesAsked(settings ?? {}) : 'zones';
+  if (places === 'hexagons')
+    throw cannotExpress(null, 'hexagons', `Use squares${mention('cell')}, or the local engine.`);
+  // Ids are joined to their zones later, so they need none now.
+  const needsNoZones = places === 'zones' && !where.zones && sample.hasZoneIds;
+  const grid = settings && !needsNoZones ? (await analyseCells(events, settings, where.zones)).grid : null;
+  const steps = settings && (grid?.steps ?? (await events.planSteps(settings)));
+  const squares = grid?.space.kind === 'squares' ? grid.space : null;
   const [first, ...others] = sample.files;
   const { layout, input } = first;
   const shape = ({ format, columns, place, time }: typeof layout) =>
     JSON.stringify([format.kind === 'text' && format.separator, columns, place, time]);
   const odd = others.find((file) => shape(file.layout) !== shape(layout));
   if (odd) throw cannotExpress(odd.input.name, 'files with different layouts', 'Run a job for each layout.');
-  if (grid && sample.files.every((file) => file.isDateOrderOpen))
+  if (steps && sample.files.every((file) => file.isDateOrderOpen))
     throw new InputError(
       input.name,
       `no date in the sample settles whether day or month comes first. Say which${mention('dateOrder')}.`,
     );
 
   const request = gridRequest(settings ?? {});
-  const chosen = [request.bounds ? [] : 'area', request.size ? [] : 'cell size', request.step ? [] : 'step'].flat();
+  const chosen = [
+    squares && !request.bounds && 'area',
+    squares && !request.size && 'cell size',
+    !request.step && 'step',
+  ].filter(Boolean);
   const notes = [
     ...layout.assumptions,
     ...doubts,
-    ...(grid && !presetFor(settings, sample.preset).grid && chosen.length > 0
+    ...(steps && steps.kind !== 'dayOfMonth' && chosen.length > 0
       ? [`Chosen from the sample ${input.name}, not from all the data: ${chosen.join(', ')}.`]
       : []),
   ];
@@ -61,7 +71,8 @@ export async function planSparkJob(sample: Events, rows: Table['rows'], { settin
     sql: sparkSql({
       ...where,
       sample: { name: input.name, layout, rows },
-      grid,
+      squares,
+      steps,
       request,
       filters,
       conditions,

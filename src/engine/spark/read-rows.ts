@@ -63,10 +63,12 @@ ${view('cells')}
 function parquetCells(layout: Layout, filtered: number[]): string {
   const numbers = [...(layout.place.kind === 'columns' ? placeColumns(layout.place) : []), layout.weight];
   const cell = (column: number) =>
-    // A float must be widened before it is spelled, or it would lose its last digits.
-    numbers.includes(column)
-      ? `CASE WHEN typeof(p${column}) = 'float' THEN string(double(p${column})) ELSE string(p${column}) END`
-      : `string(p${column})`;
+    // Spark spells a large double with an exponent, and a float must be widened or it would lose its last digits.
+    layout.place.kind === 'zoneId' && column === layout.place.column
+      ? `CASE WHEN typeof(p${column}) IN ('double', 'float') AND p${column} = bigint(p${column}) THEN string(bigint(p${column})) ELSE string(p${column}) END`
+      : numbers.includes(column)
+        ? `CASE WHEN typeof(p${column}) = 'float' THEN string(double(p${column})) ELSE string(p${column}) END`
+        : `string(p${column})`;
   const used = usedColumns(layout);
   const further = filtered.map((column) => `${tidied(`string(p${column})`, false)} AS w${column}`);
   return `${view('cells')}
@@ -89,6 +91,7 @@ function stampOf({ time }: Layout): string {
 }
 
 function placeOf({ place }: Layout): { lon: string; lat: string; isRare: string } {
+  if (place.kind === 'zoneId') return { lon: 'double(NULL)', lat: 'double(NULL)', isRare: 'false' };
   if (place.kind === 'columns') {
     const isRare = (name: string, column: number) => `(${name} IS NULL AND ${matches(`c${column}`, NUMBER.rare)})`;
     return {
@@ -108,6 +111,15 @@ function placeOf({ place }: Layout): { lon: string; lat: string; isRare: string 
   };
 }
 
+/** As `normalZoneId` spells it. */
+function zoneIdOf({ place }: Layout): string {
+  if (place.kind !== 'zoneId') return 'string(NULL)';
+  const cell = `c${place.column}`;
+  return `CASE WHEN ${matches(cell, '^(?:(?i:|null|nan|n/a)|NA)$')} THEN NULL
+      WHEN ${matches(cell, String.raw`^\d+(?:\.0*)?$`)} THEN regexp_extract(${cell}, ${sqlString(String.raw`^0*(\d+)`)})
+      ELSE ${cell} END`;
+}
+
 function weightOf({ weight, decimalComma }: Layout): string {
   if (weight === null) return '1D';
   const amount = `nullif(nullif(${asNumber(`c${weight}`)}, double('inf')), double('-inf'))`;
@@ -124,10 +136,13 @@ function reasonOf(layout: Layout): string {
       WHEN lon = 0 AND lat = 0 THEN 'zero'
       WHEN lon = -1 AND lat = -1 THEN 'minusOne'
       WHEN abs(lon) > 180 OR abs(lat) > 90 THEN 'outOfRange'`;
+  const isNoRow = `${matches('line', String.raw`^[\x00-\x20]*$`)}${format.kind === 'text' && format.hasHeader ? ` OR (${isHeader})` : ''}`;
+  if (layout.place.kind === 'zoneId')
+    return `CASE WHEN is_shifted THEN 'shifted' WHEN ${isNoRow} THEN 'noRow' WHEN zone_id IS NULL THEN 'noZoneId' END`;
   return `CASE
       WHEN is_shifted THEN 'shifted'
       WHEN lon IS NULL OR lat IS NULL OR greatest(abs(lon), abs(lat)) = double('inf') THEN CASE
-        WHEN ${matches('line', String.raw`^[\x00-\x20]*$`)}${format.kind === 'text' && format.hasHeader ? ` OR (${isHeader})` : ''} THEN 'noRow'
+        WHEN ${isNoRow} THEN 'noRow'
         WHEN ${place.map((column) => `c${column} = ''`).join(' OR ')} THEN 'missing'
         ELSE 'unreadable' END${planar ? '' : degrees}
     END`;
@@ -164,6 +179,7 @@ ${view('places')}
   SELECT *,
     ${lon} AS lon,
     ${lat} AS lat,
+    ${zoneIdOf(layout)} AS zone_id,
     ${weightOf(layout)} AS weight,
     ${stampOf(layout)} AS stamp
   FROM cells;
@@ -185,7 +201,7 @@ ${view('clocks')}
     coalesce(int(part[5]), 0) AS second
   FROM stamps;
 ${view('event_rows')}
-SELECT file, position, is_short, reason, lon, lat, weight,
+SELECT file, position, is_short, reason, lon, lat, zone_id, weight,
   CASE WHEN size(part) = 1 THEN bigint(part[0]) DIV if(length(part[0]) = 13, 1000, 1)
     WHEN minute < 60 AND second <= 60 AND (hour < 24 OR hour + minute + second = 24)
     THEN unix_date(day) * 86400L + hour * 3600 + minute * 60 + least(second, 59) END AS time,

@@ -10,13 +10,14 @@ export function cannotExpress(
   what: string,
   fix = 'Use the local engine, or rewrite the data.',
 ): InputError {
-  return new InputError(file, `the Spark job cannot express ${what} exactly. ${fix}`);
+  return new InputError(file, `${file === null ? 'The' : 'the'} Spark job cannot express ${what} exactly. ${fix}`);
 }
 
 function rareCell(layout: Layout, row: string[]): string | undefined {
   const { place, time } = layout;
   const cell = (column: number) => trimCell(row[column] ?? '');
-  const coordinates = place.kind === 'columns' ? [cell(place.lon), cell(place.lat)] : [cell(place.column)];
+  const coordinates =
+    place.kind === 'columns' ? [cell(place.lon), cell(place.lat)] : place.kind === 'pair' ? [cell(place.column)] : [];
   const stamps =
     time.kind !== 'stamp'
       ? []
@@ -49,8 +50,7 @@ function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
 
 /** Refuses what the sample already shows. The job checks every other row in the same way. */
 export function refuseLayout(file: string, layout: Layout, rows: Table['rows']): void {
-  const { format, place, crs, timeZone } = layout;
-  if (place.kind === 'zoneId') throw cannotExpress(file, 'zone ids without coordinates', 'Use the local engine.');
+  const { format, crs, timeZone } = layout;
   if (crs) throw cannotExpress(file, `projected coordinates (${excerpt(crs.name, 40)})`);
   if (timeZone)
     throw cannotExpress(file, 'a conversion between time zones', 'Leave out the time zone, or use the local engine.');

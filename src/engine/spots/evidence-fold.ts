@@ -1,6 +1,7 @@
 // One pass over the events of the spots. evidence.ts decides whether another is needed.
 import type { Batch } from '../read/batch.ts';
 import { NAME_KEY } from '../read/layout.ts';
+import { prepareSpace } from '../space/index.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 import type { TallySpec } from '../tally/tally.ts';
 import { hourOfWeek, WEEK_HOURS } from '../time/week.ts';
@@ -102,6 +103,8 @@ function recount({ length, events, spots }: Members, { x, y }: Batch, { x: xs, y
 }
 
 export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
+  prepare: ({ tally }) => prepareSpace(tally.space),
+
   start({ tally, spotOfPlace, spots, names, points }) {
     const findMembers = memberFinder(tally, spotOfPlace);
     const found: EvidencePass = {

@@ -6,11 +6,13 @@ import type { Pattern } from '../stats/pattern-classes.ts';
 import { historyOf, patternAt, stateOf, whyNoPatterns } from '../stats/patterns.ts';
 import { ALLOWANCE } from '../stats/poisson.ts';
 import { orderOf } from '../stats/ranking.ts';
-import { groupPlaces } from './group.ts';
+import { groupByScore, groupPlaces } from './group.ts';
 
 export interface FoundSpot {
   /** Its peak comes first. */
   places: number[];
+  /** Its places by their own amount or rate, the most extreme first. */
+  leaders: number[];
   /** Its hottest cell. */
   cell: number;
   /** As a map draws it: past the antimeridian it counts on from 180°. */
@@ -18,7 +20,7 @@ export interface FoundSpot {
   count: number;
   /** Of all that was counted, from 0 to 1. */
   share: number;
-  /** Its mean place against the map's. */
+  /** Its mean place, or its rate, against the map's. */
   timesAverage: number;
   /** By step: what it holds, and 1 if any of its places is hot. */
   series: Float64Array;
@@ -29,6 +31,9 @@ export interface FoundSpot {
   /** Null where the steps allow none. */
   pattern: Pattern | null;
 }
+
+/** The amounts are a property that need not be a count, so shares of it mean nothing. */
+export const isMeasure = ({ isOfValues, space }: HotCells) => isOfValues && !space.divisors;
 
 function patternsOf(hot: HotCells, spots: Omit<FoundSpot, 'pattern'>[], sign: number): Pattern[] {
   if (whyNoPatterns(hot.grid.steps)) return [];
@@ -45,7 +50,7 @@ function patternsOf(hot: HotCells, spots: Omit<FoundSpot, 'pattern'>[], sign: nu
 
 /** Hottest first. With `cold`, the cold spots, coldest first. */
 export function findSpots(hot: HotCells, cold = false): FoundSpot[] {
-  const { space, study, confidence, tally, grid } = hot;
+  const { space, undivided: study, confidence, tally, grid } = hot;
   const { size } = space;
   const sign = cold ? -1 : 1;
   const [isHot, totals] = [new Uint8Array(size), new Float64Array(size)];
@@ -54,7 +59,21 @@ export function findSpots(hot: HotCells, cold = false): FoundSpot[] {
   const total = hot.totals.reduce((sum, more) => sum + more, 0);
   const order = orderOf(hot, sign);
 
-  const spots = groupPlaces({ ...study, isHot, totals, clump: hot.clump }, sign).map((places) => {
+  // A rate is shown as what a place of mean size would hold.
+  const levels = space.divisors
+    ? totals.map((own, place) => own && (own * hot.exposure) / hot.placeCount / hot.exposureOf(place))
+    : totals;
+  const groups = isMeasure(hot)
+    ? groupByScore(
+        [...isHot.keys()].filter((place) => isHot[place]),
+        hot.z,
+        study.neighbours,
+        sign,
+      )
+    : groupPlaces({ ...study, isHot, totals: levels, clump: hot.clump }, sign);
+
+  const spots = groups.map((places) => {
+    const exposure = places.reduce((sum, place) => sum + hot.exposureOf(place), 0);
     const [series, isHot] = [new Float64Array(grid.steps.count), new Uint8Array(grid.steps.count)];
     let hottest = -1;
     for (const step of study.steps.keys()) {
@@ -70,13 +89,14 @@ export function findSpots(hot: HotCells, cold = false): FoundSpot[] {
     const peakSteps = study.steps.get(Math.floor(hottest / size)) ?? [];
     const [own, all] = [series, hot.totals].map((amounts) => peakSteps.reduce((sum, step) => sum + amounts[step], 0));
     return {
-      isHollow: !cold && own / places.length < (ALLOWANCE * all) / hot.placeCount,
+      isHollow: !cold && own / exposure < ((isMeasure(hot) ? 1 : ALLOWANCE) * all) / hot.exposure,
+      leaders: places.toSorted((a, b) => sign * (levels[b] - levels[a]) || a - b),
       places,
       cell: hottest,
       bounds: places.reduce((all, place) => unionBounds(all, space.bounds(place)), emptyBounds()),
       count,
       share: count / total,
-      timesAverage: count / places.length / (total / hot.placeCount),
+      timesAverage: count / exposure / (total / hot.exposure),
       series,
       isHot,
       hotSteps: isHot.reduce((sum, one) => sum + one, 0),

@@ -30,7 +30,7 @@ export interface Landscape {
  * Lets the water fall from the highest place down. Each place joins its highest neighbour, and where two groups meet,
  * the lower one is absorbed unless its peak is clear.
  */
-export function flood(
+function flood(
   highestFirst: number[],
   neighbours: Neighbours,
   isClear: (peak: number, saddle: number, higher: number) => boolean,
@@ -42,12 +42,15 @@ export function flood(
     while (towardsPeak[at] !== at) at = towardsPeak[at] = towardsPeak[towardsPeak[at]];
     return at;
   };
+  // Among nearest centres, a place may be another's neighbour without the reverse.
+  const higherOf: number[][] = highestFirst.map(() => []);
   highestFirst.forEach((place, rank) => {
-    const above = neighbours
-      .of(place)
-      .map((other) => rankOf.get(other) ?? rank)
-      .filter((other) => other < rank);
-    towardsPeak[rank] = Math.min(rank, ...above);
+    for (const other of neighbours.of(place).map((one) => rankOf.get(one) ?? rank))
+      if (other !== rank) higherOf[Math.max(rank, other)].push(Math.min(rank, other));
+  });
+  highestFirst.forEach((place, rank) => {
+    const above = higherOf[rank];
+    towardsPeak[rank] = above.reduce((least, other) => Math.min(least, other), rank);
     const [highest, ...lower] = [...new Set(above.map(peakOf))].sort((a, b) => a - b);
     const absorbed = lower.filter((peak) => !isClear(highestFirst[peak], place, highestFirst[highest]));
     // They meet only here, so they go with this place.
@@ -57,6 +60,15 @@ export function flood(
   const groups: number[][] = highestFirst.map(() => []);
   for (const [rank, place] of highestFirst.entries()) groups[peakOf(rank)].push(place);
   return groups.filter(({ length }) => length > 0);
+}
+
+/** Two peaks of z are apart if it dips by this much between them. */
+const CLEAR_DIP = 1.5;
+
+/** For amounts that are no counts, so that only z can tell peaks apart. Each group begins with its peak. */
+export function groupByScore(places: number[], z: Float64Array, neighbours: Neighbours, sign: number): number[][] {
+  const highestFirst = places.toSorted((a, b) => sign * (z[b] - z[a]) || a - b);
+  return flood(highestFirst, neighbours, (peak, saddle) => sign * (z[peak] - z[saddle]) >= CLEAR_DIP);
 }
 
 /** Each group begins with its peak. With `sign` -1, valleys are the peaks. */

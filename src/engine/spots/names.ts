@@ -20,12 +20,6 @@ export interface Namers {
   zones: ZoneSet | null;
 }
 
-function centreOf(space: Space, place: number): [lon: number, lat: number] {
-  const [west, south, east, north] = space.bounds(place);
-  const lon = (west + east) / 2;
-  return [Number((lon > 180 ? lon - 360 : lon).toFixed(8)), Number(((south + north) / 2).toFixed(8))];
-}
-
 /** Of the smallest zone there. Bare rectangles have no names. */
 function zoneNameAt(set: ZoneSet | null, [lon, lat]: [number, number]): string | undefined {
   const holding = (set && !set.bare ? set.zones : []).filter((zone) => {
@@ -36,8 +30,9 @@ function zoneNameAt(set: ZoneSet | null, [lon, lat]: [number, number]): string |
   return holding.sort((a, b) => areaKm2(a) - areaKm2(b)).at(0)?.name;
 }
 
+/** A group of zones takes the name of its `leader`, the one that stands out most by itself: its peak may be a mere neighbour. */
 export async function nameGroups(
-  groups: { places: number[]; peak: number }[],
+  groups: { places: number[]; peak: number; leader: number }[],
   space: Space,
   spec: TallySpec,
   { events, zones }: Namers,
@@ -45,8 +40,14 @@ export async function nameGroups(
   const groupOfPlace = new Int32Array(space.size).fill(-1);
   for (const [group, { places }] of groups.entries()) for (const place of places) groupOfPlace[place] = group;
   const evidence = events ? await spotEvidence(events, spec, groupOfPlace, groups.length) : [];
-  const centres = groups.map(({ peak }) => centreOf(space, peak));
-  const given = centres.map((centre, at) => evidence[at]?.name?.text ?? zoneNameAt(zones, centre));
+  const centres = groups.map(
+    ({ peak }) => space.centre(peak).map((degrees) => Number(degrees.toFixed(8))) as [number, number],
+  );
+  const given = centres.map(
+    (centre, at) =>
+      evidence[at]?.name?.text ??
+      (spec.space.kind === 'zones' ? space.name(groups[at].leader) : zoneNameAt(zones, centre)),
+  );
   const unnamed = centres.filter((_, at) => !given[at]);
   const towns = unnamed.length > 0 ? (await (await import('../towns/index.ts')).nameByTown(unnamed)).reverse() : [];
   return centres.map(([lon, lat], at) => ({

@@ -1,4 +1,4 @@
-// The outline of places that share their edges exactly.
+// The outline of a group of places. Edges that two of them share exactly are dropped; others stay as seams.
 import type { Ring } from '../zones/zone.ts';
 
 type Corner = [x: number, y: number];
@@ -21,15 +21,18 @@ function encloses(ring: Corner[], [x, y]: Corner): boolean {
 
 /** The edges that no other place runs the opposite way, by where they start. */
 function outerEdges(rings: Ring[]): Map<string, Corner[]> {
-  const edges = new Map<string, [Corner, Corner]>();
+  const edges = new Map<string, [Corner, Corner][]>();
   for (const ring of rings) {
     for (let at = 2; at < ring.length; at += 2) {
       const [from, to]: Corner[] = [at - 2, at].map((x) => [ring[x], ring[x + 1]]);
-      if (!edges.delete(`${to} ${from}`)) edges.set(`${from} ${to}`, [from, to]);
+      // Zones that overlap may run one edge the same way twice.
+      if (!edges.get(`${to} ${from}`)?.pop())
+        edges.set(`${from} ${to}`, [...(edges.get(`${from} ${to}`) ?? []), [from, to]]);
     }
   }
   const byStart = new Map<string, Corner[]>();
-  for (const [from, to] of edges.values()) byStart.set(String(from), [...(byStart.get(String(from)) ?? []), to]);
+  for (const [from, to] of [...edges.values()].flat())
+    byStart.set(String(from), [...(byStart.get(String(from)) ?? []), to]);
   return byStart;
 }
 

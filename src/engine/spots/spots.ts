@@ -4,9 +4,9 @@ import type { Note } from '../report.ts';
 import { wholeMapNote, whyThin } from '../stats/cautions.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
 import { stepNoun } from '../time/steps.ts';
-import { excerpt, formatCount, formatShare, plural } from '../words.ts';
+import { excerpt, formatCount, formatShare, listSome, plural } from '../words.ts';
 import type { SpotEvidence } from './evidence.ts';
-import { type FoundSpot, findSpots } from './find.ts';
+import { type FoundSpot, findSpots, isMeasure } from './find.ts';
 import { type Named, type Namers, nameGroups } from './names.ts';
 
 export interface Spot extends FoundSpot, Named {
@@ -36,7 +36,7 @@ function stackWarning(name: string, { events, commonestPoint: point }: SpotEvide
 export async function namedSpots(hot: HotCells, namers: Namers, cold = false): Promise<Spots> {
   const { space, grid, tally } = hot;
   const found = findSpots(hot, cold);
-  const groups = found.map(({ places, cell }) => ({ places, peak: cell % space.size }));
+  const groups = found.map(({ places, cell, leaders }) => ({ places, peak: cell % space.size, leader: leaders[0] }));
   const names = await nameGroups(groups, space, { ...grid, weight: tally.weight }, namers);
   const hasClocks = namers.events?.summary().precision === 'second';
   const spots = names.map(({ evidence, ...named }, at) => ({
@@ -55,12 +55,19 @@ export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): s
   const times = Number(spot.timesAverage.toPrecision(spot.timesAverage < 100 ? 2 : 3));
   const amount = weight === null ? plural(spot.count, 'event') : `${formatCount(spot.count)} in ${excerpt(weight, 40)}`;
   const { size } = hot.study.steps;
+  const { space, moments } = hot;
+  const short = (value: number) => formatCount(Number(value.toPrecision(3)));
+  const others =
+    space.noun === 'zone' ? spot.leaders.map((place) => space.name(place)).filter((name) => name !== spot.name) : [];
   const clauses = [
-    `${amount}, ${formatShare(spot.share)} of all, ${formatCount(times)} times the average`,
+    isMeasure(hot)
+      ? `${excerpt(weight ?? '', 40)} averages ${short(spot.count / spot.places.length)}, against ${short(moments.mean)} overall`
+      : `${amount}, ${formatShare(spot.share)} of all, ${formatCount(times)} times the average${space.divisors ? ' rate' : ''}`,
     size > 1 &&
       `${cold ? 'cold' : 'hot'} in ${formatCount(spot.hotSteps)} of ${formatCount(size)} ${stepNoun(hot.grid.steps)}`,
     spot.isHollow && 'hot only through the places beside it',
     spot.pattern !== 'no pattern' && spot.pattern?.split(' ')[0],
+    others.length > 0 && `${spot.namedBy === 'zone' ? 'with' : 'in'} ${listSome(others, 3)}`,
   ];
   return `${clauses.filter(Boolean).join('; ')}.`;
 }
@@ -83,6 +90,8 @@ export function spotsHeadline({ hot, cold, spots }: Spots): string {
     spots.reduce((sum, one) => sum + one.share, 0),
     spots.reduce((sum, one) => sum + one.places.length, 0),
   ];
+  if (isMeasure(hot))
+    return `${plural(spots.length, noun)} ${spots.length === 1 ? 'covers' : 'cover'} ${formatCount(places)} of the ${plural(hot.placeCount, 'zone')}.`;
   const what = hot.tally.weight === null ? 'the events' : 'the total';
-  return `${plural(spots.length, noun)} ${spots.length === 1 ? 'holds' : 'hold'} ${formatShare(share)} of ${what}, in ${formatShare(places / hot.placeCount)} of the places.`;
+  return `${plural(spots.length, noun)} ${spots.length === 1 ? 'holds' : 'hold'} ${formatShare(share)} of ${what}, in ${formatShare(places / hot.placeCount)} of the ${hot.space.noun === 'zone' ? 'zones' : 'places'}.`;
 }

@@ -10,19 +10,28 @@ const LEAST_EVENTS = 300;
 const LEAST_BLOCK = 2;
 const LEAST_PLACES = 50;
 
+function meanNeighbours({ study: { neighbours, places }, placeCount }: HotCells): number {
+  const around = neighbours.sumAll(places, new Float64Array(places.length));
+  return around.reduce((sum, count, place) => sum + count * places[place], 0) / placeCount;
+}
+
 /** Why finding nothing would prove little. Null if the data is fit to test. */
 export function whyThin(hot: HotCells): string | null {
-  const { events, placeCount, moments, study } = hot;
+  const { placeCount, moments, study, space, isOfValues } = hot;
+  const events = !isOfValues ? hot.events : hot.rules.test === 'poisson' ? hot.totals[0] : Infinity;
+  const size = { square: mention('cell'), hexagon: mention('hex'), zone: mention('zones') }[space.noun];
   const only = 'Only a very strong hot spot could be told from chance';
   if (events < LEAST_EVENTS)
     return `${plural(events, 'event is', 'events are')} too few to test. ${only}. Add a longer period or more kinds of event: it takes about ${formatCount(2 * LEAST_EVENTS)} to begin with.`;
   if (placeCount < LEAST_PLACES)
-    return `${plural(placeCount, 'place is', 'places are')} too few to compare: each block covers much of the map. Use smaller cells${mention('cell')} or a larger area.`;
+    return `${plural(placeCount, 'place is', 'places are')} too few to compare: each block covers much of the map. Use smaller ${space.noun}s${size} or a larger area.`;
   const middle = study.places.indexOf(1, Math.floor(study.places.length / 2));
   const spanned = Math.max(...[...study.steps.values()].slice(0, 3).map(({ length }) => length));
-  const block = (events / moments.n) * spanned * study.neighbours.of(Math.max(0, middle)).length;
+  // One zone's or hexagon's neighbours say little of another's.
+  const around = space.noun === 'square' ? study.neighbours.of(Math.max(0, middle)).length : meanNeighbours(hot);
+  const block = (events / moments.n) * spanned * around;
   if (block >= LEAST_BLOCK) return null;
-  return `The events are spread too thin on this grid, at ${formatCount(block)} to a block. ${only}. Use a longer step or larger cells${mention('step', 'cell')}.`;
+  return `The events are spread too thin on this grid, at ${formatCount(block)} to a block. ${only}. Use a longer step${mention('step')} or larger ${space.noun}s${size}.`;
 }
 
 export function longerStepsNote({ triedSteps, grid }: HotCells): string | null {

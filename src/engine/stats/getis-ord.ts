@@ -72,13 +72,24 @@ export function blockSummer({ places, steps, neighbours }: Study, planeAt: (step
   };
 }
 
+/** As `blockSummer`, for amounts that are the same at every step. */
+export function steadySummer({ steps, neighbours }: Study, amounts: ArrayLike<number>) {
+  const around = neighbours.sumAll(amounts, new Float64Array(amounts.length));
+  const sums = new Float64Array(around.length);
+  return (step: number): Float64Array => {
+    const spanned = steps.get(step)?.length ?? 0;
+    for (let place = 0; place < sums.length; place++) sums[place] = around[place] * spanned;
+    return sums;
+  };
+}
+
 /** Yields each step's block sums and block sizes (the formula's sum and w), by place. */
 export function* blocksOf(study: Study): Generator<{ step: number; sums: Float64Array; sizes: Float64Array }> {
   const { values, places, counted } = study;
   const plane = (cells: Float64Array | Uint8Array, step: number) =>
     cells.subarray(step * places.length, (step + 1) * places.length);
   const sumsAt = blockSummer(study, (step) => plane(values, step));
-  const sizesAt = blockSummer(study, (step) => (counted ? plane(counted, step) : places));
+  const sizesAt = counted ? blockSummer(study, (step) => plane(counted, step)) : steadySummer(study, places);
   for (const step of study.steps.keys()) yield { step, sums: sumsAt(step), sizes: sizesAt(step) };
 }
 

@@ -1,10 +1,11 @@
 import { mention } from '../options/mention.ts';
-import type { Grid } from '../space/index.ts';
-import { Squares } from '../space/squares.ts';
+import { neighboursIn } from '../space/centre-neighbours.ts';
+import { type Grid, spaceOf } from '../space/index.ts';
+import type { ScoredSpace } from '../space/space.ts';
 import { amountsOf, type Tally } from '../tally/tally.ts';
 import { type Steps, startText, stepAfter, studiedSteps } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
-import { blocksOf, giStars, type Moments, momentsOf, type Study } from './getis-ord.ts';
+import { blocksOf, giStars, type Moments, momentsOf, type Study, steadySummer } from './getis-ord.ts';
 import { barFor, clumpSize, poissonP } from './poisson.ts';
 import type { Rules } from './rules.ts';
 import { confidences, HOPELESS, twoSidedP } from './significance.ts';
@@ -23,19 +24,33 @@ export interface CellScores {
   confidence: number;
 }
 
+function sumOf(amounts: Float64Array | Uint8Array): number {
+  let sum = 0;
+  for (let at = 0; at < amounts.length; at++) sum += amounts[at];
+  return sum;
+}
+
 /** A tally with its Gi*. Arrays by cell run by step, then place. */
 export class HotCells {
-  readonly space: Squares;
+  readonly space: ScoredSpace;
   readonly study: Study;
+  /** The study before any division into rates: what the Poisson test, shares and patterns see. */
+  readonly undivided: Study;
+  /** The amounts are a property of zones, and no events were counted. */
+  readonly isOfValues: boolean;
   readonly moments: Moments;
   readonly occupied: Uint8Array;
   /** NaN where Gi* is undefined, and outside the study area. */
   readonly z: Float64Array;
-  /** By step. */
+  /** By step, undivided. */
   readonly totals: Float64Array;
   /** How many events were counted, and how many places are in the study area. */
   readonly events: number;
   readonly placeCount: number;
+  /** The sum of the divisors over those places. With no divisors, each place has 1. */
+  readonly exposure: number;
+  /** The undivided amount of a cell with a divisor of 1. */
+  private readonly rate: number;
   private readonly starts = new Map<number, string | null>();
   private readonly found: { confidence?: Int8Array; clump?: number } = {};
 
@@ -46,14 +61,17 @@ export class HotCells {
     /** Shorter steps that were tried first, and showed no hot spot. */
     readonly triedSteps?: Steps,
   ) {
-    this.space = new Squares(grid.space);
-    const { size } = this.space;
+    this.space = spaceOf(grid.space);
+    this.isOfValues = grid.space.kind === 'zones' && Boolean(grid.space.value);
+    const { size, usable, divisors } = this.space;
     const amounts = amountsOf(tally);
     const values = new Float64Array(tally.size);
-    const places = new Uint8Array(size).fill(rules.studyArea === 'box' ? 1 : 0);
+    const places = rules.studyArea === 'box' ? (usable?.slice() ?? new Uint8Array(size).fill(1)) : new Uint8Array(size);
     this.occupied = new Uint8Array(tally.size);
     this.totals = new Float64Array(grid.steps.count);
+    const isUsed = (_: number, at: number) => usable?.[tally.cells[at] % size] !== 0;
     tally.cells.forEach((cell, at) => {
+      if (!isUsed(cell, at)) return;
       values[cell] = amounts[at];
       this.occupied[cell] = 1;
       places[cell % size] = 1;
@@ -64,16 +82,21 @@ export class HotCells {
       (rules.timeNeighbours === 'both' ? [-1, 0, 1] : [-1, 0])
         .map((by) => stepAfter(grid.steps, step, by))
         .filter((one) => studied.has(one));
-    this.study = {
+    this.undivided = {
       values,
       places,
       steps: new Map([...studied].map((step) => [step, spanned(step)])),
       counted: rules.neighbours === 'all' ? null : this.occupied,
-      neighbours: this.space.neighbours(),
+      neighbours: neighboursIn(this.space, rules.near, places, studied.size),
     };
-    this.events = tally.counts.reduce((sum, count) => sum + count, 0);
-    this.placeCount = places.reduce((sum, one) => sum + one, 0);
-    this.moments = momentsOf(amounts, this.placeCount * studied.size);
+    const rates = divisors && values.map((amount, cell) => amount && amount / divisors[cell % size]);
+    this.study = rates ? { ...this.undivided, values: rates } : this.undivided;
+    const scored = usable ? amounts.map((_, at) => this.study.values[tally.cells[at]]).filter(isUsed) : amounts;
+    this.events = sumOf(usable ? tally.counts.filter(isUsed) : tally.counts);
+    this.placeCount = sumOf(places);
+    this.exposure = divisors ? sumOf(divisors.filter((_, place) => places[place])) : this.placeCount;
+    this.moments = momentsOf(scored, this.placeCount * studied.size);
+    this.rate = divisors ? sumOf(this.totals) / (this.exposure * studied.size) : this.moments.mean;
     this.z = giStars(this.study, this.moments);
   }
 
@@ -84,8 +107,17 @@ export class HotCells {
   }
 
   get clump(): number {
-    this.found.clump ??= clumpSize(this.study, (this.moments.mean * this.moments.n) / this.events);
+    this.found.clump ??= this.isOfValues ? 1 : clumpSize(this.undivided, this.meanWeight);
     return this.found.clump;
+  }
+
+  get meanWeight(): number {
+    return (this.rate * (this.exposure * this.study.steps.size)) / this.events;
+  }
+
+  /** A place's divisor, or 1 if there are none. 0 outside the study area. */
+  exposureOf(place: number): number {
+    return this.study.places[place] && (this.space.divisors?.[place] ?? 1);
   }
 
   confidenceUnder(test: Rules['test']): Int8Array {
@@ -95,18 +127,26 @@ export class HotCells {
         for (let cell = 0; cell < z.length; cell++) if (Math.abs(z[cell]) >= HOPELESS) take(cell, twoSidedP(z[cell]));
         return;
       }
-      for (const { step, sums, sizes } of blocksOf(this.study))
+      const exposuresAt =
+        space.divisors &&
+        steadySummer(
+          this.study,
+          space.divisors.map((_, place) => this.exposureOf(place)),
+        );
+      for (const { step, sums, sizes } of blocksOf(this.undivided)) {
+        const exposures = exposuresAt?.(step) ?? sizes;
         for (let place = 0, cell = step * space.size; place < space.size; place++, cell++)
-          if (Math.abs(z[cell]) >= HOPELESS) take(cell, this.poissonP(cell, sums[place], sizes[place]));
+          if (Math.abs(z[cell]) >= HOPELESS) take(cell, this.poissonP(cell, sums[place], exposures[place]));
+      }
     });
   }
 
-  /** The sum that chance would give a block of `w` cells: by the whole map, and by the map at the block's own steps. */
+  /** The sum that chance would give a block whose divisors, or cells, add up to `w`: by the whole map, and by the map at the block's own steps. */
   expected(step: number, w: number): [overall: number, atItsTime: number] {
     const spanned = this.study.steps.get(step) ?? [];
     let total = 0;
     for (const other of spanned) total += this.totals[other];
-    return [this.moments.mean * w, (total / this.placeCount) * (w / spanned.length)];
+    return [this.rate * w, (total / this.exposure) * (w / spanned.length)];
   }
 
   /** Null if the Poisson test can be made. */
@@ -116,26 +156,27 @@ export class HotCells {
       return `The occupied rule has no Poisson test, since it does not count empty cells. Count all neighbours${mention('neighbours=all')}, ${other}.`;
     const { weight, weights, hasNegativeWeight } = this.tally;
     return hasNegativeWeight || weights?.sums.some((sum) => sum < 0)
-      ? `Negative weights have no Poisson test, and "${excerpt(weight ?? '', 40)}" has some. Choose another weight${mention('weight')}, ${other}.`
+      ? `Negative ${this.isOfValues ? 'values' : 'weights'} have no Poisson test, and "${excerpt(weight ?? '', 40)}" has some. Choose another${mention(this.isOfValues ? 'value' : 'weight')}, ${other}.`
       : null;
   }
 
   /** Why no cell has a z or a p, in words; null if some do. */
   whyUndefined(): string | null {
     const { n, deviation } = this.moments;
-    if (this.tally.cells.length === 0)
+    if (this.events === 0)
       return 'No points fall in the study area, so Gi* is undefined. Check the area, the period and the columns.';
     if (!Number.isFinite(deviation))
       return 'The weights are too large to square, so Gi* is undefined. Scale them down.';
     if (deviation === 0 && n > 1)
       return 'Every cell holds the same value, so there is no variation and Gi* is undefined. Try another cell size, area or weight.';
     if (this.z.some((z) => !Number.isNaN(z))) return this.rules.test === 'poisson' ? this.whyNoPoisson() : null;
-    return "Each cell's block is the whole study area, so there is nothing to compare it with and Gi* is undefined. Use smaller cells or a larger area.";
+    return "Each cell's block is the whole study area, so there is nothing to compare it with and Gi* is undefined. Use smaller places, fewer neighbours or a larger area.";
   }
 
   /** Why one cell has no z. */
   whyUndefinedAt(place: number, step: number): string {
     if (!this.study.steps.has(step)) return 'This step is outside the study area.';
+    if (this.space.usable?.[place] === 0) return 'This zone is left out of the study area.';
     if (!this.study.places[place]) return 'This place never had an event, so it is outside the study area.';
     if (this.blockSize(step * this.space.size + place) === 0)
       return 'No cell of its block holds a point, so under the occupied rule Gi* is undefined.';
@@ -151,10 +192,19 @@ export class HotCells {
     return this.overBlock(cell, (other) => this.study.counted?.[other] ?? this.study.places[other % this.space.size]);
   }
 
+  /** What the Poisson test sees of a block: its undivided sum, and its divisors or else its cells. */
+  poissonBlock(cell: number): [sum: number, exposure: number] {
+    return [
+      this.overBlock(cell, (other) => this.undivided.values[other]),
+      this.overBlock(cell, (other) => this.exposureOf(other % this.space.size)),
+    ];
+  }
+
   scores(cell: number): CellScores {
     const step = Math.floor(cell / this.space.size);
     if (!this.starts.has(step)) this.starts.set(step, startText(this.grid.steps, step));
     const [z, sum, w] = [this.z[cell], this.blockSum(cell), this.blockSize(cell)];
+    const seen = this.space.divisors ? this.poissonBlock(cell) : ([sum, w] as const);
     return {
       step: step + 1,
       start: this.starts.get(step) ?? null,
@@ -162,7 +212,7 @@ export class HotCells {
       neighbour_sum: sum,
       neighbours: w,
       z,
-      p: this.rules.test === 'poisson' ? this.poissonP(cell, sum, w) : twoSidedP(z),
+      p: this.rules.test === 'poisson' ? this.poissonP(cell, ...seen) : twoSidedP(z),
       confidence: this.confidence[cell],
     };
   }

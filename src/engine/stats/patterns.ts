@@ -40,7 +40,7 @@ export function historyOf(hot: HotCells, stateAt: (step: number) => number, sumA
 
 function placeHistory(hot: HotCells, place: number): History | null {
   const { size } = hot.space;
-  const { values, neighbours } = hot.study;
+  const { values, neighbours } = hot.undivided;
   return historyOf(
     hot,
     (step) => stateOf(hot.confidence[step * size + place]),

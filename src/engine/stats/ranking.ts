@@ -1,8 +1,7 @@
 import { DEFAULT_TOP, type Options } from '../options/table.ts';
-import type { ScoredSpace } from '../space/space.ts';
 import type { HotCells } from './hot-cells.ts';
 
-export type Scores<Places = ScoredSpace> = Pick<HotCells, 'z' | 'occupied' | 'rules'> & { space: Places };
+export type Scores = Pick<HotCells, 'z' | 'space' | 'occupied' | 'rules'>;
 
 /** By z descending; ties in the space's order, then by step descending. */
 export function orderOf({ z, space }: Scores, sign: number): (a: number, b: number) => number {

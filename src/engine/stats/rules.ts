@@ -1,5 +1,5 @@
 import type { Options } from '../options/table.ts';
-import type { Grid } from '../space/index.ts';
+import type { SquareGrid } from '../space/index.ts';
 import type { CellFormat } from '../write/formats.ts';
 
 export type PresetName = NonNullable<Options['preset']>;
@@ -14,7 +14,7 @@ export interface Rules extends Required<Options<'statistic'>> {
 export interface Preset {
   rules: Rules;
   /** Null if it is chosen from the data. */
-  grid: Grid | null;
+  grid: SquareGrid | null;
   /** A grid that is chosen from the data is chosen for the test, not for detail. */
   fitsGridToTest?: boolean;
   cellFormat: CellFormat;

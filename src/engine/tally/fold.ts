@@ -9,6 +9,8 @@ export interface Fold<Result> {
 
 /** Since results merge, many files, many workers and a file too large to keep are all one case. */
 export interface FoldKind<Spec, Result> {
+  /** Loads what `start` needs. */
+  prepare?(spec: Spec): Promise<void>;
   start(spec: Spec): Fold<Result>;
   /** May reuse `a`. */
   merge(a: Result, b: Result): Result;

@@ -1,4 +1,5 @@
 import { extentFold } from '../plan/extent-fold.ts';
+import { hexagonFold } from '../plan/hexagon-fold.ts';
 import { profileFold } from '../plan/profile-fold.ts';
 import { collectFold } from '../queries/collect-fold.ts';
 import { sampleFold } from '../queries/sample-fold.ts';
@@ -13,6 +14,7 @@ const KINDS = {
   tally: tallyFold,
   profile: profileFold,
   extent: extentFold,
+  hexagons: hexagonFold,
   sample: sampleFold,
   collect: collectFold,
   evidence: evidenceFold,
@@ -35,11 +37,14 @@ export interface FoldJob<Name extends FoldName = FoldName> {
 
 const FOLDS: { [Name in FoldName]: FoldKind<SpecOf<Name>, ResultOf<Name>> } = KINDS;
 
-const startFold = <Name extends FoldName>({ name, spec }: FoldJob<Name>) => FOLDS[name].start(spec);
+async function startFold<Name extends FoldName>({ name, spec }: FoldJob<Name>) {
+  await FOLDS[name].prepare?.(spec);
+  return FOLDS[name].start(spec);
+}
 
 /** The jobs of a pass as one fold, with a result for each. Those with the same selection share the work of choosing. */
-export function startFolds(jobs: FoldJob[]): Fold<unknown[]> {
-  const folds = jobs.map(startFold);
+export async function startFolds(jobs: FoldJob[]): Promise<Fold<unknown[]>> {
+  const folds = await Promise.all(jobs.map(startFold));
   const keys = jobs.map(({ selection }) => JSON.stringify(selection));
   const groups = [...new Set(keys)].map((key) => ({
     select: selector(jobs[keys.indexOf(key)].selection),

@@ -1,7 +1,7 @@
 // The one count of events by place and step, for any space.
 import { BATCH_CAPACITY } from '../read/batch.ts';
 import type { Filters } from '../select/conditions.ts';
-import { type Grid, type SpaceSpec, spaceOf } from '../space/index.ts';
+import { type Grid, prepareSpace, spaceOf } from '../space/index.ts';
 import { stepsFinder } from '../time/step-finder.ts';
 import type { FoldKind } from './fold.ts';
 import { Accumulator, type Sums } from './sums.ts';
@@ -16,7 +16,7 @@ export const LEFT_OUT = {
 
 export type LeftOutReason = keyof typeof LEFT_OUT;
 
-export interface TallySpec extends Grid<SpaceSpec> {
+export interface TallySpec extends Grid {
   /** The name of the weight column, or null to count. */
   weight: string | null;
 }
@@ -73,6 +73,8 @@ function spread(byBin: Sums, bins: number, links: Int32Array, places: number, by
 }
 
 export const tallyFold: FoldKind<TallySpec, Tally> = {
+  prepare: ({ space }) => prepareSpace(space),
+
   start({ space: spec, steps, weight }) {
     const space = spaceOf(spec);
     const { bins, locate, links, unknownIds = new Map() } = space.locator();

@@ -19,6 +19,7 @@ export function writeCompared(compared: Compared, ranked: number[], format: Tabl
     ...{ preset: rules.preset, ...space.settings(), period: periodSetting(grid.steps), ...tallies[0].filters },
     ...{
       ...pickOptions(choices, ['comparing']),
+      near: rules.near,
       test: rules.test,
       correction: rules.correction,
       weight: tallies[0].weight,

@@ -136,16 +136,18 @@ export async function zonesOfFeatures(
     else if (!isPlain && hasDoubtfulEdge(ring)) wide.add(index);
     return system ? finite(shifted(whole, system.toDegrees)) : whole;
   };
-  const labels = labelZones(
-    file,
-    features.map((feature) => ({ ...(feature?.id === undefined ? {} : { fid: feature.id }), ...feature?.properties })),
-    options,
-  );
+  const properties = features.map((feature) => ({
+    ...(feature?.id === undefined ? {} : { fid: feature.id }),
+    ...feature?.properties,
+  }));
+  const labels = labelZones(file, properties, options);
   const zones = drawn.flatMap((polygons, index): Zone[] => {
     if (polygons.length === 0) return [];
     const placed = ofFeature(index, () => polygons.map((rings) => rings.map((ring) => inDegrees(ring, index))));
     const { name, id } = labels[index];
-    return [{ name: name || `Zone ${index + 1}`, id, text: null, ...shapeOf(placed, options.planar) }];
+    return [
+      { name: name || `Zone ${index + 1}`, id, text: null, features: [index], ...shapeOf(placed, options.planar) },
+    ];
   });
   if (zones.length === 0)
     throw new InputError(file, 'it holds no polygons. Zones must be polygons; export events as CSV.');
@@ -160,5 +162,5 @@ export async function zonesOfFeatures(
     notes.push(
       `${file} has ${plural(wide.size, 'zone')} with an edge over half the globe long, which was taken as drawn. To cross the antimeridian, write longitudes past 180°.`,
     );
-  return { file, zones, bare: false, notes };
+  return { file, zones, bare: false, properties, notes };
 }

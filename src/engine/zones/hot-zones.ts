@@ -26,17 +26,23 @@ export interface HotZones {
 
 const byCount = (ids: Map<string, number>) => [...ids].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
 
-export function hotZones({ file, zones, bare }: ZoneSet, tally: Tally): HotZones {
-  const counts = denseCounts(tally);
-  const firsts = firstListings(zones);
-  const listed = new Int32Array(zones.length);
-  for (const first of firsts) listed[first]++;
-  const unknown = byCount(tally.unknownIds);
+export function unknownIdNotes(file: string, zones: Zone[], { unknownIds }: Pick<Tally, 'unknownIds'>): string[] {
+  const unknown = byCount(unknownIds);
   const trips = unknown.reduce((sum, [, count]) => sum + count, 0);
   const examples = listSome(unknown.map(([id, count]) => `${id} (${formatCount(count)})`));
   const fix = zones.some(({ id }) => id !== null)
     ? `If the wrong property was taken for the id, choose it${mention('zoneKey')}.`
     : 'Use a zone file that has ids.';
+  return trips > 0
+    ? [`Left out ${plural(trips, 'row')} with unknown zone ids, which ${file} does not have: ${examples}. ${fix}`]
+    : [];
+}
+
+export function hotZones({ file, zones, bare }: ZoneSet, tally: Tally): HotZones {
+  const counts = denseCounts(tally);
+  const firsts = firstListings(zones);
+  const listed = new Int32Array(zones.length);
+  for (const first of firsts) listed[first]++;
   return {
     counts: zones.map((zone, index) => {
       const area = areaKm2(zone);
@@ -53,10 +59,7 @@ export function hotZones({ file, zones, bare }: ZoneSet, tally: Tally): HotZones
     bare,
     hasShapes: true,
     filters: tally.filters,
-    notes:
-      trips > 0
-        ? [`Left out ${plural(trips, 'row')} with unknown zone ids, which ${file} does not have: ${examples}. ${fix}`]
-        : [],
+    notes: unknownIdNotes(file, zones, tally),
   };
 }
 

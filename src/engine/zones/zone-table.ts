@@ -113,6 +113,7 @@ export async function readZoneTable(
       text,
       bounds: boundsOfCorners(x1, y1, crosses ? x2 + 360 : x2, y2),
       polygons: null,
+      features: [index],
     };
   });
   if (options.zonesCrs !== undefined) {
@@ -121,7 +122,7 @@ export async function readZoneTable(
       properties: { name, id },
       geometry: { type: 'Polygon' as const, coordinates: [ringOf(bounds)] },
     }));
-    return zonesOfFeatures(file, features, { zonesCrs: options.zonesCrs });
+    return { ...(await zonesOfFeatures(file, features, { zonesCrs: options.zonesCrs })), properties };
   }
   refuseProjected(
     file,
@@ -139,5 +140,5 @@ export async function readZoneTable(
     notes.push(
       `${file} has ${plural(crossing, 'rectangle')} with the west side far east of the east side, taken to cross the antimeridian.`,
     );
-  return { file, zones, bare: labels.every(({ name }) => name === ''), notes };
+  return { file, zones, bare: labels.every(({ name }) => name === ''), properties, notes };
 }

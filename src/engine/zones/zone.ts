@@ -12,6 +12,8 @@ export interface Zone {
   bounds: Bounds;
   /** Each is an outer ring and its holes. Null for a rectangle. */
   polygons: Ring[][] | null;
+  /** The positions in the file, from 0, of the features that it is made of. Saved counts may lack them. */
+  features?: number[];
 }
 
 export interface ZoneSet {
@@ -19,6 +21,8 @@ export interface ZoneSet {
   zones: Zone[];
   /** Rectangles with no names. */
   bare: boolean;
+  /** By feature. Saved counts have none. */
+  properties?: Record<string, unknown>[];
   notes: string[];
 }
 
@@ -40,6 +44,28 @@ export function areaKm2(zone: Zone): number {
     }
   }
   return (Math.abs(sum) * RADIANS * EARTH_RADIUS ** 2) / 1e6;
+}
+
+/** In degrees, as if they were plane. The halves of a zone that is cut at the antimeridian are taken together. */
+export function centroidOf(zone: Zone): [number, number] {
+  const [west, south, east, north] = zone.bounds;
+  const isCut = west === -180 && east === 180 && (zone.polygons?.length ?? 0) > 1;
+  let [area, x, y] = [0, 0, 0];
+  for (const rings of zone.polygons ?? []) {
+    const origin = west - (isCut && rings[0][0] < 0 ? 360 : 0);
+    for (const ring of rings) {
+      for (let i = 2; i < ring.length; i += 2) {
+        const [x1, y1, x2, y2] = [ring[i - 2] - origin, ring[i - 1] - south, ring[i] - origin, ring[i + 1] - south];
+        const cross = x1 * y2 - x2 * y1;
+        area += cross;
+        x += (x1 + x2) * cross;
+        y += (y1 + y2) * cross;
+      }
+    }
+  }
+  if (!(area > 0)) return [(west + east) / 2, (south + north) / 2];
+  const lon = west + x / (3 * area);
+  return [isCut && lon > 180 ? lon - 360 : lon, south + y / (3 * area)];
 }
 
 /** The same text for zones with the same outline, and for no others. */
@@ -65,6 +91,7 @@ export function mergeSharedIds(zones: Zone[]): Zone[] {
     const joined = earlier && {
       ...earlier,
       text: null,
+      features: [...(earlier.features ?? []), ...(zone.features ?? [])],
       bounds: unionBounds(earlier.bounds, zone.bounds),
       polygons: [...polygonsOf(earlier), ...polygonsOf(zone)],
     };

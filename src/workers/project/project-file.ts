@@ -126,7 +126,12 @@ export class ProjectFile {
 function joined(file: string, sets: ZoneSet[]): ZoneSet {
   if (sets.length === 1) return sets[0];
   if (sets.every(({ bare }) => bare))
-    return { file, bare: true, notes: sets.flatMap(({ notes }) => notes), zones: sets.flatMap(({ zones }) => zones) };
+    return {
+      file,
+      bare: true,
+      notes: sets.flatMap(({ notes }) => notes),
+      zones: sets.flatMap(({ zones }) => zones.map(({ features, ...zone }) => zone)),
+    };
   const names = sets.map((set) => set.file);
   throw new InputError(file, `it holds several zone files (${listSome(names, 5, 200)}). Name one of them.`);
 }

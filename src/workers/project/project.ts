@@ -13,18 +13,22 @@ import { mention } from '../../engine/options/mention.ts';
 import { pickOptions } from '../../engine/options/table.ts';
 import type { Asked } from '../../engine/presets.ts';
 import { countQuery, listQuery, type QueryRequest, type Sides } from '../../engine/queries/run.ts';
-import { cellNotes, cellWarnings, leftOutNotes, type Note, notesOfRows, sourceNotes } from '../../engine/report.ts';
+import { cellNotes, cellWarnings, type Note, sourceNotes } from '../../engine/report.ts';
 import { filtersOf } from '../../engine/select/conditions.ts';
 import { requireEvents, type Source } from '../../engine/source.ts';
 import { planSparkJob, type SparkRequest } from '../../engine/spark/plan-job.ts';
 import { namedSpots, type Spots, spotNotes } from '../../engine/spots/spots.ts';
 import type { HotCells } from '../../engine/stats/hot-cells.ts';
+import { zoneCautions } from '../../engine/stats/zone-cautions.ts';
 import { excerpt } from '../../engine/words.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
 import type { ZoneSet } from '../../engine/zones/zone.ts';
+import { ZoneValues } from '../../engine/zones/zone-values.ts';
 import { Dataset } from '../dataset.ts';
 import type { Pool } from '../pool.ts';
 import type { Feed, ProjectFile } from './project-file.ts';
+
+const zoneValues = new WeakMap<ZoneSet, { value: string; source: Source }>();
 
 export class Project {
   /** What became of the rows, and what was chosen or assumed, for the results asked for so far. */
@@ -70,6 +74,17 @@ export class Project {
     return opened[0].counts ?? Dataset.of(this.pool, events, filtersOf(this.options));
   }
 
+  /** What the cells are made of: events, counts, or a property of the zones. */
+  get cellSource(): Source {
+    const [{ value }, set] = [this.options, this.zoneSet];
+    if (value === undefined) return this.answering('cells');
+    if (!set) throw needsZones();
+    const known = zoneValues.get(set);
+    const source = known?.value === value ? known.source : new ZoneValues(set, value);
+    zoneValues.set(set, { value, source });
+    return source;
+  }
+
   /** A source that can answer for the filters. */
   private answering(feed: Feed): Source {
     this.feeding(feed).at(0)?.opened.counts?.requireFilters(filtersOf(this.options));
@@ -77,24 +92,27 @@ export class Project {
   }
 
   async cells(): Promise<HotCells> {
-    const source = this.answering('cells');
-    const { weight, preset, fallback } = this.options;
+    const source = this.cellSource;
+    const { weight, preset, fallback, places } = this.options;
     const lacking =
       weight !== undefined && source.events && this.feeding('cells').find((file) => !file.hasColumn(weight));
     if (lacking) {
       const cause = `there is no column "${excerpt(weight, 60)}" to weigh by. Choose another, or none${mention('weight')}.`;
       throw new InputError(lacking.name, cause);
     }
-    // Counts bring their own grid. The page's settings outlast its files, so there they give way to it.
-    const givesWay = !source.events && this.data[0].isDropped;
-    const hot = await analyseCells(
-      source,
-      givesWay
-        ? { ...pickOptions(this.options, ['statistic']), fallback, preset: preset === 'robust' ? preset : undefined }
-        : this.options,
-    );
-    this.notes.push(...sourceNotes(source), ...cellNotes(hot));
+    // Counts bring their own grid, and a property has none. The page's settings outlast its files, so there they give way.
+    const givesWay = !source.events && this.files[0].isDropped;
+    const kept = {
+      ...pickOptions(this.options, ['statistic', 'rates']),
+      fallback,
+      places,
+      preset: preset === 'robust' ? preset : undefined,
+    };
+    const hot = await analyseCells(source, givesWay ? kept : this.options, this.zoneSet);
+    if (hot.space.noun === 'zone') this.notes.push(...(this.zoneSet?.notes ?? []).map((text) => ({ text })));
+    this.notes.push(...(hot.isOfValues ? [] : sourceNotes(source)), ...cellNotes(hot));
     const problem = hot.whyUndefined();
+    if (problem && hot.events === 0) this.notes.push(...zoneCautions(hot).map((text) => ({ text })));
     if (problem) throw new InputError(null, problem);
     this.notes.push(...cellWarnings(hot, source.summary()).map((text) => ({ text: `Warning: ${text}` })));
     return hot;
@@ -104,7 +122,7 @@ export class Project {
   async spots(hot?: HotCells): Promise<Spots> {
     // Naming looks at the events again.
     this.pool.keeps = true;
-    const namers = { events: this.source('cells').events, zones: this.zoneSet };
+    const namers = { events: this.cellSource.events, zones: this.zoneSet };
     const spots = await namedSpots(hot ?? (await this.cells()), namers, this.options.cold);
     this.notes.push(...spotNotes(spots));
     return spots;
@@ -137,8 +155,8 @@ export class Project {
   async counts(feed: Feed = 'cells'): Promise<Iterable<string>> {
     const source = this.answering(feed);
     const hasZones = this.feeding('zones').length > 0 && source === this.source('zones');
-    const { pieces, leftOut } = await writeCounts(source, this.options, hasZones ? this.zoneSet : null);
-    this.notes.push(...sourceNotes(source), ...notesOfRows(leftOutNotes(leftOut)));
+    const { pieces, notes } = await writeCounts(source, this.options, hasZones ? this.zoneSet : null);
+    this.notes.push(...sourceNotes(source), ...notes);
     return pieces;
   }
 

@@ -1,0 +1,11 @@
+"""Queen contiguity and Gi* with libpysal and esda. Prints each polygon's z, in file order."""
+import sys
+
+import esda
+import geopandas
+import libpysal
+
+zones = geopandas.read_file(sys.argv[1])
+weights = libpysal.weights.Queen.from_dataframe(zones, use_index=False)
+scores = esda.G_Local(zones["amount"].astype(float), weights, transform="B", star=True, permutations=0)
+print("\n".join(str(z) for z in scores.Zs))
