@@ -2,6 +2,7 @@ import { DAY } from '../engine/calendar.ts';
 import type { Bounds } from '../engine/geometry.ts';
 import { cycleLabel } from '../engine/time/cycles.ts';
 import { type Steps, stepStart } from '../engine/time/steps.ts';
+import { formatCount } from '../engine/words.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
@@ -65,4 +66,14 @@ export function capitalised(text: string): string {
 export function formatBounds(bounds: Bounds): string {
   const [west, south, east, north] = bounds.map((edge) => trueMinus(String(Number(edge.toFixed(6)))));
   return `${west}° to ${east}° longitude\n${south}° to ${north}° latitude`;
+}
+
+export function formatLength(metres: number): string {
+  const rounded = Number(metres.toPrecision(2));
+  return rounded < 1000 ? `${rounded} m` : `${formatCount(rounded / 1000)} km`;
+}
+
+/** A rate may be far below 1, and must not read as 0. */
+export function formatAmount(amount: number): string {
+  return Math.abs(amount) < 10 ? formatPrecise(Number(amount.toPrecision(3))) : formatCount(amount);
 }

@@ -12,7 +12,15 @@ import { rankPlaces, writeCompared } from '../engine/write/compared.ts';
 import * as formats from '../engine/write/formats.ts';
 import { writeSpots } from '../engine/write/spots.ts';
 import { writeZones } from '../engine/write/zones.ts';
-import { checkAnswer, counted, findCells, findDifferences, findPatterns, findSpots, saveCounts } from '../library/commands.ts';
+import {
+  checkAnswer,
+  counted,
+  findCells,
+  findDifferences,
+  findPatterns,
+  findSpots,
+  saveCounts,
+} from '../library/commands.ts';
 import { inspectSource } from '../library/inspection.ts';
 import type { Inspection } from '../library/types.ts';
 import { type Flags, formatFlag } from './flags.ts';

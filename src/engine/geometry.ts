@@ -41,3 +41,7 @@ export function isDegrees(lon: number, lat: number): boolean {
 export function holds([west, south, east, north]: Bounds, x: number, y: number): boolean {
   return y >= south && y < north && (west <= east ? x >= west && x < east : x >= west || x < east);
 }
+
+export function middleOf([west, south, east, north]: Bounds): [number, number] {
+  return [(west + east) / 2, (south + north) / 2];
+}

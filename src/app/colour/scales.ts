@@ -117,3 +117,6 @@ export function ratioScale(theme: Theme): Scale {
       : ['#45217c', '#7563ae', '#aca4d4', '#fbb65e', '#e27c12', '#a64b04'];
   return { breaks: [0.25, 0.5, 1, 2, 4], colours: colours.map((text) => colourOf(text)) };
 }
+
+/** Marks what is chosen, and is on no scale. */
+export const ACCENT: Colour = [31, 143, 255, 255];

@@ -1,7 +1,6 @@
 // What views draw with. They are handed it, so that deck.gl loads with the map and not with the page.
 import type { Layer } from '@deck.gl/core';
 import { LineLayer, PathLayer, PolygonLayer, SolidPolygonLayer, TextLayer, type TextLayerProps } from '@deck.gl/layers';
-import type { Bounds } from '../../engine/geometry.ts';
 import type { Mesh } from '../../workers/session/types.ts';
 import { type Colour, ink, paper, type Theme } from '../colour/scales.ts';
 import { remembering } from '../remembering.ts';
@@ -56,15 +55,15 @@ function dataOf(mesh: Mesh) {
   return data;
 }
 
-/** Boxes come best first. A badge that would cover a better one waits for a closer zoom. */
-const badgesOf = remembering((boxes: { rank: number; bounds: Bounds }[], zoom: number) => {
+/** Places come best first. A badge that would cover a better one waits for a closer zoom. */
+const badgesOf = remembering((places: { rank: number; centre: [number, number] }[], zoom: number) => {
   const pixelsPerDegree = (512 * 2 ** zoom) / 360;
   const kept: Badge[] = [];
   const covers = ({ position: [x1, y1], text }: Badge, { position: [x2, y2] }: Badge) =>
     Math.abs(x1 - x2) * pixelsPerDegree < 9 + 6 * text.length &&
     (Math.abs(y1 - y2) * pixelsPerDegree) / Math.cos((y1 * Math.PI) / 180) < 17;
-  for (const { rank, bounds } of boxes.slice(0, 400)) {
-    const badge: Badge = { text: String(rank), position: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2] };
+  for (const { rank, centre } of places.slice(0, 400)) {
+    const badge: Badge = { text: String(rank), position: centre };
     if (!kept.some((better) => covers(badge, better))) kept.push(badge);
   }
   return kept;
@@ -125,10 +124,10 @@ export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined
       outline('selection-halo', paths, paper(theme), 6),
       outline('selection', paths, ink(theme), 3),
     ],
-    badges: (id: string, boxes: Parameters<typeof badgesOf>[0]) =>
+    badges: (id: string, places: Parameters<typeof badgesOf>[0]) =>
       text({
         id,
-        data: badgesOf(boxes, zoom),
+        data: badgesOf(places, zoom),
         fontWeight: 650,
         characterSet: '0123456789',
         getSize: 11,

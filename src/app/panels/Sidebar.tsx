@@ -8,6 +8,7 @@ import { FilterBar } from './choosing/FilterBar.tsx';
 import { FileList } from './files/FileList.tsx';
 import { RowReport } from './files/RowReport.tsx';
 import { Downloads } from './results/Downloads.tsx';
+import { PlacesField } from './settings/PlacesField.tsx';
 import { SettingsForm } from './settings/SettingsForm.tsx';
 
 export function Sidebar() {
@@ -32,6 +33,7 @@ export function Sidebar() {
           <RowReport />
           <FilterBar />
         </section>
+        <PlacesField />
         <SettingsForm />
         <div className="results" aria-busy={isStale}>
           {listed.toSorted((a, b) => lead(b) - lead(a)).map(({ name, table }) => table && <table.Content key={name} />)}

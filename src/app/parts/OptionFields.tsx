@@ -4,6 +4,8 @@ import { SelectField, TextField } from './fields.tsx';
 
 interface Props {
   groups: Group[];
+  /** Those that have no meaning now. */
+  without?: OptionKey[];
   values: Options;
   /** What applies where nothing is set, as it would be typed. */
   inForce?: Partial<Record<OptionKey, string>>;
@@ -13,9 +15,9 @@ interface Props {
 }
 
 /** The fields of the options table, as a form. */
-export function OptionFields({ groups, values, inForce = {}, offers = {}, onChange }: Props) {
+export function OptionFields({ groups, without, values, inForce = {}, offers = {}, onChange }: Props) {
   return optionsIn(groups).map(([name, { type, field }]) => {
-    if (!field) return null;
+    if (!field || without?.includes(name)) return null;
     const { label, placeholder = 'Automatic', columns, isWide } = field;
     const value = values[name]?.toString();
     const change = (typed?: string) => onChange(typed === undefined ? { [name]: undefined } : parseOption(name, typed));

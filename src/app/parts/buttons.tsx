@@ -38,6 +38,8 @@ interface SegmentedProps<Value> {
   options: [value: NoInfer<Value>, name: string][];
   value: Value;
   onChange(value: Value): void;
+  /** Of the option that it sets, so that a message can lead to it. */
+  option?: string;
   className?: string;
 }
 
@@ -46,19 +48,21 @@ export function Segmented<Value extends string | boolean>({
   options,
   value,
   onChange,
+  option: name,
   className = '',
 }: SegmentedProps<Value>) {
   return (
     <fieldset className={`segmented ${className}`} aria-label={label}>
-      {options.map(([option, name]) => (
+      {options.map(([option, text]) => (
         <button
-          key={name}
+          key={text}
+          name={option === value ? name : undefined}
           type="button"
           className="plain"
           aria-pressed={option === value}
           onClick={() => onChange(option)}
         >
-          {name}
+          {text}
         </button>
       ))}
     </fieldset>

@@ -56,7 +56,7 @@ export function Messages() {
   const isCancelled = useStore((state) => state.status === 'cancelled');
   // Data that has no cells by its nature is a note beside the table, not an error.
   const problems = useStore(({ status, results: { data, whyNoCells, whyNoZones } }) =>
-    status === 'idle' ? [data?.hasPoints && whyNoCells, whyNoZones].filter(Boolean).join('\n') : '',
+    status === 'idle' ? [(data?.hasPoints ?? true) && whyNoCells, whyNoZones].filter(Boolean).join('\n') : '',
   );
   const standing = [...new Set(problems.split('\n'))].filter((problem) => problem && !errors.includes(problem));
   const [first = ''] = [...errors, ...standing];

@@ -57,7 +57,7 @@ export function Toolbar() {
           <IconButton label="Save the map as PNG" icon={ImageDown} isDisabled={!map} onClick={downloadPicture} />
         )}
         {view && <IconButton label="Copy a link to this view" icon={Link} onClick={copyLink} />}
-        {view && results.data && (
+        {view && (results.data ?? results.cells) && (
           <IconButton
             label="Show the command"
             icon={SquareTerminal}

@@ -3,6 +3,7 @@ import { checkOptions } from '../../engine/options/check.ts';
 import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/options/table.ts';
 import { changesGrid } from '../../engine/plan/request.ts';
 import { PRESETS } from '../../engine/presets.ts';
+import { excerpt } from '../../engine/words.ts';
 import type { Feed, FileOptions } from '../../workers/project/project-file.ts';
 import type { DroppedFile, FileView } from '../../workers/session/types.ts';
 import { views } from './derived.ts';
@@ -52,6 +53,11 @@ async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<voi
     const { roles, errors, notices } = await unlessCrashed(intake());
     addErrors(...errors);
     addNotices(...notices);
+    const { value, ...others } = get().settings;
+    if (value !== undefined && roles.includes('points')) {
+      set({ settings: others });
+      addNotices(`The map now counts your events, in place of ${excerpt(value, 40)}.`);
+    }
     for (const view of views) set(view.onFiles?.(roles, get()) || {});
   } catch (error) {
     report(error);

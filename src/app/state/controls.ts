@@ -8,6 +8,8 @@ function whereToChange(message: string): Partial<State> | null {
   const [key] = mentionedIn(message);
   if (key === 'where' || key === 'hours' || key === 'weekdays') return choicePanel('filters');
   if (key === 'a' || key === 'b') return choicePanel(key);
+  // These are always in sight.
+  if (key === 'places' || key === 'hex' || key === 'value' || key === 'per') return {};
   const group = key && OPTIONS[key].group;
   if (group !== 'reading' && group !== 'zones') return group ? { areSettingsOpen: true } : null;
   const files = get().files.filter(({ role }) => role === (group === 'zones' ? 'zones' : 'points'));

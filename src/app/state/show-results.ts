@@ -33,6 +33,7 @@ export function showResults(fresh: Results): void {
     cells: reusing(before.cells, fresh.cells),
     spots: reusing(before.spots, fresh.spots),
     compared: reusing(before.compared, fresh.compared),
+    outlines: reusing(before.outlines, fresh.outlines),
     zones: reusing(before.zones, fresh.zones),
   };
   const change: Partial<State> = { results };

@@ -71,6 +71,7 @@ export const useStore = create<State>(() => ({
   files: [],
   results: {
     data: null,
+    zoneNumbers: null,
     cells: null,
     top: [],
     isTopCut: false,
@@ -79,6 +80,7 @@ export const useStore = create<State>(() => ({
     compared: null,
     whyNoComparison: null,
     zones: null,
+    outlines: null,
     whyNoZones: null,
     timeline: null,
     checks: [],

@@ -1,6 +1,6 @@
 import { CircleCheck, CircleX, FileCheck2 } from 'lucide-react';
 import { useState } from 'react';
-import { type Bounds, emptyBounds, grownBounds, ringOf, unionBounds } from '../../engine/geometry.ts';
+import { type Bounds, emptyBounds, grownBounds, middleOf, ringOf, unionBounds } from '../../engine/geometry.ts';
 import { formatCount } from '../../engine/words.ts';
 import type { CheckView, Mark } from '../../workers/session/types.ts';
 import { rampOf } from '../colour/legend.ts';
@@ -62,7 +62,7 @@ const boxesOf = remembering((check: CheckView) => {
 
 const firstLinesOf = remembering((boxes: Box[]) =>
   boxes
-    .map(({ bounds, marks }) => ({ bounds, rank: Math.min(...marks.map(({ line }) => line)) }))
+    .map(({ bounds, marks }) => ({ centre: middleOf(bounds), rank: Math.min(...marks.map(({ line }) => line)) }))
     .sort((a, b) => a.rank - b.rank),
 );
 

@@ -9,13 +9,14 @@ import {
   unionBounds,
 } from '../../engine/geometry.ts';
 import type { CellsView, TopCell } from '../../workers/session/types.ts';
-import { type Colour, ink, paper } from '../colour/scales.ts';
+import { ACCENT, type Colour, ink, paper } from '../colour/scales.ts';
+import { pathOf } from '../map/shapes.ts';
 import type { Badge, Scene, Stage } from '../map/stage.ts';
 import { remembering } from '../remembering.ts';
 import { shownStep } from '../state/derived.ts';
 import type { State } from '../state/store.ts';
 import { formatZ, stepLabel } from '../wording.ts';
-import { amountLine, cellColour, goToCell, OF_CELLS, selectedRank, zLegend } from './cells/places.ts';
+import { amountLine, cellColour, goToCell, OF_CELLS, selectedRank, titleOf, zLegend } from './cells/places.ts';
 import type { View } from './view.ts';
 
 const MOST_TICKS = 6;
@@ -25,21 +26,24 @@ const raised = (bounds: Bounds, height: number) =>
   ringOf(bounds).map(([lon, lat]): [number, number, number] => [lon, lat, height]);
 
 const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
-  const [{ lon, lat }, steps] = [cells.grid.space, cells.grid.steps];
+  const { steps, span, kind } = cells.grid;
   const boxes = top.map(({ bounds }) => bounds);
-  const floor = grownBounds(boxes.reduce(unionBounds, emptyBounds()), lon.size, lat.size);
+  const floor = grownBounds(boxes.reduce(unionBounds, emptyBounds()), ...span);
   const [west, south, east, north] = floor;
   const side = Math.max((east - west) * Math.cos(((south + north) / 2) * RADIANS), north - south) * METRES_PER_DEGREE;
   const storey = (side * 1.05) / steps.count;
   const every = Math.ceil(steps.count / MOST_TICKS);
+  const shrunk = kind === 'zones' ? 0.96 : 0.86;
   const lid = raised(floor, storey * steps.count);
   const base = raised(floor, 0);
   return {
     floor,
     storey,
     // A gap on each side tells neighbours apart.
-    blocks: boxes.map((box, at) =>
-      raised(grownBounds(box, -lon.size * 0.07, -lat.size * 0.07), (top[at].step - 1) * storey),
+    blocks: top.map(({ rings, centre: [x, y], step }) =>
+      pathOf(rings.reduce((most, ring) => (ring.length > most.length ? ring : most))).map(
+        ([lon, lat]): [number, number, number] => [x + (lon - x) * shrunk, y + (lat - y) * shrunk, (step - 1) * storey],
+      ),
     ),
     frame: [0, 1, 2, 3].flatMap((at) => [
       [base[at], base[at + 1]],
@@ -89,7 +93,7 @@ function scene(cells: CellsView, state: State, stage: Stage): Scene {
         getPolygon: (corners) => corners,
         getElevation: storey * 0.86,
         getFillColor: (_, { index }) =>
-          index === selected ? [31, 143, 255, 255] : tinted(top[index].z, top[index].confidence, 255),
+          index === selected ? ACCENT : tinted(top[index].z, top[index].confidence, 255),
         updateTriggers: { getFillColor: [theme, selected, top] },
       }),
       new LineLayer<Corners>({
@@ -121,7 +125,7 @@ function scene(cells: CellsView, state: State, stage: Stage): Scene {
     targetAt(index) {
       const cell = top[index];
       return {
-        title: `Rank ${index + 1} · cell ${cell.name}`,
+        title: titleOf(cells.grid, cell.name, index + 1),
         lines: [stepLabel(cells.grid.steps, cell.step - 1), `z = ${formatZ(cell.z)}`, amountLine(cells, cell.count)],
         choose: () => goToCell(cell),
       };

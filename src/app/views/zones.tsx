@@ -3,6 +3,7 @@ import { formatCount, plural } from '../../engine/words.ts';
 import type { Mesh, ZoneSeries, ZonesView } from '../../workers/session/types.ts';
 import { rampOf } from '../colour/legend.ts';
 import { CLEAR, type Colour, colourAt, countScale, ink, type Theme } from '../colour/scales.ts';
+import { shapeOfVertex } from '../map/shapes.ts';
 import type { Scene, Stage } from '../map/stage.ts';
 import { Facts, Frame } from '../panels/detail/Frame.tsx';
 import { OverTime } from '../panels/detail/OverTime.tsx';
@@ -79,12 +80,6 @@ const shapeOf = remembering(({ rows, drawn }: ZonesView, row: number | null) =>
     : drawn.findIndex((other) => other === row || (rows[row].isRepeat && rows[other].name === rows[row].name)),
 );
 
-const shapesOfVertices = remembering(({ startIndices, positions }: Mesh) => {
-  const shapes = new Uint32Array(positions.length / 2);
-  startIndices.forEach((start, shape) => void shapes.fill(shape, start, startIndices[shape + 1]));
-  return shapes;
-});
-
 const [LIGHT_EDGE, DARK_EDGE] = [ink('dark', 110), ink('light', 80)];
 
 /** Light on a dark fill and dark on a light one, so that overlapping zones of one class stay apart. */
@@ -98,7 +93,7 @@ function zoneScene(zones: ZonesView, state: State, stage: Stage): Scene {
   if (!mesh) return { layers: [] };
   const { scale, step, countOf, measureOf } = zonePaint(state, zones);
   const colourOf = (index: number) => (countOf(drawn[index]) > 0 ? colourAt(scale, measureOf(drawn[index])) : CLEAR);
-  const edgeOf = (vertex: number) => edgeOn(colourOf(shapesOfVertices(mesh)[vertex]), stage.theme);
+  const edgeOf = (vertex: number) => edgeOn(colourOf(shapeOfVertex(mesh, vertex)), stage.theme);
   return {
     layers: [
       stage.fill(`zones-${id}`, mesh, colourOf, [scale, step]),
@@ -159,12 +154,14 @@ function ZoneTable({ zones }: { zones: ZonesView }) {
 }
 
 function HotZones() {
-  const { data, zones, whyNoZones } = useStore((state) => state.results);
+  const { data, cells, zones, whyNoZones, zoneNumbers } = useStore((state) => state.results);
   const hasZoneFile = useStore(({ files }) => files.some(({ role, state }) => role === 'zones' && state === 'ready'));
   if (!data)
-    return hasZoneFile ? (
+    return hasZoneFile && !cells ? (
       <section>
-        <Note text="The zones are ready. Add a file of points to count in them." />
+        <Note
+          text={`The zones are ready. Add a file of points to count in them${zoneNumbers?.length ? ', or choose one of their numbers above' : ''}.`}
+        />
       </section>
     ) : null;
   return (
@@ -297,7 +294,9 @@ export const zonesView: View<ZonesView> = {
   },
   onFiles(roles, { results, view }) {
     const areZones = roles.length > 0 && roles.every((role) => role === 'zones');
-    return areZones && results.data !== null && view !== 'check' && { view: 'zones' };
+    // Rows of zone ids were waiting for the zones, which give them their hot spots.
+    const { data } = results;
+    return areZones && (data?.hasPoints || data?.isCounts) === true && view !== 'check' && { view: 'zones' };
   },
   focus: ({ zones }) => zones?.focus,
   reframe: (now, { results, view }) => view === 'zones' && results.zones !== now.zones && 'fit',

@@ -11,6 +11,7 @@ import { zoneInputsAmong } from '../../engine/course/layout.ts';
 import { InputError } from '../../engine/errors.ts';
 import { mention } from '../../engine/options/mention.ts';
 import { pickOptions } from '../../engine/options/table.ts';
+import { placesAsked } from '../../engine/plan/request.ts';
 import type { Asked } from '../../engine/presets.ts';
 import { countQuery, listQuery, type QueryRequest, type Sides } from '../../engine/queries/run.ts';
 import { cellNotes, cellWarnings, type Note, sourceNotes } from '../../engine/report.ts';
@@ -134,7 +135,9 @@ export class Project {
     this.pool.keeps = true;
     const source = this.answering('cells');
     const { compareGroups } = await import('../../engine/compare/compare.ts');
-    const compared = await compareGroups(requireEvents(source), this.options, this.zoneSet);
+    // A share needs no divisor. The page's settings may hold one for the cells.
+    const options = { ...this.options, places: placesAsked(this.options), value: undefined, per: undefined };
+    const compared = await compareGroups(requireEvents(source), options, this.zoneSet);
     this.notes.push(...sourceNotes(source), ...comparisonNotes(compared));
     return compared;
   }

@@ -10,6 +10,7 @@ import { conditionsOf, describeConditions } from '../../engine/select/conditions
 import { rankCells } from '../../engine/stats/ranking.ts';
 import { type Steps, studiedSteps } from '../../engine/time/steps.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
+import { numberProperties } from '../../engine/zones/numbers.ts';
 import type { Zone, ZoneSet } from '../../engine/zones/zone.ts';
 import type { Project } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
@@ -20,7 +21,7 @@ import { comparedForPage } from './compare-map.ts';
 import { nameColumns, numberColumns } from './file-view.ts';
 import { SpotMap } from './spot-map.ts';
 import type { ComparedView, DataFacts, Results, ZoneSeries, ZonesView } from './types.ts';
-import { zonesForPage } from './zone-view.ts';
+import { outlinesForPage, zonesForPage } from './zone-view.ts';
 
 /** The table and the cube hold no more than this. A download holds all that was asked for. */
 const MOST_LISTED = 2000;
@@ -63,11 +64,16 @@ export class Analysis {
     this.leading = [ofCells, ofZones].find(({ length }) => length > 0) ?? this.inUse;
     const scoring = ['events', 'grid', 'statistic'] as const;
     this.keys = {
-      cells: this.keyOf(ofCells, scoring, project.options.fallback),
+      cells: this.keyOf(ofCells, [...scoring, 'rates'], project.options.fallback),
       spots: this.keyOf(ofCells, ['naming'], project.options.cold),
       compared: this.keyOf(ofCells, [...scoring, 'comparing', 'naming']),
       zones: this.keyOf(ofZones, ['events'], project.options.weight),
     };
+  }
+
+  /** The cells are made of a property of the zones, and of no event. */
+  get isOfValues(): boolean {
+    return this.project.options.value !== undefined && this.zoneSet !== null;
   }
 
   async run(before: Analysis): Promise<Results> {
@@ -77,7 +83,7 @@ export class Analysis {
     const read = (['cells', 'zones'] as const).filter((feed) => project.feeding(feed).length > 0);
     const sources = hasData ? (read.length > 0 ? read : [inUse]).map((files) => project.source(files)) : [];
     const [cells, zones] = await Promise.all([
-      hasData ? attempt(this.findCells(before)) : null,
+      hasData || this.isOfValues ? attempt(this.findCells(before)) : null,
       hasData ? attempt(this.findZones(before)) : null,
       // A filter that cannot be applied reads nothing, and the rows must still be told.
       ...sources.flatMap((source) => [source, source.events?.whole ?? source].map((one) => attempt(one.read()))),
@@ -92,6 +98,7 @@ export class Analysis {
     const listed = hot ? rankCells(hot, { ...options, top }) : [];
     return {
       data: hasData ? this.facts() : null,
+      zoneNumbers: this.zoneSet && numberProperties(this.zoneSet),
       cells: this.cells?.view ?? null,
       top: listed.flatMap((cell) => this.cells?.placed(cell) ?? []),
       isTopCut: listed.length === MOST_LISTED && options.top !== MOST_LISTED,
@@ -100,6 +107,7 @@ export class Analysis {
       compared: this.compared?.view ?? null,
       whyNoComparison: compared.problem,
       zones: this.zones?.view ?? null,
+      outlines: !hasData && !this.cells && this.zoneSet ? outlinesForPage(++lastId, this.zoneSet) : null,
       whyNoZones: zones?.problem ?? null,
       timeline: (await attempt(this.findTimeline())).value,
       checks: project.files.flatMap(({ id, opened: { answer } }) =>
@@ -132,7 +140,8 @@ export class Analysis {
   }
 
   private isAsBefore(result: keyof Analysis['keys'], before: Analysis): boolean {
-    return this.keys[result] === before.keys[result] && (result === 'cells' || this.zoneSet === before.zoneSet);
+    const needsZones = result !== 'cells' || before.cells?.hot.space.noun === 'zone';
+    return this.keys[result] === before.keys[result] && (!needsZones || this.zoneSet === before.zoneSet);
   }
 
   private facts(): DataFacts {
@@ -161,7 +170,7 @@ export class Analysis {
 
   private async findCells(before: Analysis): Promise<CellMap> {
     const { project } = this;
-    const source = project.source('cells');
+    const source = project.cellSource;
     if (before.cells && this.isAsBefore('cells', before)) return before.cells;
     const hot = await project.cells();
     const lacksTest = hot.rules.preset === 'robust' && hot.rules.neighbours === 'occupied';

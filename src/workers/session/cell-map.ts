@@ -1,7 +1,8 @@
 import { isoDate } from '../../engine/calendar.ts';
-import { type Bounds, METRES_PER_DEGREE } from '../../engine/geometry.ts';
-import { coreBins } from '../../engine/plan/strays.ts';
+import { METRES_PER_DEGREE } from '../../engine/geometry.ts';
 import { leftOutNotes } from '../../engine/report.ts';
+import type { SpaceSpec } from '../../engine/space/index.ts';
+import { Squares, type SquaresSpec } from '../../engine/space/squares.ts';
 import { wholeMapNote } from '../../engine/stats/cautions.ts';
 import type { HotCells } from '../../engine/stats/hot-cells.ts';
 import { PATTERNS } from '../../engine/stats/pattern-classes.ts';
@@ -10,21 +11,30 @@ import { barFor } from '../../engine/stats/poisson.ts';
 import { isRanked, rankOf } from '../../engine/stats/ranking.ts';
 import { formatStep, stepAfter } from '../../engine/time/steps.ts';
 import { MOST_DRAWN, placesMesh } from './mesh.ts';
+import { focusOf, gridForPage, inDrawingOrder, shapeOf, unusedOf } from './places-view.ts';
 import type { CellDetail, CellsView, Slice, TopCell } from './types.ts';
 
+const MOST_NEIGHBOURS_LISTED = 60;
+
 /** A length if the cells were made square in metres, or else degrees. */
-function cellSize({ spec: { lon, lat } }: HotCells['space']): string {
+function cellSize({ lon, lat }: SquaresSpec): string {
   if (lon.size === lat.size) return String(lat.size);
   const metres = Number((lat.size * METRES_PER_DEGREE).toPrecision(3));
   return metres < 1000 ? `${metres}m` : `${metres / 1000}km`;
 }
 
-function inForce({ space, grid: { steps }, rules }: HotCells): CellsView['inForce'] {
-  const { ranksEmpty, ...chosen } = rules;
+function sizeAndArea(spec: SpaceSpec): CellsView['inForce'] {
+  const typed = (bounds: number[]) => String(bounds.map((edge) => Number(edge.toFixed(4))));
+  if (spec.kind === 'squares') return { cell: cellSize(spec), bounds: typed(new Squares(spec).area()) };
+  return spec.kind === 'hexagons' ? { hex: String(spec.resolution), bounds: typed(spec.bounds) } : {};
+}
+
+function inForce({ grid: { space, steps }, rules }: HotCells): CellsView['inForce'] {
+  const { ranksEmpty, near, ...chosen } = rules;
   return {
     ...chosen,
-    cell: cellSize(space),
-    bounds: String(space.area().map((edge) => Number(edge.toFixed(4)))),
+    ...sizeAndArea(space),
+    near: String(near),
     step: formatStep(steps),
     ...(steps.kind === 'calendar' && { from: isoDate(steps.from), to: isoDate(steps.to) }),
   };
@@ -43,13 +53,20 @@ export class CellMap {
     const { grid, rules, moments, tally, space } = hot;
     const { peak, peakStep, zRange } = this.findPeaks();
     const shown = Uint32Array.from(peak.keys()).filter((place) => peak[place] > -Infinity);
-    const places =
+    const places = inDrawingOrder(
+      space,
       shown.length > MOST_DRAWN
         ? shown.sort((a, b) => Math.abs(peak[b]) - Math.abs(peak[a])).slice(0, MOST_DRAWN)
-        : shown;
+        : shown,
+    );
+    const [counts, totals] = [new Float64Array(space.size), new Float64Array(space.size)];
+    tally.cells.forEach((cell, at) => {
+      counts[cell % space.size] += tally.counts[at];
+      totals[cell % space.size] += hot.study.values[cell];
+    });
     this.view = {
       id,
-      grid,
+      grid: gridForPage(grid, space),
       rules,
       moments,
       criticalZ: this.findCriticalZ(),
@@ -59,11 +76,14 @@ export class CellMap {
       peak: Float32Array.from(places, (place) => peak[place]),
       peakConfidence: Int8Array.from(places, (place) => hot.confidence[peakStep[place] * space.size + place]),
       peakStep: places.map((place) => peakStep[place]),
+      totals: Float64Array.from(places, (place) => totals[place]),
+      names: space.noun === 'square' ? null : Array.from(places, (place) => space.name(place)),
+      unused: unusedOf(space),
       undrawnPlaces: shown.length - places.length,
       mesh: placesMesh(space, places),
       zRange,
-      focus: this.findFocus(),
-      leftOut: leftOutNotes(tally.leftOut),
+      focus: focusOf(grid, space, counts),
+      leftOut: leftOutNotes(tally.leftOut, grid.space),
       warnings,
       wholeMapNote: rules.test === 'poisson' ? wholeMapNote(hot) : null,
     };
@@ -95,25 +115,20 @@ export class CellMap {
   placed(cell: number): TopCell {
     const { space } = this.hot;
     const place = cell % space.size;
-    return { ...this.hot.scores(cell), place, name: space.name(place), bounds: space.bounds(place) };
+    return { ...this.hot.scores(cell), place, name: space.name(place), ...shapeOf(space, place) };
   }
 
   detail(place: number, step: number, cold = false): CellDetail {
     const { hot } = this;
     const { size } = hot.space;
-    const { steps, places, values, neighbours } = hot.study;
     const cell = step * size + place;
-    const plane = (at: number) =>
-      neighbours
-        .of(place)
-        .map((other) => (steps.get(step)?.includes(at) && places[other] ? values[at * size + other] : null));
     return {
       cellsId: this.view.id,
       cell: this.placed(cell),
       key: hot.space.key(place),
       rank: rankOf(hot, cell, cold),
       whyUndefined: Number.isNaN(hot.z[cell]) ? hot.whyUndefinedAt(place, step) : null,
-      block: [-1, 0, 1].flatMap((by) => plane(stepAfter(hot.grid.steps, step, by))),
+      ...this.blockOf(place, step),
       series: Float64Array.from({ length: hot.grid.steps.count }, (_, at) => hot.z[at * size + place]),
       isSignificant: Uint8Array.from({ length: hot.grid.steps.count }, (_, at) =>
         Number(hot.confidence[at * size + place] * (cold ? -1 : 1) > 0),
@@ -123,16 +138,40 @@ export class CellMap {
     };
   }
 
-  private poissonOf(cell: number, step: number): CellDetail['poisson'] {
-    const { hot } = this;
-    const [overall, atItsTime] = hot.expected(step, hot.blockSize(cell));
-    return { overall, atItsTime, bar: barFor(hot.z[cell] > 0, overall, atItsTime), clump: hot.clump };
+  private blockOf(place: number, step: number) {
+    const { space, grid, rules, study } = this.hot;
+    const isSquareBlock = space.noun === 'square' && rules.near === 'queen';
+    const spanned = [-1, 0, 1].map((by) => stepAfter(grid.steps, step, by));
+    const all = study.neighbours.of(place);
+    const others = all.filter((other) => other !== place && study.places[other]);
+    const rows = (isSquareBlock ? all : [place, ...others]).map((one) => ({
+      name: one < 0 ? '' : space.name(one),
+      isOwn: one === place,
+      values: spanned.map((at) =>
+        study.steps.get(step)?.includes(at) && study.places[one] ? study.values[at * space.size + one] : null,
+      ),
+    }));
+    if (!isSquareBlock)
+      rows.sort((a, b) => Number(b.isOwn) - Number(a.isOwn) || (b.values[1] ?? 0) - (a.values[1] ?? 0));
+    return {
+      isSquareBlock,
+      block: rows.slice(0, MOST_NEIGHBOURS_LISTED),
+      unlistedNeighbours: Math.max(0, rows.length - MOST_NEIGHBOURS_LISTED),
+      neighbourRings: others.flatMap((other) => space.polygons(other).flat()),
+    };
   }
 
-  /** An empty cell is drawn only if it is significant, and only if it is ranked. */
+  private poissonOf(cell: number, step: number): CellDetail['poisson'] {
+    const { hot } = this;
+    const [sum, exposure] = hot.poissonBlock(cell);
+    const [overall, atItsTime] = hot.expected(step, exposure);
+    return { sum, overall, atItsTime, bar: barFor(hot.z[cell] > 0, overall, atItsTime), clump: hot.clump };
+  }
+
+  /** An empty square or hexagon is drawn only if it is significant, and only if it is ranked. */
   private isDrawn(cell: number): boolean {
-    const { occupied, rules, confidence } = this.hot;
-    return occupied[cell] === 1 || (rules.ranksEmpty && confidence[cell] !== 0);
+    const { occupied, rules, confidence, space } = this.hot;
+    return occupied[cell] === 1 || (rules.ranksEmpty && (confidence[cell] !== 0 || space.noun === 'zone'));
   }
 
   private findCriticalZ(): number[] {
@@ -168,20 +207,5 @@ export class CellMap {
     }
     for (let place = 0; place < peak.length; place++) if (!isDrawn[place]) peak[place] = -Infinity;
     return { peak, peakStep, zRange: [least, most] as [number, number] };
-  }
-
-  private findFocus(): Bounds {
-    const { tally, space } = this.hot;
-    const width = space.spec.lon.count;
-    const [columns, rows] = [new Float64Array(width), new Float64Array(space.spec.lat.count)];
-    tally.cells.forEach((cell, at) => {
-      columns[cell % width] += tally.counts[at];
-      rows[Math.floor((cell % space.size) / width)] += tally.counts[at];
-    });
-    const [left, right] = coreBins(columns, 0.004) ?? [0, 0];
-    const [bottom, top] = coreBins(rows, 0.004) ?? [0, 0];
-    const [west, south] = space.bounds(bottom * width + left);
-    const [, , east, north] = space.bounds(top * width + right);
-    return [west, south, east, north];
   }
 }

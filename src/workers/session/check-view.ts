@@ -20,7 +20,7 @@ type Locate = (key: string) => Pick<Mark, 'bounds' | 'step'>;
 function cellLocator(hot: HotCells | null, settings: Settings): { locate: Locate; size: number } {
   const size = parseNumber(String(settings.cell)) || COURSE_SPACE.lon.size;
   const assumed = { ...COURSE_SPACE, lon: { ...COURSE_SPACE.lon, size }, lat: { ...COURSE_SPACE.lat, size } };
-  const squares = hot?.space ?? new Squares(assumed);
+  const squares = hot?.space instanceof Squares ? hot.space : new Squares(assumed);
   const locate: Locate = (key) => {
     const [x, y, step] = key.split(',').map(Number);
     const bounds = squares.boundsAt(x, y);

@@ -9,6 +9,7 @@ import {
   type Options,
   pickOptions,
 } from '../../engine/options/table.ts';
+import { placesAsked } from '../../engine/plan/request.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import type { Analysis } from './analysis.ts';
 import type { CommandName } from './types.ts';
@@ -37,12 +38,18 @@ function pathOf({ name, contents }: ProjectFile): string {
   return path.startsWith('-') ? `./${path}` : path;
 }
 
+const isOnZones = (cells: Analysis['cells']) => cells?.hot.space.noun === 'zone';
+
 /** What the page uses and the command would not by itself, and what the page leaves aside and the command would not. */
 function differences(name: CommandName, { project, cells }: Analysis, files: ProjectFile[]): Options {
   const { nameFrom, dropoffs } = project.options;
   const isNamed = nameFrom !== undefined && nameFrom !== DETECTED;
   const hasNames = isNamed && (nameFrom.toLowerCase() === 'none' || files.some((file) => file.hasColumn(nameFrom)));
+  // Beside events, a zone file alone would make the zones the places.
+  const namesOnly =
+    name !== 'check' && project.zoneSet && placesAsked(project.options) === undefined && !isOnZones(cells);
   const shared = {
+    ...(namesOnly && ['spots', 'compare'].includes(name) && { places: 'squares' as const }),
     nameFrom: hasNames ? nameFrom : undefined,
     dropoffs: dropoffs && files.some(({ opened }) => opened.points?.layout.trips),
   };
@@ -56,10 +63,12 @@ export function commandFor(name: CommandName, analysis: Analysis): { line: strin
   const { project } = analysis;
   const answer = project.files.findLast(({ opened }) => opened.answer);
   const isOfZones = name === 'zones' || (name === 'check' && answer?.opened.answer?.kind === 'zones');
-  const files = project.feeding(isOfZones ? 'zones' : 'cells');
+  const isOfValues = analysis.isOfValues && name !== 'zones' && name !== 'compare';
+  const files = isOfValues ? [] : project.feeding(isOfZones ? 'zones' : 'cells');
   const isCounts = files.some(({ opened }) => opened.counts);
   const groups = (OPTION_GROUPS[name] as readonly Group[]).filter((group) => !isCounts || group !== 'grid');
-  const zones = project.files.find(({ opened }) => opened.zones && opened.zones === project.zoneSet);
+  const usesZones = (name !== 'cells' && name !== 'patterns') || isOnZones(analysis.cells);
+  const zones = project.files.find(({ opened }) => usesZones && opened.zones && opened.zones === project.zoneSet);
   const [reading = {}, ...others] = files.map(({ options }) => pickOptions(options, ['reading']));
   const wanted = {
     ...project.options,

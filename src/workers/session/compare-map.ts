@@ -1,36 +1,36 @@
 import type { Compared } from '../../engine/compare/compare.ts';
 import { comparisonHeadline, comparisonNotes, comparisonWarnings, describeArea } from '../../engine/compare/words.ts';
-import { emptyBounds, grownBounds, unionBounds } from '../../engine/geometry.ts';
+import { emptyBounds, unionBounds } from '../../engine/geometry.ts';
 import { outlineOf } from '../../engine/spots/outline.ts';
 import { MOST_DRAWN, placesMesh } from './mesh.ts';
-import type { AreaRow, ComparedView } from './types.ts';
+import { drawnCentre, gridForPage, inDrawingOrder, surroundingsOf } from './places-view.ts';
+import type { AreaRow, ComparedView, GridView } from './types.ts';
 
-/** Places of surroundings on each side, so that an area is seen in its place. */
-const AROUND = 5;
-
-function rowsOf(compared: Compared): AreaRow[] {
+function rowsOf(compared: Compared, grid: GridView): AreaRow[] {
   const { shares } = compared;
   return compared.areas.map((area) => {
     const { rank, name, namedBy, side, a, b, ratio, isHollow, peak, places, bounds } = area;
-    const [west, south, east, north] = shares.space.bounds(peak);
     return {
       ...{ rank, name, namedBy, side, a, b, ratio, isHollow, bounds, places: places.length },
       ...{ z: shares.z[peak], p: shares.p(peak), sentence: describeArea(compared, area) },
-      centre: [(west + east) / 2, (south + north) / 2],
-      surroundings: grownBounds(bounds, AROUND * (east - west), AROUND * (north - south)),
+      centre: drawnCentre(shares.space, peak),
+      surroundings: surroundingsOf(bounds, grid),
     };
   });
 }
 
 /** A comparison as the map, the table and the inspector need it. */
 export function comparedForPage(id: number, compared: Compared): ComparedView {
-  const { shares, areas, grid, rules } = compared;
+  const { shares, areas, rules } = compared;
   const { space, z, study } = shares;
+  const grid = gridForPage(compared.grid, space);
   const studied = Uint32Array.from(z.keys()).filter((place) => study.places[place]);
-  const places =
+  const places = inDrawingOrder(
+    space,
     studied.length > MOST_DRAWN
       ? studied.sort((one, other) => Math.abs(z[other]) - Math.abs(z[one])).slice(0, MOST_DRAWN)
-      : studied;
+      : studied,
+  );
   const areaOf = new Int32Array(space.size).fill(-1);
   for (const [row, area] of areas.entries()) for (const place of area.places) areaOf[place] = row;
   const drawn = (amounts: Float64Array) => Float64Array.from(places, (place) => amounts[place]);
@@ -40,7 +40,7 @@ export function comparedForPage(id: number, compared: Compared): ComparedView {
     notes: comparisonNotes(compared).flatMap(({ text, isAside }) =>
       isAside || text === headline || warnings.includes(text) ? [] : text,
     ),
-    rows: rowsOf(compared),
+    rows: rowsOf(compared, grid),
     rings: areas.map((area) => outlineOf(area.places.flatMap((place) => space.polygons(place))).flat()),
     mesh: placesMesh(space, places),
     rowOf: Int32Array.from(places, (place) => areaOf[place]),

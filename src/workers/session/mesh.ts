@@ -11,6 +11,7 @@ export const MOST_DRAWN = 300_000;
 
 /** A shape for each of `places`, in their order. */
 export function placesMesh(space: ScoredSpace, places: Uint32Array): Mesh {
+  if (space.noun !== 'square') return shapeMesh(Array.from(places, (place) => space.polygons(place)));
   const count = places.length;
   const positions = new Float64Array(count * 8);
   const indices = new Uint32Array(count * 6);

@@ -184,7 +184,7 @@ export class Session {
 
   async examples(reason: LeftOutReason) {
     const { project, cells } = this.analysis;
-    const events = cells && project.source('cells').events;
+    const events = cells && project.cellSource.events;
     return events ? leftOutExamples(events, cells.hot, reason) : [];
   }
 

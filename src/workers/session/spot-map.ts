@@ -3,6 +3,7 @@ import { whyThin } from '../../engine/stats/cautions.ts';
 import { spotOutline } from '../../engine/write/spots.ts';
 import type { CellMap } from './cell-map.ts';
 import { shapeMesh } from './mesh.ts';
+import { drawnCentre, surroundingsOf } from './places-view.ts';
 import type { SpotDetail, SpotsView } from './types.ts';
 
 /** Spots as the map, the table and the inspector need them. */
@@ -15,8 +16,6 @@ export class SpotMap {
     readonly found: Spots,
   ) {
     const { hot, cold, spots } = found;
-    const totals = new Float64Array(hot.space.size);
-    for (const cell of hot.tally.cells) totals[cell % totals.length] += hot.study.values[cell];
     const outlines = spots.map((spot) => spotOutline(hot, spot));
     this.view = {
       id,
@@ -25,8 +24,7 @@ export class SpotMap {
       whyThin: whyThin(hot),
       rows: spots.map((spot) => {
         const { rank, name, namedBy, bounds, timesAverage, warning, week } = spot;
-        const [west, south, east, north] = hot.space.bounds(spot.cell % totals.length);
-        const centre: [number, number] = [(west + east) / 2, (south + north) / 2];
+        const centre = drawnCentre(hot.space, spot.cell % hot.space.size);
         return {
           rank,
           name,
@@ -36,12 +34,12 @@ export class SpotMap {
           warning,
           week,
           centre,
+          surroundings: surroundingsOf(bounds, cells.view.grid),
           sentence: describeSpot(found, spot),
         };
       }),
       mesh: shapeMesh(outlines),
       rings: outlines.map((polygons) => polygons.flat()),
-      totals: Float32Array.from(cells.view.places, (place) => totals[place]),
     };
   }
 

@@ -7,7 +7,8 @@ import type { OptionKey } from '../../engine/options/table.ts';
 import type { QueryRequest } from '../../engine/queries/run.ts';
 import type { Precision } from '../../engine/read/summary.ts';
 import type { RowNote } from '../../engine/report.ts';
-import type { Grid } from '../../engine/space/index.ts';
+import type { SpaceSpec } from '../../engine/space/index.ts';
+import type { SquaresSpec } from '../../engine/space/squares.ts';
 import type { Spot } from '../../engine/spots/spots.ts';
 import type { Moments } from '../../engine/stats/getis-ord.ts';
 import type { CellScores } from '../../engine/stats/hot-cells.ts';
@@ -97,16 +98,41 @@ export interface Mesh {
   edges: { from: Float64Array; to: Float64Array };
 }
 
-export interface TopCell extends CellScores {
+/** A place as a map draws it. */
+export interface Shape {
+  bounds: Bounds;
+  centre: [number, number];
+  rings: Ring[];
+}
+
+export interface GridView {
+  kind: SpaceSpec['kind'];
+  /** What the page calls a place. */
+  noun: string;
+  /** The same for the same places. */
+  identity: string;
+  description: string;
+  size: number;
+  /** A usual place's width and height in degrees, and unless they are zones its width in metres. */
+  span: [number, number];
+  metres: number | null;
+  /** Squares are many, so the page names them itself. */
+  squares: SquaresSpec | null;
+  /** The zones' property that stands in for events, and what divides the amounts. */
+  value: string | null;
+  per: string | null;
+  steps: Steps;
+}
+
+export interface TopCell extends CellScores, Shape {
   place: number;
   name: string;
-  bounds: Bounds;
 }
 
 export interface CellsView {
   /** Changes whenever the scores do. */
   id: number;
-  grid: Grid;
+  grid: GridView;
   rules: Rules;
   /** What is in force, as it would be typed. */
   inForce: Partial<Record<OptionKey, string>>;
@@ -119,8 +145,14 @@ export interface CellsView {
   peak: Float32Array;
   peakConfidence: Int8Array;
   peakStep: Uint32Array;
+  /** Over all steps. */
+  totals: Float64Array;
+  /** Null for squares. */
+  names: string[] | null;
   undrawnPlaces: number;
   mesh: Mesh;
+  /** Zones that are left out of the study area. */
+  unused: { mesh: Mesh; marks: { name: string; position: [number, number] }[] } | null;
   /** Of the significant cells, and 0. */
   zRange: [number, number];
   /** Where nearly all the points are. */
@@ -147,13 +179,16 @@ export interface CellDetail {
   /** Null if the cell is not ranked. */
   rank: number | null;
   whyUndefined: string | null;
-  /** By step, row and column. Null for cells that do not take part. */
-  block: (number | null)[];
+  /** The place and its neighbours, or the first of very many. A 3 × 3 block of squares comes by row and column. */
+  block: { name: string; isOwn: boolean; values: (number | null)[] }[];
+  isSquareBlock: boolean;
+  unlistedNeighbours: number;
+  neighbourRings: Ring[];
   series: Float64Array;
   /** By step: 1 where the cell is significant on the side that is ranked. */
   isSignificant: Uint8Array;
-  /** Under the Poisson test: what chance would give the block, the sum that it had to pass, and the clump size. */
-  poisson: { overall: number; atItsTime: number; bar: number; clump: number } | null;
+  /** Under the Poisson test: the block's undivided sum, what chance would give it, the sum that it had to pass, and the clump size. */
+  poisson: { sum: number; overall: number; atItsTime: number; bar: number; clump: number } | null;
   pattern: PlacePattern | null;
 }
 
@@ -161,6 +196,7 @@ export interface SpotRow
   extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'timesAverage' | 'warning' | 'week'> {
   /** Of its hottest cell, as a map draws it. */
   centre: [number, number];
+  surroundings: Bounds;
   sentence: string;
 }
 
@@ -173,8 +209,6 @@ export interface SpotsView {
   /** A shape, and its rings, for each row. */
   mesh: Mesh;
   rings: Ring[][];
-  /** Over all steps, for each place that the cells' mesh draws. */
-  totals: Float32Array;
 }
 
 export interface SpotDetail extends Pick<Spot, 'series' | 'isHot'> {
@@ -200,7 +234,7 @@ export interface AreaRow
 export interface ComparedView {
   id: number;
   /** Its own, which may be coarser than the cells'. */
-  grid: Grid;
+  grid: GridView;
   rules: Rules;
   headline: string;
   warnings: string[];
@@ -242,6 +276,13 @@ export interface ZonesView {
   notes: string[];
 }
 
+export interface OutlinesView {
+  id: number;
+  names: string[];
+  mesh: Mesh;
+  focus: Bounds;
+}
+
 /** `steps` counts for each zone. */
 export interface ZoneSeries {
   zonesId: number;
@@ -273,6 +314,8 @@ export interface CheckView {
 
 export interface Results {
   data: DataFacts | null;
+  /** The properties of the zones in use that hold numbers. Null with no zones. */
+  zoneNumbers: string[] | null;
   cells: CellsView | null;
   top: TopCell[];
   /** More cells are ranked than `top` lists. */
@@ -284,6 +327,8 @@ export interface Results {
   compared: ComparedView | null;
   whyNoComparison: string | null;
   zones: ZonesView | null;
+  /** Only while the zones have no events and no number. */
+  outlines: OutlinesView | null;
   whyNoZones: string | null;
   /** `studied` are the steps that the slider stops at. */
   timeline: { steps: Steps; studied: number[]; totals: Float64Array } | null;

@@ -1,7 +1,7 @@
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
-import { boundsOfZones, polygonsOf } from '../../engine/zones/zone.ts';
+import { boundsOfZones, polygonsOf, type ZoneSet } from '../../engine/zones/zone.ts';
 import { shapeMesh } from './mesh.ts';
-import type { ZonesView } from './types.ts';
+import type { OutlinesView, ZonesView } from './types.ts';
 
 export function zonesForPage(id: number, { counts, bare, hasShapes, notes }: HotZones): ZonesView {
   const drawn = [...counts.keys()]
@@ -16,5 +16,14 @@ export function zonesForPage(id: number, { counts, bare, hasShapes, notes }: Hot
     mesh: hasShapes ? shapeMesh(drawn.map((at) => polygonsOf(counts[at].zone))) : null,
     focus: hasShapes ? boundsOfZones((busy.length > 0 ? busy : counts).map(({ zone }) => zone)) : null,
     notes,
+  };
+}
+
+export function outlinesForPage(id: number, { zones }: ZoneSet): OutlinesView {
+  return {
+    id,
+    names: zones.map(({ name }) => name),
+    mesh: shapeMesh(zones.map(polygonsOf)),
+    focus: boundsOfZones(zones),
   };
 }

@@ -13,7 +13,10 @@ export function Command() {
   const [command, setCommand] = useState<{ line: string; notes: string[] } | null>(null);
   const [copied, setCopied] = useState<string | null>(null);
   const text = useRef<HTMLElement>(null);
-  useEffect(() => void (results.data && session.command(name).then(setCommand, report)), [name, results]);
+  useEffect(
+    () => void ((results.data ?? results.cells) && session.command(name).then(setCommand, report)),
+    [name, results],
+  );
   const copy = async (line: string) => {
     try {
       await navigator.clipboard.writeText(line);

@@ -13,7 +13,7 @@ export function DetailPanel() {
   const { data } = useStore((state) => state.results);
   if (file) return <FileDetail key={file.id} file={file} />;
   if (panel?.kind === 'queries' && data?.hasPoints) return <Queries />;
-  if (panel?.kind === 'spark' && data?.hasPoints) return <SparkJob />;
+  if (panel?.kind === 'spark' && data?.choice) return <SparkJob />;
   if (panel?.kind === 'command' && data) return <Command />;
   if (panel?.kind === 'choice' && data?.choice)
     return <ChoicePanel key={panel.target} target={panel.target} facts={data.choice} />;

@@ -10,8 +10,9 @@ export function CountedFiles({ feed }: { feed: Feed }) {
   const files = useStore((state) => state.files).filter(
     ({ role, state }) => state === 'ready' && (role === 'points' || role === 'counts'),
   );
+  const isOfValues = useStore((state) => Boolean(state.results.cells?.grid.value));
   const counted = files.filter(({ feeds }) => feeds[feed]).map(({ name }) => name);
-  if (files.length === 0) return null;
+  if (files.length === 0 || (isOfValues && feed === 'cells')) return null;
   if (files.length === 1 && counted.length === 1) return <p className="quiet counted">Counts {counted[0]}</p>;
   const switches = (
     <fieldset className="counted" aria-label={`Files counted in the ${feed}`}>

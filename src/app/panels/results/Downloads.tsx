@@ -57,8 +57,8 @@ export function Downloads() {
   if (!cells && !zones) return null;
   const ofPatterns = cells && !whyNoPatterns(cells.grid.steps) ? TABLE_FORMATS : [];
   const ofEvents = (feed: 'cells' | 'zones') =>
-    data?.hasPoints ? [saving('Counts, to reopen at once', { kind: 'counts', feed })] : [];
-  const ofSpark: Action[] = data?.hasPoints ? [['Export Spark job', () => set({ panel: { kind: 'spark' } })]] : [];
+    data?.choice ? [saving('Counts, to reopen at once', { kind: 'counts', feed })] : [];
+  const ofSpark: Action[] = data?.choice ? [['Export Spark job', () => set({ panel: { kind: 'spark' } })]] : [];
   return (
     <footer>
       {spots && (

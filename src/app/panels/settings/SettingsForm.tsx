@@ -1,7 +1,6 @@
-import { METRES_PER_DEGREE } from '../../../engine/geometry.ts';
-import { OPTIONS, type Settings } from '../../../engine/options/table.ts';
+import { OPTIONS, pickOptions, SETTING_GROUPS, type Settings } from '../../../engine/options/table.ts';
+import { leavesSquares } from '../../../engine/plan/request.ts';
 import { PRESETS } from '../../../engine/presets.ts';
-import { describeGrid } from '../../../engine/report.ts';
 import { plural } from '../../../engine/words.ts';
 import type { CellsView, DataFacts } from '../../../workers/session/types.ts';
 import { SelectField } from '../../parts/fields.tsx';
@@ -11,14 +10,21 @@ import { changeSettings, choicesIn, replaceSettings } from '../../state/analysis
 import { setArea } from '../../state/area.ts';
 import { isShown } from '../../state/derived.ts';
 import { get, set, useStore } from '../../state/store.ts';
+import { formatLength } from '../../wording.ts';
 import { applyGisCup, applyPreset } from './presets.ts';
 
-function gist({ grid: { space, steps }, rules: { preset } }: Pick<CellsView, 'grid' | 'rules'>): string {
+function gist({ grid, rules: { preset } }: Pick<CellsView, 'grid' | 'rules'>): string {
   if (PRESETS[preset].grid) return `${OPTIONS.preset.type.choices?.[preset]} preset`;
-  const metres = Number((space.lat.size * METRES_PER_DEGREE).toPrecision(2));
-  const size = metres < 1000 ? `${metres} m` : `${metres / 1000} km`;
-  if (steps.kind === 'cycle') return `${size} cells, ${steps.cycle.replaceAll('-', ' ')}`;
-  return `${size} cells, ${steps.kind === 'calendar' ? plural(steps.step.length, steps.step.unit) : 'no time'}`;
+  const { steps, metres, noun, size } = grid;
+  const places = metres === null ? plural(size, noun) : `${formatLength(metres)} ${noun}s`;
+  if (steps.kind === 'cycle') return `${places}, ${steps.cycle.replaceAll('-', ' ')}`;
+  return `${places}, ${steps.kind === 'calendar' ? plural(steps.step.length, steps.step.unit) : 'no time'}`;
+}
+
+/** What has controls of its own, so that this form neither counts nor resets it. */
+function questionIn(settings: Settings): Settings {
+  const { places, hex, value, per } = settings;
+  return { ...choicesIn(settings), ...pickOptions({ places, hex, value, per }, SETTING_GROUPS) };
 }
 
 function onChange(change: Settings): void {
@@ -85,8 +91,8 @@ export function SettingsForm() {
   const isOpen = useStore((state) => state.areSettingsOpen);
   const { data, cells } = useStore((state) => state.results);
   const shown = useStore((state) => (isShown(state, 'compare') && state.results.compared) || state.results.cells);
-  const changes = Object.keys(settings).length - Object.keys(choicesIn(settings)).length;
-  if (!data && changes === 0) return null;
+  const changes = Object.keys(settings).length - Object.keys(questionIn(settings)).length;
+  if (!data && !cells && changes === 0) return null;
   const form = { values: settings, inForce: cells?.inForce, offers: { number: data?.numberColumns }, onChange };
   return (
     <details
@@ -100,16 +106,22 @@ export function SettingsForm() {
         {changes > 0 && <span className="tag">{changes} changed</span>}
       </summary>
       <div className="fields">
-        {shown && <p className="quiet wide">{describeGrid(shown.grid)}</p>}
+        {shown && <p className="quiet wide">{shown.grid.description}</p>}
         {data?.isCounts ? (
           <div className="wide">
             <Note text="Counts come with their cell size, step, area and weight. To change those, add the events themselves." />
           </div>
         ) : (
-          <>
-            <OptionFields groups={['events', 'grid']} {...form} />
-            <AreaButtons />
-          </>
+          settings.value === undefined && (
+            <>
+              <OptionFields
+                groups={['events', 'grid']}
+                without={leavesSquares(settings) || (cells && !cells.grid.squares) ? ['cell'] : []}
+                {...form}
+              />
+              <AreaButtons />
+            </>
+          )
         )}
         <OptionFields groups={['statistic']} {...form} />
         {data?.hasPoints && cells?.rules.preset !== 'course' && <NameField {...data.nameColumns} />}
@@ -118,7 +130,7 @@ export function SettingsForm() {
           type="button"
           className="link"
           disabled={changes === 0}
-          onClick={() => replaceSettings(choicesIn(settings))}
+          onClick={() => replaceSettings(questionIn(settings))}
         >
           Reset all settings
         </button>

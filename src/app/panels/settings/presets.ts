@@ -14,6 +14,11 @@ export function applyRobust(): void {
   set({ view: 'spots', isPlaying: false });
 }
 
+export function applyTextbook(): void {
+  changeSettings({ test: 'normal', correction: 'none' });
+  set({ view: 'cells' });
+}
+
 /** The ACM SIGSPATIAL GIS Cup 2016: drop-offs, weighted by passengers, in its envelope around New York. */
 export function applyGisCup(passengers: string): void {
   replaceSettings({

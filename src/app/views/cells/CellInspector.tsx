@@ -1,54 +1,13 @@
 import { explainPattern } from '../../../engine/stats/pattern-classes.ts';
-import { type Steps, stepAfter } from '../../../engine/time/steps.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellDetail, CellsView } from '../../../workers/session/types.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
-import { capitalised, formatBounds, formatCompact, formatP, formatPrecise, formatZ, stepLabel } from '../../wording.ts';
-
-const NORTH_UP = [6, 7, 8, 3, 4, 5, 0, 1, 2];
-const OWN = 13;
-
-function Block({ detail: { block, cell }, steps }: { detail: CellDetail; steps: Steps }) {
-  const most = Math.max(1e-9, ...block.map((value) => Math.abs(value ?? 0)));
-  const tint = cell.confidence > 0 ? '240 90 30' : '128 136 148';
-  return (
-    <div className="block">
-      {(steps.kind === 'none' ? [1] : [0, 1, 2]).map((plane) => {
-        const step = stepAfter(steps, cell.step - 1, plane - 1);
-        return (
-          <figure key={plane}>
-            <div>
-              {NORTH_UP.map((offset) => {
-                const at = plane * 9 + offset;
-                const value = block[at];
-                return value === null ? (
-                  <span key={at} className="outside" title="Not a neighbour">
-                    –
-                  </span>
-                ) : (
-                  <span
-                    key={at}
-                    className={at === OWN ? 'own' : undefined}
-                    title={formatCount(value)}
-                    style={{ background: `rgb(${tint} / ${(0.5 * Math.abs(value)) / most})` }}
-                  >
-                    {Number.isInteger(value) && value < 1e5 ? value : formatCompact(value)}
-                  </span>
-                );
-              })}
-            </div>
-            <figcaption className="quiet">
-              {step >= 0 && step < steps.count ? stepLabel(steps, step, 'short') : 'No such step'}
-            </figcaption>
-          </figure>
-        );
-      })}
-    </div>
-  );
-}
+import { capitalised, formatAmount, formatBounds, formatP, formatPrecise, formatZ, stepLabel } from '../../wording.ts';
+import { Block } from './Block.tsx';
+import { amountName, measureOf } from './places.ts';
 
 function Formula({ cells: { moments, rules }, detail: { cell } }: { cells: CellsView; detail: CellDetail }) {
   const [sum, m, s, n, w] = [cell.neighbour_sum, moments.mean, moments.deviation, moments.n, cell.neighbours].map(
@@ -80,21 +39,22 @@ function Formula({ cells: { moments, rules }, detail: { cell } }: { cells: Cells
 
 const roughly = (value: number) => formatPrecise(Number(value.toPrecision(3)));
 
-function PoissonTest({ detail: { poisson, cell } }: { detail: CellDetail }) {
+function PoissonTest({ detail: { poisson, cell }, isRate }: { detail: CellDetail; isRate: boolean }) {
   if (!poisson) return null;
-  const { overall, atItsTime, bar, clump } = poisson;
+  const { sum, overall, atItsTime, bar, clump } = poisson;
   const isHigh = cell.z > 0;
-  const isPast = isHigh ? cell.neighbour_sum > bar : cell.neighbour_sum < bar;
+  const isPast = isHigh ? sum > bar : sum < bar;
   const outcome = !isPast ? 'which does not' : cell.confidence ? 'which does' : 'which chance could explain';
   return (
     <>
       <h3>What it had to beat</h3>
       <p>
-        An average block holds {roughly(overall)}
+        {isRate ? 'Before dividing: at the overall rate, a block of this size holds' : 'An average block holds'}{' '}
+        {roughly(overall)}
         {roughly(atItsTime) !== roughly(overall) && `, and ${roughly(atItsTime)} at this time`}. To be{' '}
         {isHigh ? 'hot' : 'cold'}, this one must {isHigh ? 'exceed' : 'stay under'} <strong>{roughly(bar)}</strong> (
         {isHigh ? 'a quarter more' : 'a fifth less'}) by more than chance. It holds{' '}
-        <strong>{formatPrecise(cell.neighbour_sum)}</strong>, {outcome}.
+        <strong>{formatPrecise(sum)}</strong>, {outcome}.
         {clump >= 1.05 &&
           ` Amounts come in clumps of about ${formatPrecise(Number(clump.toPrecision(2)))}, so chance is given more room.`}
       </p>
@@ -115,12 +75,16 @@ export function CellInspector() {
   const cold = useStore((state) => state.settings.cold);
   if (!cells || detail?.cellsId !== cells.id) return null;
   const { cell, rank, whyUndefined, series, pattern } = detail;
-  const { steps } = cells.grid;
+  const { steps, kind, noun } = cells.grid;
   const facts = {
-    Cell: [...Object.entries(detail.key), ['step', cell.step]].map((pair) => pair.join(' ')).join(', '),
-    Bounds: formatBounds(cell.bounds),
-    When: stepLabel(steps, cell.step - 1),
-    [cells.weight === null ? 'Count' : 'Sum']: formatCount(cell.count),
+    ...(kind === 'squares'
+      ? {
+          Cell: [...Object.entries(detail.key), ['step', cell.step]].map((pair) => pair.join(' ')).join(', '),
+          Bounds: formatBounds(cell.bounds),
+        }
+      : { [capitalised(noun)]: kind === 'zones' ? `${cell.name} (${detail.key.place})` : cell.name }),
+    When: steps.kind !== 'none' && stepLabel(steps, cell.step - 1),
+    [amountName(cells)]: `${formatAmount(cell.count)}${cells.grid.per ? ` ${measureOf(cells)}` : ''}`,
     Result: !whyUndefined && (
       <>
         <strong>{verdictOf(cell.confidence, cells.rules.correction === 'fdr')}</strong>, {formatP(cell.p)}
@@ -134,7 +98,7 @@ export function CellInspector() {
       <h3>Its block of neighbours</h3>
       <Block detail={detail} steps={steps} />
       {whyUndefined ? <Note text={whyUndefined} /> : <Formula cells={cells} detail={detail} />}
-      <PoissonTest detail={detail} />
+      <PoissonTest detail={detail} isRate={cells.grid.per !== null} />
       {steps.count > 1 && (
         <OverTime
           title="z over time"

@@ -7,14 +7,14 @@ import type { CellsView, TopCell } from '../../../workers/session/types.ts';
 import { cssOf } from '../../colour/scales.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
-import { applyPreset, applyRobust } from '../../panels/settings/presets.ts';
+import { applyPreset, applyRobust, applyTextbook } from '../../panels/settings/presets.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 import { isShown, shownTheme } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
-import { formatZ, stepLabel } from '../../wording.ts';
-import { cellColour, goToCell, selectedRank } from './places.ts';
+import { capitalised, formatAmount, formatZ, stepLabel } from '../../wording.ts';
+import { amountName, cellColour, goToCell, selectedRank } from './places.ts';
 
 const COURSE_AREA = new Squares(COURSE_SPACE).area();
 
@@ -22,23 +22,28 @@ function couldUseCourse({ grid, rules, focus: [west, south, east, north] }: Cell
   const [lon, lat] = [(west + east) / 2, (south + north) / 2];
   const isInNewYork =
     lon > COURSE_AREA[0] && lat > COURSE_AREA[1] && lon < COURSE_AREA[2] && lat < COURSE_AREA[3] && east - west < 2;
-  return isInNewYork && rules.preset !== 'course' && grid.steps.kind !== 'none';
+  return isInNewYork && grid.kind === 'squares' && rules.preset !== 'course' && grid.steps.kind !== 'none';
 }
 
 function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
   const selected = useStore(selectedRank);
   const theme = useStore(shownTheme);
   const columns = useMemo((): Column<TopCell>[] => {
-    const { steps } = cells.grid;
+    const { steps, kind, noun } = cells.grid;
     const swatch = ({ z, confidence }: TopCell) => (
       <span className="swatch" style={{ background: cssOf(cellColour(cells, theme, z, confidence)) }} />
     );
     return [
-      { name: 'Cell x, y', className: 'name', cell: ({ name }) => name },
+      {
+        name: kind === 'squares' ? 'Cell x, y' : capitalised(noun),
+        className: kind === 'squares' ? 'name' : 'name zone',
+        cell: ({ name }) => name,
+        title: ({ name }) => name,
+      },
       ...(steps.kind === 'none'
         ? []
         : [{ name: 'When', cell: ({ step }: TopCell) => stepLabel(steps, step - 1, 'short') }]),
-      { name: cells.weight === null ? 'Count' : 'Sum', className: 'number', cell: ({ count }) => formatCount(count) },
+      { name: amountName(cells), className: 'number', cell: ({ count }) => formatAmount(count) },
       {
         name: 'z',
         className: 'number',
@@ -58,7 +63,8 @@ export function TopCells() {
   const { neighbours, cold, test } = useStore((state) => state.settings);
   // What spots and cells share is said once, in the upper of the two tables.
   const leads = useStore((state) => !state.results.spots || isShown(state, 'cells'));
-  if (!data) return null;
+  if (!data && !cells && !whyNoCells) return null;
+  const warnings = leads && cells ? cells.warnings.map((text) => <Note key={text} text={text} isWarning />) : [];
   const rule = neighbours ?? cells?.rules.neighbours;
   return (
     <section>
@@ -82,9 +88,17 @@ export function TopCells() {
       {leads && <CountedFiles feed="cells" />}
       {rule && leads && <p className="quiet">{NEIGHBOUR_RULES[rule]}</p>}
       {whyNoCells && <Note text={whyNoCells} />}
-      {leads && cells?.warnings.map((text) => <Note key={text} text={text} isWarning />)}
+      {warnings.length === 1 && warnings}
       {cells && <CellTable cells={cells} top={top} />}
-      {cells && !data.isCounts && couldUseCourse(cells) && (
+      {warnings.length > 1 && warnings}
+      {cells?.grid.value && (cells.rules.test !== 'normal' || cells.rules.correction !== 'none') && (
+        <Note text="Textbooks map z by the normal test with no correction, which shows more and proves less.">
+          <button type="button" className="link" onClick={applyTextbook}>
+            Show the textbook map
+          </button>
+        </Note>
+      )}
+      {cells && data?.hasPoints && couldUseCourse(cells) && (
         <Note text="This data lies in New York.">
           <button type="button" className="link" onClick={() => applyPreset('course')}>
             Use the course preset

@@ -2,7 +2,6 @@ import type { CellDetail, CellsView, Results, Slice } from '../../../workers/ses
 import { CLEAR } from '../../colour/scales.ts';
 import { selected, shownStep } from '../../state/derived.ts';
 import { session } from '../../state/session.ts';
-import { areAlike } from '../../state/show-results.ts';
 import { formatZ, stepLabel } from '../../wording.ts';
 import type { View } from '../view.ts';
 import { CellInspector } from './CellInspector.tsx';
@@ -17,7 +16,7 @@ declare module '../../state/store.ts' {
 }
 
 const hasNewPlaces = ({ cells: before }: Results, { cells: now }: Results) =>
-  !areAlike([before?.grid.space.lon, before?.grid.space.lat], [now?.grid.space.lon, now?.grid.space.lat]);
+  before?.grid.identity !== now?.grid.identity;
 
 export const cellsView: View<CellsView> = {
   ...OF_CELLS,

@@ -1,25 +1,46 @@
 // What the views of cells share.
 
-import { ringOf } from '../../../engine/geometry.ts';
 import { Squares } from '../../../engine/space/squares.ts';
-import { formatCount, plural } from '../../../engine/words.ts';
-import type { CellsView, TopCell } from '../../../workers/session/types.ts';
+import { excerpt, formatCount, plural } from '../../../engine/words.ts';
+import type { CellDetail, CellsView, GridView, TopCell } from '../../../workers/session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
-import { CLEAR, type Colour, colourAt, ink, paper, quiet, type Theme, zScale } from '../../colour/scales.ts';
+import { ACCENT, CLEAR, type Colour, colourAt, ink, paper, quiet, type Theme, zScale } from '../../colour/scales.ts';
+import { pathOf, shapeOfVertex } from '../../map/shapes.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { isShown, selected, shownStep, shownTheme } from '../../state/derived.ts';
 import { reveal, select, walked } from '../../state/navigate.ts';
 import { get, type State, set } from '../../state/store.ts';
+import { capitalised, formatAmount } from '../../wording.ts';
 import type { LegendModel, View } from '../view.ts';
+import { unusedNotes, unusedTarget, zoneMarks } from './zone-marks.ts';
 
 /** Below this many pixels across, outlines would drown a cell's colour. */
 const LEAST_OUTLINED = 7;
 
-const spaceOf = remembering((cells: CellsView) => new Squares(cells.grid.space));
+const squaresOf = remembering(({ squares }: GridView) => squares && new Squares(squares));
 
-export function amountLine({ weight }: CellsView, amount: number): string {
-  return weight === null ? plural(amount, 'point') : `${weight}: ${formatCount(amount)}`;
+/** A zone's name says what it is. */
+export const titleOf = ({ kind, noun }: GridView, name: string, rank?: number) =>
+  [rank && `Rank ${rank}`, kind === 'zones' ? name : `${rank ? noun : capitalised(noun)} ${name}`]
+    .filter(Boolean)
+    .join(' · ');
+
+/** What a cell's number is, in a word. */
+export function amountName({ weight, grid: { value, per } }: CellsView): string {
+  return per ? 'Rate' : value ? 'Value' : weight === null ? 'Count' : 'Sum';
+}
+
+/** And in full. */
+export function measureOf({ weight, grid: { value, per } }: CellsView, times = 1): string {
+  const amount = excerpt(value ?? weight ?? 'Points', 40);
+  return per
+    ? `${amount} per ${times > 1 ? `${formatCount(times)} ` : ''}${per === 'area' ? 'km²' : excerpt(per, 40)}`
+    : amount;
+}
+
+export function amountLine(cells: CellsView, amount: number): string {
+  return amountName(cells) === 'Count' ? plural(amount, 'point') : `${measureOf(cells)}: ${formatAmount(amount)}`;
 }
 
 /** Each place's best rank, at one step or at any. */
@@ -38,13 +59,16 @@ export function cellColour(cells: CellsView, theme: Theme, z: number, confidence
   return confidence === 0 ? quiet(theme) : colourAt(cellScale(cells, theme), z);
 }
 
-const marksOf = remembering((cells: CellsView, ranks: Map<number, number>) => {
-  const boxes = [...ranks].map(([place, rank]) => ({ rank, bounds: spaceOf(cells).bounds(place) }));
-  return { boxes, outlines: boxes.map(({ bounds }) => ringOf(bounds)) };
+/** Under the Poisson test, and among a few zones, a rank is no finding: only cells that pass are marked. */
+const marksOf = remembering((top: TopCell[], ranks: Map<number, number>, marksAll: boolean) => {
+  const ranked = [...ranks.values()]
+    .map((rank) => ({ rank, ...top[rank - 1] }))
+    .filter(({ confidence }) => marksAll || confidence !== 0);
+  return { ranked, outlines: ranked.flatMap(({ rings }) => rings.map(pathOf)) };
 });
 
-const selectedOutline = remembering((cells: CellsView, place: number | null) =>
-  place === null ? [] : [ringOf(spaceOf(cells).bounds(place))],
+const blockOutlines = remembering((detail: CellDetail | null) =>
+  [detail?.cell.rings, detail?.neighbourRings].map((rings = []) => rings.map(pathOf)),
 );
 
 interface Painting {
@@ -59,23 +83,34 @@ interface Painting {
 export function placesScene(cells: CellsView, state: State, stage: Stage, painting: Painting): Scene {
   const { colourOf, triggers, ranks, describe, stepOf } = painting;
   const { theme, zoom } = stage;
-  const { outlines, boxes } = marksOf(cells, ranks);
-  const pixels = (cells.grid.space.lon.size * 512 * 2 ** zoom) / 360;
+  const { grid, mesh, id } = cells;
+  const { outlines, ranked } = marksOf(
+    state.results.top,
+    ranks,
+    cells.rules.test === 'normal' && grid.kind !== 'zones',
+  );
+  const isChosen = state.detail?.cellsId === id && state.detail.cell.place === selected(state, 'cells');
+  const [own, neighbours] = blockOutlines((isChosen && state.detail) || null);
+  const isLarge = (grid.span[0] * 512 * 2 ** zoom) / 360 >= LEAST_OUTLINED;
   const edge = paper(theme, 110);
+  const edgeOf = (vertex: number) => (colourOf(shapeOfVertex(mesh, vertex))[3] > 0 ? edge : CLEAR);
   return {
     layers: [
-      stage.fill(`cells-${cells.id}`, cells.mesh, colourOf, triggers),
-      pixels >= LEAST_OUTLINED &&
-        stage.edges(`cell-edges-${cells.id}`, cells.mesh, (at) => (colourOf(at >> 2)[3] > 0 ? edge : CLEAR), triggers),
-      stage.outline('top-outlines', outlines, ink(theme, 220), pixels >= LEAST_OUTLINED ? 1.5 : 0.75),
-      ...stage.selection(selectedOutline(cells, selected(state, 'cells'))),
-      stage.badges('ranks', boxes),
+      stage.fill(`cells-${id}`, mesh, colourOf, triggers),
+      isLarge && grid.kind !== 'zones' && stage.edges(`cell-edges-${id}`, mesh, edgeOf, triggers),
+      ...zoneMarks(cells, stage),
+      stage.outline('top-outlines', outlines, ink(theme, 220), isLarge ? 1.5 : 0.75),
+      stage.outline('neighbour-halos', neighbours, paper(theme, 220), 4),
+      stage.outline('neighbours', neighbours, ACCENT, 2),
+      ...stage.selection(own),
+      stage.badges('ranks', ranked),
     ],
-    targetAt(index) {
+    targetAt(index, layer) {
+      const unused = unusedTarget(cells, index, layer);
+      if (unused) return unused;
       const place = cells.places[index];
-      const rank = ranks.get(place);
       return {
-        title: `${rank ? `Rank ${rank} · cell` : 'Cell'} ${spaceOf(cells).name(place)}`,
+        title: titleOf(grid, cells.names?.[index] ?? squaresOf(grid)?.name(place) ?? '', ranks.get(place)),
         lines: describe(index),
         choose() {
           if (stepOf) set({ step: stepOf(index) });
@@ -97,6 +132,8 @@ export function zLegend(cells: CellsView, state: State, subtitle: string, hint?:
     notes: [
       grey,
       hint ?? 'Numbers: rank.',
+      ...(selected(state, 'cells') === null ? [] : ['Blue outlines: its neighbours.']),
+      ...unusedNotes(cells),
       `Neighbour rule: ${cells.rules.neighbours}.`,
       ...(cells.undrawnPlaces > 0 ? [`The ${formatCount(cells.undrawnPlaces)} weakest places are not drawn.`] : []),
     ],

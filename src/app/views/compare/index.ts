@@ -43,7 +43,7 @@ export const compareView: View<Results> = {
   label: 'Compare',
   command: 'compare',
   // It never stands in for cells that could not be found.
-  dataOf: ({ results, view }) => (results.data?.hasPoints && (results.cells || view === 'compare') ? results : null),
+  dataOf: ({ results, view }) => (results.data?.choice && (results.cells || view === 'compare') ? results : null),
   scene({ compared, cells }, state, stage) {
     if (compared) return compareScene(compared, state, stage);
     const waiting = cells && stage.fill(`uncompared-${cells.id}`, cells.mesh, () => quiet(stage.theme), []);

@@ -50,8 +50,10 @@ export function HotSpots() {
   const warnings = [
     ...(whyThin && !cells.warnings.includes(whyThin) ? [whyThin] : []),
     ...(isDoubtful && !isTold ? [NORMAL_TEST] : []),
-    ...(leads ? cells.warnings : []),
   ];
+  // A long list would push the finding out of sight, so it follows the table.
+  const shared = leads ? cells.warnings : [];
+  const [before, after] = shared.length > 1 && rows.length > 0 ? [[], shared] : [shared, []];
   const isAllClear = rows.length === 0 && !whyThin;
   return (
     <section className="spots">
@@ -66,12 +68,16 @@ export function HotSpots() {
         </p>
       )}
       {cells.wholeMapNote && !isPatterns && <Note text={cells.wholeMapNote} />}
-      {warnings.map((text) => (
+      {after.length > 0 && <Note text={`Read them with the ${after.length} cautions below.`} isWarning />}
+      {[...warnings, ...before].map((text) => (
         <Note key={text} text={text} isWarning />
       ))}
       {rows.length > 0 && (
         <RankedTable label={title} list="spots" items={rows} columns={COLUMNS} selected={at} onChoose={choose} />
       )}
+      {after.map((text) => (
+        <Note key={text} text={text} isWarning />
+      ))}
       {leads && <CountedFiles feed="cells" />}
       {rows.some(({ namedBy }) => namedBy === 'town') && <p className="quiet">{TOWNS_CREDIT}</p>}
     </section>

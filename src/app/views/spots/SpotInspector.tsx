@@ -55,7 +55,7 @@ export function SpotInspector({ id: row }: { id: number }) {
                 ...(steps.count > 1 ? [stepLabel(steps, detail.cell.step - 1)] : []),
                 `z = ${formatZ(detail.cell.z)}, ${formatP(detail.cell.p)}`,
               ].join('\n'),
-              Size: plural(detail.places, 'place'),
+              Size: plural(detail.places, cells.grid.kind === 'squares' ? 'square' : cells.grid.noun),
               Name: NAMED_BY[namedBy],
             }}
           />

@@ -3,7 +3,8 @@ import { rampOf } from '../../colour/legend.ts';
 import { selected, shownTheme } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';
 import { session } from '../../state/session.ts';
-import { OF_CELLS } from '../cells/places.ts';
+import { measureOf, OF_CELLS } from '../cells/places.ts';
+import { unusedNotes } from '../cells/zone-marks.ts';
 import type { View } from '../view.ts';
 import { goToSpot } from './choose.ts';
 import { HotSpots, TOWNS_CREDIT } from './HotSpots.tsx';
@@ -24,16 +25,25 @@ export const spotsView: View<SpotsView> = {
   dataOf: ({ results }) => results.spots,
   scene: spotScene,
   legend(spots, state) {
-    const grey = 'Grey: where the events are.';
+    const { cells } = state.results;
+    const isOfEvents = !cells?.grid.value && !cells?.grid.per;
+    const grey = [
+      isOfEvents ? 'Grey: where the events are.' : `Darker grey: more ${measureOf(cells)}.`,
+      ...unusedNotes(cells),
+    ];
     const { rows, cold, headline } = spots;
-    if (rows.length === 0) return { title: headline.replace(/\.$/, ''), notes: [grey] };
+    if (rows.length === 0) return { title: headline.replace(/\.$/, ''), notes: grey };
     const ramp = rampOf(scaleOf(spots, shownTheme(state)));
     const isClassed = ramp?.ticks.length !== 0;
     return {
       title: cold ? 'Cold spots' : 'Hot spots',
       subtitle: isClassed ? 'Times the average' : undefined,
       ramp,
-      notes: [grey, 'Numbers: rank.', ...(rows.some(({ namedBy }) => namedBy === 'town') ? [`${TOWNS_CREDIT}.`] : [])],
+      notes: [
+        ...grey,
+        'Numbers: rank.',
+        ...(rows.some(({ namedBy }) => namedBy === 'town') ? [`${TOWNS_CREDIT}.`] : []),
+      ],
     };
   },
   table: { Content: HotSpots },

@@ -1,6 +1,7 @@
 // Outlines with a rank and a name each: for spots, and for the areas of a comparison.
 import type { SpotsView } from '../../../workers/session/types.ts';
 import { ink, paper } from '../../colour/scales.ts';
+import { pathOf } from '../../map/shapes.ts';
 import type { Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { type Label, placeLabels } from './labels.ts';
@@ -9,11 +10,7 @@ type Outlined = { rows: Parameters<typeof placeLabels>[0]; rings: SpotsView['rin
 
 const LABEL = { getSize: 12, fontWeight: 600, characterSet: 'auto' };
 
-const pathsOf = remembering(({ rings }: Outlined) =>
-  rings.map((own) =>
-    own.map((ring) => Array.from({ length: ring.length / 2 }, (_, at) => [ring[2 * at], ring[2 * at + 1]])),
-  ),
-);
+const pathsOf = remembering(({ rings }: Outlined) => rings.map((own) => own.map(pathOf)));
 const allPathsOf = remembering((outlined: Outlined) => pathsOf(outlined).flat());
 
 const labelsOf = remembering(({ rows }: Outlined, zoom: number, widthOf: Stage['widthOf']) =>

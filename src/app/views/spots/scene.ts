@@ -4,8 +4,12 @@ import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { selected } from '../../state/derived.ts';
 import type { State } from '../../state/store.ts';
+import { amountLine } from '../cells/places.ts';
+import { unusedTarget, zoneMarks } from '../cells/zone-marks.ts';
 import { goToSpot } from './choose.ts';
 import { namedOutlines } from './outlines.ts';
+
+const GROUND = 'events';
 
 export const scaleOf = remembering(({ rows, cold }: SpotsView, theme: Theme) =>
   spotScale(
@@ -16,7 +20,7 @@ export const scaleOf = remembering(({ rows, cold }: SpotsView, theme: Theme) =>
 );
 
 /** What the darkest grey stands for. It is several times the mean at least, so that noise looks as flat as it is. */
-const fullGreyOf = remembering(({ totals }: SpotsView) => {
+const fullGreyOf = remembering((totals: Float64Array) => {
   const sorted = totals.map(Math.abs).sort();
   const mean = sorted.reduce((sum, total) => sum + total, 0) / sorted.length;
   return Math.max(sorted[Math.floor(sorted.length * 0.97)], 4 * mean);
@@ -24,9 +28,10 @@ const fullGreyOf = remembering(({ totals }: SpotsView) => {
 
 export function spotScene(spots: SpotsView, state: State, stage: Stage): Scene {
   const { cells } = state.results;
-  const { id, rows, mesh, totals } = spots;
+  if (!cells) return { layers: [] };
+  const [{ id, rows, mesh }, { totals }] = [spots, cells];
   const { theme } = stage;
-  const [scale, fullGrey] = [scaleOf(spots, theme), fullGreyOf(spots)];
+  const [scale, fullGrey] = [scaleOf(spots, theme), fullGreyOf(totals)];
   const greyOf = (index: number): Colour => {
     const alpha = 78 * Math.min(1, Math.abs(totals[index]) / fullGrey) ** 0.7;
     return alpha > 0 ? ink(theme, theme === 'dark' ? 0.75 * alpha : alpha) : CLEAR;
@@ -34,12 +39,17 @@ export function spotScene(spots: SpotsView, state: State, stage: Stage): Scene {
   const marks = namedOutlines(spots, selected(state, 'spots'), stage);
   return {
     layers: [
-      cells && stage.fill(`events-${id}`, cells.mesh, greyOf, []).clone({ pickable: false }),
+      stage.fill(`${GROUND}-${id}`, cells.mesh, greyOf, []).clone({ pickable: cells.grid.kind === 'zones' }),
+      ...zoneMarks(cells, stage),
       ...(rows.length === 0
         ? []
         : [stage.fill(`spots-${id}`, mesh, (row) => colourAt(scale, rows[row].timesAverage), []), ...marks.layers]),
     ],
     targetAt(index, layer) {
+      const unused = unusedTarget(cells, index, layer);
+      if (unused) return unused;
+      if (layer?.startsWith(GROUND))
+        return { title: cells.names?.[index] ?? '', lines: [amountLine(cells, totals[index]), 'In no spot'] };
       const row = marks.rowAt(index, layer) ?? index;
       const { rank, name, sentence } = rows[row];
       return { title: `${rank}. ${name}`, lines: [sentence], choose: () => goToSpot(row) };

@@ -1,0 +1,78 @@
+import { byCoordinates, byIds, collectionOf, DISTRICTS, districtEvents } from '../test/support/districts.ts';
+import { expect, expectAccessible, shellOutput, test } from './explorer.ts';
+import { TOWN } from './incidents.ts';
+
+const EVENTS = districtEvents(1);
+const ZONES = { 'districts.geojson': collectionOf(DISTRICTS) };
+const spots = (app) => app.rows('Hot spots');
+
+test('rows of zone ids give named spots with no setting, and a divisor tells risk from size', async ({ app }) => {
+  const files = { 'trips.csv': byIds(EVENTS), ...ZONES };
+  await app.load(files);
+  await expect(spots(app)).toHaveCount(2);
+  await expect(spots(app).first()).toContainText(/hot in 12 of 12 weeks|hot in \d+ of 84 days/);
+  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download hot spots'));
+
+  await app.field('Divide by').selectOption('people');
+  await expect(spots(app)).toHaveText([/District 104/]);
+  await spots(app).click();
+  await app.expectMapToChange(() => app.button('Inspect its hottest cell').click());
+  await expect(app.rows('Neighbours')).toHaveCount(9);
+  await expect(app.rows('Neighbours').first()).toContainText('District 104');
+  await expect(app.region('Legend')).toContainText('its neighbours');
+  await app.openSettings();
+  await app.type('Neighbours', 'rook');
+  await expect(app.rows('Neighbours')).toHaveCount(5);
+  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download top cells'));
+});
+
+test('zones alone are drawn, and give a map of rates that leaves out those with no divisor', async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  const withCases = DISTRICTS.map((one, at) => {
+    const cases = EVENTS.filter(({ id }) => id === one.properties.id).length;
+    return { ...one, properties: { ...one.properties, cases, ...(at === 0 && { people: 0 }) } };
+  });
+  const files = { 'districts.geojson': collectionOf(withCases) };
+  await app.load(files);
+  await expect(app.region('Legend')).toContainText('Nothing is counted in them yet');
+  await app.field('Number to map').selectOption('cases');
+  await expect(app.text('mostly show size')).toBeVisible();
+  await app.field('Divide by').selectOption('people');
+  await expect(spots(app)).toHaveText([/District 104/]);
+  await expect(app.text('Left out 1 zone with no people above 0 to divide by: District 0')).toBeVisible();
+  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download hot spots'));
+  await app.button('Rates').click();
+  await expect(app.region('Legend')).toContainText(/cases per 1,000 people.*×: left out/);
+  await expectAccessible(page);
+
+  await page.reload();
+  await app.choose(files);
+  await expect(spots(app)).toHaveText([/District 104/]);
+  await app.choose({ 'trips.csv': byIds(EVENTS) });
+  await expect(app.text('now counts your events, in place of cases')).toBeVisible();
+  await expect(spots(app)).toHaveText([/District 104.*events/]);
+});
+
+test('one control moves from squares to hexagons, which show the same spots', async ({ app }) => {
+  await app.load(TOWN);
+  await expect(spots(app)).toHaveText([/Mill Lane/, /Quay Street/]);
+  await app.expectMapToChange(() => app.button('Hexagons').click());
+  await expect(spots(app)).toHaveText([/Mill Lane/, /Quay Street/]);
+  await app.field('Hexagon size').selectOption({ label: '350 m across (H3 9)' });
+  await expect(app.rows('Top cells').first()).toContainText(/89[\da-f]{13}/);
+  expect(shellOutput(await app.command(), TOWN)).toBe(await app.download('Download hot spots'));
+  await app.button('Squares').click();
+  await expect(app.text('Cell x, y')).toBeVisible();
+});
+
+test('beside coordinates, zones are the places only when chosen, in the command too', async ({ app }) => {
+  const files = { 'events.csv': byCoordinates(EVENTS), ...ZONES };
+  await app.load(files);
+  const ofSquares = await app.download('Download hot spots');
+  expect(shellOutput(await app.command(), files)).toBe(ofSquares);
+  await app.button('Cells').click();
+  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download top cells'));
+  await app.region('Places').getByRole('button', { name: 'Zones' }).click();
+  await expect(app.rows('Top cells').first()).toContainText('District');
+  expect(await app.download('Download top cells')).toMatch(/^place,name,step/);
+});
