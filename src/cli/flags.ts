@@ -1,5 +1,6 @@
 // The options table as flags.
 import { type Command, Option } from 'commander';
+import { UsageError } from '../engine/errors.ts';
 import { parseOption } from '../engine/options/check.ts';
 import { flagOf } from '../engine/options/mention.ts';
 import { GROUPS, type Group, type Options, optionsIn } from '../engine/options/table.ts';
@@ -11,6 +12,8 @@ export interface Flags extends Options {
   quiet?: boolean;
 }
 
+const ONE_CHOICE = { hours: '22-4', weekdays: 'sat,sun' };
+
 export function withOptions(command: Command, groups: readonly Group[]): Command {
   for (const group of groups) {
     command.optionsGroup(`${GROUPS[group]}:`);
@@ -20,7 +23,15 @@ export function withOptions(command: Command, groups: readonly Group[]): Command
       if (type.choices) flag.choices(Object.keys(type.choices));
       else if (type.isList)
         flag.argParser((typed, before: unknown[] = []) => before.concat(parseOption(key, typed)[key]));
-      else if (type.argument !== null) flag.argParser((typed) => parseOption(key, typed)[key]);
+      else if (type.argument !== null)
+        flag.argParser((typed, before) => {
+          // A filter can be repeated, so people expect it of these too, and the last would win in silence.
+          if (before !== undefined && (key === 'hours' || key === 'weekdays'))
+            throw new UsageError(
+              `${flagOf(key)} can be given only once. Write one choice, such as ${ONE_CHOICE[key]}.`,
+            );
+          return parseOption(key, typed)[key];
+        });
       command.addOption(flag);
     }
   }

@@ -90,7 +90,12 @@ export function cellWarnings(hot: HotCells, summary: Summary): string[] {
   const { preset, test } = hot.rules;
   const caution =
     test === 'poisson' || hot.isOfValues ? whyThin(hot) : preset === 'auto' ? stricterTestNote(hot) : null;
-  return [caution ?? [], longerStepsNote(hot) ?? [], zoneCautions(hot), stepWarnings(hot.grid.steps, summary)].flat();
+  return [
+    caution ?? [],
+    longerStepsNote(hot) ?? [],
+    zoneCautions(hot),
+    stepWarnings(hot.grid.steps, summary, hot.totals),
+  ].flat();
 }
 
 /** How the result was made, and what it leaves out. */

@@ -7,13 +7,14 @@ import { UsageError } from '../engine/errors.ts';
 import { mention } from '../engine/options/mention.ts';
 import { DETECTED, type Options } from '../engine/options/table.ts';
 import { parseStep } from '../engine/options/values.ts';
-import { placesAsked } from '../engine/plan/request.ts';
+import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/plan/request.ts';
 import { filtersOf } from '../engine/select/conditions.ts';
 import { describeSpot, type Spots } from '../engine/spots/spots.ts';
 import { wholeMapNote } from '../engine/stats/cautions.ts';
 import { excerpt } from '../engine/words.ts';
 import type { Project } from '../workers/project/project.ts';
 import { claimFolders } from './outputs.ts';
+import { unusedInComparison, unusedInZoneCounts, unusedOnPlaces, unusedZoneFile } from './unused-options.ts';
 import type { Workspace } from './workspace.ts';
 
 const SPOTS_TOLD = 5;
@@ -36,8 +37,7 @@ function settleAsked(options: Options, events: string[], zones: string | undefin
   const refuse = (cause: string, ...keys: Parameters<typeof mention>) => {
     throw new UsageError(`${cause}${mention(...keys)}.`);
   };
-  if (cell !== undefined && hex !== undefined)
-    refuse('Places are squares or hexagons, not both. Leave one out', 'cell', 'hex');
+  refuseTwoKindsOfPlaces(options);
   if (value === undefined && events.length === 0)
     refuse('Give files of events, or take the numbers from a zone file', 'zones', 'value');
   if (value !== undefined && (events.length > 0 || filtersOf(options) || options.weight !== undefined))
@@ -47,9 +47,6 @@ function settleAsked(options: Options, events: string[], zones: string | undefin
     );
   if (zones !== undefined && (cell ?? hex) === undefined) options.places ??= 'zones';
   const places = placesAsked(options) ?? 'squares';
-  if (places !== 'hexagons' && hex !== undefined)
-    refuse(`A resolution is for hexagons, not ${places}. Leave one out`, 'hex', 'places');
-  if (places === 'zones' && cell !== undefined) refuse('Zones have no cell size. Leave it out', 'cell');
   if (places !== 'zones' && (value ?? per) !== undefined)
     refuse(
       `Only zones have properties, not ${places}. Leave one out`,
@@ -63,7 +60,11 @@ function settleAsked(options: Options, events: string[], zones: string | undefin
 export async function findCells(workspace: Workspace, events: string[], zones?: string) {
   settleAsked(workspace.options, events, zones, false);
   const project = await counted(workspace, events, zones);
-  return { project, hot: await project.cells() };
+  const hot = await project.cells();
+  const areZones = hot.space.noun === 'zone';
+  project.notes.push(...unusedOnPlaces(workspace.options, project, areZones));
+  if (zones !== undefined && !areZones) project.notes.push(unusedZoneFile());
+  return { project, hot };
 }
 
 /** The cells, with what is said of the whole map's change. */
@@ -85,6 +86,7 @@ export async function findSpots(workspace: Workspace, events: string[], zones?: 
   const spots =
     options.top === undefined || options.top === 'all' ? found.spots : found.spots.slice(0, Number(options.top));
   project.notes.push(
+    ...unusedOnPlaces(options, project, found.hot.space.noun === 'zone'),
     ...spots.slice(0, SPOTS_TOLD).map((spot) => ({
       text: `${spot.rank}. ${excerpt(spot.name, 60)}: ${describeSpot(found, spot)}`,
       isAside: true,
@@ -105,17 +107,27 @@ export async function findDifferences(workspace: Workspace, events: string[], zo
   options.nameFrom ??= DETECTED;
   const project = await workspace.project(events, zones);
   const compared = await project.compare();
+  project.notes.push(
+    ...unusedOnPlaces(options, project, compared.grid.space.kind === 'zones'),
+    ...unusedInComparison(options),
+  );
   const told = (area: Area) => `${area.rank}. ${excerpt(area.name, 60)}: ${describeArea(compared, area)}`;
   project.notes.push(...compared.areas.slice(0, SPOTS_TOLD).map((area) => ({ text: told(area), isAside: true })));
   return compared;
 }
 
 export async function checkAnswer(workspace: Workspace, events: string[], answer: string, zones?: string) {
+  refuseTwoKindsOfPlaces(workspace.options);
   const [{ opened }] = await workspace.beside('answer', answer);
   return (await workspace.project(events, zones)).check(opened.answer as Answer);
 }
 
 export async function saveCounts(workspace: Workspace, events: string[], folder: string, zones?: string) {
+  const { options } = workspace;
+  refuseTwoKindsOfPlaces(options);
   const write = claimFolders(workspace.guard, [{ folder, part: 'part-00000.txt', isOutput: isCounts }]);
-  await write([await (await counted(workspace, events, zones)).counts()]);
+  const project = await counted(workspace, events, zones);
+  await write([await project.counts()]);
+  const areZones = options.places === 'zones' || !project.cellSource.hasCoordinates;
+  project.notes.push(...unusedOnPlaces(options, project, areZones), ...(areZones ? unusedInZoneCounts(options) : []));
 }

@@ -9,7 +9,7 @@ import type { Input } from '../engine/files/input.ts';
 import { MiB } from '../engine/limits.ts';
 import { mention } from '../engine/options/mention.ts';
 import { type Options, pickOptions } from '../engine/options/table.ts';
-import { placesAsked } from '../engine/plan/request.ts';
+import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/plan/request.ts';
 import { presetFor } from '../engine/presets.ts';
 import { cannotExpress } from '../engine/spark/refusals.ts';
 import { literalPath } from '../engine/spark/sql-text.ts';
@@ -81,6 +81,7 @@ export interface JobPaths {
 
 export async function writeSparkJob(workspace: Workspace, { samples, zones, inputs, output }: JobPaths) {
   const { guard, options: settings } = workspace;
+  refuseTwoKindsOfPlaces(settings);
   if (inputs.length + samples.length === 0) throw new UsageError('Name the data, a local sample of it, or both.');
   for (const path of inputs.flatMap(localPath)) guard.reads(path);
   for (const path of localPath(output).slice(0, 1)) guard.replaces(path, `counts to ${output}`);

@@ -146,9 +146,9 @@ export interface Spot extends Pick<Cell, 'west' | 'south' | 'east' | 'north' | '
   lon: number;
   lat: number;
   places: number;
-  /** From 0 to 1. */
-  share: number;
-  times_average: number;
+  /** From 0 to 1. Null, like `times_average`, where some weights or values are negative. */
+  share: number | null;
+  times_average: number | null;
   peak: string | null;
   hot_steps: number;
   /** Null with fewer than ten steps. */

@@ -116,9 +116,15 @@ export class Dataset implements Events {
 
   summary(): Summary {
     const read = this.files.reduce((summary, file) => mergeSummaries(summary, file.summary()), emptySummary());
-    if (!this.chosen) return read;
+    // A file of one moment may merely be the part that begins a day or a month.
+    const coarseFiles = this.files.flatMap((file) => {
+      const { precision, period } = file.summary();
+      return precision !== read.precision && period[0] < period[1] ? { name: file.input.name, precision } : [];
+    });
+    const coarse = coarseFiles.length > 0 && { coarseFiles };
+    if (!this.chosen) return { ...read, ...coarse };
     const notChosen = { count: read.points - this.chosen.summary.points, examples: [] };
-    return { ...this.chosen.summary, remarks: { ...read.remarks, notChosen } };
+    return { ...this.chosen.summary, ...coarse, remarks: { ...read.remarks, notChosen } };
   }
 
   assumptions(): string[] {

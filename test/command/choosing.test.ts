@@ -12,6 +12,7 @@ const FILES = {
   'town.csv': fileOf([...ROWS, ',,2024-01-01T00:00:00,Nowhere,Theft,1']),
   'zones.csv': '-180,-90,180,90\n',
   'days.csv': 'lon,lat,date\n10,50,2024-01-02\n10.1,50.1,2024-01-03\n',
+  'months.csv': 'lon,lat,date\n10,50,2024-01\n10.1,50.1,2024-02\n10.3,50.3,2024-02\n10.3,50.3,2024-03\n',
   'untimed.csv': 'lon,lat\n10,50\n10.1,50.1\n',
 };
 const WHERE = '--where kind=theft --where kind=ARSON --where size>=2';
@@ -60,6 +61,7 @@ test.each([
   ['cells town.csv --hours 25-3', 2, /"25-3" is not a range of hours.*--hours/],
   ['cells town.csv --hours 4-4', 2, /holds no hour/],
   ['cells town.csv --weekdays sat,funday', 2, /"funday" is not a weekday/],
+  ['cells town.csv --weekdays sat --weekdays sun', 2, /only once.*sat,sun/],
   ['cells town.csv --where kind', 2, /"kind" is not a condition/],
   ['cells town.csv --where size>1,000', 2, /no comma/],
   ['cells town.csv --where knd=theft', 1, /town.csv: there is no column "knd". Choose one of: kind/],
@@ -72,6 +74,10 @@ test.each([
   ['cells days.csv --step hour-of-day', 1, /dates but no time of day/],
   ['patterns town.csv --step month-of-year', 1, /no meaning on a cycle/],
   ['spots town.csv --step month-of-year', 0, /covers less than a year/],
+  ['inspect town.csv days.csv --hours 0-4 --json', 0, /days.csv have no time of day, so they all count at midnight/],
+  ['inspect town.csv months.csv --weekdays mon --json', 0, /months.csv have no day of the month/],
+  ['cells town.csv days.csv --step hour-of-day', 0, /days.csv have no time of day/],
+  ['compare months.csv --a 2024-01-15..2024-02-15', 0, /times are whole months/],
   ['compare town.csv', 2, /needs a group A/],
   ['compare town.csv --a night', 2, /"night" is not a choice/],
   ['compare town.csv --a hours:22-4 --step 1d', 2, /has no steps/],

@@ -56,10 +56,10 @@ test.each([{ dateOrder: 'DMY' }, { bounds: '1,2,3,4' }, { format: 'xml' }])(
 
 test('a key that is unknown, or has no bearing, gets a note', async () => {
   const { path } = folderOf(COURSE_FILES);
-  const { answer, notes } = await library.hotCells(path('trips.csv'), { cellSize: 1, neighbors: 'all', zoneName: 'a' });
+  const { answer, notes } = await library.hotCells(path('trips.csv'), { cellSize: 1, neighbors: 'all', a: 'x=1' });
   expect(answer).toBe(CELLS_ANSWER);
   expect(notes.join('\n')).toMatch(
-    /"cellSize".*Did you mean cell\?\n.*Did you mean neighbours\?\n.*zoneName has no bearing/,
+    /"cellSize".*Did you mean cell\?\n.*Did you mean neighbours\?\n.*option a has no bearing/,
   );
 });
 

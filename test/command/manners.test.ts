@@ -22,7 +22,7 @@ test.each([
   ['cells trips.csv --cell 0.00001 --step 1h --bounds=-75,40,-73,41', 1, /would fit/],
   ['cells one.csv --cell 1 --bounds=10,50,11,51', 1, /whole study area.*Gi\* is undefined/],
   ['cells trips.csv --out missing/top.csv', 1, /no folder missing/],
-  ['cells', 2, /missing required argument/],
+  ['cells', 2, /Give files of events/],
   ['cells trips.csv --neighbours some', 2, /occupied, all|all, occupied/],
   ['cells trips.csv --cell wide', 2, /"wide"/],
   ['cells trips.csv --out trips.csv', 2, /would replace an input/],

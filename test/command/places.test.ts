@@ -135,6 +135,7 @@ test.each([ZONES, '--hex 8'])('every analysis works on %s, as CSV and GeoJSON', 
 
 test.each([
   ['events.csv', '--hex 8', ''],
+  ['events.csv', '--hex 8', '--study-area box'],
   ['ids.csv', ZONES, `${ZONES} --per people`],
   ['events.csv', `${ZONES} --weight size`, ZONES],
 ])('counts of %s with %s give the same cells', async (file, counted, asked) => {
@@ -143,6 +144,26 @@ test.each([
   expect(await output(`cells counts ${asked} --top all`)).toBe(
     await output(`cells ${file} ${counted} ${asked} --step 1w --top all`),
   );
+});
+
+test('amounts of both signs make spots, but no shares', async () => {
+  const mean = EVENTS.length / DISTRICTS.length;
+  const centred = withCases.map((one) => ({
+    ...one,
+    properties: { ...one.properties, cases: one.properties.cases - mean },
+  }));
+  const { path } = folderOf({ 'zones.geojson': collectionOf(centred) });
+  const { spots } = await library.hotSpots([], { zones: path('zones.geojson'), value: 'cases' });
+  expect(spots[0]).toMatchObject({ share: null, times_average: null });
+});
+
+test('zones that are left out are named also when that leaves no result', async () => {
+  const written = DISTRICTS.map((one, at) => ({
+    ...one,
+    properties: { ...one.properties, cases: at % 2 ? '1,200' : '900' },
+  }));
+  const { stderr } = await folderOf({ 'zones.geojson': collectionOf(written) }).run(`cells ${ZONES} --value cases`);
+  expect(stderr).toMatch(/Left out \d+ zones with no number in cases.*no variation/s);
 });
 
 test.each([
@@ -161,6 +182,14 @@ test.each([
   [`cells ${ZONES} --value name`, 1, /every zone has no number in name.*such as id, people, cases/],
   [`cells ${ZONES} --value cases`, 0, /mostly show size.*--per/],
   [`patterns ${ZONES} --value cases`, 1, /at least 10 time steps/],
+  ['counts events.csv --hex 8 --cell 1km --out counts', 2, /squares or hexagons, not both/],
+  ['check events.csv --hex 8 --places squares --answer ids.csv', 2, /for hexagons, not squares/],
+  [`spots ids.csv ${ZONES} --cell 1km`, 0, /places are zones, so one option was not used \(--cell\)/],
+  [`cells events.csv ${ZONES} --places squares`, 0, /not used \(--zones\)/],
+  ['cells events.csv --zone-name name', 0, /no zone file.*not used \(--zone-name\)/],
+  [`spots ${ZONES} --value cases --dropoffs --name-from id`, 0, /not used \(--dropoffs\).*not used \(--name-from\)/s],
+  [`counts ids.csv ${ZONES} --bounds=10,50,10.1,50.1 --out counts`, 0, /not used \(--bounds\)/],
+  ['compare events.csv --a size=1 --neighbours all --study-area box', 0, /not used \(--study-area\)/],
   ['spark-job events.csv --hex 8', 1, /cannot express hexagons/],
   [`spark-job events.csv ${ZONES}`, 1, /cannot express polygons/],
 ])('%s says the cause', async (line, code, message) => {

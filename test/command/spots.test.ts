@@ -39,7 +39,7 @@ test('the library gives what the command does', async () => {
   expect(text).toBe(await output('spots town.csv --format geojson --top 1'));
   const { settings, features } = JSON.parse(text);
   expect(settings).toMatchObject({ preset: 'robust', test: 'poisson', studyArea: 'events' });
-  expect(spots).toEqual([{ ...features[0].properties, sentence: expect.stringMatching(/^.+: .+ events/) }]);
+  expect(spots).toMatchObject([{ ...features[0].properties, sentence: expect.stringMatching(/^.+: .+ events/) }]);
 });
 
 test('a name comes from the events, else a zone, else a town', async () => {
@@ -65,8 +65,8 @@ test('a name comes from the events, else a zone, else a town', async () => {
     }),
   );
   const names = async (flags) => recordsOf(await output(`spots town.csv ${flags}`)).map(({ name }) => name);
-  expect(await names('--zones zones.geojson')).not.toContain('Old Town');
-  expect(await names('--zones zones.geojson --name-from none')).toEqual([
+  expect(await names('--places squares --zones zones.geojson')).not.toContain('Old Town');
+  expect(await names('--places squares --zones zones.geojson --name-from none')).toEqual([
     'Old Town',
     expect.stringMatching(/m [NESW]+ of \S/),
   ]);

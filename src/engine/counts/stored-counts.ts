@@ -3,9 +3,10 @@ import { InputError } from '../errors.ts';
 import { emptyBounds } from '../geometry.ts';
 import { mention, mentionFlags } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
+import { requireRoom, withEmptyHexagons } from '../plan/other-places.ts';
 import { planGrid, planSteps, type Survey } from '../plan/plan.ts';
 import { changesGrid, type GridRequest, gridRequest, placesAsked } from '../plan/request.ts';
-import { PRESETS, presetFor } from '../presets.ts';
+import { PRESETS, presetFor, rulesFor } from '../presets.ts';
 import { boundsOf, emptySummary, type Summary } from '../read/summary.ts';
 import { describeGrid } from '../report.ts';
 import { choiceTexts, conditionsOf, describeConditions, type Filters, openHoursOf } from '../select/conditions.ts';
@@ -116,11 +117,15 @@ export class StoredCounts implements Source {
     if (zones && this.weight !== null && ![...zone, ...zoneId].some(({ weight }) => weight !== undefined))
       throw new InputError(this.name, 'these counts hold no weights for zones. Count again from the events.');
     const grid = { space, steps: await this.planSteps() };
-    if (await this.agrees(options, grid)) return grid;
-    throw new InputError(
-      this.name,
-      `these counts have one grid: ${describeGrid(grid)}. Leave out the grid settings, or count again from the events.`,
-    );
+    if (!(await this.agrees(options, grid)))
+      throw new InputError(
+        this.name,
+        `these counts have one grid: ${describeGrid(grid)}. Leave out the grid settings, or count again from the events.`,
+      );
+    if (space.kind !== 'hexagons' || rulesFor(options, this.preset).studyArea !== 'box') return grid;
+    const filled = await withEmptyHexagons(space);
+    requireRoom(filled.ids.length, grid.steps);
+    return { ...grid, space: filled };
   }
 
   async tally({ space, steps, weight }: TallySpec): Promise<Tally> {
@@ -147,8 +152,11 @@ export class StoredCounts implements Source {
 
   private countedIn(space: SpaceSpec, unknownIds: Map<string, number>): [places: number, Counted[]] {
     const { cell, hexagon, zoneId } = this.records;
-    if (space.kind === 'hexagons')
-      return [space.ids.length, hexagon.map((record) => ({ ...record, place: record.hexagon }))];
+    if (space.kind === 'hexagons') {
+      const places = new Map(space.ids.map((id, place) => [id, place]));
+      const placeOf = (stored: number) => places.get(this.plan.hexagons?.ids[stored] ?? '') ?? -1;
+      return [space.ids.length, hexagon.map((record) => ({ ...record, place: placeOf(record.hexagon) }))];
+    }
     if (space.kind === 'squares') {
       const squares = new Squares(space);
       return [squares.size, cell.map((record) => ({ ...record, place: squares.placeAt(record.x, record.y) }))];

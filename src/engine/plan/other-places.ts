@@ -24,7 +24,12 @@ async function stepsOver(
   const usual = await planSteps(request, survey);
   const isOpen = request.isForTest && request.step === undefined && usual.kind === 'calendar';
   const steps = isOpen ? stepsToTest({ steps: usual, areStepsFixed: false }, { mean: await mean() }) : usual;
-  if (places * steps.count <= LIMITS.cells) return steps;
+  requireRoom(places, steps);
+  return steps;
+}
+
+export function requireRoom(places: number, steps: Steps): void {
+  if (places * steps.count <= LIMITS.cells) return;
   const shape = [places, steps.count].map(formatCount).join(' × ');
   throw new InputError(
     null,
@@ -64,6 +69,12 @@ function centredIn(bounds: Bounds, resolution: number): string[] {
   );
   const isInside = (id: string) => holds(bounds, ...(h3().cellToLatLng(id).reverse() as [number, number]));
   return strips.flatMap((ring) => h3().polygonToCells(ring, resolution, true)).filter(isInside);
+}
+
+/** Adds the hexagons that had no event to those of saved counts. */
+export async function withEmptyHexagons(space: HexagonsSpec): Promise<HexagonsSpec> {
+  await loadH3();
+  return { ...space, ids: [...new Set([...space.ids, ...centredIn(space.bounds, space.resolution)])].sort() };
 }
 
 /** The one whose block of seven is most like the block of nine squares that would be used. */

@@ -41,6 +41,16 @@ export function placesAsked({ places, hex, value, per }: Options): Options['plac
   return places ?? (hex !== undefined ? 'hexagons' : (value ?? per) !== undefined ? 'zones' : undefined);
 }
 
+/** For scripts. In the page a size is kept while another kind of place is shown. */
+export function refuseTwoKindsOfPlaces({ places, cell, hex }: Options): void {
+  if (cell !== undefined && hex !== undefined)
+    throw new UsageError(`Places are squares or hexagons, not both. Leave one out${mention('cell', 'hex')}.`);
+  if (hex !== undefined && (places ?? 'hexagons') !== 'hexagons')
+    throw new UsageError(`A resolution is for hexagons, not ${places}. Leave one out${mention('hex', 'places')}.`);
+  if (cell !== undefined && places === 'zones')
+    throw new UsageError(`Zones have no cell size. Leave it out${mention('cell')}.`);
+}
+
 export const leavesSquares = (options: Options) => (placesAsked(options) ?? 'squares') !== 'squares';
 
 export function changesGrid(options: Options): boolean {

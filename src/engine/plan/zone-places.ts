@@ -34,7 +34,7 @@ export function zonePlaces(
   }
 
   if (byId) leaveOut((zone) => zones[zone].id === null, 'no id', 'zoneKey');
-  if (bounds) leaveOut((zone) => !holds(bounds, ...centroidOf(zones[zone])), 'its centre outside the area', 'bounds');
+  if (bounds) leaveOut((zone) => !holds(bounds, ...centroidOf(zones[zone])), 'a centre outside the area', 'bounds');
   const values = value === undefined ? null : zoneNumbers(set, zones, value);
   if (values)
     leaveOut((zone) => !Number.isFinite(values.numbers[zone]), `no number in ${excerpt(values.name, 40)}`, 'value');

@@ -45,6 +45,8 @@ export interface Summary {
   period: [number, number];
   /** The finest unit that any time has. */
   precision: Precision;
+  /** Of a data set: the files whose times are coarser than that. */
+  coarseFiles?: { name: string; precision: Precision }[];
 }
 
 const PRECISIONS = ['month', 'day', 'second'] as const;

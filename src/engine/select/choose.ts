@@ -1,11 +1,13 @@
 // Applies conditions to a data set, and says in words where they go wrong.
+import { DAY, monthNumber, monthStart } from '../calendar.ts';
 import { findColumn } from '../detect/names.ts';
 import { InputError } from '../errors.ts';
 import { type Mention, mention } from '../options/mention.ts';
+import { parseMoment } from '../options/values.ts';
 import type { PointFile } from '../read/point-file.ts';
 import type { Summary } from '../read/summary.ts';
 import type { Events } from '../source.ts';
-import { requireTimes } from '../time/require-times.ts';
+import { coarseFileNotes, requireTimes } from '../time/require-times.ts';
 import { excerpt, formatCount, plural } from '../words.ts';
 import {
   type ColumnCondition,
@@ -75,6 +77,16 @@ async function notesOn(events: Events, condition: ColumnCondition, witness: stri
   ];
 }
 
+/** For a period that begins or ends within a day or a month that the times do not divide. */
+function cutNotes(condition: Condition, { precision }: Summary): string[] {
+  if (condition.kind !== 'period' || precision === 'second') return [];
+  const isEdge = (time: number) => (precision === 'day' ? time % DAY === 0 : monthStart(monthNumber(time)) === time);
+  if (isEdge(parseMoment(condition.from)) && isEdge(parseMoment(condition.to, true) + 1)) return [];
+  return [
+    `The times are whole ${precision}s, so ${describeCondition(condition)} takes all of each ${precision} that begins in it, and nothing of any other.`,
+  ];
+}
+
 async function explainEmpty(events: Events, conditions: Condition[], option?: Mention): Promise<string> {
   const counts = await Promise.all(
     conditions.map(async (one) => (await events.fold('choice', [], [one])).summary.points),
@@ -103,6 +115,8 @@ export async function choose(events: Events, conditions: Condition[], option?: M
     requireTimes(events.name, events.whole.summary(), UNITS[one.kind], `choosing ${describeCondition(one)}`, fix);
   }
   const notes = (await Promise.all(watched.map((one, at) => notesOn(events, one, witnesses[at])))).flat();
+  for (const one of timed)
+    notes.push(...coarseFileNotes(before, UNITS[one.kind]), ...cutNotes(one, events.whole.summary()));
   if (timed.length > 0 && before.untimed > 0)
     notes.push(`${plural(before.untimed, 'event has', 'events have')} no time, and cannot be chosen by it.`);
   const whyEmpty = summary.points > 0 ? null : [await explainEmpty(events, conditions, option), ...notes].join(' ');

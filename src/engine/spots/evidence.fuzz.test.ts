@@ -33,6 +33,7 @@ function plainCount(rows) {
     events: rows.length,
     name: text && { text, column: 'street' },
     commonestPoint: most > rows.length / 2 ? { lon, lat: 2.5, count: most } : null,
+    week: new Float64Array(168),
   };
 }
 
@@ -109,6 +110,8 @@ test('in squares, only the period counts, and kept files with their own columns 
       events: 2,
       name: { text: 'Pier', column: 'address' },
       commonestPoint: { lon: 1.5, lat: 2.5, count: 2 },
+      // A Wednesday and a Thursday, at 10:00.
+      week: new Float64Array(168).map((_, hour) => Number(hour === 58 || hour === 82)),
     },
   ]);
   expect(opened).toBe(0);

@@ -89,7 +89,7 @@ export function findSpots(hot: HotCells, cold = false): FoundSpot[] {
     const peakSteps = study.steps.get(Math.floor(hottest / size)) ?? [];
     const [own, all] = [series, hot.totals].map((amounts) => peakSteps.reduce((sum, step) => sum + amounts[step], 0));
     return {
-      isHollow: !cold && own / exposure < ((isMeasure(hot) ? 1 : ALLOWANCE) * all) / hot.exposure,
+      isHollow: !cold && own / exposure < ((isMeasure(hot) || hot.hasNegatives ? 1 : ALLOWANCE) * all) / hot.exposure,
       leaders: places.toSorted((a, b) => sign * (levels[b] - levels[a]) || a - b),
       places,
       cell: hottest,

@@ -62,7 +62,9 @@ export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): s
   const clauses = [
     isMeasure(hot)
       ? `${excerpt(weight ?? '', 40)} averages ${short(spot.count / spot.places.length)}, against ${short(moments.mean)} overall`
-      : `${amount}, ${formatShare(spot.share)} of all, ${formatCount(times)} times the average${space.divisors ? ' rate' : ''}`,
+      : hot.hasNegatives
+        ? amount
+        : `${amount}, ${formatShare(spot.share)} of all, ${formatCount(times)} times the average${space.divisors ? ' rate' : ''}`,
     size > 1 &&
       `${cold ? 'cold' : 'hot'} in ${formatCount(spot.hotSteps)} of ${formatCount(size)} ${stepNoun(hot.grid.steps)}`,
     spot.isHollow && 'hot only through the places beside it',
@@ -90,8 +92,8 @@ export function spotsHeadline({ hot, cold, spots }: Spots): string {
     spots.reduce((sum, one) => sum + one.share, 0),
     spots.reduce((sum, one) => sum + one.places.length, 0),
   ];
-  if (isMeasure(hot))
-    return `${plural(spots.length, noun)} ${spots.length === 1 ? 'covers' : 'cover'} ${formatCount(places)} of the ${plural(hot.placeCount, 'zone')}.`;
+  if (isMeasure(hot) || hot.hasNegatives)
+    return `${plural(spots.length, noun)} ${spots.length === 1 ? 'covers' : 'cover'} ${formatCount(places)} of the ${plural(hot.placeCount, hot.space.noun)}.`;
   const what = hot.tally.weight === null ? 'the events' : 'the total';
   return `${plural(spots.length, noun)} ${spots.length === 1 ? 'holds' : 'hold'} ${formatShare(share)} of ${what}, in ${formatShare(places / hot.placeCount)} of the ${hot.space.noun === 'zone' ? 'zones' : 'places'}.`;
 }

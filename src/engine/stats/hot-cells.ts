@@ -52,7 +52,7 @@ export class HotCells {
   /** The undivided amount of a cell with a divisor of 1. */
   private readonly rate: number;
   private readonly starts = new Map<number, string | null>();
-  private readonly found: { confidence?: Int8Array; clump?: number } = {};
+  private readonly found: { confidence?: Int8Array; clump?: number; hasNegatives?: boolean } = {};
 
   constructor(
     readonly grid: Grid,
@@ -115,6 +115,13 @@ export class HotCells {
     return (this.rate * (this.exposure * this.study.steps.size)) / this.events;
   }
 
+  /** Amounts of both signs are no counts: they have no shares, and no Poisson test. */
+  get hasNegatives(): boolean {
+    const { weights, hasNegativeWeight } = this.tally;
+    this.found.hasNegatives ??= Boolean(hasNegativeWeight || weights?.sums.some((sum) => sum < 0));
+    return this.found.hasNegatives;
+  }
+
   /** A place's divisor, or 1 if there are none. 0 outside the study area. */
   exposureOf(place: number): number {
     return this.study.places[place] && (this.space.divisors?.[place] ?? 1);
@@ -154,8 +161,8 @@ export class HotCells {
     const other = `or use the normal test${mention('test=normal')}`;
     if (this.rules.neighbours === 'occupied')
       return `The occupied rule has no Poisson test, since it does not count empty cells. Count all neighbours${mention('neighbours=all')}, ${other}.`;
-    const { weight, weights, hasNegativeWeight } = this.tally;
-    return hasNegativeWeight || weights?.sums.some((sum) => sum < 0)
+    const { weight } = this.tally;
+    return this.hasNegatives
       ? `Negative ${this.isOfValues ? 'values' : 'weights'} have no Poisson test, and "${excerpt(weight ?? '', 40)}" has some. Choose another${mention(this.isOfValues ? 'value' : 'weight')}, ${other}.`
       : null;
   }

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { mention } from '../options/mention.ts';
 import { periodOf, type Summary } from '../read/summary.ts';
+import { listSome } from '../words.ts';
 import type { StepLength } from './steps.ts';
 
 /** A date with no clock is held as its midnight, so asking its hour would give a confident wrong answer. `fix` mentions the option that asked. */
@@ -20,4 +21,19 @@ export function requireTimes(
   if (!lack) return;
   const message = `${lack}, which ${purpose} needs. Choose the time columns${mention('time')}, or leave it out${fix}.`;
   throw new InputError(name, name === null ? message[0].toUpperCase() + message.slice(1) : message);
+}
+
+/** The same fault in only some files of a data set, where the others can still answer. */
+export function coarseFileNotes({ coarseFiles = [] }: Summary, unit: StepLength['unit']): string[] {
+  const lacking = coarseFiles.filter(({ precision }) => unit === 'hour' || (unit === 'day' && precision === 'month'));
+  if (lacking.length === 0) return [];
+  const names = listSome(
+    lacking.map(({ name }) => name),
+    3,
+    200,
+  );
+  const [what, when] = unit === 'hour' ? ['time of day', 'midnight'] : ['day of the month', 'the 1st'];
+  return [
+    `The events of ${names} have no ${what}, so they all count at ${when}. Leave those out, or choose their time columns${mention('time')}.`,
+  ];
 }

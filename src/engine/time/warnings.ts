@@ -1,32 +1,74 @@
-import { DAY, isoDate, isoTime, monthNumber, monthStart } from '../calendar.ts';
+import { DAY, HOUR, isoDate, isoTime, monthNumber, monthStart } from '../calendar.ts';
 import { mention } from '../options/mention.ts';
 import { periodOf, type Summary } from '../read/summary.ts';
-import { CYCLES } from './cycles.ts';
+import { plural } from '../words.ts';
+import { CYCLES, cycleLabel, stepInCycle } from './cycles.ts';
+import { coarseFileNotes } from './require-times.ts';
 import { type Steps, stepSeconds, stepStart, studiedSteps } from './steps.ts';
-import { countOpenHours } from './week.ts';
+import { countOpenHours, hourOfWeek } from './week.ts';
+
+/** A step with less than this much of another's time is at a disadvantage. Four Saturdays against five are not. */
+const EVEN = 0.8;
+
+/** The chosen hours from `first` to `last` that fall in each studied step. */
+function hoursCovered(steps: Steps & { kind: 'cycle' }, first: number, last: number): number[] {
+  const hours = new Array<number>(steps.count).fill(0);
+  for (let time = Math.floor(first / HOUR) * HOUR; time <= last; time += HOUR)
+    if (steps.open?.[hourOfWeek(time)] ?? true) hours[stepInCycle(steps.cycle, time)]++;
+  return studiedSteps(steps).map((step) => hours[step]);
+}
 
 /** Steps that the data passes through more often than others hold more events for that reason alone. */
-function cycleWarnings(steps: Steps & { kind: 'cycle' }, [first, last]: [number, number]): string[] {
+function cycleWarnings(steps: Steps & { kind: 'cycle' }, first: number, end: number, totals?: Float64Array): string[] {
   const { unit, whole } = CYCLES[steps.cycle];
-  const seconds = stepSeconds({ unit, length: 1 });
-  const turns =
-    (Math.min(steps.to ?? last, last) - Math.max(steps.from ?? first, first) + seconds) / seconds / steps.count;
-  const isUneven = turns < 3 && Math.abs(turns - Math.round(turns)) > 1.5 / steps.count + 0.05;
-  if (!isUneven || steps.open) return [];
-  const how =
-    turns < 1
-      ? `less than a ${whole}, so some ${unit}s are empty`
-      : `some ${unit}s of the ${whole} more often than others`;
+  const [from, to] = [Math.max(steps.from ?? first, first), Math.min(steps.to ?? end, end - 1)];
+  const turns = (to - from) / stepSeconds({ unit, length: 1 }) / steps.count;
+  const mayBeUneven = turns < 3 && Math.abs(turns - Math.max(1, Math.round(turns))) > 1.5 / steps.count + 0.05;
+  const hours = mayBeUneven ? hoursCovered(steps, from, to) : [];
+  const least = Math.min(...hours);
+  if (least < EVEN * Math.max(...hours)) {
+    const how =
+      least === 0
+        ? `less than a ${whole}, so some ${unit}s are empty`
+        : `some ${unit}s of the ${whole} more often than others`;
+    return [
+      `The data covers ${how}. Those that it covers less look colder than they are. Choose whole ${whole}s${mention('from', 'to')}.`,
+    ];
+  }
+  // One stray date makes a month of data seem to span years.
+  const empty = unit === 'hour' ? [] : studiedSteps(steps).filter((step) => totals?.[step] === 0);
+  if (empty.length === 0) return [];
   return [
-    `The data covers ${how}. Those that it covers less look colder than they are. Choose whole ${whole}s${mention('from', 'to')}.`,
+    `No event falls in ${empty.map((step) => cycleLabel(steps.cycle, step)).join(', ')}. Empty ${unit}s make the others look hot, so if the data does not cover them, give the period that it does${mention('from', 'to')}.`,
   ];
 }
 
+/** Three days of `mon-fri` hold one to three weekdays. The first and last step have a warning of their own. */
+function unevenChoiceWarnings(steps: Steps): string[] {
+  const { open } = steps;
+  if (!open) return [];
+  const hoursIn = (step: number) => countOpenHours(open, stepStart(steps, step) ?? 0, stepStart(steps, step + 1) ?? 0);
+  const hours = [...new Set(studiedSteps(steps).slice(1, -1).map(hoursIn))];
+  const [least, most] = [Math.min(...hours), Math.max(...hours)];
+  if (!(least < EVEN * most)) return [];
+  return [
+    `The steps hold from ${least} to ${plural(most, 'chosen hour')}, so those with fewer look colder than they are. Use a step of an hour, a day or whole weeks${mention('step')}.`,
+  ];
+}
+
+/** A date with no clock stands for its whole day, and a month with no day for its whole month. */
+const endOf = (last: number, { precision }: Summary) =>
+  ({ second: last + 1, day: last + DAY, month: monthStart(monthNumber(last) + 1) })[precision];
+
 /** What about the steps could mislead: months folded together, or a first or last step that the data covers only in part. */
-export function stepWarnings(steps: Steps, summary: Summary): string[] {
+export function stepWarnings(steps: Steps, summary: Summary, totals?: Float64Array): string[] {
   const period = periodOf(summary);
   if (!period || steps.kind === 'none') return [];
-  if (steps.kind === 'cycle') return cycleWarnings(steps, period);
+  if (steps.kind === 'cycle')
+    return [
+      ...coarseFileNotes(summary, CYCLES[steps.cycle].unit),
+      ...cycleWarnings(steps, period[0], endOf(period[1], summary), totals),
+    ];
   if (steps.kind === 'dayOfMonth') {
     const span = period.map(isoDate).join(' to ');
     return steps.month === null
@@ -44,8 +86,7 @@ export function stepWarnings(steps: Steps, summary: Summary): string[] {
     ];
   const first = Math.max(steps.from, period[0]);
   const last = Math.min(steps.to, period[1]);
-  // A date with no clock stands for its whole day, and a month with no day for its whole month.
-  const end = { second: last + 1, day: last + DAY, month: monthStart(monthNumber(last) + 1) }[summary.precision];
+  const end = endOf(last, summary);
   const tolerance = Math.max(
     stepSeconds(steps.step) / 10,
     Math.min(stepSeconds(steps.step) / 2, (5 * (end - first)) / summary.points),
@@ -57,6 +98,11 @@ export function stepWarnings(steps: Steps, summary: Summary): string[] {
   const isGap = (from: number, to: number) =>
     to - from > tolerance && (!steps.open || countOpenHours(steps.open, from + tolerance / 2, to - tolerance / 2) > 0);
   return [
+    ...coarseFileNotes(
+      summary,
+      steps.step.unit === 'hour' && stepSeconds(steps.step) % DAY === 0 ? 'day' : steps.step.unit,
+    ),
+    ...unevenChoiceWarnings(steps),
     ...(isGap(stepStart(steps, studied[0]) ?? first, first) ? [warn('first', 'begins', first)] : []),
     ...(isGap(end, stepStart(steps, steps.count) ?? end) ? [warn('last', 'ends', last)] : []),
   ];

@@ -16,10 +16,10 @@ export function hourOfWeek(time: number): number {
 /** By hour of the week: whether a choice of hours and weekdays lets events in. */
 export type OpenHours = boolean[];
 
-/** How many open hours begin or are under way from `from` up to, not including, `to`. It stops at a week's. */
+/** How many open hours begin or are under way from `from` up to, not including, `to`. */
 export function countOpenHours(open: OpenHours, from: number, to: number): number {
-  const hours = Math.min(WEEK_HOURS, to > from ? Math.ceil(to / HOUR) - Math.floor(from / HOUR) : 0);
-  let count = 0;
-  for (let hour = 0; hour < hours; hour++) if (open[hourOfWeek(from + hour * HOUR)]) count++;
+  const hours = to > from ? Math.ceil(to / HOUR) - Math.floor(from / HOUR) : 0;
+  let count = hours < WEEK_HOURS ? 0 : Math.floor(hours / WEEK_HOURS) * open.filter(Boolean).length;
+  for (let hour = 0; hour < hours % WEEK_HOURS; hour++) if (open[hourOfWeek(from + hour * HOUR)]) count++;
   return count;
 }

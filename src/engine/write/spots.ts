@@ -14,6 +14,7 @@ export function spotRow(hot: HotCells, spot: Spot) {
   const [west, south, east, north] = spot.bounds;
   const { z, p, start } = hot.scores(spot.cell);
   const back = (degrees: number) => Number((degrees - 360).toFixed(10));
+  const ratio = (value: number) => (hot.hasNegatives ? null : value);
   return {
     ...{
       rank,
@@ -25,7 +26,7 @@ export function spotRow(hot: HotCells, spot: Spot) {
       east: east > 180 ? back(east) : east,
       north,
     },
-    ...{ places: spot.places.length, count, share, times_average: spot.timesAverage },
+    ...{ places: spot.places.length, count, share: ratio(share), times_average: ratio(spot.timesAverage) },
     ...{ z, p, peak: start, hot_steps: spot.hotSteps, pattern },
   };
 }

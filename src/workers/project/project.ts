@@ -113,7 +113,7 @@ export class Project {
     if (hot.space.noun === 'zone') this.notes.push(...(this.zoneSet?.notes ?? []).map((text) => ({ text })));
     this.notes.push(...(hot.isOfValues ? [] : sourceNotes(source)), ...cellNotes(hot));
     const problem = hot.whyUndefined();
-    if (problem && hot.events === 0) this.notes.push(...zoneCautions(hot).map((text) => ({ text })));
+    if (problem) this.notes.push(...zoneCautions(hot).map((text) => ({ text })));
     if (problem) throw new InputError(null, problem);
     this.notes.push(...cellWarnings(hot, source.summary()).map((text) => ({ text: `Warning: ${text}` })));
     return hot;
