@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as h3 from 'h3-js';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { seededRandom } from '../sample/random.ts';
 import { outlineOf } from '../spots/outline.ts';
 import { hexagonWidth, loadH3 } from './h3.ts';
@@ -47,6 +47,21 @@ test("the shortcut gives exactly H3's cell, also at corners and a hair from edge
       );
     }),
   );
+});
+
+test.each([0, 1, 2, 5, 8, 11, 12])('at resolution %i, H3 is seldom asked twice about a place', (resolution) => {
+  const random = seededRandom(resolution);
+  const [x, y] = [360, 180].map((span) => Float64Array.from({ length: 300 }, () => (random() - 0.5) * span));
+  const finder = new HexagonFinder(resolution);
+  const ask = vi.spyOn(finder, 'ask');
+  let again = 0;
+  for (let at = 0; at < x.length; at++) {
+    finder.find(x, y, at);
+    ask.mockClear();
+    expect(finder.ids[finder.find(x, y, at)]).toBe(h3.latLngToCell(y[at], x[at], resolution));
+    again += ask.mock.calls.length;
+  }
+  expect(again).toBeLessThan(30);
 });
 
 test('the widths on offer are those of H3', () => {
