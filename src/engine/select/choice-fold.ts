@@ -21,8 +21,9 @@ function witnessTest({ operator, values }: ColumnCondition): ValueTest {
   const isDate = ISO_DATE.test(values[0]);
   return (texts, code) => {
     if (!Number.isNaN(numberIn(texts, code))) return !isNumber;
+    if (!isNumber && !isDate) return false;
     const text = fieldText(texts, code);
-    return !isPlaceholder(text) && (isNumber || (isDate && !ISO_DATE.test(text)));
+    return !isPlaceholder(text) && (isNumber || !ISO_DATE.test(text));
   };
 }
 

@@ -4,8 +4,10 @@ import { expect, test } from 'vitest';
 import { datasetOf } from '../../../test/support/engine.ts';
 import { analyseCells } from '../analyse.ts';
 import { joinPieces } from '../queries/collect-fold.ts';
+import { TextFields } from '../read/fields.ts';
 import { parseWhere, whereText } from './conditions.ts';
 import { columnFacet, weekFacet } from './facets.ts';
+import { folded, valueTest } from './values.ts';
 
 const DAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'];
 const VALUES = ['Theft', ' THEFT ', 'theft2', 'Öl', 'öL', 'a,"b"', '', '2', '2.0', '10', '-1', '=x'];
@@ -67,6 +69,20 @@ test('filters keep the events that a row-by-row reading of them keeps', async ()
       expect([...joinPieces(await found).x]).toEqual(expected);
       expect(dataset.summary().remarks.notChosen?.count ?? 0).toBe(all.length - expected.length);
     }),
+  );
+});
+
+test('comparing bytes agrees with comparing folded text, also around accents and wide spaces', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'eEfkZ_ éÉ\u0301\u212a\u00a0'), maxLength: 4 });
+  const operator = fc.constantFrom('=', ...Object.keys(COMPARE));
+  fc.assert(
+    fc.property(text, text, text, operator, (shared, own, other, operator) => {
+      const [cell, typed] = [(shared + own).replace(/^ +| +$/g, ''), `${shared}${other}`.trim() || 'e'];
+      const [a, b] = [folded(cell), folded(typed)];
+      const holds = valueTest({ operator, values: [typed] })(new TextFields().of([cell]), 0);
+      expect(holds).toBe(operator === '=' ? a === b : a !== '' && COMPARE[operator](a, b));
+    }),
+    { numRuns: 5000 },
   );
 });
 

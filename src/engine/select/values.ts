@@ -28,7 +28,8 @@ const decimals = new DecimalScanner();
 
 /** The number that a value is, or NaN. It is read as a weight is. */
 export function numberIn(texts: Texts, code: number): number {
-  const [start, end] = [texts.starts[code], texts.ends[code]];
+  const start = texts.starts[code];
+  const end = texts.ends[code];
   if (decimals.scan(texts.bytes, texts.view, start, texts.decimalComma ? COMMA : POINT) === end) return decimals.value;
   const isWord = start === end || ((texts.bytes[start] | 32) >= 97 && (texts.bytes[start] | 32) <= 122);
   if (isWord) return Number.NaN;
@@ -38,15 +39,20 @@ export function numberIn(texts: Texts, code: number): number {
 
 export type ValueTest = (texts: Texts, code: number) => boolean;
 
-/** 1 or 0, or -1 if the value goes beyond ASCII before it differs. `wanted` is in lower case. */
-function matchAscii({ bytes, starts, ends }: Texts, code: number, wanted: string): number {
-  const [start, length] = [starts[code], ends[code] - starts[code]];
+/** Below, at or above 0 as the value sorts against `wanted`, which is folded. NaN if it takes more than ASCII to tell. */
+function compareAscii({ bytes, starts, ends }: Texts, code: number, wanted: string): number {
+  const start = starts[code];
+  const length = ends[code] - start;
   for (let at = 0; at < length; at++) {
     const byte = bytes[start + at];
-    if (byte > 127 || wanted.charCodeAt(at) > 127) return -1;
-    if ((byte >= 65 && byte <= 90 ? byte + 32 : byte) !== wanted.charCodeAt(at)) return 0;
+    if (byte > 127) return Number.NaN;
+    const difference =
+      (byte >= 65 && byte <= 90 ? byte + 32 : byte) - (at < wanted.length ? wanted.charCodeAt(at) : -1);
+    // What follows could be an accent that joins this letter, or a wide space that is trimmed with this one.
+    if (difference !== 0)
+      return byte <= 32 || (at + 1 < length && bytes[start + at + 1] > 127) ? Number.NaN : difference;
   }
-  return length === wanted.length ? 1 : 0;
+  return length - wanted.length;
 }
 
 export function equalsAny(values: string[]): ValueTest {
@@ -57,9 +63,9 @@ export function equalsAny(values: string[]): ValueTest {
     if (numbers.size > 0 && numbers.has(numberIn(texts, code))) return true;
     let isOpen = words.length > FEW_VALUES;
     for (let at = 0; at < words.length && !isOpen; at++) {
-      const match = matchAscii(texts, code, words[at]);
-      if (match > 0) return true;
-      isOpen = match < 0;
+      const order = compareAscii(texts, code, words[at]);
+      if (order === 0) return true;
+      isOpen = Number.isNaN(order);
     }
     return isOpen && wordSet.has(folded(fieldText(texts, code)));
   };
@@ -81,6 +87,8 @@ export function valueTest({ operator, values }: ColumnCondition): ValueTest {
   const isDate = ISO_DATE.test(word);
   const comparable = (text: string) => (isDate ? text.slice(0, word.length).replace('t', ' ') : text);
   return (texts, code) => {
+    const order = isDate || texts.starts[code] === texts.ends[code] ? Number.NaN : compareAscii(texts, code, word);
+    if (!Number.isNaN(order)) return isInOrder(operator, order, 0);
     const text = folded(fieldText(texts, code));
     return (isDate ? ISO_DATE.test(text) : text !== '') && isInOrder(operator, comparable(text), comparable(word));
   };
