@@ -40,11 +40,13 @@ function pysal(file: string): Run {
     execFileSync(python, ['-m', 'pip', 'install', '--quiet', 'esda', 'libpysal', 'geopandas']);
   }
   const started = performance.now();
-  const answer = execFileSync(python, ['-W', 'ignore', join(ROOT, 'bench/peers/pysal.py'), file], {
+  const output = execFileSync(python, ['-W', 'ignore', join(ROOT, 'bench/peers/pysal.py'), file], {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
-  return { answer, seconds: (performance.now() - started) / 1000 };
+  const seconds = (performance.now() - started) / 1000;
+  const [kibibytes, ...scores] = output.split('\n');
+  return { answer: scores.join('\n'), seconds, megabytes: (Number(kibibytes) * 1024) / 1e6 };
 }
 
 export async function polygons(work: Workload): Promise<void> {
@@ -77,6 +79,7 @@ export async function hexagons(work: Workload): Promise<void> {
     'hexagons, resolution 7': cells('--hex', '7'),
     'resolution 9': cells('--hex', '9'),
     'resolution 10': cells('--hex', '10'),
+    'squares of 120 m': cells('--cell', '120m'),
   });
   printTimes(measured, 'against squares');
 }
