@@ -88,6 +88,12 @@ class Explorer {
     return line;
   }
 
+  /** Node and the browser differ in the last digits of a logarithm, and so of p. */
+  async expectCommandToGive(button, files) {
+    const rounded = (text) => text.replace(/\d\.\d{12,}/g, (digits) => Number(digits).toFixed(8));
+    expect(rounded(shellOutput(await this.command(), files))).toBe(rounded(await this.download(button)));
+  }
+
   /** The middle of the map, clear of every panel, once it has stopped changing. */
   async mapPixels() {
     await expect(this.button('Save the map as PNG')).toBeEnabled();

@@ -114,7 +114,7 @@ test('the command that the page shows gives its download', async ({ app, page })
   expect(line).toContain('--time-zone Europe/Paris');
   expect(shellOutput(line, files)).toBe(await app.download('Download hot spots'));
   await app.button('Cells').click();
-  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download top cells'));
+  await app.expectCommandToGive('Download top cells', files);
   await app.button('Patterns').click();
   expect(shellOutput(await app.command(), files)).toBe(await app.download('Patterns as CSV table', 'cells'));
 });

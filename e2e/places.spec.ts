@@ -1,5 +1,5 @@
 import { byCoordinates, byIds, collectionOf, DISTRICTS, districtEvents } from '../test/support/districts.ts';
-import { expect, expectAccessible, shellOutput, test } from './explorer.ts';
+import { expect, expectAccessible, test } from './explorer.ts';
 import { TOWN } from './incidents.ts';
 
 const EVENTS = districtEvents(1);
@@ -11,19 +11,19 @@ test('rows of zone ids give named spots with no setting, and a divisor tells ris
   await app.load(files);
   await expect(spots(app)).toHaveCount(2);
   await expect(spots(app).first()).toContainText(/hot in 12 of 12 weeks|hot in \d+ of 84 days/);
-  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download hot spots'));
+  await app.expectCommandToGive('Download hot spots', files);
 
   await app.field('Divide by').selectOption('people');
   await expect(spots(app)).toHaveText([/District 104/]);
   await spots(app).click();
   await app.expectMapToChange(() => app.button('Inspect its hottest cell').click());
-  await expect(app.rows('Neighbours')).toHaveCount(9);
-  await expect(app.rows('Neighbours').first()).toContainText('District 104');
+  await expect(app.rows('The block')).toHaveCount(9);
+  await expect(app.rows('The block').first()).toContainText('District 104');
   await expect(app.region('Legend')).toContainText('its neighbours');
   await app.openSettings();
   await app.type('Neighbours', 'rook');
-  await expect(app.rows('Neighbours')).toHaveCount(5);
-  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download top cells'));
+  await expect(app.rows('The block')).toHaveCount(5);
+  await app.expectCommandToGive('Download top cells', files);
 });
 
 test('zones alone are drawn, and give a map of rates that leaves out those with no divisor', async ({ app, page }) => {
@@ -40,7 +40,7 @@ test('zones alone are drawn, and give a map of rates that leaves out those with 
   await app.field('Divide by').selectOption('people');
   await expect(spots(app)).toHaveText([/District 104/]);
   await expect(app.text('Left out 1 zone with no people above 0 to divide by: District 0')).toBeVisible();
-  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download hot spots'));
+  await app.expectCommandToGive('Download hot spots', files);
   await app.button('Rates').click();
   await expect(app.region('Legend')).toContainText(/cases per 1,000 people.*×: left out/);
   await expectAccessible(page);
@@ -60,7 +60,7 @@ test('one control moves from squares to hexagons, which show the same spots', as
   await expect(spots(app)).toHaveText([/Mill Lane/, /Quay Street/]);
   await app.field('Hexagon size').selectOption({ label: '350 m across (H3 9)' });
   await expect(app.rows('Top cells').first()).toContainText(/89[\da-f]{13}/);
-  expect(shellOutput(await app.command(), TOWN)).toBe(await app.download('Download hot spots'));
+  await app.expectCommandToGive('Download hot spots', TOWN);
   await app.button('Squares').click();
   await expect(app.text('Cell x, y')).toBeVisible();
 });
@@ -68,10 +68,9 @@ test('one control moves from squares to hexagons, which show the same spots', as
 test('beside coordinates, zones are the places only when chosen, in the command too', async ({ app }) => {
   const files = { 'events.csv': byCoordinates(EVENTS), ...ZONES };
   await app.load(files);
-  const ofSquares = await app.download('Download hot spots');
-  expect(shellOutput(await app.command(), files)).toBe(ofSquares);
+  await app.expectCommandToGive('Download hot spots', files);
   await app.button('Cells').click();
-  expect(shellOutput(await app.command(), files)).toBe(await app.download('Download top cells'));
+  await app.expectCommandToGive('Download top cells', files);
   await app.region('Places').getByRole('button', { name: 'Zones' }).click();
   await expect(app.rows('Top cells').first()).toContainText('District');
   expect(await app.download('Download top cells')).toMatch(/^place,name,step/);

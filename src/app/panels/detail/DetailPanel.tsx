@@ -10,11 +10,11 @@ export function DetailPanel() {
   const panel = useStore((state) => state.panel);
   const selection = useStore((state) => state.selection);
   const file = useStore(({ files }) => files.find(({ id }) => panel?.kind === 'file' && panel.id === id));
-  const { data } = useStore((state) => state.results);
+  const { data, cells } = useStore((state) => state.results);
   if (file) return <FileDetail key={file.id} file={file} />;
   if (panel?.kind === 'queries' && data?.hasPoints) return <Queries />;
   if (panel?.kind === 'spark' && data?.choice) return <SparkJob />;
-  if (panel?.kind === 'command' && data) return <Command />;
+  if (panel?.kind === 'command' && (data ?? cells)) return <Command />;
   if (panel?.kind === 'choice' && data?.choice)
     return <ChoicePanel key={panel.target} target={panel.target} facts={data.choice} />;
   if (panel?.kind !== 'selection' || !selection) return null;

@@ -47,7 +47,7 @@ export function Block({ detail, steps }: { detail: CellDetail; steps: Steps }) {
     );
   return (
     <>
-      <table className="neighbours" aria-label="Neighbours">
+      <table className="neighbours" aria-label="The block">
         <thead>
           <tr>
             <th>
