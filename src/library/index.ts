@@ -85,8 +85,10 @@ export function patterns<Given extends Public.PatternOptions = object>(
 /** Finds where group `a` has more or less than its usual share, beside group `b` or all other events. */
 export function compare<Given extends Public.CompareOptions>(
   files: Public.Files,
-  options: Given,
+  given: Given,
 ): Promise<Public.CompareResult<Public.PlaceFor<Given>>> {
+  // Plain JavaScript may give none, and is then told what is missing.
+  const options: Partial<Public.CompareOptions> = given ?? {};
   return call(options, OPTION_GROUPS.compare, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
     const compared = await commands.findDifferences(workspace, pathsOf(files), options.zones);
     const ranked = rankPlaces(compared, options);

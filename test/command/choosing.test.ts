@@ -13,6 +13,7 @@ const FILES = {
   'zones.csv': '-180,-90,180,90\n',
   'days.csv': 'lon,lat,date\n10,50,2024-01-02\n10.1,50.1,2024-01-03\n',
   'months.csv': 'lon,lat,date\n10,50,2024-01\n10.1,50.1,2024-02\n10.3,50.3,2024-02\n10.3,50.3,2024-03\n',
+  'written.csv': 'lon,lat,day,clock\n10,50,12/31/2023,5:00\n10.1,50.1,01/20/2024,23:00\n',
   'untimed.csv': 'lon,lat\n10,50\n10.1,50.1\n',
 };
 const WHERE = '--where kind=theft --where kind=ARSON --where size>=2';
@@ -78,6 +79,8 @@ test.each([
   ['inspect town.csv months.csv --weekdays mon --json', 0, /months.csv have no day of the month/],
   ['cells town.csv days.csv --step hour-of-day', 0, /days.csv have no time of day/],
   ['compare months.csv --a 2024-01-15..2024-02-15', 0, /times are whole months/],
+  ['inspect written.csv --where clock>=22:00 --json', 0, /alphabet.*such as "5:00".*--hours/],
+  ['inspect written.csv --where day>=01/15/2024 --json', 0, /alphabet.*such dates.*--from/],
   ['compare town.csv', 2, /needs a group A/],
   ['compare town.csv --a night', 2, /"night" is not a choice/],
   ['compare town.csv --a hours:22-4 --step 1d', 2, /has no steps/],
@@ -121,6 +124,7 @@ test('a comparison finds and names a place that only one period has, in the comm
   expect(await output('compare town.csv --a 2024-04-01..2024-12-31')).toBe(text);
   expect(text).toMatch(/^x,y,west,south,east,north,a,b,neighbour_a,neighbour_b,ratio,z,p,confidence\n/);
   expect(recordsOf(text)).toEqual(places);
+  await expect(library.compare(path('town.csv'))).rejects.toThrow(/needs a group A/);
   const turned = await library.compare(path('town.csv'), { a: '2024-01-01..2024-03-31' });
   expect(turned.areas).toMatchObject([{ name: 'Harbour Street', side: 'less', a: areas[0].b, b: areas[0].a }]);
 });

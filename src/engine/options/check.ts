@@ -36,7 +36,9 @@ export function checkOptions(options: Options): void {
     const value = options[key];
     if (value === undefined) continue;
     if (!type.fits(value))
-      throw new UsageError(`${key} must be ${type.expected}, not "${excerpt(String(value), 40)}".`);
+      throw new UsageError(
+        `${key} must be ${type.expected}, not ${Array.isArray(value) ? 'the list ' : ''}"${excerpt(String(value), 40)}".`,
+      );
     if (type.argument !== null) for (const one of type.isList ? [value].flat() : [value]) parseOption(key, String(one));
   }
   const [forSpark] = Object.keys(pickOptions({ ...options, engine: undefined }, ['engine']));

@@ -4,7 +4,16 @@ import { fieldText } from '../read/fields.ts';
 import { addToSummary, emptySummary, mergeSummaries, type Summary } from '../read/summary.ts';
 import type { FoldKind } from '../tally/fold.ts';
 import { type ColumnCondition, isOrdering } from './conditions.ts';
-import { equalsAny, ISO_DATE, keyOfColumn, numberIn, typedNumber, type ValueTest } from './values.ts';
+import {
+  CLOCK,
+  equalsAny,
+  ISO_DATE,
+  keyOfColumn,
+  numberIn,
+  PADDED_CLOCK,
+  typedNumber,
+  type ValueTest,
+} from './values.ts';
 
 export interface Choice {
   summary: Summary;
@@ -19,11 +28,12 @@ function witnessTest({ operator, values }: ColumnCondition): ValueTest {
   if (!isOrdering(operator)) return equalsAny(values);
   const isNumber = !Number.isNaN(typedNumber(values[0]));
   const isDate = ISO_DATE.test(values[0]);
+  const isClock = CLOCK.test(values[0]);
   return (texts, code) => {
     if (!Number.isNaN(numberIn(texts, code))) return !isNumber;
-    if (!isNumber && !isDate) return false;
+    if (!isNumber && !isDate && !isClock) return false;
     const text = fieldText(texts, code);
-    return !isPlaceholder(text) && (isNumber || !ISO_DATE.test(text));
+    return !isPlaceholder(text) && (isNumber || !(isDate ? ISO_DATE : PADDED_CLOCK).test(text));
   };
 }
 

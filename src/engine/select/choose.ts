@@ -18,9 +18,10 @@ import {
   joinAlternatives,
 } from './conditions.ts';
 import { countValues } from './facets.ts';
-import { folded, ISO_DATE, typedNumber } from './values.ts';
+import { CLOCK, folded, ISO_DATE, PADDED_CLOCK, typedNumber } from './values.ts';
 
 const VALUES_SHOWN = 12;
+const YEAR_LAST = /^\d\d?[-/. ](?:\d\d?|[a-z]{3,})[-/. ]\d{2,4}\b/i;
 const UNITS = { hours: 'hour', weekdays: 'day', period: 'month' } as const;
 
 export interface Chosen {
@@ -66,8 +67,17 @@ async function notesOn(events: Events, condition: ColumnCondition, witness: stri
   const [column, value] = [condition.column, condition.values[0]].map((text) => excerpt(text, 60));
   if (!isOrdering(condition.operator))
     return witness === null ? [`No event has "${value}" in ${column}. ${await describeValues(events, condition)}`] : [];
+  const words = describeCondition(condition);
+  if (YEAR_LAST.test(value))
+    return [
+      `${words} goes by the alphabet, which does not put such dates in order. To choose by the events' own time, give a period${mention('from', 'to')}.`,
+    ];
+  if (CLOCK.test(value) && (witness !== null || !PADDED_CLOCK.test(value)))
+    return [
+      `${words} goes by the alphabet, which does not put times such as "${excerpt(witness ?? value, 40)}" in order. To choose by the events' own time, give hours${mention('hours')}.`,
+    ];
   if (witness === null) return [];
-  const [example, words] = [`"${excerpt(witness, 40)}"`, describeCondition(condition)];
+  const example = `"${excerpt(witness, 40)}"`;
   if (!Number.isNaN(typedNumber(value)))
     return [`Some values of ${column} are not numbers, such as ${example}. Their events do not meet ${words}.`];
   if (!ISO_DATE.test(value))

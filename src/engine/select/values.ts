@@ -10,6 +10,9 @@ const FEW_VALUES = 8;
 const LONG_ID = /^-?\d{16,}$/;
 
 export const ISO_DATE = /^\d{4}-\d\d/;
+export const CLOCK = /^\d\d?:\d\d/;
+/** The only clocks that the alphabet puts in order. */
+export const PADDED_CLOCK = /^\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/;
 
 /** The key in a batch of a column that conditions look at. */
 export const keyOfColumn = (column: string) => `where:${column}`;
