@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 
 export interface Run {
   seconds: number;
+  /** Of all threads together. */
+  processorSeconds?: number;
   megabytes?: number;
   answer: string;
 }
@@ -27,12 +29,19 @@ export function spread(values: number[]): string {
   return `${figure(median(values))} (${figure(Math.min(...values))}–${figure(Math.max(...values))})`;
 }
 
+/** On a busy machine, the time on the wall mostly shows the other programs. */
+function onChosenClock(run: Run): Run {
+  if (process.env.BENCH_CLOCK !== 'processor') return run;
+  assert.ok(run.processorSeconds !== undefined, 'This suite does not measure processor time. Unset BENCH_CLOCK.');
+  return { ...run, seconds: run.processorSeconds };
+}
+
 /** Contenders take turns, so that a slow spell of the machine falls on all of them. */
 export async function inTurns(rounds: number, contenders: Record<string, () => Promise<Run>>): Promise<Measured[]> {
   const all = Object.entries(contenders).map(([name, run]) => ({ name, run, runs: [] as Run[] }));
   for (let round = 0; round < rounds; round++) {
     for (const { name, run, runs } of all) {
-      runs.push(await run());
+      runs.push(onChosenClock(await run()));
       console.error(`  ${name}: ${figure(runs[round].seconds)} s`);
     }
   }

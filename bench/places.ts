@@ -45,8 +45,9 @@ function pysal(file: string): Run {
     maxBuffer: 2 ** 28,
   });
   const seconds = (performance.now() - started) / 1000;
-  const [kibibytes, ...scores] = output.split('\n');
-  return { answer: scores.join('\n'), seconds, megabytes: (Number(kibibytes) * 1024) / 1e6 };
+  const [usage, ...scores] = output.split('\n');
+  const [kibibytes, processorSeconds] = usage.split(' ').map(Number);
+  return { answer: scores.join('\n'), seconds, processorSeconds, megabytes: (kibibytes * 1024) / 1e6 };
 }
 
 export async function polygons(work: Workload): Promise<void> {

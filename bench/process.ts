@@ -9,15 +9,15 @@ import { countsText } from './peers/task.ts';
 import { ROOT } from './workload.ts';
 
 // Workers are threads, so this covers them.
-const TELL_PEAK = `import { writeSync } from 'node:fs';
-process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+const TELL_USAGE = `import { writeSync } from 'node:fs';
+process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
 
 /** A whole Node process, from start to exit. */
 export async function timeNode(args: string[], env: Record<string, string> = {}): Promise<Run> {
   const started = performance.now();
   const child = spawn(
     process.execPath,
-    ['--import', `data:text/javascript,${encodeURIComponent(TELL_PEAK)}`, ...args],
+    ['--import', `data:text/javascript,${encodeURIComponent(TELL_USAGE)}`, ...args],
     {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
       env: { ...process.env, ...env },
@@ -26,9 +26,10 @@ export async function timeNode(args: string[], env: Record<string, string> = {})
   const outputs = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
   const [code] = await once(child, 'close');
   const seconds = (performance.now() - started) / 1000;
-  const [answer, errors, kibibytes] = await outputs;
+  const [answer, errors, usage] = await outputs;
   assert.equal(code, 0, errors);
-  return { seconds, answer, megabytes: (Number(kibibytes) * 1024) / 1e6 };
+  const { maxRSS, userCPUTime, systemCPUTime }: NodeJS.ResourceUsage = JSON.parse(usage);
+  return { seconds, processorSeconds: (userCPUTime + systemCPUTime) / 1e6, answer, megabytes: (maxRSS * 1024) / 1e6 };
 }
 
 export const hotspot = (args: string[], env?: Record<string, string>) =>
