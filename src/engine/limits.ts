@@ -15,6 +15,10 @@ export const LIMITS = {
   workbookBytes: 500 * MiB,
   /** Zone files, answers, and archive members that need random access are held whole. */
   wholeFileBytes: 500 * MiB,
+  /** Past so many bytes, what is compressed may grow only so many times. */
+  unpackedFreely: 1024 * MiB,
+  timesPacked: 500,
+  members: 100_000,
   zoneIds: 1_000_000,
   cells: 64_000_000,
   hexagons: 1_000_000,

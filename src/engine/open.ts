@@ -2,7 +2,9 @@
 import { detectLayout } from './detect/layout.ts';
 import { InputError } from './errors.ts';
 import { blobFile, type OpenFile } from './files/bytes.ts';
+import { withTerms } from './files/darwin-core.ts';
 import type { Input } from './files/input.ts';
+import { withPartition } from './files/partitions.ts';
 import type { Content, Format, Head, Sheet } from './formats/format.ts';
 import { loadFormat } from './formats/index.ts';
 import { text } from './formats/text.ts';
@@ -30,7 +32,11 @@ function chooseSheet(input: Input, sheets: Sheet[], wanted: string | undefined):
 export async function readHead(open: OpenFile, content: Content, sheet?: string): Promise<Head> {
   const { input, sheets } = content;
   const chosen = sheets ? { format: null, input: chooseSheet(input, sheets, sheet), companions: [] } : content;
-  return { ...chosen, ...(await ((await formatOf(chosen)).head ?? text.head)(open, chosen)) };
+  const head = { ...chosen, ...(await ((await formatOf(chosen)).head ?? text.head)(open, chosen)) };
+  const { role, table } = head;
+  return role === 'points' && table
+    ? { ...head, table: withPartition(withTerms(table, input.core), input.name) }
+    : head;
 }
 
 export async function openPoints({ input, table }: Head, options: ReadOptions, partBytes?: number): Promise<PointFile> {

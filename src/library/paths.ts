@@ -13,6 +13,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { asInputError, InputError } from '../engine/errors.ts';
 import type { FileRef } from '../engine/files/bytes.ts';
+import type { Input } from '../engine/files/input.ts';
 import { isMarker, type PassedOver, passedOverNotes } from '../engine/files/members.ts';
 import { dataAmong } from '../engine/files/unpack.ts';
 import { nodeHost } from '../workers/node/host.ts';
@@ -61,6 +62,8 @@ function walk(folder: string, ancestors: string[] = []): FileRef[] {
     });
 }
 
+const alone = (file: FileRef) => ({ inputs: [{ name: file.name, file }], ignored: [] });
+
 /** Turns paths into files. Pipes are copied to disk first, since workers read a file from several places at once. */
 export class Paths {
   private readonly scratch: string[] = [];
@@ -68,11 +71,11 @@ export class Paths {
 
   constructor(private readonly guard: Guard) {}
 
-  async files(path: string): Promise<{ files: FileRef[]; ignored: PassedOver[] }> {
+  async files(path: string): Promise<{ inputs: Input[]; ignored: PassedOver[] }> {
     const stats = path === '-' ? null : tried(path, () => statSync(path));
     this.guard.reads(path === '-' ? 0 : path, path === '-' ? 'standard input' : path);
-    if (stats?.isFile()) return { files: [refOf(path, path, stats)], ignored: [] };
-    if (!stats?.isDirectory()) return { files: [await this.copyOf(path)], ignored: [] };
+    if (stats?.isFile()) return alone(refOf(path, path, stats));
+    if (!stats?.isDirectory()) return alone(await this.copyOf(path));
     const members = walk(path).map((file) => ({
       path: relative(path, file.name).replaceAll(sep, '/'),
       size: file.size,
@@ -84,7 +87,7 @@ export class Paths {
       const cause = 'the folder holds no data files. Check the path, and that the job that writes it has finished.';
       throw new InputError(path, [cause, ...passedOverNotes(ignored)].join(' '));
     }
-    return { files: inputs.map(({ file }) => file), ignored };
+    return { inputs, ignored };
   }
 
   /** A new folder that is removed by `close`. */

@@ -24,14 +24,17 @@ const SAMPLE_BYTES = 64 * MiB;
 
 const isUri = (path: string) => /^[a-z][a-z\d+.-]+:\//i.test(path);
 
-/** Spark tells gzip by the name, and passes over some names in silence. */
-function sparkPath({ name, file, entry, gzip, utf16 }: Input): string {
+/** Spark tells gzip and bzip2 by the name, and passes over some names in silence. */
+function sparkPath({ name, file, entry, gzip, bzip2, core, utf16 }: Input): string {
   if (entry || file.handle instanceof Blob)
     throw cannotExpress(name, 'a zip archive or a workbook', 'Unpack it, or use the local engine.');
   if (utf16) throw cannotExpress(name, 'UTF-16 text', 'Save it as UTF-8.');
   const { path } = file.handle;
   if (Boolean(gzip) !== path.endsWith('.gz'))
     throw new InputError(name, 'Spark takes a file for gzip when its name ends in .gz, and only then. Rename it.');
+  if (Boolean(bzip2) !== path.endsWith('.bz2'))
+    throw new InputError(name, 'Spark takes a file for bzip2 when its name ends in .bz2, and only then. Rename it.');
+  if (core) throw cannotExpress(name, 'a Darwin Core archive', 'Use the local engine.');
   if (/^[._]|:|\._COPYING_$/.test(basename(path)))
     throw new InputError(name, 'Spark does not read files whose name begins with _ or . or holds a colon. Rename it.');
   return `file:${literalPath(path)}`;

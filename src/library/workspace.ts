@@ -121,8 +121,8 @@ export class Workspace {
 
   private async takeIn(role: FileRole, paths: string[]): Promise<ProjectFile[]> {
     const found = await Promise.all(paths.flatMap(withCompanions).map((path) => this.paths.files(path)));
-    const refs = found.flatMap(({ files }) => files);
-    const inputs = refs.map((file) => ({ name: file.name, file }));
+    const inputs = found.flatMap((one) => one.inputs);
+    const refs = inputs.map(({ file }) => file);
     const { files, errors, notes } = await takeIn(nodeHost.open, inputs, { role, name: listSome(paths, 3, 200) });
     if (errors.length > 0) throw errors[0];
     const passedOver = passedOverNotes(found.flatMap(({ ignored }) => ignored));

@@ -4,7 +4,8 @@ const BASEMAP = 'https://tiles.openfreemap.org';
 export const CONTENT_POLICY = [
   "default-src 'self'",
   "script-src 'self' 'wasm-unsafe-eval'",
-  `connect-src 'self' ${BASEMAP}`,
+  // The zstd decoder fetches its own code from a data: address, which leads nowhere.
+  `connect-src 'self' data: ${BASEMAP}`,
   `img-src 'self' data: blob: ${BASEMAP}`,
   "style-src 'self'",
   "object-src 'none'",

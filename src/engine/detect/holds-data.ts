@@ -12,6 +12,12 @@ export function isDataTable(table: Table): boolean {
     const isRegular = share(rows, (row) => row.length > columns.length / 2) >= 0.9;
     if (isMarkdown || !isRegular || (hasPreamble && rows.length < 10)) return false;
   }
+  return hasPlaces(table);
+}
+
+/** Its rows have coordinates or zone ids, or are zones themselves. */
+export function hasPlaces(table: Table): boolean {
+  const { rows, columns } = table;
   return (
     roleOf(table) !== 'points' ||
     (zoneIdColumns(table).length > 0 && columns.length > 1) ||

@@ -73,6 +73,11 @@ function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace
   const isEmpty =
     guess && !isGiven && table.rows.length >= 100 && valuesOf(table, firstColumn(guess.place)).length === 0;
   if (id !== undefined && (!guess || isEmpty)) return { place: { kind: 'zoneId', column: id }, trips: hasEnd(ids) };
+  if (!guess && table.rows.some((row) => row.some((cell) => /^(?:SRID=\d+;|\()?(?:MULTI)?LINESTRING\b/i.test(cell))))
+    throw new InputError(
+      name,
+      'it holds lines, and events must be points. Turn each line into its start or its middle with a GIS first.',
+    );
   if (!guess) {
     const seen = table.named ? `among the columns ${listSome(table.columns)}` : 'in its rows';
     throw new InputError(
@@ -123,6 +128,20 @@ function zoneAssumption(table: Table, layout: Layout): string[] {
     : [];
 }
 
+/** Other columns of coordinates, such as the usual lon and lat beside a geometry, are not in that system. */
+function statedCrs({ crs }: Table, coordinates: number[]): string | undefined {
+  return crs && coordinates.includes(crs.column) && !/^(?:EPSG:4326|OGC:CRS84)$/i.test(crs.name) ? crs.name : undefined;
+}
+
+async function systemNamed(file: string, name: string, points: number[][], isGiven: boolean) {
+  try {
+    return await (await import('../read/crs.ts')).resolveCrs(name, points);
+  } catch (error) {
+    if (isGiven || !(error instanceof UsageError)) throw error;
+    throw new InputError(file, `its coordinate system cannot be used: ${error.message.slice(0, -1)}${mention('crs')}.`);
+  }
+}
+
 /** Finds place and time from names and values together. Whatever `options` says is taken as given. */
 export async function detectLayout(name: string, table: Table, options: ReadOptions): Promise<Layout> {
   if (options.timeZone !== undefined && !zoneOffset(options.timeZone)) {
@@ -139,9 +158,9 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
     );
   }
   const points = place.kind === 'zoneId' ? [] : samplePoints(table, place);
-  const system =
-    options.crs === undefined ? null : await (await import('../read/crs.ts')).resolveCrs(options.crs, points);
-  const crs = system && { name: options.crs ?? '', definition: system.definition };
+  const crsName = options.crs ?? (options.planar ? undefined : statedCrs(table, coordinates));
+  const system = crsName === undefined ? null : await systemNamed(name, crsName, points, options.crs !== undefined);
+  const crs = system && { name: crsName ?? '', definition: system.definition };
   if (!crs && !options.planar && looksProjected(points)) {
     const names = coordinates.map((column) => excerpt(table.columns[column], 40)).join(', ');
     throw new InputError(

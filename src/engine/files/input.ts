@@ -1,4 +1,7 @@
+import { InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { type ByteReader, chunksOfReader, type FileRef, type OpenFile, readerOfChunks, readWhole } from './bytes.ts';
+import { type Core, withQuotesKept } from './darwin-core.ts';
 import { decodeText } from './text.ts';
 
 /** One table's worth of bytes, and the wrappers to take off on the way to them. */
@@ -10,12 +13,17 @@ export interface Input {
   /** The sheet of a workbook that `file` was made from. */
   sheet?: string;
   gzip?: boolean;
+  bzip2?: boolean;
+  /** It is the core of a Darwin Core archive. */
+  core?: Core;
   utf16?: 'utf-16le' | 'utf-16be';
 }
 
+export const isPacked = ({ entry, gzip, bzip2 }: Input) => Boolean(entry || gzip || bzip2);
+
 /** Only bare files can be entered in the middle, and so be shared among workers. */
 export function isSeekable(input: Input): boolean {
-  return !input.entry && !input.gzip && !input.utf16;
+  return !isPacked(input) && !input.utf16 && !input.core?.hasNoQuoting;
 }
 
 export function storedBytes(input: Input): number {
@@ -29,12 +37,36 @@ async function* toUtf8(reader: ByteReader, encoding: string): AsyncGenerator<Uin
   yield encoder.encode(decoder.decode());
 }
 
+export function refuseEndless(name: string, unpacked: number, stored: number): void {
+  if (unpacked <= Math.max(LIMITS.unpackedFreely, LIMITS.timesPacked * stored)) return;
+  throw new InputError(
+    name,
+    `it unpacks to over ${LIMITS.timesPacked} times its size, which real data does not. If you trust it, unpack it yourself first.`,
+  );
+}
+
+function stoppedIfEndless(reader: ByteReader, input: Input): ByteReader {
+  let unpacked = 0;
+  return {
+    close: () => reader.close(),
+    async read(into) {
+      const chunk = await reader.read(into);
+      unpacked += chunk.length;
+      refuseEndless(input.name, unpacked, storedBytes(input));
+      return chunk;
+    },
+  };
+}
+
 export async function openInput(open: OpenFile, input: Input, start = 0): Promise<ByteReader> {
   let reader = input.entry
     ? readerOfChunks((await import('./zip.ts')).entryChunks(open, input.file, input.entry.index, input.name))
     : open(input.file, start, input.file.size);
   if (input.gzip) reader = readerOfChunks((await import('./gzip.ts')).gunzip(reader, input.name));
-  return input.utf16 ? readerOfChunks(toUtf8(reader, input.utf16)) : reader;
+  if (input.bzip2) reader = readerOfChunks((await import('./bzip2.ts')).bunzip(reader, input.name));
+  if (isPacked(input)) reader = stoppedIfEndless(reader, input);
+  if (input.utf16) reader = readerOfChunks(toUtf8(reader, input.utf16));
+  return input.core?.hasNoQuoting ? readerOfChunks(withQuotesKept(chunksOfReader(reader))) : reader;
 }
 
 export async function readText(open: OpenFile, input: Input): Promise<string> {

@@ -60,3 +60,23 @@ test('members with one name are both read, under different names', async () => {
   expect((await inZip(bytes)).names).toEqual(['in/first.csv', 'in/first (2).csv']);
   expect((await read({ 'in.zip': bytes })).points).toBe(3);
 });
+
+test.each(Object.entries(HOSTS))('in the %s, notes and side tables are named and passed over', async (_, host) => {
+  const side = { 'about.txt': 'Incidents by place.\n', 'vehicles.csv': 'id,kind\n1,car\n' };
+  const { names, notes } = await host({ ...side, 'may.csv': events(2), 'june.csv': events(0) });
+  expect(names).toEqual(['in/may.csv', 'in/june.csv']);
+  expect(notes).toMatch(/no coordinates.*in\/about\.txt, in\/vehicles\.csv/);
+  // With nothing better beside them they are tried, so that their columns can be chosen.
+  expect((await host(side)).names).toHaveLength(2);
+});
+
+test("a Darwin Core archive's meta.xml names the columns, and may say that quotes are plain text", async () => {
+  const fields = ['locality', 'decimalLatitude', 'decimalLongitude'].map(
+    (term, at) => `<field index="${at + 1}" term="http://rs.tdwg.org/dwc/terms/${term}"/>`,
+  );
+  const zip = await zipOf({
+    'meta.xml': `<archive><core fieldsTerminatedBy="\\t" fieldsEnclosedBy=""><files><location>o.txt</location></files><id index="0"/>${fields.join('')}</core></archive>`,
+    'o.txt': '1\t"Big oak\t10.5\t20.5\n2\tPond\t11.5\t21.5\n3\tgap 3"\t12.5\t22.5\n',
+  });
+  expect(await read({ 'in.zip': zip })).toMatchObject({ points: 3, bounds: [20.5, 10.5, 22.5, 12.5], assumptions: '' });
+});

@@ -1,12 +1,18 @@
 // Which members of a folder or an archive are read. The command, the page and archives all ask here.
+import { hasPlaces, isDataTable } from '../detect/holds-data.ts';
+import { placeGuesses } from '../detect/place.ts';
 import { InputError } from '../errors.ts';
+import type { Table } from '../read/layout.ts';
 import { listSome } from '../words.ts';
 import { type OpenFile, readUpTo } from './bytes.ts';
+import { type Core, coreOf } from './darwin-core.ts';
 import { type Input, openInput } from './input.ts';
 import { decodeText } from './text.ts';
 
 const CAUSES = {
   notData: (names: string) => `Not read, since they are not data: ${names}.`,
+  noPlaces: (names: string) =>
+    `Not read, since no coordinates were found in them, as they were in the other files: ${names}. To choose their columns, give them by themselves.`,
   underscore: (names: string) =>
     `Not read, since a leading underscore hides them: ${names}. To count them, rename them or give them by themselves.`,
   copy: (names: string) => `Not read, since they are exact copies of other files in the archive: ${names}.`,
@@ -43,50 +49,72 @@ export interface Member {
   input: Input;
 }
 
-/** A Darwin Core archive holds its events again in other tables. The paths that its meta.xml names as the core. */
-async function corePaths(open: OpenFile, { path, input }: Member): Promise<string[]> {
-  const xml = decodeText(await readUpTo(await openInput(open, input), 2 ** 20)).replace(/<!--.*?(?:-->|$)/gs, '');
-  const core = /<(?:\w+:)?core[\s>].*?(?:<\/(?:\w+:)?core>|$)/s.exec(xml)?.[0] ?? '';
-  return [...core.matchAll(/<(?:\w+:)?location>([^<]*)</g)].map(
-    ([, location]) => path.replace(/[^/]*$/, '') + location.trim().replace(/^\.\//, '').replaceAll('&amp;', '&'),
+/** A Darwin Core archive holds its events again in other tables. By member: what meta.xml says of it, or null for such a table. */
+async function darwinCores(open: OpenFile, members: Member[]): Promise<Map<Member, Core | null>> {
+  const found = new Map<Member, Core | null>();
+  for (const { path, input } of members.filter(({ path }) => /(?:^|\/)meta\.xml$/.test(path))) {
+    const core = coreOf(decodeText(await readUpTo(await openInput(open, input), 2 ** 20)));
+    const folder = path.replace(/[^/]*$/, '');
+    const isCore = (member: Member) => core?.locations.includes(member.path.slice(folder.length));
+    const inside = members.filter((member) => member.path.startsWith(folder));
+    if (inside.some(isCore))
+      for (const member of inside) if (!found.get(member)) found.set(member, isCore(member) ? core : null);
+  }
+  return found;
+}
+
+/** One for each table that a member holds, and undefined for data of another kind. */
+type TablesOf = (input: Input) => Promise<(Table | undefined)[]>;
+
+const refused = (error: unknown) => {
+  if (error instanceof InputError) return null;
+  throw error;
+};
+
+/**
+ * Notes and look-up tables beside files that have places. A file that cannot be read is none of them: it keeps its error.
+ * Nor is one with the columns of a file that has places, which may be a month with no events.
+ */
+async function sideTables(members: Member[], tablesOf: TablesOf): Promise<Set<Member>> {
+  const isPart = ({ path }: Member) => /(?:^|\/)part-[^/]*$/.test(path) || SHAPEFILE_PART.test(path);
+  const doubted = members.length > 1 ? members.filter((member) => !isPart(member)) : [];
+  const placeless = new Map<Member, Table>();
+  const headers = new Set<string>();
+  for (const member of doubted) {
+    const tables = await tablesOf(member.input).catch(refused);
+    const [table] = tables ?? [];
+    const isNamed = table && placeGuesses(table).some(({ basis }) => basis === 'names');
+    if (table && tables?.length === 1 && !isNamed && !hasPlaces(table)) placeless.set(member, table);
+    else if (tables) headers.add(table?.columns.join() ?? '');
+  }
+  const hasData = headers.size > 0 || (doubted.length > 0 && doubted.length < members.length);
+  return new Set(
+    [...placeless].flatMap(([member, { columns }]) => (hasData && !headers.has(columns.join()) ? member : [])),
   );
 }
 
-async function besideCores(open: OpenFile, members: Member[]): Promise<Member[]> {
-  const cores: string[] = [];
-  const folders: string[] = [];
-  for (const meta of members.filter(({ path }) => /(?:^|\/)meta\.xml$/.test(path))) {
-    const found = (await corePaths(open, meta)).filter((core) => members.some(({ path }) => path === core));
-    if (found.length > 0) folders.push(meta.path.replace(/[^/]*$/, ''));
-    cores.push(...found);
-  }
-  return members.filter(({ path }) => folders.some((folder) => path.startsWith(folder)) && !cores.includes(path));
-}
-
-/** A name only raises the doubt. `holdsData` settles it by content. */
+/** A name only raises the doubt. The content settles it. */
 export async function siftMembers(
   open: OpenFile,
   all: Member[],
-  holdsData: (input: Input) => Promise<boolean>,
+  tablesOf: TablesOf,
 ): Promise<{ inputs: Input[]; ignored: PassedOver[] }> {
   // Spark leaves empty parts beside the full ones.
   const isEmptyAside = ({ path, size }: Member) =>
     size === 0 && (/(?:^|\/)(?:part-|_)[^/]*$/.test(path) || LIKE_DOCUMENTATION.test(path));
   const members = all.filter((one) => !isMarker(one.path) && !isEmptyAside(one) && !/\.shp\.xml$/i.test(one.path));
-  const extras = new Set(await besideCores(open, members));
+  const cores = await darwinCores(open, members);
   const checksums = new Set<string>();
-  const refused = (error: unknown) => {
-    if (error instanceof InputError) return false;
-    throw error;
-  };
+  const holdsData = async (input: Input) =>
+    (await tablesOf(input).catch(refused))?.some((table) => !table || isDataTable(table));
 
   const causeOf = async (member: Member): Promise<PassedOver['cause'] | null> => {
     const { path, size, input } = member;
     if (/(?:^|\/)_/.test(path)) return 'underscore';
     // Two shapefiles may well have the same .prj.
     if (SHAPEFILE_PART.test(path)) return null;
-    if (LIKE_DOCUMENTATION.test(path) && !(await holdsData(input).catch(refused))) return 'notData';
-    if (extras.has(member)) return 'notCore';
+    if (LIKE_DOCUMENTATION.test(path) && !(await holdsData(input))) return 'notData';
+    if (cores.get(member) === null) return 'notCore';
     if (input.entry?.crc32 === undefined || size === 0) return null;
     const checksum = `${input.entry.crc32} ${size}`;
     if (checksums.has(checksum)) return 'copy';
@@ -94,12 +122,13 @@ export async function siftMembers(
     return null;
   };
 
-  const inputs: Input[] = [];
-  const ignored: PassedOver[] = [];
-  for (const member of members) {
-    const cause = await causeOf(member);
-    if (cause) ignored.push({ name: member.input.name, cause });
-    else inputs.push(member.input);
-  }
-  return { inputs, ignored };
+  const causes = new Map<Member, PassedOver['cause'] | null>();
+  for (const member of members) causes.set(member, await causeOf(member));
+  const unexplained = () => members.filter((member) => !causes.get(member));
+  for (const member of members) member.input.core = cores.get(member) ?? undefined;
+  for (const member of await sideTables(unexplained(), tablesOf)) causes.set(member, 'noPlaces');
+  return {
+    inputs: unexplained().map(({ input }) => input),
+    ignored: [...causes].flatMap(([{ input }, cause]) => (cause ? { name: input.name, cause } : [])),
+  };
 }

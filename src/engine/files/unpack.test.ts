@@ -83,3 +83,25 @@ test('a browser with no BYOB reader reads the same', async () => {
   expect(stream).toHaveBeenCalled();
   stream.mockRestore();
 });
+
+/** Two joined streams: a header with 40 rows of 1.5,2.5, and one row of 3.5,4.5. */
+const BZIP2 = Buffer.from(
+  'QlpoOTFBWSZTWQNda+EAAKJZgAAQAAUyACAFhAAgADEA000BUqNM1PJnAi6EUI2I4IoIv3Wazou5IpwoSAGutfCAQlpoOTFBWSZTWYcjbV0AAAJYAAAQAAUOACAAIaaZoMAEEosLuSKcKEhDkbaugA==',
+  'base64',
+);
+
+test('bzip2 is read through joined streams, and a cut or a changed bit is an error', async () => {
+  expect(await read({ a: BZIP2 })).toMatchObject({ points: 41, bounds: [1.5, 2.5, 3.5, 4.5] });
+  await expect(read({ a: BZIP2.subarray(0, -5) })).rejects.toThrow(/^a: the bzip2 data is damaged/);
+  const changed = BZIP2.map((byte, at) => (at === 40 ? byte ^ 1 : byte));
+  await expect(read({ a: changed })).rejects.toThrow(/^a: the bzip2 data is damaged/);
+});
+
+test('what unpacks without end is stopped', async () => {
+  const endless = `lon,lat\n1,2\n${'\n'.repeat(3e6)}`;
+  const limit = vi.spyOn(LIMITS, 'unpackedFreely', 'get').mockReturnValue(100_000);
+  for (const bytes of [gzipSync(endless), await zipOf({ 'a.csv': endless })])
+    await expect(read({ a: bytes })).rejects.toThrow(/^a: it unpacks to over 500 times/);
+  expect((await read({ a: CONTAINERS['a.csv.gz'] })).points).toBe(POINTS.length);
+  limit.mockRestore();
+});

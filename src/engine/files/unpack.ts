@@ -1,10 +1,11 @@
-import { isDataTable } from '../detect/holds-data.ts';
 import { InputError } from '../errors.ts';
 import type { Content } from '../formats/format.ts';
 import { FORMATS, type FormatName, loadFormat, sniffFormat } from '../formats/index.ts';
+import { LIMITS } from '../limits.ts';
 import { readHead } from '../open.ts';
+import { formatCount } from '../words.ts';
 import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
-import { type Input, openInput } from './input.ts';
+import { type Input, isPacked, openInput, refuseEndless } from './input.ts';
 import { type Member, type PassedOver, passedOverNotes, SHAPEFILE_PART, siftMembers } from './members.ts';
 import { sniffUtf16, startsWith } from './text.ts';
 
@@ -14,15 +15,16 @@ export interface Unpacked {
 }
 
 const MAX_NESTING = 2;
+/** A first block, or the end of an empty file. */
+const BZIP2 = /^BZh[1-9](?:1AY&SY|.rE8P)/s;
 
 /** The members of a folder or an archive that are to be read, and those that are passed over. */
 export function dataAmong(open: OpenFile, members: Member[], depth = 0) {
   return siftMembers(open, members, async (input) => {
-    for (const content of (await unpack(open, [input], depth)).contents) {
-      const table = content.sheets ? undefined : (await readHead(open, content)).table;
-      if (!table || isDataTable(table)) return true;
-    }
-    return false;
+    const tables = [];
+    for (const content of (await unpack(open, [input], depth)).contents)
+      tables.push(content.sheets ? undefined : (await readHead(open, content)).table);
+    return tables;
   });
 }
 
@@ -43,7 +45,7 @@ function distinctPaths(paths: string[]): string[] {
 
 /** Parquet, zip and xlsx need random access, so inside a stream they are unpacked into memory. */
 async function asFile(open: OpenFile, input: Input): Promise<FileRef> {
-  if (!input.entry && !input.gzip) return input.file;
+  if (!isPacked(input)) return input.file;
   return blobFile(input.name, new Blob([await readWhole(input.name, await openInput(open, input))]));
 }
 
@@ -65,6 +67,13 @@ async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<
   if (entries.some(({ filename }) => filename === '[Content_Types].xml' || filename === 'mimetype')) {
     throw new InputError(file.name, 'this kind of office document cannot be read. Save the table as .xlsx or CSV.');
   }
+  if (entries.length > LIMITS.members)
+    throw new InputError(file.name, `the archive has over ${formatCount(LIMITS.members)} members. Unzip it first.`);
+  refuseEndless(
+    file.name,
+    entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0),
+    file.size,
+  );
   const paths = distinctPaths(entries.map(({ filename }) => filename.replace(/^\.\//, '')));
   const members = entries.map(
     ({ uncompressedSize, compressedSize, crc32 }, index): Member => ({
@@ -99,11 +108,14 @@ export function groupShapefiles(inputs: Input[]): Input[][] {
   });
 }
 
-/** Takes off gzip and zip, and tells the format of what is inside. */
+/** Takes off gzip, bzip2 and zip, and tells the format of what is inside. */
 export async function unpack(open: OpenFile, [input, ...companions]: Input[], depth = 0): Promise<Unpacked> {
   const head = await readUpTo(await openInput(open, input), 512);
 
-  if (startsWith(head, '\x1f\x8b') && !input.gzip) return unpack(open, [{ ...input, gzip: true }], depth);
+  if (startsWith(head, '\x1f\x8b') && !input.gzip && !input.bzip2)
+    return unpack(open, [{ ...input, gzip: true }], depth);
+  if (BZIP2.test(String.fromCharCode(...head.subarray(0, 10))) && !input.bzip2)
+    return unpack(open, [{ ...input, bzip2: true }], depth);
   if (startsWith(head, 'PK\x03\x04') || startsWith(head, 'PK\x05\x06')) {
     if (depth > MAX_NESTING) throw new InputError(input.name, 'archives are nested too deep. Unzip it first.');
     return unpackZip(open, await asFile(open, input), depth);

@@ -16,7 +16,7 @@ export const FORMATS = {
   parquet: {
     sniff: (head) => startsWith(head, 'PAR1'),
     needsFile: true,
-    load: async () => (await import('./parquet.ts')).parquet,
+    load: async () => (await import('./parquet/index.ts')).parquet,
   },
   xlsx: { sniff: 'xl/workbook.xml', needsFile: true, load: async () => (await import('./workbook.ts')).workbook },
   shapefile: {

@@ -50,7 +50,12 @@ export type TimeLayout =
   /** Year and month, then as many of day, hour, minute and second as there are. */
   | ({ kind: 'parts'; columns: number[] } & BesideDate);
 
-export interface TextFormat {
+interface Partitioned {
+  /** The values of the last columns, which are not in the file but in the key=value names of its folders. */
+  partition?: string[];
+}
+
+export interface TextFormat extends Partitioned {
   kind: 'text';
   separator: string;
   hasHeader: boolean;
@@ -64,7 +69,7 @@ export interface TextFormat {
 }
 
 /** Any format but delimited text. It is read in groups of rows, by the module of that `name`. */
-export interface RecordsFormat {
+export interface RecordsFormat extends Partitioned {
   kind: 'records';
   name: string;
   rowGroups: { rows: number; bytes: number }[];
@@ -85,6 +90,8 @@ export interface Table {
   columns: string[];
   named: boolean;
   known?: KnownLayout;
+  /** The coordinate system that the file states for its geometry. */
+  crs?: { column: number; name: string };
   rows: string[][];
 }
 
@@ -134,6 +141,13 @@ export function timeColumns(time: TimeLayout): number[] {
 export function usedColumns({ place, time, weight }: Layout): number[] {
   const century = time.kind === 'none' || time.century === undefined ? [] : [time.century];
   return [...new Set([...placeColumns(place), ...timeColumns(time), ...century, ...(weight === null ? [] : [weight])])];
+}
+
+/** Some column in use comes from the names of folders. */
+export function usesPartition(layout: Layout): boolean {
+  const own = layout.columns.length - (layout.format.partition?.length ?? 0);
+  const further = Object.values(layout.further ?? {}).map(({ column }) => column);
+  return layout.format.partition !== undefined && [...usedColumns(layout), ...further].some((column) => column >= own);
 }
 
 /** The columns in use, by name. */

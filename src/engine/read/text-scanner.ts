@@ -5,9 +5,10 @@ import { LIMITS, MiB } from '../limits.ts';
 import { excerpt, formatCount } from '../words.ts';
 import type { Batch, SourceRow } from './batch.ts';
 import { type Fields, fieldText, PADDING } from './fields.ts';
-import { placeColumns, type TextFormat, usedColumns } from './layout.ts';
+import { placeColumns, type TextFormat, usedColumns, usesPartition } from './layout.ts';
 import { furtherInDoubt, mayHaveMoved, movableCells } from './long-rows.ts';
 import { trimCell } from './number.ts';
+import { PartitionedRow } from './partitioned-row.ts';
 import { PlainRows } from './plain-rows.ts';
 import { PointWriter, type WriterOptions } from './point-writer.ts';
 import { INCOMPLETE, RowSplitter, UNCLOSED } from './row-splitter.ts';
@@ -37,6 +38,7 @@ export class TextScanner {
   private readonly separator: number;
   private readonly names: string[];
   private readonly movable: ReturnType<typeof movableCells>;
+  private readonly partitioned: PartitionedRow | null;
   private plainRows: PlainRows | null = null;
   private rowStart = 0;
   private rowEnd = 0;
@@ -48,6 +50,7 @@ export class TextScanner {
     this.writer = new PointWriter({ ...options, currentRow: () => this.currentRow() }, spare.batch);
     spare.batch = undefined;
     this.names = options.layout.columns.map((name) => name.toLowerCase());
+    this.partitioned = usesPartition(options.layout) ? new PartitionedRow(options.layout) : null;
     this.movable = movableCells(options.layout);
     this.separator = format.separator.charCodeAt(0);
     const further = this.writer.further.map(({ column }) => column);
@@ -56,9 +59,10 @@ export class TextScanner {
 
   async *scan(reader: ByteReader, range: TextRange, chunkBytes = MiB): AsyncGenerator<Batch> {
     // A filter needs the text of each row.
-    this.plainRows = this.options.rowsWhere
-      ? null
-      : PlainRows.open(this.options.layout, this.separator, this.format.mostFields, this.writer.further);
+    this.plainRows =
+      this.options.rowsWhere || this.partitioned
+        ? null
+        : PlainRows.open(this.options.layout, this.separator, this.format.mostFields, this.writer.further);
     try {
       yield* this.scanChunks(reader, range, chunkBytes);
     } finally {
@@ -162,9 +166,10 @@ export class TextScanner {
   private addRow(): SkipReason | null {
     const { splitter, writer } = this;
     const extra = splitter.count - this.format.mostFields;
-    if (extra > 0) return this.addLongRow(extra);
-    const problem = writer.addRow(splitter);
-    if (problem === null && writer.further.length > 0) this.carry(splitter);
+    if (extra > 0) return this.partitioned ? 'shifted' : this.addLongRow(extra);
+    const row = this.partitioned?.of(splitter, this.rowStart, this.rowEnd) ?? splitter;
+    const problem = writer.addRow(row);
+    if (problem === null && writer.further.length > 0) this.carry(row);
     return problem;
   }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { type Layout, type Table, usedColumns } from '../read/layout.ts';
+import { type Layout, type Table, usedColumns, usesPartition } from '../read/layout.ts';
 import { trimCell } from '../read/number.ts';
 import { excerpt } from '../words.ts';
 import { timeSpelling } from './read-rows.ts';
@@ -52,6 +52,7 @@ function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
 export function refuseLayout(file: string, layout: Layout, rows: Table['rows']): void {
   const { format, crs, timeZone } = layout;
   if (crs) throw cannotExpress(file, `projected coordinates (${excerpt(crs.name, 40)})`);
+  if (usesPartition(layout)) throw cannotExpress(file, 'columns that are only in the key=value names of folders');
   if (timeZone)
     throw cannotExpress(file, 'a conversion between time zones', 'Leave out the time zone, or use the local engine.');
   if (format.kind === 'text' && format.linesAbove > (format.hasHeader ? 1 : 0))

@@ -1,0 +1,31 @@
+// Folders named key=value, as Hive and Spark write them, are columns of the files inside.
+import type { Table } from '../read/layout.ts';
+
+const HIVE_NULL = '__HIVE_DEFAULT_PARTITION__';
+
+function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** They follow the file's own columns, which keep their numbers and win over a key of the same name. */
+export function withPartition(table: Table, path: string): Table {
+  const { columns, format, rows, known } = table;
+  const pairs = new Map<string, string>();
+  for (const folder of path.split(/[\\/]/).slice(0, -1)) {
+    const [key, value] = (/^([^=]+)=(.*)$/.exec(folder)?.slice(1) ?? []).map(unescaped);
+    if (key && !columns.some((name) => name.toLowerCase() === key.toLowerCase()))
+      pairs.set(key, value === HIVE_NULL ? '' : value);
+  }
+  if (pairs.size === 0 || known) return table;
+  const partition = [...pairs.values()];
+  return {
+    ...table,
+    format: { ...format, partition },
+    columns: [...columns, ...pairs.keys()],
+    rows: rows.map((row) => [...columns.map((_, at) => row[at] ?? ''), ...partition]),
+  };
+}

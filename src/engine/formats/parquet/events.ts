@@ -1,0 +1,269 @@
+// Rows of a Parquet file as events. Only the columns in use are read, unless whole rows are asked for.
+import type { DecodedArray } from 'hyparquet';
+import Papa from 'papaparse';
+import { EARLIEST, LATEST } from '../../calendar.ts';
+import { asInputError } from '../../errors.ts';
+import type { OpenFile } from '../../files/bytes.ts';
+import { isDegrees } from '../../geometry.ts';
+import { BATCH_CAPACITY, type Batch } from '../../read/batch.ts';
+import { TextFields } from '../../read/fields.ts';
+import { type Layout, timeColumns, usedColumns } from '../../read/layout.ts';
+import type { Part } from '../../read/part.ts';
+import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
+import { meansUnknown, type SkipReason } from '../../read/summary.ts';
+import { cellText, isMoment, isStamp, positionIn, shortestFloat } from './columns.ts';
+import { NULL } from './decode.ts';
+import { damaged, openParquet, type ParquetFile, readColumn } from './file.ts';
+import { type Numbers, pagedNumbers } from './numbers.ts';
+
+const LONG_PART = 100_000;
+/** Zone ids up to this are looked up in an array. */
+const SMALL_IDS = 65_536;
+/** What the library reads is objects, so it is asked for no more rows than this at once. */
+const MOST_BOXED = 1 << 20;
+
+/** Rows [start, end) of the file, within one row group that begins `skipped` rows earlier. */
+interface Span {
+  group: number;
+  skipped: number;
+  start: number;
+  end: number;
+}
+
+function* spansOf({ metadata }: ParquetFile, from: number, to: number): Generator<Span> {
+  let first = 0;
+  for (const [group, { num_rows }] of metadata.row_groups.entries()) {
+    const last = Math.min(to, first + Number(num_rows));
+    for (let start = Math.max(from, first); start < last; start += MOST_BOXED)
+      yield { group, skipped: start - first, start, end: Math.min(last, start + MOST_BOXED) };
+    first += Number(num_rows);
+  }
+}
+
+type Role = 'x' | 'y' | 'time' | 'weight';
+
+/** A column, and for a column of points the axis. */
+type Source = [column: number, axis?: 0 | 1];
+
+/** Where each number comes from. Null unless all are numbers already, and so need no detour through text. */
+function typedSources({ place, time, weight }: Layout, { columns }: ParquetFile): Map<Role, Source> | null {
+  const isNumber = (column: number) => columns[column]?.kind === 'number';
+  const sources = new Map<Role, Source>();
+  if (place.kind === 'columns' && isNumber(place.lon) && isNumber(place.lat))
+    sources.set('x', [place.lon]).set('y', [place.lat]);
+  if (place.kind === 'zoneId' && isNumber(place.column)) sources.set('x', [place.column]);
+  const pair = place.kind === 'pair' && columns[place.column];
+  if (pair && (pair.axes || /^GEO/.test(pair.element.logical_type?.type ?? '')))
+    sources.set(place.latFirst ? 'y' : 'x', [place.column, 0]).set(place.latFirst ? 'x' : 'y', [place.column, 1]);
+  const [stamp, ...others] = timeColumns(time);
+  const isTimed =
+    time.kind === 'stamp' && others.length === 0 && stamp < columns.length && isStamp(columns[stamp].kind);
+  if (sources.size === 0 || (time.kind !== 'none' && !isTimed) || (weight !== null && !isNumber(weight))) return null;
+  if (isTimed) sources.set('time', [stamp]);
+  return weight === null ? sources : sources.set('weight', [weight]);
+}
+
+/** From the last part that finished, since large arrays are collected late. */
+const spare: { numbers?: Record<Role, Float64Array>; batch?: Batch } = {};
+
+class EventReader {
+  readonly writer: PointWriter;
+  private readonly layout: Layout;
+  private readonly sources: Map<Role, Source> | null;
+  /** Of the rows in hand, which begin `offset` rows into the span. */
+  private readonly numbers: Record<Role, Float64Array>;
+  /** By column, for the span. */
+  private boxed: DecodedArray[] = [];
+  private readonly fields = new TextFields();
+  private readonly zoneCodes = new Int32Array(SMALL_IDS).fill(-1);
+  private readonly isUtc: boolean;
+  /** Rows that need no second look can be added by a loop of their own. */
+  private readonly hasPlainRows: boolean;
+  private linesBefore = 0;
+  private offset = 0;
+  private row = 0;
+
+  constructor(
+    private readonly file: ParquetFile,
+    private readonly options: Omit<WriterOptions, 'currentRow'>,
+  ) {
+    const { layout, toDegrees, rowsWhere } = options;
+    const currentRow = () => ({ line: this.linesBefore + this.row + 1, text: Papa.unparse([this.cells()]) });
+    const array = () => new Float64Array(BATCH_CAPACITY);
+    this.layout = layout;
+    this.writer = new PointWriter({ ...options, currentRow }, spare.batch);
+    this.numbers = spare.numbers ?? { x: array(), y: array(), time: array(), weight: array() };
+    [spare.batch, spare.numbers] = [undefined, undefined];
+    this.numbers.weight.fill(1);
+    this.numbers.time.fill(Number.NaN);
+    this.sources = typedSources(layout, file);
+    this.isUtc = file.columns[this.sources?.get('time')?.[0] ?? -1]?.kind === 'utc';
+    const converts = toDegrees !== null || (this.isUtc && layout.timeZone !== null);
+    this.hasPlainRows = this.sources !== null && !converts && !rowsWhere;
+  }
+
+  async *read(start: number, end: number): AsyncGenerator<Batch> {
+    const { writer, numbers } = this;
+    for (const span of spansOf(this.file, start, end)) {
+      const readers = await this.open(span);
+      for (let first = span.start; first < span.end; ) {
+        const count = Math.min(span.end - first, BATCH_CAPACITY - writer.batch.length);
+        for (const [role, read] of readers) await read(count, numbers[role]);
+        [this.linesBefore, this.offset] = [first - start, first - span.start];
+        this.addRows(count);
+        first += count;
+        if (writer.isFull) yield* writer.flush();
+      }
+    }
+    yield* writer.flush();
+    [spare.batch, spare.numbers] = [writer.batch, numbers];
+  }
+
+  private async open(span: Span): Promise<[Role, Numbers][]> {
+    const { file, layout, sources } = this;
+    const { group, skipped, start, end } = span;
+    this.boxed = [];
+    const box = async (column: number) => {
+      if (column < file.columns.length) this.boxed[column] ??= await readColumn(file, file.columns[column], start, end);
+      return this.boxed[column];
+    };
+    const asText = this.options.rowsWhere ? [...layout.columns.keys()] : sources ? [] : usedColumns(layout);
+    for (const column of [...asText, ...this.writer.further.map((one) => one.column)]) await box(column);
+    const readers: [Role, Numbers][] = [];
+    for (const [role, [at, axis]] of sources ?? []) {
+      const column = file.columns[at];
+      const path = axis === undefined ? [column.element] : column.axes && [column.element, column.axes[axis]];
+      const paged = path && pagedNumbers(file, group, path, skipped, end - start);
+      const values = paged ? [] : await box(at);
+      let next = 0;
+      const numberOf = (value: unknown) =>
+        Number((axis === undefined ? value : positionIn(value, column)?.[axis]) ?? NULL);
+      const unboxed: Numbers = (count, into) => {
+        for (let i = 0; i < count; i++) into[i] = numberOf(values[next++]);
+      };
+      readers.push([role, paged ?? unboxed]);
+    }
+    return readers;
+  }
+
+  private addRows(count: number): void {
+    const { writer, fields } = this;
+    const { batch, further } = writer;
+    const isById = this.layout.place.kind === 'zoneId';
+    for (this.row = 0; this.row < count; this.row++) {
+      if (this.hasPlainRows) {
+        const [first, before] = [this.row, batch.length];
+        const end = isById ? this.addPlainIds(first, count) : this.addPlainPoints(first, count);
+        this.addPlainRest(first, end);
+        for (let at = first; at < end && further.length > 0; at++) this.carry(before + at - first, at);
+        this.row = end;
+        if (end === count) break;
+      }
+      let problem = this.sources ? this.addTyped() : 'unreadable';
+      if (problem === 'unreadable') problem = writer.addRow(fields.of(this.cells()));
+      if (problem !== null) writer.remark(problem);
+      else if (further.length > 0) this.carry(batch.length - 1, this.row);
+    }
+  }
+
+  private isRestPlain(row: number): boolean {
+    const { time, weight } = this.numbers;
+    const isTimed = time[row] >= EARLIEST && time[row] <= LATEST;
+    return (isTimed || this.layout.time.kind === 'none') && Math.abs(weight[row]) < -NULL;
+  }
+
+  /** These two return the first row that they leave. */
+  private addPlainPoints(first: number, count: number): number {
+    const { x, y } = this.numbers;
+    const { batch } = this.writer;
+    let row = first;
+    while (row < count && isDegrees(x[row], y[row]) && !meansUnknown(x[row], y[row]) && this.isRestPlain(row)) row++;
+    batch.x.set(x.subarray(first, row), batch.length);
+    batch.y.set(y.subarray(first, row), batch.length);
+    return row;
+  }
+
+  private addPlainIds(first: number, count: number): number {
+    const { zoneCodes, numbers } = this;
+    const { batch } = this.writer;
+    const [ids, codes] = [numbers.x, batch.columns.zoneId?.values ?? batch.x];
+    let row = first;
+    for (let at = batch.length; row < count; row++, at++) {
+      const id = ids[row] & (SMALL_IDS - 1);
+      if (id !== ids[row] || zoneCodes[id] < 0 || !this.isRestPlain(row)) break;
+      codes[at] = zoneCodes[id];
+    }
+    for (const axis of [batch.x, batch.y]) axis.fill(Number.NaN, batch.length, batch.length + row - first);
+    return row;
+  }
+
+  private addPlainRest(first: number, end: number): void {
+    const { batch } = this.writer;
+    batch.time.set(this.numbers.time.subarray(first, end), batch.length);
+    batch.columns.weight?.values.set(this.numbers.weight.subarray(first, end), batch.length);
+    batch.length += end - first;
+  }
+
+  private addTyped(): SkipReason | null {
+    const { writer, row } = this;
+    const { batch } = writer;
+    const [x, y, time, weight] = [
+      this.numbers.x[row],
+      this.numbers.y[row],
+      this.numbers.time[row],
+      this.numbers.weight[row],
+    ];
+    const isById = this.layout.place.kind === 'zoneId';
+    if (x === NULL || (!isById && y === NULL)) return 'unreadable';
+    const problem = isById ? writer.setZone(x) : writer.setPlace(x, y);
+    if (problem !== null) return problem;
+    if (isById && (x & (SMALL_IDS - 1)) === x) this.zoneCodes[x] = batch.columns.zoneId?.values[batch.length] ?? -1;
+    const moment = isMoment(time) ? time : Number.NaN;
+    writer.commit(
+      this.isUtc ? writer.times.stamps.fromUtc(moment) : moment,
+      Number.isFinite(weight) && weight !== NULL ? weight : Number.NaN,
+    );
+    return null;
+  }
+
+  private carry(event: number, row: number): void {
+    for (const one of this.writer.further) one.setText(event, this.textOf(one.column, row, true));
+  }
+
+  private textOf(at: number, row: number, isForFilter = false): string {
+    const { columns } = this.file;
+    if (at >= columns.length) return this.layout.format.partition?.[at - columns.length] ?? '';
+    const value = this.boxed[at]?.[this.offset + row];
+    return cellText(isForFilter && columns[at].element.type === 'FLOAT' ? shortestFloat(value) : value, columns[at]);
+  }
+
+  /** The row as text. Columns that were not read are empty. */
+  private cells(): string[] {
+    const { row, numbers, file } = this;
+    const cells = this.layout.columns.map((_, at) => this.textOf(at, row));
+    for (const [role, [at, axis]] of this.sources ?? []) {
+      const value = numbers[role][row];
+      if (this.boxed[at] || value === NULL) continue;
+      const [column, isFirst] = [file.columns[at], axis === 0];
+      const [x, y] = column.axes ?? [];
+      const other = numbers[role === 'x' ? 'y' : 'x'][row];
+      if (!x || !y) cells[at] = cellText(value, column);
+      else if (isFirst && other !== NULL) cells[at] = cellText({ [x.name]: value, [y.name]: other }, column);
+    }
+    return cells;
+  }
+}
+
+export async function* parquetEvents(
+  open: OpenFile,
+  { input, start, end }: Part,
+  options: Omit<WriterOptions, 'currentRow'>,
+): AsyncGenerator<Batch, PointWriter> {
+  try {
+    const reader = new EventReader(await openParquet(open, input.file, end - start > LONG_PART), options);
+    yield* reader.read(start, end);
+    return reader.writer;
+  } catch (error) {
+    throw asInputError(input.name, error, damaged);
+  }
+}

@@ -1,0 +1,98 @@
+// An open Parquet file, and its columns as hyparquet reads them: any type, a value at a time.
+import {
+  type AsyncBuffer,
+  type ColumnData,
+  type Compressors,
+  type DecodedArray,
+  type FileMetaData,
+  parquetMetadata,
+  parquetRead,
+} from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
+import { DAY } from '../../calendar.ts';
+import { type FileRef, type OpenFile, readRange } from '../../files/bytes.ts';
+import { LIMITS } from '../../limits.ts';
+import { type Column, columnsOf } from './columns.ts';
+
+export const damaged = (cause: string) =>
+  `the Parquet file is damaged or uses a feature we cannot read (${cause}). Download it again, or export it as CSV.`;
+
+const floorDivide = (value: bigint, by: bigint) => Number(value / by) - (value % by < 0n ? 1 : 0);
+
+/** Timestamps as plain seconds, to spare a Date object a row. */
+const parsers = {
+  timestampFromMilliseconds: (value: bigint) => floorDivide(value, 1000n),
+  timestampFromMicroseconds: (value: bigint) => floorDivide(value, 1_000_000n),
+  timestampFromNanoseconds: (value: bigint) => floorDivide(value, 1_000_000_000n),
+  dateFromDays: (days: number) => days * DAY,
+};
+
+export interface ParquetFile {
+  read(start: number, end: number): Promise<Uint8Array>;
+  size: number;
+  metadata: FileMetaData;
+  columns: Column[];
+  compressors: Compressors;
+}
+
+let withFastZstd: Promise<Compressors> | undefined;
+
+async function loadFastZstd(): Promise<Compressors> {
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  await decoder.init();
+  return { ...compressors, ZSTD: (input, length) => decoder.decode(input, length) };
+}
+
+/** Every part of a file opens it again, and a footer of many row groups takes longer to parse than a part to read. */
+let last: { footer: Uint8Array; metadata: FileMetaData; columns: Column[] } | undefined;
+
+function areEqual(a: Uint8Array, b: Uint8Array): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at === a.length && at === b.length;
+}
+
+/** `isLong` says that enough will be read to pay for loading a faster decompressor. */
+export async function openParquet(open: OpenFile, source: FileRef, isLong = false): Promise<ParquetFile> {
+  const { size } = source;
+  const read = (start: number, end: number) => readRange(open, source, start, end);
+  const tail = await read(Math.max(0, size - 8), size);
+  const length = new DataView(tail.buffer).getUint32(0, true) + 8;
+  if (String.fromCharCode(...tail.subarray(4)) !== 'PAR1' || length > Math.min(size, LIMITS.wholeFileBytes))
+    throw new Error('it ends too early, or is encrypted');
+  const footer = await read(size - length, size);
+  if (!last || !areEqual(last.footer, footer)) {
+    const metadata = parquetMetadata(footer.slice().buffer);
+    last = { footer, metadata, columns: columnsOf(metadata) };
+  }
+  const { metadata, columns } = last;
+  const usesZstd = isLong && metadata.row_groups[0]?.columns.some(({ meta_data }) => meta_data?.codec === 'ZSTD');
+  // A host's policy may forbid the way that it loads.
+  if (usesZstd) withFastZstd ??= loadFastZstd().catch(() => compressors);
+  return { read, size, metadata, columns, compressors: (usesZstd && (await withFastZstd)) || compressors };
+}
+
+/** One column's values for rows [rowStart, rowEnd). */
+export async function readColumn(
+  { read, size, metadata, compressors }: ParquetFile,
+  { name }: Column,
+  rowStart: number,
+  rowEnd: number,
+): Promise<DecodedArray> {
+  const file: AsyncBuffer = {
+    byteLength: size,
+    slice: async (from, to = size) => (await read(from, to)).slice().buffer,
+  };
+  const chunks: ColumnData[] = [];
+  const onChunk = (chunk: ColumnData) => chunks.push(chunk);
+  await parquetRead({ file, metadata, compressors, parsers, columns: [name], rowStart, rowEnd, onChunk });
+  const pieces = chunks
+    .sort((a, b) => a.rowStart - b.rowStart)
+    .map(({ columnData, rowStart: first }) =>
+      columnData.slice(Math.max(0, rowStart - first), Math.max(0, rowEnd - first)),
+    );
+  const values =
+    pieces.length === 1 ? pieces[0] : ([] as unknown[]).concat(...pieces.map((piece) => Array.from<unknown>(piece)));
+  if (values.length !== rowEnd - rowStart) throw new Error(`column ${name} has too few values`);
+  return values;
+}
