@@ -122,7 +122,7 @@ def write(name, about, rows):
 
 
 def main():
-    datums, datum_rows, system_rows = {}, [], {}
+    datums, datum_rows, system_rows, by_area = {}, [], {}, {}
     for info, crs in systems():
         base = crs.geodetic_crs
         key = (base.datum.name, base.ellipsoid.name, base.prime_meridian.name)
@@ -134,9 +134,14 @@ def main():
             datum_rows.append("|".join([";".join(names), f"{numbers(shape, 4)},{meridian}", *shifts_of(base)]))
         west, south, east, north = info.area_of_use.bounds if info.area_of_use else (-180, -90, 180, 90)
         area = numbers([math.floor(west), math.floor(south), math.ceil(east), math.ceil(north)], 0)
+        is_searched = not info.deprecated and info.area_of_use and info.type.name == "PROJECTED_CRS"
+        if is_searched and info.code not in system_rows:
+            where = f"{numbers([west, south, east, north], 2)}|{info.area_of_use.name}"
+            by_area.setdefault(where, []).append(f"{info.code} {info.name}")
         system_rows.setdefault(info.code, f"{info.code}|{datums[key]}|{area}|{projection_of(crs)}")
     write("datums.txt", "names|a,b,prime meridian|area accuracy shift|…", datum_rows)
     write("systems.txt", "code|row of its datum|area of use|proj parameters, or !method", system_rows.values())
+    write("names.txt", "area of use|its description|code and name|…", ["|".join([area, *names]) for area, names in by_area.items()])
 
 
 if __name__ == "__main__":

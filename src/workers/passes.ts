@@ -47,6 +47,7 @@ export class Passes {
       const misaligned = () => files.flatMap((file) => file.realign() ?? []);
       for (let slots = misaligned(); slots.length > 0; slots = misaligned()) await pool.run(slots, [], watch);
       for (const file of files) file.settleDateOrder(files);
+      for (const file of files) file.settleLongitudes();
       const current = new Set(this.slots);
       const replaced = read.filter((slot) => !current.has(slot));
       this.isSettled = replaced.length === 0;

@@ -8,8 +8,9 @@ import { capitalised } from '../wording.ts';
 /** A message that carries this is answered in one click. */
 export const ROBUST = mention('preset=robust');
 
-/** A message from the engine, with a way to the control that it is about. */
-export function Worded({ text }: { text: string }) {
+/** A message from the engine, with a way to the control that it is about. What follows a blank line is for a terminal. */
+export function Worded({ text: whole }: { text: string }) {
+  const [text] = whole.split('\n\n');
   return (
     <>
       {worded(text.includes(': ') ? text : capitalised(text))}{' '}

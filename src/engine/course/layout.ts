@@ -1,6 +1,6 @@
 import { isDate, share, valuesOf } from '../detect/cells.ts';
 import type { Table } from '../read/layout.ts';
-import { parsePair } from '../read/number.ts';
+import { isPosition } from '../read/position.ts';
 
 /** The course's trips have no header. These are the TLC's names for their fields. */
 const NAMES = (
@@ -10,7 +10,7 @@ const NAMES = (
 
 /** A date in field 1 and a bracketed pair in field 5, whatever a spreadsheet did to separators and dates. */
 function isCourseLayout(table: Table): boolean {
-  const isPair = (cell: string) => cell.startsWith('(') && parsePair(cell) !== null;
+  const isPair = (cell: string) => cell.startsWith('(') && isPosition(cell);
   const place = share(valuesOf(table, 5), isPair);
   const dated = share(valuesOf(table, 1), (cell) => isDate(cell) || /^\d{4}-\d\d-\d\d/.test(cell));
   return !table.named && place >= 0.2 && dated >= 0.2;

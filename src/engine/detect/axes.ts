@@ -3,16 +3,25 @@
 import { isDegrees } from '../geometry.ts';
 import { mention } from '../options/mention.ts';
 import type { Table } from '../read/layout.ts';
-import { share, valuesOf } from './cells.ts';
+import { isPast180 } from '../read/longitudes.ts';
+import { share } from './cells.ts';
 import { wordsOf } from './names.ts';
-import { type Coordinates, type Pair, type PlaceGuess, pointOfRow, samplePoints, swapped } from './place.ts';
+import {
+  type Coordinates,
+  compassAxis,
+  type Pair,
+  type PlaceGuess,
+  pointOfRow,
+  samplePoints,
+  swapped,
+} from './place.ts';
+import { isTo360 } from './system.ts';
 
 const METRES_A_DEGREE = 111_000;
 const SOUTH_OF_ALL_TOWNS = -60;
 
-/** Whether the file itself shows `place` to be the right way round, by compass letters or by other columns. */
+/** Whether the file itself shows `place` to be the right way round, by other columns. */
 function isAttested(table: Table, place: Coordinates, guesses: PlaceGuess[]): boolean {
-  if (place.kind === 'columns' && share(valuesOf(table, place.lat), (cell) => /[NS]$/.test(cell)) > 0.5) return true;
   return guesses.some(({ place: other, basis }) => {
     const both = table.rows.flatMap((row): [Pair, Pair][] => {
       const [own, theirs] = [pointOfRow(row, place), pointOfRow(row, other)];
@@ -26,6 +35,11 @@ function isAttested(table: Table, place: Coordinates, guesses: PlaceGuess[]): bo
   });
 }
 
+function shareOnGlobe(points: Pair[]): number {
+  const wraps = isTo360(points);
+  return share(points, ([x, y]) => isDegrees(x, y) || (wraps && isPast180(x, y)));
+}
+
 /** Settles which number is the latitude, and says so wherever names and values did not prove it. */
 export function orient(
   table: Table,
@@ -33,8 +47,8 @@ export function orient(
   guesses: PlaceGuess[],
 ): { place: Coordinates; assumption?: string } {
   const points = samplePoints(table, place);
-  const asWritten = share(points, ([x, y]) => isDegrees(x, y));
-  const reversed = share(points, ([x, y]) => isDegrees(y, x));
+  const asWritten = shareOnGlobe(points);
+  const reversed = shareOnGlobe(points.map(([x, y]) => [y, x]));
   const assuming = (doubt: string, chosen: Coordinates, because = '') => {
     const reading =
       chosen.kind === 'pair'
@@ -47,6 +61,14 @@ export function orient(
   };
   const eitherWay = 'Latitude and longitude could be either way round:';
 
+  if (place.kind === 'columns') {
+    const [first, second] = [place.lon, place.lat].map((column) => compassAxis(table, column));
+    if (first !== second && (first === 0 || second === 1)) return { place };
+    if (first !== second)
+      return basis === 'values'
+        ? { place: swapped(place) }
+        : assuming('Against the names,', swapped(place), ', as the compass letters show');
+  }
   if (basis !== 'values') {
     const isRefuted = basis === 'xy' ? reversed - asWritten > 0.1 : asWritten <= 0.1;
     if (points.length >= 3 && isRefuted && reversed >= 0.9)

@@ -1,6 +1,8 @@
 import { TextFields } from '../read/fields.ts';
+import { groupingOf } from '../read/grouped.ts';
 import type { NumberTime, Table } from '../read/layout.ts';
-import { parseCoordinate, parseNumber, parsePair } from '../read/number.ts';
+import { parseCoordinate, parseNumber } from '../read/number.ts';
+import { isPosition } from '../read/position.ts';
 import { StampParser } from '../read/stamp-parser.ts';
 
 const PLACEHOLDER = /^(?:|-+|\?|n\/?a|nan|nat|null|none|unknown|\\N|#N\/A|[+-]?inf(?:inity)?)$/i;
@@ -33,7 +35,10 @@ export function isDate(cell: string): boolean {
 
 /** Data, as opposed to a name or a title. */
 export function isValue(cell: string): boolean {
-  return cell.length < 200 && /\d/.test(cell) && (isCoordinate(cell) || parsePair(cell) !== null || isDate(cell));
+  if (!/\d/.test(cell)) return false;
+  return (
+    isPosition(cell) || (cell.length < 200 && (isCoordinate(cell) || isDate(cell) || groupingOf(cell) !== undefined))
+  );
 }
 
 /** The first values of a column that are not blank or a stand-in for blank. */

@@ -14,6 +14,7 @@ import { findColumn, tripEnd } from './names.ts';
 import {
   type Coordinates,
   choosePlace,
+  columnsPlace,
   firstColumn,
   looksProjected,
   type PlaceGuess,
@@ -23,6 +24,7 @@ import {
   swapped,
   zoneIdColumns,
 } from './place.ts';
+import { detectSystem, statedCode, WGS_84 } from './system.ts';
 import { chosenTime, detectTime } from './time.ts';
 
 interface FoundPlace {
@@ -43,7 +45,7 @@ function chosenPlace(
   const one = lon ?? lat;
   if (one === undefined) return detected;
   if (lon !== undefined && lat !== undefined && lon !== lat)
-    return { place: { kind: 'columns', lon, lat }, basis: 'names' };
+    return { place: columnsPlace(table, lon, lat), basis: 'names' };
 
   const pair = pairGuess(table, one);
   if (lon === lat || samplePoints(table, pair.place).length > 0) return pair;
@@ -51,7 +53,7 @@ function chosenPlace(
   if (!other || (lon ?? other.lon) === (lat ?? other.lat)) {
     throw new InputError(name, `only one coordinate column was named. Give both${mention('lon', 'lat')}.`);
   }
-  return { place: { kind: 'columns', lon: lon ?? other.lon, lat: lat ?? other.lat }, basis: 'names' };
+  return { place: columnsPlace(table, lon ?? other.lon, lat ?? other.lat), basis: 'names' };
 }
 
 function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace {
@@ -87,18 +89,22 @@ function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace
   }
 
   const trips = hasEnd(guesses.map(({ place }) => firstColumn(place)));
-  const isFixed = options.planar || options.crs !== undefined || (isGiven && guess.place.kind === 'columns');
+  // The refusal tries readings on the same x and y as the chosen one will get.
+  const isProjected = options.crs !== undefined || looksProjected(samplePoints(table, guess.place));
+  const isFixed = options.planar || isProjected || (isGiven && guess.place.kind === 'columns');
   const { place, assumption } = isFixed
-    ? { place: unguessed(guess, options), assumption: undefined }
+    ? { place: unguessed(guess), assumption: undefined }
     : orient(table, guess, guesses);
   const doubts = [isGiven ? undefined : choice.assumption, options.swapAxes ? undefined : assumption];
   const assumptions = doubts.filter((doubt) => doubt !== undefined);
-  return { place: options.swapAxes ? swapped(place) : place, trips, assumptions };
+  const isStated = place.kind === 'pair' && !options.planar && options.crs === undefined;
+  const stated = isStated ? { ...place, srid: statedCode(name, table, place.column) ?? WGS_84 } : place;
+  return { place: options.swapAxes ? swapped(stated) : stated, trips, assumptions };
 }
 
 /** Planar and projected pairs are x then y, whatever habit says of degrees. */
-function unguessed({ place, basis }: PlaceGuess, { planar, crs }: ReadOptions): Coordinates {
-  return place.kind === 'pair' && basis === 'values' && (planar || crs) ? { ...place, latFirst: false } : place;
+function unguessed({ place, basis }: PlaceGuess): Coordinates {
+  return place.kind === 'pair' && basis === 'values' ? { ...place, latFirst: false } : place;
 }
 
 /** What the head proves, or else what the file's other habits suggest. Reading the whole file may overrule it. */
@@ -128,20 +134,6 @@ function zoneAssumption(table: Table, layout: Layout): string[] {
     : [];
 }
 
-/** Other columns of coordinates, such as the usual lon and lat beside a geometry, are not in that system. */
-function statedCrs({ crs }: Table, coordinates: number[]): string | undefined {
-  return crs && coordinates.includes(crs.column) && !/^(?:EPSG:4326|OGC:CRS84)$/i.test(crs.name) ? crs.name : undefined;
-}
-
-async function systemNamed(file: string, name: string, points: number[][], isGiven: boolean) {
-  try {
-    return await (await import('../read/crs.ts')).resolveCrs(name, points);
-  } catch (error) {
-    if (isGiven || !(error instanceof UsageError)) throw error;
-    throw new InputError(file, `its coordinate system cannot be used: ${error.message.slice(0, -1)}${mention('crs')}.`);
-  }
-}
-
 /** Finds place and time from names and values together. Whatever `options` says is taken as given. */
 export async function detectLayout(name: string, table: Table, options: ReadOptions): Promise<Layout> {
   if (options.timeZone !== undefined && !zoneOffset(options.timeZone)) {
@@ -157,23 +149,15 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
       `no drop-off columns were found. Use the pickups${mention('dropoffs')}, or choose the columns${mention('lon', 'lat')}.`,
     );
   }
-  const points = place.kind === 'zoneId' ? [] : samplePoints(table, place);
-  const crsName = options.crs ?? (options.planar ? undefined : statedCrs(table, coordinates));
-  const system = crsName === undefined ? null : await systemNamed(name, crsName, points, options.crs !== undefined);
-  const crs = system && { name: crsName ?? '', definition: system.definition };
-  if (!crs && !options.planar && looksProjected(points)) {
-    const names = coordinates.map((column) => excerpt(table.columns[column], 40)).join(', ');
-    throw new InputError(
-      name,
-      `${names} hold values such as ${points[0].join(', ')}: these look projected, not degrees. Give their coordinate system, a CRS such as EPSG:32610${mention('crs')}.`,
-    );
-  }
+  const { notes: doubts, ...system } = await detectSystem(name, table, place, options);
 
   // The time goes with the place: drop-off coordinates chosen by hand take the drop-off time.
   const end = tripEnd(table.columns[coordinates[0]]) || (options.dropoffs ? -1 : 1);
   const { time, notes } =
     options.time === undefined ? detectTime(table, end, coordinates) : chosenTime(name, table, options.time);
-  const decimalComma = place.kind === 'columns' && valuesOf(table, place.lon, 20).some((cell) => cell.includes(','));
+  const decimalComma =
+    place.kind === 'columns' &&
+    (place.grouping ? place.grouping === '.' : valuesOf(table, place.lon, 20).some((cell) => cell.includes(',')));
   const layout: Layout = {
     format: table.format,
     columns: table.columns,
@@ -184,7 +168,7 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
     dateOrder: options.dateOrder ?? likelyDateOrder(table, { time, decimalComma }),
     dateOrderGiven: options.dateOrder !== undefined,
     timeZone: options.timeZone ?? null,
-    crs,
+    ...system,
     planar: options.planar ?? false,
     known: table.known ?? null,
     trips,
@@ -197,6 +181,6 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
       ...layout.further,
       [keyOfColumn(wanted)]: { column: findColumn(name, table.columns, wanted), as: 'text' },
     };
-  layout.assumptions.push(...(system?.notes ?? []), ...zoneAssumption(table, layout));
+  layout.assumptions.push(...doubts, ...zoneAssumption(table, layout));
   return layout;
 }

@@ -1,7 +1,7 @@
 // Finds the column that says what a row's place is called.
 import { DETECTED } from '../options/table.ts';
 import type { Table } from '../read/layout.ts';
-import { parsePair } from '../read/number.ts';
+import { isPosition } from '../read/position.ts';
 import { best, isDate, isNumber, isPlaceholder, share } from './cells.ts';
 import { findColumn, tripEnd, wordsOf } from './names.ts';
 
@@ -55,7 +55,7 @@ const PREMISES =
 
 const isCode = (cell: string) => !/\s/.test(cell) && /\d/.test(cell) && !/\p{L}{4}/u.test(cell);
 const isWords = (cell: string) => /\p{L}{2}|\p{Lo}/u.test(cell) && !isNumber(cell) && !isCode(cell);
-const isName = (cell: string) => isWords(cell) && parsePair(cell) === null && !isDate(cell);
+const isName = (cell: string) => isWords(cell) && !isPosition(cell) && !isDate(cell);
 
 function score(table: Table, column: number, end: number): number {
   const words = wordsOf(table.columns[column]);

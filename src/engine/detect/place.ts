@@ -1,6 +1,9 @@
 import { mention } from '../options/mention.ts';
+import { parseAngle } from '../read/angle.ts';
+import { groupingOf, parseGrouped } from '../read/grouped.ts';
 import { type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
-import { isWktPoint, parseCoordinate, parsePair } from '../read/number.ts';
+import { parseCoordinate, trimCell } from '../read/number.ts';
+import { pairIn, parsePosition } from '../read/position.ts';
 import { meansUnknown } from '../read/summary.ts';
 import { listSome } from '../words.ts';
 import { best, isCoordinate, median, share, valuesOf } from './cells.ts';
@@ -19,12 +22,26 @@ export interface PlaceGuess {
 
 /** Null where the row has none, or one that means "unknown". */
 export function pointOfRow(row: string[], place: Coordinates): Pair | null {
+  const number = (cell = '') =>
+    place.kind === 'columns' && place.grouping ? parseGrouped(cell, place.grouping) : parseCoordinate(cell);
   const pair: Pair | null =
     place.kind === 'columns'
-      ? [parseCoordinate(row[place.lon] ?? ''), parseCoordinate(row[place.lat] ?? '')]
-      : parsePair(row[place.column] ?? '');
-  if (!pair || pair.some(Number.isNaN) || meansUnknown(...pair)) return null;
-  return place.kind === 'pair' && place.latFirst ? [pair[1], pair[0]] : pair;
+      ? [number(row[place.lon]), number(row[place.lat])]
+      : pairIn(row[place.column] ?? '', place);
+  return !pair || pair.some(Number.isNaN) || meansUnknown(...pair) ? null : pair;
+}
+
+/** Two columns as a place. A northing of `4.474.000` shows that the easting `443.318` has no decimals either. */
+export function columnsPlace(table: Table, lon: number, lat: number): Coordinates {
+  const marks = [lon, lat].map((column) => valuesOf(table, column).map(groupingOf));
+  const grouping = (['.', ','] as const).find((mark) => marks.some((all) => share(all, (one) => one === mark) > 0.5));
+  return { kind: 'columns', lon, lat, ...(grouping && { grouping }) };
+}
+
+/** 0 for a column of E and W, and 1 for one of N and S. */
+export function compassAxis(table: Table, column: number): number | undefined {
+  const axes = valuesOf(table, column, 50).map((cell) => parseAngle(trimCell(cell))?.axis);
+  return [0, 1].find((axis) => share(axes, (one) => one === axis) > 0.5);
 }
 
 /** The head's coordinates as `place` reads them. */
@@ -45,8 +62,8 @@ export function looksProjected(points: Pair[]): boolean {
 }
 
 /** Columns whose names differ only in the word for the axis: `start_lng` and `start_lat`, `XGCSWGS84` and `YGCSWGS84`. */
-function namedColumns({ columns }: Table): PlaceGuess[] {
-  const words = columns.map(wordsOf);
+function namedColumns(table: Table): PlaceGuess[] {
+  const words = table.columns.map(wordsOf);
   const guesses: PlaceGuess[] = [];
   const pairUp = (lonWord: RegExp, latWord: RegExp, basis: Basis) => {
     const matching = (word: RegExp, other: RegExp) =>
@@ -59,7 +76,7 @@ function namedColumns({ columns }: Table): PlaceGuess[] {
       // Where names repeat, the second longitude goes with the second latitude.
       const twin = twins[lons.filter((other) => other < lon && words[other] === words[lon]).length] ?? twins[0];
       const lat = twin ?? (basis === 'names' && lons.length === 1 && lats.length === 1 ? lats[0] : undefined);
-      if (lat !== undefined) guesses.push({ place: { kind: 'columns', lon, lat }, basis });
+      if (lat !== undefined) guesses.push({ place: columnsPlace(table, lon, lat), basis });
     }
   };
   pairUp(LON, LAT, 'names');
@@ -74,17 +91,23 @@ function namedColumns({ columns }: Table): PlaceGuess[] {
 export function pairGuess(table: Table, column: number): PlaceGuess {
   const words = wordsOf(table.columns[column]).replaceAll(' ', '');
   const guess = (latFirst: boolean, basis: Basis): PlaceGuess => ({ place: { kind: 'pair', column, latFirst }, basis });
-  if (table.known || valuesOf(table, column).some(isWktPoint) || /(?:lon|lng).*lat/.test(words))
+  const orders = valuesOf(table, column).flatMap((cell) => parsePosition(cell)?.order ?? []);
+  const isMostly = (order: string) => share(orders, (one) => one === order) > 0.5;
+  if (table.known || orders.includes('xy') || isMostly('labelled') || /(?:lon|lng).*lat/.test(words))
     return guess(false, 'names');
   // Open data portals write (lat, lon); programs that leave out the header or the space mostly write x first.
-  if (/lat.*(?:lon|lng)/.test(words)) return guess(true, 'names');
+  if (isMostly('latLon') || /lat.*(?:lon|lng)/.test(words)) return guess(true, 'names');
   return guess(table.named && !/xy/.test(words), 'values');
 }
 
 const decimalsOf = (cell: string) => /[.,](\d+)/.exec(cell)?.[1].length ?? 0;
 
 function pairColumns(table: Table): PlaceGuess[] {
-  const isPlace = (cell: string) => parsePair(cell) !== null && (/[([]/.test(cell) || /\.\d.*\.\d/.test(cell));
+  const isPlace = (cell: string) => {
+    const order = parsePosition(cell)?.order;
+    // `12 N 3 E` is as likely a survey township.
+    return order === 'xy' || (order !== undefined && /[([{°]|\.\d.*\.\d/.test(cell));
+  };
   return [...table.columns.keys()]
     .filter((column) => share(valuesOf(table, column, 50), isPlace) >= (table.known ? 0.2 : 0.5))
     .map((column) => pairGuess(table, column));
@@ -106,6 +129,15 @@ function unnamedColumns(table: Table): PlaceGuess[] {
   );
 }
 
+/** Whatever their names, one column of N and S and one of E and W. */
+function letteredColumns(table: Table): PlaceGuess[] {
+  const axes = table.columns.map((_, column) =>
+    valuesOf(table, column, 5).some((cell) => /[.,°]/.test(cell)) ? compassAxis(table, column) : undefined,
+  );
+  const [lon, lat] = [axes.indexOf(0), axes.indexOf(1)];
+  return lon < 0 || lat < 0 ? [] : [{ place: { kind: 'columns', lon, lat }, basis: 'names' }];
+}
+
 export function placeGuesses(table: Table): PlaceGuess[] {
   const usable = ({ place, basis }: PlaceGuess) => {
     if (place.kind === 'pair' || samplePoints(table, place).length > 0) return true;
@@ -116,6 +148,8 @@ export function placeGuesses(table: Table): PlaceGuess[] {
   };
   const guesses = [...(table.named ? namedColumns(table) : []), ...pairColumns(table)].filter(usable);
   if (guesses.length > 0) return guesses;
+  const lettered = letteredColumns(table);
+  if (lettered.length > 0) return lettered;
   const plausible = ({ place }: PlaceGuess) => !table.named || !looksProjected(samplePoints(table, place));
   return unnamedColumns(table).filter(plausible);
 }
@@ -145,7 +179,8 @@ export function choosePlace(
     const points = samplePoints(table, place);
     const name = table.columns[firstColumn(place)];
     const clarity = place.kind === 'pair' ? 2 : { names: 4, xy: 3, values: 0 }[basis];
-    const units = points.length === 0 ? 100 : looksProjected(points) === hasCrs ? 102 : 0;
+    const statesSystem = place.kind === 'pair' && parsePosition(valuesOf(table, place.column, 1)[0] ?? '')?.srid;
+    const units = points.length === 0 ? 100 : looksProjected(points) === hasCrs ? 102 : statesSystem ? 50 : 0;
     // `lon` is the event's own, and `station_lon` is something else's.
     const isUnqualified = /^(?:x|long?|lng|longitude)$/.test(wordsOf(name));
     return units + tripEnd(name) * end * 10 + clarity + (isUnqualified ? 0.5 : 0);

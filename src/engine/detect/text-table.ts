@@ -55,7 +55,11 @@ export function parseRows(text: string, delimiter: string, most = Infinity): Tex
   return rows;
 }
 
-const valuesIn = ({ cells }: TextRow) => cells.slice(0, 200).filter(isValue).length;
+/** What is left between the decimal commas of `8,54;47,37`. It would pass for a pair. */
+const ACROSS_FIELDS = /^\d+ ?[;\t] ?-?\d+$/;
+
+const valuesIn = ({ cells }: TextRow) =>
+  cells.slice(0, 200).filter((cell) => isValue(cell) && !ACROSS_FIELDS.test(cell)).length;
 
 /** The right separator is the one that leaves the most cells that are whole numbers, dates or pairs. */
 function chooseSeparator(text: string): string {

@@ -80,7 +80,7 @@ export const OPTIONS = {
   crs: {
     group: 'reading',
     type: text('crs'),
-    help: 'the system of projected coordinates, such as EPSG:32610',
+    help: 'the system of the coordinates: EPSG:32610, degrees-e6, dms, or a town to search by',
     field: { label: 'Coordinate system (CRS)', placeholder: 'Degrees, or EPSG:…' },
   },
   sheet: { group: 'reading', type: text('name'), help: 'the sheet of a workbook' },

@@ -1,37 +1,17 @@
-import proj4 from 'proj4';
+import { isNoShift } from './crs/to-degrees.ts';
+import { unplaced } from '../detect/unplaced.ts';
 import { UsageError } from '../errors.ts';
-import { excerpt } from '../words.ts';
-import { degreesOutside, type Shift, shiftAt } from './crs/shift.ts';
+import { excerpt, plural } from '../words.ts';
+import { digitsLost, type Packing, packingNamed, usualSizes } from './crs/packing.ts';
+import { degreesOutside, shiftAt } from './crs/shift.ts';
 import { type CoordinateSystem, type Point, unprojector } from './crs/system.ts';
 
-export type ToDegrees = (x: number, y: number) => Point;
+export { projectionToDegrees, type ToDegrees } from './crs/to-degrees.ts';
 
 /** Metres. A shift that may miss by this much is worth a note. */
 const ROUGH = 10;
 /** Grids are often used somewhat beyond their official area. */
 const DEGREES_OF_GRACE = 5;
-
-function shifter({ a, b }: CoordinateSystem, { parameters }: Shift): (point: Point) => Point {
-  // Like PROJ, leave alone what is WGS 84 in all but name: points on an edge must stay on it.
-  if (isNoShift(parameters)) return (point) => point;
-  return proj4(`+proj=longlat +a=${a} +b=${b} +towgs84=${parameters.join()}`, 'WGS84').forward;
-}
-
-const isNoShift = (parameters: number[]) => parameters.every((value) => Math.abs(value) < 0.01);
-
-/** Gives NaN for a point that the projection cannot take. */
-export function projectionToDegrees(system: CoordinateSystem): ToDegrees {
-  const unproject = unprojector(system);
-  const shifters = system.shifts.map((shift) => shifter(system, shift));
-  return (x, y) => {
-    try {
-      const point = unproject(x, y);
-      return shifters[shiftAt(system.shifts, point)]?.(point) ?? point;
-    } catch {
-      return [Number.NaN, Number.NaN];
-    }
-  };
-}
 
 /** What may put these points, given in the system's own units, ten metres or more from where they belong. */
 function doubtsAbout(system: CoordinateSystem, name: string, sample: number[][]): string[] {
@@ -69,13 +49,40 @@ function doubtsAbout(system: CoordinateSystem, name: string, sample: number[][])
   return [...notes, `${rough} ${fix}`];
 }
 
+/** A spreadsheet that takes `41.88012` and `41.880123` for whole numbers makes them differ tenfold. */
+function withUsualSizes(packing: Packing, sample: number[][], isRegrouped: boolean): [Packing, string[]] {
+  if (packing.power === 'dms') return [packing, []];
+  const sizes = [0, 1].map((axis) => usualSizes(sample.map((point) => point[axis])));
+  const odd = sample.filter((point) => sizes.some((usual, axis) => digitsLost(point[axis], usual) !== 0)).length;
+  if (odd > 0) {
+    const note = `Of the first rows, ${plural(odd, 'position')} had more or fewer digits than the rest. Such values got their decimal point where it puts them among the others.`;
+    return [{ ...packing, sizes }, [note]];
+  }
+  const doubt =
+    'These degrees lost their decimal point, and are spread too widely to show where it stood. Any that had fewer decimals than the rest are misplaced. If you can, export the file again.';
+  return [packing, isRegrouped && sizes.includes(null) ? [doubt] : []];
+}
+
+/** Words that name no system are taken for a search. */
+async function unknownSystem(name: string, sample: number[][], option: 'crs' | 'zonesCrs'): Promise<UsageError> {
+  const cause = `"${excerpt(name, 60)}" is not a coordinate system we know.`;
+  const isSearch = sample.length > 0 && /^[^+[]{2,100}$/.test(name);
+  const found = isSearch ? await (await import('./crs/search.ts')).searchSystems(name, sample) : [];
+  const usable = found.filter(({ swapsAxes }) => option === 'crs' || !swapsAxes);
+  if (usable.length === 0)
+    return new UsageError(`${cause} Give a code such as EPSG:32610, a proj string, or the text of a .prj file.`);
+  const lines = (await import('./crs/readings.ts')).listReadings(usable, option);
+  return new UsageError(`${cause} Choose one of those that it may mean.\n\n${lines.join('\n')}`);
+}
+
 /**
- * Turns an EPSG or Esri code, a proj string or WKT into a system that works, with notes on how far to trust it
+ * Turns an EPSG or Esri code, a proj string, WKT or a packing of degrees into a system that works, with notes on how far to trust it
  * for the `sample` of points. The tables are bundled: nothing is fetched.
  */
 export async function resolveCrs(
   name: string,
   sample: number[][] = [],
+  { isRegrouped = false, option = 'crs' }: { isRegrouped?: boolean; option?: 'crs' | 'zonesCrs' } = {},
 ): Promise<{ definition: CoordinateSystem; notes: string[] }> {
   const text = name.trim().replace(/^(?:.*[:/])?CRS:?84$/i, '4326');
   const code =
@@ -84,14 +91,17 @@ export async function resolveCrs(
     )?.[1];
   const label = code ? text : (/^\w+\s*\[\s*"([^"]+)"/.exec(text)?.[1] ?? text);
   const { systemOfCode, systemOfText, UnsupportedProjection } = await import('./crs/parse.ts');
+  const named = packingNamed(text);
+  if (named) {
+    const [packing, notes] = withUsualSizes(named, sample, isRegrouped);
+    return { definition: { ...systemOfText('WGS84'), packing }, notes };
+  }
   try {
     const definition = code ? await systemOfCode(code) : systemOfText(text);
     return { definition, notes: doubtsAbout(definition, excerpt(label, 60), sample) };
   } catch (error) {
-    throw new UsageError(
-      error instanceof UnsupportedProjection
-        ? `"${excerpt(label, 60)}" uses the projection ${excerpt(error.message, 60)}, which we cannot undo. Convert the file to WGS 84 first.`
-        : `"${excerpt(name, 60)}" is not a coordinate system we know. Give a code such as EPSG:32610, a proj string, or the text of a .prj file.`,
-    );
+    if (!(error instanceof UnsupportedProjection)) throw unplaced(await unknownSystem(name, sample, option), sample);
+    const cause = `"${excerpt(label, 60)}" uses the projection ${excerpt(error.message, 60)}, which we cannot undo.`;
+    throw unplaced(new UsageError(`${cause} Convert the file to WGS 84 first.`), sample);
   }
 }

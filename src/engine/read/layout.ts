@@ -1,9 +1,12 @@
 import type { CoordinateSystem } from './crs/system.ts';
+import type { Grouping } from './grouped.ts';
+
 export type DateOrder = 'mdy' | 'dmy' | 'ymd';
 
 export type PlaceLayout =
-  | { kind: 'columns'; lon: number; lat: number }
-  | { kind: 'pair'; column: number; latFirst: boolean }
+  | { kind: 'columns'; lon: number; lat: number; grouping?: Grouping }
+  /** A cell that states another system than `srid` is unreadable. */
+  | { kind: 'pair'; column: number; latFirst: boolean; srid?: number }
   | { kind: 'zoneId'; column: number };
 
 /** What a bare number means in a time column. */
@@ -120,6 +123,8 @@ export interface Layout {
   dateOrderGiven: boolean;
   timeZone: string | null;
   crs: { name: string; definition: CoordinateSystem } | null;
+  /** Longitudes run from 0° to 360°. */
+  to360?: boolean;
   planar: boolean;
   known: KnownLayout | null;
   /** Rows have both a start and an end. */

@@ -1,3 +1,4 @@
+import { parseAngle } from './angle.ts';
 import { type Fields, fieldText } from './fields.ts';
 
 export const POINT = 46;
@@ -63,7 +64,6 @@ export class DecimalScanner {
 }
 
 const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
-const WITH_HEMISPHERE = /^(\d+(?:[.,]\d+)?)\s*°?\s*([NSEW])$/;
 
 /** Beside coordinates with the other decimal mark, 1,234 or 1.234 could be a thousand or one. We do not guess. */
 export const groupedNumber = (decimalComma: boolean) =>
@@ -84,28 +84,8 @@ export function parseNumber(cell: string): number {
   return Number.isFinite(value) ? value : Number.NaN;
 }
 
-/** A number, or degrees with a compass letter. Elsewhere `60W` is watts, not minus sixty. */
+/** A number, or degrees with a compass letter or minutes. Elsewhere `60W` is watts, not minus sixty. */
 export function parseCoordinate(cell: string): number {
-  const [, degrees, hemisphere] = WITH_HEMISPHERE.exec(trimCell(cell)) ?? [];
-  return degrees ? parseNumber(degrees) * ('SW'.includes(hemisphere) ? -1 : 1) : parseNumber(cell);
-}
-
-const WKT_POINT = /^(?:SRID=\d+;)?POINT\s*(?:ZM?|M)?\s*\(\s*(\S+)\s+([^\s)]+)(?:\s+[^\s)]+){0,2}\s*\)$/i;
-
-export function isWktPoint(cell: string): boolean {
-  return WKT_POINT.test(trimCell(cell));
-}
-
-/** The two numbers of `(a, b)`, `[a, b]`, `a, b`, `a b`, `(a; b)` or `POINT (a b)`, in the order written. */
-export function parsePair(cell: string): [number, number] | null {
-  const text = trimCell(cell);
-  if (text.length > 200) return null;
-  const inner = /^[([](.*)[)\]]$/.exec(text)?.[1].trim() ?? text;
-  const parts =
-    WKT_POINT.exec(text)?.slice(1, 3) ??
-    [/\s*;\s*/, /\s*,\s+/, /\s*,/, /\s+/].map((gap) => inner.split(gap)).find((split) => split.length === 2);
-  // `40,75` with no brackets is one number with a decimal comma.
-  if (!parts || (inner === text && DECIMAL.test(text))) return null;
-  const [a, b] = parts.map(parseCoordinate);
-  return Number.isNaN(a) || Number.isNaN(b) ? null : [a, b];
+  const number = parseNumber(cell);
+  return Number.isNaN(number) ? (parseAngle(trimCell(cell))?.degrees ?? number) : number;
 }

@@ -4,6 +4,7 @@ import { MiB } from '../limits.ts';
 import { mention } from '../options/mention.ts';
 import { plural } from '../words.ts';
 import type { DateOrder, Layout } from './layout.ts';
+import { runsTo360, TO_360 } from './longitudes.ts';
 import { FIRST_SHORT_YEAR } from './month-names.ts';
 import { type Part, type PartReport, splitIntoParts } from './part.ts';
 import type { OrderEvidence } from './stamp-parser.ts';
@@ -74,8 +75,14 @@ export class PointFile {
     const dateOrder = witness && provenOrder(witness.evidence());
     this.orderFrom = witness?.input.name ?? null;
     if (!dateOrder || dateOrder === this.layout.dateOrder) return;
-    this.layout = { ...this.layout, dateOrder };
-    this.slots = this.slots.map(({ part }) => ({ part: { ...part, layout: this.layout } }));
+    this.readAgainWith({ dateOrder });
+  }
+
+  /** In a sorted grid or a storm's track, the first longitude past 180° may come long after the head. */
+  settleLongitudes(): void {
+    const past = this.slots.reduce((sum, { report }) => sum + (report?.summary.past180 ?? 0), 0);
+    const { points, bounds } = this.summary();
+    if (this.isRead && runsTo360(past, points, bounds)) this.readAgainWith({ to360: true });
   }
 
   /** How many lines of the file come before a part. */
@@ -111,6 +118,7 @@ export class PointFile {
       evidence.shortYears > 0 && (first < dayNumber(1969, 1, 1) * DAY || last > Date.now() / 1000 + DAY);
     const assumptions = [
       ...this.layout.assumptions,
+      ...(this.layout.to360 ? [TO_360] : []),
       ...(mayBeYearFirst ? [YEAR_LAST] : []),
       ...(isCenturyOpen ? [CENTURY] : []),
     ];
@@ -129,6 +137,11 @@ export class PointFile {
       ...assumptions,
       `No date settles whether day or month comes first. They were read ${order}, ${basis}. ${fix}`,
     ];
+  }
+
+  private readAgainWith(change: Partial<Layout>): void {
+    this.layout = { ...this.layout, ...change };
+    this.slots = this.slots.map(({ part }) => ({ part: { ...part, layout: this.layout } }));
   }
 
   private evidence(): OrderEvidence {

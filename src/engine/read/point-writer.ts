@@ -7,8 +7,11 @@ import { BATCH_CAPACITY, type Batch, emptyBatch, type RowFilter, type SourceRow 
 import type { ToDegrees } from './crs.ts';
 import { type Fields, fieldText } from './fields.ts';
 import { type ColumnWriter, columnWriters } from './further.ts';
-import { type Layout, placeColumns } from './layout.ts';
-import { COMMA, DecimalScanner, groupedNumber, POINT, parseCoordinate, parsePair, trimCell } from './number.ts';
+import { parseGrouped } from './grouped.ts';
+import { type Layout, type PlaceLayout, placeColumns } from './layout.ts';
+import { isPast180 } from './longitudes.ts';
+import { COMMA, DecimalScanner, groupedNumber, POINT, parseCoordinate, trimCell } from './number.ts';
+import { pairIn } from './position.ts';
 import { addToSummary, EXAMPLES, emptySummary, meansUnknown, type Remark, type SkipReason } from './summary.ts';
 import { TimeReader } from './time-reader.ts';
 import { normalZoneId } from './zone-id.ts';
@@ -76,11 +79,14 @@ export class PointWriter {
   addRow(row: Fields): SkipReason | null {
     const { place, weight } = this.layout;
     let problem: SkipReason | null;
-    if (place.kind === 'columns') {
+    if (place.kind === 'columns' && place.grouping) {
+      const x = parseGrouped(fieldText(row, place.lon), place.grouping);
+      problem = this.setPlace(x, parseGrouped(fieldText(row, place.lat), place.grouping));
+    } else if (place.kind === 'columns') {
       const x = this.decimals.field(row, place.lon, this.decimalMark, parseCoordinate);
       problem = this.setPlace(x, this.decimals.field(row, place.lat, this.decimalMark, parseCoordinate));
     } else if (place.kind === 'pair') {
-      problem = this.setPair(row, place.column, place.latFirst);
+      problem = this.setPair(row, place);
     } else {
       const isNumber =
         this.decimals.scan(row.bytes, row.view, row.starts[place.column], POINT) === row.ends[place.column];
@@ -149,14 +155,15 @@ export class PointWriter {
     const { toDegrees } = this.options;
     if (!Number.isFinite(x) || !Number.isFinite(y)) return 'unreadable';
     if (meansUnknown(x, y) && (toDegrees || !this.layout.planar)) return x === 0 ? 'zero' : 'minusOne';
-    if (!toDegrees) return this.layout.planar ? null : 'outOfRange';
+    if (!toDegrees) return this.layout.planar ? null : isPast180(x, y) ? this.setPast180(x) : 'outOfRange';
     const [lon, lat] = toDegrees(x, y);
     this.batch.x[this.batch.length] = lon;
     this.batch.y[this.batch.length] = lat;
     return isDegrees(lon, lat) ? null : 'outOfRange';
   }
 
-  private setPair(row: Fields, column: number, latFirst: boolean): SkipReason | null {
+  private setPair(row: Fields, place: PlaceLayout & { kind: 'pair' }): SkipReason | null {
+    const { column, latFirst } = place;
     const { bytes, view } = row;
     const { decimals } = this;
     const start = row.starts[column];
@@ -168,9 +175,16 @@ export class PointWriter {
         return latFirst ? this.setPlace(decimals.value, first) : this.setPlace(first, decimals.value);
       }
     }
-    const pair = parsePair(fieldText(row, column));
-    if (!pair) return 'unreadable';
-    return latFirst ? this.setPlace(pair[1], pair[0]) : this.setPlace(pair[0], pair[1]);
+    const pair = pairIn(fieldText(row, column), place);
+    return pair ? this.setPlace(pair[0], pair[1]) : 'unreadable';
+  }
+
+  private setPast180(x: number): SkipReason | null {
+    const { batch, summary } = this;
+    batch.x[batch.length] = x - 360;
+    if (this.layout.to360) return null;
+    summary.past180 = (summary.past180 ?? 0) + 1;
+    return 'outOfRange';
   }
 
   private readWeight(row: Fields, column: number): number {

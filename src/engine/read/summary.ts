@@ -41,6 +41,8 @@ export interface Summary {
   /** Points with no time, whether it was unreadable or the file has none. */
   untimed: number;
   remarks: Partial<Record<Remark, RowCount>>;
+  /** Of a part: the rows out of range that would be points if longitudes ran to 360°. */
+  past180?: number;
   bounds: Bounds;
   period: [number, number];
   /** The finest unit that any time has. */

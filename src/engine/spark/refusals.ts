@@ -51,8 +51,14 @@ function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
 /** Refuses what the sample already shows. The job checks every other row in the same way. */
 export function refuseLayout(file: string, layout: Layout, rows: Table['rows']): void {
   const { format, crs, timeZone } = layout;
-  if (crs) throw cannotExpress(file, `projected coordinates (${excerpt(crs.name, 40)})`);
   if (usesPartition(layout)) throw cannotExpress(file, 'columns that are only in the key=value names of folders');
+  if (crs) {
+    const kind = crs.definition.packing ? 'degrees as whole numbers' : 'projected coordinates';
+    throw cannotExpress(file, `${kind} (${excerpt(crs.name, 40)})`);
+  }
+  if (layout.to360) throw cannotExpress(file, 'longitudes from 0° to 360°');
+  if (layout.place.kind === 'columns' && layout.place.grouping)
+    throw cannotExpress(file, 'coordinates with marks between the thousands');
   if (timeZone)
     throw cannotExpress(file, 'a conversion between time zones', 'Leave out the time zone, or use the local engine.');
   if (format.kind === 'text' && format.linesAbove > (format.hasHeader ? 1 : 0))

@@ -14,12 +14,12 @@ export interface Spelling {
 
 export const NUMBER: Spelling = {
   usual: `^${DIGITS.replaceAll('\\.', '[.,]')}$`,
-  rare: String.raw`\d\s*(?:°|[NSEW]$)|\u2212|\u00a0`,
+  rare: String.raw`\d\s*[°º˚]|\d[^A-Za-z\d]*[NSEW]$|^[NSEW] ?\d+[.,: ]|\u2212|\u00a0`,
 };
 
 export const PAIR: Spelling = {
   usual: String.raw`^(?:POINT ?\((?![^,]*,)|\()(${DIGITS})(?:, ?| )(${DIGITS})\)$`,
-  rare: String.raw`\d\D*[,;\s]\D*\d`,
+  rare: String.raw`\d\D*[,;&/\sNSEW]\D*\d|\.\d+[+-]\d|[\dA-Fa-f]{42}`,
 };
 
 export const YEAR_FIRST = String.raw`^\d{4}(?:(?:-\d\d?-|/\d\d?/)\d\d?${CLOCK}|-\d\d?)$`;

@@ -1,5 +1,7 @@
+import { wordsOf } from '../detect/names.ts';
 import { RADIANS } from '../geometry.ts';
 import { formatCount } from '../words.ts';
+import { positionsOf } from './block.ts';
 import { type NearestTown, townFinder } from './nearest.ts';
 
 const IN_TOWN_METRES = 250;
@@ -8,12 +10,38 @@ const DIRECTIONS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
 /** Names each position by its nearest town or city district, as in "1.2 km NE of Hoboken". */
 export async function nameByTown(positions: [lon: number, lat: number][]): Promise<string[]> {
   if (positions.length === 0) return [];
-  const nearestTo = townFinder((await import('./list.generated.ts')).BLOCKS);
+  const nearestTo = await nearestTownFinder();
   return positions.map(([lon, lat]) => {
     if (!Number.isFinite(lon) || !Number.isFinite(lat)) throw new RangeError(`${lon}, ${lat} is not a position.`);
-    const town = nearestTo(lon, lat);
-    if (town.metres < IN_TOWN_METRES) return town.name;
-    return `${roughLength(town.metres)} ${directionFrom(town, lon, lat)} of ${town.name}`;
+    return describeTown(nearestTo(lon, lat), lon, lat);
+  });
+}
+
+let finder: ReturnType<typeof townFinder> | undefined;
+
+export async function nearestTownFinder() {
+  finder ??= townFinder((await import('./list.generated.ts')).BLOCKS);
+  return finder;
+}
+
+export function describeTown(town: NearestTown, lon: number, lat: number): string {
+  if (town.metres < IN_TOWN_METRES) return town.name;
+  return `${roughLength(town.metres)} ${directionFrom(town, lon, lat)} of ${town.name}`;
+}
+
+let foldedNames: string[][] | undefined;
+
+/** Where the towns of that name are. "New York" finds New York City too. */
+export async function townsNamed(name: string): Promise<[lon: number, lat: number][]> {
+  const { BLOCKS } = await import('./list.generated.ts');
+  foldedNames ??= BLOCKS.map(({ names }) => names.split('\n').map(wordsOf));
+  const wanted = wordsOf(name);
+  const isWanted = (town: string) => town === wanted || (wanted.length > 4 && town.startsWith(`${wanted} `));
+  return foldedNames.flatMap((towns, block) => {
+    const positions = towns.some(isWanted) ? positionsOf(BLOCKS[block]) : [];
+    return towns.flatMap((town, at): [number, number][] =>
+      isWanted(town) ? [[positions[2 * at], positions[2 * at + 1]]] : [],
+    );
   });
 }
 

@@ -1,3 +1,4 @@
+import { unplaced } from '../detect/unplaced.ts';
 import { InputError, messageOf } from '../errors.ts';
 import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
 import { mention } from '../options/mention.ts';
@@ -62,12 +63,15 @@ export function shapeOf(polygons: Path[][], planar = false): Pick<Zone, 'bounds'
 
 const isOnGlobe = (ring: Path) => ring.every(([x, y]) => Math.abs(x) <= 720 && Math.abs(y) <= 90.001);
 
+function someCorners(corners: number[][]): number[][] {
+  const stride = Math.ceil(corners.length / 1000);
+  return corners.filter((_, at) => at % stride === 0);
+}
+
 export function refuseProjected(file: string, coordinates: number[][], { planar }: ZoneOptions): void {
   if (planar || coordinates.every((values) => values.every((value) => Math.abs(value) <= 360.001))) return;
-  throw new InputError(
-    file,
-    `the zones' coordinates look projected, not degrees. Give their coordinate system${mention('zonesCrs=EPSG:2263')}, or include the .prj file.`,
-  );
+  const message = `the zones' coordinates look projected, not degrees. Give their coordinate system or a town to search by${mention('zonesCrs=EPSG:2263')}, or include the .prj file.`;
+  throw unplaced(new InputError(file, message), someCorners(coordinates));
 }
 
 interface Projection {
@@ -79,19 +83,16 @@ interface Projection {
 async function projection(file: string, crs: string | undefined, corners: Path): Promise<Projection | null> {
   if (crs === undefined || /CRS84$|EPSG:+4326$/i.test(crs)) return null;
   const { projectionToDegrees, resolveCrs } = await import('../read/crs.ts');
-  const stride = Math.ceil(corners.length / 1000);
   try {
-    const { definition, notes } = await resolveCrs(
-      crs,
-      corners.filter((_, at) => at % stride === 0),
-    );
+    const { definition, notes } = await resolveCrs(crs, someCorners(corners), { option: 'zonesCrs' });
     return {
       toDegrees: projectionToDegrees(definition),
-      isGeographic: definition.projection === null,
+      isGeographic: definition.projection === null && !definition.packing,
       notes: notes.map((note) => `${file}: ${note}`),
     };
   } catch (error) {
-    throw new InputError(file, `${messageOf(error)}${mention('zonesCrs')}`);
+    const message = messageOf(error).replace(/$/m, mention('zonesCrs'));
+    throw unplaced(new InputError(file, message), someCorners(corners));
   }
 }
 

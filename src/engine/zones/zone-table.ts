@@ -1,4 +1,3 @@
-import { wktToGeoJSON } from 'betterknown';
 import { resemblesRectangle, resemblesWkt } from '../detect/damaged-zones.ts';
 import { cornerColumns, spreadOut, wktColumn } from '../detect/role.ts';
 import { parseRows, type TextRow } from '../detect/text-table.ts';
@@ -12,6 +11,7 @@ import { excerpt, plural } from '../words.ts';
 import { isBeyond180, JUMP } from './antimeridian.ts';
 import { refuseProjected, shapeOf, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
+import { parseWkt } from './wkt.ts';
 import type { Zone, ZoneSet } from './zone.ts';
 
 /** The header and the line where zones start. Detection may have taken a zone, whole or damaged, for a title or header. */
@@ -74,12 +74,8 @@ export async function readZoneTable(
       const properties = propertiesOf(row, [wkt]);
       // A line that lost a separator has its polygon in another column.
       if (/^\s*$/.test(shape) && !resemblesWkt(row.cells)) return { geometry: null, properties };
-      try {
-        const geometry = wktToGeoJSON(shape.trim());
-        if (geometry || /EMPTY\s*$/i.test(shape)) return { geometry, properties };
-      } catch {
-        // Refused below, by line.
-      }
+      const geometry = parseWkt(shape);
+      if (geometry !== undefined) return { geometry, properties };
       throw badLine(row, 'a polygon in WKT');
     });
     return zonesOfFeatures(file, features, options, crs);

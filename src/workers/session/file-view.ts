@@ -6,6 +6,7 @@ import { describeLayout } from '../../engine/report.ts';
 import { excerpt, plural } from '../../engine/words.ts';
 import type { Project } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
+import { needsSystem } from './readings.ts';
 import type { DataFacts, FileView } from './types.ts';
 
 const PREVIEW_ROWS = 6;
@@ -61,6 +62,7 @@ export function fileViews(project: Project, synthetic: ProjectFile[]): FileView[
         time: layout ? timeColumns(layout.time) : [],
       },
       hasDropoffs: layout?.trips ?? false,
+      needsSystem: needsSystem(file),
     };
   });
 }

@@ -16,6 +16,7 @@ import { commandFor } from './command.ts';
 import { takeInDropped } from './dropped.ts';
 import { exportBlob, sidesOf } from './exports.ts';
 import { fileViews } from './file-view.ts';
+import { readingsOf } from './readings.ts';
 import type { CommandName, DroppedFile, ExportRequest, FileView, PageQuery, Results } from './types.ts';
 
 const SAMPLE_TRIPS = 300_000;
@@ -90,6 +91,11 @@ export class Session {
   configure(id: number, options: FileOptions): void {
     this.stop();
     for (const file of this.withId(id)) file.options = options;
+  }
+
+  async readings(id: number, query: string) {
+    const [file] = this.withId(id);
+    return file ? readingsOf(file, query) : [];
   }
 
   feed(id: number, feed: Feed, isOn: boolean): void {

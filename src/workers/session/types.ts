@@ -45,6 +45,7 @@ export interface FileView {
   /** The columns in use, by number. */
   used: { lon: number | null; lat: number | null; zoneId: number | null; time: number[] };
   hasDropoffs: boolean;
+  needsSystem: boolean;
 }
 
 /** Of the events that the cells count, or failing those the zones. */

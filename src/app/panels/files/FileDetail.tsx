@@ -1,4 +1,5 @@
 import { ArrowLeftRight } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import { worded } from '../../../engine/options/mention.ts';
 import type { FileOptions } from '../../../workers/project/project-file.ts';
 import type { FileView } from '../../../workers/session/types.ts';
@@ -9,6 +10,8 @@ import { configureFile } from '../../state/analysis.ts';
 import { capitalised } from '../../wording.ts';
 import { Frame } from '../detail/Frame.tsx';
 import { Preview } from './Preview.tsx';
+
+const Readings = lazy(async () => ({ default: (await import('./Readings.tsx')).Readings }));
 
 const MOST_TIME_COLUMNS = 6;
 const TIME_ZONES = ['UTC', ...Intl.supportedValuesOf('timeZone').filter((zone) => zone !== 'UTC')];
@@ -91,6 +94,7 @@ export function FileDetail({ file }: { file: FileView }) {
   return (
     <Frame label="File details" title={name} isForm isWide={preview !== null}>
       {state === 'problem' ? <Note text={capitalised(worded(description))} isWarning /> : <p>{description}.</p>}
+      <Suspense>{file.needsSystem && <Readings key={id} file={file} change={change} />}</Suspense>
       <div className="fields">
         {sheets.length > 1 && (
           <SelectField

@@ -1,5 +1,6 @@
 import proj4 from 'proj4';
 import type { Bounds } from '../../geometry.ts';
+import { type Packing, unpacked } from './packing.ts';
 import type { Shift } from './shift.ts';
 
 export type Point = [number, number];
@@ -10,6 +11,8 @@ export interface CoordinateSystem {
   projection: string | null;
   /** What x and y are multiplied by to give metres (or degrees) east and north. */
   scale: Point;
+  /** For degrees that are written as whole numbers. */
+  packing?: Packing;
   /** The datum's name, its ellipsoid's half axes, and its prime meridian in degrees. */
   datum: string;
   a: number;
@@ -56,7 +59,13 @@ const DEGREES = 180 / Math.PI;
 const wrapped = (lon: number) => (Math.abs(lon) > 180 && Math.abs(lon) <= 540 ? lon - Math.sign(lon) * 360 : lon);
 
 /** To degrees from Greenwich on the system's own datum, or NaN. proj4's own datum step is not used: it prints. */
-export function unprojector({ projection: text, scale, meridian }: CoordinateSystem): (x: number, y: number) => Point {
+export function unprojector({
+  projection: text,
+  scale,
+  meridian,
+  packing,
+}: CoordinateSystem): (x: number, y: number) => Point {
+  if (packing) return (x, y) => [unpacked(x, 0, packing), unpacked(y, 1, packing)];
   if (text === null) {
     return (x, y) =>
       Math.abs(x * scale[0]) > 360.001 ? [Number.NaN, Number.NaN] : [wrapped(x * scale[0] + meridian), y * scale[1]];

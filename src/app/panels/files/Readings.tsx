@@ -1,0 +1,100 @@
+import { useEffect, useId, useRef, useState } from 'react';
+import type { Reading } from '../../../engine/read/crs/readings.ts';
+import type { FileOptions } from '../../../workers/project/project-file.ts';
+import type { FileView } from '../../../workers/session/types.ts';
+import { newestOnly } from '../../state/newest.ts';
+import { report, session, unlessCrashed } from '../../state/session.ts';
+import { Locator } from './Locator.tsx';
+import './readings.css';
+
+interface Found {
+  query: string;
+  readings: Reading[];
+}
+
+function useReadings({ id, description }: FileView, query: string): Found | null {
+  const [found, setFound] = useState<Found | null>(null);
+  const latest = useRef(query);
+  latest.current = query;
+  const [search] = useState(() =>
+    newestOnly(async () => {
+      const asked = latest.current;
+      try {
+        setFound({ query: asked, readings: await unlessCrashed(session.readings(id, asked)) });
+      } catch (error) {
+        report(error);
+      }
+    }),
+  );
+  // The description changes with the columns.
+  useEffect(() => void search(), [query, description, search]);
+  return found;
+}
+
+function statusOf(found: Found | null, query: string): string {
+  if (found?.query !== query) return 'Searching…';
+  const isSearch = query.trim() !== '';
+  if (found.readings.length === 0)
+    return isSearch
+      ? 'No system of that name or place fits these numbers. Try a larger town, the country, or other columns.'
+      : 'Type where the data is from, to see the systems that put it there.';
+  return isSearch
+    ? 'Systems that land alike can still differ by 200 m or so. The publisher’s notes say which is meant.'
+    : 'These readings fit. If none lands in the right place, type where the data is from.';
+}
+
+/** Every way to read the file's numbers as places, with where each would put them. A click takes one. */
+export function Readings({ file, change }: { file: FileView; change(options: FileOptions): void }) {
+  const id = useId();
+  const isZones = file.role === 'zones';
+  const inForce = isZones ? file.options.zonesCrs : file.options.crs;
+  const [query, setQuery] = useState(file.state === 'problem' ? (inForce ?? '') : '');
+  const [pointedAt, setPointedAt] = useState<string>();
+  const found = useReadings(file, query);
+  const readings = found?.readings ?? [];
+  const shown = [pointedAt, inForce].flatMap((one) => readings.find(({ crs }) => crs === one) ?? []).at(0) ?? readings.at(0);
+  return (
+    <section className="readings" aria-label="Readings that fit">
+      <div className="field">
+        <label htmlFor={id}>Find the system by place or name</label>
+        <input
+          id={id}
+          type="search"
+          spellCheck={false}
+          autoComplete="off"
+          placeholder="Madrid, Texas, UTM 33N, Lambert-93…"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
+      </div>
+      <p className="quiet" role="status">
+        {statusOf(found, query)}
+      </p>
+      {shown && (
+        <div className="choices">
+          <ul>
+            {readings.map(({ crs, swapsAxes, name, near }) => (
+              <li key={crs}>
+                <button
+                  type="button"
+                  className={crs === shown.crs ? 'plain shown' : 'plain'}
+                  aria-pressed={crs === inForce}
+                  onPointerEnter={() => setPointedAt(crs)}
+                  onFocus={() => setPointedAt(crs)}
+                  onClick={() => change(isZones ? { zonesCrs: crs } : { crs, swapAxes: swapsAxes || undefined })}
+                >
+                  <strong>{name}</strong>
+                  <small>
+                    {near} · {crs}
+                    {swapsAxes && ' · x and y exchanged'}
+                  </small>
+                </button>
+              </li>
+            ))}
+          </ul>
+          <Locator points={shown.points} near={shown.near} />
+        </div>
+      )}
+    </section>
+  );
+}

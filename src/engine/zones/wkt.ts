@@ -1,0 +1,43 @@
+// A zone's shape as WKT or EWKT. The library reads a number's valid start and ignores what follows a shape, so it gets tidied text.
+import { wktToGeoJSON } from 'betterknown';
+
+const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:E[-+]?\d+)?$/;
+const DEEPEST = 12;
+
+/** x and y alone. PostGIS writes heights with no Z after the type. */
+function flatCorner(corner: string): string {
+  const numbers = corner.split(' ');
+  const isSound = numbers.every((number, at) => NUMBER.test(number) || (at >= 2 && number === 'NAN'));
+  if (!isSound || numbers.length < 2 || numbers.length > 4) throw new Error('not a corner');
+  return `${numbers[0]} ${numbers[1]}`;
+}
+
+function closesAtItsEnd(text: string): boolean {
+  let depth = 0;
+  for (const { 0: bracket, index } of text.matchAll(/[()]/g)) {
+    depth += bracket === '(' ? 1 : -1;
+    if (depth <= 0 || depth > DEEPEST) return depth === 0 && index === text.length - 1;
+  }
+  return /^[A-Z]+ EMPTY$/.test(text);
+}
+
+/** Null for an empty shape, and undefined for text that is no WKT. */
+export function parseWkt(source: string): GeoJSON.Geometry | null | undefined {
+  const text = source
+    .toUpperCase()
+    .replace(/\s+/g, ' ')
+    .replace(/ ?([(),]) ?/g, '$1')
+    .replace(/(POINT|STRING|POLYGON|COLLECTION) ?(?:ZM?|M)\b/g, '$1')
+    .trim();
+  if (!closesAtItsEnd(text)) return undefined;
+  try {
+    const flat = text.replace(/(?<=[(,])(?![A-Z]+(?:\(| EMPTY))[^(),]+/g, flatCorner);
+    // The library passes each corner of a multipolygon as an argument, and a long coast overflows the stack.
+    const parted = flat.startsWith('MULTIPOLYGON(((')
+      ? flat.replace('MULTIPOLYGON(', 'GEOMETRYCOLLECTION(POLYGON').replaceAll(')),((', ')),POLYGON((')
+      : flat;
+    return wktToGeoJSON(parted);
+  } catch {
+    return undefined;
+  }
+}
