@@ -53,7 +53,8 @@ const listener: Listener = {
   files(files, problems) {
     const wasSound = (id: number) => get().files.find((file) => file.id === id)?.state !== 'problem';
     const needsHelp = files.find(
-      ({ id, state, preview, sheets, needsSystem }) => state === 'problem' && wasSound(id) && (preview || needsSystem || sheets.length > 0),
+      ({ id, state, preview, sheets, needsSystem }) =>
+        state === 'problem' && wasSound(id) && (preview || needsSystem || sheets.length > 0),
     );
     set({ files, ...(needsHelp && { panel: { kind: 'file', id: needsHelp.id } }) });
     addErrors(...problems);

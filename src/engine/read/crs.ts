@@ -1,10 +1,10 @@
-import { isNoShift } from './crs/to-degrees.ts';
 import { unplaced } from '../detect/unplaced.ts';
 import { UsageError } from '../errors.ts';
 import { excerpt, plural } from '../words.ts';
 import { digitsLost, type Packing, packingNamed, usualSizes } from './crs/packing.ts';
 import { degreesOutside, shiftAt } from './crs/shift.ts';
 import { type CoordinateSystem, type Point, unprojector } from './crs/system.ts';
+import { isNoShift } from './crs/to-degrees.ts';
 
 export { projectionToDegrees, type ToDegrees } from './crs/to-degrees.ts';
 

@@ -52,7 +52,8 @@ export function Readings({ file, change }: { file: FileView; change(options: Fil
   const [pointedAt, setPointedAt] = useState<string>();
   const found = useReadings(file, query);
   const readings = found?.readings ?? [];
-  const shown = [pointedAt, inForce].flatMap((one) => readings.find(({ crs }) => crs === one) ?? []).at(0) ?? readings.at(0);
+  const shown =
+    [pointedAt, inForce].flatMap((one) => readings.find(({ crs }) => crs === one) ?? []).at(0) ?? readings.at(0);
   return (
     <section className="readings" aria-label="Readings that fit">
       <div className="field">

@@ -4,13 +4,13 @@ import { wordsOf } from '../../detect/names.ts';
 import type { Bounds } from '../../geometry.ts';
 import { greatCircleDistance } from '../../queries/distance.ts';
 import { townsNamed } from '../../towns/index.ts';
-import { projectionToDegrees } from './to-degrees.ts';
 import { isModern, numbersIn } from './datums.ts';
 import table from './names.txt?raw';
 import { systemOfCode } from './parse.ts';
 import { middlePoint, packedReadings, type Reading, tryReading } from './readings.ts';
 import { degreesOutside } from './shift.ts';
 import { type Point, unprojector } from './system.ts';
+import { projectionToDegrees } from './to-degrees.ts';
 
 const MOST_FOUND = 12;
 /** Grids are often used somewhat beyond their official area. */

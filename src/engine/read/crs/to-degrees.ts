@@ -25,4 +25,3 @@ export function projectionToDegrees(system: CoordinateSystem): ToDegrees {
     }
   };
 }
-
