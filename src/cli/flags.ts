@@ -17,7 +17,8 @@ const ONE_CHOICE = { hours: '22-4', weekdays: 'sat,sun' };
 export function withOptions(command: Command, groups: readonly Group[]): Command {
   for (const group of groups) {
     command.optionsGroup(`${GROUPS[group]}:`);
-    if (group === 'zones') command.option('--zones <file>', 'rectangles, GeoJSON, CSV with WKT, or a shapefile');
+    if (group === 'zones')
+      command.option('--zones <file>', 'rectangles, CSV with WKT, GeoJSON, a shapefile, GeoPackage or KML');
     for (const [key, { type, help }] of optionsIn([group])) {
       const flag = new Option(flagOf(key) + (type.argument === null ? '' : ` <${type.argument}>`), help);
       if (type.choices) flag.choices(Object.keys(type.choices));

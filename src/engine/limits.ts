@@ -12,6 +12,9 @@ export const LIMITS = {
   /** A quote still open after this many bytes counts as never closed. */
   quotedBytes: 4 * MiB,
   columns: 16_384,
+  /** One feature or record, and how deep JSON or XML may nest. */
+  featureBytes: 64 * MiB,
+  nesting: 200,
   workbookBytes: 500 * MiB,
   /** Zone files, answers, and archive members that need random access are held whole. */
   wholeFileBytes: 500 * MiB,

@@ -3,52 +3,118 @@ import { detectLayout } from './detect/layout.ts';
 import { InputError } from './errors.ts';
 import { blobFile, type OpenFile } from './files/bytes.ts';
 import { withTerms } from './files/darwin-core.ts';
-import type { Input } from './files/input.ts';
 import { withPartition } from './files/partitions.ts';
 import type { Content, Format, Head, Sheet } from './formats/format.ts';
 import { loadFormat } from './formats/index.ts';
 import { text } from './formats/text.ts';
 import { mention } from './options/mention.ts';
 import type { ReadOptions, ZoneOptions } from './options/table.ts';
+import { featuresOf, type Table } from './read/layout.ts';
 import { PointFile } from './read/point-file.ts';
-import { excerpt, plural } from './words.ts';
+import { excerpt, listSome, plural } from './words.ts';
 import type { ZoneSet } from './zones/zone.ts';
 
 const formatOf = async ({ format }: Content): Promise<Format> => (format === null ? text : loadFormat(format));
 
-function chooseSheet(input: Input, sheets: Sheet[], wanted: string | undefined): Input {
-  const sheet =
-    wanted === undefined && sheets.length === 1
-      ? sheets[0]
-      : sheets.find(({ name }) => name.toLowerCase() === wanted?.toLowerCase());
-  if (sheet) return { name: input.name, file: blobFile(input.name, sheet.csv), sheet: sheet.name };
-  if (sheets.length === 0) throw new InputError(input.name, 'the workbook is empty. Check that it was saved in full.');
-  const list = sheets.map(({ name, rows }) => `${excerpt(name)} (${plural(rows, 'row')})`).join(', ');
-  const cause =
-    wanted === undefined ? `the workbook has ${sheets.length} sheets` : `there is no sheet "${excerpt(wanted)}"`;
-  throw new InputError(input.name, `${cause}. Choose one${mention('sheet')}: ${list}.`);
+/** How to look at a file. */
+export interface Look {
+  sheet?: string;
+  /** What it was given as, which may leave only one layer to choose. */
+  role?: Head['role'];
+  isThorough?: boolean;
 }
 
-export async function readHead(open: OpenFile, content: Content, sheet?: string): Promise<Head> {
-  const { input, sheets } = content;
-  const chosen = sheets ? { format: null, input: chooseSheet(input, sheets, sheet), companions: [] } : content;
-  const head = { ...chosen, ...(await ((await formatOf(chosen)).head ?? text.head)(open, chosen)) };
+function chooseSheet({ input, format }: Content, sheets: Sheet[], { sheet: wanted, role }: Look) {
+  const fits = ({ holds }: Sheet) =>
+    holds !== undefined && (role === undefined || holds === role || holds === 'either');
+  const candidates =
+    wanted === undefined
+      ? sheets.filter((one) => sheets.length === 1 || fits(one))
+      : [
+          sheets.find(({ name }) => name === wanted) ??
+            sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()),
+        ];
+  const describe = (some: Sheet[]) =>
+    listSome(
+      some.map(({ name, rows }) => (rows === undefined ? name : `${excerpt(name)} (${plural(rows, 'row')})`)),
+      50,
+      230,
+    );
+  const option = mention(role === 'zones' ? 'zonesLayer' : 'sheet');
+  const [sheet] = candidates;
+  if (sheet && candidates.length === 1) {
+    const others = wanted === undefined ? sheets.filter((one) => one !== sheet) : [];
+    const note = `The layer "${excerpt(sheet.name, 60)}" was read, and not ${describe(others)}. If that is wrong, choose another${option}.`;
+    return { sheet, notes: others.length > 0 ? [note] : [] };
+  }
+  if (sheets.length === 0) throw new InputError(input.name, 'the workbook is empty. Check that it was saved in full.');
+  const [whole, noun] = format === 'xlsx' ? ['the workbook', 'sheet'] : ['it', 'layer'];
+  const cause =
+    wanted === undefined ? `${whole} has ${sheets.length} ${noun}s` : `there is no ${noun} "${excerpt(wanted)}"`;
+  throw new InputError(input.name, `${cause}. Choose one${option}: ${describe(sheets)}.`);
+}
+
+function chosenContent(content: Content, look: Look): Content & Pick<Head, 'notes'> {
+  const { format, input, sheets } = content;
+  if (!sheets) return content;
+  const { sheet, notes } = chooseSheet(content, sheets, look);
+  if (!sheet.csv) return { format, input: { ...input, sheet: sheet.name }, notes };
+  return {
+    format: null,
+    input: { name: input.name, file: blobFile(input.name, sheet.csv), sheet: sheet.name },
+  };
+}
+
+/** Where no format claims a file and it is no table, it may still be of a kind that we can name. */
+async function headOf(open: OpenFile, content: Content, isThorough?: boolean) {
+  const geodatabase = /^(.*\.gdb)[\\/][^\\/]+$/i.exec(content.input.name)?.[1];
+  if (geodatabase) throw (await import('./formats/unreadable.ts')).geodatabase(geodatabase);
+  try {
+    return await ((await formatOf(content)).head ?? text.head)(open, content, isThorough);
+  } catch (error) {
+    if (content.format === null) await (await import('./formats/unreadable.ts')).refuseKnownKind(open, content.input);
+    throw error;
+  }
+}
+
+export async function readHead(open: OpenFile, content: Content, look: Look = {}): Promise<Head> {
+  const { input } = content;
+  const chosen = chosenContent(content, look);
+  const head = { ...chosen, ...(await headOf(open, chosen, look.isThorough)) };
   const { role, table } = head;
   return role === 'points' && table
     ? { ...head, table: withPartition(withTerms(table, input.core), input.name) }
     : head;
 }
 
-export async function openPoints({ input, table }: Head, options: ReadOptions, partBytes?: number): Promise<PointFile> {
-  if (table) return new PointFile(input, await detectLayout(input.name, table, options), partBytes);
-  throw new InputError(input.name, 'JSON and shapefiles are read as zones, not as events. Export the events as CSV.');
+/** A feature's place is its geometry, unless the user points to columns. */
+function placedByGeometry(name: string, table: Table, options: ReadOptions): ReadOptions {
+  const shape = featuresOf(table)?.shape;
+  if (!shape || options.dropoffs || (options.lon ?? options.lat ?? options.zoneId) !== undefined) return options;
+  if (shape !== 'lines') return { ...options, lon: table.columns[0], lat: table.columns[1] };
+  throw new InputError(
+    name,
+    `it holds lines, and events must be points. Make points of them with Centroids or Extract Vertices in QGIS, or choose columns of coordinates${mention('lon', 'lat')}.`,
+  );
+}
+
+export async function openPoints(
+  { input, table, notes = [] }: Head,
+  options: ReadOptions,
+  partBytes?: number,
+): Promise<PointFile> {
+  if (!table) throw new InputError(input.name, 'events cannot be read from this kind of file. Export them as CSV.');
+  const layout = await detectLayout(input.name, table, placedByGeometry(input.name, table, options));
+  layout.assumptions.push(...notes);
+  return new PointFile(input, layout, partBytes);
 }
 
 export async function openZones(open: OpenFile, head: Head, options: ZoneOptions): Promise<ZoneSet> {
-  const { zones } = await formatOf(head);
-  if (zones) return zones(open, head, options);
+  const { name } = head.input;
+  const set = await (await formatOf(head)).zones?.(open, head, options);
+  if (set) return { ...set, notes: [...(head.notes ?? []).map((note) => `${name}: ${note}`), ...set.notes] };
   throw new InputError(
-    head.input.name,
-    'zones cannot be read from this kind of file. Use GeoJSON, CSV or a shapefile.',
+    name,
+    'zones cannot be read from this kind of file. Use CSV, GeoJSON, a shapefile, GeoPackage or KML.',
   );
 }

@@ -135,13 +135,14 @@ export function describeLayout({ input, layout }: Pick<PointFile, 'input' | 'lay
   const kind =
     format.kind === 'text'
       ? `Text with ${SEPARATORS[format.separator]}${format.hasHeader ? '' : ' and no header'}`
-      : format.name[0].toUpperCase() + format.name.slice(1);
+      : (format.features?.label ?? format.name[0].toUpperCase() + format.name.slice(1));
   const where = {
     columns: `longitude ${lon}, latitude ${lat}`,
     pair: `place ${lon} (${place.kind === 'pair' && place.latFirst ? 'latitude' : 'longitude'} first)`,
     zoneId: `zone id ${zoneId}, no coordinates`,
   }[place.kind];
   const when = time.length > 0 ? `time ${time.join(' + ')}` : 'no time';
-  const what = known?.description ?? (input.sheet === undefined ? kind : `Sheet ${input.sheet}`);
-  return `${what}; ${where}${crs ? ` in ${crs.name.slice(0, 30)}` : ''}; ${when}`;
+  const sheet = format.kind === 'text' ? `Sheet ${input.sheet}` : `${kind}, ${input.sheet}`;
+  const what = known?.description ?? (input.sheet === undefined || input.sheet === 'features' ? kind : sheet);
+  return `${what}; ${where}${crs ? ` in ${(/^\w+\["([^"]+)/.exec(crs.name)?.[1] ?? crs.name).slice(0, 50)}` : ''}; ${when}`;
 }

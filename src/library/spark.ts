@@ -11,7 +11,7 @@ import { mention } from '../engine/options/mention.ts';
 import { type Options, pickOptions } from '../engine/options/table.ts';
 import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/plan/request.ts';
 import { presetFor } from '../engine/presets.ts';
-import { cannotExpress } from '../engine/spark/refusals.ts';
+import { cannotExpress, refuseFeatures } from '../engine/spark/refusals.ts';
 import { literalPath } from '../engine/spark/sql-text.ts';
 import { listSome } from '../engine/words.ts';
 import { takeIn } from '../workers/project/intake.ts';
@@ -40,7 +40,11 @@ function sparkPath({ name, file, entry, gzip, bzip2, core, utf16 }: Input): stri
   return `file:${literalPath(path)}`;
 }
 
-const sparkPaths = (files: ProjectFile[]) => files.map(({ contents }) => sparkPath(contents[0].input));
+const sparkPaths = (files: ProjectFile[]) =>
+  files.map(({ name, contents, heads }) => {
+    refuseFeatures(name, heads.at(0)?.table);
+    return sparkPath(contents[0].input);
+  });
 
 /** With no sample, the data is taken to be in the course's layout. */
 async function usualSample({ pool }: Workspace, settings: Options | null): Promise<ProjectFile[]> {

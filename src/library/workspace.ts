@@ -19,10 +19,13 @@ import { Guard, identityOf } from './guard.ts';
 import { Paths } from './paths.ts';
 
 /** A .shp is read with the files of the same name beside it. */
-function withCompanions(path: string): string[] {
+function withCompanions(path: string, _: number, given: string[]): string[] {
   if (extname(path).toLowerCase() !== '.shp' || !existsSync(path)) return [path];
   const beside = (type: string) => [type, type.toUpperCase()].map((one) => path.slice(0, -3) + one).find(existsSync);
-  return [path, ...['dbf', 'prj', 'cpg', 'shx'].flatMap((type) => beside(type) ?? [])];
+  return [
+    path,
+    ...['dbf', 'prj', 'cpg', 'shx'].flatMap((type) => beside(type) ?? []).filter((one) => !given.includes(one)),
+  ];
 }
 
 function repeatNotes(files: FileRef[]): string[] {

@@ -35,7 +35,8 @@ async function heads(files, sheet) {
   const inputs = Object.entries(named).map(([name, content]) => ({ name, file: blobFile(name, new Blob([content])) }));
   const seen = [];
   for (const group of groupShapefiles(inputs))
-    for (const content of (await unpack(openBlob, group)).contents) seen.push(await readHead(openBlob, content, sheet));
+    for (const content of (await unpack(openBlob, group)).contents)
+      seen.push(await readHead(openBlob, content, { sheet }));
   return seen;
 }
 
@@ -50,7 +51,7 @@ export async function datasetOf(files, { pool = sharedPool, partBytes, ...option
 }
 
 export async function zonesOf(files, options = {}) {
-  return openZones(openBlob, (await heads(files))[0], options);
+  return openZones(openBlob, (await heads(files, options.zonesLayer))[0], options);
 }
 
 /** What `inspect` reports, with every point as [x, y, time]. */

@@ -17,7 +17,9 @@ export function Welcome() {
       <div className="drop-target">
         <FileUp />
         <strong>Drop your files anywhere</strong>
-        <span className="quiet">Events as CSV, Parquet, xlsx or zip, and zones if you have them</span>
+        <span className="quiet">
+          Events, and zones if you have them: CSV, Excel, Parquet, JSON, GeoJSON, shapefile, GeoPackage, KML or GPX
+        </span>
         <div className="row">
           <button type="button" className="primary" onClick={pickFiles}>
             Choose files

@@ -1,4 +1,4 @@
-import type { Table } from '../read/layout.ts';
+import { featuresOf, type Table } from '../read/layout.ts';
 import { share } from './cells.ts';
 import { placeGuesses, samplePoints, zoneIdColumns } from './place.ts';
 import { roleOf } from './role.ts';
@@ -19,6 +19,7 @@ export function isDataTable(table: Table): boolean {
 export function hasPlaces(table: Table): boolean {
   const { rows, columns } = table;
   return (
+    Boolean(featuresOf(table)?.shape) ||
     roleOf(table) !== 'points' ||
     (zoneIdColumns(table).length > 0 && columns.length > 1) ||
     placeGuesses(table).some(

@@ -10,8 +10,10 @@ export interface Input {
   file: FileRef;
   /** The member of a zip archive, by position, since two may have one name. */
   entry?: { index: number; storedBytes: number; crc32?: number };
-  /** The sheet of a workbook that `file` was made from. */
+  /** The sheet of a workbook that `file` was made from, or the layer of `file` to read. */
   sheet?: string;
+  /** Files of the same name that belong to it, as a .dbf does to a .shp. */
+  companions?: Input[];
   gzip?: boolean;
   bzip2?: boolean;
   /** It is the core of a Darwin Core archive. */

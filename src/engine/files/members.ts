@@ -33,7 +33,8 @@ export function passedOverNotes(ignored: PassedOver[]): string[] {
 }
 
 export const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)$/i;
-const LIKE_DOCUMENTATION = /(?:\.(?:md|pdf|docx?|html?|xml|png|jpe?g|gif|crc)|(?:^|\/)(?:readme|licen[cs]e)[^/]*)$/i;
+const LIKE_DOCUMENTATION =
+  /(?:\.(?:md|pdf|docx?|html?|xml|xs[dl]|qml|png|jpe?g|gif|bmp|svg|dae|crc)|(?:^|\/)(?:readme|licen[cs]e)[^/]*)$/i;
 const MARKER =
   /^(?:\.|(?:__MACOSX|_SUCCESS|_temporary|_logs|_delta_log|_(?:common_|spark_)?metadata|_(?:started|committed)_.*|Thumbs\.db|desktop\.ini)$)/;
 

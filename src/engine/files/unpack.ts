@@ -55,9 +55,10 @@ async function contentOf(
   [found, ...companions]: Input[],
 ): Promise<Unpacked> {
   const needsFile = format !== null && 'needsFile' in FORMATS[format];
-  const input = needsFile ? { name: found.name, file: await asFile(open, found) } : found;
-  const sheets = needsFile ? await (await loadFormat(format)).sheets?.(open, input.file) : undefined;
-  return { contents: [{ format, input, companions, sheets }], ignored: [] };
+  const input = needsFile ? { name: found.name, file: await asFile(open, found) } : { ...found, companions };
+  const module = format === null ? undefined : await loadFormat(format);
+  const sheets = await (module?.sheets?.(open, input.file) ?? module?.layers?.(open, input));
+  return { contents: [{ format, input, sheets }], ignored: [] };
 }
 
 async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<Unpacked> {
@@ -110,7 +111,7 @@ export function groupShapefiles(inputs: Input[]): Input[][] {
 
 /** Takes off gzip, bzip2 and zip, and tells the format of what is inside. */
 export async function unpack(open: OpenFile, [input, ...companions]: Input[], depth = 0): Promise<Unpacked> {
-  const head = await readUpTo(await openInput(open, input), 512);
+  const head = await readUpTo(await openInput(open, input), 4096);
 
   if (startsWith(head, '\x1f\x8b') && !input.gzip && !input.bzip2)
     return unpack(open, [{ ...input, gzip: true }], depth);

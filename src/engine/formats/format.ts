@@ -4,15 +4,18 @@ import type { Input } from '../files/input.ts';
 import type { ZoneOptions } from '../options/table.ts';
 import type { Batch } from '../read/batch.ts';
 import type { Table } from '../read/layout.ts';
-import type { Part } from '../read/part.ts';
+import type { Part, PartReport } from '../read/part.ts';
 import type { PointWriter, WriterOptions } from '../read/point-writer.ts';
 import type { ZoneSet } from '../zones/zone.ts';
 
-/** One of several tables in a file, as CSV, so that it takes the same way as any other table. */
+/** One of several tables in a file: a workbook's sheet, or a layer. */
 export interface Sheet {
   name: string;
-  rows: number;
-  csv: Blob;
+  rows?: number;
+  /** A sheet is CSV, so that it takes the same way as any other table. A layer is read by its format. */
+  csv?: Blob;
+  /** What a layer can serve as, if anything. */
+  holds?: 'points' | 'zones' | 'either';
 }
 
 /** What a file or an archive's member turned out to be, by its bytes. */
@@ -20,8 +23,6 @@ export interface Content {
   /** Its name in the list of formats, or null for delimited text. */
   format: string | null;
   input: Input;
-  /** Files of the same name that belong to it, as a .dbf does to a .shp. */
-  companions: Input[];
   sheets?: Sheet[];
 }
 
@@ -29,13 +30,21 @@ export interface Content {
 export interface Head extends Content {
   role: Role | 'counts';
   table?: Table;
+  /** How its layer was chosen, if not by the user. */
+  notes?: string[];
 }
+
+/** What is left of reading a group of rows. */
+export interface Written extends Pick<PointWriter, 'summary' | 'times' | 'further'>, Pick<PartReport, 'findings'> {}
 
 /** A format has either `head` or `sheets`, and whichever of `batches` and `zones` it can give. */
 export interface Format {
-  head?(open: OpenFile, content: Content): Promise<Pick<Head, 'role' | 'input' | 'table'>>;
+  /** `isThorough` looks through the whole file for columns, where rows need not all have the same. */
+  head?(open: OpenFile, content: Content, isThorough?: boolean): Promise<Pick<Head, 'role' | 'input' | 'table'>>;
   sheets?(open: OpenFile, file: FileRef): Promise<Sheet[]>;
-  /** The events of one group of rows. It returns the writer that it made them with. */
-  batches?(open: OpenFile, part: Part, options: Omit<WriterOptions, 'currentRow'>): AsyncGenerator<Batch, PointWriter>;
+  /** `head`, `batches` and `zones` then find the chosen one in `input.sheet`. */
+  layers?(open: OpenFile, input: Input): Promise<Sheet[] | undefined>;
+  /** The events of one group of rows. */
+  batches?(open: OpenFile, part: Part, options: Omit<WriterOptions, 'currentRow'>): AsyncGenerator<Batch, Written>;
   zones?(open: OpenFile, head: Head, options: ZoneOptions): Promise<ZoneSet>;
 }

@@ -1,15 +1,21 @@
 // The list of formats. Each is known by its content, and its module is loaded when a file needs it.
 import { COUNTS_SIGNATURE } from '../counts/format.ts';
-import { opening, startsWith } from '../files/text.ts';
+import { decodeText, opening, startsWith } from '../files/text.ts';
 import type { Format } from './format.ts';
 
 interface Listing {
-  /** By the first 512 bytes, or for a kind of zip archive by the name of a member. */
+  /** By the first 4,096 bytes, or for a kind of zip archive by the name of a member. */
   sniff: ((head: Uint8Array) => boolean) | string;
   /** It is read at random, so inside an archive it is unpacked first. */
   needsFile?: true;
   load(): Promise<Format>;
 }
+
+/** The name of the first element, with no prefix. */
+const xmlRoot = (head: Uint8Array) =>
+  /^\s*<(?:[\w.-]+:)?(\w+)[\s>/]/.exec(
+    decodeText(head).replace(/<!--.*?-->|<!DOCTYPE[^[>]*\[.*?\]\s*>|<[?!][^>]*>/gs, ''),
+  )?.[1];
 
 /** The first that fits is taken. */
 export const FORMATS = {
@@ -21,16 +27,27 @@ export const FORMATS = {
   xlsx: { sniff: 'xl/workbook.xml', needsFile: true, load: async () => (await import('./workbook.ts')).workbook },
   shapefile: {
     sniff: (head) => startsWith(head, '\x00\x00\x27\x0a'),
-    load: async () => (await import('./shapefile.ts')).shapefile,
+    load: async () => (await import('./shapefile/index.ts')).shapefile,
   },
   counts: {
     sniff: (head) => opening(head).startsWith(COUNTS_SIGNATURE),
     load: async () => ({ head: async (_, { input }) => ({ role: 'counts', input }) }),
   },
-  geojson: {
-    sniff: (head) => /^(?:\{\s*["}]|\[\s*\{)/.test(opening(head)),
-    load: async () => (await import('./geojson.ts')).geojson,
+  json: {
+    // RFC 8142 puts a record separator before each feature.
+    sniff: (head) => /^(?:\{\s*["}]|\[\s*[[{\]])/.test(opening(head).replace('\x1e', '')),
+    load: async () => (await import('./json/index.ts')).json,
   },
+  geopackage: {
+    sniff: (head) => startsWith(head, 'SQLite format 3\0'),
+    needsFile: true,
+    load: async () => (await import('./geopackage/index.ts')).geopackage,
+  },
+  kml: {
+    sniff: (head) => /^(?:kml|Document|Folder|Placemark)$/.test(xmlRoot(head) ?? ''),
+    load: async () => (await import('./xml/kml.ts')).kml,
+  },
+  gpx: { sniff: (head) => xmlRoot(head) === 'gpx', load: async () => (await import('./xml/gpx.ts')).gpx },
 } satisfies Record<string, Listing>;
 
 export type FormatName = keyof typeof FORMATS;

@@ -21,7 +21,7 @@ async function readFirstLines(open: OpenFile, input: Input): Promise<{ head: Uin
     if (looksBinary(head)) {
       throw new InputError(
         input.name,
-        'this is a binary file of a kind we cannot read. Use CSV, Parquet, xlsx, GeoJSON or a shapefile, plain or in gzip or zip.',
+        'this is a binary file of a kind we cannot read. Use CSV, xlsx, Parquet, JSON, GeoJSON, a shapefile, GeoPackage, KML or GPX, plain or in gzip, bzip2 or zip.',
       );
     }
     let lineEnds = 0;
@@ -42,7 +42,7 @@ export const text = {
     if (/^<(?:!doctype|html|\?xml)/i.test(opening(head))) {
       throw new InputError(
         input.name,
-        'this is a web page or XML, not a table. If it is a failed download, fetch the CSV again.',
+        'this is a web page or XML, not a table, KML or GPX. If it is a failed download, fetch it again.',
       );
     }
     const table = textTable(input.name, head, whole);

@@ -83,7 +83,7 @@ export const OPTIONS = {
     help: 'the system of the coordinates: EPSG:32610, degrees-e6, dms, or a town to search by',
     field: { label: 'Coordinate system (CRS)', placeholder: 'Degrees, or EPSG:…' },
   },
-  sheet: { group: 'reading', type: text('name'), help: 'the sheet of a workbook' },
+  sheet: { group: 'reading', type: text('name'), help: "a workbook's sheet, a GeoPackage's layer, or a list in JSON" },
   planar: { group: 'reading', type: SWITCH, help: 'plain x and y: keep every finite pair, (0, 0) included' },
 
   zoneName: {
@@ -98,6 +98,7 @@ export const OPTIONS = {
     help: "what the rows' zone ids refer to",
     field: { label: 'Join zone ids on', placeholder: 'Detected' },
   },
+  zonesLayer: { group: 'zones', type: text('name'), help: 'the layer or sheet that holds the zones' },
   zonesCrs: {
     group: 'zones',
     type: text('crs'),

@@ -2,7 +2,7 @@ import type { Texts } from './texts.ts';
 
 export const BATCH_CAPACITY = 65_536;
 
-/** A row as the file has it. Lines count from 1; in Parquet they are row numbers. */
+/** A row as the file has it. Lines count from 1; in Parquet and among features they are row numbers. */
 export interface SourceRow {
   line: number;
   text: string;

@@ -71,6 +71,16 @@ export interface TextFormat extends Partitioned {
   mostFields: number;
 }
 
+/** Of a file that is read as one stream of features or records. */
+export interface Features {
+  /** Such as "GeoJSON". */
+  label: string;
+  /** What most geometries are. If there are any, the first two columns hold each point's x and y. */
+  shape: 'points' | 'lines' | 'polygons' | null;
+  /** Properties that the head did not reach may add columns. */
+  mayHaveMore: boolean;
+}
+
 /** Any format but delimited text. It is read in groups of rows, by the module of that `name`. */
 export interface RecordsFormat extends Partitioned {
   kind: 'records';
@@ -78,6 +88,7 @@ export interface RecordsFormat extends Partitioned {
   rowGroups: { rows: number; bytes: number }[];
   /** The columns of type TIME. */
   clocks: number[];
+  features?: Features;
 }
 
 /** A layout with no header that is recognised by its values. Its pairs are longitude first. */
@@ -131,6 +142,10 @@ export interface Layout {
   trips: boolean;
   /** What detection could not prove, each with how to change it. */
   assumptions: string[];
+}
+
+export function featuresOf({ format }: Pick<Table, 'format'>): Features | undefined {
+  return format.kind === 'records' ? format.features : undefined;
 }
 
 export function placeColumns(place: PlaceLayout): number[] {

@@ -26,6 +26,8 @@ export interface PartReport {
   /** Where the part's rows began, and where the next part's must. */
   firstRow: number;
   nextRow: number;
+  /** What only reading all of a stream of features shows. */
+  findings?: { notes: string[]; lateColumns: string[] };
 }
 
 export interface PartOptions {
@@ -35,6 +37,10 @@ export interface PartOptions {
 
 export function splitIntoParts(input: Input, layout: Layout, partBytes: number): Part[] {
   const { format } = layout;
+  if (format.kind === 'records' && format.features) {
+    const bytes = [input, ...(input.companions ?? [])].reduce((sum, one) => sum + storedBytes(one), 0);
+    return [{ input, layout, start: 0, end: Infinity, exact: true, bytes }];
+  }
   if (format.kind === 'records') {
     const total = format.rowGroups.reduce((sum, group) => sum + group.bytes, 0) || 1;
     let end = 0;

@@ -46,6 +46,11 @@ export class PointFile {
     return this.slots.every(({ report }) => report);
   }
 
+  /** Properties that reading found and the head did not. */
+  get lateColumns(): string[] {
+    return this.slots.flatMap(({ report }) => report?.findings?.lateColumns ?? []);
+  }
+
   /** Some dates could be read either way round, and none in the file says which. */
   get isDateOrderOpen(): boolean {
     const evidence = this.evidence();
@@ -119,6 +124,7 @@ export class PointFile {
     const assumptions = [
       ...this.layout.assumptions,
       ...(this.layout.to360 ? [TO_360] : []),
+      ...this.slots.flatMap(({ report }) => report?.findings?.notes ?? []),
       ...(mayBeYearFirst ? [YEAR_LAST] : []),
       ...(isCenturyOpen ? [CENTURY] : []),
     ];

@@ -19,7 +19,7 @@ export async function* readPart(
   if (layout.format.kind === 'records') {
     const { batches } = await loadFormat(layout.format.name);
     if (!batches) throw new TypeError(`Expected the format ${layout.format.name} to read events`);
-    const { summary, times, further } = yield* batches(open, part, options);
+    const { summary, times, further, findings } = yield* batches(open, part, options);
     return {
       summary,
       evidence: times.stamps.evidence,
@@ -27,6 +27,7 @@ export async function* readPart(
       lines: end - start,
       firstRow: start,
       nextRow: end,
+      findings,
     };
   }
   const origin = isSeekable(input) ? start - (exact ? 0 : 1) : 0;

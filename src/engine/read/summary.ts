@@ -11,6 +11,7 @@ export const SKIP_REASONS = {
   shifted: 'more fields than expected',
   cutShort: 'last line cut short',
   unclosedQuote: 'quote never closed',
+  notAPoint: 'geometry is not a point',
   noZoneId: 'zone id missing',
 } as const;
 

@@ -7,7 +7,7 @@ import type { Table } from '../read/layout.ts';
 import type { Events } from '../source.ts';
 import type { ZoneSet } from '../zones/zone.ts';
 import { sparkSql } from './job.ts';
-import { cannotExpress } from './refusals.ts';
+import { cannotExpress, refuseFeatures } from './refusals.ts';
 
 export interface SparkRequest {
   inputs: string[];
@@ -33,6 +33,7 @@ async function chosenOrAll(sample: Events): Promise<{ events: Events; doubts: st
 /** Layout and grid come from the sample. `rows` are the first of its first file. */
 export async function planSparkJob(sample: Events, rows: Table['rows'], { settings, ...where }: SparkRequest) {
   const { filters, conditions } = sample;
+  for (const { input, layout } of sample.files) refuseFeatures(input.name, layout);
   const { events, doubts } = await chosenOrAll(sample);
   const places = sample.hasCoordinates ? placesAsked(settings ?? {}) : 'zones';
   if (places === 'hexagons')

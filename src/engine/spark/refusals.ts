@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { type Layout, type Table, usedColumns, usesPartition } from '../read/layout.ts';
+import { featuresOf, type Layout, type Table, usedColumns, usesPartition } from '../read/layout.ts';
 import { trimCell } from '../read/number.ts';
 import { excerpt } from '../words.ts';
 import { timeSpelling } from './read-rows.ts';
@@ -11,6 +11,15 @@ export function cannotExpress(
   fix = 'Use the local engine, or rewrite the data.',
 ): InputError {
   return new InputError(file, `${file === null ? 'The' : 'the'} Spark job cannot express ${what} exactly. ${fix}`);
+}
+
+export function refuseFeatures(file: string, table: Pick<Table, 'format'> | undefined): void {
+  const label = table && featuresOf(table)?.label;
+  if (label)
+    throw new InputError(
+      file,
+      `the Spark job reads delimited text and Parquet, not ${label}. Use the local engine, or convert the file.`,
+    );
 }
 
 function rareCell(layout: Layout, row: string[]): string | undefined {

@@ -151,7 +151,12 @@ export async function zonesOfFeatures(
     ];
   });
   if (zones.length === 0)
-    throw new InputError(file, 'it holds no polygons. Zones must be polygons; export events as CSV.');
+    throw new InputError(
+      file,
+      features.some((feature) => /LineString$/.test(feature?.geometry?.type ?? ''))
+        ? 'it holds lines and no polygons. Zones must be polygons: in QGIS, use Lines to Polygons or Buffer.'
+        : 'it holds no polygons. Zones must be polygons; give points as events.',
+    );
   const others = features.length - zones.length;
   const notes = [...(system?.notes ?? [])];
   if (others > 0) notes.push(`Left out ${plural(others, 'feature')} with no polygon.`);

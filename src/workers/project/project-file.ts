@@ -8,6 +8,7 @@ import type { Content, Head } from '../../engine/formats/format.ts';
 import { openPoints, openZones, readHead } from '../../engine/open.ts';
 import { DETECTED, type Options, pickOptions, type ReadOptions } from '../../engine/options/table.ts';
 import type { Asked } from '../../engine/presets.ts';
+import { featuresOf } from '../../engine/read/layout.ts';
 import type { PointFile } from '../../engine/read/point-file.ts';
 import { columnsAsked } from '../../engine/select/conditions.ts';
 import { listSome } from '../../engine/words.ts';
@@ -47,9 +48,11 @@ export class ProjectFile {
   opened: Opened = {};
   isPaused = false;
   private openedFor: string | null = null;
+  /** The one that `heads` are of, if the user named it. */
+  private sheet: string | undefined;
 
   /**
-   * `heads` is empty for a workbook until a sheet is chosen.
+   * `heads` is empty for a file of several sheets or layers until one is chosen.
    * A file that `isDropped` into the page serves as far as it can. One that a script names must do what is asked.
    */
   constructor(
@@ -79,6 +82,14 @@ export class ProjectFile {
   async open(open: OpenFile, shared: Asked): Promise<void> {
     const all = { ...shared, ...this.options };
     const carried = [...new Set([...(all.carried ?? []), ...columnsAsked(all)])].sort();
+    try {
+      await this.chooseSheet(open, all);
+      await this.findLateColumns(open, all, carried);
+    } catch (error) {
+      this.opened = { problem: unreadable(this.name, error) };
+      this.openedFor = null;
+      return;
+    }
     const options: OpenOptions =
       this.role === 'points'
         ? {
@@ -94,11 +105,28 @@ export class ProjectFile {
     this.openedFor = key;
   }
 
+  /** This comes first, since a layer has a role of its own. */
+  private async chooseSheet(open: OpenFile, all: Options): Promise<void> {
+    const { contents, options } = this;
+    const sheet = options.sheet ?? (options.role === 'zones' ? all.zonesLayer : all.sheet);
+    if (!contents.some(({ sheets }) => sheets) || (sheet === this.sheet && this.heads.length === contents.length))
+      return;
+    this.heads = [];
+    this.heads = await Promise.all(contents.map((content) => readHead(open, content, { sheet, role: options.role })));
+    this.sheet = sheet;
+  }
+
+  /** A column that is asked for and is not in the head may first appear further on. */
+  private async findLateColumns(open: OpenFile, all: Options, carried: string[]): Promise<void> {
+    const [head] = this.heads;
+    if (this.role !== 'points' || !head?.table || !featuresOf(head.table)?.mayHaveMore) return;
+    const named = [all.lon, all.lat, all.zoneId, all.weight, all.nameFrom, ...(all.time?.split(',') ?? []), ...carried];
+    if (named.some((name) => name !== undefined && name !== DETECTED && name !== 'none' && !this.hasColumn(name)))
+      this.heads = [await readHead(open, head, { isThorough: true })];
+  }
+
   private async openAs(open: OpenFile, options: OpenOptions): Promise<Opened> {
-    const { name, role, contents } = this;
-    if (contents.some(({ sheets }) => sheets))
-      this.heads = await Promise.all(contents.map((content) => readHead(open, content, options.sheet)));
-    const { heads } = this;
+    const { name, role, heads } = this;
     if (role === 'zones')
       return { zones: joined(name, await Promise.all(heads.map((one) => openZones(open, one, options)))) };
     if (role !== 'points') {

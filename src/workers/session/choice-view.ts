@@ -19,7 +19,7 @@ function columnsOf({ heads, opened }: ProjectFile) {
   const [table, layout] = [heads.at(0)?.table, opened.points?.layout];
   if (!table || !layout) return [];
   const taken = [...placeColumns(layout.place), ...timeColumns(layout.time)];
-  return table.columns
+  return [...table.columns, ...(opened.points?.lateColumns ?? [])]
     .slice(0, MOST_OFFERED)
     .map((name, at) => ({ name, values: valuesOf(table, at, 1000), isTaken: taken.includes(at) }))
     .filter(({ name }) => name.trim() !== '')

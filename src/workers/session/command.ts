@@ -72,7 +72,7 @@ export function commandFor(name: CommandName, analysis: Analysis): { line: strin
   const [reading = {}, ...others] = files.map(({ options }) => pickOptions(options, ['reading']));
   const wanted = {
     ...project.options,
-    ...(zones && pickOptions(zones.options, ['zones'])),
+    ...(zones && pickOptions({ ...zones.options, zonesLayer: zones.options.sheet }, ['zones'])),
     ...reading,
     ...differences(name, analysis, files),
   };

@@ -54,6 +54,7 @@ export function fileViews(project: Project, synthetic: ProjectFile[]): FileView[
       state: opened.problem !== undefined ? 'problem' : file.isPaused ? 'paused' : isSpare ? 'spare' : 'ready',
       feeds: { cells: cells.includes(file), zones: zones.includes(file), queries: queries.includes(file) },
       sheets: contents[0].sheets?.map((sheet) => sheet.name) ?? [],
+      sheetNoun: contents[0].format === 'xlsx' ? 'Sheet' : 'Layer',
       preview: table ? { columns: cut(table.columns), rows: table.rows.slice(0, PREVIEW_ROWS).map(cut) } : null,
       used: {
         lon,

@@ -41,6 +41,7 @@ export interface FileView {
   /** The results that count it. */
   feeds: Record<Feed, boolean>;
   sheets: string[];
+  sheetNoun: 'Sheet' | 'Layer';
   preview: { columns: string[]; rows: string[][] } | null;
   /** The columns in use, by number. */
   used: { lon: number | null; lat: number | null; zoneId: number | null; time: number[] };

@@ -99,7 +99,7 @@ export function FileDetail({ file }: { file: FileView }) {
         {sheets.length > 1 && (
           <SelectField
             name="sheet"
-            label="Sheet"
+            label={file.sheetNoun}
             value={options.sheet}
             options={[['', 'Choose…'], ...sheets.map((sheet): [string, string] => [sheet, sheet])]}
             onChange={(sheet) => configureFile(id, { sheet })}

@@ -1,0 +1,71 @@
+import { type Bytes, chunksOfReader, grown } from '../../files/bytes.ts';
+import { type Input, openInput } from '../../files/input.ts';
+import type { Reading } from './feature.ts';
+
+/** Small, so that what is made of a chunk is collected young. */
+const CHUNK_BYTES = 128 * 1024;
+
+export async function* chunksOf(reading: Reading, input = reading.input): AsyncGenerator<Bytes> {
+  for await (const chunk of chunksOfReader(await openInput(reading.open, input), CHUNK_BYTES)) {
+    reading.bytes += chunk.length;
+    yield chunk;
+  }
+}
+
+/** The part of a stream that is being looked at: `bytes` from `at` on. */
+export class ByteWindow {
+  bytes: Bytes = new Uint8Array(0);
+  at = 0;
+  private store: Bytes = new Uint8Array(2 * CHUNK_BYTES);
+  private passed = 0;
+  private readonly chunks: AsyncGenerator<Bytes>;
+
+  constructor(reading: Reading, input?: Input) {
+    this.chunks = chunksOf(reading, input);
+  }
+
+  get left(): number {
+    return this.bytes.length - this.at;
+  }
+
+  /** Of `at`, in the stream. */
+  get position(): number {
+    return this.passed + this.at;
+  }
+
+  /** Reads on until so many bytes are left, which moves them. False if the stream ends first. */
+  async fill(wanted: number): Promise<boolean> {
+    if (this.left >= wanted) return true;
+    let length = this.left;
+    this.store.copyWithin(0, this.at, this.bytes.length);
+    this.passed += this.at;
+    this.at = 0;
+    while (length < wanted) {
+      const { done, value } = await this.chunks.next();
+      if (done) break;
+      if (length + value.length > this.store.length) this.store = grown(this.store, 2 * (length + value.length));
+      this.store.set(value, length);
+      length += value.length;
+    }
+    this.bytes = this.store.subarray(0, length);
+    return length >= wanted;
+  }
+
+  /** Valid until the next `fill`. */
+  take(length: number): Bytes {
+    this.at += length;
+    return this.bytes.subarray(this.at - length, this.at);
+  }
+
+  /** Reads to the end, where an archive checks its checksum. */
+  async drain(): Promise<void> {
+    do this.at = this.bytes.length;
+    while (await this.fill(1));
+  }
+
+  async close(): Promise<void> {
+    await this.chunks.return(undefined);
+  }
+}
+
+export const viewOf = ({ buffer, byteOffset, length }: Uint8Array) => new DataView(buffer, byteOffset, length);
