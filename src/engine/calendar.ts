@@ -19,6 +19,16 @@ export function dayNumber(year: number, month: number, day: number): number {
 export const EARLIEST = dayNumber(1, 1, 1) * DAY;
 export const LATEST = (dayNumber(9999, 12, 31) + 1) * DAY - 1;
 
+/**
+ * Times are whole seconds, so half a second past midnight is free to mean "this day, at an unknown hour".
+ * Whatever goes by days needs no care. Whatever goes by hours must ask `isHourless`.
+ */
+export const UNKNOWN_HOUR = 0.5;
+
+export function isHourless(time: number): boolean {
+  return time - Math.floor(time) === UNKNOWN_HOUR;
+}
+
 export function midnightBefore(time: number): number {
   return Math.floor(time / DAY) * DAY;
 }

@@ -1,8 +1,10 @@
 // From what a file turned out to be to its head, and from there to events or zones.
+
 import { detectLayout } from './detect/layout.ts';
 import { InputError } from './errors.ts';
 import { blobFile, type OpenFile } from './files/bytes.ts';
 import { withTerms } from './files/darwin-core.ts';
+import { parseEncoding } from './files/encodings.ts';
 import { withPartition } from './files/partitions.ts';
 import type { Content, Format, Head, Sheet } from './formats/format.ts';
 import { loadFormat } from './formats/index.ts';
@@ -22,6 +24,8 @@ export interface Look {
   /** What it was given as, which may leave only one layer to choose. */
   role?: Head['role'];
   isThorough?: boolean;
+  /** Of delimited text. Other formats state their own. */
+  encoding?: string;
 }
 
 function chooseSheet({ input, format }: Content, sheets: Sheet[], { sheet: wanted, role }: Look) {
@@ -56,6 +60,8 @@ function chooseSheet({ input, format }: Content, sheets: Sheet[], { sheet: wante
 
 function chosenContent(content: Content, look: Look): Content & Pick<Head, 'notes'> {
   const { format, input, sheets } = content;
+  if (format === null && look.encoding !== undefined)
+    return { ...content, input: { ...input, encoding: { name: parseEncoding(look.encoding) } } };
   if (!sheets) return content;
   const { sheet, notes } = chooseSheet(content, sheets, look);
   if (!sheet.csv) return { format, input: { ...input, sheet: sheet.name }, notes };

@@ -1,5 +1,7 @@
 // What became of the rows, in the words that the page and the command share.
+
 import { isoTime } from './calendar.ts';
+import { describeEncoding } from './files/encodings.ts';
 import { columnRoles } from './read/layout.ts';
 import type { PointFile } from './read/point-file.ts';
 import {
@@ -36,6 +38,7 @@ export const NEIGHBOUR_RULES: Record<Rules['neighbours'], string> = {
 const REMARKS = {
   notChosen: 'left out by the filters',
   untimed: 'with an unreadable time (counted in zones, left out of cells)',
+  hourless: 'with a day but no hour (counted in steps of a day or more, and in no hour)',
   unweighted: 'with an unreadable weight (counted in zones, left out of cells)',
   swallowedRows: 'with a quoted field that spans lines which look like rows (check for stray quotes)',
 } as const;
@@ -134,7 +137,7 @@ export function describeLayout({ input, layout }: Pick<PointFile, 'input' | 'lay
   const { lon, lat, zoneId, time } = columnRoles(layout);
   const kind =
     format.kind === 'text'
-      ? `Text with ${SEPARATORS[format.separator]}${format.hasHeader ? '' : ' and no header'}`
+      ? `Text with ${SEPARATORS[format.separator]}${format.hasHeader ? '' : ' and no header'}${input.encoding ? `, in ${describeEncoding(input.encoding.name)}` : ''}`
       : (format.features?.label ?? format.name[0].toUpperCase() + format.name.slice(1));
   const where = {
     columns: `longitude ${lon}, latitude ${lat}`,

@@ -17,7 +17,7 @@ const keysIn = (...groups: Parameters<typeof pickOptions>) => Object.keys(pickOp
 
 /** For any result on places. `options` are the run's, which on Spark are more than the project's. */
 export function unusedOnPlaces(options: Options, { zoneSet, cellSource }: Project, areZones: boolean): Note[] {
-  const { planar, ...others } = options;
+  const { planar, encoding, ...others } = options;
   const isNaming = options.nameFrom !== DETECTED && options.nameFrom !== 'none';
   const isOfValues = options.value !== undefined;
   return [

@@ -3,7 +3,7 @@ import { copyTexts, sizeOfTexts } from '../engine/read/texts.ts';
 
 const UNTIMED = -(2 ** 31);
 
-/** A batch cut to size, to be replayed. Times become offsets of half the width wherever they span under 68 years. */
+/** A batch cut to size, to be replayed. Times become offsets of half the width wherever they are whole and span under 68 years. */
 export interface KeptBatch extends Omit<Batch, 'time' | 'rows'> {
   time: Float64Array | Int32Array;
   origin: number;
@@ -14,7 +14,7 @@ function packTimes(time: Float64Array, length: number, origin: number): Int32Arr
   const offsets = new Int32Array(length);
   for (let i = 0; i < length; i++) {
     const offset = time[i] - origin;
-    if (offset > UNTIMED && offset < -UNTIMED) offsets[i] = offset;
+    if (offset === (offset | 0) && offset !== UNTIMED) offsets[i] = offset;
     else if (Number.isNaN(offset)) offsets[i] = UNTIMED;
     else return null;
   }

@@ -30,18 +30,18 @@ export function localHost({ cores = 2, open = openBlob } = {}) {
 const sharedPool = new Pool(localHost(), 0, false);
 
 /** `files` is the content of one file, or contents by name. */
-async function heads(files, sheet) {
+async function heads(files, sheet, encoding) {
   const named = typeof files === 'string' || ArrayBuffer.isView(files) ? { 'data.csv': files } : files;
   const inputs = Object.entries(named).map(([name, content]) => ({ name, file: blobFile(name, new Blob([content])) }));
   const seen = [];
   for (const group of groupShapefiles(inputs))
     for (const content of (await unpack(openBlob, group)).contents)
-      seen.push(await readHead(openBlob, content, { sheet }));
+      seen.push(await readHead(openBlob, content, { sheet, encoding }));
   return seen;
 }
 
 export async function datasetOf(files, { pool = sharedPool, partBytes, ...options } = {}) {
-  const seen = await heads(files, options.sheet);
+  const seen = await heads(files, options.sheet, options.encoding);
   const reading = { carried: columnsAsked(options), ...options };
   return Dataset.of(
     pool,

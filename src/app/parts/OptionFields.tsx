@@ -1,11 +1,20 @@
 import { parseOption } from '../../engine/options/check.ts';
-import { type Group, type OptionKey, type Options, optionsIn } from '../../engine/options/table.ts';
+import {
+  type Group,
+  OPTIONS,
+  type Option,
+  type OptionKey,
+  type Options,
+  optionsIn,
+} from '../../engine/options/table.ts';
 import { SelectField, TextField } from './fields.tsx';
 
 interface Props {
   groups: Group[];
   /** Those that have no meaning now. */
   without?: OptionKey[];
+  /** Those of other groups that belong here too. */
+  also?: OptionKey[];
   values: Options;
   /** What applies where nothing is set, as it would be typed. */
   inForce?: Partial<Record<OptionKey, string>>;
@@ -15,8 +24,9 @@ interface Props {
 }
 
 /** The fields of the options table, as a form. */
-export function OptionFields({ groups, without, values, inForce = {}, offers = {}, onChange }: Props) {
-  return optionsIn(groups).map(([name, { type, field }]) => {
+export function OptionFields({ groups, without, also = [], values, inForce = {}, offers = {}, onChange }: Props) {
+  const others = also.map((name): [OptionKey, Option] => [name, OPTIONS[name]]);
+  return [...optionsIn(groups), ...others].map(([name, { type, field }]) => {
     if (!field || without?.includes(name)) return null;
     const { label, placeholder = 'Automatic', columns, isWide } = field;
     const value = values[name]?.toString();

@@ -18,13 +18,15 @@ export interface Groups {
 }
 
 const TIMED: Condition = { kind: 'period', from: '0001-01-01', to: '9999-12-31' };
+const WITH_HOUR = parseChoice('hours:0-24');
 
 export async function groupsOf(events: Events, options: Options<'comparing'>): Promise<Groups> {
   const [a, b] = [options.a, options.b].map((texts = []) => conditionsFor(events.files, texts.map(parseChoice)));
   if (a.length === 0) throw new UsageError(`A comparison needs a group A. Choose its events${mention('a')}.`);
   requireColumns(events.files, [...a, ...b]);
   // An event with no time is not known to be outside a choice of times.
-  const others: Selection = [{ kind: 'none', of: [a] }, ...(a.some(({ kind }) => kind !== 'column') ? [TIMED] : [])];
+  const known = a.some(({ kind }) => kind === 'hours') ? WITH_HOUR : TIMED;
+  const others: Selection = [{ kind: 'none', of: [a] }, ...(a.some(({ kind }) => kind !== 'column') ? [known] : [])];
   const count = async (selection: Selection) => (await events.fold('choice', [], selection)).summary.points;
   const [inA, inB, more] = await Promise.all([
     choose(events, a, 'a'),

@@ -144,7 +144,8 @@ export class StoredCounts implements Source {
       if (place < 0 || place >= places)
         throw new InputError(this.name, 'the counts do not match their manifest. Copy the folder again.');
       const step = stepOf(time);
-      if (step < 0 || (weight !== null && sum === undefined)) leaveOut(leftOut, whyLeftOut(0, step, 0, time), count, 0);
+      if (step < 0 || (weight !== null && sum === undefined))
+        leaveOut(leftOut, whyLeftOut(0, step, 0, time, steps), count, 0);
       else if (count > 0) sums.add(step * places + place, count, sum ?? 0, error);
     }
     return { ...sums.result(), size, weight, filters: this.filters, leftOut, unknownIds };

@@ -1,7 +1,7 @@
 import { TextFields } from '../read/fields.ts';
 import { groupingOf } from '../read/grouped.ts';
 import type { NumberTime, Table } from '../read/layout.ts';
-import { parseCoordinate, parseNumber } from '../read/number.ts';
+import { bareValue, parseCoordinate, parseNumber } from '../read/number.ts';
 import { isPosition } from '../read/position.ts';
 import { StampParser } from '../read/stamp-parser.ts';
 
@@ -22,7 +22,7 @@ export function isCoordinate(cell: string): boolean {
 
 /** The cell as a time in whichever date order makes it one, or NaN. */
 export function timeOfCell(cell: string, numbers: NumberTime = 'epoch'): number {
-  if (!/\d/.test(cell)) return Number.NaN;
+  if (!/\p{Nd}/u.test(cell)) return Number.NaN;
   const row = fields.of([cell]);
   const monthFirst = new StampParser('mdy', numbers, null).stamp(row, 0);
   return Number.isNaN(monthFirst) ? new StampParser('dmy', numbers, null).stamp(row, 0) : monthFirst;
@@ -35,7 +35,7 @@ export function isDate(cell: string): boolean {
 
 /** Data, as opposed to a name or a title. */
 export function isValue(cell: string): boolean {
-  if (!/\d/.test(cell)) return false;
+  if (!/\p{Nd}/u.test(cell)) return false;
   return (
     isPosition(cell) || (cell.length < 200 && (isCoordinate(cell) || isDate(cell) || groupingOf(cell) !== undefined))
   );
@@ -45,7 +45,7 @@ export function isValue(cell: string): boolean {
 export function valuesOf(table: Table, column: number, most = 200): string[] {
   const values: string[] = [];
   for (const row of table.rows) {
-    const cell = row[column]?.trim() ?? '';
+    const cell = bareValue(row[column] ?? '');
     if (!isPlaceholder(cell) && cell !== table.columns[column] && values.push(cell) === most) break;
   }
   return values;

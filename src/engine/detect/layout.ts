@@ -4,7 +4,7 @@ import type { ReadOptions } from '../options/table.ts';
 import { TextFields } from '../read/fields.ts';
 import { type DateOrder, type Layout, NAME_KEY, type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
 import { TimeReader } from '../read/time-reader.ts';
-import { zoneOffset } from '../read/time-zone.ts';
+import { zoneDoubt, zoneOffset } from '../read/time-zone.ts';
 import { keyOfColumn } from '../select/values.ts';
 import { excerpt, listSome } from '../words.ts';
 import { orient } from './axes.ts';
@@ -124,14 +124,18 @@ function zoneAssumption(table: Table, layout: Layout): string[] {
   if (layout.timeZone === null || layout.time.kind === 'none') return [];
   const reader = new TimeReader(layout);
   const fields = new TextFields();
-  const lacksZone = table.rows.some((row) => {
+  const suffixes = new Set<string>();
+  const unconverted = table.rows.filter((row) => {
     reader.stamps.hadZone = false;
     const time = reader.read(fields.of(layout.columns.map((_, column) => row[column] ?? '')));
-    return !Number.isNaN(time) && !reader.stamps.hadZone;
+    suffixes.add(reader.stamps.lastZone);
+    return Number.isInteger(time) && !reader.stamps.hadZone;
   });
-  return lacksZone
-    ? [`Times with no offset were taken to be in ${layout.timeZone} already, and were not converted.`]
-    : [];
+  const { timeZone } = layout;
+  const doubts = [...suffixes].flatMap((suffix) => zoneDoubt(suffix, timeZone) ?? []).slice(0, 3);
+  return unconverted.length > 0
+    ? [`Times with no offset were taken to be in ${timeZone} already, and were not converted.`, ...doubts]
+    : doubts;
 }
 
 /** Finds place and time from names and values together. Whatever `options` says is taken as given. */

@@ -1,9 +1,10 @@
+import { isHourless } from '../calendar.ts';
 import { mention } from '../options/mention.ts';
 import { type Table, timeColumns } from '../read/layout.ts';
+import { plainSpelling } from '../read/stamp-spellings.ts';
 import { best, share, valuesOf } from './cells.ts';
 import { tripEnd, wordsOf } from './names.ts';
 import {
-  allValues,
   clocksIn,
   type DatedLayout,
   distinct,
@@ -15,6 +16,10 @@ import {
 } from './time-columns.ts';
 import { CLOCK_WORD, namesAMoment, paperworkScore, subjectOf } from './time-names.ts';
 import { isDatedClock } from './time-numbers.ts';
+
+const isSpelledClock = (cell: string) =>
+  cell.length < 60 && (/^\d\d?[:h]\d/.test(plainSpelling(cell)) || isDatedClock(cell));
+const isSaidUnknown = (cell: string) => /^(?:unk|not |n\.?d|desconoc|inconnu|unbek|ignor|不明|不詳|未知)/i.test(cell);
 
 /** Joins a date to the column of clocks that goes with it, or says which likely one was left. `dates` are the other dates. */
 export function withFoundClock(
@@ -35,7 +40,10 @@ export function withFoundClock(
   if (isParts ? own.length !== 3 : !isBare && (clocks.size > 2 || distinct(times).size < 5)) return date;
 
   const isSpelled = (column: number) =>
-    share(valuesOf(table, column, 100), (cell) => /^\d\d?[:h]\d/.test(cell) || isDatedClock(cell)) >= 0.5;
+    share(
+      valuesOf(table, column, 100).filter((cell) => !isSaidUnknown(cell)),
+      isSpelledClock,
+    ) >= 0.5;
   const isNamed = (column: number) => CLOCK_WORD.test(wordsOf(names[column]));
   const isOurs = (column: number) => subjectOf(names[column]) === subject;
   const isOfAnother = (column: number) =>
@@ -61,8 +69,7 @@ export function withFoundClock(
       Math.abs(column - last) === 1;
     if (!(isSpelled(column) ? isNamed(column) || column === last + 1 : isAlike)) return false;
     const joined = timesOf(table, withClock(table, date, column).time);
-    const filled = new Set(allValues(table, column));
-    const rows = dated.filter((at) => filled.has(table.rows[at][column]?.trim()));
+    const rows = dated.filter((at) => !isHourless(joined[at]));
     return share(rows, (at) => !Number.isNaN(joined[at])) >= (isSpelled(column) ? 0.5 : 0.8);
   };
   const rank = (column: number) =>

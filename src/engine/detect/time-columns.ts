@@ -5,11 +5,11 @@ import { mention } from '../options/mention.ts';
 import { TextFields } from '../read/fields.ts';
 import { type Clock, type DateOrder, type Table, type TimeLayout, timeColumns } from '../read/layout.ts';
 import { monthOfName, yearIn } from '../read/month-names.ts';
-import { parseNumber } from '../read/number.ts';
-import { TimeReader } from '../read/time-reader.ts';
+import { UNKNOWN_CLOCK } from '../read/stamp-numbers.ts';
+import { parsePart, TimeReader } from '../read/time-reader.ts';
 import { best, isDate, isNumber, share, valuesOf } from './cells.ts';
 import { wordsOf } from './names.ts';
-import { HOUR_WORD, MINUTE_WORD, YEAR_WORD } from './time-names.ts';
+import { DAY_WORD, HOUR_WORD, MINUTE_WORD, MONTH_WORD, NOT_A_PART, SECOND_WORD, YEAR_WORD } from './time-names.ts';
 import { CLOCK_FORMS, clockForm, epochOf, numberMeaning } from './time-numbers.ts';
 
 export type DatedLayout = Exclude<TimeLayout, { kind: 'none' }>;
@@ -21,11 +21,11 @@ export interface FoundTime<Time = TimeLayout> {
 
 export const PARTS: [name: RegExp, low: number, high: number][] = [
   [YEAR_WORD, 1000, 9999],
-  [/\b(?:month|mo|mon|u?monat|mes|mois|mese|imonth)\b/, 1, 12],
-  [/\b(?:day|dd|dy|u?tag|dia|jour|giorno|iday)\b/, 1, 31],
+  [MONTH_WORD, 1, 12],
+  [DAY_WORD, 1, 31],
   [HOUR_WORD, 0, 23],
   [MINUTE_WORD, 0, 59],
-  [/\b(?:second|sec|segundo)\b/, 0, 59],
+  [SECOND_WORD, 0, 59],
 ];
 
 export const allValues = (table: Table, column: number) => valuesOf(table, column, table.rows.length);
@@ -66,20 +66,32 @@ export const timesOf = (table: Table, time: DatedLayout) => read(table, time).ti
 export const distinct = (numbers: number[]) => new Set(numbers.filter((number) => !Number.isNaN(number)));
 
 /** The different times of day. Just 0 for bare dates. */
-export const clocksIn = (times: number[]) => distinct(times.map((time) => ((time % DAY) + DAY) % DAY));
+export const clocksIn = (times: number[]) => distinct(times.map((time) => ((Math.floor(time) % DAY) + DAY) % DAY));
 
 export function findPart(table: Table, [name, low, high]: (typeof PARTS)[number], taken: number[]): number {
   const fits = (cell: string) =>
-    (parseNumber(cell) >= low && parseNumber(cell) <= high) || (high === 12 && monthOfName(cell) > 0);
+    (parsePart(cell) >= low && parsePart(cell) <= high) || (high === 12 && monthOfName(cell) > 0);
+  const isOfClock = high === 23 || high === 59;
+  const known = (column: number) =>
+    valuesOf(table, column).filter((cell) => !(isOfClock && UNKNOWN_CLOCK.test(cell) && !fits(cell)));
+  // `dia_mes` is the day of the month, and `hora_dia` the hour of the day.
+  const finer = isOfClock ? [] : PARTS.slice(PARTS.findIndex(([one]) => one === name) + 1, 4);
   return table.columns
     .map(wordsOf)
     .findIndex(
       (words, column) =>
         name.test(words) &&
-        !/week|birth|model|semana|of year|vehicle/.test(words) &&
+        !NOT_A_PART.test(words) &&
+        !finer.some(([other]) => other.test(words)) &&
         !taken.includes(column) &&
-        share(valuesOf(table, column), fits) >= 0.5,
+        share(known(column), fits) >= 0.5,
     );
+}
+
+/** Month after month with no day past the 7th. */
+function holdsWeekdays(table: Table, month: number, day: number): boolean {
+  const days = allValues(table, day).map(parsePart);
+  return days.length >= 50 && Math.max(...days) === 7 && new Set(allValues(table, month)).size > 2;
 }
 
 /** Year and month, then as many finer parts as there are. Empty if there are none. */
@@ -89,6 +101,9 @@ export function findParts(table: Table): number[] {
   while (!columns.includes(-1) && columns.length < PARTS.length)
     columns.push(findPart(table, PARTS[columns.length], columns));
   const found = columns.filter((column) => column >= 0);
+  // A short year in Japan or Taiwan is of an era.
+  if (fullYear < 0 && table.columns[found[0]]?.includes('年')) return [];
+  if (found.length > 2 && holdsWeekdays(table, found[1], found[2])) found.length = 2;
   // Small numbers of years and months alone are as likely an age.
   return found.length >= (fullYear < 0 ? 3 : 2) ? found : [];
 }
@@ -117,8 +132,15 @@ export function stampLayout(table: Table, column: number): FoundTime<DatedLayout
   const numbers = numberMeaning(name, values);
   const { epoch, note } = numbers === 'epoch' ? epochOf(name, values) : { epoch: undefined, note: undefined };
   const serial = `The numbers in "${name}" were read as a spreadsheet's dates. If they are not, choose another time column${mention('time')}.`;
+  const time = withCentury(table, {
+    kind: 'stamp',
+    column,
+    numbers: numbers ?? 'epoch',
+    ...(epoch && { epoch }),
+  } as const);
+  const hasClocks = [...clocksIn(timesOf(table, time))].some((clock) => clock > 0);
   return {
-    time: withCentury(table, { kind: 'stamp', column, numbers: numbers ?? 'epoch', ...(epoch && { epoch }) }),
+    time: hasClocks ? { ...time, hasClocks } : time,
     notes: numbers === 'serial' ? [serial] : note ? [note] : [],
   };
 }

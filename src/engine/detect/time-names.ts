@@ -1,13 +1,45 @@
 // What a column's name says of the time in it. The patterns are for `wordsOf`, which drops accents.
 import { tripEnd, wordsOf } from './names.ts';
 
-export const TIME_WORD =
-  /date|time|\b(?:ts|dt|t|epoch|unix|when|month|day|datum|fecha|data|zeit\w*|created|occurred)\b|\bat$/;
-export const CLOCK_WORD =
-  /time|\b(?:hours?|hr|hhmm(?:ss)?|hms|hrmn|tm|tod|clock|hora\w*|heure|ora|orario|\w*zeit|uhr|u?stunde|\w*tijd|godzina|czas)\b|midnight|of day|время|时间|時刻/;
-export const HOUR_WORD = /\b(?:hours?|hr|hh|hora|heure|ora|u?stunde)\b/;
-export const MINUTE_WORD = /\b(?:minute|min|minuto)\b/;
-export const YEAR_WORD = /\b(?:year|yr|yy|yyyy|u?jahr|an|ano|annee|anno|jaar|iyear)\b/;
+/** `wordsOf` takes Korean syllables apart. */
+const jamo = (pattern: string) => pattern.normalize('NFD');
+
+/** One of `words` anywhere in a name, or one of `endings` at its end, as in `発生日時 年`. */
+const partName = (words: string, endings: string) =>
+  new RegExp(`(?:^| )(?:${words.replaceAll(' ', '|')})(?: |$)|(?:${jamo(endings)})$`);
+
+export const TIME_WORD = new RegExp(
+  /date|time|\b(?:ts|dt|t|epoch|unix|when|month|day|datum|fecha|data|zeit\w*|created|occurred|dato|tarih\w*|tanggal|ngay|pvm)\b|\bat$|datum|дата|время|日期|日時|日付|年月日|発生日|时间|時間/
+    .source + jamo('|일시|일자|날짜|년월일'),
+);
+export const CLOCK_WORD = new RegExp(
+  /time|\b(?:hours?|hr|hhmm(?:ss)?|hms|hrmn|tm|tod|clock|hora\w*|heure|ora|orario|\w*zeit|uhr|u?stunde|\w*tijd|godzina|czas|uur|tid|klokke\w*|klockslag|cas|saat\w*|jam|gio|aika)\b|midnight|of day|время|час|时间|時間|時刻|[時时]$/
+    .source + jamo('|시간|시각|시$'),
+);
+export const YEAR_WORD = partName(
+  'year yr yy yyyy iyear (?:u|unfall|tat)?jahr an ano anio anyo any annee anno jaar ar aar rok ev vuosi y[iı]l[iı]? tahun nam год рік ετος (?:ال)?سنة',
+  '年份?|發生年度|년도?|연도',
+);
+export const MONTH_WORD = partName(
+  'month mo mon mm imonth (?:u|unfall|tat)?monat mes mois mese maand maa?ned manad miesiac mesic honap kuukausi luna ay[iı]? bulan thang месяц місяць μηνας (?:ال)?شهر',
+  '(?<!年)月份?|(?<!년)월',
+);
+export const DAY_WORD = partName(
+  'day dd dy iday (?:u|unfall|tat)?tag dia jour giorno dag dzien den nap paiva zi(?:ua)? gunu? tanggal hari ngay день число ημερα (?:ال)?يوم',
+  '(?<![曜月])日|^日期|(?<!요|월)일',
+);
+export const HOUR_WORD = partName(
+  'hours? hr hh hora heure ora (?:u|unfall)?stunde uur timme godzina hodina tunti saat jam gio час година ωρα (?:ال)?ساعة',
+  '[時时]|시',
+);
+export const MINUTE_WORD = partName(
+  'minute min minut[aoi]? minuut minutt perc minuutti dakika menit phut минута хвилина',
+  '分[钟鐘]?|분',
+);
+export const SECOND_WORD = partName('second[eo]? sec segundo sekund[ae]? saniye detik секунда', '秒|초');
+/** These count something else in the same units. */
+export const NOT_A_PART =
+  /week|birth|model|se[t]?mana|semaine|settimana|woche|tygod|hafta|недел|of year|vehic|veic|naissance|nacim|nascim|nascita|geburt|рожд|出生|生年|和暦|星期|区分/;
 export const EPOCH_WORD = /stamp|epoch|unix|\bts\b/;
 const NOT_A_MOMENT = /\b(?:id|key|no|number|code|duration|elapsed|zone|travel|wait\w*|response)\b/;
 
@@ -19,9 +51,9 @@ const NOTICE =
   /report|rpt|receiv|submit|notif|regist|filed|logged|posted|declar|signalement|recep|recib|receb|denuncia|cadastro|meld|eingang|erfass|segnala|регистрац|报告/;
 const RECORDING = /creat|recorded|creaci|criac|creazione|erstell/;
 const EVENT =
-  /event|\boc+ur|\bocc\b|incident|accident|acidente|crash|collision|offen[cs]e|observ|collect|sampl|\bacq|hecho|ocorr|suceso|unfall|ereignis|\btat|beobacht|\bfaits?\b|evenement|survenance/;
+  /event|\boc+ur|\bocc\b|incident|accident|acidente|crash|collision|offen[cs]e|observ|collect|sampl|\bacq|hecho|ocorr|suceso|unfall|ereignis|\btat|beobacht|\bfaits?\b|evenement|survenance|[発發发]生|事故/;
 const FILLER =
-  /date|time|stamp|hour|\b(?:dt|tm|ts|at|day|of|de|da|du|utc|gmt|local|datum|fecha|data|hora|heure|(?:uhr)?zeit)\b|\s/g;
+  /date|time|stamp|hour|\b(?:dt|tm|ts|at|day|of|de|da|du|utc|gmt|local|datum|fecha|data|hora|heure|(?:uhr)?zeit)\b|дата|время|日期|日時|日付|年月日|时间|時間|時刻|\s/g;
 const TRIP = /^(?:trip|ride|rental|journey|event)?(?:start(?:ed)?|begin|from|depart(?:ure|ed)?|origin)(?:trip|ride)?$/;
 
 export const NOTICE_SCORE = -2.5;

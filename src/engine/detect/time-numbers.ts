@@ -2,7 +2,7 @@
 import { DAY } from '../calendar.ts';
 import type { ClockForm, Epoch, NumberTime } from '../read/layout.ts';
 import { parseNumber } from '../read/number.ts';
-import { isStandIn } from '../read/stamp-numbers.ts';
+import { isStandIn, UNKNOWN_CLOCK } from '../read/stamp-numbers.ts';
 import { isNumber, share, timeOfCell } from './cells.ts';
 import { wordsOf } from './names.ts';
 import { EPOCH_WORD, HOUR_WORD, unitInName } from './time-names.ts';
@@ -24,8 +24,12 @@ function outermost(numbers: number[]): number {
 /** What the bare numbers of a column would mean if it is a time, or null if they cannot be one. */
 export function numberMeaning(name: string, values: string[]): NumberTime | null {
   const positive = values.filter((cell) => isNumber(cell) && parseNumber(cell) > 0);
-  const isCompact = (cell: string) => /^(?:19|20)\d{4,12}$/.test(cell) && !Number.isNaN(timeOfCell(cell, 'compact'));
+  const isCompact = (cell: string) =>
+    /^(?:19|20)\d{4,12}(?:\.0)?$/.test(cell) && !Number.isNaN(timeOfCell(cell, 'compact'));
   if (share(positive, isCompact) >= 0.8) return 'compact';
+  const isYearLast = (cell: string) =>
+    /^\d{3,4}(?:19|20)\d\d(?:\.0)?$/.test(cell) && !Number.isNaN(timeOfCell(cell, 'compactYearLast'));
+  if (share(positive, isYearLast) >= 0.9) return 'compactYearLast';
   const numbers = numbersIn(values).filter((number) => !isStandIn(number));
   if (share(numbers, (number) => number >= 15_000 && number < 80_000) >= 0.8) return 'serial';
   const words = wordsOf(name);
@@ -101,8 +105,11 @@ export function clockForm(name: string, values: string[], spansDays: boolean): {
   const words = wordsOf(name);
   const isHour = HOUR_WORD.test(words);
   if (share(values, isDatedClock) >= 0.5) return known('dated');
-  const cells = values.filter((cell) => isNumber(cell) && parseNumber(cell) >= 0 && !/^(?:99){1,3}$/.test(cell));
-  if (cells.length * 2 < values.length || cells.length === 0) return known(isHour ? 'hours' : 'hhmm');
+  const cells = values.filter(
+    (cell) => isNumber(cell) && parseNumber(cell) >= 0 && !/^(?:99){1,3}(?:\.0)?$/.test(cell),
+  );
+  if (cells.length * 2 < values.filter((cell) => !UNKNOWN_CLOCK.test(cell)).length || cells.length === 0)
+    return known(isHour ? 'hours' : 'hhmm');
   const numbers = numbersIn(cells);
   const mostly = (test: (number: number) => boolean) => share(numbers, test) >= 0.9;
   const upTo = (most: number) => mostly((number) => number <= most);

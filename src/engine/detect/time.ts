@@ -1,9 +1,9 @@
-import { midnightBefore, monthNumber, monthStart } from '../calendar.ts';
+import { isHourless, midnightBefore, monthNumber, monthStart } from '../calendar.ts';
 import { InputError } from '../errors.ts';
 import { mention } from '../options/mention.ts';
 import { type Table, timeColumns } from '../read/layout.ts';
 import { listSome } from '../words.ts';
-import { best, isDate, isNumber, share, valuesOf } from './cells.ts';
+import { best, isDate, isNumber, share, timeOfCell, valuesOf } from './cells.ts';
 import { findColumn, tripEnd, wordsOf } from './names.ts';
 import { withFoundClock } from './time-clock.ts';
 import {
@@ -55,7 +55,7 @@ function holdsTime(table: Table, column: number): boolean {
 
 const hasClock = ({ times }: Candidate) => [...clocksIn(times)].some((clock) => clock > 0);
 const isByMonth = ({ times }: Candidate) =>
-  times.every((time) => Number.isNaN(time) || monthStart(monthNumber(time)) === time);
+  times.every((time) => Number.isNaN(time) || monthStart(monthNumber(time)) === Math.floor(time));
 
 /** The two tell the same times, as far as the coarser one goes. */
 function agree(a: Candidate, b: Candidate): boolean {
@@ -65,7 +65,11 @@ function agree(a: Candidate, b: Candidate): boolean {
       : hasClock(a) && hasClock(b)
         ? (time: number) => Math.floor(time / 60)
         : midnightBefore;
-  return a.times.every((time, row) => Number.isNaN(time + b.times[row]) || unit(time) === unit(b.times[row]));
+  return a.times.every((time, row) => {
+    const other = b.times[row];
+    const coarser = unit !== monthNumber && (isHourless(time) || isHourless(other)) ? midnightBefore : unit;
+    return Number.isNaN(time + other) || coarser(time) === coarser(other);
+  });
 }
 
 function candidates(table: Table, end: number, taken: number[]): Candidate[] {
@@ -97,11 +101,25 @@ function candidates(table: Table, end: number, taken: number[]): Candidate[] {
   return [...all, byParts];
 }
 
+/** Failing all else, a column of eight digits that are all dates, whatever it is called. */
+function unnamedDigits(table: Table, taken: number[]): FoundTime {
+  const isDay = (cell: string) => /^(?:19|20)\d{6}(?:\d{4}|\d{6})?$/.test(cell) && timeOfCell(cell, 'compact') < 4e9;
+  const [column, ...others] = [...table.columns.keys()].filter((one) => {
+    const [words, values] = [wordsOf(table.columns[one]), valuesOf(table, one, table.rows.length)];
+    const mayBeDate = (namesAMoment(words) || TIME_WORD.test(words)) && !/version/.test(words);
+    return !taken.includes(one) && mayBeDate && values.length > 0 && values.every(isDay);
+  });
+  if (column === undefined) return NO_TIME;
+  const { time, notes } = withFoundClock(table, stampLayout(table, column), others, taken);
+  const note = `The numbers in "${table.columns[column]}" were read as year, month and day. If they are not, choose another time column or none${mention('time')}.`;
+  return { time, notes: [note, ...notes] };
+}
+
 /** `end` is 1 for the start of a trip and -1 for its end. `taken` are the columns of the place. */
 export function detectTime(table: Table, end: number, taken: number[]): FoundTime {
   const all = candidates(table, end, taken);
   const likeliest = best(all, ({ score }) => score);
-  if (!likeliest) return NO_TIME;
+  if (!likeliest) return unnamedDigits(table, taken);
   const isFiner = (one: Candidate) =>
     one.score >= 0 && (one.score >= 2 || tripEnd(one.name) === 0) && hasClock(one) && agree(one, likeliest);
   const chosen = (hasClock(likeliest) ? undefined : best(all.filter(isFiner), ({ score }) => score)) ?? likeliest;
@@ -134,7 +152,7 @@ export function chosenTime(file: string, table: Table, option: string): FoundTim
     throw new InputError(file, 'a time has at most six columns: year,month,day,hour,minute,second.');
   const [first, clock, ...rest] = columns;
   const values = valuesOf(table, first);
-  const isYear = share(values, (cell) => /^(?:\d\d?|\d{4})(?:\.0)?$/.test(cell)) >= 0.5;
+  const isYear = share(values, (cell) => /^(?:\d\d?|\d{4})(?:\.0|[年년])?$/.test(cell)) >= 0.5;
   if (columns.length > 4 || (columns.length > 1 && isYear) || (columns.length > 2 && values.length === 0))
     return partsLayout(table, columns);
   const date = stampLayout(table, first);

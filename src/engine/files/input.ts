@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { type ByteReader, chunksOfReader, type FileRef, type OpenFile, readerOfChunks, readWhole } from './bytes.ts';
 import { type Core, withQuotesKept } from './darwin-core.ts';
-import { decodeText } from './text.ts';
+import { decodeText, WESTERN } from './text.ts';
 
 /** One table's worth of bytes, and the wrappers to take off on the way to them. */
 export interface Input {
@@ -19,13 +19,26 @@ export interface Input {
   /** It is the core of a Darwin Core archive. */
   core?: Core;
   utf16?: 'utf-16le' | 'utf-16be';
+  encoding?: Encoding;
+}
+
+/** Of text that is not known to be Unicode. One that was guessed has an `example` of how it reads. */
+export interface Encoding {
+  name: string;
+  example?: string;
+}
+
+/** Text becomes UTF-8 before it is split, since a second byte may equal a separator. `decodeText` copes with Western text as it is. */
+function recodedFrom({ utf16, encoding }: Input): string | undefined {
+  const isLeft = encoding?.name === 'utf-8' || (encoding?.name === WESTERN && encoding.example !== undefined);
+  return utf16 ?? (isLeft ? undefined : encoding?.name);
 }
 
 export const isPacked = ({ entry, gzip, bzip2 }: Input) => Boolean(entry || gzip || bzip2);
 
 /** Only bare files can be entered in the middle, and so be shared among workers. */
 export function isSeekable(input: Input): boolean {
-  return !isPacked(input) && !input.utf16 && !input.core?.hasNoQuoting;
+  return !isPacked(input) && !recodedFrom(input) && !input.core?.hasNoQuoting;
 }
 
 export function storedBytes(input: Input): number {
@@ -67,7 +80,8 @@ export async function openInput(open: OpenFile, input: Input, start = 0): Promis
   if (input.gzip) reader = readerOfChunks((await import('./gzip.ts')).gunzip(reader, input.name));
   if (input.bzip2) reader = readerOfChunks((await import('./bzip2.ts')).bunzip(reader, input.name));
   if (isPacked(input)) reader = stoppedIfEndless(reader, input);
-  if (input.utf16) reader = readerOfChunks(toUtf8(reader, input.utf16));
+  const encoding = recodedFrom(input);
+  if (encoding) reader = readerOfChunks(toUtf8(reader, encoding));
   return input.core?.hasNoQuoting ? readerOfChunks(withQuotesKept(chunksOfReader(reader))) : reader;
 }
 

@@ -1,18 +1,34 @@
 const utf8 = new TextDecoder('utf-8');
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
-/**
- * Digits and separators are the same bytes in UTF-8 and in the legacy code pages,
- * so this guess affects only how names and example lines are shown.
- */
-export function decodeText(bytes: Uint8Array): string {
+export const WESTERN = 'windows-1252';
+
+/** Unless it streams, Node 20 takes Windows-1252 for Latin-1, and loses € and the curly quotes. */
+export function decodeAs(encoding: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+function isValidUtf8(bytes: Uint8Array): boolean {
   try {
-    return strictUtf8.decode(bytes);
+    strictUtf8.decode(bytes);
+    return true;
   } catch {
-    const lenient = utf8.decode(bytes);
-    const onlyCutAtEnd = lenient.indexOf('\uFFFD') === lenient.length - 1 && /[^\0-\x7F\uFFFD]/.test(lenient);
-    return onlyCutAtEnd ? lenient : new TextDecoder('windows-1252').decode(bytes);
+    return false;
   }
+}
+
+/** UTF-8, or else Windows-1252, line by line, since files get mixed. Other encodings are UTF-8 by the time they get here. */
+export function decodeText(bytes: Uint8Array): string {
+  const text = utf8.decode(bytes);
+  if (!text.includes('\uFFFD') || isValidUtf8(bytes)) return text;
+  const western = decodeAs(WESTERN, bytes).split('\n');
+  const isSound = (line: string) =>
+    !line.includes('\uFFFD') || (line.indexOf('\uFFFD') === line.length - 1 && /[^\0-\x7F\uFFFD]/.test(line));
+  return text
+    .split('\n')
+    .map((line, at) => (isSound(line) ? line : western[at]))
+    .join('\n');
 }
 
 /** By the byte-order mark, or by the zero bytes that ASCII characters leave. */

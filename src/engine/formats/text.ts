@@ -1,9 +1,11 @@
 // Delimited text, which is whatever no other format claims. Its rows are read by read/text-scanner.ts.
+
 import { recognised } from '../course/layout.ts';
 import { roleOf } from '../detect/role.ts';
 import { textTable } from '../detect/text-table.ts';
 import { InputError } from '../errors.ts';
 import { type OpenFile, readUpTo } from '../files/bytes.ts';
+import { encodingNotes, withEncoding } from '../files/find-encoding.ts';
 import { type Input, openInput, readText } from '../files/input.ts';
 import { looksBinary, opening } from '../files/text.ts';
 import { LIMITS, MiB } from '../limits.ts';
@@ -37,7 +39,8 @@ async function readFirstLines(open: OpenFile, input: Input): Promise<{ head: Uin
 }
 
 export const text = {
-  async head(open, { input }) {
+  async head(open, content) {
+    const input = await withEncoding(open, content.input);
     const { head, whole } = await readFirstLines(open, input);
     if (/^<(?:!doctype|html|\?xml)/i.test(opening(head))) {
       throw new InputError(
@@ -52,6 +55,7 @@ export const text = {
   async zones(open, { input, table }, options) {
     if (table?.format.kind !== 'text') throw new TypeError(`Expected a head of text for ${input.name}`);
     const { readZoneTable } = await import('../zones/zone-table.ts');
-    return readZoneTable(input.name, await readText(open, input), table, table.format, options);
+    const set = await readZoneTable(input.name, await readText(open, input), table, table.format, options);
+    return { ...set, notes: [...set.notes, ...encodingNotes(input, input.name)] };
   },
 } satisfies Format;

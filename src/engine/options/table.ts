@@ -1,4 +1,5 @@
 // Every option, once. The command's flags and help, the library's types and checks, the link and the page's forms come from here.
+import { ENCODINGS, parseEncoding } from '../files/encodings.ts';
 import type { Bounds } from '../geometry.ts';
 import { parseChoice, parseHours, parseWeekdays, parseWhere } from '../select/conditions.ts';
 import { parseNear } from '../space/near.ts';
@@ -82,6 +83,12 @@ export const OPTIONS = {
     type: text('crs'),
     help: 'the system of the coordinates: EPSG:32610, degrees-e6, dms, or a town to search by',
     field: { label: 'Coordinate system (CRS)', placeholder: 'Degrees, or EPSG:…' },
+  },
+  encoding: {
+    group: 'reading',
+    type: text('name', parseEncoding),
+    help: 'of text that is not UTF-8, such as shift_jis, gbk or windows-1251',
+    field: { label: 'Text encoding', placeholder: 'Detected', suggestions: Object.keys(ENCODINGS) },
   },
   sheet: { group: 'reading', type: text('name'), help: "a workbook's sheet, a GeoPackage's layer, or a list in JSON" },
   planar: { group: 'reading', type: SWITCH, help: 'plain x and y: keep every finite pair, (0, 0) included' },

@@ -1,3 +1,4 @@
+import { isHourless } from '../calendar.ts';
 import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
 import type { FoldKind } from '../tally/fold.ts';
 
@@ -5,6 +6,8 @@ import type { FoldKind } from '../tally/fold.ts';
 export interface Fences {
   area: Bounds;
   period: [number, number];
+  /** Events with no hour do not stretch a period of hours. */
+  isByHour?: boolean;
 }
 
 /** The exact reach of the points that are no strays, in two halves when the fence crosses the antimeridian. */
@@ -15,7 +18,7 @@ export interface Extent {
 }
 
 export const extentFold: FoldKind<Fences, Extent> = {
-  start({ area: [west, south, east, north], period: [from, to] }) {
+  start({ area: [west, south, east, north], period: [from, to], isByHour }) {
     const extent: Extent = { direct: emptyBounds(), wrapped: emptyBounds(), period: [Infinity, -Infinity] };
     const { period, direct } = extent;
     return {
@@ -31,9 +34,9 @@ export const extentFold: FoldKind<Fences, Extent> = {
             time[i] <= period[1]
           )
             continue;
-          if (time[i] < from || time[i] > to) continue;
-          if (time[i] < period[0]) period[0] = time[i];
-          if (time[i] > period[1]) period[1] = time[i];
+          if (time[i] < from || time[i] >= to + 1 || (isByHour && isHourless(time[i]))) continue;
+          if (time[i] < period[0]) period[0] = Math.floor(time[i]);
+          if (time[i] > period[1]) period[1] = Math.floor(time[i]);
           const isDirect = x[i] >= west && x[i] <= east;
           if (y[i] < south || y[i] > north || !(isDirect || x[i] + 360 <= east || x[i] - 360 >= west)) continue;
           const bounds = isDirect ? extent.direct : extent.wrapped;

@@ -60,12 +60,14 @@ async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
       request.from ?? ((request.to ?? to) < from ? -Infinity : from),
       request.to ?? ((request.from ?? from) > to ? Infinity : to),
     ],
+    isByHour:
+      typeof request.step === 'object' && request.step.unit === 'hour' && summary.remarks.hourless !== undefined,
   };
   const { bounds, period } = summary;
   const isInside = [0, 1].every(
     (axis) => bounds[axis] >= fences.area[axis] && bounds[axis + 2] <= fences.area[axis + 2],
   );
-  if (isInside && period[0] >= fences.period[0] && period[1] <= fences.period[1])
+  if (isInside && !fences.isByHour && period[0] >= fences.period[0] && period[1] <= fences.period[1])
     return { core, area: boundsOf(summary), period: periodOf(summary) };
   const extent = await survey.extent(fences);
   return { core, area: areaOfExtent(extent), period: periodOf(extent) };

@@ -32,7 +32,7 @@ export interface Batch {
   /** Longitude and latitude; NaN for events that have a zone id instead. */
   x: Float64Array;
   y: Float64Array;
-  /** Wall-clock seconds; NaN for an untimed event. */
+  /** Wall-clock seconds; NaN for an untimed event. See also `UNKNOWN_HOUR`. */
   time: Float64Array;
   /** Those that the layout asks for: `weight`, which is NaN where it is unreadable, `zoneId`, and its `further` ones. */
   columns: Partial<Record<string, Column>>;

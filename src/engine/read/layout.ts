@@ -10,7 +10,7 @@ export type PlaceLayout =
   | { kind: 'zoneId'; column: number };
 
 /** What a bare number means in a time column. */
-export type NumberTime = 'epoch' | 'compact' | 'serial';
+export type NumberTime = 'epoch' | 'compact' | 'compactYearLast' | 'serial';
 
 /** A column of numbers since 1970. */
 export interface Epoch {
@@ -49,7 +49,8 @@ interface BesideDate {
 
 export type TimeLayout =
   | { kind: 'none' }
-  | ({ kind: 'stamp'; column: number; numbers: NumberTime; epoch?: Epoch } & BesideDate)
+  /** In a column that `hasClocks`, a date alone has an unknown hour. In any other it stands for its midnight. */
+  | ({ kind: 'stamp'; column: number; numbers: NumberTime; epoch?: Epoch; hasClocks?: true } & BesideDate)
   /** Year and month, then as many of day, hour, minute and second as there are. */
   | ({ kind: 'parts'; columns: number[] } & BesideDate);
 
@@ -156,6 +157,11 @@ export function timeColumns(time: TimeLayout): number[] {
   if (time.kind === 'none') return [];
   const clock = time.clock ? [time.clock.column, ...(time.clock.rest ?? [])] : [];
   return [...(time.kind === 'stamp' ? [time.column] : time.columns), ...clock];
+}
+
+/** Those that hold the time of day apart from the date. */
+export function clockColumns(time: TimeLayout): number[] {
+  return timeColumns(time).slice(time.kind === 'parts' ? 3 : 1);
 }
 
 export function usedColumns({ place, time, weight }: Layout): number[] {

@@ -2,10 +2,48 @@ const MONTHS = 'january february march april may june july august september octo
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const CLOCK = /\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*[ap]\.?m\.?)?/i;
 
-/** 1 to 12 for an English month's name or its first letters, else 0. */
-export function monthOfName(name: string): number {
+const LANGUAGES = 'es pt fr de it nl ca sv da pl cs ro hu tr id el ru uk'.split(' ');
+const FILLER = /^(?:st|nd|rd|th|at|of|t|del?|er|à|um|г|r)$/i;
+
+const unaccented = (word: string) =>
+  word
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/\p{M}|\./gu, '');
+
+let foreignMonths: Map<string, number> | undefined;
+
+/** Each name and its first letters, from the system's own calendars. 0 for those that fit two months. */
+function listForeignMonths(): Map<string, number> {
+  const months = new Map(Object.entries({ mrz: 3, mrt: 3, maerz: 3, janner: 1, setiembre: 9 }));
+  // Slavic and Greek names change their ending after a day.
+  for (const day of [undefined, 'numeric'] as const) {
+    for (const language of LANGUAGES) {
+      const format = new Intl.DateTimeFormat(language, { month: 'long', day, timeZone: 'UTC' });
+      for (let month = 1; month <= 12; month++) {
+        const part = format.formatToParts(Date.UTC(2001, month - 1)).find(({ type }) => type === 'month');
+        const name = unaccented(part?.value ?? '').replace(/^d(?:e |’)/, '');
+        for (let length = 3; length <= name.length; length++) {
+          const start = name.slice(0, length);
+          months.set(start, (months.get(start) ?? month) === month ? month : 0);
+        }
+      }
+    }
+  }
+  return months;
+}
+
+function englishMonth(name: string): number {
   const lower = name.toLowerCase();
   return lower.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(lower)) + 1;
+}
+
+/** 1 to 12 for a month's name or its first letters, else 0. */
+export function monthOfName(name: string): number {
+  const english = englishMonth(name);
+  if (english > 0 || !/^\p{L}{3,12}\.?$/u.test(name)) return english;
+  foreignMonths ??= listForeignMonths();
+  return foreignMonths.get(unaccented(name)) ?? 0;
 }
 
 /** With nothing else to go by, a two-digit year is one of the hundred that end with this one. */
@@ -30,8 +68,11 @@ export function withoutNames(spelled: string, fullYear: (digits: number) => numb
   const date = clock ? text.slice(0, clock.index) : text;
   let suffix = clock ? text.slice(clock.index + clock[0].length) : '';
 
-  const words = (date.match(/[a-z]+/gi) ?? []).filter((word) => !/^(?:st|nd|rd|th|at|of|t)$/i.test(word));
-  const month = words.length === 1 ? monthOfName(words[0]) : 0;
+  // An address such as `12 Mayo 45` is no date, so other languages need a likely year or the dashes of an export.
+  const mayBeForeign = /^[^\d]*\d\d?\D+(?:19|20)\d\d\D*$|^\d\d?([-/])\p{L}+\.?\1\d\d\s*$/u.test(date);
+  const withoutWeekday = mayBeForeign ? date.replace(/^[\p{L}-]+\.?,? (?=\d\d?\D+\p{L}{3})/u, '') : date;
+  const words = (withoutWeekday.match(/\p{L}+/gu) ?? []).filter((word) => !FILLER.test(word));
+  const month = words.length === 1 ? (mayBeForeign ? monthOfName : englishMonth)(words[0]) : 0;
   if (!month) return plain === spelled ? null : plain;
 
   const numbers: string[] = date.match(/\d+/g) ?? [];

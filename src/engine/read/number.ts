@@ -69,17 +69,33 @@ const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 export const groupedNumber = (decimalComma: boolean) =>
   decimalComma ? /^-?[1-9]\d{0,2}[.]\d{3}$/ : /^-?[1-9]\d{0,2},\d{3}$/;
 
+const PADDING = /[\s"\p{Cf}]/u;
+
 export function trimCell(text: string): string {
   let start = 0;
   let end = text.length;
-  while (start < end && /[\s"]/.test(text[start])) start++;
-  while (end > start && /[\s"]/.test(text[end - 1])) end--;
+  while (start < end && PADDING.test(text[start])) start++;
+  while (end > start && PADDING.test(text[end - 1])) end--;
   return text.slice(start, end);
+}
+
+/** Full-width signs and digits, and the two sets of Arabic digits. */
+function inAscii(character: string): string {
+  const code = character.charCodeAt(0);
+  return String.fromCharCode(code > 0xff00 ? code - 0xfee0 : ZERO + (code & 15));
+}
+
+/** A number or a time without the invisible marks of pasting, and the `'` or `="…"` that guards it from a spreadsheet. */
+export function bareValue(cell: string): string {
+  const text = trimCell(cell);
+  if (!/^['=]|[^ -~]/.test(text)) return text;
+  const visible = text.replace(/\p{Cf}/gu, '').replace(/[\uff01-\uff5e\u0660-\u0669\u06f0-\u06f9]/g, inAscii);
+  return /^(?:'|="+) ?[-+\u2212.,(]*\d/.test(visible) ? trimCell(visible.slice(1).replace(/'$/, '')) : visible;
 }
 
 /** A finite decimal number in any spelling we take, or NaN. Unlike `Number`, it refuses '', hex and Infinity. */
 export function parseNumber(cell: string): number {
-  const text = trimCell(cell).replace('\u2212', '-').replace(/°$/, '');
+  const text = bareValue(cell).replace('\u2212', '-').replace(/°$/, '');
   const value = DECIMAL.test(text) ? Number(text.replace(',', '.')) : Number.NaN;
   return Number.isFinite(value) ? value : Number.NaN;
 }
@@ -87,5 +103,5 @@ export function parseNumber(cell: string): number {
 /** A number, or degrees with a compass letter or minutes. Elsewhere `60W` is watts, not minus sixty. */
 export function parseCoordinate(cell: string): number {
   const number = parseNumber(cell);
-  return Number.isNaN(number) ? (parseAngle(trimCell(cell))?.degrees ?? number) : number;
+  return Number.isNaN(number) ? (parseAngle(bareValue(cell))?.degrees ?? number) : number;
 }

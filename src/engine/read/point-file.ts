@@ -1,4 +1,5 @@
 import { DAY, dayNumber } from '../calendar.ts';
+import { encodingNotes } from '../files/find-encoding.ts';
 import type { Input } from '../files/input.ts';
 import { MiB } from '../limits.ts';
 import { mention } from '../options/mention.ts';
@@ -122,6 +123,7 @@ export class PointFile {
     const isCenturyOpen =
       evidence.shortYears > 0 && (first < dayNumber(1969, 1, 1) * DAY || last > Date.now() / 1000 + DAY);
     const assumptions = [
+      ...encodingNotes(this.input),
       ...this.layout.assumptions,
       ...(this.layout.to360 ? [TO_360] : []),
       ...this.slots.flatMap(({ report }) => report?.findings?.notes ?? []),

@@ -1,3 +1,4 @@
+import { isHourless } from '../calendar.ts';
 import { InputError } from '../errors.ts';
 import { isDegrees } from '../geometry.ts';
 import { LIMITS } from '../limits.ts';
@@ -10,7 +11,7 @@ import { type ColumnWriter, columnWriters } from './further.ts';
 import { parseGrouped } from './grouped.ts';
 import { type Layout, type PlaceLayout, placeColumns } from './layout.ts';
 import { isPast180 } from './longitudes.ts';
-import { COMMA, DecimalScanner, groupedNumber, POINT, parseCoordinate, trimCell } from './number.ts';
+import { bareValue, COMMA, DecimalScanner, groupedNumber, POINT, parseCoordinate, trimCell } from './number.ts';
 import { pairIn } from './position.ts';
 import { addToSummary, EXAMPLES, emptySummary, meansUnknown, type Remark, type SkipReason } from './summary.ts';
 import { TimeReader } from './time-reader.ts';
@@ -130,6 +131,7 @@ export class PointWriter {
     const { batch } = this;
     batch.time[batch.length] = time;
     if (Number.isNaN(time) && this.timed) this.remark('untimed');
+    if (isHourless(time)) this.remark('hourless');
     if (this.weights !== null) {
       this.weights[batch.length] = weight;
       if (Number.isNaN(weight)) this.remark('unweighted');
@@ -191,7 +193,7 @@ export class PointWriter {
     const { decimals } = this;
     if (decimals.scan(row.bytes, row.view, row.starts[column], this.decimalMark) === row.ends[column])
       return decimals.value;
-    if (groupedNumber(this.layout.decimalComma).test(trimCell(fieldText(row, column)))) return Number.NaN;
+    if (groupedNumber(this.layout.decimalComma).test(bareValue(fieldText(row, column)))) return Number.NaN;
     return decimals.field(row, column, this.decimalMark);
   }
 

@@ -1,6 +1,6 @@
 // A position in one cell, as databases, R, web services and survey apps write it.
 import { parseAngle } from './angle.ts';
-import { parseCoordinate, parseNumber, trimCell } from './number.ts';
+import { bareValue, parseCoordinate, parseNumber } from './number.ts';
 
 export interface Position {
   pair: [number, number];
@@ -118,7 +118,7 @@ function ofGeopoint(text: string): Position | null {
 function ofTwo(first: string, second: string, order: Position['order']): Position | null {
   const [a, b] = [first, second].map(parseCoordinate);
   if (!/[NSEW]/.test(first + second)) return position(a, b, order);
-  const [one, other] = [first, second].map((part) => parseAngle(trimCell(part))?.axis);
+  const [one, other] = [first, second].map((part) => parseAngle(bareValue(part))?.axis);
   if (one === other) return one === undefined ? position(a, b, order) : null;
   return one === 1 || other === 0 ? position(b, a, 'labelled') : position(a, b, 'labelled');
 }
@@ -144,7 +144,7 @@ function ofList(text: string): Position | null {
 }
 
 export function parsePosition(cell: string): Position | null {
-  const text = trimCell(cell);
+  const text = bareValue(cell);
   if (text.length > LONGEST || !/\d/.test(text)) return null;
   return (
     ofWkt(text) ??

@@ -4,7 +4,7 @@ import type { Fields } from './fields.ts';
 export const LF = 10;
 export const CR = 13;
 const SPACE = 32;
-const QUOTE = 34;
+export const QUOTE = 34;
 
 /** The row runs past the bytes at hand. */
 export const INCOMPLETE = -1;

@@ -7,6 +7,11 @@ export function isStandIn(value: number): boolean {
   return value === 0 || value === -1 || /^-?9{2,}$/.test(String(value));
 }
 
+/** What publishers put in place of a clock or a part of one: nothing, a word, nines, 25:00 or a negative code. */
+export const UNKNOWN_CLOCK = /^(?:\D*|(?:99|25|88)(?:[:.h]?(?:99|88|00?)){0,2}|9{3,6}(?:\.0)?|-(?:1|9+)(?:\.0)?)$/;
+/** `08:99` and `0899`, with the hour. */
+export const UNKNOWN_MINUTE = /^([01]?\d|2[0-3])[:.h]?(?:99|\?\?|xx|XX|--)$/;
+
 /** Seconds since 1970, or NaN. With no unit for the column, the value goes by its size. */
 export function epochSeconds(value: number, epoch: Epoch | undefined): number {
   const size = Math.abs(value);

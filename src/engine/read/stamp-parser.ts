@@ -1,14 +1,16 @@
-import { DAY, dayNumber, EARLIEST, LATEST } from '../calendar.ts';
+import { DAY, dayNumber, EARLIEST, LATEST, UNKNOWN_HOUR } from '../calendar.ts';
 import { type Fields, fieldText, TextFields } from './fields.ts';
 import type { DateOrder, Epoch, NumberTime } from './layout.ts';
 import { FIRST_SHORT_YEAR, withoutNames, yearFrom } from './month-names.ts';
-import { parseNumber, trimCell } from './number.ts';
+import { parseNumber } from './number.ts';
 import { epochSeconds, secondsOfDay } from './stamp-numbers.ts';
+import { isHalfDay, plainSpelling } from './stamp-spellings.ts';
 import { isZoneSuffix, offsetOfSuffix, type ZoneOffset, zoneOffset } from './time-zone.ts';
 
 const [SPACE, PLUS, COMMA, DASH, DOT, SLASH, COLON, T] = [...' +,-./:T'].map((character) => character.charCodeAt(0));
 const [A, H, M, P] = [...'ahmp'].map((character) => character.charCodeAt(0));
 const LOWER_CASE = 32;
+const LONGEST = 200;
 const SPREADSHEET_EPOCH = dayNumber(1899, 12, 30) * DAY;
 
 /** How many dates could only be day-first, only month-first, or either with different meanings. */
@@ -27,6 +29,8 @@ export class StampParser {
   readonly evidence: OrderEvidence = { dmy: 0, mdy: 0, either: 0, ymd: 0, shortYears: 0 };
   /** The last value said which zone it was in. */
   hadZone = false;
+  /** What followed the last clock that was converted. */
+  lastZone = '';
   /** A full year from elsewhere in the row, or NaN. */
   nearYear = Number.NaN;
   private readonly target: ZoneOffset | null;
@@ -44,8 +48,9 @@ export class StampParser {
   constructor(
     private readonly order: DateOrder,
     private readonly numbers: NumberTime,
-    timeZone: string | null,
+    private readonly timeZone: string | null,
     private readonly epoch?: Epoch,
+    private readonly hasClocks = false,
   ) {
     this.target = timeZone === null ? null : zoneOffset(timeZone);
   }
@@ -58,7 +63,7 @@ export class StampParser {
       if (!Number.isNaN(time)) return time;
     }
     let time = this.numericStamp(row, column);
-    if (Number.isNaN(time) && start < row.ends[column]) time = this.rareStamp(trimCell(fieldText(row, column)));
+    if (Number.isNaN(time) && start < row.ends[column]) time = this.rareStamp(fieldText(row, column));
     if (this.fits !== null) this.countEvidence(this.fits);
     return time;
   }
@@ -66,6 +71,9 @@ export class StampParser {
   /** A clock in a column of its own (`9:50`, `0040`, `7 PM`), on the day that begins at `midnight`. */
   clock(row: Fields, column: number, midnight: number, wholeHours: boolean): number {
     this.enter(row, column);
+    const time = this.finish(midnight + this.readClock(wholeHours));
+    if (!Number.isNaN(time) || row.ends[column] - row.starts[column] > LONGEST) return time;
+    this.enter(this.respelled.of([plainSpelling(fieldText(row, column))]), 0);
     return this.finish(midnight + this.readClock(wholeHours));
   }
 
@@ -135,7 +143,7 @@ export class StampParser {
     const day = compact
       ? dayNumber(Math.floor(first / 10_000), Math.floor(first / 100) % 100, first % 100)
       : this.readDate(first, firstDigits);
-    if (this.at === this.end || Number.isNaN(day)) return day * DAY;
+    if (this.at === this.end || Number.isNaN(day)) return day * DAY + (this.hasClocks ? UNKNOWN_HOUR : 0);
 
     if (!(this.take(T) || this.take(COMMA) || this.take(SPACE))) return this.finish(day * DAY);
     this.skipSpaces();
@@ -217,7 +225,9 @@ export class StampParser {
     const suffix = this.readSuffix();
     if (suffix === null) return Number.NaN;
     this.hadZone = true;
-    return this.target ? this.fromUtc(wallClock - offsetOfSuffix(suffix, wallClock)) : wallClock;
+    if (this.timeZone === null) return wallClock;
+    this.lastZone = suffix;
+    return this.fromUtc(wallClock - offsetOfSuffix(suffix, wallClock, this.timeZone));
   }
 
   /** A file repeats its suffix, so the last one is remembered and not decoded again. */
@@ -231,7 +241,7 @@ export class StampParser {
     const text = String.fromCharCode(...this.lastSuffix);
     const first = bytes[at];
     const plausible = first === PLUS || first === DASH || first >= 65;
-    this.suffix = plausible && isZoneSuffix(text) ? text : null;
+    this.suffix = plausible && isZoneSuffix(text) && !isHalfDay(text.slice(0, 4)) ? text : null;
     return this.suffix;
   }
 
@@ -240,8 +250,10 @@ export class StampParser {
   }
 
   private rareStamp(cell: string): number {
-    if (cell.length > 100) return Number.NaN;
-    const text = cell.replace(/\s/g, ' ');
+    if (cell.length > LONGEST) return Number.NaN;
+    const text = plainSpelling(cell);
+    const day = /^(.{6,10})[ T]99:?99(?::?(?:99|00))?$/.exec(text)?.[1];
+    if (day) return Math.floor(this.numericStamp(this.respelled.of([day]), 0)) + UNKNOWN_HOUR;
     const number = parseNumber(text);
     const respelled = Number.isNaN(number) ? (withoutNames(text, this.fullYear) ?? text) : this.respellNumber(text);
     if (respelled !== null) return this.numericStamp(this.respelled.of([respelled]), 0);
@@ -252,7 +264,8 @@ export class StampParser {
   }
 
   private respellNumber(text: string): string | null {
-    const match = this.numbers === 'compact' ? /^(\d{4})(\d\d)(?:(\d\d)((?:\d\d){0,3}))?$/.exec(text) : null;
+    if (this.numbers === 'compactYearLast') return text.replace(/^(\d\d?)(\d\d)(\d{4})(?:\.0)?$/, '$1/$2/$3');
+    const match = this.numbers === 'compact' ? /^(\d{4})(\d\d)(?:(\d\d)((?:\d\d){0,3}))?(?:\.0)?$/.exec(text) : null;
     return match ? `${match[1]}-${match[2]}-${match[3] ?? 1} ${match[4] ?? ''}` : null;
   }
 }

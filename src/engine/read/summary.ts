@@ -23,7 +23,7 @@ export function meansUnknown(x: number, y: number): boolean {
 }
 
 /** Things about a row that are worth telling. Only a skip reason or a filter keeps it from being a point. */
-export type Remark = SkipReason | 'untimed' | 'unweighted' | 'swallowedRows' | 'notChosen';
+export type Remark = SkipReason | 'untimed' | 'hourless' | 'unweighted' | 'swallowedRows' | 'notChosen';
 
 export interface Example extends SourceRow {
   file: string;
@@ -59,7 +59,7 @@ function refined(precision: Precision, time: Float64Array, length: number): Prec
   let finest = precision;
   for (let i = 0; i < length && finest !== 'second'; i++) {
     if (Number.isNaN(time[i]) || (i > 0 && time[i] === time[i - 1])) continue;
-    if (time[i] % DAY !== 0) finest = 'second';
+    if (Math.floor(time[i]) % DAY !== 0) finest = 'second';
     else if (finest === 'month' && monthStart(monthNumber(time[i])) !== time[i]) finest = 'day';
   }
   return finest;
@@ -99,7 +99,7 @@ export function addToSummary(summary: Summary, { length, x, y, time }: Batch): v
   }
   summary.points += length;
   summary.untimed += untimed;
-  summary.period = [Math.min(first, summary.period[0]), Math.max(last, summary.period[1])];
+  summary.period = [Math.min(Math.floor(first), summary.period[0]), Math.max(Math.floor(last), summary.period[1])];
   summary.precision = refined(summary.precision, time, length);
   summary.bounds = unionBounds(summary.bounds, [west, south, east, north]);
 }

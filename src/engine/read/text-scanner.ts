@@ -11,7 +11,7 @@ import { trimCell } from './number.ts';
 import { PartitionedRow } from './partitioned-row.ts';
 import { PlainRows } from './plain-rows.ts';
 import { PointWriter, type WriterOptions } from './point-writer.ts';
-import { INCOMPLETE, RowSplitter, UNCLOSED } from './row-splitter.ts';
+import { INCOMPLETE, QUOTE, RowSplitter, UNCLOSED } from './row-splitter.ts';
 import type { SkipReason } from './summary.ts';
 
 export interface TextRange {
@@ -210,8 +210,11 @@ export class TextScanner {
       this.writer.remark(reason);
   }
 
+  /** A spreadsheet saves an empty row as separators, perhaps with quotes between them. */
   private isBlank(): boolean {
-    for (let at = this.rowStart; at < this.rowEnd; at++) if (this.splitter.bytes[at] > 32) return false;
+    const { bytes } = this.splitter;
+    for (let at = this.rowStart; at < this.rowEnd; at++)
+      if (bytes[at] > 32 && bytes[at] !== this.separator && bytes[at] !== QUOTE) return false;
     return true;
   }
 

@@ -1,10 +1,13 @@
-import { DAY, dayNumber, HOUR, midnightBefore } from '../calendar.ts';
+import { DAY, dayNumber, HOUR, midnightBefore, UNKNOWN_HOUR } from '../calendar.ts';
 import { type Fields, fieldText, TextFields } from './fields.ts';
 import type { Clock, Layout, TimeLayout } from './layout.ts';
 import { monthOfName, yearIn } from './month-names.ts';
-import { DecimalScanner, POINT, parseNumber, trimCell } from './number.ts';
-import { CLOCK_NUMBERS } from './stamp-numbers.ts';
+import { bareValue, DecimalScanner, POINT, parseNumber } from './number.ts';
+import { CLOCK_NUMBERS, UNKNOWN_CLOCK, UNKNOWN_MINUTE } from './stamp-numbers.ts';
 import { StampParser } from './stamp-parser.ts';
+
+/** A part of a date, which may carry its unit as in `5月`. */
+export const parsePart = (cell: string) => parseNumber(cell.replace(/[年月日時时分秒년월일시분초]\s*$/, ''));
 
 /** Reads a row's time from however many columns hold it. NaN when it has none. */
 export class TimeReader {
@@ -16,7 +19,7 @@ export class TimeReader {
   constructor({ time, dateOrder, timeZone }: Pick<Layout, 'time' | 'dateOrder' | 'timeZone'>) {
     this.time = time;
     const stamp = time.kind === 'stamp' ? time : undefined;
-    this.stamps = new StampParser(dateOrder, stamp?.numbers ?? 'epoch', timeZone, stamp?.epoch);
+    this.stamps = new StampParser(dateOrder, stamp?.numbers ?? 'epoch', timeZone, stamp?.epoch, stamp?.hasClocks);
   }
 
   read(row: Fields): number {
@@ -27,13 +30,18 @@ export class TimeReader {
     return time.clock ? this.readClock(row, time.clock, midnightBefore(date)) : date;
   }
 
-  private readClock(row: Fields, { column, form, rest }: Clock, midnight: number): number {
-    if (rest)
-      return (
-        midnight + this.part(row, column, 23) * HOUR + this.part(row, rest[0], 59) * 60 + this.part(row, rest[1], 59)
-      );
+  private readClock(row: Fields, clock: Clock, midnight: number): number {
+    if (clock.rest) return midnight + this.readClockParts(row, clock.column, clock.rest[0], clock.rest[1]);
+    const time = this.readKnownClock(row, clock, midnight);
+    if (!Number.isNaN(time) || Number.isNaN(midnight)) return time;
+    const text = bareValue(fieldText(row, clock.column));
+    if (UNKNOWN_CLOCK.test(text)) return midnight + UNKNOWN_HOUR;
+    return midnight + Number(UNKNOWN_MINUTE.exec(text)?.[1]) * HOUR;
+  }
+
+  private readKnownClock(row: Fields, { column, form }: Clock, midnight: number): number {
     if (form === 'dated') {
-      const clock = trimCell(fieldText(row, column)).replace(/^[\d./-]{8,10}[ T]/, '');
+      const clock = bareValue(fieldText(row, column)).replace(/^[\d./-]{8,10}[ T]/, '');
       return this.stamps.clock(this.clockText.of([clock]), 0, midnight, true);
     }
     const convert = CLOCK_NUMBERS[form];
@@ -43,17 +51,27 @@ export class TimeReader {
     return number >= 0 && seconds <= DAY ? midnight + seconds : Number.NaN;
   }
 
-  private part(row: Fields, column: number | undefined, most: number, otherwise = 0): number {
-    if (column === undefined) return otherwise;
-    const value = this.decimals.field(row, column, POINT);
-    return Number.isInteger(value) && value >= 0 && value <= most ? value : Number.NaN;
+  /** A part that is there but says "unknown" gives `unknown`. */
+  private part(row: Fields, column: number, most: number, unknown = Number.NaN): number {
+    const value = this.decimals.field(row, column, POINT, parsePart);
+    if (Number.isInteger(value) && value >= 0 && value <= most) return value;
+    return UNKNOWN_CLOCK.test(bareValue(fieldText(row, column))) ? unknown : Number.NaN;
+  }
+
+  /** Seconds since midnight. No step is finer than an hour, so an unknown minute costs nothing. */
+  private readClockParts(row: Fields, hours?: number, minutes?: number, seconds?: number): number {
+    if (hours === undefined) return 0;
+    const hour = this.part(row, hours, 23, -1);
+    if (hour < 0) return UNKNOWN_HOUR;
+    const minute = minutes === undefined ? 0 : this.part(row, minutes, 59, 0);
+    return hour * HOUR + minute * 60 + (seconds === undefined ? 0 : this.part(row, seconds, 59, 0));
   }
 
   private readParts(row: Fields, columns: number[]): number {
-    const part = (index: number, most: number, otherwise = 0) => this.part(row, columns[index], most, otherwise);
-    const year = part(0, 9999);
-    const month = part(1, 12) || monthOfName(trimCell(fieldText(row, columns[1])));
-    const day = dayNumber(year < 100 ? this.stamps.fullYear(year) : year, month, part(2, 31, 1));
-    return day * DAY + part(3, 23) * HOUR + part(4, 59) * 60 + part(5, 59);
+    const year = this.part(row, columns[0], 9999);
+    const month = this.part(row, columns[1], 12) || monthOfName(bareValue(fieldText(row, columns[1])));
+    const dayOfMonth = columns.length > 2 ? this.part(row, columns[2], 31) : 1;
+    const day = dayNumber(year < 100 ? this.stamps.fullYear(year) : year, month, dayOfMonth);
+    return day * DAY + this.readClockParts(row, columns[3], columns[4], columns[5]);
   }
 }

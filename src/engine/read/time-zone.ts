@@ -39,28 +39,73 @@ export function zoneOffset(timeZone: string): ZoneOffset | null {
   return known.get(timeZone) ?? null;
 }
 
-const NORTH_AMERICA: Record<string, number> = {
-  EST: -5,
-  EDT: -4,
-  CST: -6,
-  CDT: -5,
-  MST: -7,
-  MDT: -6,
-  PST: -8,
-  PDT: -7,
-};
+/** Hours ahead of UTC, then the abbreviations that mean it unless the chosen zone says otherwise. */
+const USUAL = `-11 SST;-10 HST;-9 AKST HDT;-8 PST AKDT;-7 MST PDT;-6 CST MDT;-5 EST CDT COT PET;-4 AST EDT CLT VET BOT;\
+-3.5 NST;-3 ADT BRT ART CLST UYT;-2.5 NDT;-2 BRST;0 UT;1 BST WEST WAT MEZ;2 CEST MESZ MEST SAST CAT;3 EEST MSK EAT IDT TRT;\
+3.5 IRST;5 PKT;5.75 NPT;7 WIB ICT;8 AWST HKT SGT MYT PHT WITA;9 JST KST WIT;9.5 ACST;10 AEST ChST;10.5 ACDT;11 AEDT;12 NZST;13 NZDT`;
+
+const ABBREVIATIONS = new Map(
+  USUAL.split(';').flatMap((entry) => {
+    const [hours, ...names] = entry.split(' ');
+    return names.map((name) => [name, Number(hours)]);
+  }),
+);
+
+/** Abbreviations that several countries use, with the zones in which they have another meaning. */
+const LOCAL: [abbreviation: string, zones: RegExp, hours: number][] = [
+  ['CST', /Shanghai|Chongqing|Harbin|Taipei|Maca[uo]|PRC|ROC$/i, 8],
+  ['CST', /Havana|Cuba/i, -5],
+  ['CDT', /Havana|Cuba/i, -4],
+  ['PST', /Manila/i, 8],
+  ['BST', /Dhaka|Dacca/i, 6],
+  ['AST', /Riyadh|Baghdad|Qatar|Kuwait|Bahrain|Aden/i, 3],
+  ['SST', /Singapore/i, 8],
+  ['GST', /Dubai|Muscat/i, 4],
+  ['IST', /Kolkata|Calcutta|Colombo/i, 5.5],
+  ['IST', /Dublin|Eire/i, 1],
+  ['IST', /Jerusalem|Tel_Aviv|Israel/i, 2],
+];
+
+/** These are written all year round, so they stand for a zone with its summer time. */
+const ALL_YEAR = new Map([
+  ['CET', 'CET'],
+  ['EET', 'EET'],
+  ['WET', 'WET'],
+  ['ET', 'America/New_York'],
+  ['CT', 'America/Chicago'],
+  ['MT', 'America/Denver'],
+  ['PT', 'America/Los_Angeles'],
+]);
+
+const localHours = (suffix: string, timeZone: string) =>
+  LOCAL.find(([abbreviation, zones]) => abbreviation === suffix && zones.test(timeZone))?.[2];
+
+/** Why times that end so may be converted wrongly or not at all, or null. */
+export function zoneDoubt(suffix: string, timeZone: string): string | null {
+  const offset = offsetOfSuffix(suffix, 0, timeZone);
+  const fix = 'write an offset such as +05:30 in its place';
+  if (Number.isNaN(offset))
+    return `"${suffix}" does not name one time zone, so its times are untimed. Leave the times as written, or ${fix}.`;
+  const target = zoneOffset(timeZone);
+  const isAtHome = [1.736e9, 1.752e9].some((utc) => Math.abs((target?.(utc) ?? 0) - offset) <= 3 * 3600);
+  if (isAtHome || !LOCAL.some(([abbreviation]) => abbreviation === suffix)) return null;
+  return `"${suffix}" has several meanings, and was read as UTC${offset < 0 ? '' : '+'}${offset / 3600}. If that is wrong, ${fix}.`;
+}
+
 const OFFSET = /^(?:Z|UTC|GMT)?(?:\s*([+-])(\d{1,2})(?::?(\d\d))?)?(?:\s*[([].*[)\]]| [A-Z]{3,5})?$/;
 
 /** Whether text after a clock is an offset or a zone's name, and not damage. */
 export function isZoneSuffix(suffix: string): boolean {
-  return OFFSET.test(suffix) || /^(?:[A-Z]{2,5}|\[?[A-Za-z]+(?:\/[\w+-]+)+\]?)$/.test(suffix);
+  return OFFSET.test(suffix) || /^(?:[A-Z]{2,5}|ChST|\[?[A-Za-z]+(?:\/[\w+-]+)+\]?)$/.test(suffix);
 }
 
-/** The offset that a suffix such as `Z`, `-05:00` or `America/Chicago` gives a wall clock, or NaN. */
-export function offsetOfSuffix(suffix: string, wallClock: number): number {
+/** The offset that a suffix such as `Z`, `-05:00` or `America/Chicago` gives a wall clock, or NaN. `timeZone` is the chosen one. */
+export function offsetOfSuffix(suffix: string, wallClock: number, timeZone: string): number {
   const match = OFFSET.exec(suffix);
   if (match) return (match[1] === '-' ? -1 : 1) * (Number(match[2] ?? 0) * 3600 + Number(match[3] ?? 0) * 60);
-  if (suffix in NORTH_AMERICA) return NORTH_AMERICA[suffix] * 3600;
-  const offset = suffix.includes('/') || suffix === 'CET' ? zoneOffset(suffix.replace(/[[\]]/g, '')) : null;
+  const hours = localHours(suffix, timeZone) ?? ABBREVIATIONS.get(suffix);
+  if (hours !== undefined) return hours * 3600;
+  const zone = suffix.includes('/') ? suffix.replace(/[[\]]/g, '') : ALL_YEAR.get(suffix);
+  const offset = zone === undefined ? null : zoneOffset(zone);
   return offset ? offset(wallClock - offset(wallClock)) : Number.NaN;
 }

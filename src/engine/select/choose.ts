@@ -129,6 +129,8 @@ export async function choose(events: Events, conditions: Condition[], option?: M
     notes.push(...coarseFileNotes(before, UNITS[one.kind]), ...cutNotes(one, events.whole.summary()));
   if (timed.length > 0 && before.untimed > 0)
     notes.push(`${plural(before.untimed, 'event has', 'events have')} no time, and cannot be chosen by it.`);
+  const hourless = timed.some(({ kind }) => kind === 'hours') && before.remarks.hourless?.count;
+  if (hourless) notes.push(`${plural(hourless, 'row has', 'rows have')} no hour, and cannot be chosen by it.`);
   const whyEmpty = summary.points > 0 ? null : [await explainEmpty(events, conditions, option), ...notes].join(' ');
   return { summary, notes, whyEmpty };
 }

@@ -1,4 +1,5 @@
 // What a column, or the week, holds: the figures that a filter is chosen from.
+import { isHourless } from '../calendar.ts';
 import { BATCH_CAPACITY, type Batch } from '../read/batch.ts';
 import { fieldText } from '../read/fields.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
@@ -137,7 +138,8 @@ export const weekFold: FoldKind<null, Float64Array> = {
     const counts = new Float64Array(WEEK_HOURS);
     return {
       add({ length, time }) {
-        for (let i = 0; i < length; i++) if (!Number.isNaN(time[i])) counts[hourOfWeek(time[i]) | 0]++;
+        for (let i = 0; i < length; i++)
+          if (!Number.isNaN(time[i]) && !isHourless(time[i])) counts[hourOfWeek(time[i]) | 0]++;
       },
       result: () => counts,
     };

@@ -1,4 +1,5 @@
 // A selection stands between reading and counting: a fold sees only the events that meet all its conditions.
+import { DAY, isHourless } from '../calendar.ts';
 import { parseMoment } from '../options/values.ts';
 import { BATCH_CAPACITY, type Batch, mapColumns } from '../read/batch.ts';
 import { hourOfWeek } from '../time/week.ts';
@@ -35,12 +36,13 @@ function columnSieve(condition: ColumnCondition): Sieve {
 
 function weekSieve(condition: Condition): Sieve {
   const open = Uint8Array.from(openHoursOf([condition]) ?? [], Number);
+  const isByDay = condition.kind === 'weekdays';
   return ({ time }, chosen, length) => {
     let kept = 0;
     for (let i = 0; i < length; i++) {
       const hour = hourOfWeek(time[chosen[i]]);
       chosen[kept] = chosen[i];
-      if (hour >= 0) kept += open[hour | 0];
+      if (hour >= 0 && (isByDay || !isHourless(time[chosen[i]]))) kept += open[hour | 0];
     }
     return kept;
   };
@@ -74,7 +76,10 @@ function sieveOf(condition: Selection[number]): Sieve {
       return weekSieve(condition);
     case 'period': {
       const [from, to] = [parseMoment(condition.from), parseMoment(condition.to, true)];
-      return sieveBy(({ time }, event) => time[event] >= from && time[event] <= to);
+      // An event with no hour is known to be in a period only if its whole day is.
+      return sieveBy(
+        ({ time }, event) => time[event] >= from && time[event] + (isHourless(time[event]) ? DAY - 2 : 0) <= to,
+      );
     }
     case 'some':
     case 'none':

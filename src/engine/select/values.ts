@@ -1,6 +1,6 @@
 // Judges the distinct values of a batch's column, so that a row costs one look-up.
 import { fieldText } from '../read/fields.ts';
-import { COMMA, DecimalScanner, groupedNumber, POINT, parseNumber } from '../read/number.ts';
+import { bareValue, COMMA, DecimalScanner, groupedNumber, POINT, parseNumber } from '../read/number.ts';
 import type { Texts } from '../read/texts.ts';
 import { type ColumnCondition, isOrdering, type Operator } from './conditions.ts';
 
@@ -18,7 +18,12 @@ export const PADDED_CLOCK = /^\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/;
 export const keyOfColumn = (column: string) => `where:${column}`;
 
 /** Text as it is compared. */
-export const folded = (text: string) => text.trim().toLowerCase().normalize();
+export const folded = (text: string) =>
+  text
+    .replace(/\p{Cf}/gu, '')
+    .trim()
+    .toLowerCase()
+    .normalize();
 
 /** NaN if a typed value is to be compared as text. */
 export function typedNumber(value: string): number {
@@ -36,7 +41,7 @@ export function numberIn(texts: Texts, code: number): number {
   if (decimals.scan(texts.bytes, texts.view, start, texts.decimalComma ? COMMA : POINT) === end) return decimals.value;
   const isWord = start === end || ((texts.bytes[start] | 32) >= 97 && (texts.bytes[start] | 32) <= 122);
   if (isWord) return Number.NaN;
-  const text = fieldText(texts, code);
+  const text = bareValue(fieldText(texts, code));
   return groupedNumber(texts.decimalComma === true).test(text) ? Number.NaN : parseNumber(text);
 }
 

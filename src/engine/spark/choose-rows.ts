@@ -5,13 +5,13 @@ import { groupedNumber } from '../read/number.ts';
 import { type ColumnCondition, type Condition, isOrdering, openHoursOf } from '../select/conditions.ts';
 import { folded, ISO_DATE, isComparedAsNumber, keyOfColumn, typedNumber } from '../select/values.ts';
 import { FIRST_MONDAY } from '../time/week.ts';
-import { NUMBER } from './spellings.ts';
+import { INVISIBLE, NUMBER, PASTED } from './spellings.ts';
 import { sqlDouble, sqlString } from './sql-text.ts';
 
 const BLANK = String.raw`[\x00-\x20\ufeff\p{Z}]`;
 /** Text that we decode or compose and Spark does not: a legacy encoding, or an accent apart from its letter. */
 const RARE_TEXT = String.raw`[\ufffd\u0300-\u036f\u3099\u309a]`;
-const RARE_NUMBER = String.raw`^\u2212[\d.,]|\d°$`;
+const RARE_NUMBER = String.raw`^\u2212[\d.,]|\d°$|^(?=.*\p{Nd})(?!.*\p{L}{2}).*?(?:${PASTED})`;
 
 const onColumns = (conditions: Condition[]) => conditions.filter((one) => one.kind === 'column');
 
@@ -70,6 +70,7 @@ export function rareValuesSql(layout: Layout, conditions: Condition[]): string[]
     const refuse = (pattern: string, what: string) =>
       `WHEN reason IS NULL AND ${cell} RLIKE ${sqlString(pattern)} THEN concat('${what}: ', left(${cell}, 200))`;
     return [
+      refuse(INVISIBLE, 'invisible marks in a value'),
       ...(words.length < values.length ? [refuse(RARE_NUMBER, 'a rare spelling of a number')] : []),
       ...(isTextAtStake ? [refuse(RARE_TEXT, 'text that is not composed UTF-8')] : []),
     ];

@@ -4,7 +4,7 @@ import type { GridRequest } from '../plan/request.ts';
 import { columnRoles, type Layout, type Table, usedColumns } from '../read/layout.ts';
 import type { Condition, Filters } from '../select/conditions.ts';
 import type { SquaresSpec } from '../space/squares.ts';
-import type { Steps } from '../time/steps.ts';
+import { goesByHours, type Steps } from '../time/steps.ts';
 import type { ZoneSet } from '../zones/zone.ts';
 import { bucketsView, talliesTable, writeRecords } from './count-rows.ts';
 import { outputGuard, refuseOutput } from './output-guard.ts';
@@ -36,7 +36,8 @@ export function sparkSql(job: SparkJob): string {
   // Zones need no time, so its spelling is no reason to refuse them.
   const needsTime = time !== null || conditions.some(({ kind }) => kind !== 'column');
   const layout: Layout = needsTime ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
-  refuseLayout(sample.name, layout, sample.rows);
+  const needsHours = (time !== null && goesByHours(time)) || conditions.some(({ kind }) => kind === 'hours');
+  refuseLayout(sample.name, layout, sample.rows, needsHours);
   refuseOutput(output, inputs);
   const byId = layout.place.kind === 'zoneId';
   const rectangles = byId ? null : (zones?.zones ?? null);
@@ -74,7 +75,7 @@ export function sparkSql(job: SparkJob): string {
     'SET spark.sql.ansi.enabled = false;\nSET spark.sql.parser.escapedStringLiterals = false;\nSET spark.sql.session.timeZone = UTC;',
     `-- 1. The data.\n${inputViews(layout, inputs, conditions)}`,
     ...(isOutputNew ? [] : [outputGuard(output, inputs)]),
-    `-- 2. Each row is a point, or is skipped for a reason.\n${sqlComment(names.join(', '))}\n${rowsView(layout, conditions)}`,
+    `-- 2. Each row is a point, or is skipped for a reason.\n${sqlComment(names.join(', '))}\n${rowsView(layout, conditions, needsHours)}`,
     ...(rectangles
       ? [
           `-- Each rectangle is listed in the buckets that it touches, so a point meets only those near it.\n${bucketsView(rectangles)}`,

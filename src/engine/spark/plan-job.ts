@@ -7,7 +7,7 @@ import type { Table } from '../read/layout.ts';
 import type { Events } from '../source.ts';
 import type { ZoneSet } from '../zones/zone.ts';
 import { sparkSql } from './job.ts';
-import { cannotExpress, refuseFeatures } from './refusals.ts';
+import { cannotExpress, refuseEncoding, refuseFeatures } from './refusals.ts';
 
 export interface SparkRequest {
   inputs: string[];
@@ -45,6 +45,7 @@ export async function planSparkJob(sample: Events, rows: Table['rows'], { settin
   const squares = grid?.space.kind === 'squares' ? grid.space : null;
   const [first, ...others] = sample.files;
   const { layout, input } = first;
+  for (const file of sample.files) refuseEncoding(file.input, file.layout, file === first ? rows : []);
   const shape = ({ format, columns, place, time }: typeof layout) =>
     JSON.stringify([format.kind === 'text' && format.separator, columns, place, time]);
   const odd = others.find((file) => shape(file.layout) !== shape(layout));

@@ -1,9 +1,10 @@
 // The first half of the job: from lines or Parquet rows to a place, a time and a weight, by our row rules.
 
-import { type Layout, placeColumns, type TextFormat, usedColumns } from '../read/layout.ts';
+import { clockColumns, type Layout, placeColumns, type TextFormat, timeColumns, usedColumns } from '../read/layout.ts';
 import { movableCells } from '../read/long-rows.ts';
 import { FIRST_SHORT_YEAR } from '../read/month-names.ts';
 import { groupedNumber } from '../read/number.ts';
+import { UNKNOWN_CLOCK, UNKNOWN_MINUTE } from '../read/stamp-numbers.ts';
 import type { Condition } from '../select/conditions.ts';
 import { chosenSql, filteredColumns, rareValuesSql, tidied } from './choose-rows.ts';
 import { furtherInDoubtSql, mayHaveMovedSql } from './long-rows.ts';
@@ -12,6 +13,7 @@ import {
   EPOCH_MILLISECONDS,
   NUMBER,
   PAIR,
+  PASTED,
   RARE_TIME,
   type Spelling,
   YEAR_FIRST,
@@ -25,7 +27,7 @@ const asNumber = (cell: string) =>
 const trimmed = (cell: string) => `coalesce(btrim(${cell}, ${sqlString(' \t"')}), '')`;
 
 /** A compass letter is no rare spelling here: it makes a weight unreadable. */
-const RARE_WEIGHT = String.raw`\d\s*°$|\u2212|\u00a0`;
+const RARE_WEIGHT = String.raw`\d\s*°$|\u2212|\u00a0|${PASTED}`;
 
 export function timeSpelling({ time, dateOrder }: Layout): Spelling {
   const takesEpoch = time.kind === 'stamp' && time.numbers === 'epoch';
@@ -136,16 +138,33 @@ function reasonOf(layout: Layout): string {
       WHEN lon = 0 AND lat = 0 THEN 'zero'
       WHEN lon = -1 AND lat = -1 THEN 'minusOne'
       WHEN abs(lon) > 180 OR abs(lat) > 90 THEN 'outOfRange'`;
-  const isNoRow = `${matches('line', String.raw`^[\x00-\x20]*$`)}${format.kind === 'text' && format.hasHeader ? ` OR (${isHeader})` : ''}`;
+  const isBlank = matches('line', String.raw`^[\x00-\x20${format.kind === 'text' ? `"${format.separator}` : ''}]*$`);
+  const isShifted = `is_shifted AND NOT ${isBlank}`;
+  const isNoRow = `${isBlank}${format.kind === 'text' && format.hasHeader ? ` OR (${isHeader})` : ''}`;
   if (layout.place.kind === 'zoneId')
-    return `CASE WHEN is_shifted THEN 'shifted' WHEN ${isNoRow} THEN 'noRow' WHEN zone_id IS NULL THEN 'noZoneId' END`;
+    return `CASE WHEN ${isShifted} THEN 'shifted' WHEN ${isNoRow} THEN 'noRow' WHEN zone_id IS NULL THEN 'noZoneId' END`;
   return `CASE
-      WHEN is_shifted THEN 'shifted'
+      WHEN ${isShifted} THEN 'shifted'
       WHEN lon IS NULL OR lat IS NULL OR greatest(abs(lon), abs(lat)) = double('inf') THEN CASE
         WHEN ${isNoRow} THEN 'noRow'
         WHEN ${place.map((column) => `c${column} = ''`).join(' OR ')} THEN 'missing'
         ELSE 'unreadable' END${planar ? '' : degrees}
     END`;
+}
+
+/** Branches of a CASE for rows with a day and no hour, which we count in days and in no hour. The job cannot mark them. */
+function hourlessSql({ time }: Layout, needsHours: boolean): string[] {
+  if (time.kind === 'none') return [];
+  const refuse = (test: string) =>
+    `WHEN reason IS NULL AND ${test} THEN concat('a day with no hour: ', left(line, 200))`;
+  const [date] = timeColumns(time);
+  const clocks = clockColumns(time).map((column) =>
+    matches(`c${column}`, `${UNKNOWN_CLOCK.source}|${UNKNOWN_MINUTE.source}`),
+  );
+  if (clocks.length > 0)
+    return [refuse(`time IS NULL AND ${matches(`c${date}`, '[0-9]')} AND (${clocks.join(' OR ')})`)];
+  const isBare = needsHours && time.kind === 'stamp' && time.hasClocks;
+  return [refuse(isBare ? "(size(part) IN (2, 3) OR part[3] = '99')" : "part[3] = '99'")];
 }
 
 export function inputViews(layout: Layout, inputs: string[], conditions: Condition[]): string {
@@ -165,13 +184,17 @@ export function inputViews(layout: Layout, inputs: string[], conditions: Conditi
 }
 
 /** The view `event_rows`: reason (null for a point), lon, lat, time, weight, is_chosen, and what tells a row that we must refuse. */
-export function rowsView(layout: Layout, conditions: Condition[]): string {
+export function rowsView(layout: Layout, conditions: Condition[], needsHours: boolean): string {
   const filtered = filteredColumns(layout, conditions);
   const chosen = chosenSql(layout, conditions);
   const { format } = layout;
   const { lon, lat, isRare } = placeOf(layout);
   const spelling = timeSpelling(layout);
   const [day, month] = layout.dateOrder === 'dmy' ? [0, 1] : [1, 0];
+  const pastedId =
+    layout.place.kind === 'zoneId'
+      ? [`WHEN ${matches('zone_id', PASTED)} THEN concat('a rare spelling of a zone id: ', left(zone_id, 200))`]
+      : [];
   const rareWeight =
     layout.weight === null ? '' : ` OR (weight IS NULL AND ${matches(`c${layout.weight}`, RARE_WEIGHT)})`;
   return `${format.kind === 'text' ? textCells(layout, format, filtered) : parquetCells(layout, filtered)}
@@ -209,6 +232,7 @@ SELECT file, position, is_short, reason, lon, lat, zone_id, weight,
     WHEN reason IN ('noRow', 'shifted') THEN NULL
     WHEN ${isRare}${rareWeight}
       THEN concat('a rare spelling of a number: ', left(line, 200))
+    ${[...hourlessSql(layout, needsHours), ...pastedId].join('\n    ')}
     WHEN reason IS NULL AND part IS NULL AND ${matches('stamp', spelling.rare)}
       THEN concat('a rare spelling of a time: ', left(stamp, 200))${rareValuesSql(layout, conditions)
         .map((branch) => `\n    ${branch}`)

@@ -1,9 +1,23 @@
+import { isHourless } from '../calendar.ts';
 import { InputError } from '../errors.ts';
-import { featuresOf, type Layout, type Table, usedColumns, usesPartition } from '../read/layout.ts';
+import { describeEncoding } from '../files/encodings.ts';
+import type { Input } from '../files/input.ts';
+import { TextFields } from '../read/fields.ts';
+import {
+  clockColumns,
+  featuresOf,
+  type Layout,
+  placeColumns,
+  type Table,
+  usedColumns,
+  usesPartition,
+} from '../read/layout.ts';
+import { monthOfName } from '../read/month-names.ts';
 import { trimCell } from '../read/number.ts';
+import { parsePart, TimeReader } from '../read/time-reader.ts';
 import { excerpt } from '../words.ts';
 import { timeSpelling } from './read-rows.ts';
-import { isRare, NUMBER, PAIR } from './spellings.ts';
+import { isRare, NUMBER, PAIR, PASTED } from './spellings.ts';
 
 export function cannotExpress(
   file: string | null,
@@ -35,7 +49,12 @@ function rareCell(layout: Layout, row: string[]): string | undefined {
             ? cell(time.clock.column) && `${cell(time.column).split(/[T ]/)[0]} ${cell(time.clock.column)}`
             : cell(time.column),
         ];
+  // Untrimmed, since trimming takes off invisible marks.
+  const used = usedColumns(layout).map((column) => row[column]?.trim() ?? '');
+  const parts = time.kind === 'parts' ? time.columns.map(cell) : [];
   return (
+    used.find((one) => new RegExp(PASTED).test(one)) ??
+    parts.find((one) => /\D/.test(one) && (monthOfName(one) > 0 || parsePart(one) >= 0)) ??
     coordinates.find((one) => isRare(place.kind === 'columns' ? NUMBER : PAIR, one)) ??
     stamps.find((one) => isRare(timeSpelling(layout), one))
   );
@@ -57,8 +76,21 @@ function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
   return time.epoch && time.epoch.perSecond > 1e3 ? 'epoch numbers finer than milliseconds' : undefined;
 }
 
+/** Spark takes all text for UTF-8. That does no harm where a character is one byte, and the columns in use are ASCII. */
+export function refuseEncoding({ name, encoding }: Input, layout: Layout, rows: Table['rows']): void {
+  if (!encoding || encoding.name === 'utf-8') return;
+  const isAscii = (row: string[]) => usedColumns(layout).every((column) => !/[^\0-\x7f]/.test(row[column] ?? ''));
+  const isHeaderFound = placeColumns(layout.place).every((column) => !/[^ -~]/.test(layout.columns[column]));
+  if (/jis|jp|gb|big5|kr|utf/.test(encoding.name) || !isHeaderFound || !rows.every(isAscii))
+    throw cannotExpress(
+      name,
+      `text in ${describeEncoding(encoding.name)}`,
+      'Save it as UTF-8, or use the local engine.',
+    );
+}
+
 /** Refuses what the sample already shows. The job checks every other row in the same way. */
-export function refuseLayout(file: string, layout: Layout, rows: Table['rows']): void {
+export function refuseLayout(file: string, layout: Layout, rows: Table['rows'], needsHours = false): void {
   const { format, crs, timeZone } = layout;
   if (usesPartition(layout)) throw cannotExpress(file, 'columns that are only in the key=value names of folders');
   if (crs) {
@@ -76,9 +108,14 @@ export function refuseLayout(file: string, layout: Layout, rows: Table['rows']):
     throw cannotExpress(file, 'line breaks inside quotes');
   const time = rareTime(layout, rows);
   if (time) throw cannotExpress(file, time);
+  const [reader, fields] = [new TimeReader(layout), new TextFields()];
   // The last row may have been cut short, which is no spelling.
   for (const row of rows.length > 1 ? rows.slice(0, -1) : rows) {
     const cell = rareCell(layout, row);
     if (cell !== undefined) throw cannotExpress(file, `the spelling "${excerpt(cell, 60)}"`);
+    const cells = layout.columns.map((_, column) => row[column] ?? '');
+    // The job reads a date alone as its midnight, which is the same in steps of a day or more.
+    if ((needsHours || clockColumns(layout.time).length > 0) && isHourless(reader.read(fields.of(cells))))
+      throw cannotExpress(file, 'a day with no hour');
   }
 }

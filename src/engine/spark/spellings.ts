@@ -6,6 +6,10 @@ const ZONE = String.raw` ?(?:Z|UTC|[+-](?:0\d|1[0-3])(?::?[0-5]\d)?)`;
 const HALF = ' ?[AaPp][Mm]';
 const CLOCK = String.raw`(?:[T ]\d\d?:\d\d?(?:${HALF}|:\d\d?(?:\.\d+)?(?:${HALF}|${ZONE})?)?)?`;
 
+export const INVISIBLE = String.raw`[\u00ad\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f]`;
+/** What `bareValue` takes off or respells. */
+export const PASTED = String.raw`${INVISIBLE}|[\ufeff\uff01-\uff5e\u0660-\u0669\u06f0-\u06f9]|^(?:'|=").*\d`;
+
 export interface Spelling {
   usual: string;
   /** Whatever matches neither is unreadable for us too. */
@@ -14,19 +18,19 @@ export interface Spelling {
 
 export const NUMBER: Spelling = {
   usual: `^${DIGITS.replaceAll('\\.', '[.,]')}$`,
-  rare: String.raw`\d\s*[°º˚]|\d[^A-Za-z\d]*[NSEW]$|^[NSEW] ?\d+[.,: ]|\u2212|\u00a0`,
+  rare: String.raw`\d\s*[°º˚]|\d[^A-Za-z\d]*[NSEW]$|^[NSEW] ?\d+[.,: ]|\u2212|\u00a0|${PASTED}`,
 };
 
 export const PAIR: Spelling = {
   usual: String.raw`^(?:POINT ?\((?![^,]*,)|\()(${DIGITS})(?:, ?| )(${DIGITS})\)$`,
-  rare: String.raw`\d\D*[,;&/\sNSEW]\D*\d|\.\d+[+-]\d|[\dA-Fa-f]{42}`,
+  rare: String.raw`\d\D*[,;&/\sNSEW]\D*\d|\.\d+[+-]\d|[\dA-Fa-f]{42}|${PASTED}`,
 };
 
 export const YEAR_FIRST = String.raw`^\d{4}(?:(?:-\d\d?-|/\d\d?/)\d\d?${CLOCK}|-\d\d?)$`;
 export const YEAR_LAST = String.raw`^\d\d?(?:-\d\d?-|/\d\d?/|\.\d\d?\.)\d\d(?:\d\d)?${CLOCK}$`;
 export const EPOCH = String.raw`^[1-9](?:\d{8,10}|\d{12})$`;
 export const EPOCH_MILLISECONDS = String.raw`^[1-9]\d{12}$`;
-export const RARE_TIME = String.raw`\d[-/.]\d|\d{5}|[A-Za-z]{3}.*\d\d|\d\d.*[A-Za-z]{3}`;
+export const RARE_TIME = String.raw`\d[-/.]\d|\d{5}|[A-Za-z]{3}.*\d\d|\d\d.*[A-Za-z]{3}|\d\. \d|\d.*[^ -~]|[^ -~].*\d|${PASTED}`;
 
 export function isRare({ usual, rare }: Spelling, cell: string): boolean {
   return !new RegExp(usual).test(cell) && new RegExp(rare).test(cell);

@@ -1,4 +1,5 @@
 // One pass over the events of the spots. evidence.ts decides whether another is needed.
+import { isHourless } from '../calendar.ts';
 import type { Batch } from '../read/batch.ts';
 import { NAME_KEY } from '../read/layout.ts';
 import { prepareSpace } from '../space/index.ts';
@@ -93,7 +94,7 @@ function vote(
 function countWeeks({ length, events, spots }: Members, { time }: Batch, { weeks }: EvidencePass): void {
   for (let at = 0; at < length; at++) {
     const hour = hourOfWeek(time[events[at]]);
-    if (hour >= 0) weeks[spots[at] * WEEK_HOURS + (hour | 0)]++;
+    if (hour >= 0 && !isHourless(time[events[at]])) weeks[spots[at] * WEEK_HOURS + (hour | 0)]++;
   }
 }
 

@@ -17,7 +17,7 @@ export async function leftOutExamples(events: Events, hot: HotCells, reason: Lef
     [one.x[0], one.y[0]] = [x, y];
     locate(one, bins);
     const isLeftOut = (bins[0] | stepOf(time)) < 0 || Number.isNaN(weight);
-    return isLeftOut && whyLeftOut(bins[0], stepOf(time), x, time) === reason;
+    return isLeftOut && whyLeftOut(bins[0], stepOf(time), x, time, hot.grid.steps) === reason;
   };
   for await (const rows of chosenRows(events.open, slot.part, rowsWhere, events.conditions)) {
     events.signal?.throwIfAborted();

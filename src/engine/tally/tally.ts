@@ -1,8 +1,10 @@
 // The one count of events by place and step, for any space.
+import { isHourless } from '../calendar.ts';
 import { BATCH_CAPACITY } from '../read/batch.ts';
 import type { Filters } from '../select/conditions.ts';
 import { type Grid, prepareSpace, spaceOf } from '../space/index.ts';
 import { stepsFinder } from '../time/step-finder.ts';
+import { goesByHours, type Steps } from '../time/steps.ts';
 import type { FoldKind } from './fold.ts';
 import { Accumulator, type Sums } from './sums.ts';
 
@@ -10,6 +12,7 @@ export const LEFT_OUT = {
   outsideArea: 'outside the study area',
   outsidePeriod: 'outside the period',
   untimed: 'with no time',
+  hourless: 'with no hour',
   unweighted: 'with no readable weight',
   noCoordinates: 'with a zone id and no coordinates',
 } as const;
@@ -35,9 +38,10 @@ export interface Tally extends Sums {
 }
 
 /** Why an event that is in no cell is not. */
-export function whyLeftOut(bin: number, step: number, x: number, time: number): LeftOutReason {
+export function whyLeftOut(bin: number, step: number, x: number, time: number, steps: Steps): LeftOutReason {
   if (bin < 0) return Number.isNaN(x) ? 'noCoordinates' : 'outsideArea';
   if (step >= 0) return 'unweighted';
+  if (isHourless(time) && goesByHours(steps)) return 'hourless';
   return Number.isNaN(time) ? 'untimed' : 'outsidePeriod';
 }
 
@@ -92,7 +96,7 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
         for (let i = 0; i < length; i++) {
           const amount = weights === undefined ? 1 : weights[i];
           if ((binOf[i] | stepOf[i]) >= 0 && !Number.isNaN(amount)) sums.add(stepOf[i] * bins + binOf[i], 1, amount, 0);
-          else leaveOut(leftOut, whyLeftOut(binOf[i], stepOf[i], x[i], time[i]), 1, part);
+          else leaveOut(leftOut, whyLeftOut(binOf[i], stepOf[i], x[i], time[i], steps), 1, part);
         }
         for (let i = 0; weights && i < length; i++)
           if (weights[i] < 0 && (binOf[i] | stepOf[i]) >= 0) hasNegativeWeight = true;

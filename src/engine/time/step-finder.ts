@@ -1,4 +1,4 @@
-import { DAY, monthNumber } from '../calendar.ts';
+import { DAY, isHourless, monthNumber } from '../calendar.ts';
 import { CYCLES, type Cycle, stepInCycle } from './cycles.ts';
 import { type Steps, stepSeconds } from './steps.ts';
 import { hourOfWeek } from './week.ts';
@@ -18,7 +18,7 @@ function byDay(compute: (midnight: number) => number): (time: number) => number 
   };
 }
 
-/** Writes each time's step, or -1 for a time outside the period or none. */
+/** Writes each time's step, or -1 for a time outside the period, too coarse for the steps, or none. */
 type StepsFinder = (times: Float64Array, length: number, found: Int32Array) => void;
 
 function cycleFinder(cycle: Cycle, from: number, to: number): StepsFinder {
@@ -26,12 +26,13 @@ function cycleFinder(cycle: Cycle, from: number, to: number): StepsFinder {
   if (unit === 'hour') {
     return (times, length, found) => {
       for (let i = 0; i < length; i++)
-        found[i] = times[i] >= from && times[i] <= to ? (hourOfWeek(times[i]) | 0) % count : -1;
+        found[i] =
+          times[i] >= from && times[i] <= to && !isHourless(times[i]) ? (hourOfWeek(times[i]) | 0) % count : -1;
     };
   }
   const daily = byDay((midnight) => stepInCycle(cycle, midnight));
   return (times, length, found) => {
-    for (let i = 0; i < length; i++) found[i] = times[i] >= from && times[i] <= to ? daily(times[i]) : -1;
+    for (let i = 0; i < length; i++) found[i] = times[i] >= from && times[i] < to + 1 ? daily(times[i]) : -1;
   };
 }
 
@@ -49,13 +50,17 @@ export function stepsFinder(steps: Steps): StepsFinder {
   if (step.unit === 'month') {
     const monthly = byDay((midnight) => Math.floor((monthNumber(midnight) - monthNumber(origin)) / step.length));
     return (times, length, found) => {
-      for (let i = 0; i < length; i++) found[i] = times[i] >= from && times[i] <= to ? monthly(times[i]) : -1;
+      for (let i = 0; i < length; i++) found[i] = times[i] >= from && times[i] < to + 1 ? monthly(times[i]) : -1;
     };
   }
   const seconds = stepSeconds(step);
+  const isDaily = step.unit === 'day';
   return (times, length, found) => {
     for (let i = 0; i < length; i++)
-      found[i] = times[i] >= from && times[i] <= to ? ((times[i] - origin) / seconds) | 0 : -1;
+      found[i] =
+        times[i] >= from && times[i] < to + 1 && (isDaily || !isHourless(times[i]))
+          ? ((times[i] - origin) / seconds) | 0
+          : -1;
   };
 }
 

@@ -37,6 +37,13 @@ export function cycleSteps(cycle: Cycle, from: number | null, to: number | null,
   return { kind: 'cycle', count: CYCLES[cycle].count, cycle, from, to, ...(open && { open }) };
 }
 
+/** Such steps have no place for an event whose hour is unknown. */
+export function goesByHours(steps: Steps): boolean {
+  return (
+    (steps.kind === 'cycle' ? CYCLES[steps.cycle] : steps.kind === 'calendar' ? steps.step : null)?.unit === 'hour'
+  );
+}
+
 /** Gives days of the month their month, if the period lies in one. */
 export function dated(steps: Steps, [first, last]: [number, number]): Steps {
   const month = monthNumber(first);

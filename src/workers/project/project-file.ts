@@ -50,6 +50,8 @@ export class ProjectFile {
   private openedFor: string | null = null;
   /** The one that `heads` are of, if the user named it. */
   private sheet: string | undefined;
+  /** The one that `heads` were read in, if the user named it. */
+  private encoding: string | undefined;
 
   /**
    * `heads` is empty for a file of several sheets or layers until one is chosen.
@@ -98,11 +100,21 @@ export class ProjectFile {
             weight: all.weight,
             carried,
           }
-        : { ...pickOptions(all, ['zones']), planar: all.planar, sheet: this.options.sheet };
+        : {
+            ...pickOptions(all, ['zones']),
+            planar: all.planar,
+            sheet: this.options.sheet,
+            encoding: this.encodingOfZones(all),
+          };
     const key = JSON.stringify([this.role, options]);
     if (key === this.openedFor) return;
     this.opened = await this.openAs(open, options).catch((error) => ({ problem: unreadable(this.name, error) }));
     this.openedFor = key;
+  }
+
+  /** A command has one encoding for all its files, which must not spoil zones that are in UTF-8. */
+  private encodingOfZones({ encoding }: Options): string | undefined {
+    return this.options.encoding ?? (this.heads.some(({ input }) => input.encoding) ? encoding : undefined);
   }
 
   /** This comes first, since a layer has a role of its own. */
@@ -126,6 +138,11 @@ export class ProjectFile {
   }
 
   private async openAs(open: OpenFile, options: OpenOptions): Promise<Opened> {
+    const { encoding } = options;
+    if (encoding !== this.encoding && this.contents.every(({ format }) => format === null)) {
+      this.heads = await Promise.all(this.contents.map((content) => readHead(open, content, { encoding })));
+      this.encoding = encoding;
+    }
     const { name, role, heads } = this;
     if (role === 'zones')
       return { zones: joined(name, await Promise.all(heads.map((one) => openZones(open, one, options)))) };

@@ -73,6 +73,7 @@ export function commandFor(name: CommandName, analysis: Analysis): { line: strin
   const wanted = {
     ...project.options,
     ...(zones && pickOptions({ ...zones.options, zonesLayer: zones.options.sheet }, ['zones'])),
+    ...(zones?.options.encoding && { encoding: zones.options.encoding }),
     ...reading,
     ...differences(name, analysis, files),
   };

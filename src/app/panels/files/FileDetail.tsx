@@ -120,7 +120,15 @@ export function FileDetail({ file }: { file: FileView }) {
           />
         )}
         {role === 'points' && preview && <PointFields file={file} change={change} />}
-        {role === 'zones' && <OptionFields groups={['zones']} values={options} offers={offers} onChange={change} />}
+        {role === 'zones' && (
+          <OptionFields
+            groups={['zones']}
+            also={preview ? ['encoding'] : []}
+            values={options}
+            offers={offers}
+            onChange={change}
+          />
+        )}
       </div>
       {isChanged && (
         <button type="button" className="link" onClick={() => configureFile(id, { sheet: options.sheet })}>
