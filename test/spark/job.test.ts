@@ -44,6 +44,8 @@ const BAD_ROWS = [
   trip(-73.99, 40.75, undefined, 'some'),
   trip('"-73.99"', '4.075e1'),
   '\n',
+  `${','.repeat(40)}\n`,
+  '"",""\n',
   `${HEADER}\n`,
   FIRST_TRIP.slice(0, 40),
 ];
@@ -90,6 +92,22 @@ test('a rare spelling beyond the sample stops the job, and is named', async () =
   const { code, stdout, stderr } = await run(['cells', 'all.csv', '--sample', 'sample.csv', ...ON_ONE_CORE]);
   expect([code, stdout]).toEqual([1, '']);
   expect(stderr).toContain('a rare spelling of a time: 15 January 2015 12:00');
+});
+
+test('so does an unknown hour', async () => {
+  const sample = 'lon,lat,date,time,kind\n10,50,2024-05-13,08:00,1\n10.1,50.1,2024-05-14,09:00,1\n';
+  const { run } = sparkFolder({ 'sample.csv': sample, 'all.csv': `${sample}10,50,2024-05-15,99:99,1\n` });
+  const { code, stderr } = await run([
+    'cells',
+    'all.csv',
+    '--sample',
+    'sample.csv',
+    '--where',
+    'kind=1',
+    ...ON_ONE_CORE,
+  ]);
+  expect(code).toBe(1);
+  expect(stderr).toContain('a day with no hour: 10,50,2024-05-15,99:99');
 });
 
 test("a failed job gives Spark's own cause, and no stack trace", async () => {

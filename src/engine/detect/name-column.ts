@@ -24,6 +24,21 @@ const KINDS = [
   'county parish kreis landkreis',
 ].map(anyWord);
 
+/** The same kinds in other scripts, where `\b` finds no edge of a word. `wordsOf` takes Hangul and `й` apart. */
+const KINDS_ABROAD = [
+  'адрес|住所|所在地|地址|交差点|路口|駅名|站名|站点|주소|역명',
+  'улиц|вулиц|街道|道路|路名|路段|路線名|도로명',
+  'место|場所|地点|地點|位置|장소|위치',
+  'микрораион|町名|町丁|大字|社区|동명|읍면동|법정동|행정동',
+  'раион|округ|区名|区县|行政[区區]|시군구|자치구',
+  'город|населенныи|市区町村|市町村|城市|鄉鎮',
+].map((words) => new RegExp(words.normalize('NFD')));
+const NOT_A_NAME_ABROAD = new RegExp(
+  '(?:^| )(?:код|тип|вид|номер)|コー|番号|種別|区分|形状|状[態况]|類[型別]|类[型别]|型態|[代编編][码碼号號]|코드|유형|형태|구분'.normalize(
+    'NFD',
+  ),
+);
+
 /** These make a column one about places, or a number for them, and not their name. */
 const NOT_A_NAME = anyWord(`id key code cod codigo codice no nr num number numero nummer count total zip postal
   type typ tipo art kind category categoria class classification desc descr description descripcion descricao
@@ -37,7 +52,8 @@ const FILLER = /\b(?:names?|nome|nombre|nom|naam|da|de|del|della|la|bus|start|en
 
 function kindOf(words: string): number {
   const isBare = !words.replace(FILLER, '').trim().includes(' ');
-  return KINDS.findIndex((pattern) => pattern.test(isBare ? words : words.replace(VAGUE, '')));
+  const kind = KINDS.findIndex((pattern) => pattern.test(isBare ? words : words.replace(VAGUE, '')));
+  return kind >= 0 || NOT_A_NAME_ABROAD.test(words) ? kind : KINDS_ABROAD.findIndex((pattern) => pattern.test(words));
 }
 
 /** The second street of a crossing names less than the first. */

@@ -14,9 +14,11 @@ export function wordsOf(name: string): string {
 
 const GLUED = '(?:start|end|pickup|dropoff|geo|gps|decimal|orig|dest)?';
 export const LON = new RegExp(
-  `longitud[eo]?|la?engengrad|langengrad|经度|経度|долгота|\\b${GLUED}(?:long?|lng)(?:dd|deg)?\\b`,
+  `longitud[eo]?|la?engengrad|langengrad|经度|経度|經度|${'경도'.normalize('NFD')}|долгота|довгота|\\b${GLUED}(?:long?|lng)(?:dd|deg)?\\b`,
 );
-export const LAT = new RegExp(`latt?itud[eo]?|breitengrad|纬度|緯度|широта|\\b${GLUED}lat(?:dd|deg)?\\b`);
+export const LAT = new RegExp(
+  `latt?itud[eo]?|breitengrad|纬度|緯度|${'위도'.normalize('NFD')}|широта|\\b${GLUED}lat(?:dd|deg)?\\b`,
+);
 
 const START = /pick ?up|\bpu\b|\bpulocation|start|begin|\borig|\bfrom\b|depart|\bcheck ?out/;
 const END =

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { csvOf, datasetOf, read, zonesOf } from '../../../test/support/engine.ts';
 import { ProjectFile } from '../../workers/project/project-file.ts';
 import { readHead } from '../open.ts';
+import { DETECTED } from '../options/table.ts';
 import { refuseEncoding } from '../spark/refusals.ts';
 import { openBlob } from './blob.ts';
 import { blobFile } from './bytes.ts';
@@ -64,6 +65,17 @@ test('a second byte that equals the separator splits nothing, however the file i
   expect((await read(bytes, { where: ['町名=ポ鋼'] })).points).toBe(1);
   const [{ input, layout }] = (await datasetOf(bytes)).files;
   expect(() => refuseEncoding(input, layout, [])).toThrow(/Shift-JIS/);
+});
+
+test.each([
+  ['shift_jis', '道路形状,町名,緯度,経度', '交差点,表参道'],
+  ['big5', '道路型態,發生地點,緯度,經度', '直路,臺北市中正區'],
+  ['euc-kr', '도로형태,주소,위도,경도', '교차로,서울특별시 강남구'],
+  ['windows-1251', 'Тип улицы,Район,Широта,Долгота', 'проспект,Арбат'],
+])('the header in %s gives the place and its name', async (encoding, header, row) => {
+  const bytes = iconv.encode(csvOf(header, [`${row},35.6,39.7`]), encoding);
+  const [{ layout }] = (await datasetOf(bytes, { nameFrom: DETECTED })).files;
+  expect(layout).toMatchObject({ place: { lon: 3, lat: 2 }, further: { name: { column: 1 } }, assumptions: [] });
 });
 
 test('ISO-2022-JP, whose bytes include commas and quotes', async () => {

@@ -15,7 +15,7 @@ const ID_NAMES = [
 ];
 const NAME_NAMES = [
   /^(?:zone|name|zone name|label|title)$/,
-  /name|nom\b|nombre/,
+  /name|nom\b|nombre|назв|наимен|名[称稱前]?$/,
   /neighbou?rhood|district|community|region|area/,
 ];
 
