@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { featuresOf, squareOf, workbookOf, zipOf } from '../test/support/containers.ts';
+import { dbfOf, geopackageOf, shpOf } from '../test/support/geodata.ts';
 import { CELLS_ANSWER, COURSE_FILES, TRIPS, ZONES_ANSWER } from '../test/support/synthetic.ts';
 import { expect, test } from './explorer.ts';
 
@@ -36,6 +37,26 @@ test('a workbook asks for its sheet', async ({ app }) => {
   await app.load({ 'cities.xlsx': await workbookOf({ North: sheet(4), South: sheet(7) }) });
   await app.field('Sheet').selectOption('South');
   await expect(app.text('7 rows')).toBeVisible();
+});
+
+test('a GeoPackage asks for its layer, and loose files of a shapefile are read together', async ({ app }) => {
+  const wards = { type: 'POLYGON', rows: [[squareOf(1, 1, 2), 'Old town']] };
+  await app.load({ 'city.gpkg': await geopackageOf({ lamps: { type: 'POINT', rows: [[[5, 5]]] }, wards }) });
+  await app.field('Layer').selectOption('wards');
+  await app.choose({
+    'calls.shp': shpOf(1, [
+      [1.5, 1.5],
+      [2, 2],
+      [9, 9],
+    ]),
+    'calls.dbf': dbfOf({ kind: 'C' }, [
+      [' ', 'a'],
+      [' ', 'b'],
+      [' ', 'a'],
+    ]),
+  });
+  await expect(app.text('3 rows')).toBeVisible();
+  expect(await app.download('Download hot zones')).toContain('Old town,2,');
 });
 
 test('one click swaps pickups for drop-offs', async ({ app }) => {

@@ -60,5 +60,7 @@ test('files are taken before the map has loaded, and rare readers load only when
   await app.load(COURSE_FILES);
   await expect(app.button('Download top cells')).toBeEnabled();
   expect(scripts.join()).toContain('scan-worker');
-  expect(scripts.filter((url) => /parquet|workbook|shapefile|crs|proj4|zip/i.test(url))).toEqual([]);
+  expect(
+    scripts.filter((url) => /parquet|workbook|shapefile|geopackage|json-|kml|gpx|crs|proj4|zip/i.test(url)),
+  ).toEqual([]);
 });

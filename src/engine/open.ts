@@ -95,12 +95,13 @@ export async function readHead(open: OpenFile, content: Content, look: Look = {}
 
 /** A feature's place is its geometry, unless the user points to columns. */
 function placedByGeometry(name: string, table: Table, options: ReadOptions): ReadOptions {
-  const shape = featuresOf(table)?.shape;
+  const { shape, hasPoints } = featuresOf(table) ?? {};
   if (!shape || options.dropoffs || (options.lon ?? options.lat ?? options.zoneId) !== undefined) return options;
-  if (shape !== 'lines') return { ...options, lon: table.columns[0], lat: table.columns[1] };
+  if (hasPoints) return { ...options, lon: table.columns[0], lat: table.columns[1] };
+  const asZones = shape === 'polygons' ? `Give it as zones${mention('zones')}, or make` : 'Make';
   throw new InputError(
     name,
-    `it holds lines, and events must be points. Make points of them with Centroids or Extract Vertices in QGIS, or choose columns of coordinates${mention('lon', 'lat')}.`,
+    `it holds ${shape}, and events must be points. ${asZones} points of them with Centroids in QGIS, or choose columns of coordinates${mention('lon', 'lat')}.`,
   );
 }
 

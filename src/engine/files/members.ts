@@ -64,6 +64,14 @@ async function darwinCores(open: OpenFile, members: Member[]): Promise<Map<Membe
   return found;
 }
 
+/** A KMZ may begin with a doc.kml that only points to its other KML files, which are read by themselves. */
+async function isContentsPage(open: OpenFile, { path, size, input }: Member, all: Member[]): Promise<boolean> {
+  if (path !== 'doc.kml' || size > 2 ** 20) return false;
+  const xml = decodeText(await readUpTo(await openInput(open, input), size));
+  const links = [...xml.matchAll(/<href>([^<]*)/g)].map(([, href]) => href.trim());
+  return !xml.includes('Placemark') && links.length > 0 && links.every((link) => all.some((one) => one.path === link));
+}
+
 /** One for each table that a member holds, and undefined for data of another kind. */
 type TablesOf = (input: Input) => Promise<(Table | undefined)[]>;
 
@@ -115,6 +123,7 @@ export async function siftMembers(
     // Two shapefiles may well have the same .prj.
     if (SHAPEFILE_PART.test(path)) return null;
     if (LIKE_DOCUMENTATION.test(path) && !(await holdsData(input))) return 'notData';
+    if (await isContentsPage(open, member, members)) return 'notData';
     if (cores.get(member) === null) return 'notCore';
     if (input.entry?.crc32 === undefined || size === 0) return null;
     const checksum = `${input.entry.crc32} ${size}`;

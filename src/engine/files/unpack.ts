@@ -23,7 +23,11 @@ export function dataAmong(open: OpenFile, members: Member[], depth = 0) {
   return siftMembers(open, members, async (input) => {
     const tables = [];
     for (const content of (await unpack(open, [input], depth)).contents)
-      tables.push(content.sheets ? undefined : (await readHead(open, content)).table);
+      tables.push(
+        content.sheets?.some(({ csv, holds }, at) => csv || holds || at > 0)
+          ? undefined
+          : (await readHead(open, content)).table,
+      );
     return tables;
   });
 }

@@ -8,7 +8,7 @@ import { openBlob } from '../files/blob.ts';
 import { blobFile } from '../files/bytes.ts';
 import { LIMITS } from '../limits.ts';
 
-const POINTS = Array.from({ length: 1500 }, (_, at) => [
+const POINTS = Array.from({ length: 1200 }, (_, at) => [
   -122.25 + at / 7919,
   40.125 + at / 6007,
   new Date(1.4e12 + at * 1e6).toISOString().slice(0, 19),
@@ -72,7 +72,7 @@ const FILES = {
   OpenDataSoft: json(
     each((x, y, time, name) => ({
       recordid: 'a',
-      fields: { time, name },
+      fields: { time, name, geo_shape: point(x, y) },
       geometry: point(x, y),
       record_timestamp: '2020-01-01',
     })),
@@ -87,6 +87,14 @@ const FILES = {
   KML,
   'KML in UTF-16': Buffer.from(`\ufeff${KML}`, 'utf16le'),
   KMZ: await zipOf({ 'doc.kml': KML, 'files/pin.png': '\x89PNG\0\0\0\0' }),
+  'KMZ of linked layers': await zipOf({
+    'doc.kml': kmlOf('<NetworkLink><Link><href>layers/a.kml</href></Link></NetworkLink>'),
+    'layers/a.kml': KML,
+  }),
+  'JSON beside its description': await zipOf({
+    'a.json': json(RECORDS),
+    'datapackage.json': json({ resources: [{ path: 'a.json' }] }),
+  }),
   GPX: Buffer.from(
     `<?xml version="1.0" encoding="ISO-8859-1"?><!-- <kml> --><gpx><metadata><time>2020-01-01T00:00:00Z</time></metadata><trk><trkseg>${each(
       (x, y, time, name) => `<trkpt lat="${y}" lon="${x}"><time>${time}Z</time><name>${name}</name></trkpt>`,
@@ -99,7 +107,7 @@ describe.each(Object.entries(FILES))('%s', (_, content) => {
   test('gives its points, and its properties are columns', async () => {
     const { all, points, assumptions } = await read({ data: content }, { where: ['name=köln "}]'] });
     expect(all).toEqual(POINTS);
-    expect({ points, assumptions }).toEqual({ points: 500, assumptions: '' });
+    expect({ points, assumptions }).toEqual({ points: 400, assumptions: '' });
   });
 
   test('is an error when cut short', async () => {
@@ -217,7 +225,7 @@ describe('JSON', () => {
 
   test('one page of a service says that there are more', async () => {
     expect((await read(json({ total_count: 9000, results: RECORDS }))).assumptions).toContain(
-      "1,500 of the service's 9,000",
+      "1,200 of the service's 9,000",
     );
     expect((await read(json({ features: FEATURES, exceededTransferLimit: true }))).assumptions).toContain('has more');
   });
@@ -244,15 +252,27 @@ describe('shapefiles', () => {
     });
   });
 
+  test("a header's length may be too short, and the file may be padded", async () => {
+    const shp = Buffer.concat([
+      shpOf(1, [
+        [1, 2],
+        [3, 4],
+      ]),
+      Buffer.alloc(20),
+    ]);
+    shp.writeInt32BE(50, 24);
+    expect((await read({ 'a.shp': shp })).points).toBe(2);
+  });
+
   test('a table that is missing, cut or of another file is reported', async () => {
     expect((await read({ 'a.shp': SHAPEFILE['a.shp'] })).assumptions).toContain('without its .dbf');
-    await expect(read({ ...SHAPEFILE, 'a.dbf': SHAPEFILE['a.dbf'].subarray(0, 60_000) })).rejects.toThrow(
+    await expect(read({ ...SHAPEFILE, 'a.dbf': SHAPEFILE['a.dbf'].subarray(0, 45_000) })).rejects.toThrow(
       /a\.dbf: .*ends too early/,
     );
-    await expect(read({ ...SHAPEFILE, 'a.shp': SHAPEFILE['a.shp'].subarray(0, 60_000) })).rejects.toThrow(
+    await expect(read({ ...SHAPEFILE, 'a.shp': SHAPEFILE['a.shp'].subarray(0, 45_000) })).rejects.toThrow(
       /a\.shp: .*ends too early/,
     );
-    await expect(read({ ...SHAPEFILE, 'a.shp': shpOf(1, [[1, 2]]) })).rejects.toThrow(/do not match the 1,500 records/);
+    await expect(read({ ...SHAPEFILE, 'a.shp': shpOf(1, [[1, 2]]) })).rejects.toThrow(/do not match the 1,200 records/);
   });
 });
 

@@ -76,8 +76,10 @@ export interface TextFormat extends Partitioned {
 export interface Features {
   /** Such as "GeoJSON". */
   label: string;
-  /** What most geometries are. If there are any, the first two columns hold each point's x and y. */
+  /** What most geometries are, lines aside. */
   shape: 'points' | 'lines' | 'polygons' | null;
+  /** Some are points, whose x and y are then the first two columns. */
+  hasPoints: boolean;
   /** Properties that the head did not reach may add columns. */
   mayHaveMore: boolean;
 }

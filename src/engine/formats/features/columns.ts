@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.ts';
 import type { RawFeature } from '../../zones/features.ts';
 import { isGeometry, isObject } from './feature.ts';
 
-/** A table of features that have a geometry begins with these. */
+/** A table of features that has points begins with these. */
 export const GEOMETRY_COLUMNS = ['geometry.x', 'geometry.y'];
 
 /** Spares joining a path for every value. */

@@ -29,7 +29,7 @@ export async function* eventBatches(
 ): AsyncGenerator<Batch, Written> {
   const { layout } = options;
   const columns = new Columns(layout.columns);
-  const hasGeometry = Boolean(featuresOf(layout)?.shape);
+  const hasGeometry = featuresOf(layout)?.hasPoints ?? false;
   const isByGeometry = hasGeometry && placeColumns(layout.place).every((at) => at < GEOMETRY_COLUMNS.length);
   const { partition = [] } = layout.format;
   const used = usedColumns(layout);
@@ -71,7 +71,8 @@ export async function* eventBatches(
     ...reading.notes,
     several > 0 &&
       `Each point of ${plural(several, 'feature')} with several points is a row, with all of the feature's properties.`,
-    unplaced > 0 && `The geometry of ${plural(unplaced, 'late feature')} was not used, since the first ones have none.`,
+    unplaced > 0 &&
+      `The points of ${plural(unplaced, 'late feature')} were not used, since the first features have none.`,
     lateColumns.length > 0 &&
       `Some properties first appear late in the file, so they were not tried as place or time: ${listSome(lateColumns)}. They are read when a setting or a filter names one.`,
   ].filter((note) => note !== false);

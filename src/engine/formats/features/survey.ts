@@ -14,6 +14,7 @@ const VALUES_TO_JUDGE = 20;
 
 export class Survey {
   count = 0;
+  hasPoints = false;
   /** A position is beyond what degrees can be. */
   looksProjected = false;
   /** Features, and not plain records. */
@@ -37,6 +38,7 @@ export class Survey {
     if (feature.geometry !== undefined) this.mayHaveShapes = true;
     const values = this.columns.valuesOf(feature);
     const [position] = pointsIn(feature.geometry);
+    if (shape === 'points' || position !== undefined) this.hasPoints = true;
     if (position !== undefined) [values[0], values[1]] = positionCells(position);
     if (Math.abs(Number(values[0])) > 360) this.looksProjected = true;
 
@@ -51,7 +53,7 @@ export class Survey {
 
   table(): Pick<Table, 'columns' | 'rows' | 'named'> {
     const { names } = this.columns;
-    const first = this.shape ? 0 : GEOMETRY_COLUMNS.length;
+    const first = this.hasPoints ? 0 : GEOMETRY_COLUMNS.length;
     const columns = names.slice(first);
     return { columns, named: true, rows: this.rows.map((row) => columns.map((_, at) => row[first + at] ?? '')) };
   }
@@ -84,8 +86,8 @@ export async function surveyTable(name: string, read: FeatureReader, reading: Re
     throw new InputError(reading.input.name, [cause, ...reading.notes].join(' '));
   }
   const { label, crs, hasSchema } = reading;
-  const features = { label, shape: survey.shape, mayHaveMore: !isWhole && !hasSchema };
-  const stated = survey.shape ? unlessWgs84(crs) : undefined;
+  const features = { label, shape: survey.shape, hasPoints: survey.hasPoints, mayHaveMore: !isWhole && !hasSchema };
+  const stated = survey.hasPoints ? unlessWgs84(crs) : undefined;
   return {
     ...survey.table(),
     crs: stated === undefined ? undefined : { column: 0, name: stated },

@@ -1,4 +1,5 @@
 // Geometries as ArcGIS services write them.
+import { type Bounds, emptyBounds, unionBounds } from '../../geometry.ts';
 import { isObject } from '../features/feature.ts';
 
 type Ring = GeoJSON.Position[];
@@ -6,6 +7,8 @@ type Ring = GeoJSON.Position[];
 /** Positive if it runs clockwise, as outer rings do. */
 const areaOf = (ring: Ring) =>
   ring.reduce((sum, [x, y], at) => sum + (x - (ring.at(at - 1) ?? [])[0]) * (y + (ring.at(at - 1) ?? [])[1]), 0);
+
+const boxOf = (ring: Ring) => ring.reduce<Bounds>((box, [x, y]) => unionBounds(box, [x, y, x, y]), emptyBounds());
 
 function holds(ring: Ring, [x, y]: GeoJSON.Position): boolean {
   let isInside = false;
@@ -19,16 +22,18 @@ function holds(ring: Ring, [x, y]: GeoJSON.Position): boolean {
 /** Each hole goes to the smallest outer ring round it. One that has none was only drawn the wrong way round. */
 function polygonsOfRings(rings: Ring[]): Ring[][] {
   const sized = rings.map((ring) => ({ ring, area: areaOf(ring) })).sort((a, b) => a.area - b.area);
-  const polygons = sized.filter(({ area }) => !(area < 0)).map(({ ring }) => [ring]);
+  const outers = sized.filter(({ area }) => !(area < 0)).map(({ ring }) => ({ rings: [ring], box: boxOf(ring) }));
   const strays: Ring[][] = [];
   for (const { ring } of sized.filter(({ area }) => area < 0)) {
+    const [west, south, east, north] = boxOf(ring);
+    const round = outers.filter(({ box }) => box[0] <= west && box[1] <= south && box[2] >= east && box[3] >= north);
     // A hole may touch its outer ring at a corner, but not along an edge.
     const onEdge = [0, 1].map((axis) => (ring[0][axis] + ring[1][axis]) / 2);
-    const polygon = polygons.find(([outer]) => holds(outer, onEdge));
-    if (polygon) polygon.push(ring);
+    const outer = round.find(({ rings }) => round.length === 1 || holds(rings[0], onEdge));
+    if (outer) outer.rings.push(ring);
     else strays.push([ring]);
   }
-  return [...polygons, ...strays];
+  return [...outers.map(({ rings }) => rings), ...strays];
 }
 
 const isRing = (ring: unknown): ring is Ring => Array.isArray(ring) && ring.every(Array.isArray);

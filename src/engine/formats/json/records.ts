@@ -5,7 +5,7 @@ import { InputError } from '../../errors.ts';
 import { mention } from '../../options/mention.ts';
 import { excerpt } from '../../words.ts';
 import type { RawFeature } from '../../zones/features.ts';
-import { collected, isGeometry, isObject, type Reading, unlessWgs84 } from '../features/feature.ts';
+import { collected, isGeometry, isObject, type Reading, shapeOf, unlessWgs84 } from '../features/feature.ts';
 import { esriCrs, esriGeometry } from './esri.ts';
 import { namedCrs, Wrapper } from './wrapper.ts';
 
@@ -26,7 +26,10 @@ function unwrapped(record: Members): Members {
 /** OpenDataSoft stamps each record with the time of its upload, which would pass for the event's. */
 const ownFields = ({ fields }: Members): Members => (isObject(fields) ? fields : {});
 
-function shapeIn(value: unknown): GeoJSON.Geometry | undefined {
+/** Any other point stays a column, since a trip has two. */
+const THE_GEOMETRY = /^(?:the_geom|geom|wkb_geometry|geo_shape)$/;
+
+function shapeIn(key: string, value: unknown): GeoJSON.Geometry | undefined {
   if (typeof value === 'string') {
     if (!value.endsWith('))') || !/^(?:MULTI)?POLYGON/.test(value)) return undefined;
     try {
@@ -37,9 +40,11 @@ function shapeIn(value: unknown): GeoJSON.Geometry | undefined {
     }
   }
   const geometry = isObject(value) && value.type === 'Feature' ? value.geometry : value;
-  // A point stays a column: a trip has two.
-  return isGeometry(geometry) && geometry.type !== 'Point' ? geometry : undefined;
+  return isGeometry(geometry) && (geometry.type !== 'Point' || THE_GEOMETRY.test(key)) ? geometry : undefined;
 }
+
+const instantOf = ({ timestamp, date, interval }: Members) =>
+  timestamp ?? date ?? (Array.isArray(interval) ? interval[0] : null);
 
 /** A whole document that holds its records by key, or column by column as data frames do. */
 export function recordsOfDocument(document: unknown): unknown[] {
@@ -91,6 +96,8 @@ export class Records {
       this.reading.label = 'GeoJSON';
       if (isObject(item.crs)) this.declare(namedCrs(item.crs.properties));
       item.geometry ??= null;
+      // JSON-FG keeps the time beside the properties.
+      if (isObject(item.time)) item.properties = { time: instantOf(item.time), ...(item.properties as Members) };
       features.push(item);
     } else if (isGeometry(item)) {
       const { type, coordinates, geometries, bbox, crs, ...properties } = item as unknown as Members;
@@ -110,8 +117,10 @@ export class Records {
     const shapes = own ? [own] : [];
     if (own || ('geometry' in properties && !geometry)) delete properties.geometry;
     for (const key in properties) {
-      const shape = shapeIn(properties[key]);
-      if (!shape) continue;
+      const shape = shapeIn(key, properties[key]);
+      // A portal may give one place twice.
+      if (!shape || shapes.some((other) => shapeOf(other) === shapeOf(shape))) continue;
+      if ('crs' in shape && isObject(shape.crs)) this.declare(namedCrs(shape.crs.properties));
       shapes.push(shape);
       delete properties[key];
     }

@@ -1,4 +1,5 @@
 // What the object round a list of records says about them.
+import { LIMITS } from '../../limits.ts';
 import { formatCount, plural } from '../../words.ts';
 import { isObject } from '../features/feature.ts';
 import { esriCrs } from './esri.ts';
@@ -44,6 +45,7 @@ export class Wrapper {
   }
 
   addFields(path: string, described: unknown[]): void {
+    if (path === this.fieldsPath && this.fields.length > LIMITS.columns) return;
     this.fields = (path === this.fieldsPath ? this.fields : []).concat(described.map(fieldOf));
     this.fieldsPath = path;
   }

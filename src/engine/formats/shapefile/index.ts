@@ -33,25 +33,21 @@ async function* geometries(name: string, window: ByteWindow): AsyncGenerator<(Ge
     throw new InputError(name, 'it holds 3D multipatches, which we cannot read. Export their footprints as polygons.');
   // Z and M follow x and y in a record, so each type can be read as its plain one. A file of no type has only null shapes.
   viewOf(header).setInt32(32, type % 10 || 1, true);
-  if (
-    length > HEADER_BYTES &&
-    (await window.fill(4)) &&
-    viewOf(window.bytes).getUint32(window.at) === HEADER_BYTES / 2 &&
-    /\.shx$/i.test(name)
-  )
+  if (/\.shx$/i.test(name))
     throw new InputError(name, "this is only a shapefile's index. Give it together with the .shp, .dbf and .prj.");
 
-  while (window.position < length) {
+  let count = 0;
+  // Some writers state too short a length, and others pad the file.
+  const isRecord = (at: number) =>
+    window.position + at - window.at < length || viewOf(window.bytes).getUint32(at) === count + 1;
+  while ((await window.fill(8)) ? isRecord(window.at) : window.position < length) {
     await need(8);
-    if (recordBytes(window.at) > Math.min(LIMITS.featureBytes, length - window.position))
-      throw new InputError(
-        name,
-        damaged(`a shape runs past the file's end, or is over ${LIMITS.featureBytes / MiB} MiB`),
-      );
+    if (recordBytes(window.at) > LIMITS.featureBytes)
+      throw new InputError(name, damaged(`a shape is over ${LIMITS.featureBytes / MiB} MiB`));
     await need(recordBytes(window.at));
-    const last = Math.min(window.bytes.length, window.at + length - window.position);
+    const isAtHand = (at: number) => at + 8 <= window.bytes.length && at + recordBytes(at) <= window.bytes.length;
     let end = window.at;
-    for (let count = 0; count < RECORDS_A_RUN && end + 8 <= last && end + recordBytes(end) <= last; count++)
+    for (const most = count + RECORDS_A_RUN; count < most && isAtHand(end) && isRecord(end); count++)
       end += recordBytes(end);
     const run = new Uint8Array(HEADER_BYTES + end - window.at);
     run.set(header);

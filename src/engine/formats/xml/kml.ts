@@ -98,7 +98,9 @@ async function* read(reading: Reading): AsyncGenerator<RawFeature[]> {
   for await (const elements of elementsOf(reading, /^(?:Placemark|NetworkLink)$/)) {
     const placemarks = elements.filter(({ name }) => name === 'Placemark');
     if (placemarks.length < elements.length)
-      reading.notes.add('Its links to other KML files are never followed. Download those, and give them too.');
+      reading.notes.add(
+        'Its links to other KML files are never followed. Those that it does not come with have to be downloaded and given too.',
+      );
     yield placemarks.flatMap(featuresOf);
   }
 }
