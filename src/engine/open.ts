@@ -60,6 +60,8 @@ function chooseSheet({ input, format }: Content, sheets: Sheet[], { sheet: wante
 
 function chosenContent(content: Content, look: Look): Content & Pick<Head, 'notes'> {
   const { format, input, sheets } = content;
+  if (format === 'shapefile' && look.encoding !== undefined)
+    return { ...content, input: { ...input, codePage: parseEncoding(look.encoding) } };
   if (format === null && look.encoding !== undefined)
     return { ...content, input: { ...input, encoding: { name: parseEncoding(look.encoding) } } };
   if (!sheets) return content;

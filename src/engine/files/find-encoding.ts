@@ -14,7 +14,7 @@ const lenient = new TextDecoder();
 const isAscii = (bytes: Uint8Array) => lenient.decode(bytes).search(/[^\0-\x7f]/) < 0;
 
 /** A few damaged characters do not make UTF-8 anything else. In other encodings under half pass for it by chance. */
-function isUtf8(bytes: Uint8Array): boolean {
+export function isUtf8(bytes: Uint8Array): boolean {
   // Streaming leaves out a character that is cut at the end.
   const wide = new TextDecoder().decode(bytes, { stream: true }).replace(/[\0-\x7f]+/g, '');
   return wide.replaceAll('\ufffd', '').length >= wide.length * 0.75;

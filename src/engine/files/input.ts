@@ -14,6 +14,8 @@ export interface Input {
   sheet?: string;
   /** Files of the same name that belong to it, as a .dbf does to a .shp. */
   companions?: Input[];
+  /** The user's encoding, for a shapefile that states none. */
+  codePage?: string;
   gzip?: boolean;
   bzip2?: boolean;
   /** It is the core of a Darwin Core archive. */

@@ -252,6 +252,15 @@ describe('shapefiles', () => {
     });
   });
 
+  test('a code page that nothing states is guessed and reported, or is chosen', async () => {
+    const files = { 'a.shp': shpOf(1, [[1, 2]]), 'a.dbf': dbfOf({ town: 'C' }, [[' ', '\xcc\xee\xf1\xea\xe2\xe0']]) };
+    expect((await read(files)).assumptions).toMatch(/Windows-1251.*Москва/);
+    expect(await read(files, { encoding: 'koi8-r', where: ['town=лНЯЙБЮ'] })).toMatchObject({
+      points: 1,
+      assumptions: '',
+    });
+  });
+
   test("a header's length may be too short, and the file may be padded", async () => {
     const shp = Buffer.concat([
       shpOf(1, [

@@ -114,7 +114,10 @@ export class ProjectFile {
 
   /** A command has one encoding for all its files, which must not spoil zones that are in UTF-8. */
   private encodingOfZones({ encoding }: Options): string | undefined {
-    return this.options.encoding ?? (this.heads.some(({ input }) => input.encoding) ? encoding : undefined);
+    return (
+      this.options.encoding ??
+      (this.heads.some(({ input, format }) => input.encoding || format === 'shapefile') ? encoding : undefined)
+    );
   }
 
   /** This comes first, since a layer has a role of its own. */
@@ -139,7 +142,7 @@ export class ProjectFile {
 
   private async openAs(open: OpenFile, options: OpenOptions): Promise<Opened> {
     const { encoding } = options;
-    if (encoding !== this.encoding && this.contents.every(({ format }) => format === null)) {
+    if (encoding !== this.encoding && this.contents.every(({ format }) => format === null || format === 'shapefile')) {
       this.heads = await Promise.all(this.contents.map((content) => readHead(open, content, { encoding })));
       this.encoding = encoding;
     }

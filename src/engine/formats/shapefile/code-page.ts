@@ -1,8 +1,12 @@
-// The encoding of a shapefile's text: by its .cpg, else by a byte in its table.
-import { decodeText } from '../../files/text.ts';
-import { excerpt } from '../../words.ts';
+// The encoding of a shapefile's text: by its .cpg, the user's choice, a byte in its table, or a guess.
+import { describeEncoding } from '../../files/encodings.ts';
+import { isUtf8 } from '../../files/find-encoding.ts';
+import { WESTERN } from '../../files/text.ts';
+import { mention } from '../../options/mention.ts';
 
 export type Decode = (bytes: Uint8Array) => string;
+
+const [SPACE, COMMA] = [32, 44];
 
 /** Code pages whose label is not `windows-` and the number. */
 const LABELS: Record<string, string> = {
@@ -51,19 +55,33 @@ function decoderOf(stated: string): Decode | undefined {
   }
 }
 
-export function textDecoder(cpg: string | undefined, language: number, notes: Set<string>): Decode {
-  const stated = cpg?.trim() ? decoderOf(cpg.trim()) : undefined;
-  if (stated) return stated;
-  const marked = language in LANGUAGES ? decoderOf(LANGUAGES[language]) : undefined;
+/** `records` are the first of the table. */
+export async function textDecoder(
+  { cpg, chosen }: { cpg?: string; chosen?: string },
+  language: number,
+  records: Uint8Array,
+  notes: Set<string>,
+): Promise<Decode> {
+  const known = decoderOf(cpg?.trim() ?? '');
+  if (known) return known;
   const utf8 = new TextDecoder();
+  let legacy = decoderOf(chosen ?? LANGUAGES[language] ?? '');
+  let note = '';
+  const isUnicode = isUtf8(records);
+  if (!legacy) {
+    // The guess takes values between commas.
+    const values = records.map((byte, at) => (byte <= SPACE && records[at + 1] <= SPACE ? COMMA : byte));
+    const { name, example } = isUnicode
+      ? { name: WESTERN, example: '' }
+      : (await import('../../files/guess-encoding.ts')).guessEncoding(values);
+    legacy = decoderOf(name);
+    note = `No .cpg file names a code page that we know, so text was read as ${describeEncoding(name)}${example && `, as in "${example}"`}. If names look wrong, choose the encoding${mention('encoding')}.`;
+  }
   return (bytes) => {
     const text = utf8.decode(bytes);
-    if (!text.includes('\uFFFD')) return text;
-    if (marked) return marked(bytes);
-    const cause = cpg?.trim()
-      ? `The code page "${excerpt(cpg.trim(), 30)}" is not known`
-      : 'No .cpg file names the code page';
-    notes.add(`${cause}, so it was guessed. If names look wrong, write the right one, such as 1251, in a .cpg file.`);
-    return decodeText(bytes);
+    // Short legacy text may pass for UTF-8 by chance, so that is tried only where the table begins in it.
+    if (!legacy || (isUnicode ? !text.includes('\uFFFD') : bytes.every((byte) => byte < 128))) return text;
+    if (note) notes.add(note);
+    return legacy(bytes);
   };
 }

@@ -1,6 +1,7 @@
 // A shapefile's dBASE table, a run of records at a time.
 import { InputError } from '../../errors.ts';
 import { decodeText } from '../../files/text.ts';
+import { MiB } from '../../limits.ts';
 import type { Properties } from '../../zones/labels.ts';
 import { type ByteWindow, viewOf } from '../features/byte-window.ts';
 import type { Decode } from './code-page.ts';
@@ -37,14 +38,16 @@ export class Dbf {
     readonly window: ByteWindow,
   ) {}
 
-  /** `decoderFor` is given the table's own mark of its code page. */
-  async readHeader(decoderFor: (language: number) => Decode): Promise<void> {
+  /** `decoderFor` is given the table's own mark of its code page, and its first records. */
+  async readHeader(decoderFor: (language: number, records: Uint8Array) => Promise<Decode>): Promise<void> {
     const start = viewOf(await this.take(32));
     const headerBytes = start.getUint16(8, true);
     this.count = start.getUint32(4, true);
     this.recordBytes = start.getUint16(10, true);
-    this.decode = decoderFor(start.getUint8(29));
-    const header = await this.take(Math.max(0, headerBytes - 32));
+    const language = start.getUint8(29);
+    const header = (await this.take(Math.max(0, headerBytes - 32))).slice();
+    await this.window.fill(MiB / 4);
+    this.decode = await decoderFor(language, this.window.bytes.subarray(this.window.at));
     const offsets: number[] = [];
     for (let at = 0; at + 32 <= header.length && header[at] !== END_OF_FIELDS; at += 32) offsets.push(at);
     // Some writers keep the high byte of a long text's width where numbers have their decimals.

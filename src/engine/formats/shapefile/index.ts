@@ -81,7 +81,9 @@ async function* read(reading: Reading): AsyncGenerator<RawFeature[]> {
     );
   let [count, deleted] = [0, 0];
   try {
-    await dbf?.readHeader((language) => textDecoder(cpg, language, notes));
+    await dbf?.readHeader((language, records) =>
+      textDecoder({ cpg, chosen: input.codePage }, language, records, notes),
+    );
     for await (const run of geometries(input.name, shapes)) {
       count += run.length;
       if (dbf && count > dbf.count) throw mismatch();
