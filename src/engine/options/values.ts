@@ -1,10 +1,9 @@
 // From an option's text, as the user types it, to what it means.
-import { DAY } from '../calendar.ts';
+import { DAY, dayNumber } from '../calendar.ts';
 import { UsageError } from '../errors.ts';
 import { type Bounds, isDegrees } from '../geometry.ts';
-import { TextFields } from '../read/fields.ts';
 import { parseCoordinate, parseNumber } from '../read/number.ts';
-import { StampParser } from '../read/stamp-parser.ts';
+import { secondsOfDay } from '../read/stamp-numbers.ts';
 import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
 import type { StepLength } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
@@ -64,8 +63,9 @@ export function parseBounds(text: string): Bounds {
 
 /** A day alone stands for its first second, or as the end of a period for its last. */
 export function parseMoment(text: string, isEnd = false): number {
-  const isIso = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?$/.test(text);
-  const time = isIso ? new StampParser('mdy', 'epoch', null).stamp(new TextFields().of([text]), 0) : Number.NaN;
+  const match = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?$/.exec(text);
+  const [, year, month, day, hour, minute, second] = (match ?? []).map((part) => Number(part ?? 0));
+  const time = dayNumber(year, month, day) * DAY + secondsOfDay(hour, minute, second);
   if (Number.isNaN(time))
     throw new UsageError(`"${excerpt(text, 40)}" is not a date. Write it as 2009-01-31 or 2009-01-31T18:00.`);
   return isEnd && text.length === 10 ? time + DAY - 1 : time;

@@ -100,6 +100,17 @@ export function parseNumber(cell: string): number {
   return Number.isFinite(value) ? value : Number.NaN;
 }
 
+/** Thousands that can be nothing else: `1,234.5`, `1.234,5`, `1,234,567`, `1 234` or `1'234`. */
+export const PLAINLY_GROUPED =
+  /^-?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:\.\d{3})+,\d+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|(?:[ \u00a0\u202f'\u2019]\d{3})+(?:[.,]\d+)?)$/;
+
+/** A weight, or a value that a filter compares. `decimalComma` is how the file writes its coordinates. */
+export function parseAmount(cell: string, decimalComma: boolean): number {
+  const text = bareValue(cell);
+  if (!PLAINLY_GROUPED.test(text)) return groupedNumber(decimalComma).test(text) ? Number.NaN : parseNumber(text);
+  return parseNumber(text.replaceAll(/[^-\d]/.exec(text)?.[0] ?? '', '').replace(/[\s'\u2019]/g, ''));
+}
+
 /** A number, or degrees with a compass letter or minutes. Elsewhere `60W` is watts, not minus sixty. */
 export function parseCoordinate(cell: string): number {
   const number = parseNumber(cell);

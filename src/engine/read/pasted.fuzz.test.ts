@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { read } from '../../../test/support/engine.ts';
 import { EARLIEST, isHourless, LATEST } from '../calendar.ts';
 import { TextFields } from './fields.ts';
+import { parseAmount } from './number.ts';
 import { TimeReader } from './time-reader.ts';
 import { normalZoneId } from './zone-id.ts';
 
@@ -51,6 +52,13 @@ test('guards, invisible marks and rows of separators change nothing, among plain
 
 test('a guarded zone id is the id, and a name keeps its apostrophe', () => {
   expect(['="007"', "'7", '\u200e7', "'s-Gravenhage"].map(normalZoneId)).toEqual(['7', '7', '7', "'s-Gravenhage"]);
+});
+
+test('an amount may have marks between its thousands, where they can be nothing else', () => {
+  const amounts = (cells) => cells.map((cell) => parseAmount(cell, false));
+  expect(amounts(['1,234.5', '1.234,5', '1\u202f234,5', "1'234.5", '="1,234.5"'])).toEqual(Array(5).fill(1234.5));
+  expect(amounts(['-1,234,567', '1.234.567'])).toEqual([-1_234_567, 1_234_567]);
+  expect(amounts(['1,234', "'1,234", '1,23.5', '12 34'])).toEqual(Array(4).fill(Number.NaN));
 });
 
 const PIECES = `2024 05 5 13 99 00 24 20240513 - / . : , T Z + 年 月 日 時 分 令和 下午 오전 p. m. AM a CEST IST May mayo de ' =" ( ) ٣ ５ \u200e \0 \ud800 Europe/Oslo`;

@@ -11,7 +11,7 @@ import { type ColumnWriter, columnWriters } from './further.ts';
 import { parseGrouped } from './grouped.ts';
 import { type Layout, type PlaceLayout, placeColumns } from './layout.ts';
 import { isPast180 } from './longitudes.ts';
-import { bareValue, COMMA, DecimalScanner, groupedNumber, POINT, parseCoordinate, trimCell } from './number.ts';
+import { COMMA, DecimalScanner, POINT, parseAmount, parseCoordinate, trimCell } from './number.ts';
 import { pairIn } from './position.ts';
 import { addToSummary, EXAMPLES, emptySummary, meansUnknown, type Remark, type SkipReason } from './summary.ts';
 import { TimeReader } from './time-reader.ts';
@@ -193,8 +193,7 @@ export class PointWriter {
     const { decimals } = this;
     if (decimals.scan(row.bytes, row.view, row.starts[column], this.decimalMark) === row.ends[column])
       return decimals.value;
-    if (groupedNumber(this.layout.decimalComma).test(bareValue(fieldText(row, column)))) return Number.NaN;
-    return decimals.field(row, column, this.decimalMark);
+    return parseAmount(fieldText(row, column), this.layout.decimalComma);
   }
 
   private lacksPlace(row: Fields): boolean {

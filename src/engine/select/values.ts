@@ -1,6 +1,6 @@
 // Judges the distinct values of a batch's column, so that a row costs one look-up.
 import { fieldText } from '../read/fields.ts';
-import { bareValue, COMMA, DecimalScanner, groupedNumber, POINT, parseNumber } from '../read/number.ts';
+import { COMMA, DecimalScanner, groupedNumber, POINT, parseAmount, parseNumber } from '../read/number.ts';
 import type { Texts } from '../read/texts.ts';
 import { type ColumnCondition, isOrdering, type Operator } from './conditions.ts';
 
@@ -41,8 +41,7 @@ export function numberIn(texts: Texts, code: number): number {
   if (decimals.scan(texts.bytes, texts.view, start, texts.decimalComma ? COMMA : POINT) === end) return decimals.value;
   const isWord = start === end || ((texts.bytes[start] | 32) >= 97 && (texts.bytes[start] | 32) <= 122);
   if (isWord) return Number.NaN;
-  const text = bareValue(fieldText(texts, code));
-  return groupedNumber(texts.decimalComma === true).test(text) ? Number.NaN : parseNumber(text);
+  return parseAmount(fieldText(texts, code), texts.decimalComma === true);
 }
 
 export type ValueTest = (texts: Texts, code: number) => boolean;

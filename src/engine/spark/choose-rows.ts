@@ -1,7 +1,7 @@
 // The filters of select/ in SQL. A column that they look at is `w` and its number, trimmed and unquoted.
 import { DAY, HOUR } from '../calendar.ts';
 import type { Layout } from '../read/layout.ts';
-import { groupedNumber } from '../read/number.ts';
+import { groupedNumber, PLAINLY_GROUPED } from '../read/number.ts';
 import { type ColumnCondition, type Condition, isOrdering, openHoursOf } from '../select/conditions.ts';
 import { folded, ISO_DATE, isComparedAsNumber, keyOfColumn, typedNumber } from '../select/values.ts';
 import { FIRST_MONDAY } from '../time/week.ts';
@@ -11,7 +11,7 @@ import { sqlDouble, sqlString } from './sql-text.ts';
 const BLANK = String.raw`[\x00-\x20\ufeff\p{Z}]`;
 /** Text that we decode or compose and Spark does not: a legacy encoding, or an accent apart from its letter. */
 const RARE_TEXT = String.raw`[\ufffd\u0300-\u036f\u3099\u309a]`;
-const RARE_NUMBER = String.raw`^\u2212[\d.,]|\d°$|^(?=.*\p{Nd})(?!.*\p{L}{2}).*?(?:${PASTED})`;
+const RARE_NUMBER = String.raw`^\u2212[\d.,]|\d°$|^(?=.*\p{Nd})(?!.*\p{L}{2}).*?(?:${PASTED})|${PLAINLY_GROUPED.source}`;
 
 const onColumns = (conditions: Condition[]) => conditions.filter((one) => one.kind === 'column');
 

@@ -3,7 +3,7 @@
 import { clockColumns, type Layout, placeColumns, type TextFormat, timeColumns, usedColumns } from '../read/layout.ts';
 import { movableCells } from '../read/long-rows.ts';
 import { FIRST_SHORT_YEAR } from '../read/month-names.ts';
-import { groupedNumber } from '../read/number.ts';
+import { groupedNumber, PLAINLY_GROUPED } from '../read/number.ts';
 import { UNKNOWN_CLOCK, UNKNOWN_MINUTE } from '../read/stamp-numbers.ts';
 import type { Condition } from '../select/conditions.ts';
 import { chosenSql, filteredColumns, rareValuesSql, tidied } from './choose-rows.ts';
@@ -27,7 +27,7 @@ const asNumber = (cell: string) =>
 const trimmed = (cell: string) => `coalesce(btrim(${cell}, ${sqlString(' \t"')}), '')`;
 
 /** A compass letter is no rare spelling here: it makes a weight unreadable. */
-const RARE_WEIGHT = String.raw`\d\s*°$|\u2212|\u00a0|${PASTED}`;
+const RARE_WEIGHT = String.raw`\d\s*°$|\u2212|\u00a0|${PASTED}|${PLAINLY_GROUPED.source}`;
 
 export function timeSpelling({ time, dateOrder }: Layout): Spelling {
   const takesEpoch = time.kind === 'stamp' && time.numbers === 'epoch';
