@@ -6,21 +6,8 @@ import { sparkHome } from '../scripts/spark-home.js';
 import { TRIP_LAYOUTS } from '../src/engine/sample/trips.ts';
 import { formatCount } from '../src/engine/words.ts';
 import { expectAnswer, inTurns, printTimes, type Run } from './measure.ts';
-import { buildPeers } from './peer-builds.ts';
-import { ALL_CELLS, countsIn, hotspot, timeNode } from './process.ts';
+import { ALL_CELLS, countsIn, hotspot } from './process.ts';
 import type { Workload } from './workload.ts';
-
-export async function againstDuckDb(work: Workload): Promise<void> {
-  const month = await work.trips();
-  const { duckDbScript } = await buildPeers();
-  const counts = countsIn((await hotspot(['cells', month, ...ALL_CELLS])).answer);
-  const measured = await inTurns(work.runs, {
-    '`hotspot cells`': () => hotspot(['cells', month]),
-    'native DuckDB': () => timeNode([duckDbScript, month]),
-  });
-  expectAnswer(measured[1], counts);
-  printTimes(measured, 'against ours');
-}
 
 export async function layouts(work: Workload): Promise<void> {
   const contenders: Record<string, () => Promise<Run>> = {};

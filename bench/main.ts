@@ -2,8 +2,9 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
 import { calibration, comparisons } from './calibration.ts';
-import { againstDuckDb, billion, cube, layouts, scale, spark } from './command.ts';
+import { billion, cube, layouts, scale, spark } from './command.ts';
 import { filters } from './filters.ts';
+import { formats } from './formats.ts';
 import { indexes, join } from './indexes.ts';
 import { bundles, interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { hexagons, polygons } from './places.ts';
@@ -13,7 +14,7 @@ import { Workload } from './workload.ts';
 const USUAL = {
   page: pageAgainstPeers,
   interaction,
-  command: againstDuckDb,
+  formats,
   layouts,
   scale,
   'page-scale': pageScale,

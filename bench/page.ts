@@ -11,6 +11,7 @@ import { mainThreadTasks, type Task } from './main-thread.ts';
 import { expectAnswer, figure, inTurns, median, printTable, printTimes, type Run, spread, times } from './measure.ts';
 import { buildPeers } from './peer-builds.ts';
 import type { PeerName } from './peers/in-browser.ts';
+import { countingSql } from './peers/task.ts';
 import { watchForAnswers } from './probes.ts';
 import { ALL_CELLS, countsIn, hotspot, timeNode } from './process.ts';
 import { ROOT, type Workload } from './workload.ts';
@@ -60,7 +61,7 @@ export async function pageAgainstPeers(work: Workload): Promise<void> {
   const measured = await inTurns(work.runs, {
     'the page': () => timePage([month, zones]),
     'two workers that only read the file': peer('reading'),
-    'native DuckDB': () => timeNode([duckDbScript, month]),
+    'native DuckDB': () => timeNode([duckDbScript, countingSql(month)]),
     'DuckDB-Wasm': peer('duckDb'),
     'Papa Parse, streaming in a worker': peer('papa'),
   });

@@ -8,7 +8,10 @@ import { syntheticZones } from '../src/engine/sample/zones.ts';
 export const ROOT = join(import.meta.dirname, '..');
 export const CACHE = join(ROOT, '.cache/bench');
 
-export async function cached(name: string, content: () => Iterable<string | Uint8Array>): Promise<string> {
+export async function cached(
+  name: string,
+  content: () => Iterable<string | Uint8Array> | AsyncIterable<Uint8Array>,
+): Promise<string> {
   const path = join(CACHE, name);
   if (existsSync(path)) return path;
   console.error(`Writing ${path}`);

@@ -1,5 +1,5 @@
 import { DuckDBConnection } from '@duckdb/node-api';
-import { countingSql, countsText } from './task.ts';
+import { countsText } from './task.ts';
 
 const connection = await DuckDBConnection.create();
-process.stdout.write(countsText((await connection.runAndReadAll(countingSql(process.argv[2]))).getRows()));
+process.stdout.write(countsText((await connection.runAndReadAll(process.argv[2])).getRows()));

@@ -1,52 +1,130 @@
-import { type Batch, mapColumns } from '../engine/read/batch.ts';
+// Batches cut to size and narrowed, to be replayed. Every number comes back exactly as it was.
+import { BATCH_CAPACITY, type Batch, type Column } from '../engine/read/batch.ts';
 import { copyTexts, sizeOfTexts } from '../engine/read/texts.ts';
 
-const UNTIMED = -(2 ** 31);
+const NOT_A_NUMBER = -(2 ** 31);
+/** Degrees with up to seven decimals fit in 32 bits, and so do most amounts in hundredths. */
+const SCALES = { place: 1e7, weight: 100 };
 
-/** A batch cut to size, to be replayed. Times become offsets of half the width wherever they are whole and span under 68 years. */
-export interface KeptBatch extends Omit<Batch, 'time' | 'rows'> {
-  time: Float64Array | Int32Array;
+/** `(origin + whole) / scale`, or with no array NaN throughout. */
+interface Narrowed {
+  wholes: Int32Array | Uint16Array | null;
   origin: number;
+  scale: number;
+}
+
+type Kept = Float64Array | Narrowed;
+
+export interface KeptBatch {
+  length: number;
+  x: Kept;
+  y: Kept;
+  time: Kept;
+  columns: [name: string, values: Kept, rest: Omit<Column, 'values'>][];
   bytes: number;
 }
 
-function packTimes(time: Float64Array, length: number, origin: number): Int32Array | null {
-  const offsets = new Int32Array(length);
+const scratch = new Int32Array(BATCH_CAPACITY);
+
+/** These two fill `scratch`, and are false as soon as a value would not come back the same. */
+function scaled(values: Float64Array, length: number, scale: number): boolean {
   for (let i = 0; i < length; i++) {
-    const offset = time[i] - origin;
-    if (offset === (offset | 0) && offset !== UNTIMED) offsets[i] = offset;
-    else if (Number.isNaN(offset)) offsets[i] = UNTIMED;
-    else return null;
+    const whole = Math.floor(values[i] * scale + 0.5) | 0;
+    if (whole / scale !== values[i] || whole === NOT_A_NUMBER) {
+      if (!Number.isNaN(values[i])) return false;
+      scratch[i] = NOT_A_NUMBER;
+    } else if (whole === 0 && 1 / values[i] < 0) return false;
+    else scratch[i] = whole;
   }
-  return offsets;
+  return true;
 }
 
-export function keepBatch(batch: Batch): KeptBatch {
-  const { length } = batch;
-  let bytes = 0;
-  const counted = <Values extends Float64Array | Int32Array>(values: Values) => {
-    bytes += values.byteLength;
-    return values;
+function shifted(values: Float64Array, length: number, origin: number): boolean {
+  for (let i = 0; i < length; i++) {
+    const whole = (values[i] - origin) | 0;
+    if (origin + whole === values[i] && whole !== NOT_A_NUMBER) scratch[i] = whole;
+    else if (Number.isNaN(values[i])) scratch[i] = NOT_A_NUMBER;
+    else return false;
+  }
+  return true;
+}
+
+function bitsUsed(length: number): number {
+  let bits = 0;
+  for (let i = 0; i < length; i++) bits |= scratch[i];
+  return bits;
+}
+
+function firstNumber(values: Float64Array, length: number): number {
+  let at = 0;
+  while (at < length - 1 && Number.isNaN(values[at])) at++;
+  return values[at];
+}
+
+/** A `scale` of 1 is for whole numbers, which are counted from `before` under the first of them. */
+function keep(values: Float64Array, length: number, scale: number, before: number | null = null): Kept {
+  const first = firstNumber(values, length);
+  if (Number.isNaN(first)) return { wholes: null, origin: 0, scale };
+  const origin = before === null ? 0 : Math.floor(first) - before;
+  if (!(scale === 1 ? shifted(values, length, origin) : scaled(values, length, scale))) return values.slice(0, length);
+  const isShort = bitsUsed(length) >>> 16 === 0;
+  return { wholes: isShort ? new Uint16Array(scratch.subarray(0, length)) : scratch.slice(0, length), origin, scale };
+}
+
+const bytesOf = (kept: Kept) => (kept instanceof Float64Array ? kept : kept.wholes)?.byteLength ?? 0;
+
+export function keepBatch({ length, x, y, time, columns }: Batch): KeptBatch {
+  const kept: KeptBatch = {
+    length,
+    x: keep(x, length, SCALES.place),
+    y: keep(y, length, SCALES.place),
+    // A file in order of time has only a few hours in a batch.
+    time: keep(time, length, 1, 2 ** 14),
+    columns: [],
+    bytes: 0,
   };
-  const cut = (values: Float64Array) => counted(values.slice(0, length));
-  const origin = batch.time.subarray(0, length).find((moment) => !Number.isNaN(moment)) ?? 0;
-  const time = counted(packTimes(batch.time, length, origin) ?? batch.time.slice(0, length));
-  const columns = mapColumns(batch, cut);
-  for (const column of Object.values(columns)) {
-    if (!column?.texts) continue;
-    column.texts = copyTexts(column.texts);
-    bytes += sizeOfTexts(column.texts);
+  kept.bytes = bytesOf(kept.x) + bytesOf(kept.y) + bytesOf(kept.time);
+  for (const [name, column] of Object.entries(columns)) {
+    if (!column) continue;
+    const values = keep(column.values, length, name === 'weight' ? SCALES.weight : 1);
+    const texts = column.texts && copyTexts(column.texts);
+    kept.columns.push([name, values, { labels: column.labels, texts }]);
+    kept.bytes += bytesOf(values) + (texts ? sizeOfTexts(texts) : 0);
   }
-  return { length, x: cut(batch.x), y: cut(batch.y), time, columns, origin, bytes };
+  return kept;
 }
 
-/** `times` is scratch space, so the batch is valid until the next call. */
-export function restoreBatch({ length, x, y, time, columns, origin }: KeptBatch, times: Float64Array): Batch {
-  if (time instanceof Float64Array) return { length, x, y, time, columns, rows: null };
-  for (let i = 0; i < length; i++) {
-    // As one conditional expression, this would put every time on the heap.
-    times[i] = origin + time[i];
-    if (time[i] === UNTIMED) times[i] = Number.NaN;
+function widenInts(wholes: Int32Array, origin: number, scale: number, into: Float64Array): void {
+  for (let i = 0; i < wholes.length; i++) {
+    // As one conditional expression, this would put every value on the heap.
+    into[i] = (origin + wholes[i]) / scale;
+    if (wholes[i] === NOT_A_NUMBER) into[i] = Number.NaN;
   }
-  return { length, x, y, time: times, columns, rows: null };
+}
+
+function widenShorts(wholes: Uint16Array, origin: number, scale: number, into: Float64Array): void {
+  for (let i = 0; i < wholes.length; i++) into[i] = (origin + wholes[i]) / scale;
+}
+
+const restored: Float64Array[] = [];
+const ALL_NAN = new Float64Array(BATCH_CAPACITY).fill(Number.NaN);
+
+function restore(kept: Kept, slot: number): Float64Array {
+  if (kept instanceof Float64Array) return kept;
+  const { wholes, origin, scale } = kept;
+  if (!wholes) return ALL_NAN;
+  restored[slot] ??= new Float64Array(BATCH_CAPACITY);
+  if (wholes instanceof Int32Array) widenInts(wholes, origin, scale, restored[slot]);
+  else widenShorts(wholes, origin, scale, restored[slot]);
+  return restored[slot];
+}
+
+/** Valid until the next call. */
+export function restoreBatch({ length, x, y, time, columns }: KeptBatch): Batch {
+  return {
+    ...{ length, x: restore(x, 0), y: restore(y, 1), time: restore(time, 2), rows: null },
+    columns: Object.fromEntries(
+      columns.map(([name, values, rest], at) => [name, { ...rest, values: restore(values, 3 + at) }]),
+    ),
+  };
 }

@@ -3,6 +3,8 @@ import { datasetOf, localHost, read } from '../../test/support/engine.ts';
 import { tripsText } from '../../test/support/reference.ts';
 import { analyseCells } from '../engine/analyse.ts';
 import { openBlob } from '../engine/files/blob.ts';
+import { readPart } from '../engine/read/read-part.ts';
+import { keepBatch } from './kept-batch.ts';
 import { Pool } from './pool.ts';
 
 const TRIPS = { 'trips.csv': tripsText({ rows: 3000 }) };
@@ -38,7 +40,9 @@ test.each([1, 8])('with %i workers, points are kept to the last byte of the budg
     await cubeOf(data);
     return data.slots.every((slot) => pool.isKept(slot));
   };
-  const bytes = (await read(TRIPS)).all.length * 20;
+  let bytes = 0;
+  for (const { part } of (await datasetOf(TRIPS, { partBytes })).slots)
+    for await (const batch of readPart(openBlob, part)) bytes += keepBatch(batch).bytes;
   expect([await keepsAll(bytes), await keepsAll(bytes - 1)]).toEqual([true, false]);
 });
 

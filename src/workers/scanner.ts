@@ -1,6 +1,5 @@
 import { pause } from '../engine/errors.ts';
 import type { OpenFile } from '../engine/files/bytes.ts';
-import { BATCH_CAPACITY } from '../engine/read/batch.ts';
 import type { Part, PartReport } from '../engine/read/part.ts';
 import { readPart } from '../engine/read/read-part.ts';
 import type { Fold } from '../engine/tally/fold.ts';
@@ -27,7 +26,6 @@ export class Scanner {
   private onProgress: (bytes: number, points: number) => void = () => {};
   private claim: Claim = () => false;
   private readonly kept = new Map<number, KeptBatch[]>();
-  private readonly times = new Float64Array(BATCH_CAPACITY);
 
   constructor(private readonly open: OpenFile) {}
 
@@ -64,6 +62,8 @@ export class Scanner {
       };
     };
 
+    open.gunzip = this.open.gunzip;
+
     try {
       const batches = readPart(open, part);
       for (;;) {
@@ -99,7 +99,7 @@ export class Scanner {
           listened = performance.now();
         }
         if (this.stopping) return;
-        const batch = restoreBatch(kept, this.times);
+        const batch = restoreBatch(kept);
         this.folds?.add(batch, index);
       }
     }

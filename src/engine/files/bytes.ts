@@ -19,8 +19,11 @@ export interface ByteReader {
   close(): Promise<void>;
 }
 
-/** The one thing a host provides: the bytes of a file from `start` to `end`. */
-export type OpenFile = (file: FileRef, start: number, end: number) => ByteReader;
+/** What a host provides: the bytes of a file from `start` to `end`, and perhaps a faster way to unpack gzip. */
+export interface OpenFile {
+  (file: FileRef, start: number, end: number): ByteReader;
+  gunzip?: (reader: ByteReader) => AsyncGenerator<Uint8Array>;
+}
 
 export function blobFile(name: string, blob: Blob): FileRef {
   return { name, size: blob.size, handle: blob };

@@ -1,16 +1,33 @@
-import { Inflate } from 'pako';
-import { InputError } from '../errors.ts';
+import { InputError, isAbort, isUserError } from '../errors.ts';
 import { type ByteReader, chunksOfReader } from './bytes.ts';
 
 /** Deflate expands at most about 1,000 times, so small bites bound the memory. */
 const BITE = 32_768;
 
-/** Uses pako because browsers' DecompressionStream rejects joined members (`cat a.gz b.gz`, bgzip). */
-export async function* gunzip(reader: ByteReader, name: string): AsyncGenerator<Uint8Array> {
+async function* byBrowser(reader: ByteReader): AsyncGenerator<Uint8Array> {
+  const chunks = chunksOfReader(reader, 8 * BITE);
+  const packed = new ReadableStream<BufferSource>({
+    async pull(controller) {
+      const { done, value } = await chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(value.slice());
+    },
+  });
+  const unpacked = packed.pipeThrough(new DecompressionStream('gzip')).getReader();
+  try {
+    for (let next = await unpacked.read(); !next.done; next = await unpacked.read()) yield next.value;
+  } finally {
+    await unpacked.cancel().catch(() => {});
+    await chunks.return(undefined);
+  }
+}
+
+async function* byPako(reader: ByteReader, name: string): AsyncGenerator<Uint8Array> {
+  const { Inflate } = await import('pako');
   const damaged = (cause: string) =>
     new InputError(name, `the gzip data is damaged (${cause}). Download or compress the file again.`);
   const output: Uint8Array[] = [];
-  let member: Inflate | undefined;
+  let member: InstanceType<typeof Inflate> | undefined;
 
   for await (const chunk of chunksOfReader(reader)) {
     for (let start = 0; start < chunk.length; start += BITE) {
@@ -25,4 +42,25 @@ export async function* gunzip(reader: ByteReader, name: string): AsyncGenerator<
     }
   }
   if (!member?.ended) throw damaged('it ends too early');
+}
+
+/**
+ * The platform's decompressor is several times faster than pako, but browsers reject joined members
+ * (`cat a.gz b.gz`, bgzip). Wherever it gives up, pako reads the file again, and goes on from there or says why not.
+ */
+export async function* gunzip(open: () => Promise<ByteReader>, name: string, byPlatform = byBrowser): AsyncGenerator<Uint8Array> {
+  let done = 0;
+  try {
+    for await (const chunk of byPlatform(await open())) {
+      done += chunk.length;
+      yield chunk;
+    }
+    return;
+  } catch (error) {
+    if (isUserError(error) || isAbort(error)) throw error;
+  }
+  for await (const chunk of byPako(await open(), name)) {
+    if (done < chunk.length) yield chunk.subarray(done);
+    done = Math.max(0, done - chunk.length);
+  }
 }

@@ -23,7 +23,7 @@ async function batchesOf(file, columns, options) {
   const kept = [];
   for await (const batch of readPart(openBlob, { ...part, layout: { ...part.layout, further } }, options))
     kept.push(keepBatch(batch));
-  return kept.map((one) => restoreBatch(one, new Float64Array(BATCH_CAPACITY)));
+  return kept.map((one) => structuredClone(restoreBatch(one)));
 }
 
 const rowsOf = ({ length, x, columns }, keys) =>

@@ -32,3 +32,7 @@ export const openPath: OpenFile = (file, start, end) => {
     },
   };
 };
+
+openPath.gunzip = async function* (reader) {
+  yield* (await import('./gunzip.ts')).gunzipOnThread(reader);
+};

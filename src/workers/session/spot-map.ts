@@ -30,7 +30,8 @@ export class SpotMap {
           name,
           namedBy,
           bounds,
-          timesAverage,
+          // Among negative amounts a multiple means nothing, so all spots get one colour.
+          timesAverage: hot.hasNegatives ? 1 : timesAverage,
           warning,
           week,
           centre,

@@ -1,0 +1,90 @@
+// The command beside native DuckDB doing the same grouping, on each common form of input.
+import assert from 'node:assert/strict';
+import Papa from 'papaparse';
+import { gzipped, narrowFile, parquetFile, quoted, zoneLattice, zoneTripsSql } from './format-files.ts';
+import { expectAnswer, inTurns, peak, printTable, spread, times } from './measure.ts';
+import { buildPeers } from './peer-builds.ts';
+import { countingSql, countsText } from './peers/task.ts';
+import { ALL_CELLS, hotspot, timeNode } from './process.ts';
+import type { Workload } from './workload.ts';
+
+interface Input {
+  /** With what makes it that input. */
+  args: string[];
+  /** What else makes our grouping DuckDB's. Area and period are still found from the data. */
+  grid: string[];
+  sql: string;
+}
+
+const SQUARES = ['--cell', '0.005', '--step', '1d'];
+
+const bySquare = (from: string, amount = 'count(*)') =>
+  `SELECT floor(longitude * 200)::INTEGER, floor(latitude * 200)::INTEGER, day(time)::INTEGER, ${amount}::DOUBLE FROM ${from} GROUP BY ALL`;
+
+const fromCsv = (path: string, more = '') =>
+  `read_csv(${quoted(path)}, header = true, auto_detect = false${more},
+    columns = {id: 'BIGINT', time: 'TIMESTAMP', longitude: 'DOUBLE', latitude: 'DOUBLE', amount: 'DOUBLE'})`;
+
+/** Each writes its files when it is first asked for. */
+function inputsOf(work: Workload, duckDbScript: string): Record<string, () => Promise<Input>> {
+  const [rows, trips] = [12, 40].map((millions) => Math.round((work.rows * millions) / 14));
+  const narrow = () => narrowFile(rows, 'iso');
+  const ofCsv = (path: string, more?: string) => ({ args: [path], grid: SQUARES, sql: bySquare(fromCsv(path, more)) });
+  return {
+    'the course month': async () => ({ args: [await work.trips()], grid: [], sql: countingSql(await work.trips()) }),
+    'narrow CSV': async () => ofCsv(await narrow()),
+    'with a weight': async () => ({
+      args: [await narrow(), '--weight', 'amount'],
+      grid: SQUARES,
+      sql: bySquare(fromCsv(await narrow()), 'sum(amount)'),
+    }),
+    'with `01/27/2024 01:44:00 PM`': async () =>
+      ofCsv(await narrowFile(rows, 'american'), ", timestampformat = '%m/%d/%Y %I:%M:%S %p'"),
+    gzipped: async () => ofCsv(await gzipped(await narrow())),
+    'Parquet, snappy': async () => {
+      const path = await parquetFile(
+        duckDbScript,
+        `synthetic-narrow-${rows}`,
+        `FROM ${fromCsv(await narrow())}`,
+        'snappy',
+      );
+      return { args: [path], grid: SQUARES, sql: bySquare(quoted(path)) };
+    },
+    'Parquet of zone ids, zstd': async () => {
+      const path = await parquetFile(duckDbScript, `synthetic-zone-ids-${trips}`, zoneTripsSql(trips), 'zstd');
+      return {
+        args: [path, '--zones', await zoneLattice()],
+        grid: ['--step', '1d'],
+        sql: `SELECT PULocationID, day(pickup_datetime)::INTEGER, count(*)::INTEGER FROM ${quoted(path)} GROUP BY ALL`,
+      };
+    },
+  };
+}
+
+function countsOf(csv: string): string {
+  const cells = Papa.parse<Record<string, string>>(csv.trim(), { header: true }).data;
+  const busy = cells.filter(({ count }) => Number(count) > 0);
+  return countsText(busy.map(({ place, x, y, step, count }) => [...(place ? [place] : [x, y]), step, count]));
+}
+
+/** BENCH_ONLY picks inputs by a pattern, for tuning one. */
+export async function formats(work: Workload): Promise<void> {
+  const { duckDbScript } = await buildPeers();
+  const only = new RegExp(process.env.BENCH_ONLY ?? '');
+  const rows: string[][] = [];
+  for (const [name, make] of Object.entries(inputsOf(work, duckDbScript)).filter(([name]) => only.test(name))) {
+    const { args, grid, sql } = await make();
+    const counts = countsOf((await hotspot(['cells', ...args, ...grid, ...ALL_CELLS])).answer);
+    assert.ok(counts.length > 0, `${name} has no counts`);
+    const [ours, theirs, unset] = await inTurns(work.runs, {
+      [name]: () => hotspot(['cells', ...args, ...grid]),
+      DuckDB: () => timeNode([duckDbScript, sql]),
+      'no setting': () => hotspot(['cells', ...args]),
+    });
+    expectAnswer(theirs, counts);
+    const seconds = [ours, theirs].map(({ runs }) => spread(runs.map((run) => run.seconds)));
+    const faster = [ours, unset].map((one) => times(theirs.seconds / one.seconds));
+    rows.push([name, ...seconds, ...faster, peak(ours), peak(unset), peak(theirs)]);
+  }
+  printTable(['', 'ours, s', 'DuckDB, s', 'faster', 'with no setting', 'peak MB', 'with no setting', "DuckDB's"], rows);
+}

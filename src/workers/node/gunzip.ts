@@ -1,0 +1,21 @@
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { type ByteReader, chunksOfReader } from '../../engine/files/bytes.ts';
+import { MiB } from '../../engine/limits.ts';
+
+/** Node inflates on a thread of its own, a few chunks ahead of the scanner. */
+export async function* gunzipOnThread(reader: ByteReader): AsyncGenerator<Uint8Array> {
+  const options = { chunkSize: MiB, readableHighWaterMark: 4 * MiB, writableHighWaterMark: 4 * MiB };
+  const gunzip = createGunzip(options);
+  let [given, isWhole] = [0, false];
+  async function* copies() {
+    for await (const chunk of chunksOfReader(reader)) {
+      given += chunk.length;
+      yield chunk.slice();
+    }
+    isWhole = true;
+  }
+  yield* pipeline(copies, gunzip, () => {});
+  // It stops in silence at a zero after a member, whatever follows.
+  if (!isWhole || gunzip.bytesWritten < given) throw new Error('bytes are left');
+}
