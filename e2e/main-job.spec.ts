@@ -121,3 +121,21 @@ test('Cancel stops a read, which can be taken up again', async ({ app, page, sit
   await app.button('Read again').click();
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
 });
+
+test('a large drop gets a provisional map at once, and downloads wait for the exact one', async ({ app, site }) => {
+  const path = test.info().outputPath('large.csv');
+  const copies = Math.ceil(51e6 / TRIPS.length);
+  writeFileSync(path, TRIPS.repeat(copies));
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  site.hooks.beforeServing = (url) => url.includes('scan-worker') && held;
+  await app.open();
+  await app.choose([path]);
+  await expect(app.region('Legend')).toContainText(/Provisional.*from all through the data\. Nothing has been tested/);
+  await expect(app.button(/^Download/)).toHaveCount(0);
+  release();
+  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+  await expect(app.region('Legend')).toContainText('z-score');
+});

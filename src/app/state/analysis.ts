@@ -26,7 +26,7 @@ const analyse = newestOnly(async (isStale) => {
     if (intakes === 0) set({ status: 'idle', progress: null });
   } catch (error) {
     report(error);
-    if (!isStale()) set({ status: 'cancelled', progress: null });
+    if (!isStale()) set({ status: 'cancelled', progress: null, provisional: null });
   }
 });
 
@@ -104,7 +104,7 @@ export function switchFile(id: number, feed: Feed, isOn: boolean): void {
 
 export async function cancel(): Promise<void> {
   const wasAnalysing = get().status === 'working';
-  if (wasAnalysing) set({ status: 'cancelled', progress: null });
+  if (wasAnalysing) set({ status: 'cancelled', progress: null, provisional: null });
   const hasPaused = await session.cancel();
   if (wasAnalysing && hasPaused) refresh();
 }

@@ -7,7 +7,10 @@ export const views: View[] = [];
 
 export const viewNamed = (name: string | undefined) => views.find((view) => view.name === name);
 
-export const availableViews = (state: State) => views.filter((view) => view.dataOf(state) !== null);
+export function availableViews(state: State): View[] {
+  const available = views.filter((view) => view.dataOf(state) !== null);
+  return available.some(({ isSole }) => isSole) ? available.filter(({ isSole }) => isSole) : available;
+}
 
 /** The view that was asked for, or failing that the first there is. */
 export function shownView(state: State): View | undefined {

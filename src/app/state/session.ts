@@ -50,6 +50,12 @@ const listener: Listener = {
     const text = describeProgress(progress, (performance.now() - pass.startedAt) / 1000);
     set({ progress: { share: progress.bytes / Math.max(1, progress.totalBytes), text } });
   },
+  provisional(provisional) {
+    const { status, camera, results } = get();
+    // A link's camera is kept if the data lies in its view.
+    const mode = camera && !results.data ? 'restore' : 'fit';
+    if (status === 'working') set({ provisional, destination: { bounds: provisional.focus, mode } });
+  },
   files(files, problems) {
     const wasSound = (id: number) => get().files.find((file) => file.id === id)?.state !== 'problem';
     const needsHelp = files.find(

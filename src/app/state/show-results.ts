@@ -36,7 +36,7 @@ export function showResults(fresh: Results): void {
     outlines: reusing(before.outlines, fresh.outlines),
     zones: reusing(before.zones, fresh.zones),
   };
-  const change: Partial<State> = { results };
+  const change: Partial<State> = { results, provisional: null };
   const isSameData = before.data?.id === results.data?.id;
   const isNewChoice = before.data?.chosenId !== results.data?.chosenId;
   // One filter follows another, and each is judged against the map before it: that must hold still.

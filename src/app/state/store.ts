@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Bounds } from '../../engine/geometry.ts';
 import type { Shape } from '../../engine/select/shape.ts';
-import type { FileView, PageQuery, Results } from '../../workers/session/types.ts';
+import type { FileView, PageQuery, ProvisionalView, Results } from '../../workers/session/types.ts';
 import { DEFAULT_LINK, type Link } from './link.ts';
 
 /** `kind` names the view that knows what `id` stands for. */
@@ -32,6 +32,8 @@ export interface Points {
 export interface State extends Link {
   files: FileView[];
   results: Results;
+  /** Drawn in place of the results, while a large drop is read. */
+  provisional: ProvisionalView | null;
   /** Results are current only when idle. */
   status: 'idle' | 'working' | 'cancelled';
   /** Work beside the analysis, such as a query or a download. */
@@ -85,6 +87,7 @@ export const useStore = create<State>(() => ({
     timeline: null,
     checks: [],
   },
+  provisional: null,
   status: 'idle',
   tasks: [],
   progress: null,

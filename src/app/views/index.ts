@@ -5,6 +5,7 @@ import { cubeView } from './cube.ts';
 import { outlinesView } from './outlines.ts';
 import { patternsView } from './patterns.ts';
 import { peakView } from './peak.ts';
+import { provisionalView } from './provisional.ts';
 import { ratesView } from './rates.ts';
 import { spotsView } from './spots/index.ts';
 import { zonesView } from './zones.tsx';
@@ -21,4 +22,5 @@ export const VIEWS = [
   compareView,
   checkView,
   outlinesView,
+  provisionalView,
 ];

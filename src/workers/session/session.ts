@@ -17,7 +17,8 @@ import { takeInDropped } from './dropped.ts';
 import { exportBlob, sidesOf } from './exports.ts';
 import { fileViews } from './file-view.ts';
 import { readingsOf } from './readings.ts';
-import type { CommandName, DroppedFile, ExportRequest, FileView, PageQuery, Results } from './types.ts';
+import { provisionalOf } from './provisional.ts';
+import type { CommandName, DroppedFile, ExportRequest, FileView, PageQuery, ProvisionalView, Results } from './types.ts';
 
 const SAMPLE_TRIPS = 300_000;
 const POINTS_DRAWN = 40_000;
@@ -25,6 +26,7 @@ const POINTS_DRAWN = 40_000;
 export interface Listener {
   progress(progress: Progress): void;
   files(files: FileView[], problems: string[]): void;
+  provisional(view: ProvisionalView): void;
 }
 
 /** The page's face on the project. It runs in a worker, so the main thread only draws. */
@@ -137,6 +139,10 @@ export class Session {
         const slots = new Set(project.data.flatMap(({ opened }) => opened.points?.slots ?? []));
         await this.pool.forget((slot) => !slots.has(slot));
         signal.throwIfAborted();
+        // Whatever is wrong with the data, the exact reading will say.
+        const provisional = await provisionalOf(project, signal).catch(() => null);
+        signal.throwIfAborted();
+        if (provisional) this.listener?.provisional(provisional);
         const analysis = new Analysis(project);
         const results = await analysis.run(this.analysis);
         signal.throwIfAborted();

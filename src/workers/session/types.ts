@@ -278,6 +278,16 @@ export interface ZonesView {
   notes: string[];
 }
 
+/** A sample of data that is still being read. */
+export interface ProvisionalView {
+  sampled: number;
+  /** It comes from all through the data, and not from the start of a stream. */
+  isSpread: boolean;
+  mesh: Mesh;
+  counts: Float64Array;
+  focus: Bounds;
+}
+
 export interface OutlinesView {
   id: number;
   names: string[];
