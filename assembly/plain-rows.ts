@@ -1,21 +1,32 @@
-// AssemblyScript. Reads rows for as long as they are plain, and stops at the first that needs any judgement.
+// AssemblyScript. Reads rows for as long as their place and weight are plain, and stops at the first that needs judgement.
 import { furtherColumns, MOST_CELLS, noteFurther } from './further';
 import { fieldEnd, fieldStart, MOST_FIELDS, rowAfter, split } from './split';
-import { decimal, isoStamp } from './values';
+import { beginTimes, clock, evidence, stamp } from './times';
+import { decimal } from './values';
 
 export { cellHashes, cellRanges } from './further';
 
+const LF: u8 = 10;
 const OPEN: u8 = 40;
 const CLOSE: u8 = 41;
 const COMMA: u8 = 44;
 const POINT: u8 = 46;
 const SPACE: u8 = 32;
+/** `POINT (`, as it lies in memory. */
+const WKT_POINT: u64 = (u64(0x282054) << 32) | 0x4e494f50;
 
 const MOST_ROWS = 2048;
-/** x, y and time of the rows just read. */
+const MOST_TIME_COLUMNS = 10;
+/** Of the rows just read. A zone id is in `xs`. */
 export const xs = memory.data(MOST_ROWS * 8, 16);
 export const ys = memory.data(MOST_ROWS * 8, 16);
 export const times = memory.data(MOST_ROWS * 8, 16);
+export const weights = memory.data(MOST_ROWS * 8, 16);
+export const evidences = memory.data(MOST_ROWS, 16);
+/** The start and end in the text of each row, and for a row whose time is NaN those of its time's columns. */
+export const rowRanges = memory.data(MOST_ROWS * 8, 16);
+export const timeRanges = memory.data(MOST_ROWS * MOST_TIME_COLUMNS * 8, 16);
+const timeColumns = memory.data(MOST_TIME_COLUMNS * 4, 4);
 
 export const capacity = 1 << 20;
 /** Loads reach 16 bytes before the text and 64 after it. */
@@ -23,87 +34,157 @@ export const text = memory.data(capacity + 256, 64) + 64;
 
 /** In the text, where the first row that was not read begins. */
 export let position: usize = 0;
+/** Of the rows just read: some time is left to the general parser, and some date gave evidence. */
+export let hasRareTimes = false;
+export let hasEvidence = false;
 
 let separator: u8 = 0;
 let decimalMark: u8 = 0;
 let firstColumn = 0;
 let secondColumn = 0;
 let latFirst = false;
-let timeColumn = 0;
+let isDegrees = false;
+let stampColumn = 0;
+let clockColumn = 0;
+let mayBeBare = false;
+let weightColumn = 0;
+let timeCount = 0;
 let wanted = 0;
 let mostFields = 0;
 let further = 0;
 let mostRows = 0;
 
-/** A pair has the same column for both. With no time, `time` is -1. False if the columns are too far along. */
-export function configure(between: u8, mark: u8, first: i32, second: i32, swapped: bool, time: i32, fields: i32): bool {
-  mostFields = fields;
-  further = 0;
-  mostRows = MOST_ROWS;
-  separator = between;
-  decimalMark = mark;
-  firstColumn = first;
-  secondColumn = second;
-  latFirst = swapped;
-  timeColumn = time;
-  wanted = max(max(first, second), time) + 1;
+function want(column: i32): bool {
+  wanted = max(wanted, column + 1);
   return wanted <= MOST_FIELDS;
 }
 
-/** After `configure`, asks for one more column. False if there is no room for it. */
-export function addFurther(column: i32): bool {
-  if (column >= MOST_FIELDS || further === MOST_FIELDS) return false;
-  store<i32>(furtherColumns + (usize(further++) << 2), column);
-  wanted = max(wanted, column + 1);
-  mostRows = min(MOST_ROWS, MOST_CELLS / further);
-  return true;
+/** This comes first. The others are false if their columns are too many or too far along. A column that is not there is -1. */
+export function configure(between: u8, mark: u8, fields: i32): void {
+  separator = between;
+  decimalMark = mark;
+  mostFields = fields;
+  mostRows = MOST_ROWS;
+  further = timeCount = wanted = 0;
 }
 
-function firstComma(start: usize): usize {
-  const commas = i8x16.splat(COMMA);
-  const low = i8x16.bitmask(i8x16.eq(v128.load(start), commas));
-  const high = i8x16.bitmask(i8x16.eq(v128.load(start, 16), commas));
+/** A pair has the same column for both, and a zone id has no second. */
+export function setPlace(first: i32, second: i32, swapped: bool, degrees: bool, weight: i32): bool {
+  firstColumn = first;
+  secondColumn = second;
+  latFirst = swapped;
+  isDegrees = degrees;
+  weightColumn = weight;
+  return want(max(max(first, second), weight));
+}
+
+/** With no `date`, every time is left to the general parser. */
+export function setTime(date: i32, clockAt: i32, bare: bool, keepsWallClock: bool): void {
+  stampColumn = date;
+  clockColumn = clockAt;
+  mayBeBare = bare;
+  beginTimes(keepsWallClock);
+}
+
+export function addTimeColumn(column: i32): bool {
+  if (timeCount === MOST_TIME_COLUMNS) return false;
+  store<i32>(timeColumns + (usize(timeCount++) << 2), column);
+  return want(column);
+}
+
+export function addFurther(column: i32): bool {
+  if (further === MOST_FIELDS) return false;
+  store<i32>(furtherColumns + (usize(further++) << 2), column);
+  mostRows = min(MOST_ROWS, MOST_CELLS / further);
+  return want(column);
+}
+
+function firstOf(byte: u8, start: usize): usize {
+  const all = i8x16.splat(byte);
+  const low = i8x16.bitmask(i8x16.eq(v128.load(start), all));
+  const high = i8x16.bitmask(i8x16.eq(v128.load(start, 16), all));
   return start + ctz(low | (high << 16));
+}
+
+function numberIn(column: i32, mark: u8): f64 {
+  return decimal(inline.always(fieldStart(column)), inline.always(fieldEnd(column)), mark);
+}
+
+/** Stores the place of the row just split. False if it is not plain. */
+function readPlace(at: usize): bool {
+  let firstStart = inline.always(fieldStart(firstColumn));
+  let firstEnd = inline.always(fieldEnd(firstColumn));
+  let secondStart: usize;
+  let secondEnd: usize;
+  let mark = decimalMark;
+  if (firstColumn === secondColumn) {
+    const isWkt = !latFirst && load<u64>(firstStart) << 8 === WKT_POINT << 8;
+    const between = isWkt ? SPACE : COMMA;
+    if (isWkt) firstStart += 6;
+    secondEnd = firstEnd - 1;
+    if (load<u8>(firstStart) !== OPEN || load<u8>(secondEnd) !== CLOSE) return false;
+    firstEnd = inline.always(firstOf(between, ++firstStart));
+    if (firstEnd >= secondEnd || load<u8>(firstEnd) !== between) return false;
+    secondStart = firstEnd + 1 + usize(load<u8>(firstEnd, 1) === SPACE);
+    mark = POINT;
+  } else {
+    secondStart = inline.always(fieldStart(secondColumn));
+    secondEnd = inline.always(fieldEnd(secondColumn));
+  }
+  const first = inline.always(decimal(firstStart, firstEnd, mark));
+  const second = inline.always(decimal(secondStart, secondEnd, mark));
+  const x = latFirst ? second : first;
+  const y = latFirst ? first : second;
+  store<f64>(xs + at, x);
+  store<f64>(ys + at, y);
+  const fits = isDegrees ? abs(x) <= 180 && abs(y) <= 90 : !Number.isNaN(x + y);
+  return fits && !(x === y && (x === 0 || x === -1));
+}
+
+function readTime(row: i32): f64 {
+  let time: f64 = NaN;
+  if (stampColumn >= 0) {
+    time = inline.always(
+      stamp(inline.always(fieldStart(stampColumn)), inline.always(fieldEnd(stampColumn)), mayBeBare),
+    );
+    if (clockColumn >= 0) time = floor(time / 86_400) * 86_400 + clock(fieldStart(clockColumn), fieldEnd(clockColumn));
+  }
+  const isRare = Number.isNaN(time);
+  store<u8>(evidences + row, isRare ? 0 : evidence);
+  if (evidence !== 0) hasEvidence = true;
+  for (let index = 0; isRare && index < timeCount; index++) {
+    const column = load<i32>(timeColumns + (usize(index) << 2));
+    const range = timeRanges + (usize(row * timeCount + index) << 3);
+    store<u32>(range, u32(fieldStart(column) - text));
+    store<u32>(range, u32(fieldEnd(column) - text), 4);
+    hasRareTimes = true;
+  }
+  return time;
 }
 
 /** Reads at most `room` rows that begin in [start, stop), and returns how many. A line feed must follow `length`. */
 export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
   let row = text + start;
   let count = 0;
+  hasRareTimes = hasEvidence = false;
   for (const most = min(room, mostRows); count < most && row < text + stop; count++) {
     const lineEnd = split(row, separator, wanted, mostFields);
     if (lineEnd === 0 || lineEnd + 1 >= text + length) break;
-
-    let firstStart = inline.always(fieldStart(firstColumn));
-    let firstEnd = inline.always(fieldEnd(firstColumn));
-    let secondStart: usize;
-    let secondEnd: usize;
-    let mark = decimalMark;
-    if (firstColumn === secondColumn) {
-      secondEnd = firstEnd - 1;
-      if (load<u8>(firstStart) !== OPEN || load<u8>(secondEnd) !== CLOSE) break;
-      firstEnd = firstComma(++firstStart);
-      if (firstEnd >= secondEnd || load<u8>(firstEnd) !== COMMA) break;
-      secondStart = firstEnd + 1 + usize(load<u8>(firstEnd, 1) === SPACE);
-      mark = POINT;
-    } else {
-      secondStart = inline.always(fieldStart(secondColumn));
-      secondEnd = inline.always(fieldEnd(secondColumn));
+    const at = usize(count) << 3;
+    if (secondColumn < 0) {
+      // No field holds this mark, so only whole numbers pass.
+      const id = numberIn(firstColumn, LF);
+      if (Number.isNaN(id)) break;
+      store<f64>(xs + at, id);
+    } else if (!inline.always(readPlace(at))) break;
+    if (weightColumn >= 0) {
+      const weight = numberIn(weightColumn, decimalMark);
+      if (Number.isNaN(weight)) break;
+      store<f64>(weights + at, weight);
     }
-    const first = inline.always(decimal(firstStart, firstEnd, mark));
-    const second = inline.always(decimal(secondStart, secondEnd, mark));
-    const x = latFirst ? second : first;
-    const y = latFirst ? first : second;
-    if (!(abs(x) <= 180 && abs(y) <= 90) || (x === y && (x === 0 || x === -1))) break;
-
-    let time: f64 = NaN;
-    if (timeColumn >= 0) {
-      time = isoStamp(inline.always(fieldStart(timeColumn)), inline.always(fieldEnd(timeColumn)));
-      if (Number.isNaN(time)) break;
-    }
-    store<f64>(xs + (usize(count) << 3), x);
-    store<f64>(ys + (usize(count) << 3), y);
-    store<f64>(times + (usize(count) << 3), time);
+    store<f64>(times + at, inline.always(readTime(count)));
+    store<u32>(rowRanges + at, u32(row - text));
+    store<u32>(rowRanges + at, u32(lineEnd - text), 4);
     if (further > 0) noteFurther(text, count, further);
     row = rowAfter(lineEnd);
   }

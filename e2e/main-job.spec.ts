@@ -126,7 +126,7 @@ test('a large drop gets a provisional map at once, and downloads wait for the ex
   const path = test.info().outputPath('large.csv');
   const copies = Math.ceil(51e6 / TRIPS.length);
   writeFileSync(path, TRIPS.repeat(copies));
-  let release;
+  let release = () => {};
   const held = new Promise((resolve) => {
     release = resolve;
   });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { datasetOf, localHost, read } from '../../test/support/engine.ts';
+import { datasetOf, localHost } from '../../test/support/engine.ts';
 import { tripsText } from '../../test/support/reference.ts';
 import { analyseCells } from '../engine/analyse.ts';
 import { openBlob } from '../engine/files/blob.ts';

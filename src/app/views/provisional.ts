@@ -16,7 +16,9 @@ export const provisionalView: View<ProvisionalView> = {
   isTimeless: true,
   scene(sample, _, stage) {
     const greyOf = (at: number) => ink(stage.theme, 14 + 150 * Math.sqrt(sample.counts[at] / mostOf(sample)));
-    return { layers: [stage.fill(`provisional-${sample.sampled}`, sample.mesh, greyOf, [sample]).clone({ pickable: false })] };
+    return {
+      layers: [stage.fill(`provisional-${sample.sampled}`, sample.mesh, greyOf, [sample]).clone({ pickable: false })],
+    };
   },
   legend: ({ sampled, isSpread }) => ({
     title: 'Provisional',

@@ -48,7 +48,11 @@ async function* byPako(reader: ByteReader, name: string): AsyncGenerator<Uint8Ar
  * The platform's decompressor is several times faster than pako, but browsers reject joined members
  * (`cat a.gz b.gz`, bgzip). Wherever it gives up, pako reads the file again, and goes on from there or says why not.
  */
-export async function* gunzip(open: () => Promise<ByteReader>, name: string, byPlatform = byBrowser): AsyncGenerator<Uint8Array> {
+export async function* gunzip(
+  open: () => Promise<ByteReader>,
+  name: string,
+  byPlatform = byBrowser,
+): AsyncGenerator<Uint8Array> {
   let done = 0;
   try {
     for await (const chunk of byPlatform(await open())) {

@@ -80,7 +80,9 @@ export async function openInput(open: OpenFile, input: Input, start = 0): Promis
     input.entry
       ? readerOfChunks((await import('./zip.ts')).entryChunks(open, input.file, input.entry.index, input.name))
       : open(input.file, start, input.file.size);
-  let reader = input.gzip ? readerOfChunks((await import('./gzip.ts')).gunzip(stored, input.name, open.gunzip)) : await stored();
+  let reader = input.gzip
+    ? readerOfChunks((await import('./gzip.ts')).gunzip(stored, input.name, open.gunzip))
+    : await stored();
   if (input.bzip2) reader = readerOfChunks((await import('./bzip2.ts')).bunzip(reader, input.name));
   if (isPacked(input)) reader = stoppedIfEndless(reader, input);
   const encoding = recodedFrom(input);

@@ -2,18 +2,27 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { datasetOf } from '../../../test/support/engine.ts';
 import { openBlob } from '../files/blob.ts';
-import { emptyBatch } from './batch.ts';
 import { PlainRows } from './plain-rows.ts';
+import { PointWriter } from './point-writer.ts';
 import { readPart } from './read-part.ts';
 
-const LAYOUT = { place: { kind: 'columns', lon: 0, lat: 1 }, time: { kind: 'none' }, weight: null };
+const LAYOUT = {
+  ...{ place: { kind: 'columns', lon: 0, lat: 1 }, time: { kind: 'none' }, weight: null },
+  ...{ dateOrder: 'mdy', timeZone: null },
+};
 
-function plainPoints(text, layout = LAYOUT) {
-  const rows = PlainRows.open(layout, 59, 4);
-  const batch = emptyBatch([]);
+/** `rare` gets each row whose time is left to the general parser. */
+function opened(layout, mostFields, rare = []) {
+  const writer = new PointWriter({ name: 'a', layout, toDegrees: null, currentRow: () => ({ line: 0, text: '' }) });
+  const rows = PlainRows.open(layout, 59, mostFields, writer, (row, _, end) => end > 0 && rare.push(row));
+  return { rows, batch: writer.batch };
+}
+
+function plainPoints(text, layout = LAYOUT, rare = []) {
+  const { rows, batch } = opened(layout, 4, rare);
   const bytes = Buffer.from(`${text}\n\n\n`);
   rows.load(bytes, bytes.length - 1);
-  rows.read(0, bytes.length - 2, batch);
+  rows.read(0, bytes.length - 2);
   rows.close();
   return Array.from({ length: batch.length }, (_, i) => [batch.x[i], batch.y[i], batch.time[i]]);
 }
@@ -26,6 +35,15 @@ test('the rows of the taxi layouts are plain, quoted or not', () => {
   expect(plainPoints(`a;${row[1]};${row[2]}\r\n${quoted}`, layout)).toEqual([point, point]);
 });
 
+test('the common spellings of a time need no general parser', () => {
+  const stamps = ['04/27/2016 01:44:00 PM', '4/27/16 13:44', '2016-04-27T13:44:00.250Z', '2016/04/27 13:44:00-05:00'];
+  const rare = [];
+  const layout = { ...LAYOUT, time: { kind: 'stamp', column: 2 } };
+  const points = plainPoints([...stamps, '27 Apr 2016 13:44'].map((one) => `1;2;${one}`).join('\n'), layout, rare);
+  expect(points.map(([, , time]) => time)).toEqual(Array(5).fill(Date.UTC(2016, 3, 27, 13, 44) / 1000));
+  expect(rare).toEqual([4]);
+});
+
 test('a row is plain only up to the expected number of fields, wherever the last separator lies', () => {
   for (let length = 0; length < 200; length++) {
     const row = `1;2;${'x'.repeat(length)};`;
@@ -36,19 +54,22 @@ test('a row is plain only up to the expected number of fields, wherever the last
 const digits = (least, most) =>
   fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: least, maxLength: most, size: 'max' });
 const decimal = fc
-  .tuple(fc.constantFrom('', '-'), fc.oneof(fc.nat(3), fc.nat(95)), fc.oneof(digits(0, 17), digits(13, 16)))
+  .tuple(
+    fc.constantFrom('', '-'),
+    fc.oneof(fc.nat(3), fc.nat(95), fc.nat(95), fc.nat()),
+    fc.oneof(digits(0, 17), digits(13, 16)),
+  )
   .map(([sign, whole, fraction]) => `${sign}${whole}.${fraction}`);
 
 test('a decimal is declined, or is the double that Number gives', () => {
   let accepted = 0;
   fc.assert(
     fc.property(fc.array(decimal, { minLength: 200, maxLength: 200 }), (all) => {
-      const rows = PlainRows.open(LAYOUT, 59, 2);
-      const batch = emptyBatch([]);
+      const { rows, batch } = opened({ ...LAYOUT, planar: true }, 2);
       for (const text of all) {
         const bytes = Buffer.from(`${text};1\n1;1\n\n\n`);
         rows.load(bytes, bytes.length - 1);
-        const count = rows.read(0, 1, batch);
+        const count = rows.read(0, 1);
         if (count > 0) expect(batch.x[batch.length - 1], text).toBe(Number(text));
         accepted += count;
       }
@@ -64,8 +85,11 @@ async function pointsAndReport(part, options) {
   const batches = readPart(openBlob, part, options);
   for (;;) {
     const { done, value } = await batches.next();
-    if (done) return { points, report: value };
-    for (let i = 0; i < value.length; i++) points.push([value.x[i], value.y[i], value.time[i]]);
+    if (done) return { points: points.slice(199).join(' '), report: value };
+    for (let i = 0; i < value.length; i++) {
+      const { weight, zoneId } = value.columns;
+      points.push([value.x[i], value.y[i], value.time[i], weight?.values[i], zoneId?.labels[zoneId.values[i]]]);
+    }
   }
 }
 
@@ -103,6 +127,76 @@ test.each([
     fc.asyncProperty(fc.array(row, { maxLength: 40, size: 'max' }), async (rows) => {
       const text = `${names}\n${`${head.join(';')}\n`.repeat(200)}${rows.map(line).join('')}`;
       const [{ part }] = (await datasetOf(text, { time: 'time' })).slots;
+      expect(await pointsAndReport(part)).toEqual(await pointsAndReport(part, { rowsWhere: () => false }));
+    }),
+  );
+});
+
+const number = (most) => fc.tuple(fc.nat(most), fc.nat(2)).map(([value, width]) => String(value).padStart(width, '0'));
+const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
+const anyOf = (...texts) => fc.constantFrom(...texts);
+const date = fc
+  .tuple(number(14), number(32), anyOf('2020', '1999', '20', '07', '202'), anyOf(...'/-.'), fc.boolean())
+  .map(([first, second, year, mark, isIso]) => (isIso ? [year, first, second] : [first, second, year]).join(mark));
+const clock = joined(
+  number(25),
+  anyOf(':', ':', ':', '.'),
+  two(61),
+  fc.oneof(anyOf(''), joined(anyOf(':'), two(61), anyOf('', '', '.5', '.', '.123456', ',5'))),
+  anyOf(
+    '',
+    '',
+    ' AM',
+    ' pm',
+    ' PM',
+    'PM',
+    'Z',
+    ' UTC',
+    '+05:30',
+    '-0800',
+    '+01',
+    '+15:00',
+    '+01:99',
+    ' AM Z',
+    '.5Z',
+    ' ',
+  ),
+);
+const moment = fc.oneof(
+  { weight: 6, arbitrary: joined(date, anyOf(' ', ' ', 'T', '  '), clock) },
+  date,
+  anyOf('', '1600000000'),
+);
+const amount = fc.oneof(decimal, number(300), anyOf('', '1e3', '1,234', 'x', '-0', '+5'));
+
+test.each([
+  ['a stamp and a weight', { time: 'time', weight: 'size' }],
+  ['dates with the day first', { time: 'time', dateOrder: 'dmy' }],
+  ['dates with the year first', { time: 'time', dateOrder: 'ymd' }],
+  ['a time zone', { time: 'time', timeZone: 'Asia/Tokyo' }],
+  ['a clock of its own', { time: 'time,clock' }],
+  ['a point in WKT', { time: 'time', lon: 'wkt' }],
+  ['zone ids', { time: 'time', zoneId: 'size' }],
+  ['projected coordinates', { time: 'time', crs: 'EPSG:3857' }],
+  ['scaled degrees', { time: 'time', crs: 'degrees-e5' }],
+])('rows with %s are read as the general scanner reads them, with the same evidence', (_, options) => {
+  const line = ([x, y, ...rest], damage = []) =>
+    damage.reduce(
+      (text, [at, cut, piece]) => text.slice(0, at % text.length) + piece + text.slice((at % text.length) + cut),
+      `${[x, y, `POINT (${x} ${y})`, ...rest].join(';')}\n`,
+    );
+  const head = `lon;lat;wkt;time;clock;size\n${line(['-73.5', '40.5', '2020-01-01 10:00:00', '10:00', '1']).repeat(200)}`;
+  const rows = fc.array(
+    fc.tuple(fc.tuple(decimal, decimal, moment, clock, amount), fc.option(damage, { freq: 2, nil: [] })),
+    {
+      maxLength: 150,
+      size: 'max',
+    },
+  );
+  return fc.assert(
+    fc.asyncProperty(rows, async (all) => {
+      const text = head + all.map((one) => line(...one)).join('');
+      const [{ part }] = (await datasetOf(text, { ...(!options.lon && { lon: 'lon', lat: 'lat' }), ...options })).slots;
       expect(await pointsAndReport(part)).toEqual(await pointsAndReport(part, { rowsWhere: () => false }));
     }),
   );

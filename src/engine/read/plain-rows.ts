@@ -1,133 +1,183 @@
-// Drives the WebAssembly in `assembly`, which reads the plain rows of a file with SIMD.
-import { dayNumber } from '../calendar.ts';
-import { BATCH_CAPACITY, type Batch } from './batch.ts';
-import type { ColumnWriter, NotedCells } from './further.ts';
-import type { Layout } from './layout.ts';
+// Drives the WebAssembly in `assembly`, which reads the plain rows of a file with SIMD, and finishes what it leaves of them.
+import { DAY } from '../calendar.ts';
+import { BATCH_CAPACITY } from './batch.ts';
+import { type Fields, TextFields } from './fields.ts';
+import { type Kernel, returnKernel, takeKernel } from './kernel.ts';
+import { type Layout, type TimeLayout, timeColumns } from './layout.ts';
 import { COMMA, POINT } from './number.ts';
-import { BASE64 } from './plain-rows.generated.ts';
-
-type Global = 'xs' | 'ys' | 'times' | 'cellRanges' | 'cellHashes' | 'text' | 'capacity' | 'position';
-
-interface Kernel extends Record<Global, { value: number }> {
-  memory: WebAssembly.Memory;
-  configure(
-    separator: number,
-    mark: number,
-    first: number,
-    second: number,
-    latFirst: boolean,
-    time: number,
-    mostFields: number,
-  ): number;
-  addFurther(column: number): number;
-  read(start: number, stop: number, length: number, room: number): number;
-}
+import type { PointWriter } from './point-writer.ts';
+import { TimeReader } from './time-reader.ts';
 
 const LONGEST_REST = 1024;
+/** A point that cannot be projected ends a run, and the rows after it are read again. */
+const PROJECTED_AT_ONCE = 64;
+/** Fewer values than this are copied faster one by one. */
+const FEW = 32;
 
-let compiled: WebAssembly.Module | null | undefined;
-/** Each has a memory of its own, which is collected late, so they are used again. */
-const idle: Kernel[] = [];
+const EVIDENCE = ['dmy', 'mdy', 'either', 'ymd', 'shortYears'] as const;
+const PLAIN_DATE = /^(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2(?:\d\d){1,2})$/;
 
-function compile(): WebAssembly.Module | null {
-  try {
-    return new WebAssembly.Module(Uint8Array.from(atob(BASE64), (character) => character.charCodeAt(0)));
-  } catch {
-    // No SIMD, or a host's policy forbids WebAssembly. The general scanner gives the same points.
-    return null;
-  }
+function dateJudge(layout: Layout): (text: string) => number {
+  const [{ stamps }, fields] = [new TimeReader(layout), new TextFields()];
+  return (text) => {
+    if (!PLAIN_DATE.test(text)) return Number.NaN;
+    for (const key of EVIDENCE) stamps.evidence[key] = 0;
+    const day = stamps.stamp(fields.of([`${text} 00:00`]), 0) / DAY;
+    const counts = EVIDENCE.map((key) => stamps.evidence[key]);
+    return counts.some((count) => count > 1)
+      ? Number.NaN
+      : counts.reduce((sum, one, bit) => sum + (one << bit), 32 * day);
+  };
 }
 
-function takeKernel(): Kernel | null {
-  if (compiled === undefined) compiled = compile();
-  if (compiled === null) return null;
-  return idle.pop() ?? (new WebAssembly.Instance(compiled, { calendar: { dayNumber } }).exports as unknown as Kernel);
+const allTimeColumns = (time: TimeLayout) =>
+  time.kind === 'none' ? [] : [...timeColumns(time), ...(time.century === undefined ? [] : [time.century])];
+
+function configure(
+  { code }: Kernel,
+  layout: Layout,
+  separator: number,
+  mostFields: number,
+  further: number[],
+): boolean {
+  const { place, time, weight, crs, planar, decimalComma, timeZone } = layout;
+  const [first, second] =
+    place.kind === 'columns' ? [place.lon, place.lat] : [place.column, place.kind === 'pair' ? place.column : -1];
+  const latFirst = place.kind === 'pair' && place.latFirst;
+  const stamp = time.kind === 'stamp' && time.century === undefined && !time.clock?.rest ? time : null;
+  const mayBeBare = !stamp?.hasClocks || stamp.clock !== undefined;
+  code.configure(separator, decimalComma ? COMMA : POINT, mostFields);
+  code.setTime(stamp?.column ?? -1, stamp?.clock?.column ?? -1, mayBeBare, timeZone === null);
+  return (
+    code.setPlace(first, second, latFirst, !crs && !planar, weight ?? -1) !== 0 &&
+    allTimeColumns(time).every((column) => code.addTimeColumn(column)) &&
+    further.every((column) => code.addFurther(column))
+  );
 }
+
+function copy(from: Float64Array, count: number, into: Float64Array, at: number): void {
+  if (count >= FEW) into.set(from.subarray(0, count), at);
+  else for (let i = 0; i < count; i++) into[at + i] = from[i];
+}
+
+/** Says which row a remark is about: so many after the last that was counted, at these positions in the text. */
+type Focus = (ahead: number, start: number, end: number) => void;
 
 export class PlainRows {
   /** Where the first row that `read` left begins. */
   position = 0;
-  private readonly text: Uint8Array;
-  private readonly x: Float64Array;
-  private readonly y: Float64Array;
-  private readonly time: Float64Array;
-  private readonly noted: NotedCells;
+  private readonly timeColumns: number[];
+  private readonly timeFields: Fields;
+  private readonly isOnGlobe: boolean;
+  private readonly evidenceCounts = new Int32Array(1 << EVIDENCE.length);
   private length = 0;
   private misses = 0;
   private resting = 0;
 
   /** Null where no row of the layout can be plain. */
   static open(
-    { place, time, weight, crs, decimalComma }: Layout,
+    layout: Layout,
     separator: number,
     mostFields: number,
-    further: ColumnWriter[] = [],
+    writer: PointWriter,
+    focus: Focus,
   ): PlainRows | null {
-    const hasPlainTime = time.kind === 'none' || (time.kind === 'stamp' && !time.clock);
-    if (place.kind === 'zoneId' || weight !== null || crs || !hasPlainTime) return null;
-    if (place.kind === 'columns' && place.lon === place.lat) return null;
-    const kernel = takeKernel();
+    const { place } = layout;
+    const kernel = place.kind === 'columns' && (place.lon === place.lat || place.grouping) ? null : takeKernel();
     if (!kernel) return null;
-    const [first, second, latFirst] =
-      place.kind === 'pair' ? [place.column, place.column, place.latFirst] : [place.lon, place.lat, false];
-    const timeColumn = time.kind === 'stamp' ? time.column : -1;
-    if (
-      kernel.configure(separator, decimalComma ? COMMA : POINT, first, second, latFirst, timeColumn, mostFields) &&
-      further.every(({ column }) => kernel.addFurther(column))
-    )
-      return new PlainRows(kernel, further);
-    idle.push(kernel);
+    const further = writer.further.map(({ column }) => column);
+    if (configure(kernel, layout, separator, mostFields, further)) return new PlainRows(kernel, layout, writer, focus);
+    returnKernel(kernel);
     return null;
   }
 
   private constructor(
     private readonly kernel: Kernel,
-    private readonly further: ColumnWriter[],
+    private readonly layout: Layout,
+    private readonly writer: PointWriter,
+    private readonly focus: Focus,
   ) {
-    const { buffer } = kernel.memory;
-    const column = ({ value }: { value: number }) => new Float64Array(buffer, value, (buffer.byteLength - value) >> 3);
-    this.text = new Uint8Array(buffer, kernel.text.value, kernel.capacity.value + 1);
-    this.x = column(kernel.xs);
-    this.y = column(kernel.ys);
-    this.time = column(kernel.times);
-    const [view, ranges] = [new DataView(buffer, kernel.text.value), new Int32Array(buffer, kernel.cellRanges.value)];
-    this.noted = { bytes: this.text, view, ranges, hashes: column(kernel.cellHashes) };
+    kernel.hooks.judgeDate = dateJudge(layout);
+    this.timeColumns = allTimeColumns(layout.time);
+    const ranges = () => new Int32Array(Math.max(0, ...this.timeColumns) + 1);
+    this.timeFields = { ...kernel.text, starts: ranges(), ends: ranges() };
+    this.isOnGlobe = layout.place.kind !== 'zoneId' && !layout.crs;
   }
 
   /** `bytes` has a line feed after `length`. A buffer that has grown too large is left to the general scanner. */
   load(bytes: Uint8Array, length: number): void {
-    this.length = length < this.text.length ? length : 0;
-    this.text.set(bytes.subarray(0, this.length + 1));
+    const { text, code } = this.kernel;
+    this.length = length <= code.capacity.value ? length : 0;
+    text.bytes.set(bytes.subarray(0, this.length + 1));
   }
 
   /** Adds to the batch the plain rows from `start` on that begin before `stop`. Returns how many. */
-  read(start: number, stop: number, batch: Batch): number {
+  read(start: number, stop: number): number {
     if (this.resting-- > 0 || this.length === 0) return 0;
-    const { kernel, further } = this;
-    const { length } = batch;
-    const count = kernel.read(start, stop, this.length, BATCH_CAPACITY - length);
+    const { kernel } = this;
+    const { code } = kernel;
+    const { batch, further } = this.writer;
+    const { length, columns } = batch;
+    const room = Math.min(BATCH_CAPACITY - length, this.layout.crs ? PROJECTED_AT_ONCE : BATCH_CAPACITY);
+    const found = code.read(start, stop, this.length, room);
+    const count = this.addPlaces(found);
     // In a file with no plain rows, trying each would only add to the time.
     this.misses = count === 0 ? Math.min(this.misses + 1, LONGEST_REST) : 0;
     this.resting = this.misses >> 2;
-    this.copyPoints(count, batch);
-    for (let at = 0; at < further.length; at++) further[at].setNoted(length, count, this.noted, at, further.length);
-    batch.length += count;
-    this.position = kernel.position.value;
+    if (count === 0) return 0;
+    if (code.hasRareTimes.value) this.readRareTimes(count);
+    if (code.hasEvidence.value) this.countEvidence(count);
+    copy(kernel.time, count, batch.time, length);
+    if (columns.weight) copy(kernel.weight, count, columns.weight.values, length);
+    for (let at = 0; at < further.length; at++) further[at].setNoted(length, count, kernel.noted, at, further.length);
+    batch.length = length + count;
+    this.position = count < found ? kernel.rows[2 * count] : code.position.value;
     return count;
   }
 
   close(): void {
-    idle.push(this.kernel);
+    const { evidence } = this.writer.times.stamps;
+    for (const [bits, rows] of this.evidenceCounts.entries())
+      for (const [bit, key] of EVIDENCE.entries()) if (bits & (1 << bit)) evidence[key] += rows;
+    returnKernel(this.kernel);
   }
 
-  /** Apart from `read`, which would otherwise be compiled with all that the further columns call. */
-  private copyPoints(count: number, batch: Batch): void {
-    const { x, y, time } = this;
+  /** Returns how many rows have a place, up to the first that has none. */
+  private addPlaces(count: number): number {
+    const { writer } = this;
+    const [{ x, y }, { batch }] = [this.kernel, writer];
     const { length } = batch;
-    for (let i = 0; i < count; i++) {
-      batch.x[length + i] = x[i];
-      batch.y[length + i] = y[i];
-      batch.time[length + i] = time[i];
+    if (this.isOnGlobe) {
+      copy(x, count, batch.x, length);
+      copy(y, count, batch.y, length);
+      return count;
     }
+    const isById = this.layout.place.kind === 'zoneId';
+    let row = 0;
+    while (row < count && (isById ? writer.setZone(x[row]) : writer.setPlace(x[row], y[row])) === null)
+      batch.length = length + ++row;
+    batch.length = length;
+    return row;
+  }
+
+  private readRareTimes(count: number): void {
+    const { timeColumns, timeFields, writer } = this;
+    const { time, timeCells, rows } = this.kernel;
+    for (let row = 0; row < count; row++) {
+      if (!Number.isNaN(time[row])) continue;
+      for (let at = 0, cell = 2 * row * timeColumns.length; at < timeColumns.length; at++, cell += 2) {
+        timeFields.starts[timeColumns[at]] = timeCells[cell];
+        timeFields.ends[timeColumns[at]] = timeCells[cell + 1];
+      }
+      time[row] = writer.times.read(timeFields);
+      this.focus(row, rows[2 * row], rows[2 * row + 1]);
+      writer.judgeTime(time[row]);
+    }
+    this.focus(0, 0, 0);
+  }
+
+  private countEvidence(count: number): void {
+    const { evidenceCounts, kernel } = this;
+    for (let row = 0; row < count; row++) evidenceCounts[kernel.evidence[row]]++;
   }
 }

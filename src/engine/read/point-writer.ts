@@ -130,14 +130,19 @@ export class PointWriter {
   commit(time: number, weight: number): void {
     const { batch } = this;
     batch.time[batch.length] = time;
-    if (Number.isNaN(time) && this.timed) this.remark('untimed');
-    if (isHourless(time)) this.remark('hourless');
+    this.judgeTime(time);
     if (this.weights !== null) {
       this.weights[batch.length] = weight;
       if (Number.isNaN(weight)) this.remark('unweighted');
     }
     if (batch.rows !== null) this.keepRow(batch.x[batch.length], batch.y[batch.length], time, weight);
     batch.length++;
+  }
+
+  /** Remarks on a time that is not all there. */
+  judgeTime(time: number): void {
+    if (Number.isNaN(time) && this.timed) this.remark('untimed');
+    if (isHourless(time)) this.remark('hourless');
   }
 
   remark(remark: Remark): void {

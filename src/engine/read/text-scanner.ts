@@ -40,6 +40,8 @@ export class TextScanner {
   private readonly movable: ReturnType<typeof movableCells>;
   private readonly partitioned: PartitionedRow | null;
   private plainRows: PlainRows | null = null;
+  /** Of the row in hand, past those that `lines` has counted. */
+  private linesAhead = 0;
   private rowStart = 0;
   private rowEnd = 0;
 
@@ -62,7 +64,17 @@ export class TextScanner {
     this.plainRows =
       this.options.rowsWhere || this.partitioned
         ? null
-        : PlainRows.open(this.options.layout, this.separator, this.format.mostFields, this.writer.further);
+        : PlainRows.open(
+            this.options.layout,
+            this.separator,
+            this.format.mostFields,
+            this.writer,
+            (ahead, start, end) => {
+              this.linesAhead = ahead;
+              this.rowStart = start;
+              this.rowEnd = end;
+            },
+          );
     try {
       yield* this.scanChunks(reader, range, chunkBytes);
     } finally {
@@ -127,7 +139,7 @@ export class TextScanner {
     const { splitter, writer, plainRows } = this;
     let position = start;
     while (position < stop && !writer.isFull) {
-      const plain = plainRows === null ? 0 : plainRows.read(position, stop, writer.batch);
+      const plain = plainRows === null ? 0 : plainRows.read(position, stop);
       if (plainRows !== null && plain > 0) {
         this.lines += plain;
         position = plainRows.position;
@@ -235,7 +247,10 @@ export class TextScanner {
   }
 
   private currentRow(): SourceRow {
-    return { line: this.lines + 1, text: decodeText(this.splitter.bytes.subarray(this.rowStart, this.rowEnd)) };
+    return {
+      line: this.lines + this.linesAhead + 1,
+      text: decodeText(this.splitter.bytes.subarray(this.rowStart, this.rowEnd)),
+    };
   }
 
   private enlarge(bytes: Uint8Array, length: number, origin: number) {

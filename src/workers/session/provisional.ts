@@ -43,8 +43,9 @@ function countsIn(space: ScoredSpace, batches: KeptBatch[]): Float64Array {
 export async function provisionalOf(project: Project, signal: AbortSignal): Promise<ProvisionalView | null> {
   const events = project.feeding('cells').length > 0 ? project.source('cells').events : null;
   if (!events || project.options.value !== undefined) return null;
-  const parts = events.slots.map(({ part }) => part);
-  const work = events.slots.reduce((sum, { part, report }) => {
+  const slots = events.files.flatMap((file) => file.slots);
+  const parts = slots.map(({ part }) => part);
+  const work = slots.reduce((sum, { part, report }) => {
     const kind = part.layout.format.kind === 'text' && !isStream(part) ? 'text' : 'other';
     return report ? sum : sum + part.bytes / LEAST_BYTES[kind];
   }, 0);

@@ -16,9 +16,17 @@ import { commandFor } from './command.ts';
 import { takeInDropped } from './dropped.ts';
 import { exportBlob, sidesOf } from './exports.ts';
 import { fileViews } from './file-view.ts';
-import { readingsOf } from './readings.ts';
 import { provisionalOf } from './provisional.ts';
-import type { CommandName, DroppedFile, ExportRequest, FileView, PageQuery, ProvisionalView, Results } from './types.ts';
+import { readingsOf } from './readings.ts';
+import type {
+  CommandName,
+  DroppedFile,
+  ExportRequest,
+  FileView,
+  PageQuery,
+  ProvisionalView,
+  Results,
+} from './types.ts';
 
 const SAMPLE_TRIPS = 300_000;
 const POINTS_DRAWN = 40_000;
