@@ -1,7 +1,7 @@
 export const MiB = 2 ** 20;
 
-/** Room for points between passes: 17 million, a taxi month with some to spare, in a tab that stays under 600 MB. */
-export const KEEP_BYTES = 336 * MiB;
+/** Room for events between passes, most of which take 12 bytes. It keeps a tab under 600 MB, and a script under 400. */
+export const KEEP_BYTES = { page: 336 * MiB, script: 208 * MiB };
 
 /** The rows that detection and the preview see. */
 export const HEAD_ROWS = 1000;

@@ -7,7 +7,6 @@ import { KEEP_BYTES } from '../engine/limits.ts';
 import { checkOptions } from '../engine/options/check.ts';
 import { mention } from '../engine/options/mention.ts';
 import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/options/table.ts';
-import { featuresOf } from '../engine/read/layout.ts';
 import type { Note } from '../engine/report.ts';
 import { filtersOf } from '../engine/select/conditions.ts';
 import { listSome } from '../engine/words.ts';
@@ -39,8 +38,8 @@ function repeatNotes(files: FileRef[]): string[] {
 /** A script names its files' roles, so a file that is not what it was given as is an error. */
 function refuseMisfit({ name, heads, role }: ProjectFile, options: Options): void {
   const table = heads.at(0)?.table;
-  // Features may be a mix, and those that are no points are reported.
-  const looks = table && !featuresOf(table) && heads[0].role;
+  // Features may be a mix, and those that are no points are reported. Polygons in Parquet may have a lon and a lat.
+  const looks = table?.format.kind === 'text' && heads[0].role;
   if (role !== 'points' || !looks || looks === role || (options.lon ?? options.lat ?? options.zoneId) !== undefined)
     return;
   const what =
@@ -69,7 +68,7 @@ function refuseChanges({ name, opened: { counts } }: ProjectFile, options: Optio
 export class Workspace {
   readonly guard = new Guard();
   readonly paths = new Paths(this.guard);
-  readonly pool = new Pool(nodeHost, KEEP_BYTES, false);
+  readonly pool = new Pool(nodeHost, KEEP_BYTES.script, false);
   private readonly noted: Note[][] = [];
   private readonly opened = new Map<string, Promise<ProjectFile[]>>();
 

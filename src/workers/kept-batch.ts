@@ -24,34 +24,37 @@ export interface KeptBatch {
   bytes: number;
 }
 
+const NO_NUMBERS: Narrowed = { wholes: null, origin: 0, scale: 1 };
+
 const scratch = new Int32Array(BATCH_CAPACITY);
 
-/** These two fill `scratch`, and are false as soon as a value would not come back the same. */
-function scaled(values: Float64Array, length: number, scale: number): boolean {
-  for (let i = 0; i < length; i++) {
-    const whole = Math.floor(values[i] * scale + 0.5) | 0;
-    if (whole / scale !== values[i] || whole === NOT_A_NUMBER) {
-      if (!Number.isNaN(values[i])) return false;
-      scratch[i] = NOT_A_NUMBER;
-    } else if (whole === 0 && 1 / values[i] < 0) return false;
-    else scratch[i] = whole;
-  }
-  return true;
-}
-
-function shifted(values: Float64Array, length: number, origin: number): boolean {
-  for (let i = 0; i < length; i++) {
-    const whole = (values[i] - origin) | 0;
-    if (origin + whole === values[i] && whole !== NOT_A_NUMBER) scratch[i] = whole;
-    else if (Number.isNaN(values[i])) scratch[i] = NOT_A_NUMBER;
-    else return false;
-  }
-  return true;
-}
-
-function bitsUsed(length: number): number {
+/** These two fill `wholes`, and give all bits that any has. Null as soon as a value would not come back the same. */
+function scaled(values: Float64Array, length: number, scale: number, wholes: Int32Array): number | null {
   let bits = 0;
-  for (let i = 0; i < length; i++) bits |= scratch[i];
+  for (let i = 0; i < length; i++) {
+    const value = values[i];
+    let whole = Math.floor(value * scale + 0.5) | 0;
+    if (whole / scale !== value || whole << 1 === 0) {
+      if (Number.isNaN(value)) whole = NOT_A_NUMBER;
+      else if (!Object.is(value, 0)) return null;
+    }
+    wholes[i] = whole;
+    bits |= whole;
+  }
+  return bits;
+}
+
+function shifted(values: Float64Array, length: number, origin: number, wholes: Int32Array): number | null {
+  let bits = 0;
+  for (let i = 0; i < length; i++) {
+    let whole = (values[i] - origin) | 0;
+    if (origin + whole !== values[i] || whole === NOT_A_NUMBER) {
+      if (!Number.isNaN(values[i])) return null;
+      whole = NOT_A_NUMBER;
+    }
+    wholes[i] = whole;
+    bits |= whole;
+  }
   return bits;
 }
 
@@ -64,10 +67,11 @@ function firstNumber(values: Float64Array, length: number): number {
 /** A `scale` of 1 is for whole numbers, which are counted from `before` under the first of them. */
 function keep(values: Float64Array, length: number, scale: number, before: number | null = null): Kept {
   const first = firstNumber(values, length);
-  if (Number.isNaN(first)) return { wholes: null, origin: 0, scale };
+  if (Number.isNaN(first)) return NO_NUMBERS;
   const origin = before === null ? 0 : Math.floor(first) - before;
-  if (!(scale === 1 ? shifted(values, length, origin) : scaled(values, length, scale))) return values.slice(0, length);
-  const isShort = bitsUsed(length) >>> 16 === 0;
+  const bits = scale === 1 ? shifted(values, length, origin, scratch) : scaled(values, length, scale, scratch);
+  if (bits === null) return values.slice(0, length);
+  const isShort = bits >>> 16 === 0;
   return { wholes: isShort ? new Uint16Array(scratch.subarray(0, length)) : scratch.slice(0, length), origin, scale };
 }
 
@@ -76,8 +80,8 @@ const bytesOf = (kept: Kept) => (kept instanceof Float64Array ? kept : kept.whol
 export function keepBatch({ length, x, y, time, columns }: Batch): KeptBatch {
   const kept: KeptBatch = {
     length,
-    x: keep(x, length, SCALES.place),
-    y: keep(y, length, SCALES.place),
+    x: columns.zoneId ? NO_NUMBERS : keep(x, length, SCALES.place),
+    y: columns.zoneId ? NO_NUMBERS : keep(y, length, SCALES.place),
     // A file in order of time has only a few hours in a batch.
     time: keep(time, length, 1, 2 ** 14),
     columns: [],
@@ -103,7 +107,8 @@ function widenInts(wholes: Int32Array, origin: number, scale: number, into: Floa
 }
 
 function widenShorts(wholes: Uint16Array, origin: number, scale: number, into: Float64Array): void {
-  for (let i = 0; i < wholes.length; i++) into[i] = (origin + wholes[i]) / scale;
+  if (scale === 1 && origin === 0) into.set(wholes);
+  else for (let i = 0; i < wholes.length; i++) into[i] = (origin + wholes[i]) / scale;
 }
 
 const restored: Float64Array[] = [];

@@ -15,6 +15,18 @@ function addDay(days: Map<number, number>, day: number, count: number): void {
   if (count > 0) days.set(day, (days.get(day) ?? 0) + count);
 }
 
+function addDegrees(bins: Float64Array, degrees: Float64Array, length: number, limit: number): void {
+  for (let i = 0; i < length; i++) bins[((degrees[i] + limit) * BINS_PER_DEGREE) | 0]++;
+}
+
+function addDays(usual: Float64Array, others: Map<number, number>, time: Float64Array, length: number): void {
+  const [day, end] = [DAY, usual.length * DAY];
+  for (let i = 0; i < length; i++) {
+    if (time[i] >= 0 && time[i] < end) usual[(time[i] / day) | 0]++;
+    else if (!Number.isNaN(time[i])) addDay(others, Math.floor(time[i] / day), 1);
+  }
+}
+
 export const profileFold: FoldKind<null, Profile> = {
   start() {
     const lon = new Float64Array(360 * BINS_PER_DEGREE + 1);
@@ -24,15 +36,11 @@ export const profileFold: FoldKind<null, Profile> = {
     const days = new Map<number, number>();
     return {
       add({ length, x, y, time, columns }) {
-        for (let i = 0; i < length && !columns.zoneId; i++) {
-          lon[((x[i] + 180) * BINS_PER_DEGREE) | 0]++;
-          lat[((y[i] + 90) * BINS_PER_DEGREE) | 0]++;
+        if (!columns.zoneId) {
+          addDegrees(lon, x, length, 180);
+          addDegrees(lat, y, length, 90);
         }
-        for (let i = 0; i < length; i++) {
-          const day = Math.floor(time[i] / DAY);
-          if (day >= 0 && day < usualDays.length) usualDays[day]++;
-          else if (!Number.isNaN(day)) addDay(days, day, 1);
-        }
+        addDays(usualDays, days, time, length);
       },
       result() {
         for (const [day, count] of usualDays.entries()) addDay(days, day, count);

@@ -76,31 +76,30 @@ export function emptySummary(): Summary {
   };
 }
 
-export function addToSummary(summary: Summary, { length, x, y, time }: Batch): void {
+/** The least, the most, and how many are NaN. */
+function rangeOf(values: Float64Array, length: number): [number, number, number] {
   // Starting from literals keeps these unboxed in the loop.
-  let west = Infinity;
-  let south = Infinity;
-  let first = Infinity;
-  let east = -Infinity;
-  let north = -Infinity;
-  let last = -Infinity;
-  let untimed = 0;
+  let least = Infinity;
+  let most = -Infinity;
+  let missing = 0;
   for (let i = 0; i < length; i++) {
-    const lon = x[i];
-    const lat = y[i];
-    const moment = time[i];
-    if (lon < west) west = lon;
-    if (lon > east) east = lon;
-    if (lat < south) south = lat;
-    if (lat > north) north = lat;
-    if (moment < first) first = moment;
-    if (moment > last) last = moment;
-    if (Number.isNaN(moment)) untimed++;
+    const value = values[i];
+    if (value >= least && value <= most) continue;
+    if (value < least) least = value;
+    if (value > most) most = value;
+    if (Number.isNaN(value)) missing++;
   }
+  return [least, most, missing];
+}
+
+export function addToSummary(summary: Summary, { length, x, y, time, columns }: Batch): void {
+  const [first, last, untimed] = rangeOf(time, length);
   summary.points += length;
   summary.untimed += untimed;
   summary.period = [Math.min(Math.floor(first), summary.period[0]), Math.max(Math.floor(last), summary.period[1])];
   summary.precision = refined(summary.precision, time, length);
+  if (columns.zoneId) return;
+  const [[west, east], [south, north]] = [rangeOf(x, length), rangeOf(y, length)];
   summary.bounds = unionBounds(summary.bounds, [west, south, east, north]);
 }
 

@@ -39,6 +39,17 @@ export class Accumulator {
     sums[slot] = sum;
   }
 
+  /** Counts events at `steps[i] * stride + bins[i]`, from `first` up to one that is in no cell. Returns where it stopped. */
+  countRun(bins: Int32Array, steps: Int32Array, stride: number, first: number, end: number): number {
+    if (this.keys !== null || this.weights !== null) return first;
+    const { counts } = this;
+    let [at, fresh] = [first, 0];
+    for (; at < end && (bins[at] | steps[at]) >= 0; at++)
+      if (counts[Math.imul(steps[at], stride) + bins[at]]++ === 0) fresh++;
+    this.occupied += fresh;
+    return at;
+  }
+
   addFrom({ counts, weights }: Omit<Sums, 'cells'>, at: number, cell: number): void {
     if (counts[at] > 0) this.add(cell, counts[at], weights?.sums[at] ?? 0, weights?.errors[at] ?? 0);
   }

@@ -94,6 +94,8 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
         const more = locate(batch, binOf);
         findSteps(time, length, stepOf);
         for (let i = 0; i < length; i++) {
+          i = sums.countRun(binOf, stepOf, bins, i, length);
+          if (i === length) break;
           const amount = weights === undefined ? 1 : weights[i];
           if ((binOf[i] | stepOf[i]) >= 0 && !Number.isNaN(amount)) sums.add(stepOf[i] * bins + binOf[i], 1, amount, 0);
           else leaveOut(leftOut, whyLeftOut(binOf[i], stepOf[i], x[i], time[i], steps), 1, part);

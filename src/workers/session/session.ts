@@ -48,7 +48,7 @@ export class Session {
   private listener: Listener | undefined;
 
   constructor(host: Host) {
-    this.pool = new Pool(host, KEEP_BYTES, true);
+    this.pool = new Pool(host, KEEP_BYTES.page, true);
     this.analysis = new Analysis(new Project(this.pool, [], {}));
     this.stop();
   }

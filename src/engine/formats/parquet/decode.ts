@@ -80,16 +80,29 @@ function unpackBits(view: DataView, at: number, width: number, into: Int32Array,
   }
 }
 
+function varintAt(view: DataView, start: number): number {
+  let value = 0;
+  for (let at = start, scale = 1, byte = 128; byte >= 128; scale *= 128) {
+    byte = view.getUint8(at++);
+    value += (byte & 127) * scale;
+  }
+  return value;
+}
+
+/** As the levels of a page with no nulls usually are. */
+export function isOneRun(view: DataView, start: number, count: number, level: number): boolean {
+  let at = start;
+  while (view.getUint8(at++) >= 128);
+  return varintAt(view, start) === 2 * count && view.getUint8(at) === level;
+}
+
 /** The hybrid of runs and packed bits, which holds a page's nulls and its dictionary codes. */
 export function decodeRuns(view: DataView, start: number, width: number, count: number, into: Int32Array): void {
   if (width > 32) throw new Error('a code is too wide');
   if (width === 0) into.fill(0, 0, count);
   for (let at = start, done = 0; done < count && width > 0; ) {
-    let header = 0;
-    for (let scale = 1, byte = 128; byte >= 128; scale *= 128) {
-      byte = view.getUint8(at++);
-      header += (byte & 127) * scale;
-    }
+    const header = varintAt(view, at);
+    while (view.getUint8(at++) >= 128);
     const length = Math.floor(header / 2);
     const end = Math.min(count, done + (header % 2 ? 8 * length : length));
     if (header % 2) {

@@ -1,24 +1,21 @@
 // Rows of a Parquet file as events. Only the columns in use are read, unless whole rows are asked for.
 import type { DecodedArray } from 'hyparquet';
 import Papa from 'papaparse';
-import { EARLIEST, LATEST } from '../../calendar.ts';
 import { asInputError } from '../../errors.ts';
 import type { OpenFile } from '../../files/bytes.ts';
-import { isDegrees } from '../../geometry.ts';
 import { BATCH_CAPACITY, type Batch } from '../../read/batch.ts';
 import { TextFields } from '../../read/fields.ts';
 import { type Layout, timeColumns, usedColumns } from '../../read/layout.ts';
 import type { Part } from '../../read/part.ts';
 import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
-import { meansUnknown, type SkipReason } from '../../read/summary.ts';
+import type { SkipReason } from '../../read/summary.ts';
 import { cellText, isMoment, isStamp, positionIn, shortestFloat } from './columns.ts';
 import { NULL } from './decode.ts';
 import { damaged, openParquet, type ParquetFile, readColumn } from './file.ts';
 import { type Numbers, pagedNumbers } from './numbers.ts';
+import { plainIds, plainPoints, plainTimes, plainWeights, SMALL_IDS } from './plain-runs.ts';
 
 const LONG_PART = 100_000;
-/** Zone ids up to this are looked up in an array. */
-const SMALL_IDS = 65_536;
 /** What the library reads is objects, so it is asked for no more rows than this at once. */
 const MOST_BOXED = 1 << 20;
 
@@ -79,6 +76,8 @@ class EventReader {
   private readonly isUtc: boolean;
   /** Rows that need no second look can be added by a loop of their own. */
   private readonly hasPlainRows: boolean;
+  /** The next rows in hand whose time, and whose weight, is not plain. */
+  private ends = { time: -1, weight: -1 };
   private linesBefore = 0;
   private offset = 0;
   private row = 0;
@@ -149,16 +148,10 @@ class EventReader {
   private addRows(count: number): void {
     const { writer, fields } = this;
     const { batch, further } = writer;
-    const isById = this.layout.place.kind === 'zoneId';
+    this.ends = { time: -1, weight: -1 };
     for (this.row = 0; this.row < count; this.row++) {
-      if (this.hasPlainRows) {
-        const [first, before] = [this.row, batch.length];
-        const end = isById ? this.addPlainIds(first, count) : this.addPlainPoints(first, count);
-        this.addPlainRest(first, end);
-        for (let at = first; at < end && further.length > 0; at++) this.carry(before + at - first, at);
-        this.row = end;
-        if (end === count) break;
-      }
+      if (this.hasPlainRows) this.row = this.addPlain(this.row, count);
+      if (this.row === count) break;
       let problem = this.sources ? this.addTyped() : 'unreadable';
       if (problem === 'unreadable') problem = writer.addRow(fields.of(this.cells()));
       if (problem !== null) writer.remark(problem);
@@ -166,42 +159,31 @@ class EventReader {
     }
   }
 
-  private isRestPlain(row: number): boolean {
-    const { time, weight } = this.numbers;
-    const isTimed = time[row] >= EARLIEST && time[row] <= LATEST;
-    return (isTimed || this.layout.time.kind === 'none') && Math.abs(weight[row]) < -NULL;
-  }
-
-  /** These two return the first row that they leave. */
-  private addPlainPoints(first: number, count: number): number {
-    const { x, y } = this.numbers;
-    const { batch } = this.writer;
-    let row = first;
-    while (row < count && isDegrees(x[row], y[row]) && !meansUnknown(x[row], y[row]) && this.isRestPlain(row)) row++;
-    batch.x.set(x.subarray(first, row), batch.length);
-    batch.y.set(y.subarray(first, row), batch.length);
-    return row;
-  }
-
-  private addPlainIds(first: number, count: number): number {
-    const { zoneCodes, numbers } = this;
-    const { batch } = this.writer;
-    const [ids, codes] = [numbers.x, batch.columns.zoneId?.values ?? batch.x];
-    let row = first;
-    for (let at = batch.length; row < count; row++, at++) {
-      const id = ids[row] & (SMALL_IDS - 1);
-      if (id !== ids[row] || zoneCodes[id] < 0 || !this.isRestPlain(row)) break;
-      codes[at] = zoneCodes[id];
-    }
-    for (const axis of [batch.x, batch.y]) axis.fill(Number.NaN, batch.length, batch.length + row - first);
-    return row;
-  }
-
-  private addPlainRest(first: number, end: number): void {
-    const { batch } = this.writer;
-    batch.time.set(this.numbers.time.subarray(first, end), batch.length);
-    batch.columns.weight?.values.set(this.numbers.weight.subarray(first, end), batch.length);
+  /** Adds the rows from `first` on that need no second look, and returns the next. */
+  private addPlain(first: number, count: number): number {
+    const { x, y, time, weight } = this.numbers;
+    const { batch, further } = this.writer;
+    const { length, columns } = batch;
+    const { ends } = this;
+    if (ends.time < first) ends.time = this.layout.time.kind === 'none' ? count : plainTimes(time, first, count);
+    if (ends.weight < first) ends.weight = columns.weight ? plainWeights(weight, first, count) : count;
+    const most = Math.min(ends.time, ends.weight);
+    const end = columns.zoneId
+      ? plainIds(x, first, most, this.zoneCodes, columns.zoneId.values, length - first)
+      : plainPoints(x, y, first, most);
+    if (end === first) return end;
+    const copy = (from: Float64Array, into?: Float64Array) => into?.set(from.subarray(first, end), length);
+    for (const [from, into] of [
+      [x, batch.x],
+      [y, batch.y],
+    ])
+      if (columns.zoneId) into.fill(Number.NaN, length, length + end - first);
+      else copy(from, into);
+    copy(time, batch.time);
+    copy(weight, columns.weight?.values);
+    for (let row = first; row < end && further.length > 0; row++) this.carry(length + row - first, row);
     batch.length += end - first;
+    return end;
   }
 
   private addTyped(): SkipReason | null {

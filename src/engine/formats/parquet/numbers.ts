@@ -3,7 +3,7 @@ import type { ColumnMetaData, PageHeader, SchemaElement } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { LIMITS, MiB } from '../../limits.ts';
-import { decodeRuns, NULL, type PlainDecoder, plainDecoder } from './decode.ts';
+import { decodeRuns, isOneRun, NULL, type PlainDecoder, plainDecoder } from './decode.ts';
 import type { ParquetFile } from './file.ts';
 
 /** Gives a column's next `count` values. */
@@ -21,21 +21,27 @@ let levels = new Int32Array(0);
 const spare: Float64Array[] = [];
 
 /** Spreads the first `present` values over the rows whose level says that they have one. */
-function spreadOverNulls(values: Float64Array, rows: number, present: number, defined: number): void {
+function spreadOverNulls(
+  values: Float64Array,
+  levels: Int32Array,
+  rows: number,
+  present: number,
+  defined: number,
+): void {
   for (let row = rows - 1, from = present - 1; row > from; row--)
     values[row] = levels[row] === defined ? values[from--] : NULL;
 }
 
-function countLevels(rows: number, defined: number): number {
+function countLevels(levels: Int32Array, rows: number, defined: number): number {
   let present = 0;
   for (let row = 0; row < rows; row++) if (levels[row] === defined) present++;
   return present;
 }
 
-function lookUp(dictionary: Float64Array, count: number, into: Float64Array): void {
+function lookUp(dictionary: Float64Array, codes: Int32Array, count: number, into: Float64Array): void {
   const { length } = dictionary;
   for (let i = 0; i < count; i++) {
-    if (codes[i] >>> 0 >= length) throw new Error('a code is not in its dictionary');
+    if (codes[i] < 0 || codes[i] >= length) throw new Error('a code is not in its dictionary');
     into[i] = dictionary[codes[i]];
   }
 }
@@ -120,18 +126,19 @@ class PageReader {
     const view = viewOf(second?.is_compressed === false ? body : this.unpacked(body, size - apart));
     const at = first && defined > 0 ? 4 + view.getUint32(0, true) : 0;
     const width = 32 - Math.clz32(defined);
-    if (defined > 0 && first) decodeRuns(view, 4, width, rows, levels);
-    if (defined > 0 && second) decodeRuns(viewOf(stored), second.repetition_levels_byte_length, width, rows, levels);
-    const present = defined > 0 ? countLevels(rows, defined) : rows;
+    const [runs, from] = second ? [viewOf(stored), second.repetition_levels_byte_length] : [view, 4];
+    const isFull = defined === 0 || isOneRun(runs, from, rows, defined);
+    if (!isFull) decodeRuns(runs, from, width, rows, levels);
+    const present = isFull ? rows : countLevels(levels, rows, defined);
 
     const encoding = (first ?? second)?.encoding ?? '';
     if (encoding === 'PLAIN') this.decode(view, at, present, this.page);
     else if (!encoding.endsWith('_DICTIONARY')) throw new Error(`a page is in the unlisted encoding ${encoding}`);
     else if (present > 0) {
       decodeRuns(view, at + 1, view.getUint8(at), present, codes);
-      lookUp(this.dictionary, present, this.page);
+      lookUp(this.dictionary, codes, present, this.page);
     }
-    spreadOverNulls(this.page, rows, present, defined);
+    spreadOverNulls(this.page, levels, rows, present, defined);
   }
 }
 
