@@ -20,6 +20,17 @@ test('projected coordinates open the file view, and are read once the CRS is giv
   expect(await app.download('Download top cells')).toMatch(/,-73\.9\d*,40\.7/);
 });
 
+test('a reading of numbers that are no degrees is offered or found by town, and taken in one click', async ({ app }) => {
+  const readings = app.region('Readings that fit');
+  await app.load({ 'whole.csv': 'lat,lon\n4575535,484178\n4574726,483194\n4576726,485194\n' });
+  await readings.getByRole('button', { name: /Lyon.*degrees-e5/ }).click();
+  expect(await app.download('Download top cells')).toMatch(/,4\.8\d*,45\.7/);
+  await readings.getByRole('searchbox').fill('Spain');
+  await readings.getByRole('button', { name: /EPSG:25831/ }).click();
+  await expect(app.region('File details')).toContainText('in EPSG:25831');
+  await expect(readings.getByRole('img')).toBeVisible();
+});
+
 test('columns and date order can be chosen', async ({ app, page }) => {
   await app.load({
     'odd.csv': 'alpha,beta,gamma,when\n500,10,50,03/04/2020\n600,11,51,05/04/2020\n700,12,52,07/04/2020\n',

@@ -94,6 +94,27 @@ def systems():
                 yield info, crs.to_2d() if len(crs.axis_info) > 2 else crs
 
 
+def restated(crs):
+    """Methods that PROJ gives no string for, and that are another with reversed axes or a moved origin."""
+    operation = crs.coordinate_operation
+    if not operation:
+        return None
+    values = [one.value * one.unit_conversion_factor for one in operation.params]
+    method = operation.method_name
+    origin = "" if len(values) < 4 else f"{math.degrees(values[0]):.9f} lon_0={math.degrees(values[1]):.9f}"
+    if method == "Lambert Conic Conformal (West Orientated)":
+        scale, west, north = values[2:]
+        return f"proj=lcc lat_1={origin} lat_0={origin.split()[0]} k_0={scale:.12g} x_0={0 - west:.12g} y_0={north:.12g} axis=wnu"
+    if method == "Polar Stereographic (variant C)" and values[0] < 0:
+        a, b = crs.ellipsoid.semi_major_metre, crs.ellipsoid.semi_minor_metre
+        radius = a * a / math.hypot(a, b * math.tan(values[0]))
+        return f"proj=stere lat_0=-90 lat_ts={origin} x_0={values[2]:.12g} y_0={values[3] - radius:.3f}"
+    if [axis.direction for axis in crs.axis_info] == ["south", "west"] and not any(values[2:]):
+        start = {"Cassini-Soldner": "cass lat_0", "Bonne (South Orientated)": "bonne lat_1"}.get(method)
+        return start and f"proj={start}={origin} axis=swu"
+    return None
+
+
 def projection_of(crs):
     try:
         text = crs.to_proj4()
@@ -102,7 +123,7 @@ def projection_of(crs):
     ways = {axis.direction for axis in crs.axis_info}
     loses_axes = text and len(ways) > 1 and ways & {"south", "west"} and "+axis=" not in text
     if not text or loses_axes:
-        return "!" + (crs.coordinate_operation.method_name if crs.coordinate_operation else crs.name)
+        return restated(crs) or "!" + (crs.coordinate_operation.method_name if crs.coordinate_operation else crs.name)
     words = [word[1:] for word in text.split() if not LEFT_OUT.fullmatch(word)]
     if "+R=" in text or "@null" in text:
         words += [word[1:] for word in text.split() if re.match(r"\+(R|a|b)=", word)]

@@ -29,6 +29,6 @@ test('a grid file that we lack gives a note, and prints nothing', async () => {
 });
 
 test('a projection that we cannot undo is refused by name', async () => {
-  await expect(resolveCrs('EPSG:2218')).rejects.toThrow(/Lambert Conic Conformal \(West Orientated\)/);
+  await expect(resolveCrs('EPSG:22700')).rejects.toThrow(/Lambert Conic Near-Conformal/);
   await expect(resolveCrs('EPSG:1')).rejects.toThrow(/not a coordinate system we know/);
 });

@@ -90,14 +90,14 @@ export async function resolveCrs(
       text,
     )?.[1];
   const label = code ? text : (/^\w+\s*\[\s*"([^"]+)"/.exec(text)?.[1] ?? text);
-  const { systemOfCode, systemOfText, UnsupportedProjection } = await import('./crs/parse.ts');
+  const { systemOfCode, systemOfDefinition, systemOfText, UnsupportedProjection } = await import('./crs/parse.ts');
   const named = packingNamed(text);
   if (named) {
     const [packing, notes] = withUsualSizes(named, sample, isRegrouped);
     return { definition: { ...systemOfText('WGS84'), packing }, notes };
   }
   try {
-    const definition = code ? await systemOfCode(code) : systemOfText(text);
+    const definition = await (code ? systemOfCode(code) : systemOfDefinition(text));
     return { definition, notes: doubtsAbout(definition, excerpt(label, 60), sample) };
   } catch (error) {
     if (!(error instanceof UnsupportedProjection)) throw unplaced(await unknownSystem(name, sample, option), sample);

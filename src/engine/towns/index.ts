@@ -29,6 +29,9 @@ export function describeTown(town: NearestTown, lon: number, lat: number): strin
   return `${roughLength(town.metres)} ${directionFrom(town, lon, lat)} of ${town.name}`;
 }
 
+/** What people leave off a town's name. */
+const NAME_END = /^(?:$| (?:city|am|an|im|de|del|upon|on|sur)\b)/;
+
 let foldedNames: string[][] | undefined;
 
 /** Where the towns of that name are. "New York" finds New York City too. */
@@ -36,7 +39,7 @@ export async function townsNamed(name: string): Promise<[lon: number, lat: numbe
   const { BLOCKS } = await import('./list.generated.ts');
   foldedNames ??= BLOCKS.map(({ names }) => names.split('\n').map(wordsOf));
   const wanted = wordsOf(name);
-  const isWanted = (town: string) => town === wanted || (wanted.length > 4 && town.startsWith(`${wanted} `));
+  const isWanted = (town: string) => town.startsWith(wanted) && NAME_END.test(town.slice(wanted.length));
   return foldedNames.flatMap((towns, block) => {
     const positions = towns.some(isWanted) ? positionsOf(BLOCKS[block]) : [];
     return towns.flatMap((town, at): [number, number][] =>

@@ -29,13 +29,20 @@ function shiftsOf({ a, b }: Projection, names: string[], meridian: number, given
   return (known.find((datum) => Math.abs(datum.meridian - meridian) < 1e-4) ?? known.at(0))?.shifts ?? [];
 }
 
+/** With `+R_A` the sphere has the ellipsoid's area. proj4 keeps part of the flattening. */
+function onItsSphere(text: string, a: number, b: number): string {
+  if (!/\+R_A\b/.test(text) || a === b) return text;
+  const eccentricity = Math.sqrt(1 - (b / a) ** 2);
+  const radius = Math.sqrt((a * a + (b * b * Math.atanh(eccentricity)) / eccentricity) / 2);
+  return `${text.replace(/\+(?:R_A|(?:a|b|rf|ellps|datum)=\S+)/g, '')} +a=${radius} +b=${radius}`;
+}
+
 function systemOfProj(text: string): CoordinateSystem {
   const name = parameterOf(text, 'datum');
   const named = name === undefined || /\+(?:a|R|ellps)=/.test(text) ? undefined : datumsNamed(name).at(0);
   const full = named ? `${text} +a=${named.a} +b=${named.b}` : text;
   const projection = checked(full, parameterOf(text, 'proj'));
   const { a, b, projName, to_meter = 1, from_greenwich = 0 } = projection;
-  if (projName === 'laea' && /\+R_A\b/.test(text)) throw new UnsupportedProjection('laea with +R_A');
   const meridian = from_greenwich / RADIANS;
   const towgs84 = parameterOf(text, 'towgs84');
   const grids = parameterOf(text, 'nadgrids');
@@ -48,7 +55,8 @@ function systemOfProj(text: string): CoordinateSystem {
   const axis = parameterOf(text, 'axis') ?? 'enu';
   const unit = projName === 'longlat' ? Number(parameterOf(text, 'to_degrees') ?? 1) : to_meter;
   return {
-    projection: projName === 'longlat' ? null : full,
+    projection: projName === 'longlat' ? null : projName === 'laea' ? onItsSphere(full, a, b) : full,
+    ...(axis === 'swu' && projName !== 'krovak' && { isSouthingFirst: true }),
     scale: [axis.includes('w') ? -unit : unit, axis.includes('s') ? -unit : unit],
     datum: name ?? grids ?? parameterOf(text, 'ellps') ?? 'unnamed',
     a,
@@ -87,6 +95,28 @@ export function systemOfText(text: string): CoordinateSystem {
   if (text.startsWith('+')) return systemOfProj(text);
   if (!/^\w+\s*\[/.test(text)) throw new Error('neither a proj string nor WKT');
   return systemOfWkt(text);
+}
+
+/** WKT 1 has no words for the sphere of the first, or for the reversed axes of the others. */
+const MISSTATED: [RegExp, string][] = [
+  [/^\w+\s*\[\s*"NAD27[ /_]+US.National.Atlas/i, '9311'],
+  [/^\w+\s*\[\s*"Gusterberg.Grid/i, '8044'],
+  [/^\w+\s*\[\s*"St[._ ]+Stephen.Grid/i, '8045'],
+];
+
+/** As `systemOfText`, but where the text falls short, the code that it ends with is used. */
+export async function systemOfDefinition(text: string): Promise<CoordinateSystem> {
+  const own = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/.exec(text)?.[1];
+  const misstated = MISSTATED.find(([name]) => name.test(text))?.[1];
+  if (misstated && (own === misstated || misstated === '9311')) return systemOfCode(misstated);
+  // With no code, nothing tells whether the axes were reversed when the file was written.
+  if (misstated) throw new UnsupportedProjection(`Cassini with unstated axes (try EPSG:${misstated})`);
+  try {
+    return systemOfText(text);
+  } catch (error) {
+    if (own && error instanceof UnsupportedProjection) return systemOfCode(own);
+    throw error;
+  }
 }
 
 export async function systemOfCode(code: string): Promise<CoordinateSystem> {

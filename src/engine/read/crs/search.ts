@@ -33,6 +33,9 @@ const SYSTEMS = table
     });
   });
 
+/** A continent's grid names every country in it, and takes almost any numbers. */
+const isVast = ([west, south, east, north]: Bounds) => ((east - west + 360) % 360 || 360) * (north - south) > 2000;
+
 /** The last word may be half typed. A number is meant whole: zone 3 is not zone 30, though 30 is 30N. */
 function matcher(query: string): (words: string) => boolean {
   const wanted = wordsOf(query).split(' ');
@@ -60,13 +63,15 @@ export async function searchSystems(query: string, sample: number[][]): Promise<
       if (!isNear(place) || !(isNamed || toTown < AT_TOWN)) continue;
       // Of the many that agree, people mostly have today's datum under an EPSG code, with x first.
       const doubts = [
-        toTown < AT_TOWN ? Math.floor(toTown / 15_000) : 5,
+        toTown < AT_TOWN ? Math.floor(toTown / 15_000) : 5 + Number(isVast(area)),
         Number(swapsAxes),
         Number(degreesOutside(area, place) > 0),
         Number(crs.startsWith('ESRI')),
         Number(!isModern(system.a, system.b)),
       ];
-      found.push({ reading: { crs, name, swapsAxes }, system, rank: doubts.reduce((sum, one) => 2 * sum + one) });
+      // Variants of a system have longer names.
+      const rank = doubts.reduce((sum, one) => 2 * sum + one) + name.length / 1000;
+      found.push({ reading: { crs, name: name.replaceAll('_', ' '), swapsAxes }, system, rank });
       break;
     }
   }

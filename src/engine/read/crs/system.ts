@@ -11,6 +11,8 @@ export interface CoordinateSystem {
   projection: string | null;
   /** What x and y are multiplied by to give metres (or degrees) east and north. */
   scale: Point;
+  /** x is the southing and y the westing, as GDAL and PROJ keep them. */
+  isSouthingFirst?: boolean;
   /** For degrees that are written as whole numbers. */
   packing?: Packing;
   /** The datum's name, its ellipsoid's half axes, and its prime meridian in degrees. */
@@ -64,6 +66,7 @@ export function unprojector({
   scale,
   meridian,
   packing,
+  isSouthingFirst,
 }: CoordinateSystem): (x: number, y: number) => Point {
   if (packing) return (x, y) => [unpacked(x, 0, packing), unpacked(y, 1, packing)];
   if (text === null) {
@@ -73,7 +76,7 @@ export function unprojector({
   const projection = projectionOf(text);
   const isKrovak = /krovak/i.test(projection.projName);
   return (x, y) => {
-    let point = { x: x * scale[0], y: y * scale[1] };
+    let point = isSouthingFirst ? { x: y * scale[0], y: x * scale[1] } : { x: x * scale[0], y: y * scale[1] };
     if (isKrovak) {
       // Files come with either sign and in either order, but all over the grid the southing exceeds the westing.
       const sizes = [Math.abs(point.x), Math.abs(point.y)];
