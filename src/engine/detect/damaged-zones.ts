@@ -1,4 +1,5 @@
 // A damaged zone at the top of a file is not data, so the search for the header takes it for a title or a header.
+import { HEX_POLYGON } from '../read/hex-wkb.ts';
 import { parseNumber } from '../read/number.ts';
 import { isPlaceholder } from './cells.ts';
 
@@ -9,7 +10,7 @@ const DATE_OR_TIME = /\b(?:\d{4}-\d\d?-\d\d?|\d\d?([./-])\d\d?\1\d{4}|\d\d?\/\d\
 export function resemblesWkt(cells: string[]): boolean {
   const line = cells.join(',');
   const shape = /POLYGON\s*(?:Z?M?\s*\(\s*(?:[(\d-]|$)|EMPTY)|\(\(\s*-?\d|(?:-?\d[\d.]* -?\d[\d.]*\s*,\s*){2}/i;
-  return !COMMENT.test(line) && shape.test(line);
+  return !COMMENT.test(line) && (shape.test(line) || HEX_POLYGON.test(line));
 }
 
 /** `corners` are the numbers of a sound rectangle from the same file. */

@@ -91,6 +91,16 @@ describe('two columns', () => {
   });
 });
 
+test('zones as PostGIS prints them, with a header or none', async () => {
+  const hex =
+    '0103000020E6100000010000000400000000000000000020400000000000804740000000000000224000000000008047400000000000002240000000000000484000000000000020400000000000804740';
+  for (const header of ['name,geom\n', '']) {
+    const { zones } = await zonesOf(`${header}a,${hex}\nb,${hex}\n`);
+    expect(zones.map(({ bounds }) => bounds)).toEqual(Array(2).fill([8, 47, 9, 48]));
+  }
+  await expect(zonesOf(`name,geom\na,${hex}\nb,${hex.slice(0, -2)}\n`)).rejects.toThrow(/line 3/);
+});
+
 test('systems are found by town, country or name, and only where the points fit', async () => {
   const codes = async (query, point) => (await searchSystems(query, [point])).map(({ crs }) => crs);
   expect((await codes('madrid', [440000, 4474000]))[0]).toBe('EPSG:25830');

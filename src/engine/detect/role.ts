@@ -1,4 +1,5 @@
 import { isDegrees } from '../geometry.ts';
+import { HEX_POLYGON } from '../read/hex-wkb.ts';
 import type { Table } from '../read/layout.ts';
 import { parseCoordinate } from '../read/number.ts';
 import { isDate, median, share, valuesOf } from './cells.ts';
@@ -26,7 +27,7 @@ export function cornerColumns({ columns }: Table): number[] | null {
 }
 
 export function wktColumn({ columns, rows }: Table): number {
-  const isPolygon = (cell = '') => /^\s*(?:SRID=\d+;)?(?:MULTI)?POLYGON/i.test(cell);
+  const isPolygon = (cell = '') => /^\s*(?:SRID=\d+;)?(?:MULTI)?POLYGON/i.test(cell) || HEX_POLYGON.test(cell.slice(0, 120));
   return columns.findIndex((_, column) => rows.slice(0, 20).some((row) => isPolygon(row[column])));
 }
 

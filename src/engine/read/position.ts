@@ -1,5 +1,7 @@
 // A position in one cell, as databases, R, web services and survey apps write it.
 import { parseAngle } from './angle.ts';
+
+import { parseHexWkb } from './hex-wkb.ts';
 import { bareValue, parseCoordinate, parseNumber } from './number.ts';
 
 export interface Position {
@@ -34,31 +36,10 @@ function ofWkt(text: string): Position | null {
   return position(parseCoordinate(x), parseCoordinate(y), 'xy', srid);
 }
 
-const HEX = /^(?:\\{1,2}x|0x)?(0[01](?:[\da-f]{2}){20,53})$/i;
-const [WKB_POINT, WKB_MULTIPOINT] = [1, 4];
-const [HAS_Z, HAS_M, HAS_SRID] = [1 << 31, 1 << 30, 1 << 29];
-
-/** ISO's WKB counts further dimensions in the thousands of the type, and PostGIS's in its top bits. */
-function ofWkb(view: DataView, start: number, outerSrid?: number): Position | null {
-  if (view.byteLength < start + 21 || view.getUint8(start) > 1) return null;
-  const isLittle = view.getUint8(start) === 1;
-  const flags = view.getInt32(start + 1, isLittle);
-  const type = flags & (HAS_SRID - 1);
-  const srid = flags & HAS_SRID ? view.getInt32(start + 5, isLittle) : outerSrid;
-  const at = start + (flags & HAS_SRID ? 9 : 5);
-  if (type % 1000 === WKB_MULTIPOINT && start === 0)
-    return view.getUint32(at, isLittle) === 1 ? ofWkb(view, at + 4, srid) : null;
-  const dimensions = [2, 3, 3, 4][Math.floor(type / 1000)] + (flags & HAS_Z ? 1 : 0) + (flags & HAS_M ? 1 : 0);
-  if (type % 1000 !== WKB_POINT || view.byteLength !== at + 8 * dimensions) return null;
-  return position(view.getFloat64(at, isLittle), view.getFloat64(at + 8, isLittle), 'xy', srid);
-}
-
 function ofHex(text: string): Position | null {
-  const hex = HEX.exec(text)?.[1];
-  if (!hex) return null;
-  const view = new DataView(new ArrayBuffer(hex.length / 2));
-  for (let at = 0; at < view.byteLength; at++) view.setUint8(at, Number.parseInt(hex.slice(2 * at, 2 * at + 2), 16));
-  return ofWkb(view, 0);
+  const { geometry, srid } = parseHexWkb(text) ?? {};
+  const points = geometry?.type === 'Point' ? [geometry.coordinates] : geometry?.type === 'MultiPoint' ? geometry.coordinates : [];
+  return points.length === 1 ? position(points[0][0], points[0][1], 'xy', srid) : null;
 }
 
 // Quotes are single where Python wrote the object, and still doubled where a CSV field holds it.

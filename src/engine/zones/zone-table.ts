@@ -5,6 +5,7 @@ import { InputError } from '../errors.ts';
 import { withUnixLineEnds } from '../files/text.ts';
 import { boundsOfCorners, ringOf } from '../geometry.ts';
 import type { ZoneOptions } from '../options/table.ts';
+import { parseHexWkb } from '../read/hex-wkb.ts';
 import type { Table, TextFormat } from '../read/layout.ts';
 import { parseCoordinate } from '../read/number.ts';
 import { excerpt, plural } from '../words.ts';
@@ -68,13 +69,16 @@ export async function readZoneTable(
   if (wkt >= 0) {
     let crs: string | undefined;
     const features = rows.map((row) => {
-      const [, srid, shape] = /^\s*(?:SRID=(\d+);)?(.*)$/is.exec(row.cells[wkt] ?? '') ?? [];
+      const [, stated, shape] = /^\s*(?:SRID=(\d+);)?(.*)$/is.exec(row.cells[wkt] ?? '') ?? [];
+      const hex = parseHexWkb(shape.trim());
+      // PostGIS writes 0 for "not known".
+      const srid = hex?.srid ?? Number(stated);
       if (srid && crs !== undefined && crs !== `EPSG:${srid}`) throw badLine(row, `in ${crs}, as the lines above are`);
       if (srid) crs = `EPSG:${srid}`;
       const properties = propertiesOf(row, [wkt]);
       // A line that lost a separator has its polygon in another column.
       if (/^\s*$/.test(shape) && !resemblesWkt(row.cells)) return { geometry: null, properties };
-      const geometry = parseWkt(shape);
+      const geometry = hex?.geometry ?? parseWkt(shape);
       if (geometry !== undefined) return { geometry, properties };
       throw badLine(row, 'a polygon in WKT');
     });
