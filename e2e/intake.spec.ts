@@ -13,16 +13,18 @@ test('a zip of points and zones, and a gzip, are read as they are', async ({ app
 });
 
 test('projected coordinates open the file view, and are read once the CRS is given', async ({ app }) => {
-  await app.load({ 'feet.csv': 'lon,lat\n987000,210000\n997000,220000\n977000,200000\n' });
+  await app.load({ 'feet.csv': 'lon,lat\n987000,210000\n987000,210000\n997000,220000\n977000,200000\n' });
   await expect(app.region('File details')).toContainText('look projected');
   await expect(app.rows('First rows').first()).toContainText('987000');
   await app.type('Coordinate system (CRS)', 'EPSG:2263');
   expect(await app.download('Download top cells')).toMatch(/,-73\.9\d*,40\.7/);
 });
 
-test('a reading of numbers that are no degrees is offered or found by town, and taken in one click', async ({ app }) => {
+test('a reading of numbers that are no degrees is offered or found by town, and taken in one click', async ({
+  app,
+}) => {
   const readings = app.region('Readings that fit');
-  await app.load({ 'whole.csv': 'lat,lon\n4575535,484178\n4574726,483194\n4576726,485194\n' });
+  await app.load({ 'whole.csv': 'lat,lon\n4575535,484178\n4575535,484178\n4574726,483194\n4576726,485194\n' });
   await readings.getByRole('button', { name: /Lyon.*degrees-e5/ }).click();
   expect(await app.download('Download top cells')).toMatch(/,4\.8\d*,45\.7/);
   await readings.getByRole('searchbox').fill('Spain');

@@ -110,6 +110,14 @@ test('so does an unknown hour', async () => {
   expect(stderr).toContain('a day with no hour: 10,50,2024-05-15,99:99');
 });
 
+test('longitudes that run to 360 only beyond the sample stop the job', async () => {
+  const sample = 'lon,lat\n170.5,10.5\n179.5,11.5\n';
+  const { run } = sparkFolder({ 'sample.csv': sample, 'all.csv': `${sample}181.5,12.5\n190.5,13.5\n` });
+  const grid = ['--cell', '1', '--step', 'none'];
+  const { code, stderr } = await run(['cells', 'all.csv', ...grid, '--sample', 'sample.csv', ...ON_ONE_CORE]);
+  expect([code, stderr]).toEqual([1, expect.stringContaining('runs on to 360 degrees')]);
+});
+
 test("a failed job gives Spark's own cause, and no stack trace", async () => {
   const { run, path } = sparkFolder();
   const { code, stderr } = await run(['cells', `file:${path('absent.csv')}`, ...ON_ONE_CORE]);

@@ -8,7 +8,11 @@ import { isRare, NUMBER, PAIR } from '../spark/spellings.ts';
 const near = (pair, digits = 4) => pair.map((value) => expect.closeTo(value, digits));
 const placesOf = async (text, options) => (await read(text, options)).all.map(([x, y]) => [x, y]);
 const refusalOf = (text, options) => read(text, options).catch(({ message }) => worded(message, flagOf));
-const column = (...cells) => csvOf('id,place', cells.map((cell) => `a,"${cell.replaceAll('"', '""')}"`));
+const column = (...cells) =>
+  csvOf(
+    'id,place',
+    cells.map((cell) => `a,"${cell.replaceAll('"', '""')}"`),
+  );
 
 describe('one column', () => {
   test.each([
@@ -55,8 +59,16 @@ describe('two columns', () => {
   });
 
   test('longitudes to 360 are read as such, however late that shows, but a slip is not', async () => {
-    expect(await placesOf('lat,lon\n-17,189.5\n-17,359\n')).toEqual([[-170.5, -17], [-1, -17]]);
-    const sorted = await read(csvOf('lon,lat', Array.from({ length: 3600 }, (_, at) => `${at / 10},5`)));
+    expect(await placesOf('lat,lon\n-17,189.5\n-17,359\n')).toEqual([
+      [-170.5, -17],
+      [-1, -17],
+    ]);
+    const sorted = await read(
+      csvOf(
+        'lon,lat',
+        Array.from({ length: 3600 }, (_, at) => `${at / 10},5`),
+      ),
+    );
     expect([sorted.points, sorted.assumptions]).toEqual([3600, expect.stringContaining('0° to 360°')]);
     expect((await read(csvOf('lon,lat', [...Array(20).fill('13.4,52.5'), '213.4,52.5']))).points).toBe(20);
     expect((await read('lon,lat\n-13,52\n200,52\n201,52\n')).points).toBe(1);
@@ -72,20 +84,29 @@ describe('two columns', () => {
     const message = await refusalOf('lat,long\n4575535,0484178\n4574726,0483194\n');
     expect(message).toMatch(/would land:\n.*--crs degrees-e5.*Lyon.*\n[\s\S]*--crs degrees-e6/);
     expect(message).not.toContain('--crs dms');
-    expect(await placesOf('lat,lon\n343839408,1335723496\n', { crs: 'dms' })).toEqual([near([133.956527, 34.64428], 5)]);
+    expect(await placesOf('lat,lon\n343839408,1335723496\n', { crs: 'dms' })).toEqual([
+      near([133.956527, 34.64428], 5),
+    ]);
   });
 
   test('regrouped degrees that lost their last zeros are put among the others, with a note', async () => {
     const rows = [...Array(3).fill('41.893.901;-87.664.631'), '4.189.391;-87.664', '41.89;-876.646.312'];
     const { all, assumptions } = await read(csvOf('lat;lon', rows), { crs: 'degrees-e6' });
     expect(all.slice(2).map(([x, y]) => [x, y])).toEqual(
-      [[-87.664631, 41.893901], [-87.664, 41.89391], [-87.6646312, 41.89]].map((pair) => near(pair, 9)),
+      [
+        [-87.664631, 41.893901],
+        [-87.664, 41.89391],
+        [-87.6646312, 41.89],
+      ].map((pair) => near(pair, 9)),
     );
     expect(assumptions).toMatch(/2 positions had more or fewer digits/);
   });
 
   test('a European sheet of bare points, or of rectangles', async () => {
-    expect(await placesOf('-87,65;41,88\n-87,66;41,89\n')).toEqual([[-87.65, 41.88], [-87.66, 41.89]]);
+    expect(await placesOf('-87,65;41,88\n-87,66;41,89\n')).toEqual([
+      [-87.65, 41.88],
+      [-87.66, 41.89],
+    ]);
     const { zones } = await zonesOf('8,5;47;8,6;47,4\n8,6;47,3;9;47,4\n');
     expect(zones.map(({ text }) => text)).toEqual(['8.5,47,8.6,47.4', '8.6,47.3,9,47.4']);
   });

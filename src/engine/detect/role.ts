@@ -27,7 +27,8 @@ export function cornerColumns({ columns }: Table): number[] | null {
 }
 
 export function wktColumn({ columns, rows }: Table): number {
-  const isPolygon = (cell = '') => /^\s*(?:SRID=\d+;)?(?:MULTI)?POLYGON/i.test(cell) || HEX_POLYGON.test(cell.slice(0, 120));
+  const isPolygon = (cell = '') =>
+    /^\s*(?:SRID=\d+;)?(?:MULTI)?POLYGON/i.test(cell) || HEX_POLYGON.test(cell.slice(0, 120));
   return columns.findIndex((_, column) => rows.slice(0, 20).some((row) => isPolygon(row[column])));
 }
 

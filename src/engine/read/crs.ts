@@ -54,13 +54,16 @@ function withUsualSizes(packing: Packing, sample: number[][], isRegrouped: boole
   if (packing.power === 'dms') return [packing, []];
   const sizes = [0, 1].map((axis) => usualSizes(sample.map((point) => point[axis])));
   const odd = sample.filter((point) => sizes.some((usual, axis) => digitsLost(point[axis], usual) !== 0)).length;
-  if (odd > 0) {
-    const note = `Of the first rows, ${plural(odd, 'position')} had more or fewer digits than the rest. Such values got their decimal point where it puts them among the others.`;
-    return [{ ...packing, sizes }, [note]];
-  }
+  const uneven = `Of the first rows, ${plural(odd, 'position')} had more or fewer digits than the rest.`;
+  if (!isRegrouped)
+    return [
+      packing,
+      odd > 0 ? [`${uneven} If a decimal point was lost, such rows land far from where they belong.`] : [],
+    ];
+  const mended = `${uneven} Such values got their decimal point where it puts them among the others.`;
   const doubt =
     'These degrees lost their decimal point, and are spread too widely to show where it stood. Any that had fewer decimals than the rest are misplaced. If you can, export the file again.';
-  return [packing, isRegrouped && sizes.includes(null) ? [doubt] : []];
+  return [{ ...packing, sizes }, [...(odd > 0 ? [mended] : []), ...(sizes.includes(null) ? [doubt] : [])]];
 }
 
 /** Words that name no system are taken for a search. */

@@ -46,7 +46,10 @@ const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...'(),;. -
   maxLength: 3,
 });
 const damaged = (text, changes) =>
-  changes.reduce((all, [at, cut, piece]) => all.slice(0, at % all.length) + piece + all.slice((at % all.length) + cut), text);
+  changes.reduce(
+    (all, [at, cut, piece]) => all.slice(0, at % all.length) + piece + all.slice((at % all.length) + cut),
+    text,
+  );
 
 test('every spelling gives back the position, and a damaged one gives finite numbers or none', () => {
   fc.assert(
@@ -85,12 +88,18 @@ test('a polygon is read with any heights and spacing, and a damaged one is sound
   const form = fc.constantFrom(['', ''], ['', ' 5'], [' Z ', ' 5'], ['M', ' 5'], [' zm', ' 5 nan'], ['', ' 1e2 0']);
   const gap = fc.constantFrom(',', ', ', ' ,\n\t');
   fc.assert(
-    fc.property(fc.array(ring, { minLength: 1, maxLength: 3 }), form, gap, edits, (rings, [tag, more], comma, changes) => {
-      const body = rings.map((corners) => `(${corners.map((corner) => corner.join(' ') + more).join(comma)})`);
-      const text = `Polygon${tag}(${body.join(comma)})`;
-      expect(parseWkt(text)).toEqual({ type: 'Polygon', coordinates: rings });
-      expect((parseWkt(damaged(text, changes))?.coordinates ?? []).flat(2).some(Number.isNaN)).toBe(false);
-    }),
+    fc.property(
+      fc.array(ring, { minLength: 1, maxLength: 3 }),
+      form,
+      gap,
+      edits,
+      (rings, [tag, more], comma, changes) => {
+        const body = rings.map((corners) => `(${corners.map((corner) => corner.join(' ') + more).join(comma)})`);
+        const text = `Polygon${tag}(${body.join(comma)})`;
+        expect(parseWkt(text)).toEqual({ type: 'Polygon', coordinates: rings });
+        expect((parseWkt(damaged(text, changes))?.coordinates ?? []).flat(2).some(Number.isNaN)).toBe(false);
+      },
+    ),
   );
 });
 

@@ -38,7 +38,8 @@ function ofWkt(text: string): Position | null {
 
 function ofHex(text: string): Position | null {
   const { geometry, srid } = parseHexWkb(text) ?? {};
-  const points = geometry?.type === 'Point' ? [geometry.coordinates] : geometry?.type === 'MultiPoint' ? geometry.coordinates : [];
+  const points =
+    geometry?.type === 'Point' ? [geometry.coordinates] : geometry?.type === 'MultiPoint' ? geometry.coordinates : [];
   return points.length === 1 ? position(points[0][0], points[0][1], 'xy', srid) : null;
 }
 

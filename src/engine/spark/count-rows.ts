@@ -1,6 +1,8 @@
 // The second half of the job: one aggregation of the rows, and the records of a counts folder made from it.
+
 import { DAY, HOUR } from '../calendar.ts';
 import { type CountsPlan, restoredGrid, versionOf } from '../counts/format.ts';
+import { HABIT } from '../read/longitudes.ts';
 import { type Axis, decimalParts } from '../space/axis.ts';
 import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
 import { boundsOfZones, type Zone } from '../zones/zone.ts';
@@ -59,6 +61,7 @@ ${view('grouped')}
     floor(time / ${(isCycle(step) ? CYCLES[step].unit : step !== 'none' && step.unit) === 'hour' ? HOUR : DAY}) AS unit, ${period || 'true'} AS in_period,
     count(*) AS n, sum(weight) AS total, max(position) AS last_position,
     min(time) AS first_time, max(time) AS last_time, max(pmod(time, ${DAY})) AS latest_clock,
+    count_if(reason = 'outOfRange' AND lon > 180 AND lon <= 360 AND abs(lat) <= 90) AS past_180,
     min(lon) AS west, min(lat) AS south, max(lon) AS east, max(lat) AS north
   FROM placed
   GROUP BY ALL;
@@ -68,7 +71,12 @@ SELECT /*+ COALESCE(${SMALL_PARTITIONS}) */ *, CASE WHEN reason <=> 'noRow' THEN
 FROM grouped;
 
 SELECT raise_error(concat('${REFUSAL}', refused))
-FROM (SELECT min(refused) AS refused FROM tallies WHERE NOT outcome <=> 'cutShort') WHERE refused IS NOT NULL;`;
+FROM (SELECT min(refused) AS refused FROM tallies WHERE NOT outcome <=> 'cutShort') WHERE refused IS NOT NULL;
+
+SELECT raise_error(concat('${REFUSAL}', 'a longitude that runs on to 360 degrees, in ', file))
+FROM (SELECT file, sum(past_180) AS past, sum(if(outcome IS NULL, n, 0)) AS others,
+    min(if(outcome IS NULL, west, NULL)) AS least, max(if(outcome IS NULL, east, NULL)) AS most FROM tallies GROUP BY file)
+WHERE past > 0 AND (others = 0 OR least >= 0 AND past >= ${HABIT.count} AND (past >= ${HABIT.share} * others OR most > ${HABIT.east}));`;
 }
 
 /** The same for all times in one step of a cycle. */

@@ -18,7 +18,7 @@ export interface Spelling {
 
 export const NUMBER: Spelling = {
   usual: `^${DIGITS.replaceAll('\\.', '[.,]')}$`,
-  rare: String.raw`\d\s*[°º˚]|\d[^A-Za-z\d]*[NSEW]$|^[NSEW] ?\d+[.,: ]|\u2212|\u00a0|${PASTED}`,
+  rare: String.raw`\d\s*[°º˚]|\d[^A-Z\d]*[NSEW]$|^[NSEW] ?\d+\D|\u2212|\u00a0|${PASTED}`,
 };
 
 export const PAIR: Spelling = {

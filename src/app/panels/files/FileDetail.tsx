@@ -91,10 +91,13 @@ export function FileDetail({ file }: { file: FileView }) {
   const change = (changed: FileOptions) => configureFile(id, { ...options, ...changed });
   const offers = { zoneName: preview?.columns, zoneKey: preview?.columns };
   const isChanged = Object.entries(options).some(([key, value]) => key !== 'sheet' && value !== undefined);
+  const isUnplaced = state === 'problem' && file.needsSystem;
+  const firstRows = preview && <Preview preview={preview} used={file.used} />;
   return (
     <Frame label="File details" title={name} isForm isWide={preview !== null}>
       {state === 'problem' ? <Note text={capitalised(worded(description))} isWarning /> : <p>{description}.</p>}
       <Suspense>{file.needsSystem && <Readings key={id} file={file} change={change} />}</Suspense>
+      {isUnplaced && firstRows}
       <div className="fields">
         {sheets.length > 1 && (
           <SelectField
@@ -135,7 +138,7 @@ export function FileDetail({ file }: { file: FileView }) {
           Go back to what was detected
         </button>
       )}
-      {preview && <Preview preview={preview} used={file.used} />}
+      {!isUnplaced && firstRows}
     </Frame>
   );
 }

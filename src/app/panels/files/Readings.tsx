@@ -39,7 +39,7 @@ function statusOf(found: Found | null, query: string): string {
       ? 'No system of that name or place fits these numbers. Try a larger town, the country, or other columns.'
       : 'Type where the data is from, to see the systems that put it there.';
   return isSearch
-    ? 'Systems that land alike can still differ by 200 m or so. The publisher’s notes say which is meant.'
+    ? 'Alike as they land, these may differ by 200 m. See which the publisher names.'
     : 'These readings fit. If none lands in the right place, type where the data is from.';
 }
 
@@ -49,11 +49,15 @@ export function Readings({ file, change }: { file: FileView; change(options: Fil
   const isZones = file.role === 'zones';
   const inForce = isZones ? file.options.zonesCrs : file.options.crs;
   const [query, setQuery] = useState(file.state === 'problem' ? (inForce ?? '') : '');
-  const [pointedAt, setPointedAt] = useState<string>();
+  const [pointedAt, setPointedAt] = useState<Reading>();
   const found = useReadings(file, query);
   const readings = found?.readings ?? [];
-  const shown =
-    [pointedAt, inForce].flatMap((one) => readings.find(({ crs }) => crs === one) ?? []).at(0) ?? readings.at(0);
+  const taken = readings.find(
+    ({ crs, swapsAxes }) => crs === inForce && swapsAxes === (file.options.swapAxes ?? false),
+  );
+  const shown = readings.find((reading) => reading === pointedAt) ?? taken ?? readings.at(0);
+  const take = ({ crs, swapsAxes }: Reading) =>
+    change(isZones ? { zonesCrs: crs } : { crs, swapAxes: swapsAxes || undefined });
   return (
     <section className="readings" aria-label="Readings that fit">
       <div className="field">
@@ -74,20 +78,20 @@ export function Readings({ file, change }: { file: FileView; change(options: Fil
       {shown && (
         <div className="choices">
           <ul>
-            {readings.map(({ crs, swapsAxes, name, near }) => (
-              <li key={crs}>
+            {readings.map((reading) => (
+              <li key={`${reading.crs} ${reading.swapsAxes}`}>
                 <button
                   type="button"
-                  className={crs === shown.crs ? 'plain shown' : 'plain'}
-                  aria-pressed={crs === inForce}
-                  onPointerEnter={() => setPointedAt(crs)}
-                  onFocus={() => setPointedAt(crs)}
-                  onClick={() => change(isZones ? { zonesCrs: crs } : { crs, swapAxes: swapsAxes || undefined })}
+                  className={reading === shown ? 'plain shown' : 'plain'}
+                  aria-pressed={reading === taken}
+                  onPointerEnter={() => setPointedAt(reading)}
+                  onFocus={() => setPointedAt(reading)}
+                  onClick={() => take(reading)}
                 >
-                  <strong>{name}</strong>
+                  <strong>{reading.name}</strong>
                   <small>
-                    {near} · {crs}
-                    {swapsAxes && ' · x and y exchanged'}
+                    {reading.near} · {reading.crs}
+                    {reading.swapsAxes && ' · x and y exchanged'}
                   </small>
                 </button>
               </li>

@@ -19,9 +19,11 @@ export interface Reading {
 }
 
 const MOST_TRIED = 60;
+/** Metres. Events seldom lie this far from every town. */
+export const FAR_FROM_TOWNS = 20_000;
 
 /** Spread over the whole sample. */
-export const someOf = <T>(sample: T[], most = MOST_TRIED) =>
+const someOf = <T>(sample: T[], most = MOST_TRIED) =>
   sample.filter((_, at) => at % Math.ceil(sample.length / most) === 0);
 
 /** A point of the sample that strays do not move. */
@@ -64,10 +66,11 @@ export async function packedReadings(sample: number[][]): Promise<Reading[]> {
         ? ['dms', 'Degrees, minutes and seconds run together']
         : [`degrees-e${power}`, `Degrees with ${power} decimals and no point`];
     const toDegrees = (x: number, y: number): [number, number] => [unpacked(x, 0, packing), unpacked(y, 1, packing)];
-    const reading =
-      (await tryReading({ crs, name, swapsAxes: false }, toDegrees, sample)) ??
-      (await tryReading({ crs, name, swapsAxes: true }, toDegrees, sample));
-    if (reading) readings.push(reading);
+    const stands = await tryReading({ crs, name, swapsAxes: false }, toDegrees, sample);
+    const turned = await tryReading({ crs, name, swapsAxes: true }, toDegrees, sample);
+    if (stands) readings.push(stands);
+    if (turned && (!stands || (stands.metres > FAR_FROM_TOWNS && turned.metres <= FAR_FROM_TOWNS)))
+      readings.push(turned);
   }
   return readings.sort((a, b) => a.metres - b.metres);
 }

@@ -7,7 +7,7 @@ import { townsNamed } from '../../towns/index.ts';
 import { isModern, numbersIn } from './datums.ts';
 import table from './names.txt?raw';
 import { systemOfCode } from './parse.ts';
-import { middlePoint, packedReadings, type Reading, tryReading } from './readings.ts';
+import { FAR_FROM_TOWNS, middlePoint, packedReadings, type Reading, tryReading } from './readings.ts';
 import { degreesOutside } from './shift.ts';
 import { type Point, unprojector } from './system.ts';
 import { projectionToDegrees } from './to-degrees.ts';
@@ -78,8 +78,7 @@ export async function searchSystems(query: string, sample: number[][]): Promise<
   const readings = [];
   for (const { reading, system, rank } of found.sort((a, b) => a.rank - b.rank).slice(0, 20 * MOST_FOUND)) {
     const tried = await tryReading(reading, projectionToDegrees(system), sample);
-    // Events seldom lie far from every town.
-    if (tried) readings.push({ tried, rank: rank + (tried.metres > 20_000 ? 16 : 0) });
+    if (tried) readings.push({ tried, rank: rank + (tried.metres > FAR_FROM_TOWNS ? 16 : 0) });
   }
   return readings
     .sort((a, b) => a.rank - b.rank)
