@@ -34,6 +34,16 @@ export interface Head extends Content {
   notes?: string[];
 }
 
+/** How to look at a file. */
+export interface Look {
+  sheet?: string;
+  /** What it was given as, which may leave only one layer to choose. */
+  role?: Head['role'];
+  isThorough?: boolean;
+  /** Of delimited text, or of a shapefile that states none. */
+  encoding?: string;
+}
+
 /** What is left of reading a group of rows. */
 export interface Written extends Pick<PointWriter, 'summary' | 'times' | 'further'>, Pick<PartReport, 'findings'> {}
 

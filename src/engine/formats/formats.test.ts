@@ -78,7 +78,7 @@ const FILES = {
     })),
   ),
   'rows under a header': json([['lon', 'lat', 'time', 'name'], ...ROWS]),
-  'records by key': json(Object.fromEntries(RECORDS.map((record, at) => [`key${at}`, record]))),
+  'records by key': json({ ok: true, data: Object.fromEntries(RECORDS.map((record, at) => [`key${at}`, record])) }),
   'a data frame by column': json(
     Object.fromEntries(Object.keys(RECORDS[0]).map((key) => [key, { ...RECORDS.map((record) => record[key]) }])),
   ),

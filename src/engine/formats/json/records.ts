@@ -1,6 +1,7 @@
 // From the items of a list, in any portal's dialect, to features.
 import { wktToGeoJSON } from 'betterknown';
 import { EARLIEST, isoTime, LATEST } from '../../calendar.ts';
+import { namesAPlace } from '../../detect/names.ts';
 import { InputError } from '../../errors.ts';
 import { mention } from '../../options/mention.ts';
 import { excerpt } from '../../words.ts';
@@ -46,16 +47,25 @@ function shapeIn(key: string, value: unknown): GeoJSON.Geometry | undefined {
 const instantOf = ({ timestamp, date, interval }: Members) =>
   timestamp ?? date ?? (Array.isArray(interval) ? interval[0] : null);
 
+const withKey = (record: Members, key: string) =>
+  record.type === 'Feature' ? { id: key, ...record } : { key, ...record };
+
 /** A whole document that holds its records by key, or column by column as data frames do. */
 export function recordsOfDocument(document: unknown): unknown[] {
   if (!isObject(document) || typeof document.type === 'string') return [document];
   const [keys, members] = [Object.keys(document), Object.values(document)];
+  const inner = members.filter(isObject);
+  if (inner.length === 1 && !keys.some(namesAPlace)) {
+    const wrapped = recordsOfDocument(inner[0]);
+    if (wrapped.length > 1) return wrapped;
+  }
   if (members.length < 2 || !members.every((member) => typeof member === 'object' && member !== null))
     return [document];
   const tables = members as Members[];
   const rows = Object.keys(tables[0]);
   const isByColumn = Array.isArray(members[0]) || rows.every((row) => /^\d/.test(row));
-  if (!isByColumn) return rows.some((row) => row in tables[1]) ? members : [document];
+  if (!isByColumn)
+    return rows.some((row) => row in tables[1]) ? tables.map((record, at) => withKey(record, keys[at])) : [document];
   if (tables.some((column) => Object.keys(column).length !== rows.length)) return [document];
   return rows.map((row) => Object.fromEntries(keys.map((key, column) => [key, tables[column][row]])));
 }

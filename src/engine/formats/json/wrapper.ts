@@ -6,7 +6,7 @@ import { esriCrs } from './esri.ts';
 
 /** A list that describes the columns of another. */
 export const HEADER = /(?:^|\.)(?:columns|fields|cols|headers?|column_?names)$/i;
-const TELLING = /(?:^|\.)(?:crs|spatialReference|exceededTransferLimit)\b/;
+const TELLING = /(?:^|\.)(?:crs|spatialReference|exceededTransferLimit|endOfRecords)\b/;
 const TOTAL = /^(?:result\.total|total_count|nhits|numberMatched|totalFeatures|hits\.total\.value)$/;
 
 interface Field {
@@ -63,7 +63,8 @@ export class Wrapper {
   shortfall(count: number): string | undefined {
     const fix = 'Fetch the other pages too, or use the full export.';
     const members = [...this.members];
-    if (members.some(([path, value]) => path.endsWith('exceededTransferLimit') && value === true))
+    const isCut = members.some(([path, value]) => path.endsWith('exceededTransferLimit') && value === true);
+    if (isCut || this.members.get('endOfRecords') === false)
       return `The service says that it has more than these ${plural(count, 'record')}. ${fix}`;
     const total = Number(members.find(([path]) => TOTAL.test(path))?.[1]);
     return total > count
