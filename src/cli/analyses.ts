@@ -19,6 +19,7 @@ import {
   findDifferences,
   findPatterns,
   findSpots,
+  makeReport,
   saveCounts,
 } from '../library/commands.ts';
 import { inspectSource } from '../library/inspection.ts';
@@ -83,6 +84,8 @@ const spots = writing<{ format?: formats.TableFormat }>(async (workspace, files,
   writeSpots(await findSpots(workspace, files, flags.zones), flags.format ?? 'csv'),
 );
 
+const report = writing(async (workspace, files, flags) => [await makeReport(workspace, files, flags.zones)]);
+
 const compare = writing<{ format?: formats.TableFormat }>(async (workspace, files, flags) => {
   const compared = await findDifferences(workspace, files, flags.zones);
   return writeCompared(compared, rankPlaces(compared, flags), flags.format ?? 'csv');
@@ -105,6 +108,13 @@ export function addAnalyses(program: Command): void {
   command(program, 'spots', 'find and name the hot spots that are beyond chance', 'crimes.csv', GROUPS.spots)
     .addOption(formatFlag(formats.TABLE_FORMATS, 'csv'))
     .action(spots);
+  command(
+    program,
+    'report',
+    'write the hot spots as one HTML file to hand on',
+    'crimes.csv --out report.html',
+    GROUPS.report,
+  ).action(report);
   command(program, 'inspect', 'say what the files hold and how they are read', 'crimes.csv --json', GROUPS.inspect)
     .option('--json', 'as JSON')
     .action(inspect);

@@ -14,7 +14,13 @@ import { wholeMapNote } from '../engine/stats/cautions.ts';
 import { excerpt } from '../engine/words.ts';
 import type { Project } from '../workers/project/project.ts';
 import { claimFolders } from './outputs.ts';
-import { unusedInComparison, unusedInZoneCounts, unusedOnPlaces, unusedZoneFile } from './unused-options.ts';
+import {
+  unusedInComparison,
+  unusedInReport,
+  unusedInZoneCounts,
+  unusedOnPlaces,
+  unusedZoneFile,
+} from './unused-options.ts';
 import type { Workspace } from './workspace.ts';
 
 const SPOTS_TOLD = 5;
@@ -75,18 +81,30 @@ export async function findPatterns(workspace: Workspace, events: string[], zones
   return hot;
 }
 
-/** Every spot is listed unless `top` is given. */
-export async function findSpots(workspace: Workspace, events: string[], zones?: string): Promise<Spots> {
+async function allSpots(workspace: Workspace, events: string[], zones?: string) {
   const { options } = workspace;
   settleAsked(options, events, zones, true);
   options.preset ??= 'robust';
   options.nameFrom ??= DETECTED;
   const project = await counted(workspace, events, zones);
   const found = await project.spots();
+  project.notes.push(...unusedOnPlaces(options, project, found.hot.space.noun === 'zone'));
+  return { project, found };
+}
+
+export async function makeReport(workspace: Workspace, events: string[], zones?: string): Promise<string> {
+  const { project, found } = await allSpots(workspace, events, zones);
+  project.notes.push(...unusedInReport(workspace.options));
+  return (await import('../workers/project/report.ts')).reportOf(project, found);
+}
+
+/** Every spot is listed unless `top` is given. */
+export async function findSpots(workspace: Workspace, events: string[], zones?: string): Promise<Spots> {
+  const { options } = workspace;
+  const { project, found } = await allSpots(workspace, events, zones);
   const spots =
     options.top === undefined || options.top === 'all' ? found.spots : found.spots.slice(0, Number(options.top));
   project.notes.push(
-    ...unusedOnPlaces(options, project, found.hot.space.noun === 'zone'),
     ...spots.slice(0, SPOTS_TOLD).map((spot) => ({
       text: `${spot.rank}. ${excerpt(spot.name, 60)}: ${describeSpot(found, spot)}`,
       isAside: true,

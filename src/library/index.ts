@@ -65,6 +65,13 @@ export function hotSpots(files: Public.Files, options: Public.SpotOptions = {}):
   });
 }
 
+/** The hot spots as one HTML page to hand on: the same as `hotspot report`. */
+export function report(files: Public.Files, options: Public.ReportOptions = {}): Promise<Public.ReportResult> {
+  return call(options, OPTION_GROUPS.report, ZONES, async (workspace) => ({
+    html: await commands.makeReport(workspace, pathsOf(files, options), options.zones),
+  }));
+}
+
 /** Classifies each place by its history. */
 export function patterns<Given extends Public.PatternOptions = object>(
   files: Public.Files,

@@ -35,6 +35,8 @@ export interface CellOptions extends Omit<PatternOptions, 'format'>, Options<'ra
 
 export interface SpotOptions extends PatternOptions, Options<'naming' | 'ranking'> {}
 
+export type ReportOptions = Omit<SpotOptions, 'format' | 'top' | keyof Options<'engine'>>;
+
 export interface CompareOptions
   extends Omit<SpotOptions, 'step' | keyof Options<'engine' | 'rates'>>,
     Options<'comparing'> {}
@@ -161,6 +163,10 @@ export interface Spot extends Pick<Cell, 'west' | 'south' | 'east' | 'north' | '
 export interface SpotsResult extends Result {
   /** Hottest first. Empty if none is beyond chance. */
   spots: Spot[];
+}
+
+export interface ReportResult extends Result {
+  html: string;
 }
 
 /** The fields of the comparison's `csv` format. */

@@ -39,3 +39,5 @@ export function unusedInComparison(options: Options): Note[] {
 export function unusedInZoneCounts(options: Options): Note[] {
   return unused(options, ['bounds'], 'Every zone is saved, and an area is chosen when the counts are opened');
 }
+
+export const unusedInReport = (options: Options) => unused(options, ['top'], 'A report lists a fixed number of spots');

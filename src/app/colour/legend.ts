@@ -1,10 +1,11 @@
 // The legend as data, for the page and for the saved picture.
+
+import type { Scale } from '../../engine/draw/scales.ts';
+import { formatCompact } from '../../engine/draw/wording.ts';
 import { excerpt, formatCount, plural } from '../../engine/words.ts';
 import { shownView } from '../state/derived.ts';
 import type { State } from '../state/store.ts';
 import type { LegendModel } from '../views/view.ts';
-import { formatCompact } from '../wording.ts';
-import type { Scale } from './scales.ts';
 
 export function rampOf({ breaks, colours }: Scale): LegendModel['ramp'] {
   return { colours, ticks: breaks.map((value) => formatCompact(Number(value.toPrecision(2)))) };

@@ -1,8 +1,8 @@
 // The map as a PNG, with a strip beneath for the legend and the credits.
 import type { Map as MapLibre } from 'maplibre-gl';
+import { cssOf, ink, paper } from '../../engine/draw/scales.ts';
 import { formatCount } from '../../engine/words.ts';
 import { legendOf } from '../colour/legend.ts';
-import { cssOf, ink, paper } from '../colour/scales.ts';
 import { shownTheme } from '../state/derived.ts';
 import { get } from '../state/store.ts';
 import type { LegendModel } from '../views/view.ts';

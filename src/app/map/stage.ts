@@ -1,8 +1,8 @@
 // What views draw with. They are handed it, so that deck.gl loads with the map and not with the page.
 import type { Layer } from '@deck.gl/core';
 import { LineLayer, PathLayer, PolygonLayer, SolidPolygonLayer, TextLayer, type TextLayerProps } from '@deck.gl/layers';
+import { type Colour, ink, paper, type Theme } from '../../engine/draw/scales.ts';
 import type { Mesh } from '../../workers/session/types.ts';
-import { type Colour, ink, paper, type Theme } from '../colour/scales.ts';
 import { remembering } from '../remembering.ts';
 
 /** What a layer tells the map about the thing under the pointer. */

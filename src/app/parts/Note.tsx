@@ -1,9 +1,9 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { capitalised } from '../../engine/draw/wording.ts';
 import { mention, worded } from '../../engine/options/mention.ts';
 import { applyRobust } from '../panels/settings/presets.ts';
 import { hasControl, openControl } from '../state/controls.ts';
-import { capitalised } from '../wording.ts';
 
 /** A message that carries this is answered in one click. */
 export const ROBUST = mention('preset=robust');

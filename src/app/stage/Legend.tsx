@@ -1,6 +1,6 @@
+import { cssOf } from '../../engine/draw/scales.ts';
 import { formatCount } from '../../engine/words.ts';
 import { legendOf } from '../colour/legend.ts';
-import { cssOf } from '../colour/scales.ts';
 import { shownView } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 import type { LegendItem, LegendModel } from '../views/view.ts';

@@ -1,5 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import { useMemo } from 'react';
+import { stepLabel } from '../../engine/draw/wording.ts';
 import { CYCLES, isCycle } from '../../engine/time/cycles.ts';
 import { formatCount, plural } from '../../engine/words.ts';
 import type { Results } from '../../workers/session/types.ts';
@@ -10,7 +11,6 @@ import { tells } from '../state/choices.ts';
 import { shownStep, shownView } from '../state/derived.ts';
 import { goToStep } from '../state/navigate.ts';
 import { get, set, useStore } from '../state/store.ts';
-import { stepLabel } from '../wording.ts';
 
 /** The cycles that the data's times are fine enough for, one click from the slider. */
 function Folding() {

@@ -6,6 +6,7 @@ import { get } from './store.ts';
 const KEEP_ADDRESS_MS = 60_000;
 
 function fileName(request: ExportRequest): string {
+  if (request.kind === 'report') return 'hotspot-report.html';
   if (request.kind === 'counts') return 'hotspot-counts.jsonl';
   if (request.kind === 'spark') return 'hotspot-job.sql';
   if (request.kind === 'matches') return 'matches.csv';

@@ -1,10 +1,19 @@
 import { CircleCheck, CircleX, FileCheck2 } from 'lucide-react';
 import { useState } from 'react';
+import {
+  type Colour,
+  colourAt,
+  colourOf,
+  countScale,
+  cssOf,
+  ink,
+  type Scale,
+  type Theme,
+} from '../../engine/draw/scales.ts';
 import { type Bounds, emptyBounds, grownBounds, middleOf, ringOf, unionBounds } from '../../engine/geometry.ts';
 import { formatCount } from '../../engine/words.ts';
 import type { CheckView, Mark } from '../../workers/session/types.ts';
 import { rampOf } from '../colour/legend.ts';
-import { type Colour, colourAt, colourOf, countScale, cssOf, ink, type Scale, type Theme } from '../colour/scales.ts';
 import type { Scene, Stage } from '../map/stage.ts';
 import { Note } from '../parts/Note.tsx';
 import { remembering } from '../remembering.ts';

@@ -1,4 +1,7 @@
 // The space-time cube: the top cells stand over their places, one storey a step.
+
+import { ACCENT, type Colour, ink, paper } from '../../engine/draw/scales.ts';
+import { formatZ, stepLabel } from '../../engine/draw/wording.ts';
 import {
   type Bounds,
   emptyBounds,
@@ -9,13 +12,11 @@ import {
   unionBounds,
 } from '../../engine/geometry.ts';
 import type { CellsView, TopCell } from '../../workers/session/types.ts';
-import { ACCENT, type Colour, ink, paper } from '../colour/scales.ts';
 import { pathOf } from '../map/shapes.ts';
 import type { Badge, Scene, Stage } from '../map/stage.ts';
 import { remembering } from '../remembering.ts';
 import { shownStep } from '../state/derived.ts';
 import type { State } from '../state/store.ts';
-import { formatZ, stepLabel } from '../wording.ts';
 import { amountLine, cellColour, goToCell, OF_CELLS, selectedRank, titleOf, zLegend } from './cells/places.ts';
 import type { View } from './view.ts';
 

@@ -1,15 +1,15 @@
+import { CLEAR, type Colour, colourOf, quiet, type Theme } from '../../engine/draw/scales.ts';
+import { capitalised } from '../../engine/draw/wording.ts';
 import { worded } from '../../engine/options/mention.ts';
 import { explainPattern, PATTERNS, type Pattern, type PatternClass } from '../../engine/stats/pattern-classes.ts';
 import { whyNoPatterns } from '../../engine/stats/patterns.ts';
 import { studiedSteps } from '../../engine/time/steps.ts';
 import { plural } from '../../engine/words.ts';
 import type { CellsView } from '../../workers/session/types.ts';
-import { CLEAR, type Colour, colourOf, quiet, type Theme } from '../colour/scales.ts';
 import { remembering } from '../remembering.ts';
 import { isShown, shownTheme } from '../state/derived.ts';
 import { session, task } from '../state/session.ts';
 import { type State, set } from '../state/store.ts';
-import { capitalised } from '../wording.ts';
 import { OF_CELLS, placesScene } from './cells/places.ts';
 import type { LegendItem, View } from './view.ts';
 

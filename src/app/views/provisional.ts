@@ -1,7 +1,8 @@
 // The first map of a large drop. It is all grey, since nothing has been tested.
+
+import { ink } from '../../engine/draw/scales.ts';
 import { plural } from '../../engine/words.ts';
 import type { ProvisionalView } from '../../workers/session/types.ts';
-import { ink } from '../colour/scales.ts';
 import { remembering } from '../remembering.ts';
 import type { View } from './view.ts';
 

@@ -1,7 +1,8 @@
 // The rates that Gi* on zones was computed from.
+
+import { CLEAR, colourAt, countScale, type Theme } from '../../engine/draw/scales.ts';
 import type { CellsView } from '../../workers/session/types.ts';
 import { rampOf } from '../colour/legend.ts';
-import { CLEAR, colourAt, countScale, type Theme } from '../colour/scales.ts';
 import { remembering } from '../remembering.ts';
 import { shownTheme } from '../state/derived.ts';
 import { amountLine, amountName, measureOf, OF_CELLS, placesScene } from './cells/places.ts';

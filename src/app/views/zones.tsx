@@ -1,8 +1,9 @@
 import { useMemo } from 'react';
+import { CLEAR, type Colour, colourAt, countScale, ink, type Theme } from '../../engine/draw/scales.ts';
+import { formatBounds, formatPrecise, stepLabel } from '../../engine/draw/wording.ts';
 import { formatCount, plural } from '../../engine/words.ts';
 import type { Mesh, ZoneSeries, ZonesView } from '../../workers/session/types.ts';
 import { rampOf } from '../colour/legend.ts';
-import { CLEAR, type Colour, colourAt, countScale, ink, type Theme } from '../colour/scales.ts';
 import { shapeOfVertex } from '../map/shapes.ts';
 import type { Scene, Stage } from '../map/stage.ts';
 import { Facts, Frame } from '../panels/detail/Frame.tsx';
@@ -17,7 +18,6 @@ import { reveal, select, walked } from '../state/navigate.ts';
 import { session, task } from '../state/session.ts';
 import { areAlike } from '../state/show-results.ts';
 import { get, type State, set, useStore } from '../state/store.ts';
-import { formatBounds, formatPrecise, stepLabel } from '../wording.ts';
 import type { View } from './view.ts';
 
 declare module '../state/store.ts' {

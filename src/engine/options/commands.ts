@@ -8,6 +8,7 @@ export const OPTION_GROUPS = {
   zones: ['zones', ...READING, 'engine'],
   cells: ['grid', 'rates', 'statistic', 'ranking', 'zones', ...READING, 'engine'],
   spots: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...READING, 'engine'],
+  report: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...READING],
   compare: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...READING],
   patterns: ['grid', 'rates', 'statistic', 'zones', ...READING, 'engine'],
   check: ['zones', 'grid', 'statistic', 'ranking', ...READING],

@@ -47,6 +47,11 @@ export class Project {
     readonly options: Asked,
   ) {}
 
+  /** The same files with other options, which must not be about reading them. */
+  with(change: Asked): Project {
+    return new Project(this.pool, this.files, { ...this.options, ...change });
+  }
+
   /** The files of events, or a counts folder if that came last. */
   get data(): ProjectFile[] {
     const data = this.files.filter(({ isUsable, opened }) => isUsable && (opened.points ?? opened.counts));

@@ -1,4 +1,5 @@
 import { isoDate } from '../../engine/calendar.ts';
+import { focusOf, totalsByPlace } from '../../engine/draw/framing.ts';
 import { METRES_PER_DEGREE } from '../../engine/geometry.ts';
 import { leftOutNotes } from '../../engine/report.ts';
 import type { SpaceSpec } from '../../engine/space/index.ts';
@@ -11,7 +12,7 @@ import { barFor } from '../../engine/stats/poisson.ts';
 import { isRanked, rankOf } from '../../engine/stats/ranking.ts';
 import { formatStep, stepAfter } from '../../engine/time/steps.ts';
 import { MOST_DRAWN, placesMesh } from './mesh.ts';
-import { focusOf, gridForPage, inDrawingOrder, shapeOf, unusedOf } from './places-view.ts';
+import { gridForPage, inDrawingOrder, shapeOf, unusedOf } from './places-view.ts';
 import type { CellDetail, CellsView, Slice, TopCell } from './types.ts';
 
 const MOST_NEIGHBOURS_LISTED = 60;
@@ -59,11 +60,7 @@ export class CellMap {
         ? shown.sort((a, b) => Math.abs(peak[b]) - Math.abs(peak[a])).slice(0, MOST_DRAWN)
         : shown,
     );
-    const [counts, totals] = [new Float64Array(space.size), new Float64Array(space.size)];
-    tally.cells.forEach((cell, at) => {
-      counts[cell % space.size] += tally.counts[at];
-      totals[cell % space.size] += hot.study.values[cell];
-    });
+    const { counts, totals } = totalsByPlace(hot);
     this.view = {
       id,
       grid: gridForPage(grid, space),

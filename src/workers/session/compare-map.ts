@@ -1,9 +1,10 @@
 import type { Compared } from '../../engine/compare/compare.ts';
 import { comparisonHeadline, comparisonNotes, comparisonWarnings, describeArea } from '../../engine/compare/words.ts';
+import { drawnCentre } from '../../engine/draw/framing.ts';
 import { emptyBounds, unionBounds } from '../../engine/geometry.ts';
 import { outlineOf } from '../../engine/spots/outline.ts';
 import { MOST_DRAWN, placesMesh } from './mesh.ts';
-import { drawnCentre, gridForPage, inDrawingOrder, surroundingsOf } from './places-view.ts';
+import { gridForPage, inDrawingOrder, surroundingsOf } from './places-view.ts';
 import type { AreaRow, ComparedView, GridView } from './types.ts';
 
 function rowsOf(compared: Compared, grid: GridView): AreaRow[] {

@@ -20,7 +20,17 @@ export function sidesOf({ sides = [] }: PageQuery, { data }: Project) {
   return sides.map((id) => data.filter((file) => file.id === id));
 }
 
-async function piecesOf(request: ExportRequest, { project, cells, spots, compared, zones }: Analysis) {
+async function piecesOf(
+  request: ExportRequest,
+  { project, cells, spots, compared, zones }: Analysis,
+  isSynthetic: boolean,
+) {
+  if (request.kind === 'report') {
+    // The course's preset has no spots, and the report is about them.
+    const subject = spots ? project : project.with({ preset: 'robust', neighbours: undefined, test: undefined });
+    const { reportOf } = await import('../project/report.ts');
+    return [await reportOf(subject, spots?.found ?? (await subject.spots()), isSynthetic)];
+  }
   if (request.kind === 'compared') {
     const { found } = present(compared);
     return writeCompared(found, rankPlaces(found, { top: 'all' }), request.format);
@@ -47,10 +57,15 @@ async function piecesOf(request: ExportRequest, { project, cells, spots, compare
 }
 
 /** Text goes into Blobs as it comes, which the browser can move to disk. */
-export async function exportBlob(request: ExportRequest, analysis: Analysis, signal: AbortSignal): Promise<Blob> {
+export async function exportBlob(
+  request: ExportRequest,
+  analysis: Analysis,
+  isSynthetic: boolean,
+  signal: AbortSignal,
+): Promise<Blob> {
   const blobs: Blob[] = [];
   const pieces: string[] = [];
-  for await (const piece of await piecesOf(request, analysis)) {
+  for await (const piece of await piecesOf(request, analysis, isSynthetic)) {
     if (pieces.push(piece) < PIECES_IN_A_BLOB) continue;
     blobs.push(new Blob(pieces.splice(0)));
     await pause(signal);

@@ -1,18 +1,16 @@
 // A space as the page sees it. The page gets shapes and words, and needs no code for any kind of place.
-import { type Bounds, emptyBounds, grownBounds, METRES_PER_DEGREE, unionBounds } from '../../engine/geometry.ts';
-import { coreBins } from '../../engine/plan/strays.ts';
+
+import { drawnCentre } from '../../engine/draw/framing.ts';
+import { type Bounds, grownBounds, METRES_PER_DEGREE } from '../../engine/geometry.ts';
 import { describeGrid } from '../../engine/report.ts';
 import { hexagonWidth } from '../../engine/space/h3.ts';
 import type { Grid, SpaceSpec } from '../../engine/space/index.ts';
 import type { ScoredSpace } from '../../engine/space/space.ts';
-import { boundsOfZones, type Zone } from '../../engine/zones/zone.ts';
+import type { Zone } from '../../engine/zones/zone.ts';
 import { shapeMesh } from './mesh.ts';
 import type { GridView, Shape } from './types.ts';
 
 const SPANS_SAMPLED = 1000;
-const FOCUS_BINS = 2000;
-/** The share of events on each side that the camera may leave out. */
-const STRAYS = 0.004;
 
 const zoneListIds = new WeakMap<Zone[], number>();
 let lastZoneListId = 0;
@@ -54,12 +52,6 @@ export function gridForPage(grid: Grid, space: ScoredSpace): GridView {
   };
 }
 
-/** As a map draws it: past the antimeridian it counts on from 180°. */
-export function drawnCentre(space: ScoredSpace, place: number): [number, number] {
-  const [[lon, lat], [west, , east]] = [space.centre(place), space.bounds(place)];
-  return [lon + 360 * Math.round(((west + east) / 2 - lon) / 360), lat];
-}
-
 export function shapeOf(space: ScoredSpace, place: number): Shape {
   return { bounds: space.bounds(place), centre: drawnCentre(space, place), rings: space.polygons(place).flat() };
 }
@@ -79,22 +71,6 @@ export function unusedOf(space: ScoredSpace) {
     mesh: shapeMesh(places.map((place) => space.polygons(place))),
     marks: places.map((place) => ({ name: space.name(place), position: drawnCentre(space, place) })),
   };
-}
-
-/** Where nearly all the events are, or else every zone. `counts` are by place. */
-export function focusOf({ space: spec }: Grid, space: ScoredSpace, counts: Float64Array): Bounds {
-  if (spec.kind === 'zones') return boundsOfZones(spec.zones.filter((_, place) => spec.usable?.[place] !== 0));
-  const busy = Uint32Array.from(counts.keys()).filter((place) => counts[place] > 0);
-  const boxes = Array.from(busy, (place) => space.bounds(place));
-  const all = boxes.reduce(unionBounds, emptyBounds());
-  const [isInColumns, isInRows] = [0, 1].map((axis) => {
-    const binOf = (box: Bounds) => Math.floor((FOCUS_BINS * (box[axis] - all[axis])) / (all[axis + 2] - all[axis]));
-    const bins = new Float64Array(FOCUS_BINS);
-    for (const [at, box] of boxes.entries()) bins[binOf(box)] += counts[busy[at]];
-    const [first, last] = coreBins(bins, STRAYS) ?? [0, 0];
-    return (box: Bounds) => binOf(box) >= first && binOf(box) <= last;
-  });
-  return boxes.filter((box) => isInColumns(box) && isInRows(box)).reduce(unionBounds, emptyBounds());
 }
 
 /** Enough places on each side for a spot to be seen where it lies. Zones are larger, and name themselves. */

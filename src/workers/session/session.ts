@@ -7,19 +7,18 @@ import { requireEvents, requirePoints } from '../../engine/source.ts';
 import { leftOutExamples } from '../../engine/tally/examples.ts';
 import type { LeftOutReason } from '../../engine/tally/tally.ts';
 import { type Host, Pool, type Progress } from '../pool.ts';
+import { type CommandName, commandFor } from '../project/command.ts';
 import { Project } from '../project/project.ts';
 import type { Feed, FileOptions, ProjectFile } from '../project/project-file.ts';
 import { Analysis, attempt } from './analysis.ts';
 import { nextCarried } from './carried.ts';
 import { facetOf, weekOf } from './choice-view.ts';
-import { commandFor } from './command.ts';
 import { takeInDropped } from './dropped.ts';
 import { exportBlob, sidesOf } from './exports.ts';
 import { fileViews } from './file-view.ts';
 import { provisionalOf } from './provisional.ts';
 import { readingsOf } from './readings.ts';
 import type {
-  CommandName,
   DroppedFile,
   ExportRequest,
   FileView,
@@ -193,9 +192,12 @@ export class Session {
   }
 
   command(name: CommandName) {
-    const { line, notes } = commandFor(name, this.analysis);
-    const isSample = this.analysis.inUse.some((file) => this.synthetic.includes(file));
-    return { line, notes: isSample ? ['The sample is not on your disk. Put your own files in its place.'] : notes };
+    const { project, cells } = this.analysis;
+    const { line, notes } = commandFor(name, { project, hot: cells?.hot ?? null });
+    return {
+      line,
+      notes: this.isOfSample ? ['The sample is not on your disk. Put your own files in its place.'] : notes,
+    };
   }
 
   zoneSeries() {
@@ -221,7 +223,11 @@ export class Session {
   }
 
   export(request: ExportRequest): Promise<Blob> {
-    return exportBlob(request, this.analysis, this.stopper.signal);
+    return exportBlob(request, this.analysis, this.isOfSample, this.stopper.signal);
+  }
+
+  private get isOfSample(): boolean {
+    return this.analysis.inUse.some((file) => this.synthetic.includes(file));
   }
 
   private leadingEvents() {

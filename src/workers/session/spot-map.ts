@@ -1,9 +1,11 @@
+import { drawnCentre } from '../../engine/draw/framing.ts';
+import { changeHeadline, changeOf } from '../../engine/spots/change.ts';
 import { describeSpot, type Spots, spotsHeadline } from '../../engine/spots/spots.ts';
 import { whyThin } from '../../engine/stats/cautions.ts';
 import { spotOutline } from '../../engine/write/spots.ts';
 import type { CellMap } from './cell-map.ts';
 import { shapeMesh } from './mesh.ts';
-import { drawnCentre, surroundingsOf } from './places-view.ts';
+import { surroundingsOf } from './places-view.ts';
 import type { SpotDetail, SpotsView } from './types.ts';
 
 /** Spots as the map, the table and the inspector need them. */
@@ -21,6 +23,7 @@ export class SpotMap {
       id,
       cold,
       headline: spotsHeadline(found),
+      change: changeHeadline(found),
       whyThin: whyThin(hot),
       rows: spots.map((spot) => {
         const { rank, name, namedBy, bounds, timesAverage, warning, week } = spot;
@@ -35,6 +38,7 @@ export class SpotMap {
           warning,
           week,
           centre,
+          change: changeOf(spot.pattern),
           surroundings: surroundingsOf(bounds, cells.view.grid),
           sentence: describeSpot(found, spot),
         };

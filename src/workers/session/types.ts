@@ -200,12 +200,15 @@ export interface SpotRow
   centre: [number, number];
   surroundings: Bounds;
   sentence: string;
+  change: 'growing' | 'fading' | null;
 }
 
 export interface SpotsView {
   id: number;
   cold: boolean;
   headline: string;
+  /** Whether any is getting stronger or fading. */
+  change: string | null;
   whyThin: string | null;
   rows: SpotRow[];
   /** A shape, and its rings, for each row. */
@@ -354,8 +357,7 @@ export type ExportRequest =
   | { kind: 'cells'; format: CellFormat }
   | { kind: 'zones'; format: ZoneFormat }
   | { kind: 'patterns' | 'spots' | 'compared'; format: TableFormat }
+  | { kind: 'report' }
   | { kind: 'matches'; query: PageQuery }
   | { kind: 'counts'; feed: Feed }
   | { kind: 'spark'; input: string; output: string; withZones: boolean };
-
-export type CommandName = 'spots' | 'cells' | 'patterns' | 'compare' | 'zones' | 'check';

@@ -1,10 +1,10 @@
+import { formatPrecise } from '../../../engine/draw/wording.ts';
 import { UsageError } from '../../../engine/errors.ts';
 import type { ColumnCondition, Operator } from '../../../engine/select/conditions.ts';
 import type { ColumnFacet } from '../../../engine/select/facets.ts';
 import { typedNumber } from '../../../engine/select/values.ts';
 import { excerpt, plural } from '../../../engine/words.ts';
 import { TextField } from '../../parts/fields.tsx';
-import { formatPrecise } from '../../wording.ts';
 import { type Span, useBrush } from './brush.ts';
 import { binsOf } from './picks.ts';
 

@@ -1,8 +1,8 @@
+import { stepLabel } from '../../../engine/draw/wording.ts';
 import type { Steps } from '../../../engine/time/steps.ts';
 import { Bars, type Marks } from '../../parts/Bars.tsx';
 import { shownStep } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
-import { stepLabel } from '../../wording.ts';
 
 interface Props {
   title: string;

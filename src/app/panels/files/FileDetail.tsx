@@ -1,5 +1,6 @@
 import { ArrowLeftRight } from 'lucide-react';
 import { lazy, Suspense } from 'react';
+import { capitalised } from '../../../engine/draw/wording.ts';
 import { worded } from '../../../engine/options/mention.ts';
 import type { FileOptions } from '../../../workers/project/project-file.ts';
 import type { FileView } from '../../../workers/session/types.ts';
@@ -7,7 +8,6 @@ import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { OptionFields } from '../../parts/OptionFields.tsx';
 import { configureFile } from '../../state/analysis.ts';
-import { capitalised } from '../../wording.ts';
 import { Frame } from '../detail/Frame.tsx';
 import { Preview } from './Preview.tsx';
 

@@ -1,4 +1,5 @@
-import { Download } from 'lucide-react';
+import { Download, FileText } from 'lucide-react';
+import { capitalised } from '../../../engine/draw/wording.ts';
 import { PRESETS } from '../../../engine/presets.ts';
 import { whyNoPatterns } from '../../../engine/stats/patterns.ts';
 import { CELL_FORMATS, TABLE_FORMATS, usualZoneFormat, ZONE_FORMATS } from '../../../engine/write/formats.ts';
@@ -7,7 +8,6 @@ import { Menu } from '../../parts/buttons.tsx';
 import { isShown } from '../../state/derived.ts';
 import { download } from '../../state/save.ts';
 import { set, useStore } from '../../state/store.ts';
-import { capitalised } from '../../wording.ts';
 
 const FORMAT_NAMES = { answer: 'graded answer', scored: 'answer with z', csv: 'CSV table', geojson: 'GeoJSON' };
 
@@ -31,6 +31,23 @@ function SplitButton({ name, request, menu, actions, isLesser }: SplitProps) {
         <Download /> {isLesser ? capitalised(name) : `Download ${name}`}
       </button>
       <Menu label={menu} actions={actions} isDisabled={isStale} />
+    </div>
+  );
+}
+
+function ReportButton({ isLesser }: { isLesser: boolean }) {
+  const isStale = useStore((state) => state.status !== 'idle');
+  return (
+    <div className="split">
+      <button
+        type="button"
+        className={isLesser ? undefined : 'primary'}
+        title="One HTML file with the finding, the map and the method, to send or print"
+        disabled={isStale}
+        onClick={() => download({ kind: 'report' })}
+      >
+        <FileText /> Save report
+      </button>
     </div>
   );
 }
@@ -61,8 +78,10 @@ export function Downloads() {
   const ofSpark: Action[] = data?.choice ? [['Export Spark job', () => set({ panel: { kind: 'spark' } })]] : [];
   return (
     <footer>
+      {spots && <ReportButton isLesser={false} />}
       {spots && (
         <SplitButton
+          isLesser
           name={spots.cold ? 'cold spots' : 'hot spots'}
           request={{ kind: 'spots', format: 'csv' }}
           menu="More exports of spots"
@@ -96,6 +115,7 @@ export function Downloads() {
           ]}
         />
       )}
+      {cells && !spots && data?.hasPoints && <ReportButton isLesser />}
     </footer>
   );
 }

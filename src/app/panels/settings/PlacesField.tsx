@@ -1,4 +1,6 @@
 // What is counted, and in which places.
+
+import { capitalised, formatLength } from '../../../engine/draw/wording.ts';
 import type { Settings } from '../../../engine/options/table.ts';
 import { placesAsked } from '../../../engine/plan/request.ts';
 import { hexagonWidth, RESOLUTIONS } from '../../../engine/space/h3.ts';
@@ -6,7 +8,6 @@ import { Segmented } from '../../parts/buttons.tsx';
 import { SelectField } from '../../parts/fields.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 import { get, set, useStore } from '../../state/store.ts';
-import { capitalised, formatLength } from '../../wording.ts';
 
 type Kind = NonNullable<Settings['places']>;
 

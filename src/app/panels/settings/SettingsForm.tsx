@@ -1,3 +1,4 @@
+import { formatLength } from '../../../engine/draw/wording.ts';
 import { OPTIONS, pickOptions, SETTING_GROUPS, type Settings } from '../../../engine/options/table.ts';
 import { leavesSquares } from '../../../engine/plan/request.ts';
 import { PRESETS } from '../../../engine/presets.ts';
@@ -10,7 +11,6 @@ import { changeSettings, choicesIn, replaceSettings } from '../../state/analysis
 import { setArea } from '../../state/area.ts';
 import { isShown } from '../../state/derived.ts';
 import { get, set, useStore } from '../../state/store.ts';
-import { formatLength } from '../../wording.ts';
 import { applyGisCup, applyPreset } from './presets.ts';
 
 function gist({ grid, rules: { preset } }: Pick<CellsView, 'grid' | 'rules'>): string {

@@ -1,3 +1,12 @@
+import {
+  capitalised,
+  formatAmount,
+  formatBounds,
+  formatP,
+  formatPrecise,
+  formatZ,
+  stepLabel,
+} from '../../../engine/draw/wording.ts';
 import { explainPattern } from '../../../engine/stats/pattern-classes.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellDetail, CellsView } from '../../../workers/session/types.ts';
@@ -5,7 +14,6 @@ import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
-import { capitalised, formatAmount, formatBounds, formatP, formatPrecise, formatZ, stepLabel } from '../../wording.ts';
 import { Block } from './Block.tsx';
 import { amountName, measureOf } from './places.ts';
 

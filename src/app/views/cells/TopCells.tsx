@@ -1,10 +1,11 @@
 import { useMemo } from 'react';
 import { COURSE_SPACE } from '../../../engine/course/preset.ts';
+import { cssOf } from '../../../engine/draw/scales.ts';
+import { capitalised, formatAmount, formatZ, stepLabel } from '../../../engine/draw/wording.ts';
 import { NEIGHBOUR_RULES } from '../../../engine/report.ts';
 import { Squares } from '../../../engine/space/squares.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { CellsView, TopCell } from '../../../workers/session/types.ts';
-import { cssOf } from '../../colour/scales.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { applyPreset, applyRobust, applyTextbook } from '../../panels/settings/presets.ts';
@@ -13,7 +14,6 @@ import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 import { isShown, shownTheme } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
-import { capitalised, formatAmount, formatZ, stepLabel } from '../../wording.ts';
 import { amountName, cellColour, goToCell, selectedRank } from './places.ts';
 
 const COURSE_AREA = new Squares(COURSE_SPACE).area();

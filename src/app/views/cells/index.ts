@@ -1,8 +1,8 @@
+import { CLEAR } from '../../../engine/draw/scales.ts';
+import { formatZ, stepLabel } from '../../../engine/draw/wording.ts';
 import type { CellDetail, CellsView, Results, Slice } from '../../../workers/session/types.ts';
-import { CLEAR } from '../../colour/scales.ts';
 import { selected, shownStep } from '../../state/derived.ts';
 import { session } from '../../state/session.ts';
-import { formatZ, stepLabel } from '../../wording.ts';
 import type { View } from '../view.ts';
 import { CellInspector } from './CellInspector.tsx';
 import { amountLine, cellColour, OF_CELLS, placesScene, ranksOf, zLegend } from './places.ts';

@@ -1,17 +1,27 @@
 // What the views of cells share.
 
+import {
+  ACCENT,
+  CLEAR,
+  type Colour,
+  colourAt,
+  ink,
+  paper,
+  quiet,
+  type Theme,
+  zScale,
+} from '../../../engine/draw/scales.ts';
+import { capitalised, formatAmount } from '../../../engine/draw/wording.ts';
 import { Squares } from '../../../engine/space/squares.ts';
 import { excerpt, formatCount, plural } from '../../../engine/words.ts';
 import type { CellDetail, CellsView, GridView, TopCell } from '../../../workers/session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
-import { ACCENT, CLEAR, type Colour, colourAt, ink, paper, quiet, type Theme, zScale } from '../../colour/scales.ts';
 import { pathOf, shapeOfVertex } from '../../map/shapes.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { isShown, selected, shownStep, shownTheme } from '../../state/derived.ts';
 import { reveal, select, walked } from '../../state/navigate.ts';
 import { get, type State, set } from '../../state/store.ts';
-import { capitalised, formatAmount } from '../../wording.ts';
 import type { LegendModel, View } from '../view.ts';
 import { unusedNotes, unusedTarget, zoneMarks } from './zone-marks.ts';
 

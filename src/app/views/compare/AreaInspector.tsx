@@ -1,8 +1,8 @@
+import { formatP, formatZ } from '../../../engine/draw/wording.ts';
 import { formatCount, formatShare, plural } from '../../../engine/words.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
-import { formatP, formatZ } from '../../wording.ts';
 import { NAMED_BY } from '../spots/SpotInspector.tsx';
 import { formatRatio } from './ratio.ts';
 

@@ -1,6 +1,6 @@
+import { colourAt, ratioScale, type Theme } from '../../../engine/draw/scales.ts';
 import { formatCount } from '../../../engine/words.ts';
 import type { AreaRow } from '../../../workers/session/types.ts';
-import { colourAt, ratioScale, type Theme } from '../../colour/scales.ts';
 import { remembering } from '../../remembering.ts';
 
 export const scaleOf = remembering(ratioScale);

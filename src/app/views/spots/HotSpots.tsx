@@ -1,4 +1,4 @@
-import { CircleCheck, TriangleAlert } from 'lucide-react';
+import { CircleCheck, TrendingDown, TrendingUp, TriangleAlert } from 'lucide-react';
 import { mention } from '../../../engine/options/mention.ts';
 import type { SpotRow } from '../../../workers/session/types.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
@@ -17,13 +17,19 @@ const COLUMNS: Column<SpotRow>[] = [
   {
     name: 'Spot',
     className: 'name spot',
-    cell: ({ name, sentence, warning, week }) => (
+    cell: ({ name, sentence, warning, week, change }) => (
       <>
         {week && <WeekGlance week={week} />}
         <strong>
           <bdi>{name}</bdi>:
         </strong>{' '}
         <span>{sentence}</span>
+        {change && (
+          <span className={`trend ${change}`}>
+            {change === 'growing' ? <TrendingUp /> : <TrendingDown />}{' '}
+            {change === 'growing' ? 'Getting stronger' : 'Fading'}
+          </span>
+        )}
         {warning && (
           <small className="note warning" title={warning}>
             <TriangleAlert /> Most are at one coordinate: it may be a default address.
@@ -43,7 +49,7 @@ export function HotSpots() {
   const leads = useStore((state) => !isShown(state, 'cells'));
   const isPatterns = useStore((state) => isShown(state, 'patterns'));
   if (!spots || !cells) return null;
-  const { rows, cold, headline, whyThin } = spots;
+  const { rows, cold, headline, change, whyThin } = spots;
   const title = cold ? 'Cold spots' : 'Hot spots';
   const isDoubtful = cells.rules.test === 'normal' && rows.length > 0;
   const isTold = cells.warnings.some((text) => text.includes(ROBUST));
@@ -62,6 +68,7 @@ export function HotSpots() {
         {isAllClear && <CircleCheck />}
         {headline}
       </p>
+      {change && <p className="change">{change}</p>}
       {isAllClear && (
         <p className="quiet">
           There are enough events to test, and no place stands out from the rest by more than chance explains.

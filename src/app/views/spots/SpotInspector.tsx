@@ -1,4 +1,5 @@
 import { Grid3x3 } from 'lucide-react';
+import { capitalised, formatP, formatZ, stepLabel } from '../../../engine/draw/wording.ts';
 import { explainPattern } from '../../../engine/stats/pattern-classes.ts';
 import { whyNoPatterns } from '../../../engine/stats/patterns.ts';
 import { formatCount, plural } from '../../../engine/words.ts';
@@ -6,7 +7,6 @@ import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
-import { capitalised, formatP, formatZ, stepLabel } from '../../wording.ts';
 import { goToCell } from '../cells/places.ts';
 import { WeekChart } from './Week.tsx';
 

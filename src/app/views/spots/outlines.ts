@@ -1,10 +1,11 @@
 // Outlines with a rank and a name each: for spots, and for the areas of a comparison.
+
+import { type Label, placeLabels } from '../../../engine/draw/labels.ts';
+import { ink, paper } from '../../../engine/draw/scales.ts';
 import type { SpotsView } from '../../../workers/session/types.ts';
-import { ink, paper } from '../../colour/scales.ts';
 import { pathOf } from '../../map/shapes.ts';
 import type { Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
-import { type Label, placeLabels } from './labels.ts';
 
 type Outlined = { rows: Parameters<typeof placeLabels>[0]; rings: SpotsView['rings'] };
 

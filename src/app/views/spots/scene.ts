@@ -1,5 +1,6 @@
+import { fullGreyOf } from '../../../engine/draw/framing.ts';
+import { CLEAR, type Colour, colourAt, ink, spotScale, type Theme } from '../../../engine/draw/scales.ts';
 import type { SpotsView } from '../../../workers/session/types.ts';
-import { CLEAR, type Colour, colourAt, ink, spotScale, type Theme } from '../../colour/scales.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { selected } from '../../state/derived.ts';
@@ -19,19 +20,14 @@ export const scaleOf = remembering(({ rows, cold }: SpotsView, theme: Theme) =>
   ),
 );
 
-/** What the darkest grey stands for. It is several times the mean at least, so that noise looks as flat as it is. */
-const fullGreyOf = remembering((totals: Float64Array) => {
-  const sorted = totals.map(Math.abs).sort();
-  const mean = sorted.reduce((sum, total) => sum + total, 0) / sorted.length;
-  return Math.max(sorted[Math.floor(sorted.length * 0.97)], 4 * mean);
-});
+const darkestOf = remembering(fullGreyOf);
 
 export function spotScene(spots: SpotsView, state: State, stage: Stage): Scene {
   const { cells } = state.results;
   if (!cells) return { layers: [] };
   const [{ id, rows, mesh }, { totals }] = [spots, cells];
   const { theme } = stage;
-  const [scale, fullGrey] = [scaleOf(spots, theme), fullGreyOf(totals)];
+  const [scale, fullGrey] = [scaleOf(spots, theme), darkestOf(totals)];
   const greyOf = (index: number): Colour => {
     const alpha = 78 * Math.min(1, Math.abs(totals[index]) / fullGrey) ** 0.7;
     return alpha > 0 ? ink(theme, theme === 'dark' ? 0.75 * alpha : alpha) : CLEAR;

@@ -1,4 +1,4 @@
-// The command line that repeats a view of the page, for a POSIX shell.
+// The command line that repeats a result, for a POSIX shell.
 import { OPTION_GROUPS } from '../../engine/options/commands.ts';
 import { flagOf } from '../../engine/options/mention.ts';
 import {
@@ -10,12 +10,20 @@ import {
   pickOptions,
 } from '../../engine/options/table.ts';
 import { placesAsked } from '../../engine/plan/request.ts';
-import type { ProjectFile } from '../project/project-file.ts';
-import type { Analysis } from './analysis.ts';
-import type { CommandName } from './types.ts';
+import type { HotCells } from '../../engine/stats/hot-cells.ts';
+import type { ZoneSet } from '../../engine/zones/zone.ts';
+import type { Feed, ProjectFile } from './project-file.ts';
+
+export type CommandName = 'spots' | 'report' | 'cells' | 'patterns' | 'compare' | 'zones' | 'check';
+
+/** What a command is made from: a project, as far as this looks into it, and its cells. */
+interface Subject {
+  project: { options: Options; files: ProjectFile[]; zoneSet: ZoneSet | null; feeding(feed: Feed): ProjectFile[] };
+  hot: HotCells | null;
+}
 
 /** Single quotes keep every character as it is, so a value from the data can never run. */
-export function shellWord(text: string): string {
+function shellWord(text: string): string {
   return /^[\w./:,+@-][\w./:,+@=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
@@ -32,42 +40,48 @@ function flagsOf(options: Options): string[] {
 }
 
 /** As it was dropped: the archive or the folder, if it came in one. */
-function pathOf({ name, contents }: ProjectFile): string {
+function droppedPath({ name, contents }: ProjectFile): string {
   const [{ input }] = contents;
-  const path = contents.length > 1 && !input.entry ? name : input.file.name;
-  return path.startsWith('-') ? `./${path}` : path;
+  return contents.length > 1 && !input.entry ? name : input.file.name;
 }
 
-const isOnZones = (cells: Analysis['cells']) => cells?.hot.space.noun === 'zone';
+const isOnZones = (hot: HotCells | null) => hot?.space.noun === 'zone';
 
 /** What the page uses and the command would not by itself, and what the page leaves aside and the command would not. */
-function differences(name: CommandName, { project, cells }: Analysis, files: ProjectFile[]): Options {
+function differences(name: CommandName, { project, hot }: Subject, files: ProjectFile[]): Options {
   const { nameFrom, dropoffs } = project.options;
   const isNamed = nameFrom !== undefined && nameFrom !== DETECTED;
   const hasNames = isNamed && (nameFrom.toLowerCase() === 'none' || files.some((file) => file.hasColumn(nameFrom)));
   // Beside events, a zone file alone would make the zones the places.
   const namesOnly =
-    name !== 'check' && project.zoneSet && placesAsked(project.options) === undefined && !isOnZones(cells);
+    name !== 'check' && project.zoneSet && placesAsked(project.options) === undefined && !isOnZones(hot);
   const shared = {
-    ...(namesOnly && ['spots', 'compare'].includes(name) && { places: 'squares' as const }),
+    ...(namesOnly && ['spots', 'report', 'compare'].includes(name) && { places: 'squares' as const }),
+    ...(isOnZones(hot) && project.options.cell === undefined && { places: undefined }),
     nameFrom: hasNames ? nameFrom : undefined,
     dropoffs: dropoffs && files.some(({ opened }) => opened.points?.layout.trips),
   };
   if (name === 'compare') return { ...shared, step: undefined, top: 'all', cold: undefined };
-  const preset = cells?.hot.rules.preset;
-  if (name === 'spots') return { ...shared, preset: preset === 'robust' ? undefined : preset, top: undefined };
+  const preset = hot?.rules.preset;
+  if (name === 'spots' || name === 'report')
+    return { ...shared, preset: preset === 'robust' ? undefined : preset, top: undefined };
   return { ...shared, preset };
 }
 
-export function commandFor(name: CommandName, analysis: Analysis): { line: string; notes: string[] } {
-  const { project } = analysis;
+export function commandFor(
+  name: CommandName,
+  subject: Subject,
+  shorten = (path: string) => path,
+): { line: string; notes: string[] } {
+  const { project } = subject;
+  const pathOf = (file: ProjectFile) => shorten(droppedPath(file)).replace(/^-/, './-');
   const answer = project.files.findLast(({ opened }) => opened.answer);
   const isOfZones = name === 'zones' || (name === 'check' && answer?.opened.answer?.kind === 'zones');
-  const isOfValues = analysis.isOfValues && name !== 'zones' && name !== 'compare';
+  const isOfValues = project.options.value !== undefined && name !== 'zones' && name !== 'compare';
   const files = isOfValues ? [] : project.feeding(isOfZones ? 'zones' : 'cells');
   const isCounts = files.some(({ opened }) => opened.counts);
   const groups = (OPTION_GROUPS[name] as readonly Group[]).filter((group) => !isCounts || group !== 'grid');
-  const usesZones = (name !== 'cells' && name !== 'patterns') || isOnZones(analysis.cells);
+  const usesZones = (name !== 'cells' && name !== 'patterns') || isOnZones(subject.hot);
   const zones = project.files.find(({ opened }) => usesZones && opened.zones && opened.zones === project.zoneSet);
   const [reading = {}, ...others] = files.map(({ options }) => pickOptions(options, ['reading']));
   const wanted = {
@@ -75,7 +89,7 @@ export function commandFor(name: CommandName, analysis: Analysis): { line: strin
     ...(zones && pickOptions({ ...zones.options, zonesLayer: zones.options.sheet }, ['zones'])),
     ...(zones?.options.encoding && { encoding: zones.options.encoding }),
     ...reading,
-    ...differences(name, analysis, files),
+    ...differences(name, subject, files),
   };
   // Counts bring their own grid, but the preset also sets the rules.
   const rules = isCounts && name !== 'zones' && wanted.preset === 'robust' ? { preset: wanted.preset } : {};
@@ -84,6 +98,7 @@ export function commandFor(name: CommandName, analysis: Analysis): { line: strin
     ...(zones && groups.includes('zones') ? [flag('zones', pathOf(zones))] : []),
     ...(answer && name === 'check' ? [flag('answer', pathOf(answer))] : []),
     ...flagsOf({ ...pickOptions(wanted, groups), ...rules }),
+    ...(name === 'report' ? [flag('out', 'report.html')] : []),
   ];
   const isMixed = others.some((other) => JSON.stringify(other) !== JSON.stringify(reading));
   const isPacked = files.some(({ contents }) => contents[0].input.entry);

@@ -1,7 +1,6 @@
 // Where each spot's rank and name go, so that none covers another.
-import { RADIANS } from '../../../engine/geometry.ts';
-import { excerpt } from '../../../engine/words.ts';
-import type { SpotRow } from '../../../workers/session/types.ts';
+import { type Bounds, RADIANS } from '../geometry.ts';
+import { excerpt } from '../words.ts';
 
 export interface Label {
   /** The spot's row. */
@@ -31,7 +30,7 @@ const covers = ([x1, y1, reach1]: Box, [x2, y2, reach2]: Box) =>
  * A name goes on the side of its rank that hides the fewest ranks still to come. `widthOf` is in pixels.
  */
 export function placeLabels(
-  rows: Pick<SpotRow, 'name' | 'centre' | 'bounds'>[],
+  rows: { name: string; centre: [number, number]; bounds: Bounds }[],
   zoom: number,
   widthOf: (text: string) => number,
 ) {

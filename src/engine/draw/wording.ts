@@ -1,8 +1,8 @@
-import { DAY } from '../engine/calendar.ts';
-import type { Bounds } from '../engine/geometry.ts';
-import { cycleLabel } from '../engine/time/cycles.ts';
-import { type Steps, stepStart } from '../engine/time/steps.ts';
-import { formatCount } from '../engine/words.ts';
+import { DAY } from '../calendar.ts';
+import type { Bounds } from '../geometry.ts';
+import { cycleLabel } from '../time/cycles.ts';
+import { type Steps, stepStart } from '../time/steps.ts';
+import { formatCount } from '../words.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];

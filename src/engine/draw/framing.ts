@@ -1,0 +1,49 @@
+import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
+import { coreBins } from '../plan/strays.ts';
+import type { Grid } from '../space/index.ts';
+import type { ScoredSpace } from '../space/space.ts';
+import type { HotCells } from '../stats/hot-cells.ts';
+import { boundsOfZones } from '../zones/zone.ts';
+
+const FOCUS_BINS = 2000;
+/** The share of events on each side that the camera may leave out. */
+const STRAYS = 0.004;
+
+/** As a map draws it: past the antimeridian it counts on from 180°. */
+export function drawnCentre(space: ScoredSpace, place: number): [number, number] {
+  const [[lon, lat], [west, , east]] = [space.centre(place), space.bounds(place)];
+  return [lon + 360 * Math.round(((west + east) / 2 - lon) / 360), lat];
+}
+
+/** Where nearly all the events are, or else every zone. `counts` are by place. */
+export function focusOf({ space: spec }: Grid, space: ScoredSpace, counts: Float64Array): Bounds {
+  if (spec.kind === 'zones') return boundsOfZones(spec.zones.filter((_, place) => spec.usable?.[place] !== 0));
+  const busy = Uint32Array.from(counts.keys()).filter((place) => counts[place] > 0);
+  const boxes = Array.from(busy, (place) => space.bounds(place));
+  const all = boxes.reduce(unionBounds, emptyBounds());
+  const [isInColumns, isInRows] = [0, 1].map((axis) => {
+    const binOf = (box: Bounds) => Math.floor((FOCUS_BINS * (box[axis] - all[axis])) / (all[axis + 2] - all[axis]));
+    const bins = new Float64Array(FOCUS_BINS);
+    for (const [at, box] of boxes.entries()) bins[binOf(box)] += counts[busy[at]];
+    const [first, last] = coreBins(bins, STRAYS) ?? [0, 0];
+    return (box: Bounds) => binOf(box) >= first && binOf(box) <= last;
+  });
+  return boxes.filter((box) => isInColumns(box) && isInRows(box)).reduce(unionBounds, emptyBounds());
+}
+
+/** By place, over all steps: its events, and its amount or rate. */
+export function totalsByPlace({ space, tally, study }: HotCells): { counts: Float64Array; totals: Float64Array } {
+  const [counts, totals] = [new Float64Array(space.size), new Float64Array(space.size)];
+  tally.cells.forEach((cell, at) => {
+    counts[cell % space.size] += tally.counts[at];
+    totals[cell % space.size] += study.values[cell];
+  });
+  return { counts, totals };
+}
+
+/** What the darkest grey stands for. It is several times the mean at least, so that noise looks as flat as it is. */
+export function fullGreyOf(totals: Float64Array): number {
+  const sorted = totals.map(Math.abs).sort();
+  const mean = sorted.reduce((sum, total) => sum + total, 0) / sorted.length;
+  return Math.max(sorted[Math.floor(sorted.length * 0.97)], 4 * mean);
+}

@@ -1,0 +1,67 @@
+// What the report says of the data and the method, in plain words.
+import { isoDate } from '../../calendar.ts';
+import { formatLength } from '../../draw/wording.ts';
+import { METRES_PER_DEGREE } from '../../geometry.ts';
+import { periodOf, rowCount } from '../../read/summary.ts';
+import { leftOutNotes, noteLine, rowNotes } from '../../report.ts';
+import { conditionsOf, describeConditions } from '../../select/conditions.ts';
+import type { Source } from '../../source.ts';
+import { hexagonWidth } from '../../space/h3.ts';
+import { describeNear, parseNear } from '../../space/near.ts';
+import type { Spots } from '../../spots/spots.ts';
+import type { HotCells } from '../../stats/hot-cells.ts';
+import { describeSteps } from '../../time/steps.ts';
+import { excerpt, formatCount, plural } from '../../words.ts';
+
+/** "12,408 events with kind = theft, 2023-01-01 to 2023-12-31" */
+export function subjectOf(hot: HotCells, source: Source): string {
+  if (hot.isOfValues) return `${excerpt(hot.tally.weight ?? '', 60)} in ${plural(hot.placeCount, 'zone')}`;
+  const { steps } = hot.grid;
+  const period = steps.kind === 'calendar' ? [steps.from, steps.to] : periodOf(source.summary());
+  const chosen = source.filters ? ` with ${excerpt(describeConditions(conditionsOf(source.filters)), 300)}` : '';
+  return `${plural(hot.events, 'event')}${chosen}${period ? `, ${period.map(isoDate).join(' to ')}` : ''}`;
+}
+
+export function leftOutOf(hot: HotCells, source: Source): string[] {
+  if (hot.isOfValues) return [];
+  const summary = source.summary();
+  const lines = [...rowNotes(summary), ...leftOutNotes(hot.tally.leftOut, hot.grid.space)].map(noteLine);
+  const read = `Of ${plural(rowCount(summary), 'row')}, ${formatCount(hot.events)} were counted.`;
+  return [read, ...lines.map((line) => `${line}.`), ...source.assumptions()];
+}
+
+function placesOf({ grid: { space: spec }, placeCount, space }: HotCells): string {
+  if (spec.kind === 'zones') return space.describe();
+  const metres = spec.kind === 'squares' ? spec.lat.size * METRES_PER_DEGREE : hexagonWidth(spec.resolution);
+  return `${plural(placeCount, space.noun)}, each about ${formatLength(metres)} across`;
+}
+
+export function settingsOf({ hot, cold }: Spots): string[] {
+  const { grid, rules, tally } = hot;
+  const test =
+    rules.test === 'poisson'
+      ? `hold ${cold ? 'fewer' : 'more'} events than chance would give an area ${cold ? 'a fifth below' : 'a quarter above'} average, also for its own time (a Poisson test)`
+      : 'stand out by the normal test';
+  const near = rules.near === 'queen' ? 'the places that touch it' : describeNear(parseNear(String(rules.near)));
+  return [
+    `Places: ${placesOf(hot)}. Time: ${describeSteps(grid.steps)}.`,
+    ...(tally.weight === null || hot.isOfValues ? [] : [`Events were weighed by ${excerpt(tally.weight, 60)}.`]),
+    `Each place is judged with its neighbours (${near})${grid.steps.count > 1 ? ' and the adjoining steps' : ''}, by Getis-Ord Gi*.`,
+    `To count, together they must ${test}, with 95% confidence ${rules.correction === 'fdr' ? 'after' : 'and no'} allowance for testing many places.`,
+    'Neighbouring places that pass form one spot. A pattern such as "persistent" describes how it fared from step to step.',
+  ];
+}
+
+export function limitsOf({ hot, spots }: Spots): string[] {
+  const { divisors } = hot.space;
+  return [
+    divisors
+      ? 'Why. A high rate says nothing of its cause, or of the risk to any one person.'
+      : `Risk or cause. ${hot.isOfValues ? 'Counts' : 'Events'} gather where people and traffic do, and these were not divided by either.`,
+    'What was never recorded. A place may stand out because more is reported or looked for there.',
+    spots.length > 0
+      ? 'Exact borders. They follow the grid or the zones, and would move with others. A name is a label for the whole spot, not the source of its events.'
+      : 'That all places are alike. Differences that are small, or finer than the places, can go unseen.',
+    ...(hot.grid.steps.count > 1 ? ['The future. Patterns describe this period, and are no forecast.'] : []),
+  ];
+}
