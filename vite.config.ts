@@ -17,7 +17,8 @@ const contentPolicy: Plugin = {
 export default defineConfig({
   base: './',
   plugins: [react(), contentPolicy],
-  worker: { format: 'es' },
+  // V8 compiles a loop over a const array far better than over a var.
+  worker: { format: 'es', rolldownOptions: { output: { topLevelVar: false } } },
   // Found late, a worker's dependencies would reload the page and lose the files.
   optimizeDeps: { entries: ['index.html', 'src/workers/web/*-worker.ts'] },
   build: {

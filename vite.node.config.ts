@@ -17,7 +17,12 @@ export default defineConfig({
         'scan-worker': 'src/workers/node/scan-worker.ts',
       },
       // One flat folder, so that every file finds the worker and the page by the same relative path.
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        // V8 compiles a loop over a const array far better than over a var.
+        topLevelVar: false,
+      },
     },
   },
 });

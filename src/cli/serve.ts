@@ -1,10 +1,8 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import sirv from 'sirv';
 import { InputError, UsageError } from '../engine/errors.ts';
 import { CONTENT_POLICY } from '../workers/content-policy.ts';
 
@@ -19,6 +17,7 @@ export function parsePort(text: string): number {
 
 /** Serves the built page on loopback, until the process is stopped. */
 export async function serve({ port }: { port?: number }): Promise<void> {
+  const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
   const folder = fileURLToPath(new URL(PAGE, import.meta.url));
   if (!existsSync(join(folder, 'index.html')))
     throw new InputError(folder, 'the page has not been built. Run "npm run build".');

@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../engine/errors.ts';
 import type { FileRef } from '../engine/files/bytes.ts';
 import { passedOverNotes } from '../engine/files/members.ts';
-import { KEEP_BYTES } from '../engine/limits.ts';
+import { KEEP_BYTES, MiB } from '../engine/limits.ts';
 import { checkOptions } from '../engine/options/check.ts';
 import { mention } from '../engine/options/mention.ts';
 import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/options/table.ts';
@@ -26,6 +26,11 @@ function withCompanions(path: string, _: number, given: string[]): string[] {
     path,
     ...['dbf', 'prj', 'cpg', 'shx'].flatMap((type) => beside(type) ?? []).filter((one) => !given.includes(one)),
   ];
+}
+
+/** Large enough for several workers. A path that cannot be read gets its error later. */
+function isLarge(path: string): boolean {
+  return existsSync(path) && statSync(path).size > 32 * MiB;
 }
 
 function repeatNotes(files: FileRef[]): string[] {
@@ -88,7 +93,7 @@ export class Workspace {
   /** `events` are files of events, or a counts folder. */
   async project(events: string[], zones?: string): Promise<Project> {
     // Workers start while the heads are read.
-    this.pool.warm(1);
+    this.pool.warm(events.some(isLarge) ? undefined : 1);
     return this.projectOf([...(await this.files('zones', zones)), ...(await this.files('points', events))]);
   }
 

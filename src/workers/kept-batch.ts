@@ -26,10 +26,12 @@ export interface KeptBatch {
 
 const NO_NUMBERS: Narrowed = { wholes: null, origin: 0, scale: 1 };
 
-const scratch = new Int32Array(BATCH_CAPACITY);
+// The loops work on these two. A copy into them costs less than V8 saves by knowing which arrays they are.
+const values = new Float64Array(BATCH_CAPACITY);
+const wholes = new Int32Array(BATCH_CAPACITY);
 
 /** These two fill `wholes`, and give all bits that any has. Null as soon as a value would not come back the same. */
-function scaled(values: Float64Array, length: number, scale: number, wholes: Int32Array): number | null {
+function scaled(length: number, scale: number): number | null {
   let bits = 0;
   for (let i = 0; i < length; i++) {
     const value = values[i];
@@ -44,7 +46,7 @@ function scaled(values: Float64Array, length: number, scale: number, wholes: Int
   return bits;
 }
 
-function shifted(values: Float64Array, length: number, origin: number, wholes: Int32Array): number | null {
+function shifted(length: number, origin: number): number | null {
   let bits = 0;
   for (let i = 0; i < length; i++) {
     let whole = (values[i] - origin) | 0;
@@ -58,21 +60,22 @@ function shifted(values: Float64Array, length: number, origin: number, wholes: I
   return bits;
 }
 
-function firstNumber(values: Float64Array, length: number): number {
+function firstNumber(length: number): number {
   let at = 0;
   while (at < length - 1 && Number.isNaN(values[at])) at++;
   return values[at];
 }
 
 /** A `scale` of 1 is for whole numbers, which are counted from `before` under the first of them. */
-function keep(values: Float64Array, length: number, scale: number, before: number | null = null): Kept {
-  const first = firstNumber(values, length);
+function keep(column: Float64Array, length: number, scale: number, before: number | null = null): Kept {
+  values.set(column.subarray(0, length));
+  const first = firstNumber(length);
   if (Number.isNaN(first)) return NO_NUMBERS;
   const origin = before === null ? 0 : Math.floor(first) - before;
-  const bits = scale === 1 ? shifted(values, length, origin, scratch) : scaled(values, length, scale, scratch);
+  const bits = scale === 1 ? shifted(length, origin) : scaled(length, scale);
   if (bits === null) return values.slice(0, length);
   const isShort = bits >>> 16 === 0;
-  return { wholes: isShort ? new Uint16Array(scratch.subarray(0, length)) : scratch.slice(0, length), origin, scale };
+  return { wholes: isShort ? new Uint16Array(wholes.subarray(0, length)) : wholes.slice(0, length), origin, scale };
 }
 
 const bytesOf = (kept: Kept) => (kept instanceof Float64Array ? kept : kept.wholes)?.byteLength ?? 0;
@@ -90,25 +93,20 @@ export function keepBatch({ length, x, y, time, columns }: Batch): KeptBatch {
   kept.bytes = bytesOf(kept.x) + bytesOf(kept.y) + bytesOf(kept.time);
   for (const [name, column] of Object.entries(columns)) {
     if (!column) continue;
-    const values = keep(column.values, length, name === 'weight' ? SCALES.weight : 1);
+    const narrowed = keep(column.values, length, name === 'weight' ? SCALES.weight : 1);
     const texts = column.texts && copyTexts(column.texts);
-    kept.columns.push([name, values, { labels: column.labels, texts }]);
-    kept.bytes += bytesOf(values) + (texts ? sizeOfTexts(texts) : 0);
+    kept.columns.push([name, narrowed, { labels: column.labels, texts }]);
+    kept.bytes += bytesOf(narrowed) + (texts ? sizeOfTexts(texts) : 0);
   }
   return kept;
 }
 
-function widenInts(wholes: Int32Array, origin: number, scale: number, into: Float64Array): void {
-  for (let i = 0; i < wholes.length; i++) {
+function widen(length: number, origin: number, scale: number): void {
+  for (let i = 0; i < length; i++) {
     // As one conditional expression, this would put every value on the heap.
-    into[i] = (origin + wholes[i]) / scale;
-    if (wholes[i] === NOT_A_NUMBER) into[i] = Number.NaN;
+    values[i] = (origin + wholes[i]) / scale;
+    if (wholes[i] === NOT_A_NUMBER) values[i] = Number.NaN;
   }
-}
-
-function widenShorts(wholes: Uint16Array, origin: number, scale: number, into: Float64Array): void {
-  if (scale === 1 && origin === 0) into.set(wholes);
-  else for (let i = 0; i < wholes.length; i++) into[i] = (origin + wholes[i]) / scale;
 }
 
 const restored: Float64Array[] = [];
@@ -116,11 +114,12 @@ const ALL_NAN = new Float64Array(BATCH_CAPACITY).fill(Number.NaN);
 
 function restore(kept: Kept, slot: number): Float64Array {
   if (kept instanceof Float64Array) return kept;
-  const { wholes, origin, scale } = kept;
-  if (!wholes) return ALL_NAN;
+  if (!kept.wholes) return ALL_NAN;
+  const { length } = kept.wholes;
+  wholes.set(kept.wholes);
+  widen(length, kept.origin, kept.scale);
   restored[slot] ??= new Float64Array(BATCH_CAPACITY);
-  if (wholes instanceof Int32Array) widenInts(wholes, origin, scale, restored[slot]);
-  else widenShorts(wholes, origin, scale, restored[slot]);
+  restored[slot].set(values.subarray(0, length));
   return restored[slot];
 }
 
@@ -129,7 +128,7 @@ export function restoreBatch({ length, x, y, time, columns }: KeptBatch): Batch 
   return {
     ...{ length, x: restore(x, 0), y: restore(y, 1), time: restore(time, 2), rows: null },
     columns: Object.fromEntries(
-      columns.map(([name, values, rest], at) => [name, { ...rest, values: restore(values, 3 + at) }]),
+      columns.map(([name, kept, rest], at) => [name, { ...rest, values: restore(kept, 3 + at) }]),
     ),
   };
 }

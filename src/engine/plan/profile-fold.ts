@@ -1,4 +1,5 @@
 import { DAY } from '../calendar.ts';
+import { BATCH_CAPACITY } from '../read/batch.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 
 export const BINS_PER_DEGREE = 1000;
@@ -15,15 +16,21 @@ function addDay(days: Map<number, number>, day: number, count: number): void {
   if (count > 0) days.set(day, (days.get(day) ?? 0) + count);
 }
 
+/** A copy into this costs less than V8 saves by knowing which array a loop reads. */
+const values = new Float64Array(BATCH_CAPACITY);
+
 function addDegrees(bins: Float64Array, degrees: Float64Array, length: number, limit: number): void {
-  for (let i = 0; i < length; i++) bins[((degrees[i] + limit) * BINS_PER_DEGREE) | 0]++;
+  values.set(degrees.subarray(0, length));
+  for (let i = 0; i < length; i++) bins[((values[i] + limit) * BINS_PER_DEGREE) | 0]++;
 }
 
 function addDays(usual: Float64Array, others: Map<number, number>, time: Float64Array, length: number): void {
-  const [day, end] = [DAY, usual.length * DAY];
+  const end = usual.length * DAY;
+  values.set(time.subarray(0, length));
   for (let i = 0; i < length; i++) {
-    if (time[i] >= 0 && time[i] < end) usual[(time[i] / day) | 0]++;
-    else if (!Number.isNaN(time[i])) addDay(others, Math.floor(time[i] / day), 1);
+    const moment = values[i];
+    if (moment >= 0 && moment < end) usual[(moment / DAY) | 0]++;
+    else if (!Number.isNaN(moment)) addDay(others, Math.floor(moment / DAY), 1);
   }
 }
 

@@ -24,6 +24,17 @@ export interface ZonesSpec extends Partial<ZoneStudy> {
 
 const touchingOf = { queen: new WeakMap<Zone[], Neighbours>(), rook: new WeakMap<Zone[], Neighbours>() };
 
+/** Negative if any code has no zone. */
+function lookUp(zoneOfCode: Int32Array, codes: Float64Array, length: number, bins: Int32Array): number {
+  let all = 0;
+  for (let i = 0; i < length; i++) {
+    const zone = zoneOfCode[codes[i] | 0];
+    bins[i] = zone;
+    all |= zone;
+  }
+  return all;
+}
+
 /** A place is a zone's position in its file. Zones may overlap, and an event finds them by position or by id. */
 export class Zones implements ScoredSpace {
   readonly noun = 'zone';
@@ -85,11 +96,10 @@ export class Zones implements ScoredSpace {
       locate({ length, x, y, columns: { zoneId } }, bins) {
         if (!zoneId?.labels) return index.locate(x, y, length, bins);
         const { values: codes, labels: ids } = zoneId;
-        const zoneOfCode = ids.map((id) => zoneOfId.get(id) ?? -1);
-        for (let i = 0; i < length; i++) {
-          bins[i] = zoneOfCode[codes[i]];
+        const zoneOfCode = Int32Array.from(ids, (id) => zoneOfId.get(id) ?? -1);
+        if (lookUp(zoneOfCode, codes, length, bins) >= 0) return [];
+        for (let i = 0; i < length; i++)
           if (bins[i] < 0) unknownIds.set(ids[codes[i]], (unknownIds.get(ids[codes[i]]) ?? 0) + 1);
-        }
         return [];
       },
     };

@@ -1,11 +1,12 @@
 import { pipeline } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
 import { type ByteReader, chunksOfReader } from '../../engine/files/bytes.ts';
 import { MiB } from '../../engine/limits.ts';
 
 /** Node inflates on a thread of its own, a few chunks ahead of the scanner. */
 export async function* gunzipOnThread(reader: ByteReader): AsyncGenerator<Uint8Array> {
-  const options = { chunkSize: MiB, readableHighWaterMark: 4 * MiB, writableHighWaterMark: 4 * MiB };
+  const options = { chunkSize: 4 * MiB, readableHighWaterMark: 8 * MiB, writableHighWaterMark: 4 * MiB };
   const gunzip = createGunzip(options);
   let [given, isWhole] = [0, false];
   async function* copies() {
@@ -15,7 +16,11 @@ export async function* gunzipOnThread(reader: ByteReader): AsyncGenerator<Uint8A
     }
     isWhole = true;
   }
-  yield* pipeline(copies, gunzip, () => {});
+  for await (const chunk of pipeline(copies, gunzip, () => {})) {
+    // The next chunk is begun only from the event loop, which the scanner would not return to while any are waiting.
+    await setImmediate();
+    yield chunk;
+  }
   // It stops in silence at a zero after a member, whatever follows.
   if (!isWhole || gunzip.bytesWritten < given) throw new Error('bytes are left');
 }

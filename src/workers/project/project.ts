@@ -2,7 +2,6 @@
 import { analyseCells, analyseZones, needsZones } from '../../engine/analyse.ts';
 import type { Compared } from '../../engine/compare/compare.ts';
 import { comparisonNotes } from '../../engine/compare/words.ts';
-import { writeCounts } from '../../engine/counts/write.ts';
 import type { Answer } from '../../engine/course/answer.ts';
 import { checkCells } from '../../engine/course/check-cells.ts';
 import { checkZones } from '../../engine/course/check-zones.ts';
@@ -17,7 +16,7 @@ import { countQuery, listQuery, type QueryRequest, type Sides } from '../../engi
 import { cellNotes, cellWarnings, type Note, sourceNotes } from '../../engine/report.ts';
 import { filtersOf } from '../../engine/select/conditions.ts';
 import { requireEvents, type Source } from '../../engine/source.ts';
-import { planSparkJob, type SparkRequest } from '../../engine/spark/plan-job.ts';
+import type { SparkRequest } from '../../engine/spark/plan-job.ts';
 import { namedSpots, type Spots, spotNotes } from '../../engine/spots/spots.ts';
 import type { HotCells } from '../../engine/stats/hot-cells.ts';
 import { zoneCautions } from '../../engine/stats/zone-cautions.ts';
@@ -163,6 +162,7 @@ export class Project {
   async counts(feed: Feed = 'cells'): Promise<Iterable<string>> {
     const source = this.answering(feed);
     const hasZones = this.feeding('zones').length > 0 && source === this.source('zones');
+    const { writeCounts } = await import('../../engine/counts/write.ts');
     const { pieces, notes } = await writeCounts(source, this.options, hasZones ? this.zoneSet : null);
     this.notes.push(...sourceNotes(source), ...notes);
     return pieces;
@@ -180,6 +180,7 @@ export class Project {
   /** The events are the job's sample. */
   async sparkJob(request: SparkRequest): Promise<string> {
     const sample = requireEvents(this.source('cells'));
+    const { planSparkJob } = await import('../../engine/spark/plan-job.ts');
     const { sql, notes } = await planSparkJob(sample, this.feeding('cells')[0].heads[0].table?.rows ?? [], request);
     this.notes.push(...notes.map((text) => ({ text })));
     return sql;

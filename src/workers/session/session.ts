@@ -18,14 +18,7 @@ import { exportBlob, sidesOf } from './exports.ts';
 import { fileViews } from './file-view.ts';
 import { provisionalOf } from './provisional.ts';
 import { readingsOf } from './readings.ts';
-import type {
-  DroppedFile,
-  ExportRequest,
-  FileView,
-  PageQuery,
-  ProvisionalView,
-  Results,
-} from './types.ts';
+import type { DroppedFile, ExportRequest, FileView, PageQuery, ProvisionalView, Results } from './types.ts';
 
 const SAMPLE_TRIPS = 300_000;
 const POINTS_DRAWN = 40_000;

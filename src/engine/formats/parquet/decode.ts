@@ -67,24 +67,42 @@ export function plainDecoder({
   return isBare && type !== undefined && type in DECODERS ? DECODERS[type as keyof typeof DECODERS] : null;
 }
 
-function unpackBits(view: DataView, at: number, width: number, into: Int32Array, first: number, end: number): void {
-  const mask = 2 ** width - 1;
+const strayCode = () => new Error('a code is not in its dictionary');
+
+function unpackBits(
+  view: DataView,
+  at: number,
+  width: number,
+  meanings: Float64Array,
+  into: Float64Array,
+  first: number,
+  end: number,
+): void {
+  const mask = (1 << width) - 1;
+  const { length } = meanings;
   // Four bytes hold any 25 bits, and may be loaded until three before the end.
   const safe = width > 25 ? first : Math.min(end, first + Math.floor((8 * (view.byteLength - at - 4)) / width));
-  let [i, bit] = [first, 0];
-  for (; i < safe; i++, bit += width) into[i] = (view.getInt32(at + (bit >>> 3), true) >>> (bit & 7)) & mask;
+  let i = first;
+  let bit = 0;
+  for (; i < safe; i++, bit += width) {
+    const code = (view.getInt32(at + (bit >> 3), true) >> (bit & 7)) & mask;
+    if (code >= length) throw strayCode();
+    into[i] = meanings[code];
+  }
   for (; i < end; i++, bit += width) {
-    let value = 0;
-    for (let byte = (bit + width - 1) >>> 3; byte >= bit >>> 3; byte--) value = value * 256 + view.getUint8(at + byte);
-    into[i] = Math.floor(value / 2 ** (bit & 7)) & mask;
+    let bytes = 0;
+    for (let byte = (bit + width - 1) >>> 3; byte >= bit >>> 3; byte--) bytes = bytes * 256 + view.getUint8(at + byte);
+    const code = Math.floor(bytes / 2 ** (bit & 7)) % 2 ** width;
+    if (code >= length) throw strayCode();
+    into[i] = meanings[code];
   }
 }
 
 function varintAt(view: DataView, start: number): number {
   let value = 0;
-  for (let at = start, scale = 1, byte = 128; byte >= 128; scale *= 128) {
+  for (let at = start, shift = 0, byte = 128; byte >= 128; shift += 7) {
     byte = view.getUint8(at++);
-    value += (byte & 127) * scale;
+    value |= (byte & 127) << shift;
   }
   return value;
 }
@@ -96,22 +114,31 @@ export function isOneRun(view: DataView, start: number, count: number, level: nu
   return varintAt(view, start) === 2 * count && view.getUint8(at) === level;
 }
 
-/** The hybrid of runs and packed bits, which holds a page's nulls and its dictionary codes. */
-export function decodeRuns(view: DataView, start: number, width: number, count: number, into: Int32Array): void {
-  if (width > 32) throw new Error('a code is too wide');
-  if (width === 0) into.fill(0, 0, count);
+/** The hybrid of runs and packed bits, which holds a page's nulls and its dictionary codes. Each code becomes its meaning. */
+export function decodeRuns(
+  view: DataView,
+  start: number,
+  width: number,
+  count: number,
+  meanings: Float64Array,
+  into: Float64Array,
+): void {
+  if (width > 32 || meanings.length === 0) throw strayCode();
+  if (width === 0) into.fill(meanings[0], 0, count);
   for (let at = start, done = 0; done < count && width > 0; ) {
     const header = varintAt(view, at);
     while (view.getUint8(at++) >= 128);
-    const length = Math.floor(header / 2);
-    const end = Math.min(count, done + (header % 2 ? 8 * length : length));
-    if (header % 2) {
-      unpackBits(view, at, width, into, done, end);
+    const length = header >>> 1;
+    const end = Math.min(count, done + (header & 1 ? 8 * length : length));
+    if (header & 1) {
+      unpackBits(view, at, width, meanings, into, done, end);
       at += length * width;
     } else {
       let value = 0;
       for (let shift = 0; shift < width; shift += 8) value |= view.getUint8(at++) << shift;
-      into.fill(value, done, end);
+      if (value >>> 0 >= meanings.length) throw strayCode();
+      const meaning = meanings[value];
+      for (let i = done; i < end; i++) into[i] = meaning;
     }
     done = end;
   }

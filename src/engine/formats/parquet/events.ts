@@ -95,6 +95,8 @@ class EventReader {
     [spare.batch, spare.numbers] = [undefined, undefined];
     this.numbers.weight.fill(1);
     this.numbers.time.fill(Number.NaN);
+    if (layout.place.kind === 'zoneId')
+      for (const axis of [this.writer.batch.x, this.writer.batch.y]) axis.fill(Number.NaN);
     this.sources = typedSources(layout, file);
     this.isUtc = file.columns[this.sources?.get('time')?.[0] ?? -1]?.kind === 'utc';
     const converts = toDegrees !== null || (this.isUtc && layout.timeZone !== null);
@@ -173,12 +175,8 @@ class EventReader {
       : plainPoints(x, y, first, most);
     if (end === first) return end;
     const copy = (from: Float64Array, into?: Float64Array) => into?.set(from.subarray(first, end), length);
-    for (const [from, into] of [
-      [x, batch.x],
-      [y, batch.y],
-    ])
-      if (columns.zoneId) into.fill(Number.NaN, length, length + end - first);
-      else copy(from, into);
+    if (!columns.zoneId) copy(x, batch.x);
+    if (!columns.zoneId) copy(y, batch.y);
     copy(time, batch.time);
     copy(weight, columns.weight?.values);
     for (let row = first; row < end && further.length > 0; row++) this.carry(length + row - first, row);

@@ -5,10 +5,12 @@ import { HEAD_ROWS, LIMITS, MiB } from '../../limits.ts';
 import type { ZoneOptions } from '../../options/table.ts';
 import type { RecordsFormat } from '../../read/layout.ts';
 import type { Content, Format } from '../format.ts';
-import { cellText, isClock } from './columns.ts';
+import { type Column, cellText, isClock } from './columns.ts';
+import { NULL } from './decode.ts';
 import { parquetEvents } from './events.ts';
 import { damaged, openParquet, type ParquetFile, readColumn } from './file.ts';
 import { asGeoJson, crsNameOf, geometryOf } from './geo.ts';
+import { pagedNumbers } from './numbers.ts';
 
 const PART_ROWS = 2 ** 20;
 
@@ -27,10 +29,22 @@ function partsOf({ metadata }: ParquetFile): RecordsFormat['rowGroups'] {
   return parts;
 }
 
+/** The library makes an object of every value in a page, however few are wanted. */
+async function firstValues(file: ParquetFile, column: Column, length: number): Promise<DecodedArray> {
+  const isInFirstGroup = length <= Number(file.metadata.row_groups[0].num_rows);
+  const read = isInFirstGroup && column.kind !== 'other' && pagedNumbers(file, 0, [column.element], 0, length);
+  if (!read) return readColumn(file, column, 0, length);
+  const numbers = new Float64Array(length);
+  await read(length, numbers);
+  const values = Array.from(numbers, (value) => (value === NULL ? null : value));
+  const hasLostDigits = column.element.type === 'INT64' && values.some((value) => !Number.isSafeInteger(value ?? 0));
+  return hasLostDigits ? readColumn(file, column, 0, length) : values;
+}
+
 async function firstRows(file: ParquetFile, most: number): Promise<{ length: number; values: DecodedArray[] }> {
   const length = Math.min(most, Number(file.metadata.num_rows));
   const values: DecodedArray[] = [];
-  for (const column of file.columns) values.push(length > 0 ? await readColumn(file, column, 0, length) : []);
+  for (const column of file.columns) values.push(length > 0 ? await firstValues(file, column, length) : []);
   return { length, values };
 }
 

@@ -15,15 +15,15 @@ const ENCODINGS = ['PLAIN', 'PLAIN_DICTIONARY', 'RLE_DICTIONARY', 'RLE'];
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-let codes = new Int32Array(0);
-let levels = new Int32Array(0);
+const LEVELS = Float64Array.of(0, 1, 2);
+let levels = new Float64Array(0);
 /** A page's values are large and collected late, so readers that have finished leave their array here. */
 const spare: Float64Array[] = [];
 
 /** Spreads the first `present` values over the rows whose level says that they have one. */
 function spreadOverNulls(
   values: Float64Array,
-  levels: Int32Array,
+  levels: Float64Array,
   rows: number,
   present: number,
   defined: number,
@@ -32,18 +32,10 @@ function spreadOverNulls(
     values[row] = levels[row] === defined ? values[from--] : NULL;
 }
 
-function countLevels(levels: Int32Array, rows: number, defined: number): number {
+function countLevels(levels: Float64Array, rows: number, defined: number): number {
   let present = 0;
   for (let row = 0; row < rows; row++) if (levels[row] === defined) present++;
   return present;
-}
-
-function lookUp(dictionary: Float64Array, codes: Int32Array, count: number, into: Float64Array): void {
-  const { length } = dictionary;
-  for (let i = 0; i < count; i++) {
-    if (codes[i] < 0 || codes[i] >= length) throw new Error('a code is not in its dictionary');
-    into[i] = dictionary[codes[i]];
-  }
 }
 
 class PageReader {
@@ -119,7 +111,6 @@ class PageReader {
     const { defined } = this;
     const { data_page_header: first, data_page_header_v2: second, uncompressed_page_size: size } = header;
     if (rows > this.page.length) this.page = new Float64Array(rows);
-    if (rows > codes.length) [codes, levels] = [new Int32Array(rows), new Int32Array(rows)];
     // The second version keeps its levels outside the compressed bytes.
     const apart = second ? second.repetition_levels_byte_length + second.definition_levels_byte_length : 0;
     const body = stored.subarray(apart);
@@ -128,16 +119,14 @@ class PageReader {
     const width = 32 - Math.clz32(defined);
     const [runs, from] = second ? [viewOf(stored), second.repetition_levels_byte_length] : [view, 4];
     const isFull = defined === 0 || isOneRun(runs, from, rows, defined);
-    if (!isFull) decodeRuns(runs, from, width, rows, levels);
+    if (!isFull && rows > levels.length) levels = new Float64Array(rows);
+    if (!isFull) decodeRuns(runs, from, width, rows, LEVELS, levels);
     const present = isFull ? rows : countLevels(levels, rows, defined);
 
     const encoding = (first ?? second)?.encoding ?? '';
     if (encoding === 'PLAIN') this.decode(view, at, present, this.page);
     else if (!encoding.endsWith('_DICTIONARY')) throw new Error(`a page is in the unlisted encoding ${encoding}`);
-    else if (present > 0) {
-      decodeRuns(view, at + 1, view.getUint8(at), present, codes);
-      lookUp(this.dictionary, codes, present, this.page);
-    }
+    else if (present > 0) decodeRuns(view, at + 1, view.getUint8(at), present, this.dictionary, this.page);
     spreadOverNulls(this.page, levels, rows, present, defined);
   }
 }

@@ -60,12 +60,13 @@ test('pages decoded by hand equal what the library reads, from any row on', asyn
 });
 
 test('packed codes of every width are read to the last byte', () => {
-  for (let width = 1; width <= 31; width++) {
-    const values = Array.from({ length: 24 }, (_, at) => (at * 2_654_435_761) % 2 ** width);
+  const meanings = new Float64Array(2 ** 16).map((_, code) => code);
+  for (let width = 1; width <= 32; width++) {
+    const values = Array.from({ length: 24 }, (_, at) => (at * 2_654_435_761) % 2 ** Math.min(width, 16));
     const bits = values.reduceRight((all, value) => (all << BigInt(width)) | BigInt(value), 0n);
     const packed = Array.from({ length: 3 * width }, (_, at) => Number((bits >> BigInt(8 * at)) & 255n));
-    const got = new Int32Array(24);
-    decodeRuns(new DataView(Uint8Array.of(7, ...packed).buffer), 0, width, 24, got);
+    const got = new Float64Array(24);
+    decodeRuns(new DataView(Uint8Array.of(7, ...packed).buffer), 0, width, 24, meanings, got);
     expect([...got]).toEqual(values);
   }
 });
