@@ -11,12 +11,14 @@ import type { Workload } from './workload.ts';
 interface Input {
   /** With what makes it that input. */
   args: string[];
-  /** What else makes our grouping DuckDB's. Area and period are still found from the data. */
+  /** What else makes our grouping DuckDB's, and the area and period, which DuckDB is not asked to find. */
   grid: string[];
+  extent: string[];
   sql: string;
 }
 
-const SQUARES = ['--cell', '0.005', '--step', '1d'];
+const MONTH = ['--from', '2024-01-01', '--to', '2024-01-31'];
+const SQUARES = { grid: ['--cell', '0.005', '--step', '1d'], extent: ['--bounds=-74.1,40.6,-73.8,40.9', ...MONTH] };
 
 const bySquare = (from: string, amount = 'count(*)') =>
   `SELECT floor(longitude * 200)::INTEGER, floor(latitude * 200)::INTEGER, day(time)::INTEGER, ${amount}::DOUBLE FROM ${from} GROUP BY ALL`;
@@ -29,13 +31,18 @@ const fromCsv = (path: string, more = '') =>
 function inputsOf(work: Workload, duckDbScript: string): Record<string, () => Promise<Input>> {
   const [rows, trips] = [12, 40].map((millions) => Math.round((work.rows * millions) / 14));
   const narrow = () => narrowFile(rows, 'iso');
-  const ofCsv = (path: string, more?: string) => ({ args: [path], grid: SQUARES, sql: bySquare(fromCsv(path, more)) });
+  const ofCsv = (path: string, more?: string) => ({ args: [path], ...SQUARES, sql: bySquare(fromCsv(path, more)) });
   return {
-    'the course month': async () => ({ args: [await work.trips()], grid: [], sql: countingSql(await work.trips()) }),
+    'the course month': async () => ({
+      args: [await work.trips()],
+      grid: [],
+      extent: [],
+      sql: countingSql(await work.trips()),
+    }),
     'narrow CSV': async () => ofCsv(await narrow()),
     'with a weight': async () => ({
       args: [await narrow(), '--weight', 'amount'],
-      grid: SQUARES,
+      ...SQUARES,
       sql: bySquare(fromCsv(await narrow()), 'sum(amount)'),
     }),
     'with `01/27/2024 01:44:00 PM`': async () =>
@@ -48,13 +55,14 @@ function inputsOf(work: Workload, duckDbScript: string): Record<string, () => Pr
         `FROM ${fromCsv(await narrow())}`,
         'snappy',
       );
-      return { args: [path], grid: SQUARES, sql: bySquare(quoted(path)) };
+      return { args: [path], ...SQUARES, sql: bySquare(quoted(path)) };
     },
     'Parquet of zone ids, zstd': async () => {
       const path = await parquetFile(duckDbScript, `synthetic-zone-ids-${trips}`, zoneTripsSql(trips), 'zstd');
       return {
         args: [path, '--zones', await zoneLattice()],
         grid: ['--step', '1d'],
+        extent: MONTH,
         sql: `SELECT PULocationID, day(pickup_datetime)::INTEGER, count(*)::INTEGER FROM ${quoted(path)} GROUP BY ALL`,
       };
     },
@@ -73,18 +81,22 @@ export async function formats(work: Workload): Promise<void> {
   const only = new RegExp(process.env.BENCH_ONLY ?? '');
   const rows: string[][] = [];
   for (const [name, make] of Object.entries(inputsOf(work, duckDbScript)).filter(([name]) => only.test(name))) {
-    const { args, grid, sql } = await make();
-    const counts = countsOf((await hotspot(['cells', ...args, ...grid, ...ALL_CELLS])).answer);
+    const { args, grid, extent, sql } = await make();
+    const counts = countsOf((await hotspot(['cells', ...args, ...grid, ...extent, ...ALL_CELLS])).answer);
     assert.ok(counts.length > 0, `${name} has no counts`);
-    const [ours, theirs, unset] = await inTurns(work.runs, {
-      [name]: () => hotspot(['cells', ...args, ...grid]),
+    const [ours, theirs, found, unset] = await inTurns(work.runs, {
+      [name]: () => hotspot(['cells', ...args, ...grid, ...extent]),
       DuckDB: () => timeNode([duckDbScript, sql]),
+      'area and period found': () => hotspot(['cells', ...args, ...grid]),
       'no setting': () => hotspot(['cells', ...args]),
     });
     expectAnswer(theirs, counts);
     const seconds = [ours, theirs].map(({ runs }) => spread(runs.map((run) => run.seconds)));
-    const faster = [ours, unset].map((one) => times(theirs.seconds / one.seconds));
-    rows.push([name, ...seconds, ...faster, peak(ours), peak(unset), peak(theirs)]);
+    const faster = [ours, found, unset].map((one) => times(theirs.seconds / one.seconds));
+    rows.push([name, ...seconds, ...faster, [ours, found, unset].map(peak).join(', '), peak(theirs)]);
   }
-  printTable(['', 'ours, s', 'DuckDB, s', 'faster', 'with no setting', 'peak MB', 'with no setting', "DuckDB's"], rows);
+  printTable(
+    ['', 'ours, s', 'DuckDB, s', 'grid given', 'area and period found', 'no setting', 'our MB', "DuckDB's"],
+    rows,
+  );
 }

@@ -28,6 +28,7 @@ export function Sidebar() {
         <IconButton label="Add a folder" icon={FolderPlus} onClick={pickFolder} />
       </header>
       <div className="scroller">
+        {listed.map(({ name, Finding }) => Finding && <Finding key={name} />)}
         <section aria-label="Data">
           <FileList />
           <RowReport />

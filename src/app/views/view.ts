@@ -28,6 +28,8 @@ export interface View<Data = unknown> {
   LegendControls?: ComponentType;
   /** In the sidebar under every view. Pinned tables come first, then the shown view's. One that `isAlone` shows only under its view, and hides the rest. */
   table?: { Content: ComponentType; isPinned?: boolean; isAlone?: boolean };
+  /** At the top of the sidebar, whenever its table is listed. */
+  Finding?: ComponentType;
   /** For a selection of this view's kind, under every view, until new results make it stale. */
   inspector?: { Content: ComponentType<{ id: number }>; isStale(before: Results, now: Results): boolean };
   needs?: Need[];

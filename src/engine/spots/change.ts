@@ -18,7 +18,9 @@ export const changeOf = (pattern: Pattern | null) => CHANGES[pattern?.split(' ')
 /** Null where there is nothing to say. The textbook's patterns see change in steady places, so they get no such line. */
 export function changeHeadline({ hot, spots }: Spots): string | null {
   const { steps } = hot.grid;
-  if (spots.length === 0 || steps.kind !== 'calendar' || hot.rules.test === 'normal') return null;
+  if (spots.length === 0 || hot.rules.test === 'normal') return null;
+  if (hot.triedSteps && whyNoPatterns(steps)) return 'There are too few events to tell whether that is changing.';
+  if (steps.kind !== 'calendar') return null;
   if (whyNoPatterns(steps))
     return `Change cannot be judged: that takes ${LEAST_STEPS} ${stepNoun(steps)}, and the period has fewer.`;
   const said = (['growing', 'fading'] as const).flatMap((change) => {

@@ -19,8 +19,22 @@ interface Props {
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => cycleLabel('hour-of-day', hour));
 
-function Clear({ target, condition, hint }: { target: Target; condition?: Condition; hint?: string }) {
-  if (!condition) return <span className="quiet">{hint}</span>;
+const USUAL = {
+  hours: { Night: 'hours:20-6', Day: 'hours:6-20' },
+  weekdays: { Weekend: 'weekdays:sat,sun', 'Working week': 'weekdays:mon-fri' },
+};
+
+/** With no condition yet, it offers the `usual` ones. */
+function Clear({ target, condition, usual }: { target: Target; condition?: Condition; usual?: keyof typeof USUAL }) {
+  if (!condition)
+    return (
+      usual &&
+      Object.entries(USUAL[usual]).map(([name, choice]) => (
+        <button key={name} type="button" className="link" onClick={() => choose(target, usual, [parseChoice(choice)])}>
+          {name}
+        </button>
+      ))
+    );
   return (
     <>
       {condition.kind !== 'period' && <span className="quiet">{describeCondition(condition)}</span>}
@@ -51,7 +65,7 @@ export function WeekCards({ target, conditions, hasHours }: Props & { hasHours: 
   return (
     <>
       {hasHours && (
-        <Card title="Hours" actions={<Clear target={target} condition={hours} hint="Drag, or click start and end" />}>
+        <Card title="Hours" actions={<Clear target={target} condition={hours} usual="hours" />}>
           <BarPicker
             label="Hours of the day"
             names={HOURS}
@@ -65,7 +79,7 @@ export function WeekCards({ target, conditions, hasHours }: Props & { hasHours: 
           />
         </Card>
       )}
-      <Card title="Weekdays" actions={<Clear target={target} condition={days} />}>
+      <Card title="Weekdays" actions={<Clear target={target} condition={days} usual="weekdays" />}>
         <BarPicker
           label="Days of the week"
           names={WEEKDAYS}

@@ -1,4 +1,4 @@
-import { CircleCheck, TrendingDown, TrendingUp, TriangleAlert } from 'lucide-react';
+import { TrendingDown, TrendingUp, TriangleAlert } from 'lucide-react';
 import { mention } from '../../../engine/options/mention.ts';
 import type { SpotRow } from '../../../workers/session/types.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
@@ -49,7 +49,7 @@ export function HotSpots() {
   const leads = useStore((state) => !isShown(state, 'cells'));
   const isPatterns = useStore((state) => isShown(state, 'patterns'));
   if (!spots || !cells) return null;
-  const { rows, cold, headline, change, whyThin } = spots;
+  const { rows, cold, whyThin } = spots;
   const title = cold ? 'Cold spots' : 'Hot spots';
   const isDoubtful = cells.rules.test === 'normal' && rows.length > 0;
   const isTold = cells.warnings.some((text) => text.includes(ROBUST));
@@ -64,16 +64,7 @@ export function HotSpots() {
   return (
     <section className="spots">
       <h2>{title}</h2>
-      <p className="headline">
-        {isAllClear && <CircleCheck />}
-        {headline}
-      </p>
-      {change && <p className="change">{change}</p>}
-      {isAllClear && (
-        <p className="quiet">
-          There are enough events to test, and no place stands out from the rest by more than chance explains.
-        </p>
-      )}
+      {isAllClear && <p className="quiet">None.</p>}
       {cells.wholeMapNote && !isPatterns && <Note text={cells.wholeMapNote} />}
       {after.length > 0 && <Note text={`Read them with the ${after.length} cautions below.`} isWarning />}
       {[...warnings, ...before].map((text) => (

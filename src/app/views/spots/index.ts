@@ -7,6 +7,7 @@ import { measureOf, OF_CELLS } from '../cells/places.ts';
 import { unusedNotes } from '../cells/zone-marks.ts';
 import type { View } from '../view.ts';
 import { goToSpot } from './choose.ts';
+import { Finding } from './Finding.tsx';
 import { HotSpots, TOWNS_CREDIT } from './HotSpots.tsx';
 import { SpotInspector } from './SpotInspector.tsx';
 import { scaleOf, spotScene } from './scene.ts';
@@ -46,6 +47,7 @@ export const spotsView: View<SpotsView> = {
       ],
     };
   },
+  Finding,
   table: { Content: HotSpots },
   inspector: { Content: SpotInspector, isStale: (before, now) => before.spots !== now.spots },
   needs: [

@@ -57,7 +57,7 @@ export function limitsOf({ hot, spots }: Spots): string[] {
   return [
     divisors
       ? 'Why. A high rate says nothing of its cause, or of the risk to any one person.'
-      : `Risk or cause. ${hot.isOfValues ? 'Counts' : 'Events'} gather where people and traffic do, and these were not divided by either.`,
+      : `Risk or cause. ${hot.isOfValues ? 'Counts are high' : 'Events gather'} where people and traffic ${hot.isOfValues ? 'are' : 'do'}, and nothing here is divided by either.`,
     'What was never recorded. A place may stand out because more is reported or looked for there.',
     spots.length > 0
       ? 'Exact borders. They follow the grid or the zones, and would move with others. A name is a label for the whole spot, not the source of its events.'

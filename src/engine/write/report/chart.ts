@@ -2,6 +2,7 @@
 import { formatCompact, stepLabel } from '../../draw/wording.ts';
 import type { Spot, Spots } from '../../spots/spots.ts';
 import { stepNoun, studiedSteps } from '../../time/steps.ts';
+import { formatCount } from '../../words.ts';
 import { WIDTH } from './frame.ts';
 import { html, type Markup } from './markup.ts';
 
@@ -61,6 +62,6 @@ export function chartOverTime(found: Spots): Markup {
 <text class="end" x="-6" y="4">${formatCompact(most)}</text><text class="end" x="-6" y="${PLOT.height + 4}">0</text>
 <path class="all" d="${barPath(all, most, width, PLOT.height)}"/><path class="own" d="${barPath(own, most, width, PLOT.height)}"/>
 ${ticks}</g></svg>
-<figcaption>${amount}, by ${stepNoun(steps)}. ${mean}${spots.length > 0 && `The coloured part lies in the ${cold ? 'cold' : 'hot'} spots.`}</figcaption>
+<figcaption>${amount}, over ${formatCount(hot.study.steps.size)} ${stepNoun(steps)}. ${mean}${spots.length > 0 && `The coloured part lies in the ${cold ? 'cold' : 'hot'} spots.`}</figcaption>
 </figure>`;
 }

@@ -35,7 +35,7 @@ function spotTable(found: Spots): Markup {
 <td><b><bdi>${excerpt(spot.name, LONGEST.name)}</bdi></b><br>${describeSpot(found, spot)}${spot.warning && html` <span class="warning">${ONE_ADDRESS}</span>`}</td>
 ${hasChart(found) && html`<td>${smallChart(found, spot)}</td>`}</tr>`;
   const more = spots.length - MOST_LISTED;
-  return html`<table><thead><tr><th>#</th><th>Spot, strongest first</th>${hasChart(found) && html`<th>Coloured when ${cold ? 'cold' : 'hot'}</th>`}</tr></thead>
+  return html`<table><thead><tr><th>#</th><th>Spot, strongest first</th>${hasChart(found) && html`<th>When ${cold ? 'cold' : 'hot'}</th>`}</tr></thead>
 <tbody>${spots.slice(0, MOST_LISTED).map(row)}</tbody></table>
 ${more > 0 && html`<p class="quiet">And ${formatCount(more)} weaker, which are on the map.</p>`}`;
 }

@@ -22,7 +22,11 @@ const rgb = ([red, green, blue]: Colour) => `rgb(${red},${green},${blue})`;
 
 /** No font can be measured here, so this errs on the wide side. */
 const widthOf = (text: string) =>
-  [...text].reduce((sum, letter) => sum + (letter > '\u2e80' ? 12 : /[\p{Lu}\d]/u.test(letter) ? 7.8 : 6), 0);
+  [...text].reduce(
+    (sum, letter) =>
+      sum + (letter > '\u2e80' ? 12 : /[\p{Lu}\d]/u.test(letter) ? 8.2 : /[ .,/il-]/.test(letter) ? 4.2 : 7.4),
+    0,
+  );
 
 function ground(frame: Frame, hot: HotCells, totals: Float64Array): Markup {
   const { space, study } = hot;
