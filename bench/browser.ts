@@ -11,6 +11,15 @@ export interface Tab {
   choose(files: string[]): Promise<void>;
 }
 
+interface Visit {
+  /** Without it, the page is ours. */
+  site?: string;
+  /** Waits until the empty page has settled. */
+  ready?: (page: Page) => Promise<void>;
+  /** Sees each request, those of workers too. */
+  beforeServing?: (url: string) => unknown;
+}
+
 const LONGEST_WAIT_MS = 900_000;
 
 function totalMegabytes(processes: number[], field: 'VmRSS' | 'VmHWM'): number {
@@ -18,12 +27,12 @@ function totalMegabytes(processes: number[], field: 'VmRSS' | 'VmHWM'): number {
   return processes.reduce((sum, id) => sum + (Number(kibibytes(id)?.[1]) * 1024) / 1e6, 0);
 }
 
-/** `ready` waits until the empty page has settled. Without `site`, the page is ours. */
 export async function inTab<Result>(
-  { site, ready }: { site?: string; ready?: (page: Page) => Promise<void> },
+  { site, ready, beforeServing }: Visit,
   use: (tab: Tab) => Promise<Result>,
 ): Promise<Result> {
   const server = await serveSite(site);
+  server.hooks.beforeServing = beforeServing;
   const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArgs });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: 'reduce' });

@@ -1,12 +1,13 @@
 // `npm run bench -- [suite...]` prints the tables of docs/performance.md.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
+import { bundles } from './bundles.ts';
 import { calibration, comparisons } from './calibration.ts';
 import { billion, cube, layouts, scale, spark } from './command.ts';
 import { filters } from './filters.ts';
 import { formats } from './formats.ts';
 import { indexes, join } from './indexes.ts';
-import { bundles, interaction, pageAgainstPeers, pageScale } from './page.ts';
+import { interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { hexagons, polygons } from './places.ts';
 import { spots } from './spots.ts';
 import { Workload } from './workload.ts';

@@ -1,8 +1,6 @@
 // The built page in Chromium, with the map drawn in software.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { readFileSync, statSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { hasReferenceData, NO_REFERENCE_DATA, referenceFile } from '../scripts/reference-data.js';
 import { formatCount } from '../src/engine/words.ts';
@@ -14,7 +12,7 @@ import type { PeerName } from './peers/in-browser.ts';
 import { countingSql } from './peers/task.ts';
 import { watchForAnswers } from './probes.ts';
 import { ALL_CELLS, countsIn, hotspot, timeNode } from './process.ts';
-import { ROOT, type Workload } from './workload.ts';
+import type { Workload } from './workload.ts';
 
 const SETTLING_MS = 3000;
 
@@ -140,17 +138,4 @@ export async function interaction(work: Workload): Promise<void> {
       );
     }
   });
-}
-
-export async function bundles(): Promise<void> {
-  const folder = join(ROOT, 'dist/web/assets');
-  const scripts = readdirSync(folder)
-    .filter((name) => name.endsWith('.js'))
-    .map((name) => ({ name: name.replace(/-[\w-]{8}\.js$/, ''), bytes: readFileSync(join(folder, name)) }))
-    .filter(({ bytes }) => bytes.length > 10_000)
-    .sort((a, b) => b.bytes.length - a.bytes.length);
-  printTable(
-    ['script', 'kB', 'gzipped'],
-    scripts.map(({ name, bytes }) => [name, figure(bytes.length / 1000), figure(gzipSync(bytes).length / 1000)]),
-  );
 }

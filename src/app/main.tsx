@@ -11,16 +11,24 @@ import './styles/welcome.css';
 import './styles/map.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
-import { views } from './state/derived.ts';
-import { startFollowing } from './state/follow.ts';
+import { views, viewsArrive } from './state/derived.ts';
 import { listenToKeys } from './state/keys.ts';
-import { syncWithAddress } from './state/link-sync.ts';
+import { checkLinkedView, syncWithAddress } from './state/link-sync.ts';
+import { report } from './state/session.ts';
 import { syncTheme } from './state/theme.ts';
-import { VIEWS } from './views/index.ts';
 
-views.push(...VIEWS);
 syncWithAddress();
 syncTheme();
-startFollowing();
 listenToKeys();
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+const root = createRoot(document.getElementById('root') as HTMLElement);
+root.render(<App />);
+
+import('./workbench.ts')
+  .then((workbench) => {
+    views.push(...workbench.VIEWS);
+    checkLinkedView();
+    workbench.startFollowing();
+    root.render(<App workbench={workbench} />);
+  })
+  .catch(report)
+  .finally(viewsArrive);

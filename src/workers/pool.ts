@@ -3,7 +3,7 @@ import { asInputError, messageOf } from '../engine/errors.ts';
 import type { OpenFile } from '../engine/files/bytes.ts';
 import type { Slot } from '../engine/read/point-file.ts';
 import { rowCount } from '../engine/read/summary.ts';
-import { type FoldJob, type FoldName, mergeResults, type ResultOf } from '../engine/tally/folds.ts';
+import type { FoldJob, FoldName, ResultOf } from '../engine/tally/folds.ts';
 import type { Scanner } from './scanner.ts';
 
 /** What differs between a browser and Node. */
@@ -33,6 +33,8 @@ interface Lane {
   /** Bytes granted for the part it is scanning. */
   claimed: number;
 }
+
+const folds = import('../engine/tally/folds.ts');
 
 const MOST_WORKERS = 8;
 
@@ -160,6 +162,7 @@ export class Pool {
     const results = await Promise.all(lanes.map(work));
     signal?.removeEventListener('abort', onAbort);
     if (failures.length > 0) throw failures[0];
+    const { mergeResults } = await folds;
     return jobs.map(({ name }, job) =>
       mergeResults(
         name,

@@ -3,8 +3,11 @@ import type { OpenFile } from '../engine/files/bytes.ts';
 import type { Part, PartReport } from '../engine/read/part.ts';
 import { readPart } from '../engine/read/read-part.ts';
 import type { Fold } from '../engine/tally/fold.ts';
-import { type FoldJob, startFolds } from '../engine/tally/folds.ts';
+import type { FoldJob } from '../engine/tally/folds.ts';
 import { type KeptBatch, keepBatch, restoreBatch } from './kept-batch.ts';
+
+/** Fetched at once, but not waited for until a pass begins. */
+const folding = import('../engine/tally/folds.ts');
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -37,7 +40,7 @@ export class Scanner {
 
   async begin(jobs: FoldJob[]): Promise<void> {
     this.stopping = false;
-    this.folds = jobs.length > 0 ? await startFolds(jobs) : null;
+    this.folds = jobs.length > 0 ? await (await folding).startFolds(jobs) : null;
   }
 
   /** Null if it was stopped. */

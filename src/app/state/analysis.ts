@@ -6,7 +6,7 @@ import { PRESETS } from '../../engine/presets.ts';
 import { excerpt } from '../../engine/words.ts';
 import type { Feed, FileOptions } from '../../workers/project/project-file.ts';
 import type { DroppedFile, FileView } from '../../workers/session/types.ts';
-import { views } from './derived.ts';
+import { views, viewsArrived } from './derived.ts';
 import { VERSIONS } from './link.ts';
 import { newestOnly } from './newest.ts';
 import { report, session, unlessCrashed } from './session.ts';
@@ -58,6 +58,7 @@ async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<voi
       set({ settings: others });
       addNotices(`The map now counts your events, in place of ${excerpt(value, 40)}.`);
     }
+    await viewsArrived;
     for (const view of views) set(view.onFiles?.(roles, get()) || {});
   } catch (error) {
     report(error);

@@ -2,8 +2,13 @@
 import type { View } from '../views/view.ts';
 import type { State } from './store.ts';
 
-/** Filled at the start from views/index.ts. To import that here would be a cycle, since views use the state. */
+/** Filled just after the start from views/index.ts. To import that here would be a cycle, since views use the state. */
 export const views: View[] = [];
+
+export let viewsArrive: () => void;
+export const viewsArrived = new Promise<void>((resolve) => {
+  viewsArrive = resolve;
+});
 
 export const viewNamed = (name: string | undefined) => views.find((view) => view.name === name);
 

@@ -1,5 +1,5 @@
 import { refresh } from './analysis.ts';
-import { views } from './derived.ts';
+import { viewNamed, views } from './derived.ts';
 import { readLink, writeLink } from './link.ts';
 import { addNotices, get, set, watch } from './store.ts';
 
@@ -22,11 +22,16 @@ export function setOffline(isOffline: boolean): void {
 }
 
 function openLink(): void {
-  const names = views.map(({ name }) => name);
+  const names = views.length > 0 ? views.map(({ name }) => name) : null;
   const { link, problem } = readLink(location.hash, names);
   const staysOffline = get().isOffline || withStorage((storage) => storage.getItem(OFFLINE_KEY)) === '1';
   set({ ...link, isOffline: link.isOffline || staysOffline });
   if (problem) addNotices(problem);
+}
+
+/** The link is first read before the views have loaded. */
+export function checkLinkedView(): void {
+  if (!viewNamed(get().view)) openLink();
 }
 
 export function currentAddress(): string {

@@ -100,13 +100,13 @@ function parseCamera(text: string): Camera {
   return { lon, lat, zoom, bearing, pitch };
 }
 
-function applyField(link: Link, name: string, text: string, views: string[]): void {
+function applyField(link: Link, name: string, text: string, views: string[] | null): void {
   const isOn = () => oneOf(text, ['0', '1']) === '1';
   const [setting] = optionsIn(SETTING_GROUPS).find(([key]) => key === name) ?? [];
   const listed = setting && isList(setting) && (link.settings as Options)[setting];
   if (setting && Array.isArray(listed)) Object.assign(link.settings, { [setting]: [...listed, text] });
   else if (setting) Object.assign(link.settings, parseOption(setting, text));
-  else if (name === 'view') link.view = oneOf(text, views);
+  else if (name === 'view') link.view = views ? oneOf(text, views) : text;
   else if (name === 'at' && /^[1-9]\d{0,8}$/.test(text)) link.step = Number(text) - 1;
   else if (name === 'map') link.camera = parseCamera(text);
   else if (name === 'theme') link.theme = oneOf(text, ['light', 'dark'] as const);
@@ -114,7 +114,8 @@ function applyField(link: Link, name: string, text: string, views: string[]): vo
   else throw new RangeError(name);
 }
 
-export function readLink(hash: string, views: string[]): { link: Link; problem: string | null } {
+/** Until the views are known, any name passes for one. */
+export function readLink(hash: string, views: string[] | null): { link: Link; problem: string | null } {
   const fields = new URLSearchParams(hash.replace(/^#/, ''));
   if (fields.size === 0) return { link: DEFAULT_LINK, problem: null };
   // Even a damaged link must not put a page online that was meant to stay offline.

@@ -1,4 +1,4 @@
-import { StoredCounts } from '../../engine/counts/stored-counts.ts';
+import type { StoredCounts } from '../../engine/counts/stored-counts.ts';
 import { type Answer, parseAnswer } from '../../engine/course/answer.ts';
 import { findColumn } from '../../engine/detect/names.ts';
 import { asInputError, InputError } from '../../engine/errors.ts';
@@ -152,7 +152,9 @@ export class ProjectFile {
     if (role !== 'points') {
       const parts = [];
       for (const { input } of heads) parts.push({ name: input.name, text: await readText(open, input) });
-      return role === 'answer' ? { answer: parseAnswer(name, parts) } : { counts: new StoredCounts(name, parts) };
+      if (role === 'answer') return { answer: parseAnswer(name, parts) };
+      const { StoredCounts } = await import('../../engine/counts/stored-counts.ts');
+      return { counts: new StoredCounts(name, parts) };
     }
     if (!this.isDropped) return { points: await openPoints(heads[0], options) };
     // A file that lacks the weight, a filter's column or the drop-offs is still read, and the page says so.

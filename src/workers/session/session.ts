@@ -4,21 +4,17 @@ import { DETECTED, type Settings } from '../../engine/options/table.ts';
 import type { Asked } from '../../engine/presets.ts';
 import { columnsAsked } from '../../engine/select/conditions.ts';
 import { requireEvents, requirePoints } from '../../engine/source.ts';
-import { leftOutExamples } from '../../engine/tally/examples.ts';
 import type { LeftOutReason } from '../../engine/tally/tally.ts';
 import { type Host, Pool, type Progress } from '../pool.ts';
-import { type CommandName, commandFor } from '../project/command.ts';
-import { Project } from '../project/project.ts';
+import type { CommandName } from '../project/command.ts';
 import type { Feed, FileOptions, ProjectFile } from '../project/project-file.ts';
-import { Analysis, attempt } from './analysis.ts';
+import type { Analysis } from './analysis.ts';
 import { nextCarried } from './carried.ts';
-import { facetOf, weekOf } from './choice-view.ts';
 import { takeInDropped } from './dropped.ts';
-import { exportBlob, sidesOf } from './exports.ts';
-import { fileViews } from './file-view.ts';
-import { provisionalOf } from './provisional.ts';
 import { readingsOf } from './readings.ts';
 import type { DroppedFile, ExportRequest, FileView, PageQuery, ProvisionalView, Results } from './types.ts';
+
+const counting = import('./counting.ts');
 
 const SAMPLE_TRIPS = 300_000;
 const POINTS_DRAWN = 40_000;
@@ -34,14 +30,13 @@ export class Session {
   private readonly pool: Pool;
   private files: ProjectFile[] = [];
   private synthetic: ProjectFile[] = [];
-  private analysis: Analysis;
+  private latest: Analysis | undefined;
   private carried: string[] = [];
   private stopper = new AbortController();
   private listener: Listener | undefined;
 
   constructor(host: Host) {
     this.pool = new Pool(host, KEEP_BYTES.page, true);
-    this.analysis = new Analysis(new Project(this.pool, [], {}));
     this.stop();
   }
 
@@ -106,8 +101,9 @@ export class Session {
   }
 
   /** True if it paused files that were being read, so that the others can be shown. */
-  cancel(): boolean {
+  async cancel(): Promise<boolean> {
     this.stop();
+    const { Project } = await counting;
     const unread = new Project(this.pool, this.files, {}).data.filter(({ opened }) => opened.points?.isRead === false);
     for (const file of unread) file.isPaused = true;
     return unread.length > 0;
@@ -131,6 +127,7 @@ export class Session {
     const { signal } = this.stopper;
     const problemsNow = () => this.files.flatMap(({ opened: { problem } }) => (problem ? messageOf(problem) : []));
     const known = problemsNow();
+    const { Analysis, fileViews, Project, provisionalOf } = await counting;
     try {
       for (let failures: string[] = []; ; ) {
         const project = await Project.open(this.pool, this.files, asked);
@@ -144,11 +141,11 @@ export class Session {
         signal.throwIfAborted();
         if (provisional) this.listener?.provisional(provisional);
         const analysis = new Analysis(project);
-        const results = await analysis.run(this.analysis);
+        const results = await analysis.run(this.latest ?? new Analysis(new Project(this.pool, [], {})));
         signal.throwIfAborted();
         failures = project.data.flatMap((file) => this.setAsideIfFailed(file));
         if (failures.length > 0) continue;
-        this.analysis = analysis;
+        this.latest = analysis;
         return results;
       }
     } catch (error) {
@@ -176,15 +173,18 @@ export class Session {
   }
 
   /** Its value is null until an analysis has read the column. */
-  columnFacet(column: string, search: string) {
+  async columnFacet(column: string, search: string) {
+    const { attempt, facetOf } = await counting;
     return attempt(facetOf(this.leadingEvents(), column, search));
   }
 
-  weekFacet() {
+  async weekFacet() {
+    const { attempt, weekOf } = await counting;
     return attempt(weekOf(this.leadingEvents()));
   }
 
-  command(name: CommandName) {
+  async command(name: CommandName) {
+    const { commandFor } = await counting;
     const { project, cells } = this.analysis;
     const { line, notes } = commandFor(name, { project, hot: cells?.hot ?? null });
     return {
@@ -200,7 +200,7 @@ export class Session {
   async examples(reason: LeftOutReason) {
     const { project, cells } = this.analysis;
     const events = cells && project.cellSource.events;
-    return events ? leftOutExamples(events, cells.hot, reason) : [];
+    return events ? (await counting).leftOutExamples(events, cells.hot, reason) : [];
   }
 
   async samplePoints() {
@@ -210,13 +210,20 @@ export class Session {
   }
 
   async query(request: PageQuery) {
+    const { sidesOf } = await counting;
     const { project } = this.analysis;
     const { count, sample, shape } = await project.count(request, sidesOf(request, project), POINTS_DRAWN);
     return { count, positions: Float64Array.from(sample), shape };
   }
 
-  export(request: ExportRequest): Promise<Blob> {
+  async export(request: ExportRequest): Promise<Blob> {
+    const { exportBlob } = await counting;
     return exportBlob(request, this.analysis, this.isOfSample, this.stopper.signal);
+  }
+
+  private get analysis(): Analysis {
+    if (!this.latest) throw new Error('Expected an analysis before a question about its results');
+    return this.latest;
   }
 
   private get isOfSample(): boolean {
