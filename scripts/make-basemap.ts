@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { GeometryCollection, MultiPolygon, Polygon, Position } from 'geojson';
+import { SURVEYED } from '../src/app/map/places.ts';
 
 type Box = [west: number, south: number, east: number, north: number];
 
@@ -21,7 +22,7 @@ const COUNTRIES = 'node_modules/world-atlas/countries-50m.json';
 const BOROUGHS = 'geopandas/usr/lib/python3/dist-packages/geopandas/datasets/nybb_16a.zip';
 
 /** Where the detailed coast replaces the world's. Its edges meet the sea only twice, on straight beaches. */
-const REGION: Box = [-75.7, 38.75, -71.75, 41.7];
+const REGION: Box = SURVEYED;
 /** The seas end at the tip of Manhattan. This sketch, in lon, lat pairs, carries the Hudson on to Newburgh. */
 const HUDSON = [
   -73.946, 40.877, -73.932, 40.905, -73.919, 40.945, -73.908, 40.98, -73.902, 41.01, -73.91, 41.045, -73.916, 41.09,

@@ -12,8 +12,9 @@ export function rampOf({ breaks, colours }: Scale): LegendModel['ramp'] {
 }
 
 export function legendOf(state: State): LegendModel | null {
-  const { points, showsPoints, files } = state;
+  const { points, files } = state;
   const view = shownView(state);
+  const showsPoints = state.showsPoints || !view;
   const legend =
     view?.legend(view.dataOf(state), state) ?? (showsPoints && points ? { title: 'Points', notes: [] } : null);
   if (showsPoints && points) {

@@ -1,13 +1,15 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
-import { Map as MapLibre, NavigationControl, setWorkerUrl } from 'maplibre-gl';
+import { Map as MapLibre, NavigationControl, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { useEffect, useRef, useState } from 'react';
 import { get, set, useStore } from '../state/store.ts';
+import { showBareEvents } from './bare-events.ts';
 import { keepBasemap } from './basemap-switch.ts';
 import { NEW_YORK, optionsOf, steerCamera, visibleBounds } from './camera.ts';
 import { DrawingPad } from './DrawingPad.tsx';
 import { pictureOf } from './picture.ts';
 import { drawScenes, type Hover } from './scene.ts';
+import { nameTowns } from './towns.ts';
 
 setWorkerUrl(workerUrl);
 
@@ -21,9 +23,10 @@ function openMap(container: HTMLElement, onHover: (hover: Hover | null) => void)
     canvasContextAttributes: { antialias: true },
   });
   map.addControl(new NavigationControl({ visualizePitch: true }), 'top-left');
+  map.addControl(new ScaleControl({ maxWidth: 110 }), 'bottom-left');
   // After a click the arrow keys go on moving through steps and ranks. Tab still gives them to the map.
   container.addEventListener('pointerup', () => setTimeout(() => map.getCanvas().blur()));
-  const stops = [keepBasemap(map), drawScenes(map, onHover), steerCamera(map)];
+  const stops = [keepBasemap(map), drawScenes(map, onHover), steerCamera(map), nameTowns(map), showBareEvents()];
   set({ map: { visibleBounds: () => visibleBounds(map), picture: async () => pictureOf(map) } });
   const close = () => {
     for (const stop of stops) stop();

@@ -1,7 +1,10 @@
 import type { Map as MapLibre, StyleSpecification } from 'maplibre-gl';
 import { shownTheme } from '../state/derived.ts';
-import { get, watch } from '../state/store.ts';
-import { bundledStyle, onlineStyleUrl } from './basemap.ts';
+import { get, set, watch } from '../state/store.ts';
+import { bundledStyle, onlineStyleUrl, showsCoast } from './basemap.ts';
+
+/** Closer than this, even a true coast is seldom in view. */
+const STREET_ZOOM = 13;
 
 async function fetchStyle(url: string, signal: AbortSignal): Promise<StyleSpecification | null> {
   try {
@@ -17,10 +20,19 @@ async function fetchStyle(url: string, signal: AbortSignal): Promise<StyleSpecif
 export function keepBasemap(map: MapLibre): () => void {
   let asking = new AbortController();
   let shown = '';
+  let isAsking = false;
+  const tellWhatLacks = () => {
+    const [{ lng, lat }, zoom] = [map.getCenter().wrap(), map.getZoom()];
+    const lacks = !showsCoast(lng, lat, zoom) ? 'coasts or streets' : zoom >= STREET_ZOOM ? 'streets' : null;
+    const basemapLacks = shown === 'online' || isAsking ? null : lacks;
+    if (basemapLacks !== get().basemapLacks) set({ basemapLacks });
+  };
+  map.on('moveend', tellWhatLacks);
   const show = (name: string, style: StyleSpecification) => {
     if (name !== shown) map.setStyle(style, { diff: false });
     shown = name;
     map.getContainer().dataset.basemap = name;
+    tellWhatLacks();
   };
   const showBundled = () => show(`bundled ${shownTheme(get())}`, bundledStyle(shownTheme(get())));
 
@@ -34,14 +46,19 @@ export function keepBasemap(map: MapLibre): () => void {
       asking.abort();
       asking = new AbortController();
       const { signal } = asking;
+      isAsking = !state.isOffline;
       showBundled();
       const style =
         !state.isOffline && navigator.onLine && (await fetchStyle(onlineStyleUrl(shownTheme(state)), signal));
-      if (style && !signal.aborted) show('online', style);
+      if (signal.aborted) return;
+      isAsking = false;
+      if (style) show('online', style);
+      else tellWhatLacks();
     },
   );
   return () => {
     asking.abort();
     stop();
+    set({ basemapLacks: null });
   };
 }

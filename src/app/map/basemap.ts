@@ -6,12 +6,13 @@ import type {
   StyleSpecification,
   SymbolLayerSpecification,
 } from 'maplibre-gl';
-import { labels, landmarks, type PlaceKind } from './places.ts';
+import { holds, ringOf } from '../../engine/geometry.ts';
+import { labels, landmarks, type PlaceKind, SURVEYED } from './places.ts';
 
 type Theme = 'light' | 'dark';
 
 // Near OpenFreeMap's own, so that the upgrade is no jolt, and almost grey, so that colour means data.
-const LIGHT = {
+export const LIGHT = {
   water: '#c9d1d6',
   land: '#f4f4f1',
   shore: '#b9c2c8',
@@ -23,7 +24,7 @@ const LIGHT = {
   waterText: '#586b7a',
 };
 
-const DARK: typeof LIGHT = {
+export const DARK: typeof LIGHT = {
   water: '#0d1014',
   land: '#1f2226',
   shore: '#30353b',
@@ -40,11 +41,22 @@ const REGULAR = ['Inter Variable', 'sans-serif'];
 const MEDIUM = ['Inter Medium', ...REGULAR];
 const ITALIC = ['Inter Italic', ...REGULAR];
 
+export const TOWN_DOT = 'town-dot';
+const LEADING_TOWNS = 5;
+
 const CREDITS = [
   '<a href="https://www.naturalearthdata.com" target="_blank" rel="noopener">Natural Earth</a>',
+  '<a href="https://www.geonames.org" target="_blank" rel="noopener">GeoNames</a>',
   'NYC Planning',
   '© <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">OpenStreetMap</a> contributors',
 ].join(', ');
+
+/** The world's coast is simplified by about 4 km. It fades between these zooms, where that grows from 5 pixels to 13. */
+const COAST_FADES = [6.6, 8];
+
+export function showsCoast(lon: number, lat: number, zoom: number): boolean {
+  return zoom < (COAST_FADES[0] + COAST_FADES[1]) / 2 || holds(SURVEYED, lon, lat);
+}
 
 function bundledFile(name: string): GeoJSONSourceSpecification {
   // MapLibre's worker would resolve a relative address against its own script, not the page.
@@ -61,6 +73,7 @@ function isKind(kind: string): ExpressionSpecification {
 }
 
 function groundLayers(colours: typeof LIGHT): LayerSpecification[] {
+  const veiled = byZoom(COAST_FADES[0], 0, COAST_FADES[1], 1);
   return [
     { id: 'water', type: 'background', paint: { 'background-color': colours.water } },
     {
@@ -78,6 +91,21 @@ function groundLayers(colours: typeof LIGHT): LayerSpecification[] {
       source: 'land',
       layout: { 'line-join': 'round' },
       paint: { 'line-color': colours.shore, 'line-width': byZoom(2, 0.3, 12, 0.8) },
+    },
+    {
+      id: 'veil',
+      type: 'fill',
+      source: 'unsurveyed',
+      minzoom: COAST_FADES[0],
+      paint: { 'fill-color': colours.land, 'fill-opacity': veiled, 'fill-antialias': false },
+    },
+    // A sharp edge in the sea would pass for a coast.
+    {
+      id: 'veil-edge',
+      type: 'line',
+      source: 'surveyed',
+      minzoom: COAST_FADES[0],
+      paint: { 'line-color': colours.land, 'line-opacity': veiled, 'line-width': 90, 'line-blur': 45 },
     },
     { id: 'parks', type: 'fill', source: 'landmarks', filter: isKind('park'), paint: { 'fill-color': colours.park } },
     {
@@ -108,12 +136,12 @@ function groundLayers(colours: typeof LIGHT): LayerSpecification[] {
       id: 'country-borders',
       type: 'line',
       source: 'countries',
-      maxzoom: 10,
+      maxzoom: 8,
       layout: { 'line-join': 'round' },
       paint: {
         'line-color': colours.border,
         'line-width': byZoom(1, 0.5, 6, 1.2),
-        'line-opacity': byZoom(8, 1, 10, 0),
+        'line-opacity': byZoom(7, 1, 8, 0),
       },
     },
   ];
@@ -142,17 +170,53 @@ function labelLayers(colours: typeof LIGHT): SymbolLayerSpecification[] {
       },
     }) satisfies SymbolLayerSpecification;
 
+  const isLeading: ExpressionSpecification = ['<', ['get', 'rank'], LEADING_TOWNS];
+  const towns: SymbolLayerSpecification = {
+    id: 'town-labels',
+    type: 'symbol',
+    source: 'towns',
+    layout: {
+      'text-field': ['get', 'name'],
+      'text-font': REGULAR,
+      'text-size': ['case', isLeading, 13, 11.5],
+      'text-max-width': 8,
+      'symbol-sort-key': ['get', 'rank'],
+      // The last two clear a rank that stands on the town itself.
+      'text-variable-anchor-offset': [
+        'top',
+        [0, 0.4],
+        'bottom',
+        [0, -0.4],
+        'left',
+        [0.6, 0],
+        'right',
+        [-0.6, 0],
+        'top-right',
+        [0, 1.5],
+        'bottom-right',
+        [0, -1.5],
+      ],
+      'icon-image': TOWN_DOT,
+      'icon-allow-overlap': true,
+      'icon-ignore-placement': true,
+    },
+    paint: {
+      'text-color': ['case', isLeading, colours.text, colours.quietText],
+      'text-halo-color': colours.land,
+      'text-halo-width': 1.4,
+      // Up close a town is an area, and a dot would pass for an event.
+      'icon-opacity': byZoom(9, 1, 10, 0),
+    },
+  };
+
   // Later layers win where labels collide.
   return [
+    towns,
     layer('water', colours.waterText, { 'text-font': ITALIC, 'text-max-width': 4 }),
     layer('park', colours.quietText, { 'text-font': ITALIC, 'text-max-width': 4 }),
     layer('neighbourhood', colours.quietText, {}),
     layer('airport', colours.quietText, {}),
-    layer('city', colours.text, {
-      // From zoom 9 the boroughs name New York.
-      'text-field': ['step', ['zoom'], ['get', 'name'], 9, ['match', ['get', 'name'], 'New York', '', ['get', 'name']]],
-      'text-size': byZoom(1, 10.5, 6, 13, 10, 12, 14, 14),
-    }),
+    layer('city', colours.text, { 'text-size': byZoom(10, 12, 14, 14) }),
     {
       ...layer('borough', colours.text, {
         'text-font': MEDIUM,
@@ -177,6 +241,12 @@ export function bundledStyle(theme: Theme): StyleSpecification {
       states: bundledFile('states'),
       boroughs: bundledFile('boroughs'),
       landmarks: { type: 'geojson', data: landmarks },
+      surveyed: { type: 'geojson', data: { type: 'LineString', coordinates: ringOf(SURVEYED) } },
+      unsurveyed: {
+        type: 'geojson',
+        data: { type: 'Polygon', coordinates: [ringOf([-180, -90, 180, 90]), ringOf(SURVEYED).reverse()] },
+      },
+      towns: { type: 'geojson', data: { type: 'FeatureCollection', features: [] } },
       labels: { type: 'geojson', data: labels },
     },
     layers: [...groundLayers(colours), ...labelLayers(colours)],

@@ -51,8 +51,8 @@ class Flow {
   key({ ramp, items = [] }: LegendModel): void {
     const { pen } = this;
     pen.font = `400 12px ${FONT}`;
-    for (const { colour, label, count } of items.filter((item) => item.count !== 0)) {
-      const text = count === undefined ? label : `${label} (${formatCount(count)})`;
+    for (const { colour, symbol, label, count } of items.filter((item) => item.count !== 0)) {
+      const text = [symbol, label, count && `(${formatCount(count)})`].filter(Boolean).join(' ');
       const x = this.place(SWATCH + 20 + pen.measureText(text).width);
       pen.fillStyle = cssOf(colour);
       pen.fillRect(x, this.y + (LINE - SWATCH) / 2, SWATCH, SWATCH);
@@ -84,6 +84,19 @@ function drawStrip(pen: CanvasRenderingContext2D, map: MapLibre): number {
   return flow.y + MARGIN - 4;
 }
 
+/** A copy of the page's bar, in the map's lower left corner. */
+function drawScale(pen: CanvasRenderingContext2D, map: MapLibre): void {
+  const bar = map.getContainer().querySelector<HTMLElement>('.maplibregl-ctrl-scale');
+  if (!bar) return;
+  const [theme, width, y] = [shownTheme(get()), bar.offsetWidth, map.getContainer().clientHeight - MARGIN];
+  pen.fillStyle = cssOf(paper(theme, 220));
+  pen.fillRect(MARGIN - 4, y - 18, width + 8, 22);
+  Object.assign(pen, { fillStyle: cssOf(ink(theme)), strokeStyle: cssOf(ink(theme)), lineWidth: 1.5 });
+  pen.stroke(new Path2D(`M${MARGIN} ${y - 6}v6h${width}v-6`));
+  Object.assign(pen, { font: `400 11px ${FONT}`, textAlign: 'center', textBaseline: 'alphabetic' });
+  pen.fillText(bar.textContent, MARGIN + width / 2, y - 5);
+}
+
 export function pictureOf(map: MapLibre): Promise<Blob> {
   const source = map.getCanvas();
   const ratio = source.width / source.clientWidth;
@@ -97,6 +110,7 @@ export function pictureOf(map: MapLibre): Promise<Blob> {
   map.redraw();
   pen.drawImage(source, 0, 0);
   pen.scale(ratio, ratio);
+  drawScale(pen, map);
   drawStrip(pen, map);
   return new Promise((resolve, reject) =>
     canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('the picture is too large')))),

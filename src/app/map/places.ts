@@ -1,5 +1,15 @@
-// Labels and landmarks of the bundled basemap. Positions are approximate: they orient the eye and enter no result.
+// New York's labels and landmarks on the bundled basemap. Positions are approximate: they orient the eye and enter no result.
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
+
+import { type Bounds, holds } from '../../engine/geometry.ts';
+import type { Town } from '../../engine/towns/in-view.ts';
+
+/** Where the bundled coast is detailed. */
+export const SURVEYED: Bounds = [-75.7, 38.75, -71.75, 41.7];
+
+/** From this zoom on, the names below stand for New York City. */
+const CITY_ZOOM = 9;
+const CITY: Bounds = [-74.05, 40.54, -73.7, 40.9];
 
 export type PlaceKind = 'city' | 'borough' | 'neighbourhood' | 'airport' | 'park' | 'water';
 
@@ -8,86 +18,6 @@ type Place = [name: string, lon: number, lat: number, zoom: number];
 
 const PLACES: Record<PlaceKind, Place[]> = {
   city: [
-    ['New York', -73.98, 40.72, 0],
-    ['London', -0.13, 51.51, 0],
-    ['Tokyo', 139.69, 35.69, 0],
-    ['Los Angeles', -118.24, 34.05, 0],
-    ['Mexico City', -99.13, 19.43, 0],
-    ['São Paulo', -46.63, -23.55, 0],
-    ['Lagos', 3.39, 6.45, 0],
-    ['Cairo', 31.24, 30.04, 0],
-    ['Moscow', 37.62, 55.76, 0],
-    ['Mumbai', 72.88, 19.08, 0],
-    ['Beijing', 116.41, 39.9, 0],
-    ['Singapore', 103.82, 1.35, 0],
-    ['Sydney', 151.21, -33.87, 0],
-    ['Johannesburg', 28.05, -26.2, 0],
-    ['Chicago', -87.63, 41.88, 2],
-    ['Vancouver', -123.12, 49.28, 2],
-    ['Bogotá', -74.07, 4.71, 2],
-    ['Lima', -77.04, -12.05, 2],
-    ['Buenos Aires', -58.38, -34.6, 2],
-    ['Madrid', -3.7, 40.42, 2],
-    ['Berlin', 13.4, 52.52, 2],
-    ['Istanbul', 28.98, 41.01, 2],
-    ['Tehran', 51.39, 35.69, 2],
-    ['Nairobi', 36.82, -1.29, 2],
-    ['Kinshasa', 15.31, -4.32, 2],
-    ['Delhi', 77.21, 28.61, 2],
-    ['Bangkok', 100.5, 13.76, 2],
-    ['Shanghai', 121.47, 31.23, 2],
-    ['Jakarta', 106.85, -6.21, 2],
-    ['Auckland', 174.76, -36.85, 2],
-    ['San Francisco', -122.42, 37.77, 3],
-    ['Seattle', -122.33, 47.61, 3],
-    ['Denver', -104.99, 39.74, 3],
-    ['Houston', -95.37, 29.76, 3],
-    ['Atlanta', -84.39, 33.75, 3],
-    ['Miami', -80.19, 25.76, 3],
-    ['Washington', -77.04, 38.91, 3],
-    ['Toronto', -79.38, 43.65, 3],
-    ['Montreal', -73.57, 45.5, 3],
-    ['Santiago', -70.67, -33.45, 3],
-    ['Rio de Janeiro', -43.17, -22.91, 3],
-    ['Brasília', -47.88, -15.79, 3],
-    ['Paris', 2.35, 48.86, 3],
-    ['Rome', 12.5, 41.9, 3],
-    ['Stockholm', 18.07, 59.33, 3],
-    ['Warsaw', 21.01, 52.23, 3],
-    ['Kyiv', 30.52, 50.45, 3],
-    ['Casablanca', -7.59, 33.57, 3],
-    ['Dakar', -17.45, 14.69, 3],
-    ['Addis Ababa', 38.75, 9.03, 3],
-    ['Cape Town', 18.42, -33.92, 3],
-    ['Dubai', 55.27, 25.2, 3],
-    ['Karachi', 67.01, 24.86, 3],
-    ['Dhaka', 90.41, 23.81, 3],
-    ['Hong Kong', 114.17, 22.32, 3],
-    ['Seoul', 126.98, 37.57, 3],
-    ['Manila', 120.98, 14.6, 3],
-    ['Perth', 115.86, -31.95, 3],
-    ['Melbourne', 144.96, -37.81, 3],
-    ['Boston', -71.06, 42.36, 4],
-    ['Detroit', -83.05, 42.33, 4],
-    ['Minneapolis', -93.27, 44.98, 4],
-    ['St. Louis', -90.2, 38.63, 4],
-    ['New Orleans', -90.07, 29.95, 4],
-    ['Dallas', -96.8, 32.78, 4],
-    ['Austin', -97.74, 30.27, 4],
-    ['Phoenix', -112.07, 33.45, 4],
-    ['Dublin', -6.26, 53.35, 4],
-    ['Lisbon', -9.14, 38.72, 4],
-    ['Amsterdam', 4.9, 52.37, 4],
-    ['Vienna', 16.37, 48.21, 4],
-    ['Athens', 23.73, 37.98, 4],
-    ['Philadelphia', -75.17, 39.95, 5],
-    ['Pittsburgh', -80, 40.44, 5],
-    ['Baltimore', -76.61, 39.29, 6],
-    ['Albany', -73.76, 42.65, 6],
-    ['Hartford', -72.68, 41.76, 6],
-    ['New Haven', -72.93, 41.31, 7],
-    ['Trenton', -74.76, 40.22, 7],
-    ['Stamford', -73.54, 41.05, 8],
     ['Newark', -74.172, 40.736, 9],
     ['Yonkers', -73.87, 40.94, 9],
     ['Paterson', -74.172, 40.917, 9],
@@ -210,6 +140,20 @@ export const labels: FeatureCollection = {
     places.map(([name, lon, lat, zoom]) => feature({ type: 'Point', coordinates: [lon, lat] }, { kind, name, zoom })),
   ),
 };
+
+const NAMES = new Set(labels.features.map(({ properties }) => properties?.name));
+
+/** Those of the towns that the labels above leave unnamed at that zoom. */
+export function townLabels(towns: Town[], zoom: number): FeatureCollection {
+  const isNamed = ({ name, lon, lat }: Town) =>
+    zoom >= CITY_ZOOM && (holds(CITY, lon, lat) || (holds(SURVEYED, lon, lat) && NAMES.has(name)));
+  return {
+    type: 'FeatureCollection',
+    features: towns
+      .filter((town) => !isNamed(town))
+      .map(({ name, lon, lat }, rank) => feature({ type: 'Point', coordinates: [lon, lat] }, { name, rank })),
+  };
+}
 
 export const landmarks: FeatureCollection = {
   type: 'FeatureCollection',

@@ -1,11 +1,12 @@
-// What is drawn over any view: the sample of points, a query's shape and matches, and the study area.
+// What is drawn over any view, and under its labels: the sample of points, a query's shape and matches, and the study area.
 import { ScatterplotLayer } from '@deck.gl/layers';
 import { type Colour, colourOf, ink } from '../../engine/draw/scales.ts';
 import { type Bounds, METRES_PER_DEGREE, RADIANS, ringOf } from '../../engine/geometry.ts';
 import type { Shape } from '../../engine/select/shape.ts';
 import { remembering } from '../remembering.ts';
+import { shownView } from '../state/derived.ts';
 import type { Points, State } from '../state/store.ts';
-import { FLAT, type Scene, type Stage } from './stage.ts';
+import type { Scene, Stage } from './stage.ts';
 
 const CIRCLE_SIDES = 96;
 const MATCH_COLOUR = colourOf('#1f8fff', 255);
@@ -17,9 +18,15 @@ const binaryOf = ({ positions }: Points) => ({
 const sampleData = remembering(binaryOf);
 const matchData = remembering(binaryOf);
 
-function dotLayer(id: string, data: ReturnType<typeof binaryOf>, colour: Colour, radius: number) {
+function dotLayer(
+  id: string,
+  data: ReturnType<typeof binaryOf>,
+  colour: Colour,
+  radius: number,
+  ground: Stage['ground'],
+) {
   return new ScatterplotLayer({
-    ...FLAT,
+    ...ground,
     id,
     data,
     getFillColor: colour,
@@ -53,16 +60,15 @@ const areaPaths = remembering((bounds: Bounds | undefined) =>
   bounds ? [ringOf([bounds[0], bounds[1], bounds[2] + (bounds[2] < bounds[0] ? 360 : 0), bounds[3]])] : [],
 );
 
-export function pointLayers(
-  { points, showsPoints, matches, panel, settings }: State,
-  { theme, zoom, outline }: Stage,
-): Scene['layers'] {
+export function pointLayers(state: State, { theme, zoom, outline, ground }: Stage): Scene['layers'] {
+  const { points, matches, panel, settings } = state;
+  const showsPoints = state.showsPoints || !shownView(state);
   const shown = panel?.kind === 'queries' ? matches : null;
   const radius = Math.max(0.8, Math.min(2.5, (zoom - 8) / 3.5));
   return [
     outline('study-area', areaPaths(settings.bounds), ink(theme, 120), 1),
-    showsPoints && points && dotLayer('points', sampleData(points), ink(theme, 130), radius),
-    shown && dotLayer('matches', matchData(shown), MATCH_COLOUR, radius + 0.3),
+    showsPoints && points && dotLayer('points', sampleData(points), ink(theme, 130), radius, ground),
+    shown && dotLayer('matches', matchData(shown), MATCH_COLOUR, radius + 0.3, ground),
     shown && outline('query', pathsOf(shown.shape), MATCH_COLOUR, 2.5),
   ];
 }

@@ -1,10 +1,14 @@
+import { TextLayer } from '@deck.gl/layers';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { Map as MapLibre, MapMouseEvent } from 'maplibre-gl';
+import type { Projection } from '../../engine/draw/labels.ts';
 import { shownTheme, shownView } from '../state/derived.ts';
 import { select } from '../state/navigate.ts';
 import { get, type State, useStore } from '../state/store.ts';
+import { type Room, roomKeeper } from './label-room.ts';
 import { pointLayers } from './points.ts';
-import { type Scene, stageOf, type Target } from './stage.ts';
+import { roomsOf, type Scene, stageOf, type Target } from './stage.ts';
+import { worldView } from './world-view.ts';
 
 export type Hover = Target & { x: number; y: number };
 
@@ -17,6 +21,20 @@ function firstLabels(map: MapLibre): string | undefined {
   return layers[layers.findLastIndex(({ type }) => type !== 'symbol') + 1]?.id;
 }
 
+/** Undefined while north is up and the map is seen from above. */
+function slantedProjection(map: MapLibre): Projection | undefined {
+  if (map.getBearing() === 0 && map.getPitch() === 0) return undefined;
+  return ([lon, lat]) => {
+    const { x, y } = map.project([lon + 360 * Math.round((map.getCenter().lng - lon) / 360), lat]);
+    return [x, y];
+  };
+}
+
+function isPast180(state: State): boolean {
+  const east = shownView(state)?.focus(state.results)?.[2] ?? 0;
+  return east > 180 || state.results.cells?.grid.squares?.lon.wrapAt != null;
+}
+
 /** Keeps deck.gl's layers in step with the state. */
 export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void): () => void {
   let scene: Scene = { layers: [] };
@@ -24,6 +42,8 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
   let isPlaced = false;
   let isReady = false;
   let waiting = 0;
+  let keepRoom: ((rooms: Room[]) => void) | undefined;
+  let project = slantedProjection(map);
   const overlay = new MapLibreOverlay({
     interleaved: true,
     getCursor: ({ isHovering }) => (isHovering ? 'pointer' : ''),
@@ -52,20 +72,33 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     drawn = get();
     read.clear();
     const state = new Proxy(drawn, { get: (fields, key: keyof State) => read.add(key) && fields[key] });
-    const stage = stageOf(shownTheme(state), Math.floor(map.getZoom() * 4) / 4, beforeId);
+    const stage = stageOf(shownTheme(state), Math.floor(map.getZoom() * 4) / 4, beforeId, project);
     const view = shownView(state);
     scene = view?.scene(view.dataOf(state), state, stage) ?? { layers: [] };
     if (!isAdded && (state.results.data || view)) addOverlay();
-    overlay.setProps({ layers: [...scene.layers, ...pointLayers(state, stage)] });
+    const labels = scene.layers.filter((layer) => layer instanceof TextLayer);
+    const shapes = scene.layers.filter((layer) => !(layer instanceof TextLayer));
+    overlay.setProps({
+      // The overlay reads `views`, though its types leave them out.
+      views: worldView(isPast180(state)) as never,
+      layers: [...shapes, ...pointLayers(state, stage), ...labels],
+    });
     // deck.gl joins the map's layers only when the style has nothing left to load, so until then this is tried again.
     isPlaced = map.isStyleLoaded() === true;
+    keepRoom?.(labels.flatMap(roomsOf));
   };
   map.on('style.load', () => {
     beforeId = firstLabels(map);
+    keepRoom = roomKeeper(map);
     draw();
   });
   for (const event of ['sourcedata', 'idle'] as const) map.on(event, () => isPlaced || !map.isStyleLoaded() || draw());
   map.on('zoomend', draw);
+  map.on('moveend', () => {
+    const before = project;
+    project = slantedProjection(map);
+    if (project !== before) draw();
+  });
   map.on('movestart', () => onHover(null));
   map.on('click', ({ point }: MapMouseEvent) => {
     const picked = isReady ? overlay.pickObject({ x: point.x, y: point.y }) : null;

@@ -1,9 +1,11 @@
 // What views draw with. They are handed it, so that deck.gl loads with the map and not with the page.
 import type { Layer } from '@deck.gl/core';
 import { LineLayer, PathLayer, PolygonLayer, SolidPolygonLayer, TextLayer, type TextLayerProps } from '@deck.gl/layers';
+import { flatProjection, type Projection, placeBadges } from '../../engine/draw/labels.ts';
 import { type Colour, ink, paper, type Theme } from '../../engine/draw/scales.ts';
 import type { Mesh } from '../../workers/session/types.ts';
 import { remembering } from '../remembering.ts';
+import type { Room } from './label-room.ts';
 
 /** What a layer tells the map about the thing under the pointer. */
 export interface Target {
@@ -27,7 +29,7 @@ export interface Badge {
 export const FONT = 'Inter Variable, sans-serif';
 
 /** Flat layers paint in order. A depth test would make overlapping zones flicker. */
-export const FLAT = { parameters: { depthCompare: 'always', depthWriteEnabled: false } } as const;
+const FLAT = { parameters: { depthCompare: 'always', depthWriteEnabled: false } } as const;
 
 const binaries = new WeakMap<Mesh, ReturnType<typeof binaryOf>>();
 
@@ -55,20 +57,6 @@ function dataOf(mesh: Mesh) {
   return data;
 }
 
-/** Places come best first. A badge that would cover a better one waits for a closer zoom. */
-const badgesOf = remembering((places: { rank: number; centre: [number, number] }[], zoom: number) => {
-  const pixelsPerDegree = (512 * 2 ** zoom) / 360;
-  const kept: Badge[] = [];
-  const covers = ({ position: [x1, y1], text }: Badge, { position: [x2, y2] }: Badge) =>
-    Math.abs(x1 - x2) * pixelsPerDegree < 9 + 6 * text.length &&
-    (Math.abs(y1 - y2) * pixelsPerDegree) / Math.cos((y1 * Math.PI) / 180) < 17;
-  for (const { rank, centre } of places.slice(0, 400)) {
-    const badge: Badge = { text: String(rank), position: centre };
-    if (!kept.some((better) => covers(badge, better))) kept.push(badge);
-  }
-  return kept;
-});
-
 const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
 
 /** In pixels. deck.gl sets each character by itself, with no kerning. */
@@ -78,12 +66,44 @@ function widthOf(text: string, size: number, weight: number): number {
   return ruler.measureText(text).width;
 }
 
-/** `beforeId` is the basemap's first labels, which stay readable above the fills. */
-export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined) {
+const BADGE = { getSize: 11, fontWeight: 650, characterSet: 'auto' };
+
+/** Places come best first. One with no text shows its rank. */
+const badgesOf = remembering(
+  (
+    places: { rank: number; centre: [number, number]; text?: string }[],
+    zoom: number,
+    project: Projection | undefined,
+  ) =>
+    placeBadges(
+      places.map(({ rank, centre, text = String(rank) }) => ({ text, position: centre })),
+      project ?? flatProjection(zoom, places[0]?.centre[0] ?? 0),
+      (text) => widthOf(text, BADGE.getSize, BADGE.fontWeight) + 7,
+    ),
+);
+
+/** The room that a layer's labels take on the ground. */
+export function roomsOf({ props }: TextLayer): Room[] {
+  const { data, background, getSize, fontWeight } = props;
+  const labels = background ? (data as (Badge & Partial<Room>)[]) : [];
+  return labels
+    .filter(({ position }) => position.length === 2)
+    .map(({ text, position, offset = [0, 0] }) => ({
+      position,
+      offset,
+      width: widthOf(text, Number(getSize), Number(fontWeight)) + 10,
+    }));
+}
+
+/**
+ * `beforeId` is the basemap's first labels, which stay readable above fills, outlines and dots.
+ * `project` is given while the map is turned or tilted.
+ */
+export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined, project?: Projection) {
   const ground = { ...FLAT, beforeId };
   const outline = (id: string, paths: number[][][], colour: Colour, width: number) =>
     new PathLayer<number[][]>({
-      ...FLAT,
+      ...ground,
       id,
       data: paths,
       getPath: (path) => path as [number, number][],
@@ -98,7 +118,7 @@ export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined
       props,
     );
   return {
-    ...{ theme, zoom, ground, outline, text, widthOf, LineLayer, PolygonLayer, SolidPolygonLayer },
+    ...{ theme, zoom, project, ground, outline, text, widthOf, LineLayer, PolygonLayer, SolidPolygonLayer },
     fill: (id: string, mesh: Mesh, colourOf: (index: number) => Colour, triggers: unknown[]) =>
       new SolidPolygonLayer<unknown>({
         ...ground,
@@ -127,10 +147,8 @@ export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined
     badges: (id: string, places: Parameters<typeof badgesOf>[0]) =>
       text({
         id,
-        data: badgesOf(places, zoom),
-        fontWeight: 650,
-        characterSet: '0123456789',
-        getSize: 11,
+        data: badgesOf(places, zoom, project),
+        ...BADGE,
         getBackgroundColor: paper(theme, 235),
         backgroundPadding: [3.5, 2],
         backgroundBorderRadius: 7,

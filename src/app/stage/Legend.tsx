@@ -4,6 +4,7 @@ import { legendOf } from '../colour/legend.ts';
 import { shownView } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 import type { LegendItem, LegendModel } from '../views/view.ts';
+import { StreetMapOffer } from './StreetMapOffer.tsx';
 
 function Ramp({ colours, ticks }: NonNullable<LegendModel['ramp']>) {
   return (
@@ -21,11 +22,12 @@ function Ramp({ colours, ticks }: NonNullable<LegendModel['ramp']>) {
   );
 }
 
-function Item({ item: { colour, label, count, explanation, only } }: { item: LegendItem }) {
+function Item({ item: { colour, symbol, label, count, explanation, only } }: { item: LegendItem }) {
   const content = (
     <>
       <span className="swatch" style={{ background: cssOf(colour) }} />
       <span>
+        {symbol && <b className="symbol">{symbol}</b>}
         {label}
         {explanation && <small>{explanation}</small>}
       </span>
@@ -89,6 +91,7 @@ export function Legend() {
       {legend.items && <Items {...legend} />}
       {legend.notes.length > 0 && <p className="quiet">{legend.notes.join(' ')}</p>}
       {Controls && <Controls />}
+      <StreetMapOffer />
     </section>
   );
 }

@@ -1,18 +1,11 @@
 import { CircleCheck, CircleX, FileCheck2 } from 'lucide-react';
 import { useState } from 'react';
-import {
-  type Colour,
-  colourAt,
-  colourOf,
-  countScale,
-  cssOf,
-  ink,
-  type Scale,
-  type Theme,
-} from '../../engine/draw/scales.ts';
-import { type Bounds, emptyBounds, grownBounds, middleOf, ringOf, unionBounds } from '../../engine/geometry.ts';
+import { frameOf } from '../../engine/draw/framing.ts';
+import { colourAt, countScale, cssOf, ink, type Scale, type Theme } from '../../engine/draw/scales.ts';
+import { type Bounds, grownBounds, middleOf, ringOf } from '../../engine/geometry.ts';
 import { formatCount } from '../../engine/words.ts';
 import type { CheckView, Mark } from '../../workers/session/types.ts';
+import { MARKS } from '../colour/categories.ts';
 import { rampOf } from '../colour/legend.ts';
 import type { Scene, Stage } from '../map/stage.ts';
 import { Note } from '../parts/Note.tsx';
@@ -28,15 +21,6 @@ declare module '../state/store.ts' {
     checkId?: number | null;
   }
 }
-
-/** Okabe and Ito's colours. */
-const MARKS: Record<Mark['kind'], { label: string; colour: Colour }> = {
-  missing: { label: 'Missing from the answer', colour: colourOf('#d55e00', 200) },
-  extra: { label: 'Extra in the answer', colour: colourOf('#cc79a7', 200) },
-  value: { label: 'Off in value', colour: colourOf('#e69f00', 200) },
-  order: { label: 'Out of order', colour: colourOf('#56b4e9', 200) },
-  line: { label: 'In the answer', colour: colourOf('#009e73', 170) },
-};
 
 const answerScale = remembering(({ kind, marks }: CheckView, theme: Theme): Scale | null =>
   kind === 'zones' && marks[0]?.kind === 'line'
@@ -69,10 +53,17 @@ const boxesOf = remembering((check: CheckView) => {
   return [...boxes.values()].sort((a, b) => area(b) - area(a));
 });
 
-const firstLinesOf = remembering((boxes: Box[]) =>
+/** The symbol of each kind of difference at a place, and for cells its first line. The gravest win where they collide. */
+const badgesOf = remembering((boxes: Box[], kind: CheckView['kind']) =>
   boxes
-    .map(({ bounds, marks }) => ({ centre: middleOf(bounds), rank: Math.min(...marks.map(({ line }) => line)) }))
-    .sort((a, b) => a.rank - b.rank),
+    .map(({ bounds, marks }) => {
+      const rank = Math.min(...marks.map(({ line }) => line));
+      const symbols = new Set(marks.map((mark) => MARKS[mark.kind].symbol));
+      const text = [...symbols, kind === 'cells' && rank].filter(Boolean).join(' ');
+      return { centre: middleOf(bounds), rank, text, gravity: KINDS.indexOf(marks[0].kind) };
+    })
+    .filter(({ text }) => text !== '')
+    .sort((a, b) => a.gravity - b.gravity || a.rank - b.rank),
 );
 
 function checkScene(check: CheckView, _: State, { theme, ground, badges, PolygonLayer }: Stage): Scene {
@@ -91,7 +82,7 @@ function checkScene(check: CheckView, _: State, { theme, ground, badges, Polygon
         lineWidthUnits: 'pixels',
         updateTriggers: { getFillColor: [theme] },
       }),
-      check.kind === 'cells' && badges('check-lines', firstLinesOf(boxes)),
+      badges('check-lines', badgesOf(boxes, check.kind)),
     ],
     targetAt(index) {
       const { marks } = boxes[index];
@@ -121,7 +112,16 @@ function MarkList({ check: { marks, unlistedMarks } }: { check: CheckView }) {
           <li key={keyOf(mark)}>
             <button type="button" className="plain key" onClick={() => reveal(mark.bounds)}>
               <span className="swatch" style={{ background: cssOf(MARKS[mark.kind].colour) }} />
-              <span>{mark.kind === 'line' ? `${mark.line}. ${mark.text}` : mark.text}</span>
+              <span>
+                {mark.kind === 'line' ? (
+                  `${mark.line}. `
+                ) : (
+                  <b className="symbol" aria-hidden="true">
+                    {MARKS[mark.kind].symbol}
+                  </b>
+                )}
+                {mark.text}
+              </span>
             </button>
           </li>
         ))}
@@ -176,7 +176,7 @@ function boundsOfMarks(check: CheckView | null | undefined): Bounds | null {
   const boxes = (check?.marks ?? []).flatMap(({ bounds }) => (bounds ? [bounds] : []));
   if (boxes.length === 0) return null;
   const margin = check?.kind === 'cells' ? CELLS_AROUND * (boxes[0][3] - boxes[0][1]) : 0;
-  return grownBounds(boxes.reduce(unionBounds, emptyBounds()), margin, margin);
+  return grownBounds(frameOf(boxes), margin, margin);
 }
 
 export const checkView: View<CheckView> = {

@@ -1,11 +1,12 @@
-import { CLEAR, type Colour, colourOf, quiet, type Theme } from '../../engine/draw/scales.ts';
+import { CLEAR, type Theme } from '../../engine/draw/scales.ts';
 import { capitalised } from '../../engine/draw/wording.ts';
 import { worded } from '../../engine/options/mention.ts';
-import { explainPattern, PATTERNS, type Pattern, type PatternClass } from '../../engine/stats/pattern-classes.ts';
+import { explainPattern, PATTERNS, type Pattern } from '../../engine/stats/pattern-classes.ts';
 import { whyNoPatterns } from '../../engine/stats/patterns.ts';
 import { studiedSteps } from '../../engine/time/steps.ts';
 import { plural } from '../../engine/words.ts';
 import type { CellsView } from '../../workers/session/types.ts';
+import { patternColour } from '../colour/categories.ts';
 import { remembering } from '../remembering.ts';
 import { isShown, shownTheme } from '../state/derived.ts';
 import { session, task } from '../state/session.ts';
@@ -18,24 +19,6 @@ declare module '../state/store.ts' {
     patterns?: { cellsId: number; codes: Uint8Array } | null;
     onlyPattern?: Pattern | null;
   }
-}
-
-/** Warm for hot and cool for cold, told apart by lightness as well as hue. The legend can isolate any one. */
-const PATTERN_COLOURS: Record<PatternClass, [hot: string, cold: string]> = {
-  intensifying: ['#9c0b2b', '#253c94'],
-  persistent: ['#e3402a', '#2f7ec4'],
-  diminishing: ['#f7a08b', '#9cc8ea'],
-  historical: ['#9a7354', '#6f8799'],
-  new: ['#f5d327', '#4fe0d5'],
-  consecutive: ['#f5901e', '#10998e'],
-  oscillating: ['#d34fa8', '#7a63d1'],
-  sporadic: ['#f3dcae', '#c2e3cd'],
-};
-
-function patternColour(pattern: Pattern, theme: Theme): Colour {
-  if (pattern === 'no pattern') return quiet(theme);
-  const [name, side] = pattern.split(' ') as [PatternClass, string];
-  return colourOf(PATTERN_COLOURS[name][side === 'hot' ? 0 : 1]);
 }
 
 const NO_RANKS = new Map<number, number>();

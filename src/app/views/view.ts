@@ -53,6 +53,8 @@ export interface View<Data = unknown> {
 
 export interface LegendItem {
   colour: Colour;
+  /** What marks it on the map besides its colour. */
+  symbol?: string;
   label: string;
   count?: number;
   explanation?: string;

@@ -3,7 +3,7 @@ import { coreBins } from '../plan/strays.ts';
 import type { Grid } from '../space/index.ts';
 import type { ScoredSpace } from '../space/space.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
-import { boundsOfZones } from '../zones/zone.ts';
+import { boundsOfRing, type Zone } from '../zones/zone.ts';
 
 const FOCUS_BINS = 2000;
 /** The share of events on each side that the camera may leave out. */
@@ -15,9 +15,25 @@ export function drawnCentre(space: ScoredSpace, place: number): [number, number]
   return [lon + 360 * Math.round(((west + east) / 2 - lon) / 360), lat];
 }
 
+/** What holds all the boxes. It runs on past 180° if they lie within half the world that way, and not the usual way. */
+export function frameOf(boxes: Bounds[]): Bounds {
+  const turned = (box: Bounds): Bounds => (box[0] < 0 ? [box[0] + 360, box[1], box[2] + 360, box[3]] : box);
+  const [direct, across] = [boxes, boxes.map(turned)].map((all) => all.reduce(unionBounds, emptyBounds()));
+  return direct[2] - direct[0] > 180 && across[2] - across[0] <= 180 ? across : direct;
+}
+
+/** A zone that is cut at the antimeridian has bounds right round the world, so its parts are framed. */
+export function frameOfZones(zones: Zone[]): Bounds {
+  return frameOf(
+    zones.flatMap(({ bounds, polygons }) =>
+      polygons && bounds[2] - bounds[0] > 180 ? polygons.map(([outer]) => boundsOfRing(outer)) : [bounds],
+    ),
+  );
+}
+
 /** Where nearly all the events are, or else every zone. `counts` are by place. */
 export function focusOf({ space: spec }: Grid, space: ScoredSpace, counts: Float64Array): Bounds {
-  if (spec.kind === 'zones') return boundsOfZones(spec.zones.filter((_, place) => spec.usable?.[place] !== 0));
+  if (spec.kind === 'zones') return frameOfZones(spec.zones.filter((_, place) => spec.usable?.[place] !== 0));
   const busy = Uint32Array.from(counts.keys()).filter((place) => counts[place] > 0);
   const boxes = Array.from(busy, (place) => space.bounds(place));
   const all = boxes.reduce(unionBounds, emptyBounds());
@@ -28,7 +44,7 @@ export function focusOf({ space: spec }: Grid, space: ScoredSpace, counts: Float
     const [first, last] = coreBins(bins, STRAYS) ?? [0, 0];
     return (box: Bounds) => binOf(box) >= first && binOf(box) <= last;
   });
-  return boxes.filter((box) => isInColumns(box) && isInRows(box)).reduce(unionBounds, emptyBounds());
+  return frameOf(boxes.filter((box) => isInColumns(box) && isInRows(box)));
 }
 
 /** By place, over all steps: its events, and its amount or rate. */

@@ -20,10 +20,38 @@ const ALWAYS_LABELLED = 8;
 const LEAST_ACROSS = 28;
 const LONGEST_NAME = 30;
 const HEIGHT = 20;
+const BADGE_HEIGHT = 17;
 const GAP = 2;
 
-const covers = ([x1, y1, reach1]: Box, [x2, y2, reach2]: Box) =>
-  Math.abs(x1 - x2) < reach1 + reach2 + GAP && Math.abs(y1 - y2) < HEIGHT;
+const covers = ([x1, y1, reach1]: Box, [x2, y2, reach2]: Box, height = HEIGHT) =>
+  Math.abs(x1 - x2) < reach1 + reach2 + GAP && Math.abs(y1 - y2) < height;
+
+/** Where a position is drawn, in pixels from any origin. */
+export type Projection = (position: [number, number]) => [x: number, y: number];
+
+const pixelsPerDegree = (zoom: number) => (512 * 2 ** zoom) / 360;
+
+/** North up, seen from above, and with no seam near `middle`. */
+export function flatProjection(zoom: number, middle: number): Projection {
+  const perDegree = pixelsPerDegree(zoom);
+  return ([lon, lat]) => [
+    (lon + 360 * Math.round((middle - lon) / 360)) * perDegree,
+    (-Math.asinh(Math.tan(lat * RADIANS)) / RADIANS) * perDegree,
+  ];
+}
+
+/** Badges come best first. One that would cover a better one waits for a closer zoom. */
+export function placeBadges<Badge extends Pick<Label, 'text' | 'position'>>(
+  badges: Badge[],
+  project: Projection,
+  widthOf: (text: string) => number,
+): Badge[] {
+  const taken: Box[] = [];
+  return badges.slice(0, MOST_LABELLED).filter(({ text, position }) => {
+    const box: Box = [...project(position), widthOf(text) / 2];
+    return !taken.some((other) => covers(box, other, BADGE_HEIGHT)) && taken.push(box);
+  });
+}
 
 /**
  * Rows come best first, and the better one wins: what would cover it waits for a closer zoom.
@@ -33,12 +61,12 @@ export function placeLabels(
   rows: { name: string; centre: [number, number]; bounds: Bounds }[],
   zoom: number,
   widthOf: (text: string) => number,
+  project = flatProjection(zoom, rows[0]?.centre[0] ?? 0),
 ) {
-  const perDegree = (512 * 2 ** zoom) / 360;
-  const badges = rows.slice(0, MOST_LABELLED).map(({ centre: [lon, lat] }, row): Box => {
-    const north = Math.asinh(Math.tan(lat * RADIANS)) / RADIANS;
-    return [lon * perDegree, -north * perDegree, widthOf(String(row + 1)) / 2 + 6];
-  });
+  const perDegree = pixelsPerDegree(zoom);
+  const badges = rows
+    .slice(0, MOST_LABELLED)
+    .map(({ centre }, row): Box => [...project(centre), widthOf(String(row + 1)) / 2 + 6]);
   const taken: Box[] = [];
   const [ranks, names]: Label[][] = [[], []];
   const isFree = (box: Box) => !taken.some((other) => covers(box, other));

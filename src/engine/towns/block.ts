@@ -11,6 +11,8 @@ export interface Block {
   positions: string;
   /** One a line. */
   names: string;
+  /** A character each, whose code grows with the logarithm of the population. */
+  sizes: string;
 }
 
 /** Longitudes and latitudes in turn, in degrees. */

@@ -1,18 +1,58 @@
-import { type Bounds, holds } from '../geometry.ts';
-import { nearestTownFinder } from './index.ts';
+import { type Bounds, holds, middleOf, RADIANS } from '../geometry.ts';
+import { type Block, positionsOf } from './block.ts';
 
-const PROBES = 5;
+export interface Town {
+  name: string;
+  lon: number;
+  lat: number;
+}
 
-/** Some towns, spread over an area as a map draws it. */
-export async function townsIn(bounds: Bounds): Promise<{ name: string; lon: number; lat: number }[]> {
+const MOST_TOWNS = 48;
+/** Towns keep this share of the area's longer side between them. */
+const SPACING = 1 / 14;
+
+const opened = new WeakMap<Block, number[]>();
+
+function open(block: Block): number[] {
+  const positions = opened.get(block) ?? positionsOf(block);
+  opened.set(block, positions);
+  return positions;
+}
+
+/** Rules out blocks without opening them. No way within the area is longer than along a meridian and then the equator. */
+function mayReach({ x, y, z, radius }: Block, bounds: Bounds): boolean {
+  const [lon, lat] = middleOf(bounds).map((degrees) => degrees * RADIANS);
+  const reach = ((bounds[2] - bounds[0] + bounds[3] - bounds[1]) / 2) * RADIANS;
+  const away = Math.hypot(x - Math.cos(lat) * Math.cos(lon), y - Math.cos(lat) * Math.sin(lon), z - Math.sin(lat));
+  return away <= reach + radius;
+}
+
+/**
+ * The towns that tell where an area is, largest first, and none close to a larger one: so a country shows its cities,
+ * and a city its districts. The area is as a map draws it, and may run past 180°; the longitudes then do too.
+ */
+export async function townsIn(bounds: Bounds): Promise<Town[]> {
+  const { BLOCKS } = await import('./list.generated.ts');
   const [west, south, east, north] = bounds;
-  const nearestTo = await nearestTownFinder();
-  const towns = Array.from({ length: PROBES ** 2 }, (_, at) => {
-    const lon = west + ((east - west) * ((at % PROBES) + 0.5)) / PROBES;
-    const town = nearestTo(lon, south + ((north - south) * (Math.floor(at / PROBES) + 0.5)) / PROBES);
-    return { name: town.name, lon: town.lon + 360 * Math.round((lon - town.lon) / 360), lat: town.lat };
-  });
-  return [
-    ...new Map(towns.filter(({ lon, lat }) => holds(bounds, lon, lat)).map((town) => [town.name, town])).values(),
-  ];
+  const [middleLon, middleLat] = middleOf(bounds);
+  const bySize: { block: Block; at: number; lon: number; lat: number }[][] = [];
+  for (const block of BLOCKS.filter((block) => mayReach(block, bounds))) {
+    const positions = open(block);
+    for (let at = 0; at < block.sizes.length; at++) {
+      const lon = positions[2 * at] + 360 * Math.round((middleLon - positions[2 * at]) / 360);
+      const [lat, size] = [positions[2 * at + 1], block.sizes.charCodeAt(at)];
+      if (!holds(bounds, lon, lat)) continue;
+      bySize[size] ??= [];
+      bySize[size].push({ block, at, lon, lat });
+    }
+  }
+  const stretch = 1 / Math.cos(middleLat * RADIANS);
+  const gap = SPACING * Math.max(Math.min(360, east - west), (north - south) * stretch);
+  const towns: Town[] = [];
+  for (const { block, at, lon, lat } of bySize.reverse().flat()) {
+    // A name is wider than it is high.
+    if (towns.some((town) => Math.abs(town.lon - lon) < gap && Math.abs(town.lat - lat) * stretch < gap / 2)) continue;
+    if (towns.push({ name: block.names.split('\n')[at], lon, lat }) === MOST_TOWNS) break;
+  }
+  return towns;
 }

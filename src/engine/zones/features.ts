@@ -1,6 +1,6 @@
 import { unplaced } from '../detect/unplaced.ts';
 import { InputError, messageOf } from '../errors.ts';
-import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
+import { emptyBounds, unionBounds } from '../geometry.ts';
 import { mention } from '../options/mention.ts';
 import type { ZoneOptions } from '../options/table.ts';
 import type { ToDegrees } from '../read/crs.ts';
@@ -8,6 +8,7 @@ import { plural } from '../words.ts';
 import { cutAt180, hasDoubtfulEdge, JUMP, type Path, unprojected, withoutJumps } from './antimeridian.ts';
 import { labelZones, type Properties } from './labels.ts';
 import type { Ring, Zone, ZoneSet } from './zone.ts';
+import { boundsOfRing } from './zone.ts';
 
 export interface RawFeature {
   geometry?: GeoJSON.Geometry | null;
@@ -41,17 +42,6 @@ function toRing(points: Path, isHole: boolean): Ring {
     turn += (points[i - 1][0] - x0) * (points[i][1] - y0) - (points[i][0] - x0) * (points[i - 1][1] - y0);
   }
   return Float64Array.from((turn < 0 === isHole ? points : points.toReversed()).flat());
-}
-
-function boundsOfRing(ring: Ring): Bounds {
-  let [west, south, east, north] = emptyBounds();
-  for (let i = 0; i < ring.length; i += 2) {
-    west = Math.min(west, ring[i]);
-    east = Math.max(east, ring[i]);
-    south = Math.min(south, ring[i + 1]);
-    north = Math.max(north, ring[i + 1]);
-  }
-  return [west, south, east, north];
 }
 
 /** A zone's shape from polygons of closed rings. Degrees are cut at the antimeridian. */

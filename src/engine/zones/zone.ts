@@ -30,6 +30,17 @@ export function polygonsOf({ polygons, bounds }: Zone): Ring[][] {
   return polygons ?? [[Float64Array.from(ringOf(bounds).flat())]];
 }
 
+export function boundsOfRing(ring: Ring): Bounds {
+  let [west, south, east, north] = emptyBounds();
+  for (let i = 0; i < ring.length; i += 2) {
+    west = Math.min(west, ring[i]);
+    east = Math.max(east, ring[i]);
+    south = Math.min(south, ring[i + 1]);
+    north = Math.max(north, ring[i + 1]);
+  }
+  return [west, south, east, north];
+}
+
 export function boundsOfZones(zones: Zone[]): Bounds {
   return zones.reduce((all, { bounds }) => unionBounds(all, bounds), emptyBounds());
 }

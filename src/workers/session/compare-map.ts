@@ -1,7 +1,6 @@
 import type { Compared } from '../../engine/compare/compare.ts';
 import { comparisonHeadline, comparisonNotes, comparisonWarnings, describeArea } from '../../engine/compare/words.ts';
-import { drawnCentre } from '../../engine/draw/framing.ts';
-import { emptyBounds, unionBounds } from '../../engine/geometry.ts';
+import { drawnCentre, frameOf } from '../../engine/draw/framing.ts';
 import { outlineOf } from '../../engine/spots/outline.ts';
 import { MOST_DRAWN, placesMesh } from './mesh.ts';
 import { gridForPage, inDrawingOrder, surroundingsOf } from './places-view.ts';
@@ -46,6 +45,6 @@ export function comparedForPage(id: number, compared: Compared): ComparedView {
     mesh: placesMesh(space, places),
     rowOf: Int32Array.from(places, (place) => areaOf[place]),
     ...{ a: drawn(shares.a), b: drawn(shares.b), blockA: drawn(shares.blockA), blockB: drawn(shares.blockB) },
-    focus: places.reduce((all, place) => unionBounds(all, space.bounds(place)), emptyBounds()),
+    focus: frameOf(Array.from(places, (place) => space.bounds(place))),
   };
 }

@@ -1,4 +1,5 @@
 import { isAbort, messageOf } from '../../engine/errors.ts';
+import type { Bounds } from '../../engine/geometry.ts';
 import { KEEP_BYTES } from '../../engine/limits.ts';
 import { DETECTED, type Settings } from '../../engine/options/table.ts';
 import type { Asked } from '../../engine/presets.ts';
@@ -201,6 +202,10 @@ export class Session {
     const { project, cells } = this.analysis;
     const events = cells && project.cellSource.events;
     return events ? (await counting).leftOutExamples(events, cells.hot, reason) : [];
+  }
+
+  async townsIn(bounds: Bounds) {
+    return (await import('../../engine/towns/in-view.ts')).townsIn(bounds);
   }
 
   async samplePoints() {

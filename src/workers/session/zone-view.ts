@@ -1,5 +1,6 @@
+import { frameOfZones } from '../../engine/draw/framing.ts';
 import type { HotZones } from '../../engine/zones/hot-zones.ts';
-import { boundsOfZones, polygonsOf, type ZoneSet } from '../../engine/zones/zone.ts';
+import { polygonsOf, type ZoneSet } from '../../engine/zones/zone.ts';
 import { shapeMesh } from './mesh.ts';
 import type { OutlinesView, ZonesView } from './types.ts';
 
@@ -14,7 +15,7 @@ export function zonesForPage(id: number, { counts, bare, hasShapes, notes }: Hot
     bare,
     drawn,
     mesh: hasShapes ? shapeMesh(drawn.map((at) => polygonsOf(counts[at].zone))) : null,
-    focus: hasShapes ? boundsOfZones((busy.length > 0 ? busy : counts).map(({ zone }) => zone)) : null,
+    focus: hasShapes ? frameOfZones((busy.length > 0 ? busy : counts).map(({ zone }) => zone)) : null,
     notes,
   };
 }
@@ -24,6 +25,6 @@ export function outlinesForPage(id: number, { zones }: ZoneSet): OutlinesView {
     id,
     names: zones.map(({ name }) => name),
     mesh: shapeMesh(zones.map(polygonsOf)),
-    focus: boundsOfZones(zones),
+    focus: frameOfZones(zones),
   };
 }

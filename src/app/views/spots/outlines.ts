@@ -14,13 +14,13 @@ const LABEL = { getSize: 12, fontWeight: 600, characterSet: 'auto' };
 const pathsOf = remembering(({ rings }: Outlined) => rings.map((own) => own.map(pathOf)));
 const allPathsOf = remembering((outlined: Outlined) => pathsOf(outlined).flat());
 
-const labelsOf = remembering(({ rows }: Outlined, zoom: number, widthOf: Stage['widthOf']) =>
-  placeLabels(rows, zoom, (text) => widthOf(text, LABEL.getSize, LABEL.fontWeight)),
+const labelsOf = remembering(({ rows }: Outlined, zoom: number, widthOf: Stage['widthOf'], project: Stage['project']) =>
+  placeLabels(rows, zoom, (text) => widthOf(text, LABEL.getSize, LABEL.fontWeight), project),
 );
 
 export function namedOutlines(outlined: Outlined, selected: number | null, stage: Stage) {
   const { theme } = stage;
-  const { ranks, names } = labelsOf(outlined, stage.zoom, stage.widthOf);
+  const { ranks, names } = labelsOf(outlined, stage.zoom, stage.widthOf, stage.project);
   const labels = { ...LABEL, pickable: true, getPixelOffset: ({ offset }: Label) => offset };
   return {
     layers: [

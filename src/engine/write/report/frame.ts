@@ -31,7 +31,16 @@ export class Frame {
     this.middle = [(west + east) / 2, (top + bottom) / 2];
   }
 
+  /** A position may be given on either side of the antimeridian. */
   pixel(lon: number, lat: number): [number, number] {
+    return this.unturnedPixel(lon + this.turnOf(lon), lat);
+  }
+
+  private turnOf(lon: number): number {
+    return this.isPlanar ? 0 : 360 * Math.round((this.middle[0] - lon) / 360);
+  }
+
+  private unturnedPixel(lon: number, lat: number): [number, number] {
     const { middle, scale } = this;
     return [WIDTH / 2 + (lon - middle[0]) * scale, this.height / 2 - (this.stretch(lat) - middle[1]) * scale];
   }
@@ -48,11 +57,11 @@ export class Frame {
 
   /** A ring may be given on either side of the antimeridian. One that is out of sight gives nothing. */
   path(ring: Ring): string {
-    const turn = this.isPlanar ? 0 : 360 * Math.round((this.middle[0] - ring[0]) / 360);
+    const turn = this.turnOf(ring[0]);
     const moves: number[] = [];
     let [x, y, sides] = [0, 0, 15];
     for (let at = 0; at < ring.length; at += 2) {
-      const [left, top] = this.pixel(ring[at] + turn, ring[at + 1]);
+      const [left, top] = this.unturnedPixel(ring[at] + turn, ring[at + 1]);
       sides &= (left < 0 ? 1 : 0) | (left > WIDTH ? 2 : 0) | (top < 0 ? 4 : 0) | (top > this.height ? 8 : 0);
       const [nextX, nextY] = [Math.round(left * FINENESS), Math.round(top * FINENESS)];
       if (at === 0 || (at + 2 < ring.length && (nextX !== x || nextY !== y))) moves.push(nextX - x, nextY - y);

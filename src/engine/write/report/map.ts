@@ -1,9 +1,8 @@
 // The report's map, with its legend and scale.
-import { drawnCentre, focusOf, fullGreyOf, totalsByPlace } from '../../draw/framing.ts';
+import { drawnCentre, focusOf, frameOf, fullGreyOf, totalsByPlace } from '../../draw/framing.ts';
 import { placeLabels } from '../../draw/labels.ts';
 import { type Colour, colourAt, spotScale } from '../../draw/scales.ts';
 import { formatCompact, formatLength } from '../../draw/wording.ts';
-import { unionBounds } from '../../geometry.ts';
 import type { Spots } from '../../spots/spots.ts';
 import type { HotCells } from '../../stats/hot-cells.ts';
 import { townsIn } from '../../towns/in-view.ts';
@@ -90,7 +89,7 @@ export async function reportMap(found: Spots, listed: number, isPlanar: boolean)
   const { hot, spots, cold } = found;
   const { counts, totals } = totalsByPlace(hot);
   const area = spots.slice(0, listed).map(({ bounds }) => bounds);
-  const frame = new Frame(area.reduce(unionBounds, focusOf(hot.grid, hot.space, counts)), isPlanar);
+  const frame = new Frame(frameOf([...area, focusOf(hot.grid, hot.space, counts)]), isPlanar);
   const timesOf = (times: number) => (hot.hasNegatives ? 1 : times);
   const scale = spotScale(
     spots.map(({ timesAverage }) => timesOf(timesAverage)),

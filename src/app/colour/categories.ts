@@ -1,0 +1,31 @@
+// Colours for kinds, as opposed to amounts. Their test simulates each type of colour blindness on both basemaps.
+import { type Colour, colourOf, quiet, type Theme } from '../../engine/draw/scales.ts';
+import type { Pattern, PatternClass } from '../../engine/stats/pattern-classes.ts';
+import type { Mark } from '../../workers/session/types.ts';
+
+/** The answer check's, gravest first. Lines of the answer are shown only when there is no difference. */
+export const MARKS: Record<Mark['kind'], { label: string; symbol?: string; colour: Colour }> = {
+  missing: { label: 'Missing from the answer', symbol: '−', colour: colourOf('#c8400a') },
+  extra: { label: 'Extra in the answer', symbol: '+', colour: colourOf('#2456c9') },
+  value: { label: 'Off in value', symbol: '≠', colour: colourOf('#f0c814') },
+  order: { label: 'Out of order', symbol: '↕', colour: colourOf('#6fd0f2') },
+  line: { label: 'In the answer', colour: colourOf('#009e73', 170) },
+};
+
+/** Warm for hot and cool for cold, told apart by lightness as well as hue. The legend can isolate any one. */
+const PATTERN_COLOURS: Record<PatternClass, [hot: string, cold: string]> = {
+  intensifying: ['#972929', '#203b93'],
+  persistent: ['#e4351a', '#566ec0'],
+  diminishing: ['#f9aa9c', '#8b96ff'],
+  historical: ['#9b7455', '#5b91ac'],
+  new: ['#f5d400', '#31faff'],
+  consecutive: ['#f29019', '#047b70'],
+  oscillating: ['#cb5685', '#5142ff'],
+  sporadic: ['#ffe6a9', '#77bdc3'],
+};
+
+export function patternColour(pattern: Pattern, theme: Theme): Colour {
+  if (pattern === 'no pattern') return quiet(theme);
+  const [name, side] = pattern.split(' ') as [PatternClass, string];
+  return colourOf(PATTERN_COLOURS[name][side === 'hot' ? 0 : 1]);
+}
