@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { FeatureCollection, MultiPolygon } from 'geojson';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { bundledStyle, onlineStyleUrl } from './basemap.ts';
-import { labels } from './places.ts';
+import { bundledStyle, onlineStyleUrl, showsCoast } from './basemap.ts';
+import { labels, townLabels } from './places.ts';
 
 const FOLDER = 'https://example.org/some/folder/';
 const publicFile = (path: string) => new URL(`../../../public/${path}`, import.meta.url);
@@ -27,6 +27,20 @@ describe.each(['light', 'dark'] as const)('the bundled %s style', (theme) => {
     const isLabel = bundledStyle(theme).layers.map((layer) => layer.type === 'symbol');
     expect(isLabel.indexOf(true)).toBe(isLabel.lastIndexOf(false) + 1);
   });
+});
+
+test('up close, only New York has a coast', () => {
+  expect([showsCoast(-122.4, 37.8, 5), showsCoast(-122.4, 37.8, 11), showsCoast(-74, 40.7, 14)]).toEqual([true, false, true]);
+});
+
+test("New York's own labels stand in for its towns up close, and for no namesake", () => {
+  const towns = [
+    { name: 'New York City', lon: -74.006, lat: 40.714 },
+    { name: 'Newark', lon: -74.172, lat: 40.736 },
+    { name: 'Newark', lon: -122.04, lat: 37.53 },
+  ];
+  expect(townLabels(towns, 6).features).toHaveLength(3);
+  expect(townLabels(towns, 11).features).toMatchObject([{ geometry: { coordinates: [-122.04, 37.53] } }]);
 });
 
 test('each theme has its online style', () => {

@@ -203,7 +203,7 @@ function labelLayers(colours: typeof LIGHT): SymbolLayerSpecification[] {
     paint: {
       'text-color': ['case', isLeading, colours.text, colours.quietText],
       'text-halo-color': colours.land,
-      'text-halo-width': 1.4,
+      'text-halo-width': 2,
       // Up close a town is an area, and a dot would pass for an event.
       'icon-opacity': byZoom(9, 1, 10, 0),
     },

@@ -83,8 +83,11 @@ function showTilted(map: MapLibre): void {
   });
 }
 
-function goTo(map: MapLibre, { bounds, mode }: NonNullable<State['destination']>): void {
+function goTo(map: MapLibre, { bounds: given, mode }: NonNullable<State['destination']>): void {
   const [west, south, east, north] = visibleBounds(map);
+  // The nearest copy of the world.
+  const turn = 360 * Math.round((west + east - given[0] - given[2]) / 720);
+  const bounds: Bounds = [given[0] + turn, given[1], given[2] + turn, given[3]];
   const overlaps = bounds[0] < east && bounds[2] > west && bounds[1] < north && bounds[3] > south;
   if (mode === 'restore' && overlaps) return;
   const isInSight = bounds[0] >= west && bounds[2] <= east && bounds[1] >= south && bounds[3] <= north;
@@ -102,7 +105,8 @@ export function steerCamera(map: MapLibre): () => void {
   let last = shownView(get());
   map.on('moveend', () => {
     if (!shownView(get())) return;
-    const { lng, lat } = map.getCenter();
+    const centre = map.getCenter();
+    const { lng, lat } = Math.abs(centre.lng) > 180 ? centre.wrap() : centre;
     reported = { lon: lng, lat, zoom: map.getZoom(), bearing: map.getBearing(), pitch: map.getPitch() };
     set({ camera: reported });
   });

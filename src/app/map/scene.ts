@@ -79,7 +79,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     const labels = scene.layers.filter((layer) => layer instanceof TextLayer);
     const shapes = scene.layers.filter((layer) => !(layer instanceof TextLayer));
     overlay.setProps({
-      // The overlay reads `views`, though its types leave them out.
+      // The overlay reads `views`, though its types allow only null.
       views: worldView(isPast180(state)) as never,
       layers: [...shapes, ...pointLayers(state, stage), ...labels],
     });

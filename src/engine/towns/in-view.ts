@@ -9,7 +9,7 @@ export interface Town {
 
 const MOST_TOWNS = 48;
 /** Towns keep this share of the area's longer side between them. */
-const SPACING = 1 / 14;
+const SPACING = 1 / 20;
 
 const opened = new WeakMap<Block, number[]>();
 
@@ -49,9 +49,14 @@ export async function townsIn(bounds: Bounds): Promise<Town[]> {
   const stretch = 1 / Math.cos(middleLat * RADIANS);
   const gap = SPACING * Math.max(Math.min(360, east - west), (north - south) * stretch);
   const towns: Town[] = [];
+  /** Also those that were left out, so that no suburb stands in for its city. */
+  const larger: [number, number][] = [];
   for (const { block, at, lon, lat } of bySize.reverse().flat()) {
     // A name is wider than it is high.
-    if (towns.some((town) => Math.abs(town.lon - lon) < gap && Math.abs(town.lat - lat) * stretch < gap / 2)) continue;
+    const isWithin = (reach: number, x: number, y: number) => Math.abs(x - lon) < reach && Math.abs(y - lat) * stretch < reach / 2;
+    if (larger.some(([x, y]) => isWithin(gap / 2, x, y))) continue;
+    larger.push([lon, lat]);
+    if (towns.some((town) => isWithin(gap, town.lon, town.lat))) continue;
     if (towns.push({ name: block.names.split('\n')[at], lon, lat }) === MOST_TOWNS) break;
   }
   return towns;

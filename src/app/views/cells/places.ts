@@ -16,7 +16,7 @@ import { Squares } from '../../../engine/space/squares.ts';
 import { excerpt, formatCount, plural } from '../../../engine/words.ts';
 import type { CellDetail, CellsView, GridView, TopCell } from '../../../workers/session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
-import { pathOf, shapeOfVertex } from '../../map/shapes.ts';
+import { pathOf, seamlessPaths, shapeOfVertex } from '../../map/shapes.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { isShown, selected, shownStep, shownTheme } from '../../state/derived.ts';
@@ -74,7 +74,7 @@ const marksOf = remembering((top: TopCell[], ranks: Map<number, number>, marksAl
   const ranked = [...ranks.values()]
     .map((rank) => ({ rank, ...top[rank - 1] }))
     .filter(({ confidence }) => marksAll || confidence !== 0);
-  return { ranked, outlines: ranked.flatMap(({ rings }) => rings.map(pathOf)) };
+  return { ranked, outlines: ranked.flatMap(({ rings }) => seamlessPaths(rings)) };
 });
 
 const blockOutlines = remembering((detail: CellDetail | null) =>

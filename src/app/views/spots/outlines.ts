@@ -3,7 +3,7 @@
 import { type Label, placeLabels } from '../../../engine/draw/labels.ts';
 import { ink, paper } from '../../../engine/draw/scales.ts';
 import type { SpotsView } from '../../../workers/session/types.ts';
-import { pathOf } from '../../map/shapes.ts';
+import { seamlessPaths } from '../../map/shapes.ts';
 import type { Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 
@@ -11,7 +11,7 @@ type Outlined = { rows: Parameters<typeof placeLabels>[0]; rings: SpotsView['rin
 
 const LABEL = { getSize: 12, fontWeight: 600, characterSet: 'auto' };
 
-const pathsOf = remembering(({ rings }: Outlined) => rings.map((own) => own.map(pathOf)));
+const pathsOf = remembering(({ rings }: Outlined) => rings.map(seamlessPaths));
 const allPathsOf = remembering((outlined: Outlined) => pathsOf(outlined).flat());
 
 const labelsOf = remembering(({ rows }: Outlined, zoom: number, widthOf: Stage['widthOf'], project: Stage['project']) =>
