@@ -43,6 +43,9 @@ const ITALIC = ['Inter Italic', ...REGULAR];
 
 export const TOWN_DOT = 'town-dot';
 const LEADING_TOWNS = 5;
+/** Where a town's name may go, in ems. A rank on the town pushes it further off, which on a world map would mislead. */
+const BESIDE = ['top', [0, 0.4], 'bottom', [0, -0.4], 'left', [0.6, 0], 'right', [-0.6, 0]];
+const CLEAR_OF_RANK = ['top-right', [0, 1.5], 'bottom-right', [0, -1.5]];
 
 const CREDITS = [
   '<a href="https://www.naturalearthdata.com" target="_blank" rel="noopener">Natural Earth</a>',
@@ -181,21 +184,7 @@ function labelLayers(colours: typeof LIGHT): SymbolLayerSpecification[] {
       'text-size': ['case', isLeading, 13, 11.5],
       'text-max-width': 8,
       'symbol-sort-key': ['get', 'rank'],
-      // The last two clear a rank that stands on the town itself.
-      'text-variable-anchor-offset': [
-        'top',
-        [0, 0.4],
-        'bottom',
-        [0, -0.4],
-        'left',
-        [0.6, 0],
-        'right',
-        [-0.6, 0],
-        'top-right',
-        [0, 1.5],
-        'bottom-right',
-        [0, -1.5],
-      ],
+      'text-variable-anchor-offset': ['step', ['zoom'], ['literal', BESIDE], 4, ['literal', [...BESIDE, ...CLEAR_OF_RANK]]],
       'icon-image': TOWN_DOT,
       'icon-allow-overlap': true,
       'icon-ignore-placement': true,

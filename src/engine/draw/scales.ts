@@ -105,7 +105,7 @@ export function countScale(values: Iterable<number>, theme: Theme): Scale {
   return {
     breaks,
     colours:
-      theme === 'dark' ? ramp(interpolateViridis, 0.15, 1, classes) : ramp(interpolateYlGnBu, 0.1, 0.92, classes),
+      theme === 'dark' ? ramp(interpolateViridis, 0.15, 1, classes) : ramp(interpolateYlGnBu, 0.15, 1, classes),
   };
 }
 
