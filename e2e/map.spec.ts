@@ -7,7 +7,11 @@ const rows = Array.from({ length: 400 }, (_, at) => {
 });
 const PACIFIC = { 'pacific.csv': ['lat,lon,time', ...rows].join('\n') };
 
-test('offline on a phone, data across 180° is framed, with a scale and an offer of streets', async ({ app, page, site }) => {
+test('offline on a phone, data across 180° is framed, with a scale and an offer of streets', async ({
+  app,
+  page,
+  site,
+}) => {
   const served = [];
   site.hooks.beforeServing = (url) => served.push(url);
   const hasTowns = () => served.some((url) => url.includes('list.generated'));

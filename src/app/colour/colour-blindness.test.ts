@@ -1,7 +1,23 @@
 // Each colour is laid over the basemap's land, seen with each full deficiency (Machado's model), and compared by CIEDE2000.
-import { clampRgb, differenceCiede2000, filterDeficiencyDeuter, filterDeficiencyProt, filterDeficiencyTrit, type Rgb } from 'culori';
+import {
+  clampRgb,
+  differenceCiede2000,
+  filterDeficiencyDeuter,
+  filterDeficiencyProt,
+  filterDeficiencyTrit,
+  type Rgb,
+} from 'culori';
 import { describe, expect, test } from 'vitest';
-import { CLEAR, type Colour, colourOf, countScale, quiet, ratioScale, spotScale, zScale } from '../../engine/draw/scales.ts';
+import {
+  CLEAR,
+  type Colour,
+  colourOf,
+  countScale,
+  quiet,
+  ratioScale,
+  spotScale,
+  zScale,
+} from '../../engine/draw/scales.ts';
 import { PATTERNS } from '../../engine/stats/pattern-classes.ts';
 import { DARK, LIGHT } from '../map/basemap.ts';
 import { MARKS, patternColour } from './categories.ts';

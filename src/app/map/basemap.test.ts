@@ -30,7 +30,11 @@ describe.each(['light', 'dark'] as const)('the bundled %s style', (theme) => {
 });
 
 test('up close, only New York has a coast', () => {
-  expect([showsCoast(-122.4, 37.8, 5), showsCoast(-122.4, 37.8, 11), showsCoast(-74, 40.7, 14)]).toEqual([true, false, true]);
+  expect([showsCoast(-122.4, 37.8, 5), showsCoast(-122.4, 37.8, 11), showsCoast(-74, 40.7, 14)]).toEqual([
+    true,
+    false,
+    true,
+  ]);
 });
 
 test("New York's own labels stand in for its towns up close, and for no namesake", () => {

@@ -8,7 +8,9 @@ export const pathOf = (ring: Ring) =>
 export function seamlessPaths(rings: Ring[]): [number, number][][] {
   const paths = rings.map(pathOf);
   const isCut = (from: number[], to: number[]) => Math.abs(from[0]) === 180 && from[0] === to[0];
-  const cuts = paths.flatMap((path) => path.slice(1).flatMap((to, at) => (isCut(path[at], to) ? [[path[at], to]] : [])));
+  const cuts = paths.flatMap((path) =>
+    path.slice(1).flatMap((to, at) => (isCut(path[at], to) ? [[path[at], to]] : [])),
+  );
   if (cuts.length === 0) return paths;
   const isShared = (side: number, lat: number) =>
     cuts.some(([from, to]) => from[0] === -side && from[1] < lat !== to[1] < lat);

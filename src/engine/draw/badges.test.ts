@@ -2,7 +2,11 @@ import { expect, test } from 'vitest';
 import { flatProjection, type Projection, placeBadges } from './labels.ts';
 
 const shown = (project: Projection, ...positions: [number, number][]) =>
-  placeBadges(positions.map((position, at) => ({ text: String(at + 1), position })), project, () => 20).map(({ text }) => text);
+  placeBadges(
+    positions.map((position, at) => ({ text: String(at + 1), position })),
+    project,
+    () => 20,
+  ).map(({ text }) => text);
 
 test('a badge gives way to a better one until the zoom parts them, also across 180°', () => {
   expect(shown(flatProjection(5, 180), [179.9, 0], [-179.9, 0], [175, 0])).toEqual(['1', '3']);

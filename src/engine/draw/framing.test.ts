@@ -14,5 +14,7 @@ test('a frame crosses 180° only for what lies around it', () => {
 
 test('a zone that is cut at 180° is framed as one', () => {
   const polygons = [box(178, 180), box(-180, -179)].map((part) => [Float64Array.from(ringOf(part).flat())]);
-  expect(frameOfZones([{ name: 'Cut', id: null, text: null, bounds: box(-180, 180), polygons }])).toEqual(box(178, 181));
+  expect(frameOfZones([{ name: 'Cut', id: null, text: null, bounds: box(-180, 180), polygons }])).toEqual(
+    box(178, 181),
+  );
 });

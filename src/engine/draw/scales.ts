@@ -104,8 +104,7 @@ export function countScale(values: Iterable<number>, theme: Theme): Scale {
   const classes = breaks.length + 1;
   return {
     breaks,
-    colours:
-      theme === 'dark' ? ramp(interpolateViridis, 0.15, 1, classes) : ramp(interpolateYlGnBu, 0.15, 1, classes),
+    colours: theme === 'dark' ? ramp(interpolateViridis, 0.15, 1, classes) : ramp(interpolateYlGnBu, 0.15, 1, classes),
   };
 }
 

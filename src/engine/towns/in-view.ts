@@ -53,7 +53,8 @@ export async function townsIn(bounds: Bounds): Promise<Town[]> {
   const larger: [number, number][] = [];
   for (const { block, at, lon, lat } of bySize.reverse().flat()) {
     // A name is wider than it is high.
-    const isWithin = (reach: number, x: number, y: number) => Math.abs(x - lon) < reach && Math.abs(y - lat) * stretch < reach / 2;
+    const isWithin = (reach: number, x: number, y: number) =>
+      Math.abs(x - lon) < reach && Math.abs(y - lat) * stretch < reach / 2;
     if (larger.some(([x, y]) => isWithin(gap / 2, x, y))) continue;
     larger.push([lon, lat]);
     if (towns.some((town) => isWithin(gap, town.lon, town.lat))) continue;
