@@ -61,7 +61,7 @@ const SECONDARY = /\b(?:cross|off|secondary|second|2|near|nearest)\b/;
 
 /** What is written where a place has no name. */
 const NO_NAME =
-  /^[([<]?(?:[-_.?*/\s]*|null|none|nil|blank|empty|missing|undefined|unspecified|unknown|unk|n\.?\/?a\.?|not (?:available|applicable|specified|known|recorded)|no (?:location|data)|unbekannt|desconocido|desconhecido|n[aã]o informado|inconnu|sconosciuto|onbekend)[)\]>]?$/i;
+  /^[([<]?(?:[-_.?*/\s]*|null|none|nil|blank|empty|missing|undefined|unspecified|unknown|unk|n\.?\/?a\.?|not (?:available|applicable|specified|known|recorded)|no (?:location|data)|(?:x )?nk_loc(?: st)?|offset to protect privacy|unbekannt|desconocido|desconhecido|n[aã]o informado|inconnu|sconosciuto|onbekend)[)\]>]?$/i;
 
 export const isNoName = (text: string) => isPlaceholder(text) || NO_NAME.test(text.trim());
 
