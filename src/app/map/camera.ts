@@ -1,6 +1,6 @@
-import type { Map as MapLibre } from 'maplibre-gl';
+import type { FitBoundsOptions, Map as MapLibre } from 'maplibre-gl';
 import type { Bounds } from '../../engine/geometry.ts';
-import { shownView } from '../state/derived.ts';
+import { isShown, shownView } from '../state/derived.ts';
 import type { Camera } from '../state/link.ts';
 import { get, type State, set, watch } from '../state/store.ts';
 
@@ -12,6 +12,9 @@ const MERCATOR_LIMIT = 85;
 const MARGIN = 24;
 /** Room for labels beside a tilted view. */
 const SIDE_LABELS = 100;
+const LEADING_SPOTS = 3;
+/** Room for the offer of the street map, which joins the legend after the move. */
+const LEGEND_GROWTH = 70;
 
 export const optionsOf = ({ lon, lat, ...angles }: Camera) => ({ center: [lon, lat] as [number, number], ...angles });
 
@@ -47,11 +50,7 @@ export function visibleBounds(map: MapLibre): Bounds {
   return [Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats)];
 }
 
-function fit(
-  map: MapLibre,
-  [west, south, east, north]: Bounds,
-  options: { maxZoom?: number; animate?: boolean } = {},
-): void {
+function fit(map: MapLibre, [west, south, east, north]: Bounds, options: FitBoundsOptions = {}): void {
   const within = (lat: number) => Math.max(-MERCATOR_LIMIT, Math.min(MERCATOR_LIMIT, lat));
   map.fitBounds([west, within(south), east, within(north)], {
     padding: coveredEdges(map),
@@ -61,6 +60,21 @@ function fit(
     ...FLAT,
     ...options,
   });
+}
+
+/** The legend takes only a corner, so the frame makes way for it only if it would hide one of the leading spots. */
+function clearLegend(map: MapLibre, bounds: Bounds): void {
+  const legend = document.querySelector('.legend')?.getBoundingClientRect();
+  const whole = map.getContainer().getBoundingClientRect();
+  if (!legend?.width || legend.top >= whole.bottom || !isShown(get(), 'spots')) return;
+  const hidesOne = get()
+    .results.spots?.rows.slice(0, LEADING_SPOTS)
+    .some(({ centre: [lon, lat] }) => {
+      const { x, y } = map.project([lon + 360 * Math.round((map.getCenter().lng - lon) / 360), lat]);
+      return whole.left + x > legend.left - MARGIN && whole.top + y > legend.top - LEGEND_GROWTH;
+    });
+  const padding = { ...coveredEdges(map), bottom: whole.bottom - legend.top + LEGEND_GROWTH };
+  if (hidesOne && padding.top + padding.bottom < 0.65 * whole.height) fit(map, bounds, { padding, animate: false });
 }
 
 function showTilted(map: MapLibre): void {
@@ -97,6 +111,7 @@ function goTo(map: MapLibre, { bounds: given, mode }: NonNullable<State['destina
   else if (mode !== 'reveal') fit(map, bounds, { animate: mode === 'fly' });
   else if (zoomIn > 0) fit(map, bounds, { maxZoom: Math.min(MOST_ZOOM + 2, map.getZoom() + zoomIn + 1) });
   else if (!isInSight) fit(map, bounds, { maxZoom: map.getZoom() });
+  if (mode === 'fit' || mode === 'restore') clearLegend(map, bounds);
 }
 
 /** MapLibre itself skips the animations for users who prefer reduced motion. */
