@@ -1,6 +1,8 @@
 // Takes the pictures in docs/images from the built page and the reference data.
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
+import { syntheticTrips } from '../src/engine/sample/trips.ts';
 import { chromiumArgs, findChromium } from './browser.js';
 import { referenceFile } from './reference-data.js';
 import { serveSite } from './static-site.ts';
@@ -11,17 +13,46 @@ const site = await serveSite();
 const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArgs });
 const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, reducedMotion: 'reduce' });
 
+page.setDefaultTimeout(120_000);
+
 const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
 const choose = (file: string) => page.locator('input[type=file][multiple]').first().setInputFiles(referenceFile(file));
 
+async function open(link = ''): Promise<void> {
+  await page.goto('about:blank');
+  await page.goto(`${site.address}#v=2&offline=1${link}`);
+}
+
 async function save(name: string): Promise<void> {
+  await page.getByRole('progressbar').waitFor({ state: 'detached' });
   await page.mouse.move(0, 0);
   await page.waitForTimeout(DRAWING_MS);
   await page.screenshot({ path: join(import.meta.dirname, `../docs/images/${name}.png`) });
 }
 
+/** The steps of docs/tutorial.md. */
+async function followTutorial(): Promise<void> {
+  await open();
+  const buffer = Buffer.from(await new Blob([...syntheticTrips({ rows: 300_000, layout: 'tlc2015' })]).arrayBuffer());
+  await page.locator('input[type=file][multiple]').setInputFiles({ name: 'trips.csv', mimeType: 'text/csv', buffer });
+  await press('Add filter');
+  await press('Night');
+  await press('Weekend');
+  await page.keyboard.press('Escape');
+  await save('tutorial');
+  const [report] = await Promise.all([page.waitForEvent('download'), press('Save report')]);
+  await page.goto('about:blank');
+  await page.setContent(await readFile(await report.path(), 'utf8'));
+  await save('report');
+}
+
 try {
-  await page.goto(`${site.address}#v=2&offline=1`);
+  await open();
+  await choose('events/sf_police_2016.csv');
+  await page.getByRole('table', { name: 'Hot spots' }).waitFor();
+  await save('spots');
+  await followTutorial();
+  await open();
   await choose('course/yellow_trip_sample_100000.csv');
   const hottest = page.getByRole('table', { name: 'Top cells' }).locator('tbody tr').first();
   await hottest.waitFor();
@@ -38,21 +69,18 @@ try {
   await save('zones');
   await choose('course/hotcell-sample-all-neighbours.csv');
   await save('check');
-  await page.goto('about:blank');
-  await page.goto(`${site.address}#v=2&offline=1`);
-  await choose('events/sf_police_2016.csv');
-  await page.getByRole('table', { name: 'Hot spots' }).waitFor();
-  await save('spots');
-  await page.goto('about:blank');
-  await page.goto(`${site.address}#v=2&offline=1&where=fare_amount%3E%3D10&hours=22-4`);
+  await open('&where=fare_amount%3E%3D10&hours=22-4');
   await choose('course/yellow_trip_sample_100000.csv');
   await press('Add filter');
   await save('filters');
-  await page.goto('about:blank');
-  await page.goto(`${site.address}#v=2&offline=1&view=compare&map=-73.99,40.745,12,0,0`);
+  await open('&view=compare&map=-73.99,40.745,12,0,0');
   await choose('course/yellow_trip_sample_100000.csv');
   await press('Night against day');
   await save('compare');
+  await open('&value=SID74&per=BIR74&view=rates');
+  await choose('zones/nc_sids.geojson');
+  await page.getByRole('table').first().waitFor();
+  await save('rates');
 } finally {
   await browser.close();
   site.close();

@@ -49,10 +49,13 @@ test('the reference lists the commands and flags as they are (if not, `npm run d
   const { commands } = buildProgram();
   const page = [
     HEAD,
+    // Padded tables would no longer match.
+    '<!-- prettier-ignore-start -->',
     '## Commands',
     ...commands.flatMap(commandSection),
     '## Shared flags',
     ...Object.values(GROUPS).flatMap((heading) => groupSection(heading, commands)),
+    '<!-- prettier-ignore-end -->',
   ];
   await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../../docs/reference.md');
 });
