@@ -13,7 +13,7 @@ const site = await serveSite();
 const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArgs });
 const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, reducedMotion: 'reduce' });
 
-page.setDefaultTimeout(120_000);
+page.setDefaultTimeout(60_000);
 
 const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
 const choose = (file: string) => page.locator('input[type=file][multiple]').first().setInputFiles(referenceFile(file));
@@ -32,7 +32,7 @@ async function save(name: string): Promise<void> {
 
 /** The steps of docs/tutorial.md. */
 async function followTutorial(): Promise<void> {
-  await open();
+  await open('&map=-73.985,40.742,12.3,0,0');
   const buffer = Buffer.from(await new Blob([...syntheticTrips({ rows: 300_000, layout: 'tlc2015' })]).arrayBuffer());
   await page.locator('input[type=file][multiple]').setInputFiles({ name: 'trips.csv', mimeType: 'text/csv', buffer });
   await press('Add filter');
