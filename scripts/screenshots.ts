@@ -32,7 +32,7 @@ async function save(name: string): Promise<void> {
 
 /** The steps of docs/tutorial.md. */
 async function followTutorial(): Promise<void> {
-  await open('&map=-73.985,40.742,12.3,0,0');
+  await open('&map=-74.035,40.742,12.4,0,0');
   const buffer = Buffer.from(await new Blob([...syntheticTrips({ rows: 300_000, layout: 'tlc2015' })]).arrayBuffer());
   await page.locator('input[type=file][multiple]').setInputFiles({ name: 'trips.csv', mimeType: 'text/csv', buffer });
   await press('Add filter');
@@ -65,7 +65,7 @@ try {
   await save('cube');
   await press('Light theme');
   await choose('zones/taxi_zones.zip');
-  await press('Zones');
+  await page.getByRole('group', { name: 'View' }).getByRole('button', { name: 'Zones' }).click();
   await save('zones');
   await choose('course/hotcell-sample-all-neighbours.csv');
   await save('check');
