@@ -2,13 +2,15 @@ import { defineConfig } from '@playwright/test';
 import { chromiumArgs, findChromium } from './scripts/browser.js';
 
 export default defineConfig({
-  // WebGL in software takes every core.
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   timeout: 180_000,
   expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
+    // A new window costs more than most tests. Storage, routes and scripts are cleared between them.
+    reuseContext: true,
     actionTimeout: 45_000,
     viewport: { width: 1280, height: 800 },
     timezoneId: 'Pacific/Kiritimati',

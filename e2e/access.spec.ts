@@ -1,11 +1,11 @@
 import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, TRIPS } from '../test/support/synthetic.ts';
-import { expect, expectAccessible, test } from './explorer.ts';
+import { expect, expectAccessible, test, WITH_MAP } from './explorer.ts';
 
 for (const [colorScheme, width] of [
   ['light', 1280],
   ['dark', 390],
 ]) {
-  test(`axe finds nothing serious in the ${colorScheme} theme at ${width} px`, async ({ app, page }) => {
+  test(`axe finds nothing serious in the ${colorScheme} theme at ${width} px`, WITH_MAP, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await app.open();
@@ -29,7 +29,7 @@ for (const [colorScheme, width] of [
   });
 }
 
-test('the keyboard alone goes from the sample to a cell and a download', async ({ app, page }) => {
+test('the keyboard alone goes from the sample to a cell and a download', WITH_MAP, async ({ app, page }) => {
   const press = async (target) => {
     await expect(target).toBeEnabled();
     for (let tabs = 0; tabs < 60 && !(await target.evaluate((one) => one === document.activeElement)); tabs++)
@@ -59,13 +59,7 @@ test('reduced motion stills the progress bar', async ({ app, page, context }) =>
   await expect.poll(animations).toBeGreaterThan(0);
 });
 
-test('with no WebGL, tables and downloads work', async ({ app, page }) => {
-  await page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
-    };
-  });
+test('with no WebGL, tables and downloads work', async ({ app }) => {
   await app.load(COURSE_FILES);
   await expect(app.text('it needs WebGL 2')).toBeVisible();
   await app.rows('Top cells').first().click();
@@ -73,7 +67,7 @@ test('with no WebGL, tables and downloads work', async ({ app, page }) => {
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
 });
 
-test('after a lost context, downloads work and the map can be drawn again', async ({ app, page }) => {
+test('after a lost context, downloads work and the map can be drawn again', WITH_MAP, async ({ app, page }) => {
   await app.load(COURSE_FILES);
   await app.mapPixels();
   await page

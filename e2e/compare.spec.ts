@@ -1,9 +1,9 @@
-import { expect, expectAccessible, shellOutput, test } from './explorer.ts';
+import { expect, expectAccessible, shellOutput, test, WITH_MAP } from './explorer.ts';
 import { countOf, incidentsCsv, TOWN } from './incidents.ts';
 
 const areas = (app) => app.rows('Areas that differ');
 
-test('night against day finds the street that was planted, with its counts', async ({ app, page }) => {
+test('night against day finds the street that was planted, with its counts', WITH_MAP, async ({ app, page }) => {
   await app.load(TOWN, '#v=2&step=1w');
   await app.button('Compare').click();
   await expect(app.slider).toHaveCount(0);
@@ -34,7 +34,7 @@ test('no difference is a result', async ({ app }) => {
   await expect(app.alert).toHaveCount(0);
 });
 
-test("one's own groups are chosen, told when they overlap, and kept in the link", async ({ app, page }) => {
+test("one's own groups are chosen, told when they overlap, and kept in the link", WITH_MAP, async ({ app, page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.setViewportSize({ width: 390, height: 800 });
   await app.load(TOWN, '#v=2&view=compare');

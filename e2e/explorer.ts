@@ -1,10 +1,26 @@
 // The page as a user meets it. Every test fails on a console error, and no request leaves loopback.
+// WebGL in software is most of a test's cost, so only map.spec.ts and tests marked WITH_MAP have it.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { serveSite } from '../scripts/static-site.ts';
+
+export const WITH_MAP = { tag: '@map' };
+
+/** The map's own tests get it as users do. Others get it at half the resolution, without antialiasing. */
+const isAboutMap = ({ file } = test.info()) => basename(file) === 'map.spec.ts';
+const hasMap = () => isAboutMap() || test.info().tags.includes(WITH_MAP.tag);
+
+/** Runs in the page. */
+function limitWebGl(isOffered) {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    if (!kind.startsWith('webgl')) return getContext.call(this, kind, options);
+    return isOffered ? getContext.call(this, kind, { ...options, antialias: false }) : null;
+  };
+}
 
 class Explorer {
   /** Requests that tried to leave. Each got an empty answer. */
@@ -96,6 +112,7 @@ class Explorer {
 
   /** The middle of the map, clear of every panel, once it has stopped changing. */
   async mapPixels() {
+    expect(hasMap(), 'a test that looks at the map is marked WITH_MAP').toBe(true);
     await expect(this.button('Save the map as PNG')).toBeEnabled();
     let [before, now] = ['', 'none yet'];
     while (now !== before) {
@@ -131,8 +148,11 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
+  // biome-ignore lint/correctness/noEmptyPattern: as above
+  deviceScaleFactor: ({}, use, info) => use(isAboutMap(info) ? 1 : 0.5),
   app: async ({ page, context, site }, use) => {
     const app = new Explorer(page, site.address);
+    if (!isAboutMap()) await context.addInitScript(limitWebGl, hasMap());
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -146,6 +166,8 @@ export const test = base.extend({
     app.takeErrors = () => errors.splice(0);
     await use(app);
     site.hooks.beforeServing = undefined;
+    // The next test gets this tab, and must not hear from this page.
+    if (test.info().status === 'passed') await page.goto('about:blank');
     expect(errors).toEqual([]);
   },
 });

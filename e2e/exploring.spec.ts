@@ -7,36 +7,40 @@ import {
   TRIPS,
   ZONES_ANSWER,
 } from '../test/support/synthetic.ts';
-import { expect, test } from './explorer.ts';
+import { expect, test, WITH_MAP } from './explorer.ts';
 
 const TOP = CELLS_ANSWER.trim()
   .split('\n')
   .map((line) => line.split(',').map(Number));
 
-test('a row shows why its cell is hot, and map, table and slider share the selection', async ({ app, page }) => {
-  await app.load({ 'trips.csv': TRIPS });
-  const inspector = app.region('Cell inspector');
-  const [x, y, day] = TOP[2];
-  await app.expectMapToChange(() => app.rows('Top cells').nth(2).click());
-  await expect(inspector).toContainText('Rank 3');
-  await expect(inspector).toContainText(`x ${x}, y ${y}, step ${day}`);
-  await expect(app.slider).toHaveValue(String(day));
+test(
+  'a row shows why its cell is hot, and map, table and slider share the selection',
+  WITH_MAP,
+  async ({ app, page }) => {
+    await app.load({ 'trips.csv': TRIPS });
+    const inspector = app.region('Cell inspector');
+    const [x, y, day] = TOP[2];
+    await app.expectMapToChange(() => app.rows('Top cells').nth(2).click());
+    await expect(inspector).toContainText('Rank 3');
+    await expect(inspector).toContainText(`x ${x}, y ${y}, step ${day}`);
+    await expect(app.slider).toHaveValue(String(day));
 
-  const near = PICKUPS.filter(([lon, lat, on]) =>
-    [Math.floor(lon / 0.01) - x, Math.floor(lat / 0.01) - y, on - day].every((gap) => Math.abs(gap) <= 1),
-  );
-  const block = await inspector.locator('.block span').allTextContents();
-  expect([block.length, block.reduce((sum, text) => sum + (Number(text) || 0), 0)]).toEqual([27, near.length]);
-  await expect(inspector.locator('.formula')).toContainText(`${near.length.toLocaleString('en-US')} −`);
-  await expect(inspector).toContainText(/102,951[\s\S]*z over time/);
+    const near = PICKUPS.filter(([lon, lat, on]) =>
+      [Math.floor(lon / 0.01) - x, Math.floor(lat / 0.01) - y, on - day].every((gap) => Math.abs(gap) <= 1),
+    );
+    const block = await inspector.locator('.block span').allTextContents();
+    expect([block.length, block.reduce((sum, text) => sum + (Number(text) || 0), 0)]).toEqual([27, near.length]);
+    await expect(inspector.locator('.formula')).toContainText(`${near.length.toLocaleString('en-US')} −`);
+    await expect(inspector).toContainText(/102,951[\s\S]*z over time/);
 
-  await page.keyboard.press('ArrowDown');
-  await expect(inspector).toContainText('Rank 4');
-  await expect(app.rows('Top cells').nth(3)).toHaveAttribute('aria-current', 'true');
-  await expect(app.slider).toHaveValue(String(TOP[3][2]));
-});
+    await page.keyboard.press('ArrowDown');
+    await expect(inspector).toContainText('Rank 4');
+    await expect(app.rows('Top cells').nth(3)).toHaveAttribute('aria-current', 'true');
+    await expect(app.slider).toHaveValue(String(TOP[3][2]));
+  },
+);
 
-test('the map answers the pointer: cells and zones have details and an inspector', async ({ app, page }) => {
+test('the map answers the pointer: cells and zones have details and an inspector', WITH_MAP, async ({ app, page }) => {
   await app.load(COURSE_FILES);
   for (const [view, inspector] of [
     ['Cells', 'Cell inspector'],
@@ -57,7 +61,7 @@ test('the map answers the pointer: cells and zones have details and an inspector
   }
 });
 
-test('every view and layer draws something of its own', async ({ app, page }) => {
+test('every view and layer draws something of its own', WITH_MAP, async ({ app, page }) => {
   await app.load(COURSE_FILES);
   await expect(page.locator('.top-marks span')).toHaveCount(new Set(TOP.map(([, , day]) => day)).size);
   for (const view of ['Peak', 'Cube', 'Patterns']) await app.expectMapToChange(() => app.button(view).click());
@@ -71,7 +75,7 @@ test('every view and layer draws something of its own', async ({ app, page }) =>
   await expect(app.region('Legend')).toContainText(/sample|All [\d,]+ points/i);
 });
 
-test('the map is saved as a PNG that shows it', async ({ app, page }) => {
+test('the map is saved as a PNG that shows it', WITH_MAP, async ({ app, page }) => {
   await app.load({ 'trips.csv': TRIPS });
   await app.mapPixels();
   const png = await app.saved('Save the map as PNG');
@@ -86,7 +90,7 @@ test('the map is saved as a PNG that shows it', async ({ app, page }) => {
   expect(colours).toBeGreaterThan(100);
 });
 
-test('an answer alone is drawn; beside data it is compared, with the likely cause', async ({ app }) => {
+test('an answer alone is drawn; beside data it is compared, with the likely cause', WITH_MAP, async ({ app }) => {
   await app.load({ 'mine.csv': CELLS_ANSWER_ALL.replaceAll('\n', '\r\n') });
   const check = app.region('Check of mine.csv');
   await expect(check.getByRole('listitem')).toHaveCount(50);
@@ -98,7 +102,7 @@ test('an answer alone is drawn; beside data it is compared, with the likely caus
   await expect(app.region('Check of zones-answer.csv')).toContainText('has 999999, should have');
 });
 
-test('the four queries are typed or drawn, and their rows saved', async ({ app }) => {
+test('the four queries are typed or drawn, and their rows saved', WITH_MAP, async ({ app }) => {
   await app.load({ 'trips.csv': TRIPS });
   await app.mapPixels();
   await app.button('Queries').click();

@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { COURSE_FILES } from '../test/support/synthetic.ts';
-import { expect, expectAccessible, shellOutput, test } from './explorer.ts';
+import { expect, expectAccessible, shellOutput, test, WITH_MAP } from './explorer.ts';
 import { countOf, incidentsCsv, ODD_KIND, TOWN } from './incidents.ts';
 
 const expectChosen = (app, holds) => expect(app.text(`${countOf(holds)} of 13,600 events`)).toHaveText(/^[\d,]+ of/);
@@ -58,7 +58,7 @@ test('a number is brushed or typed', async ({ app, page }) => {
   await expectChosen(app, ({ cost }) => cost >= 150.5);
 });
 
-test('a new column resets nothing, and a change of filter reads no file', async ({ app, page }, info) => {
+test('a new column resets nothing, and a change of filter reads no file', WITH_MAP, async ({ app, page }, info) => {
   // With no column of names, since a spot's name is spelled from the file.
   const path = info.outputPath('town.csv');
   writeFileSync(path, incidentsCsv(['lon', 'lat', 'time', 'kind', 'cost']));
@@ -126,7 +126,7 @@ test("the command repeats the course's two results", async ({ app }) => {
   expect(shellOutput(await app.command(), COURSE_FILES)).toBe(await app.download('Download hot zones'));
 });
 
-test('a cycle wraps, skips what is ruled out, and has no patterns', async ({ app, page }) => {
+test('a cycle wraps, skips what is ruled out, and has no patterns', WITH_MAP, async ({ app, page }) => {
   await app.load(TOWN, '#v=2&weekdays=fri,sun,mon');
   await app.rows('Hot spots').filter({ hasText: 'Quay Street' }).click();
   await expect(app.region('Spot inspector')).toContainText(/Through the week.*from 22:00 to 01:00/);

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { featuresOf, squareOf, workbookOf, zipOf } from '../test/support/containers.ts';
 import { dbfOf, geopackageOf, shpOf } from '../test/support/geodata.ts';
 import { CELLS_ANSWER, COURSE_FILES, TRIPS, ZONES_ANSWER } from '../test/support/synthetic.ts';
-import { expect, test } from './explorer.ts';
+import { expect, test, WITH_MAP } from './explorer.ts';
 
 test('a zip of points and zones, and a gzip, are read as they are', async ({ app }) => {
   await app.load({ 'course.zip': await zipOf(COURSE_FILES) });
@@ -82,7 +82,7 @@ test('one click swaps pickups for drop-offs', async ({ app }) => {
   expect(await app.download('Download hot zones')).toBe('"0.5,0.5,2,2",1\n"4,4,6,6",1\n');
 });
 
-test('zone ids are ranked alone, then joined to a zone file whose names stay text', async ({ app, page }) => {
+test('zone ids are ranked alone, then joined to a zone file whose names stay text', WITH_MAP, async ({ app, page }) => {
   const hostile = '<img src=x onerror=alert(1)>';
   await app.load({ 'trips.csv': 'PULocationID,fare\n1,9\n2,9\n2,9\n9,9\n' });
   await expect(app.rows('Hot zones')).toHaveCount(3);

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { courseCellsAnswer, courseZonesAnswer, pickupsOf } from '../test/support/reference.ts';
 import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, TRIPS, ZONES_ANSWER } from '../test/support/synthetic.ts';
-import { expect, test } from './explorer.ts';
+import { expect, test, WITH_MAP } from './explorer.ts';
 
 function onDisk(name, content) {
   const path = test.info().outputPath(name);
@@ -11,7 +11,7 @@ function onDisk(name, content) {
   return path;
 }
 
-test('dropped files give both graded answers, and one click switches the neighbour rule', async ({ app }) => {
+test('dropped files give both graded answers, and one click switches the neighbour rule', WITH_MAP, async ({ app }) => {
   await app.open();
   await app.drop(Object.entries(COURSE_FILES).map(([name, content]) => onDisk(name, content)));
   expect(await app.download('Download hot zones')).toBe(ZONES_ANSWER);
@@ -56,20 +56,24 @@ test('files come one by one, or as a folder, and can be removed', async ({ app }
   await expect(app.button('Download hot zones')).toHaveCount(0);
 });
 
-test('the slider, the arrow keys and play move through real dates, and the map follows', async ({ app, page }) => {
-  await app.load({ 'trips.csv': TRIPS });
-  await app.slider.fill('3');
-  await expect(app.slider).toHaveAttribute('aria-valuetext', /Sat.*3 Jan.*2009/);
-  // Twice, since the map's first drawing could account for one change.
-  for (const day of ['9', '15']) await app.expectMapToChange(() => app.slider.fill(day));
-  await app.slider.blur();
-  await page.keyboard.press('ArrowRight');
-  await expect(app.slider).toHaveValue('16');
-  await app.button('Play').click();
-  await expect(app.slider).not.toHaveValue('16');
-  await app.button('Pause').click();
-  await expect(app.button('Play')).toBeVisible();
-});
+test(
+  'the slider, the arrow keys and play move through real dates, and the map follows',
+  WITH_MAP,
+  async ({ app, page }) => {
+    await app.load({ 'trips.csv': TRIPS });
+    await app.slider.fill('3');
+    await expect(app.slider).toHaveAttribute('aria-valuetext', /Sat.*3 Jan.*2009/);
+    // Twice, since the map's first drawing could account for one change.
+    for (const day of ['9', '15']) await app.expectMapToChange(() => app.slider.fill(day));
+    await app.slider.blur();
+    await page.keyboard.press('ArrowRight');
+    await expect(app.slider).toHaveValue('16');
+    await app.button('Play').click();
+    await expect(app.slider).not.toHaveValue('16');
+    await app.button('Pause').click();
+    await expect(app.button('Play')).toBeVisible();
+  },
+);
 
 test('the sample is labelled synthetic and gives both results', async ({ app, page }) => {
   await app.open();
@@ -122,20 +126,26 @@ test('Cancel stops a read, which can be taken up again', async ({ app, page, sit
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
 });
 
-test('a large drop gets a provisional map at once, and downloads wait for the exact one', async ({ app, site }) => {
-  const path = test.info().outputPath('large.csv');
-  const copies = Math.ceil(51e6 / TRIPS.length);
-  writeFileSync(path, TRIPS.repeat(copies));
-  let release = () => {};
-  const held = new Promise((resolve) => {
-    release = resolve;
-  });
-  site.hooks.beforeServing = (url) => url.includes('scan-worker') && held;
-  await app.open();
-  await app.choose([path]);
-  await expect(app.region('Legend')).toContainText(/Provisional.*from all through the data\. Nothing has been tested/);
-  await expect(app.button(/^Download/)).toHaveCount(0);
-  release();
-  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
-  await expect(app.region('Legend')).toContainText('z-score');
-});
+test(
+  'a large drop gets a provisional map at once, and downloads wait for the exact one',
+  WITH_MAP,
+  async ({ app, site }) => {
+    const path = test.info().outputPath('large.csv');
+    const copies = Math.ceil(51e6 / TRIPS.length);
+    writeFileSync(path, TRIPS.repeat(copies));
+    let release = () => {};
+    const held = new Promise((resolve) => {
+      release = resolve;
+    });
+    site.hooks.beforeServing = (url) => url.includes('scan-worker') && held;
+    await app.open();
+    await app.choose([path]);
+    await expect(app.region('Legend')).toContainText(
+      /Provisional.*from all through the data\. Nothing has been tested/,
+    );
+    await expect(app.button(/^Download/)).toHaveCount(0);
+    release();
+    expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+    await expect(app.region('Legend')).toContainText('z-score');
+  },
+);

@@ -1,5 +1,5 @@
 import { COURSE_FILES } from '../test/support/synthetic.ts';
-import { expect, test } from './explorer.ts';
+import { expect, test, WITH_MAP } from './explorer.ts';
 
 const STYLE = {
   version: 8,
@@ -7,7 +7,7 @@ const STYLE = {
   layers: [{ id: 'all', type: 'background', paint: { 'background-color': '#0a0' } }],
 };
 
-test('the bundled basemap gives way to the online one when that answers', async ({ app, page }) => {
+test('the bundled basemap gives way to the online one when that answers', WITH_MAP, async ({ app, page }) => {
   const basemap = page.locator('.map-canvas');
   await app.load(COURSE_FILES);
   await expect.poll(() => app.outside).toEqual(['https://tiles.openfreemap.org/styles/positron']);
@@ -23,15 +23,19 @@ test('the bundled basemap gives way to the online one when that answers', async 
   await expect(basemap).toHaveAttribute('data-basemap', 'bundled dark');
 });
 
-test('once the basemap is kept offline no request leaves the origin, in later visits too', async ({ app, page }) => {
-  await app.open();
-  await app.button('Keep the basemap offline').click();
-  await page.goto('about:blank');
-  app.outside.length = 0;
-  await app.load(COURSE_FILES);
-  await app.expectMapToChange(() => app.button('Dark theme').click());
-  expect(app.outside).toEqual([]);
-});
+test(
+  'once the basemap is kept offline no request leaves the origin, in later visits too',
+  WITH_MAP,
+  async ({ app, page }) => {
+    await app.open();
+    await app.button('Keep the basemap offline').click();
+    await page.goto('about:blank');
+    app.outside.length = 0;
+    await app.load(COURSE_FILES);
+    await app.expectMapToChange(() => app.button('Dark theme').click());
+    expect(app.outside).toEqual([]);
+  },
+);
 
 test('the content policy blocks any other origin', async ({ app, page, site }) => {
   await app.open();
@@ -49,18 +53,18 @@ test('the content policy blocks any other origin', async ({ app, page, site }) =
   await expect.poll(() => app.takeErrors().join()).toContain('Content Security Policy');
 });
 
-test('files are taken before the map has loaded, and rare readers load only when needed', async ({
-  app,
-  page,
-  site,
-}) => {
-  const scripts = [];
-  site.hooks.beforeServing = (url) => scripts.push(url);
-  await page.route(/MapView.*\.js/, () => {});
-  await app.load(COURSE_FILES);
-  await expect(app.button('Download top cells')).toBeEnabled();
-  expect(scripts.join()).toContain('scan-worker');
-  expect(
-    scripts.filter((url) => /parquet|workbook|shapefile|geopackage|json-|kml|gpx|crs|proj4|zip/i.test(url)),
-  ).toEqual([]);
-});
+test(
+  'files are taken before the map has loaded, and rare readers load only when needed',
+  WITH_MAP,
+  async ({ app, page, site }) => {
+    const scripts = [];
+    site.hooks.beforeServing = (url) => scripts.push(url);
+    await page.route(/MapView.*\.js/, () => {});
+    await app.load(COURSE_FILES);
+    await expect(app.button('Download top cells')).toBeEnabled();
+    expect(scripts.join()).toContain('scan-worker');
+    expect(
+      scripts.filter((url) => /parquet|workbook|shapefile|geopackage|json-|kml|gpx|crs|proj4|zip/i.test(url)),
+    ).toEqual([]);
+  },
+);

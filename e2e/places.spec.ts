@@ -1,59 +1,67 @@
 import { byCoordinates, byIds, collectionOf, DISTRICTS, districtEvents } from '../test/support/districts.ts';
-import { expect, expectAccessible, test } from './explorer.ts';
+import { expect, expectAccessible, test, WITH_MAP } from './explorer.ts';
 import { TOWN } from './incidents.ts';
 
 const EVENTS = districtEvents(1);
 const ZONES = { 'districts.geojson': collectionOf(DISTRICTS) };
 const spots = (app) => app.rows('Hot spots');
 
-test('rows of zone ids give named spots with no setting, and a divisor tells risk from size', async ({ app }) => {
-  const files = { 'trips.csv': byIds(EVENTS), ...ZONES };
-  await app.load(files);
-  await expect(spots(app)).toHaveCount(2);
-  await expect(spots(app).first()).toContainText(/hot in 12 of 12 weeks|hot in \d+ of 84 days/);
-  await app.expectCommandToGive('Download hot spots', files);
+test(
+  'rows of zone ids give named spots with no setting, and a divisor tells risk from size',
+  WITH_MAP,
+  async ({ app }) => {
+    const files = { 'trips.csv': byIds(EVENTS), ...ZONES };
+    await app.load(files);
+    await expect(spots(app)).toHaveCount(2);
+    await expect(spots(app).first()).toContainText(/hot in 12 of 12 weeks|hot in \d+ of 84 days/);
+    await app.expectCommandToGive('Download hot spots', files);
 
-  await app.field('Divide by').selectOption('people');
-  await expect(spots(app)).toHaveText([/District 104/]);
-  await spots(app).click();
-  await app.expectMapToChange(() => app.button('Inspect its hottest cell').click());
-  await expect(app.rows('The block')).toHaveCount(9);
-  await expect(app.rows('The block').first()).toContainText('District 104');
-  await expect(app.region('Legend')).toContainText('its neighbours');
-  await app.openSettings();
-  await app.type('Neighbours', 'rook');
-  await expect(app.rows('The block')).toHaveCount(5);
-  await app.expectCommandToGive('Download top cells', files);
-});
+    await app.field('Divide by').selectOption('people');
+    await expect(spots(app)).toHaveText([/District 104/]);
+    await spots(app).click();
+    await app.expectMapToChange(() => app.button('Inspect its hottest cell').click());
+    await expect(app.rows('The block')).toHaveCount(9);
+    await expect(app.rows('The block').first()).toContainText('District 104');
+    await expect(app.region('Legend')).toContainText('its neighbours');
+    await app.openSettings();
+    await app.type('Neighbours', 'rook');
+    await expect(app.rows('The block')).toHaveCount(5);
+    await app.expectCommandToGive('Download top cells', files);
+  },
+);
 
-test('zones alone are drawn, and give a map of rates that leaves out those with no divisor', async ({ app, page }) => {
-  await page.setViewportSize({ width: 390, height: 800 });
-  const withCases = DISTRICTS.map((one, at) => {
-    const cases = EVENTS.filter(({ id }) => id === one.properties.id).length;
-    return { ...one, properties: { ...one.properties, cases, ...(at === 0 && { people: 0 }) } };
-  });
-  const files = { 'districts.geojson': collectionOf(withCases) };
-  await app.load(files);
-  await expect(app.region('Legend')).toContainText('Nothing is counted in them yet');
-  await app.field('Number to map').selectOption('cases');
-  await expect(app.text('mostly show size')).toBeVisible();
-  await app.field('Divide by').selectOption('people');
-  await expect(spots(app)).toHaveText([/District 104/]);
-  await expect(app.text('Left out 1 zone with no people above 0 to divide by: District 0')).toBeVisible();
-  await app.expectCommandToGive('Download hot spots', files);
-  await app.button('Rates').click();
-  await expect(app.region('Legend')).toContainText(/cases per 1,000 people.*×: left out/);
-  await expectAccessible(page);
+test(
+  'zones alone are drawn, and give a map of rates that leaves out those with no divisor',
+  WITH_MAP,
+  async ({ app, page }) => {
+    await page.setViewportSize({ width: 390, height: 800 });
+    const withCases = DISTRICTS.map((one, at) => {
+      const cases = EVENTS.filter(({ id }) => id === one.properties.id).length;
+      return { ...one, properties: { ...one.properties, cases, ...(at === 0 && { people: 0 }) } };
+    });
+    const files = { 'districts.geojson': collectionOf(withCases) };
+    await app.load(files);
+    await expect(app.region('Legend')).toContainText('Nothing is counted in them yet');
+    await app.field('Number to map').selectOption('cases');
+    await expect(app.text('mostly show size')).toBeVisible();
+    await app.field('Divide by').selectOption('people');
+    await expect(spots(app)).toHaveText([/District 104/]);
+    await expect(app.text('Left out 1 zone with no people above 0 to divide by: District 0')).toBeVisible();
+    await app.expectCommandToGive('Download hot spots', files);
+    await app.button('Rates').click();
+    await expect(app.region('Legend')).toContainText(/cases per 1,000 people.*×: left out/);
+    await expectAccessible(page);
 
-  await page.reload();
-  await app.choose(files);
-  await expect(spots(app)).toHaveText([/District 104/]);
-  await app.choose({ 'trips.csv': byIds(EVENTS) });
-  await expect(app.text('now counts your events, in place of cases')).toBeVisible();
-  await expect(spots(app)).toHaveText([/District 104.*events/]);
-});
+    await page.reload();
+    await app.choose(files);
+    await expect(spots(app)).toHaveText([/District 104/]);
+    await app.choose({ 'trips.csv': byIds(EVENTS) });
+    await expect(app.text('now counts your events, in place of cases')).toBeVisible();
+    await expect(spots(app)).toHaveText([/District 104.*events/]);
+  },
+);
 
-test('one control moves from squares to hexagons, which show the same spots', async ({ app }) => {
+test('one control moves from squares to hexagons, which show the same spots', WITH_MAP, async ({ app }) => {
   await app.load(TOWN);
   await expect(spots(app)).toHaveText([/Mill Lane/, /Quay Street/]);
   await app.expectMapToChange(() => app.button('Hexagons').click());

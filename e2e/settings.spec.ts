@@ -1,7 +1,7 @@
 import { csvOf, recordsOf } from '../test/support/engine.ts';
 import { tripsText } from '../test/support/reference.ts';
 import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, TRIPS } from '../test/support/synthetic.ts';
-import { expect, test } from './explorer.ts';
+import { expect, test, WITH_MAP } from './explorer.ts';
 
 const settingsIn = async (app) => JSON.parse(await app.download('Cells as GeoJSON', 'cells')).settings;
 
@@ -25,7 +25,7 @@ test('settings are folded until wanted, and change the grid', async ({ app }) =>
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
 });
 
-test('the area can be drawn, or taken from the view', async ({ app }) => {
+test('the area can be drawn, or taken from the view', WITH_MAP, async ({ app }) => {
   const width = async () => {
     const [west, , east] = (await app.field(/^Area/).inputValue()).split(',');
     return east - west;
@@ -53,7 +53,7 @@ test('other New York data is offered the course preset and the GIS Cup setting',
   expect(await settingsIn(app)).toMatchObject({ weight: 'passenger_count', step: '7d' });
 });
 
-test('a reload restores settings and view, and no data', async ({ app, page }) => {
+test('a reload restores settings and view, and no data', WITH_MAP, async ({ app, page }) => {
   await app.load(COURSE_FILES);
   await app.button('All').click();
   await app.button('Cube').click();

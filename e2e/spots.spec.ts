@@ -1,6 +1,6 @@
 import { townCsv } from '../bench/town.ts';
 import { TRIPS } from '../test/support/synthetic.ts';
-import { expect, expectAccessible, shellOutput, test } from './explorer.ts';
+import { expect, expectAccessible, shellOutput, test, WITH_MAP } from './explorer.ts';
 
 const CLUSTERS = [
   { name: 'Mill Lane', events: 1200, at: [0.25, 0.3] },
@@ -10,7 +10,7 @@ const CLUSTERS = [
 const TOWN = { 'town.csv': townCsv({ seed: 5, noise: 20_000, clusters: CLUSTERS }) };
 const NOISE = { 'noise.csv': townCsv({ seed: 4, noise: 3000 }) };
 
-test('three planted clusters come first, by name, and lead to their cells', async ({ app, page }) => {
+test('three planted clusters come first, by name, and lead to their cells', WITH_MAP, async ({ app, page }) => {
   await app.load(TOWN);
   await expect(app.button('Spots')).toHaveAttribute('aria-pressed', 'true');
   await expect(page.getByRole('table').first()).toHaveAccessibleName('Hot spots');
