@@ -31,6 +31,8 @@ class Explorer {
   }
 
   button = (name) => this.page.getByRole('button', { name, exact: true });
+  view = (name) =>
+    this.page.getByRole('group', { name: 'View', exact: true }).getByRole('button', { name, exact: true });
   region = (name) => this.page.getByRole('region', { name });
   field = (name) => this.page.getByLabel(name, { exact: typeof name === 'string' });
   rows = (table) => this.page.getByRole('table', { name: table }).locator('tbody tr');

@@ -46,7 +46,7 @@ test('the map answers the pointer: cells and zones have details and an inspector
     ['Cells', 'Cell inspector'],
     ['Zones', 'Zone inspector'],
   ]) {
-    await app.button(view).click();
+    await app.view(view).click();
     await app
       .rows(view === 'Cells' ? 'Top cells' : 'Hot zones')
       .first()
@@ -64,10 +64,10 @@ test('the map answers the pointer: cells and zones have details and an inspector
 test('every view and layer draws something of its own', WITH_MAP, async ({ app, page }) => {
   await app.load(COURSE_FILES);
   await expect(page.locator('.top-marks span')).toHaveCount(new Set(TOP.map(([, , day]) => day)).size);
-  for (const view of ['Peak', 'Cube', 'Patterns']) await app.expectMapToChange(() => app.button(view).click());
+  for (const view of ['Peak', 'Cube', 'Patterns']) await app.expectMapToChange(() => app.view(view).click());
   await expect(app.region('Legend')).toContainText(/Persistent/i);
   expect(await app.download('Patterns as CSV table', 'cells')).toContain('persistent hot');
-  await app.expectMapToChange(() => app.button('Zones').click());
+  await app.expectMapToChange(() => app.view('Zones').click());
   await app.expectMapToChange(() => app.text('Per km²').click());
   await app.expectMapToChange(() => app.text('Follow the slider').click());
   await app.expectMapToChange(() => app.slider.fill('4'));

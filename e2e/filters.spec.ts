@@ -122,7 +122,7 @@ test('the command that the page shows gives its download', async ({ app, page })
 test("the command repeats the course's two results", async ({ app }) => {
   await app.load(COURSE_FILES);
   expect(shellOutput(await app.command(), COURSE_FILES)).toBe(await app.download('Download top cells'));
-  await app.button('Zones').click();
+  await app.view('Zones').click();
   expect(shellOutput(await app.command(), COURSE_FILES)).toBe(await app.download('Download hot zones'));
 });
 
