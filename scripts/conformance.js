@@ -4,7 +4,6 @@ import { spawnSync } from 'node:child_process';
 import { hasReferenceData, NO_REFERENCE_DATA } from './reference-data.js';
 
 const STEPS = [
-  'npm run --silent build',
   'npx vitest run --project conformance',
   'node scripts/ensure-browser.js',
   'npx playwright test --project conformance',
