@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { townCsv } from '../../bench/town.ts';
 import { addressOf, folderOf } from '../support/command.ts';
 import { CELLS_ANSWER, COURSE_FILES, ZONES_ANSWER } from '../support/synthetic.ts';
 
@@ -17,6 +18,9 @@ export const hottest: Cell = cells[0];
 export const wrong = () => hotCells('trips.csv', { neighbours: 'some' });
 console.log(answer.trim());
 `;
+
+const NO_NETWORK = { NODE_OPTIONS: `--require ${JSON.stringify(join(ROOT, 'test/support/no-network.cjs'))}` };
+const TOWN = townCsv({ seed: 5, noise: 5000, clusters: [{ name: 'Mill Lane', events: 900, at: [0.25, 0.3] }] });
 
 const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd })).stdout;
 
@@ -53,6 +57,16 @@ test.each([
   expect(read('test/output0/part-00000.csv')).toBe(ZONES_ANSWER);
   expect(read('test/output1/part-00000.csv')).toBe(CELLS_ANSWER);
 
+  const offline = folderOf(
+    { ...COURSE_FILES, 'town.csv': TOWN },
+    { cli: path('node_modules/.bin/hotspot'), env: NO_NETWORK },
+  );
+  expect(await offline.output('spots town.csv')).toMatch(/^rank,name,.*\n1,Mill Lane,/);
+  await offline.output('report town.csv --out report.html');
+  expect(offline.read('report.html')).toMatch(/Mill Lane.*<svg/s);
+  // The trips name no street, so these names come from the towns in the package.
+  expect(await offline.output('report trips.csv')).toContain('GeoNames');
+
   const address = await addressOf(start('serve --port 0'));
   const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text());
   expect(await (await fetch(new URL(script, address))).text()).toContain('Try a sample');
@@ -60,4 +74,12 @@ test.each([
   const tsc = join(ROOT, 'node_modules/.bin/tsc');
   await run(path('.'), tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts');
   expect(await run(path('.'), process.execPath, 'program.js')).toBe(CELLS_ANSWER);
+});
+
+test('the guard against the network stops a program that uses it', async () => {
+  const { start } = folderOf();
+  const address = await addressOf(start('serve --port 0'));
+  const files = { 'ask.mjs': 'await fetch(process.argv[2]).catch(() => {});' };
+  const { code, stderr } = await folderOf(files, { cli: 'ask.mjs', env: NO_NETWORK }).run([address]);
+  expect([code, stderr]).toEqual([null, 'The network was used.\n']);
 });
