@@ -7,7 +7,7 @@ import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, ZONES_ANSWER } from '../s
 
 test('the exports are the documented ones', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'check compare distanceJoin distanceQuery hotCells hotSpots hotZones inspect patterns rangeJoin rangeQuery saveCounts sparkJob',
+    'check compare distanceJoin distanceQuery hotCells hotSpots hotZones inspect patterns rangeJoin rangeQuery report saveCounts sparkJob',
   );
 });
 
@@ -67,7 +67,7 @@ test('an error names its key, and no flag', async () => {
   const { path } = folderOf({ 'feet.csv': 'lon,lat\n987000,210000\n' });
   await expect(library.hotCells(path('feet.csv'))).rejects.toMatchObject({
     options: ['crs'],
-    message: expect.stringMatching(/^[^\p{Cc}]* \(crs\)\.$/u),
+    message: expect.stringMatching(/^(?![\s\S]*--)[^\p{Cc}]* \(crs\)\.\n\nFirst rows:(\n[^\p{Cc}]+)+$/u),
   });
 });
 

@@ -16,7 +16,7 @@ export function mention(...options: (Mention | 'zones' | 'answer')[]): string {
 
 export function mentionedIn(message: string): OptionKey[] {
   const keys = [...message.matchAll(MENTIONS)].flatMap(([, all]) => all.split(' ').map((one) => one.split('=')[0]));
-  return keys.filter((key): key is OptionKey => Object.hasOwn(OPTIONS, key));
+  return [...new Set(keys)].filter((key): key is OptionKey => Object.hasOwn(OPTIONS, key));
 }
 
 /** Puts each mention in brackets, as `spell` writes it, or with no `spell` leaves it out. */
