@@ -27,6 +27,7 @@ export default defineConfig(({ mode }) => {
         project('conformance', 'test/conformance/*.test.ts', 3),
         project('package', 'test/package/*.test.ts', 10),
         project('spark', 'test/spark/*.test.ts', 10),
+        project('browsers', 'test/browsers/*.test.ts', 3),
       ],
     },
   };

@@ -79,7 +79,7 @@ test('beside coordinates, zones are the places only when chosen, in the command 
   await app.expectCommandToGive('Download hot spots', files);
   await app.button('Cells').click();
   await app.expectCommandToGive('Download top cells', files);
-  await app.region('Places').getByRole('button', { name: 'Zones' }).click();
+  await app.button('My zones').click();
   await expect(app.rows('Top cells').first()).toContainText('District');
   expect(await app.download('Download top cells')).toMatch(/^place,name,step/);
 });

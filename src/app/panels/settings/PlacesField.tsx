@@ -1,6 +1,6 @@
 // What is counted, and in which places.
 
-import { capitalised, formatLength } from '../../../engine/draw/wording.ts';
+import { formatLength } from '../../../engine/draw/wording.ts';
 import type { Settings } from '../../../engine/options/table.ts';
 import { placesAsked } from '../../../engine/plan/request.ts';
 import { hexagonWidth, RESOLUTIONS } from '../../../engine/space/h3.ts';
@@ -10,6 +10,9 @@ import { changeSettings } from '../../state/analysis.ts';
 import { get, set, useStore } from '../../state/store.ts';
 
 type Kind = NonNullable<Settings['places']>;
+
+/** A view is called Zones too. */
+const NAMES: Record<Kind, string> = { squares: 'Squares', hexagons: 'Hexagons', zones: 'My zones' };
 
 /** A size that was set for squares also suits hexagons. Whatever has no meaning on the new places goes. */
 function choosePlaces(kind: Kind): void {
@@ -89,7 +92,7 @@ export function PlacesField() {
           <Segmented
             label="Kind of places"
             option="places"
-            options={kinds.map((one) => [one, capitalised(one)])}
+            options={kinds.map((one) => [one, NAMES[one]])}
             value={kind}
             onChange={choosePlaces}
           />
