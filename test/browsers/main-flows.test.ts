@@ -41,7 +41,7 @@ async function pageWith(files, kind) {
   onTestFinished(() => void site.close());
   const browser = await openBrowser(kind, folderOf().path('.'));
   const until = (code) => expect.poll(() => browser.evaluate(code), PATIENCE);
-  const text = () => until(() => document.body.innerText);
+  const text = () => until(() => document.body.textContent);
   await browser.open(`${site.address}#v=2&offline=1`);
   await text().toContain('Try a sample');
   await browser.evaluate(watchPage);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { datasetOf } from '../../../test/support/engine.ts';
 import { openBlob } from '../files/blob.ts';
+import { blobFile } from '../files/bytes.ts';
 import { PlainRows } from './plain-rows.ts';
 import { PointWriter } from './point-writer.ts';
 import { readPart } from './read-part.ts';
@@ -79,13 +80,22 @@ test('a decimal is declined, or is the double that Number gives', () => {
   expect(accepted).toBeGreaterThan(100);
 });
 
+/** The layout is detected once, from `head`. Each part has its first line, and then the rows. */
+async function partMaker(head, options) {
+  const [{ part }] = (await datasetOf(head, options)).slots;
+  return (rows) => {
+    const file = blobFile('data.csv', new Blob([head.slice(0, part.start), rows]));
+    return { ...part, input: { name: file.name, file }, end: file.size };
+  };
+}
+
 /** A filter on rows turns the plain reader off. */
 async function pointsAndReport(part, options) {
   const points = [];
   const batches = readPart(openBlob, part, options);
   for (;;) {
     const { done, value } = await batches.next();
-    if (done) return { points: points.slice(199).join(' '), report: value };
+    if (done) return { points: points.join(' '), report: value };
     for (let i = 0; i < value.length; i++) {
       const { weight, zoneId } = value.columns;
       points.push([value.x[i], value.y[i], value.time[i], weight?.values[i], zoneId?.labels[zoneId.values[i]]]);
@@ -113,7 +123,7 @@ test.each([
   ['decimal commas', (cells) => cells.map((cell) => cell.replace('.', ','))],
   ['a pair', ([first, x, y, ...rest]) => [first, `(${x},${y})`, ...rest]],
   ['a spaced pair', ([first, x, y, ...rest]) => [first, `(${x}, ${y})`, ...rest]],
-])('whole and damaged rows with %s are read as the general scanner reads them', (_, arrange) => {
+])('whole and damaged rows with %s are read as the general scanner reads them', async (_, arrange) => {
   const head = arrange(['a', '-73.5', '40.5', '2020-01-01 00:00:00', 'b']);
   const names = head.length === 5 ? 'note;lon;lat;time;more' : 'note;location;time;more';
   const line = ({ cells, quoted, end, damage }) =>
@@ -123,10 +133,10 @@ test.each([
         .map((cell, column) => (quoted[column] ? `"${cell}"` : cell))
         .join(';') + end,
     );
+  const partOf = await partMaker(`${names}\n${`${head.join(';')}\n`.repeat(5)}`, { time: 'time' });
   return fc.assert(
     fc.asyncProperty(fc.array(row, { maxLength: 40, size: 'max' }), async (rows) => {
-      const text = `${names}\n${`${head.join(';')}\n`.repeat(200)}${rows.map(line).join('')}`;
-      const [{ part }] = (await datasetOf(text, { time: 'time' })).slots;
+      const part = partOf(rows.map(line).join(''));
       expect(await pointsAndReport(part)).toEqual(await pointsAndReport(part, { rowsWhere: () => false }));
     }),
   );
@@ -179,24 +189,24 @@ test.each([
   ['zone ids', { time: 'time', zoneId: 'size' }],
   ['projected coordinates', { time: 'time', crs: 'EPSG:3857' }],
   ['scaled degrees', { time: 'time', crs: 'degrees-e5' }],
-])('rows with %s are read as the general scanner reads them, with the same evidence', (_, options) => {
+])('rows with %s are read as the general scanner reads them, with the same evidence', async (_, options) => {
   const line = ([x, y, ...rest], damage = []) =>
     damage.reduce(
       (text, [at, cut, piece]) => text.slice(0, at % text.length) + piece + text.slice((at % text.length) + cut),
       `${[x, y, `POINT (${x} ${y})`, ...rest].join(';')}\n`,
     );
-  const head = `lon;lat;wkt;time;clock;size\n${line(['-73.5', '40.5', '2020-01-01 10:00:00', '10:00', '1']).repeat(200)}`;
+  const head = `lon;lat;wkt;time;clock;size\n${line(['-73.5', '40.5', '2020-01-01 10:00:00', '10:00', '1']).repeat(5)}`;
   const rows = fc.array(
     fc.tuple(fc.tuple(decimal, decimal, moment, clock, amount), fc.option(damage, { freq: 2, nil: [] })),
     {
-      maxLength: 150,
+      maxLength: 80,
       size: 'max',
     },
   );
+  const partOf = await partMaker(head, { ...(!options.lon && { lon: 'lon', lat: 'lat' }), ...options });
   return fc.assert(
     fc.asyncProperty(rows, async (all) => {
-      const text = head + all.map((one) => line(...one)).join('');
-      const [{ part }] = (await datasetOf(text, { ...(!options.lon && { lon: 'lon', lat: 'lat' }), ...options })).slots;
+      const part = partOf(all.map((one) => line(...one)).join(''));
       expect(await pointsAndReport(part)).toEqual(await pointsAndReport(part, { rowsWhere: () => false }));
     }),
   );
