@@ -62,7 +62,11 @@ export async function openBrowser({ driver, options }, home) {
   await once(child, 'spawn');
 
   const ask = async (method, path, body) => {
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body) });
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, {
+      method,
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    });
     const { value } = await response.json();
     expect(response.ok, `${path}: ${value?.error} ${value?.message}`).toBe(true);
     return value;
