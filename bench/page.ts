@@ -34,9 +34,11 @@ async function download(page: Page, name: string): Promise<string> {
   return readFileSync(await file.path(), 'utf8');
 }
 
-function timePage(files: string[]): Promise<Run> {
+/** `firstMaps` gets the seconds until the provisional map. */
+function timePage(files: string[], firstMaps: number[] = []): Promise<Run> {
   return inTab({ ready }, async (tab) => {
     const seconds = await secondsToLoad(tab, files);
+    firstMaps.push(await tab.page.evaluate(() => globalThis.secondsToProvisional ?? Number.NaN));
     const answer = (await download(tab.page, 'Download top cells')) + (await download(tab.page, 'Download hot zones'));
     return { seconds, answer, megabytes: tab.megabytes() };
   });
@@ -51,13 +53,14 @@ export async function pageAgainstPeers(work: Workload): Promise<void> {
   const { site, duckDbScript } = await buildPeers();
   const answers = await answersOfCommand([month], zones);
   const counts = countsIn((await hotspot(['cells', month, ...ALL_CELLS])).answer);
+  const firstMaps: number[] = [];
   const peer = (name: PeerName) => () =>
     inTab({ site }, async ({ page, choose, megabytes }) => {
       await choose([month]);
       return { ...(await page.evaluate((one) => timePeer(one), name)), megabytes: megabytes() };
     });
   const measured = await inTurns(work.runs, {
-    'the page': () => timePage([month, zones]),
+    'the page': () => timePage([month, zones], firstMaps),
     'two workers that only read the file': peer('reading'),
     'native DuckDB': () => timeNode([duckDbScript, countingSql(month)]),
     'DuckDB-Wasm': peer('duckDb'),
@@ -68,6 +71,7 @@ export async function pageAgainstPeers(work: Workload): Promise<void> {
   expectAnswer(reading, String(statSync(month).size));
   for (const one of counting) expectAnswer(one, counts);
   printTimes(measured, 'against the page');
+  console.log(`\nThe provisional map is handed to the renderer after ${spread(firstMaps)} s.`);
 }
 
 export async function pageScale(work: Workload): Promise<void> {

@@ -2,6 +2,7 @@
 
 declare global {
   var secondsToAnswers: Promise<number>;
+  var secondsToProvisional: number | undefined;
 }
 
 /** Times from the next such event until the downloads have gone stale, or absent, and are all enabled again. */
@@ -13,6 +14,8 @@ export function watchForAnswers({ event, buttons }: { event: string; buttons: nu
     new MutationObserver((_, observer) => {
       const enabled = [...document.querySelectorAll('footer button:enabled')];
       const isReady = enabled.filter(({ textContent }) => textContent?.includes('Download ')).length === buttons;
+      if (document.querySelector('.legend h2')?.textContent?.startsWith('Provisional'))
+        globalThis.secondsToProvisional ??= (performance.now() - started) / 1000;
       wasBusy ||= !isReady;
       if (started === 0 || !wasBusy || !isReady) return;
       observer.disconnect();

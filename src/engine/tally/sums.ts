@@ -10,6 +10,15 @@ export interface Sums {
 const ALWAYS_DENSE = 2 ** 20;
 const FIRST_SLOTS = 2 ** 16;
 
+/** Knuth's two-sum. */
+function addExactly(sums: Float64Array, errors: Float64Array, slot: number, weight: number, error: number): void {
+  const before = sums[slot];
+  const sum = before + weight;
+  const share = sum - before;
+  errors[slot] += before - (sum - share) + (weight - share) + error;
+  sums[slot] = sum;
+}
+
 /** Sums being gathered: a hash table of the occupied cells, until so many are that an array of all cells is smaller. */
 export class Accumulator {
   private counts = new Float64Array(0);
@@ -30,24 +39,33 @@ export class Accumulator {
     const slot = this.keys === null ? cell : this.claim(this.keys, cell);
     if (this.counts[slot] === 0) this.occupied++;
     this.counts[slot] += count;
-    if (this.weights === null) return;
-    // Knuth's two-sum.
-    const { sums, errors } = this.weights;
-    const sum = sums[slot] + weight;
-    const share = sum - sums[slot];
-    errors[slot] += sums[slot] - (sum - share) + (weight - share) + error;
-    sums[slot] = sum;
+    if (this.weights !== null) addExactly(this.weights.sums, this.weights.errors, slot, weight, error);
   }
 
-  /** Counts events at `steps[i] * stride + bins[i]`, from `first` up to one that is in no cell. Returns where it stopped. */
-  countRun(bins: Int32Array, steps: Int32Array, stride: number, first: number, end: number): number {
-    if (this.keys !== null || this.weights !== null) return first;
-    const { counts } = this;
-    let [at, fresh] = [first, 0];
-    for (; at < end && (bins[at] | steps[at]) >= 0; at++)
-      if (counts[Math.imul(steps[at], stride) + bins[at]]++ === 0) fresh++;
+  /**
+   * The usual case of `add`, for events at `steps[i] * stride + bins[i]`, from `first` on. It returns where it stopped:
+   * at an event that is in no cell or whose weight is negative or no number, or at once if this is a hash table.
+   */
+  addRun(
+    bins: Int32Array,
+    steps: Int32Array,
+    stride: number,
+    amounts: Float64Array | undefined,
+    first: number,
+    end: number,
+  ): number {
+    const { counts, weights } = this;
+    if (this.keys !== null) return first;
+    let last = first;
+    let fresh = 0;
+    for (; last < end && (bins[last] | steps[last]) >= 0 && (amounts === undefined || amounts[last] >= 0); last++)
+      if (counts[Math.imul(steps[last], stride) + bins[last]]++ === 0) fresh++;
     this.occupied += fresh;
-    return at;
+    if (weights === null) return last;
+    const { sums, errors } = weights;
+    for (let at = first; at < last; at++)
+      addExactly(sums, errors, Math.imul(steps[at], stride) + bins[at], amounts === undefined ? 1 : amounts[at], 0);
+    return last;
   }
 
   addFrom({ counts, weights }: Omit<Sums, 'cells'>, at: number, cell: number): void {

@@ -94,14 +94,13 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
         const more = locate(batch, binOf);
         findSteps(time, length, stepOf);
         for (let i = 0; i < length; i++) {
-          i = sums.countRun(binOf, stepOf, bins, i, length);
+          i = sums.addRun(binOf, stepOf, bins, weights, i, length);
           if (i === length) break;
           const amount = weights === undefined ? 1 : weights[i];
+          if (amount < 0 && (binOf[i] | stepOf[i]) >= 0) hasNegativeWeight = true;
           if ((binOf[i] | stepOf[i]) >= 0 && !Number.isNaN(amount)) sums.add(stepOf[i] * bins + binOf[i], 1, amount, 0);
           else leaveOut(leftOut, whyLeftOut(binOf[i], stepOf[i], x[i], time[i], steps), 1, part);
         }
-        for (let i = 0; weights && i < length; i++)
-          if (weights[i] < 0 && (binOf[i] | stepOf[i]) >= 0) hasNegativeWeight = true;
         for (let at = 0; at < more.length; at += 2) {
           const [step, amount] = [stepOf[more[at]], weights?.[more[at]] ?? 1];
           if (step >= 0 && !Number.isNaN(amount)) sums.add(step * bins + more[at + 1], 1, amount, 0);

@@ -36,6 +36,21 @@ function cycleFinder(cycle: Cycle, from: number, to: number): StepsFinder {
   };
 }
 
+function findEqualSteps(
+  times: Float64Array,
+  length: number,
+  found: Int32Array,
+  from: number,
+  end: number,
+  origin: number,
+  seconds: number,
+) {
+  for (let i = 0; i < length; i++) {
+    const time = times[i];
+    found[i] = time >= from && time < end ? ((time - origin) / seconds) | 0 : -1;
+  }
+}
+
 /** Each kind has a loop of its own: one that called them all would put every time on the heap. */
 export function stepsFinder(steps: Steps): StepsFinder {
   if (steps.kind === 'none') return (_, length, found) => found.fill(0, 0, length);
@@ -54,13 +69,9 @@ export function stepsFinder(steps: Steps): StepsFinder {
     };
   }
   const seconds = stepSeconds(step);
-  const isDaily = step.unit === 'day';
   return (times, length, found) => {
-    for (let i = 0; i < length; i++)
-      found[i] =
-        times[i] >= from && times[i] < to + 1 && (isDaily || !isHourless(times[i]))
-          ? ((times[i] - origin) / seconds) | 0
-          : -1;
+    findEqualSteps(times, length, found, from, to + 1, origin, seconds);
+    if (step.unit !== 'day') for (let i = 0; i < length; i++) if (isHourless(times[i])) found[i] = -1;
   };
 }
 
