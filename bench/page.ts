@@ -71,7 +71,7 @@ export async function pageAgainstPeers(work: Workload): Promise<void> {
   expectAnswer(reading, String(statSync(month).size));
   for (const one of counting) expectAnswer(one, counts);
   printTimes(measured, 'against the page');
-  console.log(`\nThe provisional map is handed to the renderer after ${spread(firstMaps)} s.`);
+  console.log(`\nThe provisional map is in the page after ${spread(firstMaps)} s.`);
 }
 
 export async function pageScale(work: Workload): Promise<void> {

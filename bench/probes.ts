@@ -14,7 +14,7 @@ export function watchForAnswers({ event, buttons }: { event: string; buttons: nu
     new MutationObserver((_, observer) => {
       const enabled = [...document.querySelectorAll('footer button:enabled')];
       const isReady = enabled.filter(({ textContent }) => textContent?.includes('Download ')).length === buttons;
-      if (document.querySelector('.legend h2')?.textContent?.startsWith('Provisional'))
+      if (document.querySelector('.provisional'))
         globalThis.secondsToProvisional ??= (performance.now() - started) / 1000;
       wasBusy ||= !isReady;
       if (started === 0 || !wasBusy || !isReady) return;

@@ -140,7 +140,7 @@ test(
     site.hooks.beforeServing = (url) => url.includes('scan-worker') && held;
     await app.open();
     await app.choose([path]);
-    await expect(app.region('Legend')).toContainText(
+    await expect(app.region('Provisional map')).toContainText(
       /Provisional.*from all through the data\. Nothing has been tested/,
     );
     await expect(app.button(/^Download/)).toHaveCount(0);

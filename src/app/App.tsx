@@ -23,7 +23,7 @@ export function App({ workbench }: { workbench?: typeof Workbench }) {
           </>
         )}
       </div>
-      <MapFrame />
+      <MapFrame>{workbench && <workbench.Provisional />}</MapFrame>
     </main>
   );
 }

@@ -1,4 +1,4 @@
-import { Component, lazy, Suspense } from 'react';
+import { Component, lazy, type ReactNode, Suspense } from 'react';
 
 const MapView = lazy(async () => {
   // Labels are drawn once, in whatever font is there at the time.
@@ -23,7 +23,7 @@ function hasWebGl(): boolean {
 }
 
 /** The map's code loads after the page is usable, and whatever befalls it leaves the rest of the page working. */
-export class MapFrame extends Component<object, { problem: Problem | null; isWanted: boolean }> {
+export class MapFrame extends Component<{ children: ReactNode }, { problem: Problem | null; isWanted: boolean }> {
   override state = { problem: null as Problem | null, isWanted: false };
 
   static getDerivedStateFromError() {
@@ -51,6 +51,7 @@ export class MapFrame extends Component<object, { problem: Problem | null; isWan
         ) : (
           <Suspense>{isWanted && <MapView onLost={this.onLost} />}</Suspense>
         )}
+        {this.props.children}
       </div>
     );
   }

@@ -12,10 +12,7 @@ export const viewsArrived = new Promise<void>((resolve) => {
 
 export const viewNamed = (name: string | undefined) => views.find((view) => view.name === name);
 
-export function availableViews(state: State): View[] {
-  const available = views.filter((view) => view.dataOf(state) !== null);
-  return available.some(({ isSole }) => isSole) ? available.filter(({ isSole }) => isSole) : available;
-}
+export const availableViews = (state: State) => views.filter((view) => view.dataOf(state) !== null);
 
 /** The view that was asked for, or failing that the first there is. */
 export function shownView(state: State): View | undefined {

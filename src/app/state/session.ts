@@ -51,10 +51,7 @@ const listener: Listener = {
     set({ progress: { share: progress.bytes / Math.max(1, progress.totalBytes), text } });
   },
   provisional(provisional) {
-    const { status, camera, results } = get();
-    // A link's camera is kept if the data lies in its view.
-    const mode = camera && !results.data ? 'restore' : 'fit';
-    if (status === 'working') set({ provisional, destination: { bounds: provisional.focus, mode } });
+    if (get().status === 'working') set({ provisional });
   },
   files(files, problems) {
     const wasSound = (id: number) => get().files.find((file) => file.id === id)?.state !== 'problem';

@@ -5,7 +5,6 @@ import { cubeView } from './cube.ts';
 import { outlinesView } from './outlines.ts';
 import { patternsView } from './patterns.ts';
 import { peakView } from './peak.ts';
-import { provisionalView } from './provisional.ts';
 import { ratesView } from './rates.ts';
 import { spotsView } from './spots/index.ts';
 import { zonesView } from './zones.tsx';
@@ -22,5 +21,4 @@ export const VIEWS = [
   compareView,
   checkView,
   outlinesView,
-  provisionalView,
 ];

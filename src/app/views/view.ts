@@ -20,8 +20,6 @@ export interface View<Data = unknown> {
   command: CommandName;
   /** Null while the view is not available. */
   dataOf(state: State): Data | null;
-  /** While it is available, no other is. */
-  isSole?: boolean;
   /** Drawn again when a field of the state that it read changes. Layers come from the stage, never by import. */
   scene(data: Data, state: State, stage: Stage): Scene;
   legend(data: Data, state: State): LegendModel;

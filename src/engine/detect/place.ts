@@ -45,8 +45,14 @@ export function compassAxis(table: Table, column: number): number | undefined {
 }
 
 /** The head's coordinates as `place` reads them. */
-export function samplePoints(table: Table, place: Coordinates): Pair[] {
-  return table.rows.map((row) => pointOfRow(row, place)).filter((point) => point !== null);
+/** Detection asks for the same places many times, while the workers wait. */
+const samples = new WeakMap<Table['rows'], Map<string, Pair[]>>();
+
+export function samplePoints({ rows }: Table, place: Coordinates): Pair[] {
+  const [known, key] = [samples.get(rows) ?? new Map<string, Pair[]>(), JSON.stringify(place)];
+  const points = known.get(key) ?? rows.map((row) => pointOfRow(row, place)).filter((point) => point !== null);
+  samples.set(rows, known.set(key, points));
+  return [...points];
 }
 
 export function swapped(place: Coordinates): Coordinates {

@@ -1,0 +1,57 @@
+// The first map of a large drop. It is a plain picture over the real map: with no GPU, to start WebGL's layers
+// and move the camera took half as long as reading a month.
+import { useEffect, useRef } from 'react';
+import { cssOf, ink, type Theme } from '../../engine/draw/scales.ts';
+import { RADIANS } from '../../engine/geometry.ts';
+import { plural } from '../../engine/words.ts';
+import type { ProvisionalView } from '../../workers/session/types.ts';
+import { shownTheme } from '../state/derived.ts';
+import { useStore } from '../state/store.ts';
+
+const SIDE = 900;
+
+/** All grey, since nothing has been tested. */
+function draw(canvas: HTMLCanvasElement, { mesh, counts, focus }: ProvisionalView, theme: Theme): void {
+  const [west, south, east, north] = focus;
+  const squeeze = Math.cos(((south + north) / 2) * RADIANS);
+  const scale = SIDE / Math.max((east - west) * squeeze, north - south);
+  canvas.width = Math.ceil((east - west) * squeeze * scale);
+  canvas.height = Math.ceil((north - south) * scale);
+  // This keeps the canvas off the graphics process.
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context) return;
+  const { positions, indices, startIndices } = mesh;
+  const most = counts.reduce((high, count) => Math.max(high, count), 1);
+  const pixel = (vertex: number) =>
+    [(positions[2 * vertex] - west) * squeeze * scale, (north - positions[2 * vertex + 1]) * scale] as const;
+  let at = 0;
+  for (const [place, count] of counts.entries()) {
+    context.beginPath();
+    for (; at < indices.length && indices[at] < startIndices[place + 1]; at += 3) {
+      context.moveTo(...pixel(indices[at]));
+      context.lineTo(...pixel(indices[at + 1]));
+      context.lineTo(...pixel(indices[at + 2]));
+    }
+    context.fillStyle = cssOf(ink(theme, 14 + 150 * Math.sqrt(count / most)));
+    context.fill();
+  }
+}
+
+export function Provisional() {
+  const sample = useStore((state) => state.provisional);
+  const theme = useStore(shownTheme);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    if (canvas.current && sample) draw(canvas.current, sample, theme);
+  }, [sample, theme]);
+  if (!sample) return null;
+  return (
+    <section className="provisional" aria-label="Provisional map">
+      <canvas ref={canvas} />
+      <p className="card">
+        <strong>Provisional:</strong> a sample of {plural(sample.sampled, 'event')} from{' '}
+        {sample.isSpread ? 'all through' : 'the start of'} the data. Nothing has been tested yet.
+      </p>
+    </section>
+  );
+}
