@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 // Far from UTC, so that any reliance on the computer's zone fails a test.
@@ -21,6 +22,8 @@ export default defineConfig(({ mode }) => {
   });
   return {
     test: {
+      // Vitest would leave a core idle, which is half of a small machine.
+      maxWorkers: availableParallelism(),
       projects: [
         project('unit', 'src/**/*.test.ts', isFuzzing ? 120 : 2),
         project('command', 'test/command/*.test.ts', 2),
