@@ -1,8 +1,6 @@
 // Notes where the further columns of a row lie, and their hashes.
+import { QUOTE, SPACE } from './ascii';
 import { fieldEnd, fieldStart, MOST_FIELDS } from './split';
-
-const SPACE: u8 = 32;
-const QUOTE: u8 = 34;
 
 export const MOST_CELLS = 16_384;
 /** The numbers of the columns. */

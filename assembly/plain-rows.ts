@@ -1,4 +1,5 @@
 // AssemblyScript. Reads rows for as long as their place and weight are plain, and stops at the first that needs judgement.
+import { CLOSE, COMMA, LF, OPEN, POINT, SPACE } from './ascii';
 import { furtherColumns, MOST_CELLS, noteFurther } from './further';
 import { fieldEnd, fieldStart, MOST_FIELDS, rowAfter, split } from './split';
 import { beginTimes, clock, evidence, stamp } from './times';
@@ -6,12 +7,6 @@ import { decimal } from './values';
 
 export { cellHashes, cellRanges } from './further';
 
-const LF: u8 = 10;
-const OPEN: u8 = 40;
-const CLOSE: u8 = 41;
-const COMMA: u8 = 44;
-const POINT: u8 = 46;
-const SPACE: u8 = 32;
 /** `POINT (`, as it lies in memory. */
 const WKT_POINT: u64 = (u64(0x282054) << 32) | 0x4e494f50;
 

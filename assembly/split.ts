@@ -1,8 +1,5 @@
 // Splits one row, 64 bytes at a time. Bit i of a mask stands for byte i of the block.
-
-const LF: u8 = 10;
-const CR: u8 = 13;
-const QUOTE: u8 = 34;
+import { CR, LF, QUOTE } from './ascii';
 
 export const MOST_FIELDS = 1024;
 /** The byte before each field, and after the last. */

@@ -1,14 +1,7 @@
 // The commonest spellings of a time, as wall-clock seconds. Any other gives NaN, and is left to the general parser.
+import { COLON, MINUS, PLUS, POINT, SPACE, T, Z, ZERO } from './ascii';
 import { dayNumber, judgeDate } from './calendar';
 
-const SPACE: u8 = 32;
-const PLUS: u8 = 43;
-const MINUS: u8 = 45;
-const POINT: u8 = 46;
-const ZERO: u8 = 48;
-const COLON: u8 = 58;
-const T: u8 = 84;
-const Z: u8 = 90;
 /** As they lie in memory, the first two in lower case. */
 const AM = 0x6d61;
 const PM = 0x6d70;

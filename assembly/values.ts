@@ -1,7 +1,5 @@
 // The commonest spelling of a number. Any other gives NaN, and is left to the general parser.
-
-const MINUS: u8 = 45;
-const ZERO: u8 = 48;
+import { MINUS, ZERO } from './ascii';
 
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,

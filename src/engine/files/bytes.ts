@@ -62,6 +62,17 @@ export async function* chunksOfReader(reader: ByteReader, size = MiB): AsyncGene
   }
 }
 
+/** A stream holds on to its chunks, so each is copied. */
+export function streamOfChunks(chunks: AsyncIterator<Bytes>): ReadableStream<Bytes> {
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(value.slice());
+    },
+  });
+}
+
 /** Reads at most `limit` bytes, then closes the reader. */
 export async function readUpTo(reader: ByteReader, limit: number): Promise<Bytes> {
   let bytes = new Uint8Array(Math.min(limit, MiB));

@@ -1,19 +1,12 @@
 import unbzip2 from '@openpgp/unbzip2-stream';
 import { asInputError } from '../errors.ts';
-import { type ByteReader, chunksOfReader } from './bytes.ts';
+import { type ByteReader, chunksOfReader, streamOfChunks } from './bytes.ts';
 
 const damaged = (cause: string) => `the bzip2 data is damaged (${cause}). Download or compress the file again.`;
 
 export async function* bunzip(reader: ByteReader, name: string): AsyncGenerator<Uint8Array> {
   const chunks = chunksOfReader(reader);
-  const packed = new ReadableStream<Uint8Array>({
-    async pull(controller) {
-      const { done, value } = await chunks.next();
-      if (done) controller.close();
-      else controller.enqueue(value.slice());
-    },
-  });
-  const unpacked = unbzip2(packed).getReader();
+  const unpacked = unbzip2(streamOfChunks(chunks)).getReader();
   try {
     for (let next = await unpacked.read(); !next.done; next = await unpacked.read()) yield next.value;
   } catch (error) {

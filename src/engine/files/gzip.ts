@@ -1,19 +1,12 @@
 import { InputError, isAbort, isUserError } from '../errors.ts';
-import { type ByteReader, chunksOfReader } from './bytes.ts';
+import { type ByteReader, chunksOfReader, streamOfChunks } from './bytes.ts';
 
 /** Deflate expands at most about 1,000 times, so small bites bound the memory. */
 const BITE = 32_768;
 
 async function* byBrowser(reader: ByteReader): AsyncGenerator<Uint8Array> {
   const chunks = chunksOfReader(reader, 8 * BITE);
-  const packed = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const { done, value } = await chunks.next();
-      if (done) controller.close();
-      else controller.enqueue(value.slice());
-    },
-  });
-  const unpacked = packed.pipeThrough(new DecompressionStream('gzip')).getReader();
+  const unpacked = streamOfChunks(chunks).pipeThrough(new DecompressionStream('gzip')).getReader();
   try {
     for (let next = await unpacked.read(); !next.done; next = await unpacked.read()) yield next.value;
   } finally {

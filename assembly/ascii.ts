@@ -1,0 +1,14 @@
+export const LF: u8 = 10;
+export const CR: u8 = 13;
+export const SPACE: u8 = 32;
+export const QUOTE: u8 = 34;
+export const OPEN: u8 = 40;
+export const CLOSE: u8 = 41;
+export const PLUS: u8 = 43;
+export const COMMA: u8 = 44;
+export const MINUS: u8 = 45;
+export const POINT: u8 = 46;
+export const ZERO: u8 = 48;
+export const COLON: u8 = 58;
+export const T: u8 = 84;
+export const Z: u8 = 90;
