@@ -5,6 +5,8 @@ export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
   ssr: { noExternal: true },
+  // The zstd decoder would load itself through fetch, which takes Node 40 ms to start.
+  define: { 'typeof fetch': '"undefined"' },
   build: {
     ssr: true,
     target: 'node20',
@@ -22,6 +24,17 @@ export default defineConfig({
         chunkFileNames: '[name]-[hash].js',
         // V8 compiles a loop over a const array far better than over a var.
         topLevelVar: false,
+        // Node takes about a millisecond for each file, so what every run needs goes into a few.
+        codeSplitting: {
+          groups: [
+            { name: 'threads', test: /node[\\/]threads\.ts$/ },
+            {
+              name: 'scanning',
+              test: /src[\\/](?:workers[\\/](?:scanner|node[\\/]open-path)|engine[\\/]tally[\\/]folds)\.ts$|comlink/,
+            },
+            { name: 'commands', test: /src[\\/]library[\\/](?:commands|workspace)\.ts$/ },
+          ],
+        },
       },
     },
   },

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import Flatbush from 'flatbush';
 import type { Bounds } from '../src/engine/geometry.ts';
+import { BATCH_CAPACITY } from '../src/engine/limits.ts';
 import { planarDistance } from '../src/engine/queries/distance.ts';
 import { NeighbourIndex } from '../src/engine/queries/distance-join.ts';
-import { BATCH_CAPACITY } from '../src/engine/read/batch.ts';
 import { denseCounts, tallyFold } from '../src/engine/tally/tally.ts';
 import { NO_STEPS } from '../src/engine/time/steps.ts';
 import { formatCount } from '../src/engine/words.ts';

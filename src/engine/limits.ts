@@ -6,6 +6,9 @@ export const KEEP_BYTES = { page: 336 * MiB, script: 208 * MiB };
 /** The rows that detection and the preview see. */
 export const HEAD_ROWS = 1000;
 
+/** The events that go through the engine at once. */
+export const BATCH_CAPACITY = 65_536;
+
 /** What we refuse, so that memory stays bounded. docs/input.md lists these. */
 export const LIMITS = {
   lineBytes: 16 * MiB,

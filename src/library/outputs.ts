@@ -1,5 +1,4 @@
 // Every writer. An output is claimed before the work begins, and then appears whole or not at all.
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -31,7 +30,7 @@ const cannotWrite = (path: string, error: unknown) =>
 
 /** Writes each beside its target under a hidden name. Only when all are whole does `commit` get those names. */
 async function withDrafts(files: { target: string; pieces: Pieces }[], commit: (drafts: string[]) => void) {
-  const drafts = files.map(({ target }) => join(dirname(target), `.hotspot-${randomUUID()}.tmp`));
+  const drafts = files.map(({ target }) => join(dirname(target), `.hotspot-${crypto.randomUUID()}.tmp`));
   const newFolders: string[] = [];
   const cleanUp = () => {
     for (const draft of drafts) if (statOf(draft)) fs.rmSync(draft);

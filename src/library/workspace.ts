@@ -1,9 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../engine/errors.ts';
 import type { FileRef } from '../engine/files/bytes.ts';
 import { passedOverNotes } from '../engine/files/members.ts';
-import { KEEP_BYTES, MiB } from '../engine/limits.ts';
+import { KEEP_BYTES } from '../engine/limits.ts';
 import { checkOptions } from '../engine/options/check.ts';
 import { mention } from '../engine/options/mention.ts';
 import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/options/table.ts';
@@ -11,6 +11,7 @@ import type { Note } from '../engine/report.ts';
 import { filtersOf } from '../engine/select/conditions.ts';
 import { listSome } from '../engine/words.ts';
 import { nodeHost } from '../workers/node/host.ts';
+import { isLarge } from '../workers/node/threads.ts';
 import { Pool, type Watch } from '../workers/pool.ts';
 import { takeIn } from '../workers/project/intake.ts';
 import { Project } from '../workers/project/project.ts';
@@ -26,11 +27,6 @@ function withCompanions(path: string, _: number, given: string[]): string[] {
     path,
     ...['dbf', 'prj', 'cpg', 'shx'].flatMap((type) => beside(type) ?? []).filter((one) => !given.includes(one)),
   ];
-}
-
-/** Large enough for several workers. A path that cannot be read gets its error later. */
-function isLarge(path: string): boolean {
-  return existsSync(path) && statSync(path).size > 32 * MiB;
 }
 
 function repeatNotes(files: FileRef[]): string[] {

@@ -150,7 +150,9 @@ export class Dataset implements Events {
     const { space, steps, weight } = spec;
     // Zones are counted over all time and by step, and both are wanted again. Workers need only their shapes.
     const zones = space.kind === 'zones' ? space.zones : null;
-    const sent: TallySpec = zones ? { space: { kind: 'zones', zones }, steps, weight } : spec;
+    const sent: TallySpec = zones
+      ? { space: { kind: 'zones', zones, onlyIds: !this.hasCoordinates }, steps, weight }
+      : spec;
     const topic = zones ? `zones ${steps.kind} ${weight}` : space.kind;
     return this.remember(topic, zones ? steps : spec, zones, async () => ({
       ...(await this.fold('tally', sent)),

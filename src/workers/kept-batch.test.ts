@@ -2,12 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { keepBatch, restoreBatch } from './kept-batch.ts';
 
+const LENGTH = 35;
 const decimals = (scale, most) => fc.integer({ min: -most, max: most }).map((whole) => whole / scale);
 const KINDS = [decimals(1e6, 180e6), decimals(100, 600), fc.nat(70_000), decimals(1, 2 ** 31), fc.double()];
 const column = fc.constantFrom(...KINDS, fc.constant(Number.NaN)).chain((usual) =>
-  fc.array(fc.oneof({ weight: 30, arbitrary: usual }, fc.constantFrom(Number.NaN, 2 ** 31, -(2 ** 31), 0.5)), {
-    minLength: 12,
-    maxLength: 12,
+  fc.array(fc.oneof({ weight: 100, arbitrary: usual }, fc.constantFrom(Number.NaN, 2 ** 31, -(2 ** 31), 0.5)), {
+    minLength: LENGTH,
+    maxLength: LENGTH,
   }),
 );
 const batchOf = ([x, y, time, weight, codes]) => ({
@@ -25,16 +26,20 @@ test('every number of a kept batch comes back as it was', () => {
         columns: more,
       } = restoreBatch(keepBatch(batchOf(columns.map((one) => Float64Array.from(one)))));
       const back = [x, y, time, more.weight.values, more.codes.values];
-      // Times and codes have no negative zero.
-      const signed = (values, at) =>
-        Array.from(values.slice(0, 12), (value) => (at === 2 || at === 4 ? value + 0 : value));
-      expect(back.map(signed)).toEqual(columns.map(signed));
+      expect(back.map((values) => [...values.subarray(0, LENGTH)])).toEqual(columns);
     }),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: 400 },
   );
 });
 
 test('usual events take half the room', () => {
-  const columns = [-73.951235, 40.730001, 1.7e9, 12.25, 7].map((value) => new Float64Array(1000).fill(value));
+  const makers = [
+    (at) => (at * 99 - 73_951_235) / 1e6,
+    (at) => (at * 99 + 40_730_001) / 1e6,
+    (at) => 1.7e9 + at,
+    (at) => at / 4,
+    (at) => at % 7,
+  ];
+  const columns = makers.map((make) => new Float64Array(1000).map((_, at) => make(at)));
   expect(keepBatch(batchOf(columns)).bytes).toBe(1000 * (4 + 4 + 2 + 2 + 2));
 });

@@ -1,5 +1,5 @@
 import { DAY } from '../calendar.ts';
-import { BATCH_CAPACITY } from '../read/batch.ts';
+import { countSlots, forEachUnslotted, loopsFor, scratch } from '../loops/index.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 
 export const BINS_PER_DEGREE = 1000;
@@ -16,22 +16,24 @@ function addDay(days: Map<number, number>, day: number, count: number): void {
   if (count > 0) days.set(day, (days.get(day) ?? 0) + count);
 }
 
-/** A copy into this costs less than V8 saves by knowing which array a loop reads. */
-const values = new Float64Array(BATCH_CAPACITY);
-
 function addDegrees(bins: Float64Array, degrees: Float64Array, length: number, limit: number): void {
-  values.set(degrees.subarray(0, length));
-  for (let i = 0; i < length; i++) bins[((values[i] + limit) * BINS_PER_DEGREE) | 0]++;
+  const slots = scratch('profile');
+  loopsFor(length).cut(degrees, length, { origin: -limit, times: BINS_PER_DEGREE, count: bins.length }, slots);
+  countSlots(slots, length, bins);
 }
 
 function addDays(usual: Float64Array, others: Map<number, number>, time: Float64Array, length: number): void {
-  const end = usual.length * DAY;
-  values.set(time.subarray(0, length));
-  for (let i = 0; i < length; i++) {
-    const moment = values[i];
-    if (moment >= 0 && moment < end) usual[(moment / DAY) | 0]++;
-    else if (!Number.isNaN(moment)) addDay(others, Math.floor(moment / DAY), 1);
+  const [loops, slots] = [loopsFor(length), scratch('profile')];
+  const [first, last, missing] = loops.range(time, length);
+  // As is usual in a file that is in order of time.
+  if (missing === length || Math.floor(first / DAY) === Math.floor(last / DAY)) {
+    addDay(others, Math.floor(first / DAY), length - missing);
+    return;
   }
+  loops.cut(time, length, { per: DAY, count: usual.length }, slots);
+  countSlots(slots, length, usual);
+  if (first < 0 || last >= usual.length * DAY)
+    forEachUnslotted(slots, length, (i) => Number.isNaN(time[i]) || addDay(others, Math.floor(time[i] / DAY), 1));
 }
 
 export const profileFold: FoldKind<null, Profile> = {
@@ -50,7 +52,7 @@ export const profileFold: FoldKind<null, Profile> = {
         addDays(usualDays, days, time, length);
       },
       result() {
-        for (const [day, count] of usualDays.entries()) addDay(days, day, count);
+        for (let day = 0; day < usualDays.length; day++) addDay(days, day, usualDays[day]);
         return { lon, lat, days };
       },
     };

@@ -1,6 +1,5 @@
+import { newColumn } from '../loops/index.ts';
 import type { Texts } from './texts.ts';
-
-export const BATCH_CAPACITY = 65_536;
 
 /** A row as the file has it. Lines count from 1; in Parquet and among features they are row numbers. */
 export interface SourceRow {
@@ -42,7 +41,7 @@ export interface Batch {
 
 /** Takes over the arrays of `used`. */
 export function emptyBatch(columns: string[], used?: Batch): Batch {
-  const orNew = (values?: Float64Array) => values ?? new Float64Array(BATCH_CAPACITY);
+  const orNew = (values?: Float64Array) => values ?? newColumn();
   const column = (name: string) => [name, { values: orNew(used?.columns[name]?.values), labels: null }];
   const [x, y, time] = [used?.x, used?.y, used?.time].map(orNew);
   return { length: 0, x, y, time, columns: Object.fromEntries(columns.map(column)), rows: null };

@@ -4,8 +4,9 @@ import { expect, test, vi } from 'vitest';
 import { csvOf, datasetOf } from '../../../test/support/engine.ts';
 import { keepBatch, restoreBatch } from '../../workers/kept-batch.ts';
 import { openBlob } from '../files/blob.ts';
+import { BATCH_CAPACITY } from '../limits.ts';
 import { selector } from '../select/selection.ts';
-import { BATCH_CAPACITY } from './batch.ts';
+import { mapColumns } from './batch.ts';
 import { fieldText } from './fields.ts';
 import { DecimalScanner, POINT } from './number.ts';
 import { PointWriter } from './point-writer.ts';
@@ -23,7 +24,11 @@ async function batchesOf(file, columns, options) {
   const kept = [];
   for await (const batch of readPart(openBlob, { ...part, layout: { ...part.layout, further } }, options))
     kept.push(keepBatch(batch));
-  return kept.map((one) => structuredClone(restoreBatch(one)));
+  return kept.map((one) => {
+    const batch = restoreBatch(one);
+    const copied = (values) => values.slice(0, batch.length);
+    return { ...batch, x: copied(batch.x), y: copied(batch.y), columns: mapColumns(batch, copied) };
+  });
 }
 
 const rowsOf = ({ length, x, columns }, keys) =>

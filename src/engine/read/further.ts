@@ -1,5 +1,7 @@
 // Carries the further columns that a layout asks for into batches.
-import { BATCH_CAPACITY, type Batch } from './batch.ts';
+
+import { BATCH_CAPACITY } from '../limits.ts';
+import type { Batch } from './batch.ts';
 import { type Fields, PADDING } from './fields.ts';
 import type { FurtherColumn, Layout } from './layout.ts';
 import { copyTexts, Dictionary, hashBytes, type Texts } from './texts.ts';

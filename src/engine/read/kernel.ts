@@ -1,16 +1,17 @@
-// The WebAssembly of `assembly`, with its memory as typed arrays.
-import { dayNumber } from '../calendar.ts';
-import { BASE64 } from './plain-rows.generated.ts';
+// The WebAssembly of `assembly/rows`, with its memory as typed arrays.
+import { lazyModule } from '../webassembly.ts';
+import { BASE64 } from './rows.generated.ts';
 
 type Arrays =
   'xs' | 'ys' | 'times' | 'weights' | 'evidences' | 'rowRanges' | 'timeRanges' | 'cellRanges' | 'cellHashes';
-type Global = Arrays | 'text' | 'capacity' | 'position' | 'hasRareTimes' | 'hasEvidence';
+type Global = Arrays | 'text' | 'capacity' | 'position' | 'hasRareTimes' | 'allEvidence';
 
 interface Exports extends Record<Global, { value: number }> {
   memory: WebAssembly.Memory;
   configure(separator: number, mark: number, mostFields: number): void;
   setPlace(first: number, second: number, latFirst: boolean, isDegrees: boolean, weight: number): number;
   setTime(date: number, clock: number, mayBeBare: boolean, keepsWallClock: boolean): void;
+  forgetDates(): void;
   addTimeColumn(column: number): number;
   addFurther(column: number): number;
   read(start: number, stop: number, length: number, room: number): number;
@@ -19,10 +20,11 @@ interface Exports extends Record<Global, { value: number }> {
 export type Kernel = ReturnType<typeof instantiate>;
 
 function instantiate(module: WebAssembly.Module) {
-  const hooks = { judgeDate: (_text: string) => Number.NaN };
+  // `dateRules` is whatever the remembered dates were judged by.
+  const hooks = { judgeDate: (_text: string) => Number.NaN, dateRules: '' };
   const judgeDate = (start: number, end: number): number =>
     hooks.judgeDate(String.fromCharCode(...new Uint8Array(buffer, start, end - start)));
-  const code = new WebAssembly.Instance(module, { calendar: { dayNumber, judgeDate } }).exports as unknown as Exports;
+  const code = new WebAssembly.Instance(module, { calendar: { judgeDate } }).exports as unknown as Exports;
   const { buffer } = code.memory;
   const doubles = (name: Arrays) => new Float64Array(buffer, code[name].value);
   const ranges = (name: Arrays) => new Int32Array(buffer, code[name].value);
@@ -35,22 +37,13 @@ function instantiate(module: WebAssembly.Module) {
   };
 }
 
-let compiled: WebAssembly.Module | null | undefined;
+const compiled = /* @__PURE__ */ lazyModule(BASE64);
 /** Each has a memory of its own, which is collected late, so they are used again. */
 const idle: Kernel[] = [];
 
-function compile(): WebAssembly.Module | null {
-  try {
-    return new WebAssembly.Module(Uint8Array.from(atob(BASE64), (character) => character.charCodeAt(0)));
-  } catch {
-    // No SIMD, or a host's policy forbids WebAssembly. The general scanner gives the same points.
-    return null;
-  }
-}
-
 export function takeKernel(): Kernel | null {
-  if (compiled === undefined) compiled = compile();
-  return compiled && (idle.pop() ?? instantiate(compiled));
+  const module = compiled();
+  return module && (idle.pop() ?? instantiate(module));
 }
 
 export function returnKernel(kernel: Kernel): void {

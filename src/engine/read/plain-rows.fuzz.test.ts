@@ -45,6 +45,30 @@ test('the common spellings of a time need no general parser', () => {
   expect(rare).toEqual([4]);
 });
 
+test('more dates than are remembered, in any order, are all read right', () => {
+  const days = Array.from({ length: 40_000 }, (_, at) => ((at * 7919) % 20_000) - 5000);
+  const layout = { ...LAYOUT, time: { kind: 'stamp', column: 2 } };
+  const lines = days.map((day) => `1;2;${new Date(day * 86_400_000).toISOString().slice(0, 19)}`);
+  const { rows, batch } = opened(layout, 3);
+  const bytes = Buffer.from(`${lines.join('\n')}\n\n\n`);
+  rows.load(bytes, bytes.length - 1);
+  while (rows.read(rows.position, bytes.length - 3) > 0);
+  rows.close();
+  expect([...batch.time.subarray(0, batch.length)].join()).toBe(days.map((day) => day * 86_400).join());
+});
+
+test('a date that is remembered from a file with the month first is judged again in one with the day first', () => {
+  const monthOf = (dateOrder) => {
+    const [[, , time]] = plainPoints('1;2;03/04/2020 10:00:00', {
+      ...LAYOUT,
+      dateOrder,
+      time: { kind: 'stamp', column: 2 },
+    });
+    return new Date(time * 1000).getUTCMonth() + 1;
+  };
+  expect(['mdy', 'dmy', 'mdy'].map(monthOf)).toEqual([3, 4, 3]);
+});
+
 test('a row is plain only up to the expected number of fields, wherever the last separator lies', () => {
   for (let length = 0; length < 200; length++) {
     const row = `1;2;${'x'.repeat(length)};`;
@@ -58,9 +82,9 @@ const decimal = fc
   .tuple(
     fc.constantFrom('', '-'),
     fc.oneof(fc.nat(3), fc.nat(95), fc.nat(95), fc.nat()),
-    fc.oneof(digits(0, 17), digits(13, 16)),
+    fc.oneof(digits(0, 17), digits(13, 16), digits(0, 7), fc.constant(null)),
   )
-  .map(([sign, whole, fraction]) => `${sign}${whole}.${fraction}`);
+  .map(([sign, whole, fraction]) => `${sign}${whole}${fraction === null ? '' : `.${fraction}`}`);
 
 test('a decimal is declined, or is the double that Number gives', () => {
   let accepted = 0;
@@ -172,7 +196,23 @@ const clock = joined(
     ' ',
   ),
 );
+const fullClock = joined(
+  two(25),
+  anyOf(':'),
+  two(61),
+  anyOf(':', ':', ';'),
+  two(61),
+  anyOf('', '', ' AM', ' pm', ' Pm', '_PM', ' MM'),
+);
 const moment = fc.oneof(
+  {
+    weight: 4,
+    arbitrary: joined(
+      anyOf('2020-02-29', '2021-02-29', '04/27/2016', '04.05.2016', '1/2/20    '),
+      anyOf(' ', 'T'),
+      fullClock,
+    ),
+  },
   { weight: 6, arbitrary: joined(date, anyOf(' ', ' ', 'T', '  '), clock) },
   date,
   anyOf('', '1600000000'),

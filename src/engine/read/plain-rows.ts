@@ -1,6 +1,6 @@
-// Drives the WebAssembly in `assembly`, which reads the plain rows of a file with SIMD, and finishes what it leaves of them.
+// Drives the WebAssembly in `assembly/rows`, which reads the plain rows of a file with SIMD, and finishes what it leaves of them.
 import { DAY } from '../calendar.ts';
-import { BATCH_CAPACITY } from './batch.ts';
+import { BATCH_CAPACITY } from '../limits.ts';
 import { type Fields, TextFields } from './fields.ts';
 import { type Kernel, returnKernel, takeKernel } from './kernel.ts';
 import { type Layout, type TimeLayout, timeColumns } from './layout.ts';
@@ -97,7 +97,9 @@ export class PlainRows {
     private readonly writer: PointWriter,
     private readonly focus: Focus,
   ) {
-    kernel.hooks.judgeDate = dateJudge(layout);
+    const dateRules = JSON.stringify([layout.time, layout.dateOrder, layout.timeZone]);
+    if (dateRules !== kernel.hooks.dateRules) kernel.code.forgetDates();
+    Object.assign(kernel.hooks, { judgeDate: dateJudge(layout), dateRules });
     this.timeColumns = allTimeColumns(layout.time);
     const ranges = () => new Int32Array(Math.max(0, ...this.timeColumns) + 1);
     this.timeFields = { ...kernel.text, starts: ranges(), ends: ranges() };
@@ -126,7 +128,7 @@ export class PlainRows {
     this.resting = this.misses >> 2;
     if (count === 0) return 0;
     if (code.hasRareTimes.value) this.readRareTimes(count);
-    if (code.hasEvidence.value) this.countEvidence(count);
+    if (code.allEvidence.value) this.countEvidence(count);
     copy(kernel.time, count, batch.time, length);
     if (columns.weight) copy(kernel.weight, count, columns.weight.values, length);
     for (let at = 0; at < further.length; at++) further[at].setNoted(length, count, kernel.noted, at, further.length);

@@ -1,10 +1,10 @@
 import { isHourless } from '../calendar.ts';
 import { InputError } from '../errors.ts';
 import { isDegrees } from '../geometry.ts';
-import { LIMITS } from '../limits.ts';
+import { BATCH_CAPACITY, LIMITS } from '../limits.ts';
 import { mention } from '../options/mention.ts';
 import { excerpt, formatCount } from '../words.ts';
-import { BATCH_CAPACITY, type Batch, emptyBatch, type RowFilter, type SourceRow } from './batch.ts';
+import { type Batch, emptyBatch, type RowFilter, type SourceRow } from './batch.ts';
 import type { ToDegrees } from './crs.ts';
 import { type Fields, fieldText } from './fields.ts';
 import { type ColumnWriter, columnWriters } from './further.ts';

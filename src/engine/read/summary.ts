@@ -1,5 +1,6 @@
 import { DAY, monthNumber, monthStart } from '../calendar.ts';
 import { type Bounds, emptyBounds, unionBounds } from '../geometry.ts';
+import { loopsFor } from '../loops/index.ts';
 import type { Batch, SourceRow } from './batch.ts';
 
 export const SKIP_REASONS = {
@@ -76,30 +77,15 @@ export function emptySummary(): Summary {
   };
 }
 
-/** The least, the most, and how many are NaN. */
-function rangeOf(values: Float64Array, length: number): [number, number, number] {
-  // Starting from literals keeps these unboxed in the loop.
-  let least = Infinity;
-  let most = -Infinity;
-  let missing = 0;
-  for (let i = 0; i < length; i++) {
-    const value = values[i];
-    if (value >= least && value <= most) continue;
-    if (value < least) least = value;
-    if (value > most) most = value;
-    if (Number.isNaN(value)) missing++;
-  }
-  return [least, most, missing];
-}
-
 export function addToSummary(summary: Summary, { length, x, y, time, columns }: Batch): void {
-  const [first, last, untimed] = rangeOf(time, length);
+  const { range } = loopsFor(length);
+  const [first, last, untimed] = range(time, length);
   summary.points += length;
   summary.untimed += untimed;
   summary.period = [Math.min(Math.floor(first), summary.period[0]), Math.max(Math.floor(last), summary.period[1])];
-  summary.precision = refined(summary.precision, time, length);
+  if (untimed < length) summary.precision = refined(summary.precision, time, length);
   if (columns.zoneId) return;
-  const [[west, east], [south, north]] = [rangeOf(x, length), rangeOf(y, length)];
+  const [[west, east], [south, north]] = [range(x, length), range(y, length)];
   summary.bounds = unionBounds(summary.bounds, [west, south, east, north]);
 }
 

@@ -1,5 +1,6 @@
 import type { OpenFile } from '../files/bytes.ts';
-import { BATCH_CAPACITY, type PointRow, type RowFilter } from '../read/batch.ts';
+import { BATCH_CAPACITY } from '../limits.ts';
+import type { PointRow, RowFilter } from '../read/batch.ts';
 import type { Part } from '../read/part.ts';
 import { readPart } from '../read/read-part.ts';
 import { chooser, type Selection } from './selection.ts';

@@ -1,6 +1,7 @@
 // What a column, or the week, holds: the figures that a filter is chosen from.
 import { isHourless } from '../calendar.ts';
-import { BATCH_CAPACITY, type Batch } from '../read/batch.ts';
+import { BATCH_CAPACITY } from '../limits.ts';
+import type { Batch } from '../read/batch.ts';
 import { fieldText } from '../read/fields.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 import { hourOfWeek, WEEK_HOURS } from '../time/week.ts';

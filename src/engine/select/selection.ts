@@ -1,7 +1,8 @@
 // A selection stands between reading and counting: a fold sees only the events that meet all its conditions.
 import { DAY, isHourless } from '../calendar.ts';
+import { BATCH_CAPACITY } from '../limits.ts';
 import { parseMoment } from '../options/values.ts';
-import { BATCH_CAPACITY, type Batch, mapColumns } from '../read/batch.ts';
+import { type Batch, mapColumns } from '../read/batch.ts';
 import { hourOfWeek } from '../time/week.ts';
 import { type ColumnCondition, type Condition, openHoursOf } from './conditions.ts';
 import { type Shape, shapeTest } from './shape.ts';

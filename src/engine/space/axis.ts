@@ -1,3 +1,5 @@
+import { loopsFor, scratch } from '../loops/index.ts';
+
 /** A run of cells along longitude or latitude. Cell number k spans [k × size, (k + 1) × size). */
 export interface Axis {
   size: number;
@@ -47,41 +49,19 @@ export function cellNumbers({ size, first, count, wrapAt }: Axis): Int32Array {
   );
 }
 
-const ANTIMERIDIAN = Float64Array.of(-180);
-
-/** Gives a coordinate's position along an axis, or -1. */
-export class AxisFinder {
-  private readonly edges: Float64Array;
-  private readonly perDegree: number;
-  private readonly low: number;
-  private readonly high: number;
-  private readonly count: number;
-  private readonly beyond: AxisFinder | null;
-
-  constructor({ size, first, count, wrapAt }: Axis) {
-    const edge = edgeMaker(size);
-    this.count = wrapAt ?? count;
-    this.edges = Float64Array.from({ length: this.count + 1 }, (_, at) => edge(first + at));
-    this.perDegree = 1 / size;
-    this.low = this.edges[0];
-    this.high = this.edges[this.count];
-    this.beyond =
-      wrapAt === null
-        ? null
-        : new AxisFinder({ size, first: cellNumber(-180, size), count: count - wrapAt, wrapAt: null });
-  }
-
-  find(values: Float64Array, at: number): number {
-    const value = values[at];
-    if (value >= this.low && value < this.high) {
-      const guess = ((value - this.low) * this.perDegree) | 0;
-      return value < this.edges[guess] ? guess - 1 : value >= this.edges[guess + 1] ? guess + 1 : guess;
-    }
-    return this.beyond === null ? -1 : this.findBeyond(this.beyond, values, at);
-  }
-
-  private findBeyond(beyond: AxisFinder, values: Float64Array, at: number): number {
-    const further = values[at] === 180 ? beyond.find(ANTIMERIDIAN, 0) : beyond.find(values, at);
-    return further < 0 ? -1 : this.count + further;
-  }
+/** Writes each coordinate's position along an axis, or -1. */
+export function axisFinder({ size, first, count, wrapAt }: Axis) {
+  const [digits, scale] = decimalParts(size);
+  const near = { digits, scale, first, count: wrapAt ?? count };
+  const beyond = { digits, scale, first: cellNumber(-180, size), count: count - near.count };
+  return (values: Float64Array, length: number, positions: Int32Array): void => {
+    const loops = loopsFor(length);
+    loops.cutAtDecimals(values, length, near, positions);
+    if (beyond.count <= 0) return;
+    const further = scratch('beyond');
+    loops.cutAtDecimals(values, length, beyond, further);
+    for (let i = 0; i < length; i++)
+      if (positions[i] < 0 && (further[i] >= 0 || values[i] === 180))
+        positions[i] = near.count + Math.max(0, further[i]);
+  };
 }

@@ -1,7 +1,7 @@
 import { type Bounds, METRES_PER_DEGREE, ringOf } from '../geometry.ts';
-import type { Batch } from '../read/batch.ts';
+import { loopsFor, scratch } from '../loops/index.ts';
 import { formatCount } from '../words.ts';
-import { type Axis, AxisFinder, cellNumbers, edgeMaker } from './axis.ts';
+import { type Axis, axisFinder, cellNumbers, edgeMaker } from './axis.ts';
 import type { Locator, Neighbours, ScoredSpace } from './space.ts';
 import { RookNeighbours, SquareNeighbours } from './square-neighbours.ts';
 
@@ -32,26 +32,21 @@ export class Squares implements ScoredSpace {
 
   locator(): Locator {
     const { edges, lon, lat } = this.spec;
-    const { first: west, count: columns, size: width } = lon;
-    const { first: south, count: rows, size: height } = lat;
-    const [lons, lats] = [new AxisFinder(lon), new AxisFinder(lat)];
-    function byFloor({ x, y, length }: Batch, places: Int32Array) {
-      for (let i = 0; i < length; i++) {
-        const column = Math.floor(x[i] / width) - west;
-        const row = Math.floor(y[i] / height) - south;
-        places[i] = column >= 0 && column < columns && row >= 0 && row < rows ? (row * columns + column) | 0 : -1;
-      }
-      return NO_MORE;
-    }
-    function byDecimals({ x, y, length }: Batch, places: Int32Array) {
-      for (let i = 0; i < length; i++) {
-        const column = lons.find(x, i);
-        const row = lats.find(y, i);
-        places[i] = (column | row) < 0 ? -1 : row * columns + column;
-      }
-      return NO_MORE;
-    }
-    return { bins: this.size, locate: edges === 'floor' ? byFloor : byDecimals };
+    const byFloor =
+      ({ size, first, count }: Axis): ReturnType<typeof axisFinder> =>
+      (values, length, positions) =>
+        loopsFor(length).cut(values, length, { per: size, first, count }, positions);
+    const [findColumns, findRows] = [lon, lat].map(edges === 'floor' ? byFloor : axisFinder);
+    return {
+      bins: this.size,
+      locate({ x, y, length }, places) {
+        const rows = scratch('rows');
+        findColumns(x, length, places);
+        findRows(y, length, rows);
+        loopsFor(length).join(rows, places, length, lon.count, places);
+        return NO_MORE;
+      },
+    };
   }
 
   touching(rule: 'queen' | 'rook'): Neighbours {

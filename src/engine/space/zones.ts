@@ -1,3 +1,4 @@
+import { forEachUnslotted, loopsFor } from '../loops/index.ts';
 import { excerpt, plural } from '../words.ts';
 import { touchingZones } from '../zones/contiguity.ts';
 import { centroidOf, polygonsOf, type Zone } from '../zones/zone.ts';
@@ -20,20 +21,11 @@ export interface ZoneStudy extends Pick<ScoredSpace, 'isPlanar' | 'usable' | 'di
 export interface ZonesSpec extends Partial<ZoneStudy> {
   kind: 'zones';
   zones: Zone[];
+  /** No event has coordinates, so the shapes need no index. */
+  onlyIds?: boolean;
 }
 
 const touchingOf = { queen: new WeakMap<Zone[], Neighbours>(), rook: new WeakMap<Zone[], Neighbours>() };
-
-/** Negative if any code has no zone. */
-function lookUp(zoneOfCode: Int32Array, codes: Float64Array, length: number, bins: Int32Array): number {
-  let all = 0;
-  for (let i = 0; i < length; i++) {
-    const zone = zoneOfCode[codes[i] | 0];
-    bins[i] = zone;
-    all |= zone;
-  }
-  return all;
-}
 
 /** A place is a zone's position in its file. Zones may overlap, and an event finds them by position or by id. */
 export class Zones implements ScoredSpace {
@@ -86,20 +78,23 @@ export class Zones implements ScoredSpace {
   }
 
   locator(): Locator {
-    const index = new ZoneIndex(this.zones);
+    const index = new ZoneIndex(this.spec.onlyIds ? [] : this.zones);
     const zoneOfId = new Map(this.zones.map(({ id }, zone) => [id, zone]));
     const unknownIds = new Map<string, number>();
+    // The batches of a part share one list of ids, which only grows.
+    let lastIds: string[] = [];
+    let zoneOfCode = new Int32Array(0);
     return {
-      bins: index.bins,
-      links: index.links(),
+      ...(this.spec.onlyIds ? { bins: this.size } : { bins: index.bins, links: index.links() }),
       unknownIds,
       locate({ length, x, y, columns: { zoneId } }, bins) {
         if (!zoneId?.labels) return index.locate(x, y, length, bins);
         const { values: codes, labels: ids } = zoneId;
-        const zoneOfCode = Int32Array.from(ids, (id) => zoneOfId.get(id) ?? -1);
-        if (lookUp(zoneOfCode, codes, length, bins) >= 0) return [];
-        for (let i = 0; i < length; i++)
-          if (bins[i] < 0) unknownIds.set(ids[codes[i]], (unknownIds.get(ids[codes[i]]) ?? 0) + 1);
+        if (ids !== lastIds || ids.length !== zoneOfCode.length)
+          zoneOfCode = Int32Array.from(ids, (id) => zoneOfId.get(id) ?? -1);
+        lastIds = ids;
+        const noteUnknown = (i: number) => unknownIds.set(ids[codes[i]], (unknownIds.get(ids[codes[i]]) ?? 0) + 1);
+        if (!loopsFor(length).lookUp(codes, length, zoneOfCode, bins)) forEachUnslotted(bins, length, noteUnknown);
         return [];
       },
     };

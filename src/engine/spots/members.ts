@@ -1,4 +1,5 @@
-import { BATCH_CAPACITY, type Batch } from '../read/batch.ts';
+import { BATCH_CAPACITY } from '../limits.ts';
+import type { Batch } from '../read/batch.ts';
 import { spaceOf } from '../space/index.ts';
 import type { TallySpec } from '../tally/tally.ts';
 import { stepsFinder } from '../time/step-finder.ts';

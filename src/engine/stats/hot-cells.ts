@@ -6,9 +6,10 @@ import { amountsOf, type Tally } from '../tally/tally.ts';
 import { type Steps, startText, stepAfter, studiedSteps } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
 import { blocksOf, giStars, type Moments, momentsOf, type Study, steadySummer } from './getis-ord.ts';
+import { KnownBlocks } from './known-blocks.ts';
 import { barFor, clumpSize, poissonP } from './poisson.ts';
 import type { Rules } from './rules.ts';
-import { confidences, HOPELESS, twoSidedP } from './significance.ts';
+import { confidences, twoSidedP } from './significance.ts';
 
 /** The columns of a cell that do not depend on its space. */
 export interface CellScores {
@@ -128,22 +129,21 @@ export class HotCells {
   }
 
   confidenceUnder(test: Rules['test']): Int8Array {
-    const { z, space } = this;
+    const { z, space, undivided } = this;
+    const known = new KnownBlocks();
     return confidences(z, this.moments.n, this.rules.correction, (take) => {
-      if (test === 'normal') {
-        for (let cell = 0; cell < z.length; cell++) if (Math.abs(z[cell]) >= HOPELESS) take(cell, twoSidedP(z[cell]));
-        return;
-      }
       const exposuresAt =
         space.divisors &&
         steadySummer(
           this.study,
           space.divisors.map((_, place) => this.exposureOf(place)),
         );
-      for (const { step, sums, sizes } of blocksOf(this.undivided)) {
-        const exposures = exposuresAt?.(step) ?? sizes;
-        for (let place = 0, cell = step * space.size; place < space.size; place++, cell++)
-          if (Math.abs(z[cell]) >= HOPELESS) take(cell, this.poissonP(cell, sums[place], exposures[place]));
+      const pOf = (cell: number, sum: number, w: number) =>
+        test === 'normal' ? twoSidedP(z[cell]) : this.poissonP(cell, sum, w);
+      for (const { step, sums, sizes } of blocksOf(undivided)) {
+        // The Poisson test's bar changes with the step.
+        if (test === 'poisson') known.forget();
+        known.takeAll(z, step * space.size, sums, exposuresAt?.(step) ?? sizes, pOf, take);
       }
     });
   }

@@ -1,3 +1,5 @@
+import { countSlots, loopsFor } from '../loops/index.ts';
+
 /** What was counted in the cells that hold an event, in ascending order of cell. */
 export interface Sums {
   cells: Float64Array;
@@ -19,12 +21,62 @@ function addExactly(sums: Float64Array, errors: Float64Array, slot: number, weig
   sums[slot] = sum;
 }
 
+function addWeights(
+  sums: Float64Array,
+  errors: Float64Array,
+  cells: Int32Array,
+  amounts: Float64Array | undefined,
+  length: number,
+): void {
+  for (let i = 0; i < length; i++) {
+    const amount = amounts === undefined ? 1 : amounts[i];
+    if (cells[i] >= 0 && amount >= 0) addExactly(sums, errors, cells[i], amount, 0);
+    else cells[i] = -1;
+  }
+}
+
+function occupiedSlots(counts: Float64Array): Int32Array {
+  // The system gives memory only to the part that is written.
+  const slots = new Int32Array(counts.length);
+  let found = 0;
+  for (let slot = 0; slot < counts.length; slot++) if (counts[slot] > 0) slots[found++] = slot;
+  return slots.subarray(0, found);
+}
+
+function picked(values: Float64Array, slots: Int32Array): Float64Array {
+  const some = new Float64Array(slots.length);
+  for (let at = 0; at < slots.length; at++) some[at] = values[slots[at]];
+  return some;
+}
+
+export function addSums(a: Sums, b: Sums): Sums {
+  const zeros = () => new Float64Array(a.cells.length + b.cells.length);
+  const [cells, counts, sums, errors] = [zeros(), zeros(), zeros(), zeros()];
+  let length = 0;
+  const take = (from: Sums, at: number) => {
+    if (length === 0 || cells[length - 1] !== from.cells[at]) cells[length++] = from.cells[at];
+    counts[length - 1] += from.counts[at];
+    if (from.weights) addExactly(sums, errors, length - 1, from.weights.sums[at], from.weights.errors[at]);
+  };
+  for (let i = 0, j = 0; i < a.cells.length || j < b.cells.length; ) {
+    if (j === b.cells.length || (i < a.cells.length && a.cells[i] <= b.cells[j])) take(a, i++);
+    else take(b, j++);
+  }
+  const filled = (values: Float64Array) => values.subarray(0, length);
+  return {
+    cells: filled(cells),
+    counts: filled(counts),
+    weights: a.weights && { sums: filled(sums), errors: filled(errors) },
+  };
+}
+
 /** Sums being gathered: a hash table of the occupied cells, until so many are that an array of all cells is smaller. */
 export class Accumulator {
   private counts = new Float64Array(0);
   private weights: Sums['weights'] = null;
   /** The cell in each slot, or -1. Null when the slot is the cell. */
   private keys: Float64Array | null = null;
+  /** Slots of the hash table. */
   private occupied = 0;
 
   constructor(
@@ -37,35 +89,34 @@ export class Accumulator {
   /** `error` is what rounding has taken from `weight`. */
   add(cell: number, count: number, weight: number, error: number): void {
     const slot = this.keys === null ? cell : this.claim(this.keys, cell);
-    if (this.counts[slot] === 0) this.occupied++;
     this.counts[slot] += count;
     if (this.weights !== null) addExactly(this.weights.sums, this.weights.errors, slot, weight, error);
   }
 
   /**
-   * The usual case of `add`, for events at `steps[i] * stride + bins[i]`, from `first` on. It returns where it stopped:
-   * at an event that is in no cell or whose weight is negative or no number, or at once if this is a hash table.
+   * `add` for the usual events, at `steps[i] * stride + bins[i]`. It marks the others with -1 in `cells`:
+   * those that are in no cell, and those whose weight is negative or no number.
    */
-  addRun(
+  addUsual(
     bins: Int32Array,
     steps: Int32Array,
     stride: number,
     amounts: Float64Array | undefined,
-    first: number,
-    end: number,
-  ): number {
-    const { counts, weights } = this;
-    if (this.keys !== null) return first;
-    let last = first;
-    let fresh = 0;
-    for (; last < end && (bins[last] | steps[last]) >= 0 && (amounts === undefined || amounts[last] >= 0); last++)
-      if (counts[Math.imul(steps[last], stride) + bins[last]]++ === 0) fresh++;
-    this.occupied += fresh;
-    if (weights === null) return last;
-    const { sums, errors } = weights;
-    for (let at = first; at < last; at++)
-      addExactly(sums, errors, Math.imul(steps[at], stride) + bins[at], amounts === undefined ? 1 : amounts[at], 0);
-    return last;
+    length: number,
+    cells: Int32Array,
+  ): void {
+    const { counts, weights, keys } = this;
+    if (keys !== null) {
+      for (let i = 0; i < length; i++) {
+        const amount = amounts === undefined ? 1 : amounts[i];
+        cells[i] = (bins[i] | steps[i]) >= 0 && amount >= 0 ? 0 : -1;
+        if (cells[i] === 0) this.add(steps[i] * stride + bins[i], 1, amount, 0);
+      }
+      return;
+    }
+    loopsFor(length).join(steps, bins, length, stride, cells);
+    if (weights !== null) addWeights(weights.sums, weights.errors, cells, amounts, length);
+    countSlots(cells, length, counts);
   }
 
   addFrom({ counts, weights }: Omit<Sums, 'cells'>, at: number, cell: number): void {
@@ -79,15 +130,14 @@ export class Accumulator {
   }
 
   result(): Sums {
-    const { counts, weights, keys, occupied } = this;
-    const cells = new Float64Array(occupied);
-    for (let slot = 0, found = 0; found < occupied; slot++) if (counts[slot] > 0) cells[found++] = keys?.[slot] ?? slot;
-    const slots = keys ? cells.sort().map((cell) => this.find(keys, cell)) : cells;
-    const pick = (all: Float64Array) => slots.map((slot) => all[slot]);
+    const { counts, weights, keys } = this;
+    const occupied = occupiedSlots(counts);
+    const cells = keys ? picked(keys, occupied).sort() : new Float64Array(occupied);
+    const slots = keys ? occupied.map((_, at) => this.find(keys, cells[at])) : occupied;
     return {
       cells,
-      counts: pick(counts),
-      weights: weights && { sums: pick(weights.sums), errors: pick(weights.errors) },
+      counts: picked(counts, slots),
+      weights: weights && { sums: picked(weights.sums, slots), errors: picked(weights.errors, slots) },
     };
   }
 
@@ -115,6 +165,7 @@ export class Accumulator {
       return this.keys === null ? cell : this.claim(this.keys, cell);
     }
     const slot = this.find(keys, cell);
+    if (keys[slot] !== cell) this.occupied++;
     keys[slot] = cell;
     return slot;
   }

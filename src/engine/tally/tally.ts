@@ -1,12 +1,12 @@
 // The one count of events by place and step, for any space.
 import { isHourless } from '../calendar.ts';
-import { BATCH_CAPACITY } from '../read/batch.ts';
+import { forEachUnslotted, scratch } from '../loops/index.ts';
 import type { Filters } from '../select/conditions.ts';
 import { type Grid, prepareSpace, spaceOf } from '../space/index.ts';
 import { stepsFinder } from '../time/step-finder.ts';
 import { goesByHours, type Steps } from '../time/steps.ts';
 import type { FoldKind } from './fold.ts';
-import { Accumulator, type Sums } from './sums.ts';
+import { Accumulator, addSums, type Sums } from './sums.ts';
 
 export const LEFT_OUT = {
   outsideArea: 'outside the study area',
@@ -83,7 +83,7 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
     const space = spaceOf(spec);
     const { bins, locate, links, unknownIds = new Map() } = space.locator();
     const findSteps = stepsFinder(steps);
-    const [binOf, stepOf] = [new Int32Array(BATCH_CAPACITY), new Int32Array(BATCH_CAPACITY)];
+    const [binOf, stepOf, cellOf] = ['bins', 'steps', 'cells'].map(scratch);
     const sums = new Accumulator(bins * steps.count, weight !== null);
     const leftOut: LeftOut = {};
     let hasNegativeWeight = false;
@@ -93,14 +93,13 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
         const weights = weight === null ? undefined : batch.columns.weight?.values;
         const more = locate(batch, binOf);
         findSteps(time, length, stepOf);
-        for (let i = 0; i < length; i++) {
-          i = sums.addRun(binOf, stepOf, bins, weights, i, length);
-          if (i === length) break;
+        sums.addUsual(binOf, stepOf, bins, weights, length, cellOf);
+        forEachUnslotted(cellOf, length, (i) => {
           const amount = weights === undefined ? 1 : weights[i];
           if (amount < 0 && (binOf[i] | stepOf[i]) >= 0) hasNegativeWeight = true;
           if ((binOf[i] | stepOf[i]) >= 0 && !Number.isNaN(amount)) sums.add(stepOf[i] * bins + binOf[i], 1, amount, 0);
           else leaveOut(leftOut, whyLeftOut(binOf[i], stepOf[i], x[i], time[i], steps), 1, part);
-        }
+        });
         for (let at = 0; at < more.length; at += 2) {
           const [step, amount] = [stepOf[more[at]], weights?.[more[at]] ?? 1];
           if (step >= 0 && !Number.isNaN(amount)) sums.add(step * bins + more[at + 1], 1, amount, 0);
@@ -116,11 +115,9 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
   },
 
   merge(a, b) {
-    const sums = new Accumulator(a.size, a.weight !== null);
-    for (const one of [a, b]) for (let at = 0; at < one.cells.length; at++) sums.addFrom(one, at, one.cells[at]);
     for (const [reason, { count, firstPart }] of Object.entries(b.leftOut))
       leaveOut(a.leftOut, reason as LeftOutReason, count, firstPart);
     for (const [id, count] of b.unknownIds) a.unknownIds.set(id, (a.unknownIds.get(id) ?? 0) + count);
-    return { ...a, ...sums.result(), hasNegativeWeight: a.hasNegativeWeight || b.hasNegativeWeight };
+    return { ...a, ...addSums(a, b), hasNegativeWeight: a.hasNegativeWeight || b.hasNegativeWeight };
   },
 };

@@ -1,25 +1,33 @@
 import { DAY, isHourless, monthNumber } from '../calendar.ts';
+import { loopsFor } from '../loops/index.ts';
 import { CYCLES, type Cycle, stepInCycle } from './cycles.ts';
 import { type Steps, stepSeconds } from './steps.ts';
 import { hourOfWeek } from './week.ts';
 
-/** Remembers a value for each day, since asking the calendar costs far more than counting an event. */
-function byDay(compute: (midnight: number) => number): (time: number) => number {
-  const days = new Int32Array(16_384).fill(2 ** 31 - 1);
-  const values = new Int32Array(days.length);
-  return (time) => {
-    const day = Math.floor(time / DAY);
-    const at = day & 16_383;
-    if (days[at] !== day) {
-      days[at] = day;
-      values[at] = compute(day * DAY);
-    }
-    return values[at];
-  };
-}
-
 /** Writes each time's step, or -1 for a time outside the period, too coarse for the steps, or none. */
 type StepsFinder = (times: Float64Array, length: number, found: Int32Array) => void;
+
+/** Days are counted from this many before 1970, which is earlier than any time that is read. */
+const DAYS_BEFORE = 2 ** 30;
+const DAYS_REMEMBERED = 16_384;
+
+/** For steps that hold whole days. It remembers each day's, since asking the calendar costs far more than counting an event. */
+function byDay(from: number, end: number, stepAt: (midnight: number) => number): StepsFinder {
+  const ruler = { from, end, per: DAY, first: -DAYS_BEFORE, count: 2 * DAYS_BEFORE };
+  const [days, steps] = [0, 1].map(() => new Int32Array(DAYS_REMEMBERED).fill(-1));
+  return (times, length, found) => {
+    loopsFor(length).cut(times, length, ruler, found);
+    for (let i = 0; i < length; i++) {
+      const day = found[i];
+      const at = day & (DAYS_REMEMBERED - 1);
+      if (days[at] !== day) {
+        days[at] = day;
+        steps[at] = day < 0 ? -1 : stepAt((day - DAYS_BEFORE) * DAY);
+      }
+      found[i] = steps[at];
+    }
+  };
+}
 
 function cycleFinder(cycle: Cycle, from: number, to: number): StepsFinder {
   const { unit, count } = CYCLES[cycle];
@@ -30,47 +38,20 @@ function cycleFinder(cycle: Cycle, from: number, to: number): StepsFinder {
           times[i] >= from && times[i] <= to && !isHourless(times[i]) ? (hourOfWeek(times[i]) | 0) % count : -1;
     };
   }
-  const daily = byDay((midnight) => stepInCycle(cycle, midnight));
-  return (times, length, found) => {
-    for (let i = 0; i < length; i++) found[i] = times[i] >= from && times[i] < to + 1 ? daily(times[i]) : -1;
-  };
+  return byDay(from, to + 1, (midnight) => stepInCycle(cycle, midnight));
 }
 
-function findEqualSteps(
-  times: Float64Array,
-  length: number,
-  found: Int32Array,
-  from: number,
-  end: number,
-  origin: number,
-  seconds: number,
-) {
-  for (let i = 0; i < length; i++) {
-    const time = times[i];
-    found[i] = time >= from && time < end ? ((time - origin) / seconds) | 0 : -1;
-  }
-}
-
-/** Each kind has a loop of its own: one that called them all would put every time on the heap. */
 export function stepsFinder(steps: Steps): StepsFinder {
   if (steps.kind === 'none') return (_, length, found) => found.fill(0, 0, length);
-  if (steps.kind === 'dayOfMonth') {
-    const dayOfMonth = byDay((midnight) => new Date(midnight * 1000).getUTCDate() - 1);
-    return (times, length, found) => {
-      for (let i = 0; i < length; i++) found[i] = Number.isNaN(times[i]) ? -1 : dayOfMonth(times[i]);
-    };
-  }
+  if (steps.kind === 'dayOfMonth')
+    return byDay(-Infinity, Infinity, (midnight) => new Date(midnight * 1000).getUTCDate() - 1);
   if (steps.kind === 'cycle') return cycleFinder(steps.cycle, steps.from ?? -Infinity, steps.to ?? Infinity);
   const { from, to, origin, step } = steps;
-  if (step.unit === 'month') {
-    const monthly = byDay((midnight) => Math.floor((monthNumber(midnight) - monthNumber(origin)) / step.length));
-    return (times, length, found) => {
-      for (let i = 0; i < length; i++) found[i] = times[i] >= from && times[i] < to + 1 ? monthly(times[i]) : -1;
-    };
-  }
-  const seconds = stepSeconds(step);
+  if (step.unit === 'month')
+    return byDay(from, to + 1, (midnight) => Math.floor((monthNumber(midnight) - monthNumber(origin)) / step.length));
+  const ruler = { from, end: to + 1, origin, per: stepSeconds(step), count: 2 ** 31 };
   return (times, length, found) => {
-    findEqualSteps(times, length, found, from, to + 1, origin, seconds);
+    loopsFor(length).cut(times, length, ruler, found);
     if (step.unit !== 'day') for (let i = 0; i < length; i++) if (isHourless(times[i])) found[i] = -1;
   };
 }

@@ -1,9 +1,8 @@
 // Where the events of a large drop seem to be, while it is still being read. It counts and tests nothing.
 import { type Bounds, RADIANS } from '../../engine/geometry.ts';
-import { MiB } from '../../engine/limits.ts';
+import { BATCH_CAPACITY, MiB } from '../../engine/limits.ts';
 import { profileFold } from '../../engine/plan/profile-fold.ts';
 import { coreArea } from '../../engine/plan/strays.ts';
-import { BATCH_CAPACITY } from '../../engine/read/batch.ts';
 import { isStream, readPieces } from '../../engine/read/pieces.ts';
 import { selector } from '../../engine/select/selection.ts';
 import { axisBetween } from '../../engine/space/axis.ts';

@@ -3,7 +3,9 @@ import type { DecodedArray } from 'hyparquet';
 import Papa from 'papaparse';
 import { asInputError } from '../../errors.ts';
 import type { OpenFile } from '../../files/bytes.ts';
-import { BATCH_CAPACITY, type Batch } from '../../read/batch.ts';
+import { BATCH_CAPACITY } from '../../limits.ts';
+import { newColumn } from '../../loops/index.ts';
+import type { Batch } from '../../read/batch.ts';
 import { TextFields } from '../../read/fields.ts';
 import { type Layout, timeColumns, usedColumns } from '../../read/layout.ts';
 import type { Part } from '../../read/part.ts';
@@ -15,7 +17,6 @@ import { damaged, openParquet, type ParquetFile, readColumn } from './file.ts';
 import { type Numbers, pagedNumbers } from './numbers.ts';
 import { plainIds, plainPoints, plainTimes, plainWeights, SMALL_IDS } from './plain-runs.ts';
 
-const LONG_PART = 100_000;
 /** What the library reads is objects, so it is asked for no more rows than this at once. */
 const MOST_BOXED = 1 << 20;
 
@@ -88,10 +89,9 @@ class EventReader {
   ) {
     const { layout, toDegrees, rowsWhere } = options;
     const currentRow = () => ({ line: this.linesBefore + this.row + 1, text: Papa.unparse([this.cells()]) });
-    const array = () => new Float64Array(BATCH_CAPACITY);
     this.layout = layout;
     this.writer = new PointWriter({ ...options, currentRow }, spare.batch);
-    this.numbers = spare.numbers ?? { x: array(), y: array(), time: array(), weight: array() };
+    this.numbers = spare.numbers ?? { x: newColumn(), y: newColumn(), time: newColumn(), weight: newColumn() };
     [spare.batch, spare.numbers] = [undefined, undefined];
     this.numbers.weight.fill(1);
     this.numbers.time.fill(Number.NaN);
@@ -240,7 +240,7 @@ export async function* parquetEvents(
   options: Omit<WriterOptions, 'currentRow'>,
 ): AsyncGenerator<Batch, PointWriter> {
   try {
-    const reader = new EventReader(await openParquet(open, input.file, end - start > LONG_PART), options);
+    const reader = new EventReader(await openParquet(open, input.file), options);
     yield* reader.read(start, end);
     return reader.writer;
   } catch (error) {

@@ -10,8 +10,8 @@ import {
 } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { DAY } from '../../calendar.ts';
-import { type FileRef, type OpenFile, readRange } from '../../files/bytes.ts';
-import { LIMITS } from '../../limits.ts';
+import { type ByteReader, type FileRef, type OpenFile, readRange } from '../../files/bytes.ts';
+import { LIMITS, MiB } from '../../limits.ts';
 import { type Column, columnsOf } from './columns.ts';
 
 export const damaged = (cause: string) =>
@@ -29,12 +29,15 @@ const parsers = {
 
 export interface ParquetFile {
   read(start: number, end: number): Promise<Uint8Array>;
+  open(start: number, end: number): ByteReader;
   size: number;
   metadata: FileMetaData;
   columns: Column[];
   compressors: Compressors;
 }
 
+/** From this size on, a faster decompressor pays for its loading. */
+const LARGE_FILE = MiB / 4;
 let withFastZstd: Promise<Compressors> | undefined;
 
 async function loadFastZstd(): Promise<Compressors> {
@@ -52,8 +55,7 @@ function areEqual(a: Uint8Array, b: Uint8Array): boolean {
   return at === a.length && at === b.length;
 }
 
-/** `isLong` says that enough will be read to pay for loading a faster decompressor. */
-export async function openParquet(open: OpenFile, source: FileRef, isLong = false): Promise<ParquetFile> {
+export async function openParquet(open: OpenFile, source: FileRef): Promise<ParquetFile> {
   const { size } = source;
   const read = (start: number, end: number) => readRange(open, source, start, end);
   const tail = await read(Math.max(0, size - 8), size);
@@ -66,10 +68,12 @@ export async function openParquet(open: OpenFile, source: FileRef, isLong = fals
     last = { footer, metadata, columns: columnsOf(metadata) };
   }
   const { metadata, columns } = last;
-  const usesZstd = isLong && metadata.row_groups[0]?.columns.some(({ meta_data }) => meta_data?.codec === 'ZSTD');
+  const usesZstd =
+    size > LARGE_FILE && metadata.row_groups[0]?.columns.some(({ meta_data }) => meta_data?.codec === 'ZSTD');
   // A host's policy may forbid the way that it loads.
   if (usesZstd) withFastZstd ??= loadFastZstd().catch(() => compressors);
-  return { read, size, metadata, columns, compressors: (usesZstd && (await withFastZstd)) || compressors };
+  const unpackers = (usesZstd && (await withFastZstd)) || compressors;
+  return { read, open: (start, end) => open(source, start, end), size, metadata, columns, compressors: unpackers };
 }
 
 /** One column's values for rows [rowStart, rowEnd). */

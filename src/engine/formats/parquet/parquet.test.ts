@@ -1,12 +1,14 @@
 import fc from 'fast-check';
+import { snappyUncompress } from 'hyparquet';
 import { geojsonToWkb, parquetWriteBuffer } from 'hyparquet-writer';
+import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { expect, test } from 'vitest';
 import { datasetOf, read, zonesOf } from '../../../../test/support/engine.ts';
 import { openBlob } from '../../files/blob.ts';
 import { blobFile } from '../../files/bytes.ts';
 import { ringOf } from '../../geometry.ts';
-import { BATCH_CAPACITY } from '../../read/batch.ts';
-import { decodeRuns, NULL } from './decode.ts';
+import { BATCH_CAPACITY } from '../../limits.ts';
+import { NULL, PageDecoder } from './decode.ts';
 import { openParquet, readColumn } from './file.ts';
 import { pagedNumbers } from './numbers.ts';
 
@@ -60,15 +62,55 @@ test('pages decoded by hand equal what the library reads, from any row on', asyn
 });
 
 test('packed codes of every width are read to the last byte', () => {
-  const meanings = new Float64Array(2 ** 16).map((_, code) => code);
+  const decoder = PageDecoder.take();
+  decoder.beginPage();
+  decoder.keepAsDictionary(decoder.load(new Uint8Array(new Float64Array(2 ** 16).map((_, code) => code).buffer)));
   for (let width = 1; width <= 32; width++) {
     const values = Array.from({ length: 24 }, (_, at) => (at * 2_654_435_761) % 2 ** Math.min(width, 16));
     const bits = values.reduceRight((all, value) => (all << BigInt(width)) | BigInt(value), 0n);
     const packed = Array.from({ length: 3 * width }, (_, at) => Number((bits >> BigInt(8 * at)) & 255n));
-    const got = new Float64Array(24);
-    decodeRuns(new DataView(Uint8Array.of(7, ...packed).buffer), 0, width, 24, meanings, got);
-    expect([...got]).toEqual(values);
+    decoder.beginPage();
+    const decoded = (bytes) => decoder.doubles(decoder.coded(decoder.load(Uint8Array.of(7, ...bytes)), width, 24));
+    expect([...decoded(packed)]).toEqual(values);
+    expect(() => decoded(packed.slice(0, -1))).toThrow('ends too early');
   }
+});
+
+test('snappy gives what the library gives, and never more or less than was promised', () => {
+  const decoder = PageDecoder.take();
+  const unpacked = (bytes, size) => {
+    decoder.beginPage();
+    const { buffer, byteOffset, byteLength } = decoder.view(decoder.unsnappy(bytes, size));
+    return Buffer.from(buffer, byteOffset, byteLength);
+  };
+  const piece = fc.tuple(
+    fc.uint8Array({ minLength: 1, maxLength: 400, size: 'medium' }),
+    fc.integer({ min: 1, max: 40 }),
+  );
+  fc.assert(
+    fc.property(fc.array(piece, { minLength: 1 }), fc.nat(), fc.nat(255), (pieces, at, byte) => {
+      const data = Buffer.concat(pieces.flatMap(([bytes, times]) => Array(times).fill(bytes)));
+      const packed = snappyCompress(data);
+      expect(unpacked(packed, data.length).equals(data)).toBe(true);
+      expect(() => unpacked(packed, data.length - 1)).toThrow('cannot be unpacked');
+      expect(() => unpacked(packed.subarray(0, -1), data.length)).toThrow('cannot be unpacked');
+      // Past the length that it begins with.
+      const damaged = packed.with(-1 - (at % Math.max(1, packed.length - 3)), byte);
+      const outcome = (unpack) => {
+        try {
+          return Buffer.from(unpack()).toString('hex');
+        } catch {
+          return 'refused';
+        }
+      };
+      const ours = outcome(() => unpacked(damaged, data.length));
+      const theirs = new Uint8Array(data.length);
+      if (ours !== 'refused') expect(ours).toBe(outcome(() => snappyUncompress(damaged, theirs) ?? theirs));
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+  // A copy with an offset of four bytes, which this writer never makes.
+  expect([...unpacked(Uint8Array.of(5, 4, 8, 9, 0b1011, 2, 0, 0, 0), 5)]).toEqual([8, 9, 8, 9, 8]);
 });
 
 test('rows that are not plain are told as in CSV, across batches and row groups', async () => {

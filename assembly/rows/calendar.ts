@@ -1,4 +1,3 @@
 // Imported from src/engine/read/plain-rows.ts.
-export declare function dayNumber(year: i32, month: i32, day: i32): f64;
 /** For a date's text in memory: 32 times its day number, plus five bits of evidence. NaN if it is no plain date. */
 export declare function judgeDate(start: usize, end: usize): f64;

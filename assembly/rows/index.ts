@@ -1,10 +1,12 @@
 // AssemblyScript. Reads rows for as long as their place and weight are plain, and stops at the first that needs judgement.
 import { CLOSE, COMMA, LF, OPEN, POINT, SPACE } from './ascii';
+import { evidence } from './dates';
 import { furtherColumns, MOST_CELLS, noteFurther } from './further';
 import { fieldEnd, fieldStart, MOST_FIELDS, rowAfter, split } from './split';
-import { beginTimes, clock, evidence, stamp } from './times';
+import { beginTimes, clock, stamp } from './times';
 import { decimal } from './values';
 
+export { forgetDates } from './dates';
 export { cellHashes, cellRanges } from './further';
 
 /** `POINT (`, as it lies in memory. */
@@ -29,9 +31,9 @@ export const text = memory.data(capacity + 256, 64) + 64;
 
 /** In the text, where the first row that was not read begins. */
 export let position: usize = 0;
-/** Of the rows just read: some time is left to the general parser, and some date gave evidence. */
+/** Of the rows just read: some time is left to the general parser, and every kind of evidence that a date gave. */
 export let hasRareTimes = false;
-export let hasEvidence = false;
+export let allEvidence: u8 = 0;
 
 let separator: u8 = 0;
 let decimalMark: u8 = 0;
@@ -102,7 +104,7 @@ function firstOf(byte: u8, start: usize): usize {
 }
 
 function numberIn(column: i32, mark: u8): f64 {
-  return decimal(inline.always(fieldStart(column)), inline.always(fieldEnd(column)), mark);
+  return inline.always(decimal(inline.always(fieldStart(column)), inline.always(fieldEnd(column)), mark));
 }
 
 /** Stores the place of the row just split. False if it is not plain. */
@@ -130,10 +132,21 @@ function readPlace(at: usize): bool {
   const second = inline.always(decimal(secondStart, secondEnd, mark));
   const x = latFirst ? second : first;
   const y = latFirst ? first : second;
-  store<f64>(xs + at, x);
-  store<f64>(ys + at, y);
+  store<f64>(at, x, xs);
+  store<f64>(at, y, ys);
   const fits = isDegrees ? abs(x) <= 180 && abs(y) <= 90 : !Number.isNaN(x + y);
   return fits && !(x === y && (x === 0 || x === -1));
+}
+
+function noteRareTime(row: i32): void {
+  store<u8>(row, 0, evidences);
+  for (let index = 0; index < timeCount; index++) {
+    const column = load<i32>(timeColumns + (usize(index) << 2));
+    const range = timeRanges + (usize(row * timeCount + index) << 3);
+    store<u32>(range, u32(fieldStart(column) - text));
+    store<u32>(range, u32(fieldEnd(column) - text), 4);
+    hasRareTimes = true;
+  }
 }
 
 function readTime(row: i32): f64 {
@@ -144,15 +157,10 @@ function readTime(row: i32): f64 {
     );
     if (clockColumn >= 0) time = floor(time / 86_400) * 86_400 + clock(fieldStart(clockColumn), fieldEnd(clockColumn));
   }
-  const isRare = Number.isNaN(time);
-  store<u8>(evidences + row, isRare ? 0 : evidence);
-  if (evidence !== 0) hasEvidence = true;
-  for (let index = 0; isRare && index < timeCount; index++) {
-    const column = load<i32>(timeColumns + (usize(index) << 2));
-    const range = timeRanges + (usize(row * timeCount + index) << 3);
-    store<u32>(range, u32(fieldStart(column) - text));
-    store<u32>(range, u32(fieldEnd(column) - text), 4);
-    hasRareTimes = true;
+  if (Number.isNaN(time)) noteRareTime(row);
+  else {
+    store<u8>(row, evidence, evidences);
+    allEvidence |= evidence;
   }
   return time;
 }
@@ -161,25 +169,26 @@ function readTime(row: i32): f64 {
 export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
   let row = text + start;
   let count = 0;
-  hasRareTimes = hasEvidence = false;
+  hasRareTimes = false;
+  allEvidence = 0;
   for (const most = min(room, mostRows); count < most && row < text + stop; count++) {
-    const lineEnd = split(row, separator, wanted, mostFields);
+    const lineEnd = inline.always(split(row, separator, wanted, mostFields));
     if (lineEnd === 0 || lineEnd + 1 >= text + length) break;
     const at = usize(count) << 3;
     if (secondColumn < 0) {
       // No field holds this mark, so only whole numbers pass.
       const id = numberIn(firstColumn, LF);
       if (Number.isNaN(id)) break;
-      store<f64>(xs + at, id);
+      store<f64>(at, id, xs);
     } else if (!inline.always(readPlace(at))) break;
     if (weightColumn >= 0) {
-      const weight = numberIn(weightColumn, decimalMark);
+      const weight = inline.always(numberIn(weightColumn, decimalMark));
       if (Number.isNaN(weight)) break;
-      store<f64>(weights + at, weight);
+      store<f64>(at, weight, weights);
     }
-    store<f64>(times + at, inline.always(readTime(count)));
-    store<u32>(rowRanges + at, u32(row - text));
-    store<u32>(rowRanges + at, u32(lineEnd - text), 4);
+    store<f64>(at, inline.always(readTime(count)), times);
+    store<u32>(at, u32(row - text), rowRanges);
+    store<u32>(at, u32(lineEnd - text), rowRanges + 4);
     if (further > 0) noteFurther(text, count, further);
     row = rowAfter(lineEnd);
   }

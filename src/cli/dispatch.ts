@@ -1,0 +1,61 @@
+import { constants } from 'node:os';
+import { CommanderError } from 'commander';
+import { isTask } from '../engine/course/tasks.ts';
+import { isUserError, messageOf } from '../engine/errors.ts';
+import { discardDrafts } from '../library/outputs.ts';
+import { buildProgram } from './program.ts';
+import { runTaskForm } from './task-form.ts';
+import { printable } from './terminal.ts';
+
+async function dispatch(argv: string[]): Promise<void> {
+  const program = buildProgram();
+  const isCommand = program.commands.some((command) => command.name() === argv[0]) || argv[0] === 'help';
+  const wantsHelp = argv.includes('--help') || argv.includes('-h');
+  if (argv.length === 0 || /^--port\b/.test(argv[0])) argv.unshift('serve');
+  else if (isTask(argv[1] ?? '') || (!isCommand && argv.some(isTask)))
+    return wantsHelp ? program.help() : runTaskForm(argv);
+  await program.parseAsync(argv, { from: 'user' });
+}
+
+function failure(error: unknown): { message: string; code: number } {
+  if (error instanceof CommanderError) {
+    const isHelp = error.exitCode === 0 || error.code === 'commander.help';
+    return {
+      message: isHelp ? '' : `${error.message.replace(/^error: /, '')}\nRun "hotspot --help" for usage.`,
+      code: error.exitCode && 2,
+    };
+  }
+  if (isUserError(error)) return { message: error.message, code: error.name === 'UsageError' ? 2 : 1 };
+  if (error instanceof RangeError)
+    return {
+      message: `there is not enough memory for this (${error.message}). Use larger cells or less data.`,
+      code: 1,
+    };
+  return {
+    message: `this is a fault in Hotspot Explorer.\n${error instanceof Error ? error.stack : messageOf(error)}`,
+    code: 1,
+  };
+}
+
+// Exiting, unlike being killed, lets temporary files be removed.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+
+process.on('exit', discardDrafts);
+process.stderr.on('error', () => {});
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // Whoever closed the pipe has all they want.
+  if (error.code === 'EPIPE') process.exit();
+  process.stderr.write(`hotspot: the result cannot be written (${error.message}).\n`);
+  process.exit(1);
+});
+
+try {
+  await dispatch(process.argv.slice(2));
+} catch (error) {
+  const { message, code } = failure(error);
+  if (message) process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}hotspot: ${printable(message)}\n`);
+  process.exitCode = code;
+}
+// Workers may still be reading for a task that failed. Empty writes call back once all before them are out.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()));
