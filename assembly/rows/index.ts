@@ -23,6 +23,8 @@ export const evidences = memory.data(MOST_ROWS, 16);
 /** The start and end in the text of each row, and for a row whose time is NaN those of its time's columns. */
 export const rowRanges = memory.data(MOST_ROWS * 8, 16);
 export const timeRanges = memory.data(MOST_ROWS * MOST_TIME_COLUMNS * 8, 16);
+/** For a row whose time is NaN: how many lines `read` had passed. */
+export const linesAhead = memory.data(MOST_ROWS * 4, 16);
 const timeColumns = memory.data(MOST_TIME_COLUMNS * 4, 4);
 
 export const capacity = 1 << 20;
@@ -34,13 +36,18 @@ export let position: usize = 0;
 /** Of the rows just read: some time is left to the general parser, and every kind of evidence that a date gave. */
 export let hasRareTimes = false;
 export let allEvidence: u8 = 0;
+/** How many rows at (0, 0) were passed over. */
+export let zeros = 0;
 
 let separator: u8 = 0;
 let decimalMark: u8 = 0;
 let firstColumn = 0;
 let secondColumn = 0;
 let latFirst = false;
-let isDegrees = false;
+let firstAxis = xs;
+let secondAxis = ys;
+/** The largest size of the first and of the second coordinate. */
+const LIMITS = memory.data(16, 16);
 let stampColumn = 0;
 let clockColumn = 0;
 let mayBeBare = false;
@@ -70,7 +77,9 @@ export function setPlace(first: i32, second: i32, swapped: bool, degrees: bool, 
   firstColumn = first;
   secondColumn = second;
   latFirst = swapped;
-  isDegrees = degrees;
+  firstAxis = swapped ? ys : xs;
+  secondAxis = swapped ? xs : ys;
+  v128.store(LIMITS, degrees ? (swapped ? f64x2(90, 180) : f64x2(180, 90)) : f64x2.splat(Infinity));
   weightColumn = weight;
   return want(max(max(first, second), weight));
 }
@@ -107,7 +116,7 @@ function numberIn(column: i32, mark: u8): f64 {
   return inline.always(decimal(inline.always(fieldStart(column)), inline.always(fieldEnd(column)), mark));
 }
 
-/** Stores the place of the row just split. False if it is not plain. */
+/** Stores the place of the row just split, or NaN. False if it is not plain. */
 function readPlace(at: usize): bool {
   let firstStart = inline.always(fieldStart(firstColumn));
   let firstEnd = inline.always(fieldEnd(firstColumn));
@@ -115,6 +124,7 @@ function readPlace(at: usize): bool {
   let secondEnd: usize;
   let mark = decimalMark;
   if (firstColumn === secondColumn) {
+    store<f64>(at, NaN, xs);
     const isWkt = !latFirst && load<u64>(firstStart) << 8 === WKT_POINT << 8;
     const between = isWkt ? SPACE : COMMA;
     if (isWkt) firstStart += 6;
@@ -130,16 +140,15 @@ function readPlace(at: usize): bool {
   }
   const first = inline.always(decimal(firstStart, firstEnd, mark));
   const second = inline.always(decimal(secondStart, secondEnd, mark));
-  const x = latFirst ? second : first;
-  const y = latFirst ? first : second;
-  store<f64>(at, x, xs);
-  store<f64>(at, y, ys);
-  const fits = isDegrees ? abs(x) <= 180 && abs(y) <= 90 : !Number.isNaN(x + y);
-  return fits && !(x === y && (x === 0 || x === -1));
+  store<f64>(firstAxis + at, first);
+  store<f64>(secondAxis + at, second);
+  // Equal coordinates are rare, and may stand for "unknown".
+  return first !== second && i64x2.all_true(f64x2.le(f64x2.abs(f64x2(first, second)), v128.load(LIMITS)));
 }
 
 function noteRareTime(row: i32): void {
   store<u8>(row, 0, evidences);
+  store<i32>(usize(row) << 2, row + zeros, linesAhead);
   for (let index = 0; index < timeCount; index++) {
     const column = load<i32>(timeColumns + (usize(index) << 2));
     const range = timeRanges + (usize(row * timeCount + index) << 3);
@@ -166,12 +175,13 @@ function readTime(row: i32): f64 {
 }
 
 /** Reads at most `room` rows that begin in [start, stop), and returns how many. A line feed must follow `length`. */
-export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
+export function read(start: usize, stop: usize, length: usize, room: i32, skipsZeros: bool): i32 {
   let row = text + start;
   let count = 0;
   hasRareTimes = false;
   allEvidence = 0;
-  for (const most = min(room, mostRows); count < most && row < text + stop; count++) {
+  zeros = 0;
+  for (const most = min(room, mostRows); count < most && row < text + stop; ) {
     const lineEnd = inline.always(split(row, separator, wanted, mostFields));
     if (lineEnd === 0 || lineEnd + 1 >= text + length) break;
     const at = usize(count) << 3;
@@ -180,7 +190,12 @@ export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
       const id = numberIn(firstColumn, LF);
       if (Number.isNaN(id)) break;
       store<f64>(at, id, xs);
-    } else if (!inline.always(readPlace(at))) break;
+    } else if (!inline.always(readPlace(at))) {
+      if (!skipsZeros || load<f64>(at, xs) !== 0 || load<f64>(at, ys) !== 0) break;
+      zeros++;
+      row = rowAfter(lineEnd);
+      continue;
+    }
     if (weightColumn >= 0) {
       const weight = inline.always(numberIn(weightColumn, decimalMark));
       if (Number.isNaN(weight)) break;
@@ -191,6 +206,7 @@ export function read(start: usize, stop: usize, length: usize, room: i32): i32 {
     store<u32>(at, u32(lineEnd - text), rowRanges + 4);
     if (further > 0) noteFurther(text, count, further);
     row = rowAfter(lineEnd);
+    count++;
   }
   position = row - text;
   return count;

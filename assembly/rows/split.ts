@@ -1,5 +1,5 @@
 // Splits one row, 64 bytes at a time. Bit i of a mask stands for byte i of the block.
-import { CR, LF, QUOTE } from './ascii';
+import { CR, LF, QUOTE, SPACE } from './ascii';
 
 export const MOST_FIELDS = 1024;
 /** The byte before each field, and after the last. */
@@ -16,9 +16,13 @@ function maskOf(a: v128, b: v128, c: v128, d: v128, byte: u8): u64 {
   return inline.always(mask(i8x16.eq(a, all), i8x16.eq(b, all), i8x16.eq(c, all), i8x16.eq(d, all)));
 }
 
-function isLineEnd(byte: u8): bool {
-  return byte === LF || byte === CR;
-}
+/** By byte: 1 for a quote, and for a control character that ends no line. */
+const NEEDS_CARE = memory.data(256);
+for (let byte: u8 = 0; byte <= QUOTE; byte++)
+  store<bool>(NEEDS_CARE + byte, byte === QUOTE || (byte < SPACE && byte !== LF && byte !== CR));
+
+/** False only if the row just split has none. */
+let hasQuotes = false;
 
 function lineEndsIn(bytes: v128): v128 {
   return v128.or(i8x16.eq(bytes, i8x16.splat(LF)), i8x16.eq(bytes, i8x16.splat(CR)));
@@ -47,6 +51,7 @@ function unusualIn(bytes: v128): v128 {
 /** The row's line end, or 0 if it has a stray quote, a quoted line break, or under `wanted` or over `most` fields. */
 export function split(row: usize, separator: u8, wanted: i32, most: i32): usize {
   store<usize>(BOUNDS, row - 1);
+  hasQuotes = false;
   let fields = 0;
   // The last byte of the block before was in quotes (1), or a closing quote (2).
   let carried: u64 = 0;
@@ -61,7 +66,10 @@ export function split(row: usize, separator: u8, wanted: i32, most: i32): usize 
     let separators = inline.always(maskOf(a, b, c, d, separator));
     lineEnds = inline.always(mask(unusualIn(a), unusualIn(b), unusualIn(c), unusualIn(d))) & ~separators;
 
-    if (carried !== 0 || (lineEnds !== 0 && !isLineEnd(load<u8>(block + usize(ctz(lineEnds)))))) {
+    // With none, this looks at the next block's first byte, and at worst takes the longer way for nothing.
+    const first = usize(load<u8>(block + usize(ctz(lineEnds))));
+    if ((carried | load<u8>(first, NEEDS_CARE)) !== 0) {
+      hasQuotes = true;
       lineEnds = inline.always(mask(lineEndsIn(a), lineEndsIn(b), lineEndsIn(c), lineEndsIn(d)));
       const quotes = inline.always(maskOf(a, b, c, d, QUOTE)) & (lineEnds ^ (lineEnds - 1));
       const inside = runningParity(quotes) ^ (0 - (carried & 1));
@@ -102,10 +110,10 @@ export function rowAfter(lineEnd: usize): usize {
 /** Where a field of the row just split begins, inside its quotes. */
 export function fieldStart(column: i32): usize {
   const start = load<usize>(usize(column) << 2, BOUNDS) + 1;
-  return start + usize(load<u8>(start) === QUOTE);
+  return hasQuotes ? start + usize(load<u8>(start) === QUOTE) : start;
 }
 
 export function fieldEnd(column: i32): usize {
   const end = load<usize>(usize(column) << 2, BOUNDS + 4);
-  return end - usize(load<u8>(end - 1) === QUOTE);
+  return hasQuotes ? end - usize(load<u8>(end - 1) === QUOTE) : end;
 }

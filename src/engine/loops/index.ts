@@ -55,8 +55,8 @@ export function countSlots(slots: Int32Array, length: number, counts: Float64Arr
   for (; i < length; i++) if (slots[i] >= 0) counts[slots[i]]++;
 }
 
-/** Visits the events that have no slot. They are few, and the array's own search finds them faster than a loop. */
+/** Visits the events that have no slot. Often there is none, which the array's own search shows fastest. */
 export function forEachUnslotted(slots: Int32Array, length: number, visit: (event: number) => void): void {
-  const own = slots.subarray(0, length);
-  for (let i = own.indexOf(-1); i >= 0; i = own.indexOf(-1, i + 1)) visit(i);
+  const first = slots.subarray(0, length).indexOf(-1);
+  for (let i = first; i >= 0 && i < length; i++) if (slots[i] < 0) visit(i);
 }

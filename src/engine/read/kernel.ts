@@ -3,8 +3,17 @@ import { lazyModule } from '../webassembly.ts';
 import { BASE64 } from './rows.generated.ts';
 
 type Arrays =
-  'xs' | 'ys' | 'times' | 'weights' | 'evidences' | 'rowRanges' | 'timeRanges' | 'cellRanges' | 'cellHashes';
-type Global = Arrays | 'text' | 'capacity' | 'position' | 'hasRareTimes' | 'allEvidence';
+  | 'xs'
+  | 'ys'
+  | 'times'
+  | 'weights'
+  | 'evidences'
+  | 'rowRanges'
+  | 'linesAhead'
+  | 'timeRanges'
+  | 'cellRanges'
+  | 'cellHashes';
+type Global = Arrays | 'text' | 'capacity' | 'position' | 'zeros' | 'hasRareTimes' | 'allEvidence';
 
 interface Exports extends Record<Global, { value: number }> {
   memory: WebAssembly.Memory;
@@ -14,7 +23,7 @@ interface Exports extends Record<Global, { value: number }> {
   forgetDates(): void;
   addTimeColumn(column: number): number;
   addFurther(column: number): number;
-  read(start: number, stop: number, length: number, room: number): number;
+  read(start: number, stop: number, length: number, room: number, skipsZeros: boolean): number;
 }
 
 export type Kernel = ReturnType<typeof instantiate>;
@@ -31,7 +40,7 @@ function instantiate(module: WebAssembly.Module) {
   const text = { bytes: new Uint8Array(buffer, code.text.value), view: new DataView(buffer, code.text.value) };
   return {
     ...{ code, hooks, text, x: doubles('xs'), y: doubles('ys'), time: doubles('times'), weight: doubles('weights') },
-    ...{ rows: ranges('rowRanges'), timeCells: ranges('timeRanges') },
+    ...{ rows: ranges('rowRanges'), timeCells: ranges('timeRanges'), linesAhead: ranges('linesAhead') },
     evidence: new Uint8Array(buffer, code.evidences.value),
     noted: { ...text, ranges: ranges('cellRanges'), hashes: doubles('cellHashes') },
   };

@@ -166,6 +166,28 @@ test.each([
   );
 });
 
+test.each([
+  ['columns', 'lon;lat;time', (x, y) => `${x};${y}`],
+  ['a pair', 'location;time', (x, y) => `(${x},${y})`],
+])(
+  'many rows at (0, 0) in %s are counted, and the lines of others told, as by the general scanner',
+  async (_, names, place) => {
+    const partOf = await partMaker(`${names}\n${`${place(-73.5, 40.5)};2020-01-01 10:00:00\n`.repeat(5)}`, {
+      time: 'time',
+    });
+    const axis = fc.constantFrom('0', '0', '0', '0.000', '-0', '1.5', '-1', '');
+    const line = fc
+      .tuple(axis, axis, fc.constantFrom(...Array(8).fill('2020-01-01 10:00:00'), 'soon'), fc.nat(9))
+      .map(([x, y, time, damage]) => `${place(x, y).slice(damage === 0 ? 1 : 0)};${time}\n`);
+    await fc.assert(
+      fc.asyncProperty(fc.array(line, { maxLength: 120, size: 'max' }), async (lines) => {
+        const part = partOf(lines.join(''));
+        expect(await pointsAndReport(part)).toEqual(await pointsAndReport(part, { rowsWhere: () => false }));
+      }),
+    );
+  },
+);
+
 const number = (most) => fc.tuple(fc.nat(most), fc.nat(2)).map(([value, width]) => String(value).padStart(width, '0'));
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
 const anyOf = (...texts) => fc.constantFrom(...texts);

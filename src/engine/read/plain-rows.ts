@@ -6,6 +6,7 @@ import { type Kernel, returnKernel, takeKernel } from './kernel.ts';
 import { type Layout, type TimeLayout, timeColumns } from './layout.ts';
 import { COMMA, POINT } from './number.ts';
 import type { PointWriter } from './point-writer.ts';
+import { EXAMPLES } from './summary.ts';
 import { TimeReader } from './time-reader.ts';
 
 const LONGEST_REST = 1024;
@@ -113,7 +114,7 @@ export class PlainRows {
     text.bytes.set(bytes.subarray(0, this.length + 1));
   }
 
-  /** Adds to the batch the plain rows from `start` on that begin before `stop`. Returns how many. */
+  /** Adds to the batch the plain rows from `start` on that begin before `stop`. Returns how many lines it passed. */
   read(start: number, stop: number): number {
     if (this.resting-- > 0 || this.length === 0) return 0;
     const { kernel } = this;
@@ -121,12 +122,17 @@ export class PlainRows {
     const { batch, further } = this.writer;
     const { length, columns } = batch;
     const room = Math.min(BATCH_CAPACITY - length, this.layout.crs ? PROJECTED_AT_ONCE : BATCH_CAPACITY);
-    const found = code.read(start, stop, this.length, room);
+    // Taxi files have a row at (0, 0) in every sixty. Once there are examples of them, they need only be counted.
+    const { zero } = this.writer.summary.remarks;
+    const skipsZeros = this.isOnGlobe && zero !== undefined && zero.count >= EXAMPLES;
+    const found = code.read(start, stop, this.length, room, skipsZeros);
+    const zeros = skipsZeros ? code.zeros.value : 0;
+    if (zero) zero.count += zeros;
     const count = this.addPlaces(found);
     // In a file with no plain rows, trying each would only add to the time.
-    this.misses = count === 0 ? Math.min(this.misses + 1, LONGEST_REST) : 0;
+    this.misses = count + zeros === 0 ? Math.min(this.misses + 1, LONGEST_REST) : 0;
     this.resting = this.misses >> 2;
-    if (count === 0) return 0;
+    if (count + zeros === 0) return 0;
     if (code.hasRareTimes.value) this.readRareTimes(count);
     if (code.allEvidence.value) this.countEvidence(count);
     copy(kernel.time, count, batch.time, length);
@@ -134,7 +140,7 @@ export class PlainRows {
     for (let at = 0; at < further.length; at++) further[at].setNoted(length, count, kernel.noted, at, further.length);
     batch.length = length + count;
     this.position = count < found ? kernel.rows[2 * count] : code.position.value;
-    return count;
+    return count + zeros;
   }
 
   close(): void {
@@ -164,7 +170,7 @@ export class PlainRows {
 
   private readRareTimes(count: number): void {
     const { timeColumns, timeFields, writer } = this;
-    const { time, timeCells, rows } = this.kernel;
+    const { time, timeCells, rows, linesAhead } = this.kernel;
     for (let row = 0; row < count; row++) {
       if (!Number.isNaN(time[row])) continue;
       for (let at = 0, cell = 2 * row * timeColumns.length; at < timeColumns.length; at++, cell += 2) {
@@ -172,7 +178,7 @@ export class PlainRows {
         timeFields.ends[timeColumns[at]] = timeCells[cell + 1];
       }
       time[row] = writer.times.read(timeFields);
-      this.focus(row, rows[2 * row], rows[2 * row + 1]);
+      this.focus(linesAhead[row], rows[2 * row], rows[2 * row + 1]);
       writer.judgeTime(time[row]);
     }
     this.focus(0, 0, 0);

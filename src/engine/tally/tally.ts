@@ -94,12 +94,17 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
         const more = locate(batch, binOf);
         findSteps(time, length, stepOf);
         sums.addUsual(binOf, stepOf, bins, weights, length, cellOf);
+        // Most are outside the area, and counting those here is far cheaper than one by one.
+        let outside = 0;
         forEachUnslotted(cellOf, length, (i) => {
           const amount = weights === undefined ? 1 : weights[i];
-          if (amount < 0 && (binOf[i] | stepOf[i]) >= 0) hasNegativeWeight = true;
-          if ((binOf[i] | stepOf[i]) >= 0 && !Number.isNaN(amount)) sums.add(stepOf[i] * bins + binOf[i], 1, amount, 0);
+          if ((binOf[i] | stepOf[i]) >= 0 && amount < 0) {
+            hasNegativeWeight = true;
+            sums.add(stepOf[i] * bins + binOf[i], 1, amount, 0);
+          } else if (binOf[i] < 0 && !Number.isNaN(x[i])) outside++;
           else leaveOut(leftOut, whyLeftOut(binOf[i], stepOf[i], x[i], time[i], steps), 1, part);
         });
+        if (outside > 0) leaveOut(leftOut, 'outsideArea', outside, part);
         for (let at = 0; at < more.length; at += 2) {
           const [step, amount] = [stepOf[more[at]], weights?.[more[at]] ?? 1];
           if (step >= 0 && !Number.isNaN(amount)) sums.add(step * bins + more[at + 1], 1, amount, 0);

@@ -1,4 +1,6 @@
-const BUCKETS = 16_384;
+import { loopsFor } from '../loops/index.ts';
+
+const BUCKETS = 65_536;
 const scratch = new Float64Array(1);
 const scratchBits = new BigInt64Array(scratch.buffer);
 
@@ -35,10 +37,10 @@ export class Strips {
     this.high = high;
     this.scale = Math.min(Number.MAX_VALUE, BUCKETS / (high - low));
 
-    let line = 0;
-    for (let bucket = 0; bucket < this.hints.length; bucket++) {
-      while (line < this.count - 1 && this.bucketOf(this.lines[line + 1]) < bucket) line++;
-      this.hints[bucket] = line;
+    for (let line = this.count - 1, end = this.hints.length; line > 0; line--) {
+      const first = this.bucketOf(this.lines[line]) + 1;
+      this.hints.fill(line, first, end);
+      end = first;
     }
   }
 
@@ -54,6 +56,21 @@ export class Strips {
       else last = middle - 1;
     }
     return first;
+  }
+
+  /** `find` for a batch. */
+  findAll(values: Float64Array, length: number, strips: Int32Array): void {
+    const { low, high, scale, hints } = this;
+    loopsFor(length).cut(
+      values,
+      length,
+      { from: low, end: high, origin: low, times: scale, count: BUCKETS + 1 },
+      strips,
+    );
+    for (let i = 0; i < length; i++) {
+      const bucket = strips[i];
+      if (bucket >= 0) strips[i] = hints[bucket] === hints[bucket + 1] ? hints[bucket] : this.find(values[i]);
+    }
   }
 
   nearest(value: number): number {

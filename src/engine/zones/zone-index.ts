@@ -1,3 +1,4 @@
+import { loopsFor, scratch } from '../loops/index.ts';
 import { Polygon } from './polygon.ts';
 import { nextUp, Strips } from './strips.ts';
 import type { Ring, Zone } from './zone.ts';
@@ -40,6 +41,7 @@ export class ZoneIndex {
   private readonly columns: Strips;
   private readonly rows: Strips;
   private readonly tiles: Int32Array;
+  private readonly binOfGroup: Int32Array;
   private readonly boxes: Float64Array;
   private readonly polygons: (Polygon | null)[];
 
@@ -53,6 +55,7 @@ export class ZoneIndex {
       if (zone.polygons) this.markBoundary(zone.polygons.flat(), index, crossedBy);
       this.paint(zone, index, crossedBy);
     });
+    this.binOfGroup = Int32Array.from(this.hasWhole, (isWhole, group) => (isWhole ? zones.length + group : -1));
   }
 
   /** A bin for each zone, then one for each group. */
@@ -62,12 +65,16 @@ export class ZoneIndex {
 
   /** As a `Locator` does: an event goes to its group's bin, and to that of each zone that needed a test and passed. */
   locate(x: Float64Array, y: Float64Array, length: number, bins: Int32Array): number[] {
-    const { nextCrossed, parent, zone, hasWhole } = this;
-    const firstGroup = this.polygons.length;
+    const { nextCrossed, parent, zone, tiles, binOfGroup } = this;
+    const rows = scratch('rows');
+    this.columns.findAll(x, length, bins);
+    this.rows.findAll(y, length, rows);
+    loopsFor(length).join(rows, bins, length, this.columns.count, bins);
     const more: number[] = [];
     for (let i = 0; i < length; i++) {
-      const group = this.groupAt(x[i], y[i]);
-      bins[i] = hasWhole[group] ? firstGroup + group : -1;
+      if (bins[i] < 0) continue;
+      const group = tiles[bins[i]];
+      bins[i] = binOfGroup[group];
       for (let crossed = nextCrossed[group]; crossed !== 0; crossed = nextCrossed[parent[crossed]]) {
         if (!this.covers(zone[crossed], x[i], y[i])) continue;
         if (bins[i] < 0) bins[i] = zone[crossed];

@@ -138,11 +138,14 @@ export class Session {
         await this.pool.forget((slot) => !slots.has(slot));
         signal.throwIfAborted();
         // Whatever is wrong with the data, the exact reading will say.
-        const provisional = await provisionalOf(project, signal).catch(() => null);
-        signal.throwIfAborted();
-        if (provisional) this.listener?.provisional(provisional);
+        const firstLook = provisionalOf(project, signal).then(
+          (view) => view && !signal.aborted && this.listener?.provisional(view),
+          () => {},
+        );
         const analysis = new Analysis(project);
-        const results = await analysis.run(this.latest ?? new Analysis(new Project(this.pool, [], {})));
+        const results = await analysis
+          .run(this.latest ?? new Analysis(new Project(this.pool, [], {})))
+          .finally(() => firstLook);
         signal.throwIfAborted();
         failures = project.data.flatMap((file) => this.setAsideIfFailed(file));
         if (failures.length > 0) continue;
