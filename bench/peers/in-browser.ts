@@ -12,7 +12,8 @@ const peers = {
   async reading() {
     const workers = [startWorker(), startWorker()];
     return async (file: File) => {
-      const middle = Math.floor(file.size / 2);
+      // At the start of a memory page, where copying is fastest.
+      const middle = Math.floor(file.size / 8192) * 4096;
       const [first, second] = await Promise.all([
         workers[0].read(file.slice(0, middle)),
         workers[1].read(file.slice(middle)),

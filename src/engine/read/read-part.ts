@@ -6,6 +6,9 @@ import { spellingsOf } from './further.ts';
 import type { Part, PartOptions, PartReport } from './part.ts';
 import { TextScanner } from './text-scanner.ts';
 
+/** Reading begins at a multiple of this. From one byte before, the system's copy took three times as long on an AMD Zen 3. */
+const MEMORY_PAGE = 4096;
+
 /** Yields the part's batches, then returns its report. Line numbers count from the part's start. */
 export async function* readPart(
   open: OpenFile,
@@ -30,7 +33,7 @@ export async function* readPart(
       findings,
     };
   }
-  const origin = isSeekable(input) ? start - (exact ? 0 : 1) : 0;
+  const origin = isSeekable(input) ? Math.floor((start - (exact ? 0 : 1)) / MEMORY_PAGE) * MEMORY_PAGE : 0;
   const scanner = new TextScanner(options, layout.format);
   const reader = await openInput(open, input, origin);
   try {

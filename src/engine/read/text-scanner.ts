@@ -79,6 +79,7 @@ export class TextScanner {
       yield* this.scanChunks(reader, range, chunkBytes);
     } finally {
       this.plainRows?.close();
+      spare.batch = this.writer.batch;
     }
   }
 
@@ -117,7 +118,6 @@ export class TextScanner {
       length -= position;
     }
     yield* writer.flush();
-    spare.batch = writer.batch;
     if (bytes.length === chunkBytes + PADDING) spare.bytes = bytes;
   }
 
