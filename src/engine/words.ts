@@ -1,7 +1,8 @@
-/** Making it takes 15 ms, which most workers are spared. */
+/** Making it takes 15 ms, which whole numbers are spared. */
 let grouped: Intl.NumberFormat | undefined;
 
 export function formatCount(value: number): string {
+  if (Number.isSafeInteger(value)) return String(value).replace(/\B(?=(?:\d{3})+$)/g, ',');
   grouped ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
   return grouped.format(value);
 }

@@ -17,7 +17,7 @@ import type { Grid, SpaceSpec } from '../space/index.ts';
 import { Squares, type SquaresSpec } from '../space/squares.ts';
 import type { ZonesSpec } from '../space/zones.ts';
 import type { PresetName } from '../stats/rules.ts';
-import { Accumulator } from '../tally/sums.ts';
+import { Accumulator, sumsOfCounts } from '../tally/accumulator.ts';
 import { type LeftOut, leaveOut, type Tally, type TallySpec, whyLeftOut } from '../tally/tally.ts';
 import { stepFinder } from '../time/step-finder.ts';
 import type { Steps } from '../time/steps.ts';
@@ -187,7 +187,7 @@ export class StoredCounts implements Source {
   /** Answers the planner's questions about time from the `day` records. */
   private survey(): Survey {
     const refuse = () => Promise.reject(new TypeError('Expected the grid of counts to be fixed'));
-    const nowhere = new Float64Array(360_001);
+    const nowhere = sumsOfCounts(new Float64Array(0));
     const days = new Map<number, number>();
     for (const { first, count } of this.records.day)
       days.set(Math.floor(first / DAY), (days.get(Math.floor(first / DAY)) ?? 0) + count);

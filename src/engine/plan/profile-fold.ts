@@ -1,13 +1,16 @@
 import { DAY } from '../calendar.ts';
 import { countSlots, forEachUnslotted, loopsFor, scratch } from '../loops/index.ts';
-import { addInto, type FoldKind } from '../tally/fold.ts';
+import { sumsOfCounts } from '../tally/accumulator.ts';
+import type { FoldKind } from '../tally/fold.ts';
+import { addSums, type Sums } from '../tally/sums.ts';
 
 export const BINS_PER_DEGREE = 1000;
 
 /** Where and when the points are, one axis at a time. Unlike a sample, it does not depend on their order. */
 export interface Profile {
-  lon: Float64Array;
-  lat: Float64Array;
+  /** Counts by bin, from -180° and from -90°. */
+  lon: Sums;
+  lat: Sums;
   /** Points by day since 1970. */
   days: Map<number, number>;
 }
@@ -53,13 +56,13 @@ export const profileFold: FoldKind<null, Profile> = {
       },
       result() {
         for (let day = 0; day < usualDays.length; day++) addDay(days, day, usualDays[day]);
-        return { lon, lat, days };
+        return { lon: sumsOfCounts(lon), lat: sumsOfCounts(lat), days };
       },
     };
   },
 
   merge(a, b) {
     for (const [day, count] of b.days) addDay(a.days, day, count);
-    return { lon: addInto(a.lon, b.lon), lat: addInto(a.lat, b.lat), days: a.days };
+    return { lon: addSums(a.lon, b.lon), lat: addSums(a.lat, b.lat), days: a.days };
   },
 };

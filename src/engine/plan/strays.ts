@@ -1,6 +1,7 @@
 import { DAY } from '../calendar.ts';
 import type { Bounds } from '../geometry.ts';
 import type { Precision } from '../read/summary.ts';
+import type { Sums } from '../tally/sums.ts';
 import { BINS_PER_DEGREE, type Profile } from './profile-fold.ts';
 
 export const WORLD: Bounds = [-180, -90, 180, 90];
@@ -21,17 +22,20 @@ export function coreBins(counts: ArrayLike<number>, share = 0.01): [number, numb
   return [first, last];
 }
 
-function coreDegrees(counts: Float64Array, origin: number): [number, number] | null {
+function coreDegrees({ cells, counts }: Omit<Sums, 'weights'>, origin: number): [number, number] | null {
   const bins = coreBins(counts);
-  return bins && [origin + bins[0] / BINS_PER_DEGREE, origin + (bins[1] + 1) / BINS_PER_DEGREE];
+  return bins && [origin + cells[bins[0]] / BINS_PER_DEGREE, origin + (cells[bins[1]] + 1) / BINS_PER_DEGREE];
 }
 
 /** Where 98% of the points lie along each axis. East passes 180 when going round the back is shorter. */
 export function coreArea({ lon, lat }: Profile): Bounds | null {
   const half = 180 * BINS_PER_DEGREE;
-  const fromGreenwich = new Float64Array(lon.length);
-  fromGreenwich.set(lon.subarray(half));
-  for (let bin = 0; bin < half; bin++) fromGreenwich[half + bin] += lon[bin];
+  const westerly = lon.cells.findLastIndex((bin) => bin < half) + 1;
+  const turned = (values: Float64Array) => values.map((_, at) => values[(at + westerly) % values.length]);
+  const fromGreenwich = {
+    cells: turned(lon.cells).map((bin) => (bin < half ? bin + half : bin - half)),
+    counts: turned(lon.counts),
+  };
 
   const [direct, around, lats] = [coreDegrees(lon, -180), coreDegrees(fromGreenwich, 0), coreDegrees(lat, -90)];
   if (!direct || !around || !lats) return null;

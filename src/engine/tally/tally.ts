@@ -5,8 +5,9 @@ import type { Filters } from '../select/conditions.ts';
 import { type Grid, prepareSpace, spaceOf } from '../space/index.ts';
 import { stepsFinder } from '../time/step-finder.ts';
 import { goesByHours, type Steps } from '../time/steps.ts';
+import { Accumulator } from './accumulator.ts';
 import type { FoldKind } from './fold.ts';
-import { Accumulator, addSums, type Sums } from './sums.ts';
+import { addSums, type Sums } from './sums.ts';
 
 export const LEFT_OUT = {
   outsideArea: 'outside the study area',

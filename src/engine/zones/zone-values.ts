@@ -6,7 +6,7 @@ import { emptySummary, type Summary } from '../read/summary.ts';
 import type { Source } from '../source.ts';
 import type { Grid } from '../space/index.ts';
 import type { ZonesSpec } from '../space/zones.ts';
-import { Accumulator } from '../tally/sums.ts';
+import { Accumulator } from '../tally/accumulator.ts';
 import type { Tally } from '../tally/tally.ts';
 import { NO_STEPS, type Steps } from '../time/steps.ts';
 import { zoneNumbers } from './numbers.ts';

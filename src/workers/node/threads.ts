@@ -17,6 +17,8 @@ function startThread() {
     transferList: [port2 as unknown as TransferListItem],
     // The parent's flags, such as --input-type, may be wrong for a script.
     execArgv: [],
+    // It makes little garbage, and Node's usual room for that would cost each worker 30 MB.
+    resourceLimits: { maxYoungGenerationSizeMb: 6 },
   });
   const crashed = new Promise<string>((resolve) => {
     worker.on('error', (error) => resolve(error.message));

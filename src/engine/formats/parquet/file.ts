@@ -8,10 +8,10 @@ import {
   parquetMetadata,
   parquetRead,
 } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
 import { DAY } from '../../calendar.ts';
 import { type ByteReader, type FileRef, type OpenFile, readRange } from '../../files/bytes.ts';
-import { LIMITS, MiB } from '../../limits.ts';
+import { LIMITS } from '../../limits.ts';
+import { compressorsFor } from './codecs.ts';
 import { type Column, columnsOf } from './columns.ts';
 
 export const damaged = (cause: string) =>
@@ -36,16 +36,6 @@ export interface ParquetFile {
   compressors: Compressors;
 }
 
-/** From this size on, a faster decompressor pays for its loading. */
-const LARGE_FILE = MiB / 4;
-let withFastZstd: Promise<Compressors> | undefined;
-
-async function loadFastZstd(): Promise<Compressors> {
-  const decoder = new (await import('zstddec')).ZSTDDecoder();
-  await decoder.init();
-  return { ...compressors, ZSTD: (input, length) => decoder.decode(input, length) };
-}
-
 /** Every part of a file opens it again, and a footer of many row groups takes longer to parse than a part to read. */
 let last: { footer: Uint8Array; metadata: FileMetaData; columns: Column[] } | undefined;
 
@@ -68,12 +58,8 @@ export async function openParquet(open: OpenFile, source: FileRef): Promise<Parq
     last = { footer, metadata, columns: columnsOf(metadata) };
   }
   const { metadata, columns } = last;
-  const usesZstd =
-    size > LARGE_FILE && metadata.row_groups[0]?.columns.some(({ meta_data }) => meta_data?.codec === 'ZSTD');
-  // A host's policy may forbid the way that it loads.
-  if (usesZstd) withFastZstd ??= loadFastZstd().catch(() => compressors);
-  const unpackers = (usesZstd && (await withFastZstd)) || compressors;
-  return { read, open: (start, end) => open(source, start, end), size, metadata, columns, compressors: unpackers };
+  const compressors = await compressorsFor(metadata, size);
+  return { read, open: (start, end) => open(source, start, end), size, metadata, columns, compressors };
 }
 
 /** One column's values for rows [rowStart, rowEnd). */
