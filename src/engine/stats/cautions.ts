@@ -42,10 +42,15 @@ export function longerStepsNote({ triedSteps, grid }: HotCells): string | null {
   return triedSteps ? `No hot spot stood out in ${stepNoun(triedSteps)}, so ${instead}${mention('step')}.` : null;
 }
 
+function countHot(confidence: Int8Array): number {
+  let count = 0;
+  for (let cell = 0; cell < confidence.length; cell++) if (confidence[cell] > 0) count++;
+  return count;
+}
+
 /** For the textbook's test. Null if the Poisson test agrees, or cannot be made. */
 export function stricterTestNote(hot: HotCells): string | null {
   if (hot.rules.test !== 'normal' || hot.whyNoPoisson()) return null;
-  const countHot = (confidence: Int8Array) => confidence.reduce((sum, one) => sum + (one > 0 ? 1 : 0), 0);
   const found = countHot(hot.confidence);
   const removed = found === 0 ? 0 : found - countHot(hot.confidenceUnder('poisson'));
   if (removed <= 0) return null;

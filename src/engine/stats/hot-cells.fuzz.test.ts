@@ -6,7 +6,7 @@ import { analyseCells } from '../analyse.ts';
 import { OPTIONS } from '../options/table.ts';
 import { cellNumber } from '../space/axis.ts';
 import { rankCells } from './ranking.ts';
-import { confidences, LEVELS, twoSidedP } from './significance.ts';
+import { candidatesOf, confidences, LEVELS, twoSidedP } from './significance.ts';
 
 const upTo = (max) => fc.integer({ min: 1, max });
 const cube = fc.tuple(upTo(6), upTo(5), upTo(5)).chain((size) =>
@@ -83,15 +83,14 @@ test('confidence is that of Benjamini-Hochberg by sorting', () => {
   fc.assert(
     fc.property(
       fc.array(
-        fc.integer({ min: -400, max: 400 }).map((at) => at / 100),
+        fc.oneof(fc.integer({ min: -400, max: 400 }), fc.integer({ min: -900, max: 900 })).map((at) => at / 100),
         { minLength: 1, maxLength: 80, size: 'max' },
       ),
       (scores) => {
         const sorted = scores.map(twoSidedP).sort((a, b) => a - b);
         const bars = LEVELS.map((level) => sorted.findLast((p, at) => p <= ((at + 1) * level) / sorted.length) ?? -1);
-        const found = confidences(Float64Array.from(scores), scores.length, 'fdr', (take) => {
-          for (const [at, z] of scores.entries()) take(at, twoSidedP(z));
-        });
+        const z = Float64Array.from(scores);
+        const found = confidences(z, candidatesOf(z, z.length), z.length, 'fdr');
         for (const [at, z] of scores.entries())
           expect(found[at]).toBe(Math.sign(z) * bars.filter((bar) => twoSidedP(z) <= bar).length + 0);
       },

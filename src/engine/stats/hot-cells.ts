@@ -5,11 +5,11 @@ import type { ScoredSpace } from '../space/space.ts';
 import { amountsOf, type Tally } from '../tally/tally.ts';
 import { type Steps, startText, stepAfter, studiedSteps } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
-import { blocksOf, giStars, type Moments, momentsOf, type Study, steadySummer } from './getis-ord.ts';
-import { KnownBlocks } from './known-blocks.ts';
+import { giStars, type Moments, momentsOf, type Study } from './getis-ord.ts';
 import { barFor, clumpSize, poissonP } from './poisson.ts';
+import { raiseToPoisson } from './poisson-candidates.ts';
 import type { Rules } from './rules.ts';
-import { confidences, twoSidedP } from './significance.ts';
+import { type Candidates, candidatesOf, confidences, twoSidedP } from './significance.ts';
 
 /** The columns of a cell that do not depend on its space. */
 export interface CellScores {
@@ -29,6 +29,25 @@ function sumOf(amounts: Float64Array | Uint8Array): number {
   let sum = 0;
   for (let at = 0; at < amounts.length; at++) sum += amounts[at];
   return sum;
+}
+
+/** Writes the amounts of the usable places' cells into the arrays by cell, by place and by step. */
+function spreadOut(
+  cells: Float64Array,
+  amounts: Float64Array,
+  usable: ScoredSpace['usable'],
+  { values, occupied, places, totals }: Pick<HotCells, 'occupied' | 'totals'> & Pick<Study, 'values' | 'places'>,
+): void {
+  for (let at = 0; at < cells.length; at++) {
+    const cell = cells[at] | 0;
+    const step = (cell / places.length) | 0;
+    const place = cell - step * places.length;
+    if (usable?.[place] === 0) continue;
+    values[cell] = amounts[at];
+    occupied[cell] = 1;
+    places[place] = 1;
+    totals[step] += amounts[at];
+  }
 }
 
 /** A tally with its Gi*. Arrays by cell run by step, then place. */
@@ -52,8 +71,10 @@ export class HotCells {
   readonly exposure: number;
   /** The undivided amount of a cell with a divisor of 1. */
   private readonly rate: number;
+  /** Kept from the normal test for the Poisson test, which uses them up. */
+  private candidates: Candidates | null = null;
   private readonly starts = new Map<number, string | null>();
-  private readonly found: { confidence?: Int8Array; clump?: number; hasNegatives?: boolean } = {};
+  private readonly found: { normal?: Int8Array; poisson?: Int8Array; clump?: number; hasNegatives?: boolean } = {};
 
   constructor(
     readonly grid: Grid,
@@ -71,13 +92,7 @@ export class HotCells {
     this.occupied = new Uint8Array(tally.size);
     this.totals = new Float64Array(grid.steps.count);
     const isUsed = (_: number, at: number) => usable?.[tally.cells[at] % size] !== 0;
-    tally.cells.forEach((cell, at) => {
-      if (!isUsed(cell, at)) return;
-      values[cell] = amounts[at];
-      this.occupied[cell] = 1;
-      places[cell % size] = 1;
-      this.totals[Math.floor(cell / size)] += amounts[at];
-    });
+    spreadOut(tally.cells, amounts, usable, { values, occupied: this.occupied, places, totals: this.totals });
     const studied = new Set(studiedSteps(grid.steps));
     const spanned = (step: number) =>
       (rules.timeNeighbours === 'both' ? [-1, 0, 1] : [-1, 0])
@@ -103,8 +118,7 @@ export class HotCells {
 
   /** By cell, from -3 to 3. */
   get confidence(): Int8Array {
-    this.found.confidence ??= this.confidenceUnder(this.rules.test);
-    return this.found.confidence;
+    return this.confidenceUnder(this.rules.test);
   }
 
   get clump(): number {
@@ -129,23 +143,13 @@ export class HotCells {
   }
 
   confidenceUnder(test: Rules['test']): Int8Array {
-    const { z, space, undivided } = this;
-    const known = new KnownBlocks();
-    return confidences(z, this.moments.n, this.rules.correction, (take) => {
-      const exposuresAt =
-        space.divisors &&
-        steadySummer(
-          this.study,
-          space.divisors.map((_, place) => this.exposureOf(place)),
-        );
-      const pOf = (cell: number, sum: number, w: number) =>
-        test === 'normal' ? twoSidedP(z[cell]) : this.poissonP(cell, sum, w);
-      for (const { step, sums, sizes } of blocksOf(undivided)) {
-        // The Poisson test's bar changes with the step.
-        if (test === 'poisson') known.forget();
-        known.takeAll(z, step * space.size, sums, exposuresAt?.(step) ?? sizes, pOf, take);
-      }
-    });
+    const known = this.found[test];
+    if (known) return known;
+    const candidates = this.candidates ?? candidatesOf(this.z, this.moments.n);
+    this.candidates = test === 'normal' && !this.found.poisson ? candidates : null;
+    if (test === 'poisson') raiseToPoisson(this, candidates);
+    this.found[test] = confidences(this.z, candidates, this.moments.n, this.rules.correction);
+    return this.found[test];
   }
 
   /** The sum that chance would give a block whose divisors, or cells, add up to `w`: by the whole map, and by the map at the block's own steps. */

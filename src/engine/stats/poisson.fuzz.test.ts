@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { csvOf, datasetOf } from '../../../test/support/engine.ts';
 import { analyseCells } from '../analyse.ts';
 import { classifyOnEvidence } from './history.ts';
-import { poissonP } from './poisson.ts';
+import { poissonBound, poissonP } from './poisson.ts';
 import { twoSidedP } from './significance.ts';
 
 test('tails are sums of Poisson terms, up to large counts', () => {
@@ -18,6 +18,18 @@ test('tails are sums of Poisson terms, up to large counts', () => {
       }
       expect(poissonP(true, sum, mean, 1)).toBeCloseTo(Math.min(1, 2 * above), 9);
       expect(poissonP(false, sum, mean, 1)).toBeCloseTo(Math.min(1, 2 * below), 9);
+    }),
+  );
+});
+
+test('the quick bound is never below the tail', () => {
+  const amount = fc.double({ min: 0, max: 5000, noNaN: true }).map((value) => Math.round(value * 100) / 100);
+  const ratio = fc.integer({ min: 0, max: 300 }).map((percent) => percent / 100);
+  fc.assert(
+    fc.property(fc.boolean(), amount, ratio, fc.constantFrom(1, 1.7, 25), (isHot, bar, times, clump) => {
+      expect(poissonBound(isHot, bar * times, bar, clump)).toBeGreaterThanOrEqual(
+        poissonP(isHot, bar * times, bar, clump),
+      );
     }),
   );
 });

@@ -35,3 +35,10 @@ export function poissonP(isHot: boolean, sum: number, bar: number, clump: number
   const tail = isHot ? gammainc(bar / clump, sum / clump) : gammainc(bar / clump, sum / clump + 1, { upper: true });
   return Math.min(1, 2 * tail);
 }
+
+/** Chernoff's bound: never below `poissonP`, and far quicker. */
+export function poissonBound(isHot: boolean, sum: number, bar: number, clump: number): number {
+  const shape = sum / clump + (isHot ? 0 : 1);
+  const mean = bar / clump;
+  return shape > mean === isHot ? 2 * Math.exp(shape - mean - shape * Math.log(shape / mean)) : 1;
+}

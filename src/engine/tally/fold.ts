@@ -12,6 +12,8 @@ export interface FoldKind<Spec, Result> {
   /** Loads what `start` needs. */
   prepare?(spec: Spec): Promise<void>;
   start(spec: Spec): Fold<Result>;
+  /** Those of a large result that are its own, so that a worker can hand them over with no copy. */
+  buffersOf?(result: Result): ArrayBufferLike[];
   /** May reuse `a`. */
   merge(a: Result, b: Result): Result;
 }

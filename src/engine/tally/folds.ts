@@ -64,3 +64,7 @@ export async function startFolds(jobs: FoldJob[]): Promise<Fold<unknown[]>> {
 export function mergeResults<Name extends FoldName>(name: Name, results: ResultOf<Name>[]): ResultOf<Name> {
   return results.reduce((a, b) => FOLDS[name].merge(a, b));
 }
+
+export function buffersOfResult<Name extends FoldName>(name: Name, result: ResultOf<Name>): ArrayBufferLike[] {
+  return FOLDS[name].buffersOf?.(result) ?? [];
+}

@@ -13,26 +13,40 @@ export function lostInAdding(a: number, b: number): number {
   return a - (sum - share) + (b - share);
 }
 
-export function addSums(a: Sums, b: Sums): Sums {
-  const room = a.cells.length + b.cells.length;
-  const [cells, counts] = [new Float64Array(room), new Float64Array(room)];
-  const [sums, errors] = [0, 1].map(() => new Float64Array(a.weights ? room : 0));
-  let last = -1;
-  const take = (from: Sums, at: number) => {
-    if (last < 0 || cells[last] !== from.cells[at]) cells[++last] = from.cells[at];
-    counts[last] += from.counts[at];
-    if (!from.weights) return;
-    errors[last] += lostInAdding(sums[last], from.weights.sums[at]) + from.weights.errors[at];
-    sums[last] += from.weights.sums[at];
-  };
-  for (let i = 0, j = 0; i + j < room; ) {
-    if (j === b.cells.length || (i < a.cells.length && a.cells[i] <= b.cells[j])) take(a, i++);
-    else take(b, j++);
+/** The cells of both, and where among those each one's cells are. */
+function union(a: Float64Array, b: Float64Array) {
+  // The system gives memory only to the part that is written.
+  const cells = new Float64Array(a.length + b.length);
+  const ofA = new Int32Array(a.length);
+  const ofB = new Int32Array(b.length);
+  let length = 0;
+  for (let i = 0, j = 0; i < a.length || j < b.length; length++) {
+    const cell = j === b.length || (i < a.length && a[i] <= b[j]) ? a[i] : b[j];
+    if (i < a.length && a[i] === cell) ofA[i++] = length;
+    if (j < b.length && b[j] === cell) ofB[j++] = length;
+    cells[length] = cell;
   }
-  const filled = (values: Float64Array) => values.subarray(0, last + 1);
-  return {
-    cells: filled(cells),
-    counts: filled(counts),
-    weights: a.weights && { sums: filled(sums), errors: filled(errors) },
-  };
+  return { cells: cells.subarray(0, length), ofA, ofB };
 }
+
+function addAt(total: Sums, slots: Int32Array, { counts, weights }: Sums): void {
+  for (let at = 0; at < slots.length; at++) {
+    const slot = slots[at];
+    total.counts[slot] += counts[at];
+    if (!weights || !total.weights) continue;
+    total.weights.errors[slot] += lostInAdding(total.weights.sums[slot], weights.sums[at]) + weights.errors[at];
+    total.weights.sums[slot] += weights.sums[at];
+  }
+}
+
+export function addSums(a: Sums, b: Sums): Sums {
+  const { cells, ofA, ofB } = union(a.cells, b.cells);
+  const zeros = () => new Float64Array(cells.length);
+  const total = { cells, counts: zeros(), weights: a.weights && { sums: zeros(), errors: zeros() } };
+  addAt(total, ofA, a);
+  addAt(total, ofB, b);
+  return total;
+}
+
+export const buffersOf = ({ cells, counts, weights }: Sums) =>
+  [cells, counts, ...(weights ? [weights.sums, weights.errors] : [])].map(({ buffer }) => buffer);

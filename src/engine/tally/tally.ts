@@ -6,8 +6,8 @@ import { type Grid, prepareSpace, spaceOf } from '../space/index.ts';
 import { stepsFinder } from '../time/step-finder.ts';
 import { goesByHours, type Steps } from '../time/steps.ts';
 import { Accumulator } from './accumulator.ts';
-import type { FoldKind } from './fold.ts';
-import { addSums, type Sums } from './sums.ts';
+import { addInto, type FoldKind } from './fold.ts';
+import { addSums, buffersOf, type Sums } from './sums.ts';
 
 export const LEFT_OUT = {
   outsideArea: 'outside the study area',
@@ -54,7 +54,7 @@ export function leaveOut(leftOut: LeftOut, reason: LeftOutReason, count: number,
 
 /** Each occupied cell's count, or its sum of weights. */
 export function amountsOf({ counts, weights }: Sums): Float64Array {
-  return weights ? counts.map((_, at) => weights.sums[at] + weights.errors[at]) : counts;
+  return weights ? addInto(weights.sums.slice(), weights.errors) : counts;
 }
 
 /** A count for every cell, empty ones too. */
@@ -119,6 +119,8 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
       },
     };
   },
+
+  buffersOf,
 
   merge(a, b) {
     for (const [reason, { count, firstPart }] of Object.entries(b.leftOut))

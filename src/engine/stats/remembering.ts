@@ -1,0 +1,15 @@
+const SLOTS = 4096;
+
+/** Remembers recent results. Sums of counts repeat, and a tail takes many times as long as a look-up. */
+export function remembering(compute: (a: number, b: number) => number): (a: number, b: number) => number {
+  const known = new Float64Array(3 * SLOTS).fill(Number.NaN);
+  return (a, b) => {
+    const at = 3 * ((a * 40_503 + b * 613) & (SLOTS - 1));
+    if (known[at] !== a || known[at + 1] !== b) {
+      known[at] = a;
+      known[at + 1] = b;
+      known[at + 2] = compute(a, b);
+    }
+    return known[at + 2];
+  };
+}
