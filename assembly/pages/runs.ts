@@ -11,7 +11,6 @@ export function decodeRuns(
   into: usize,
 ): bool {
   if (width > 32) return false;
-  const mask = (u64(1) << width) - 1;
   const last = into + 8 * count;
   for (let from = start, to = into; to < last; ) {
     // With a width of 0 there is one code, and writers may store no run at all.
@@ -27,6 +26,8 @@ export function decodeRuns(
     if (from > end || bytes > u64(end - from)) return false;
     // A run reads its one code again and again.
     const stride = isPacked ? u64(width) : 0;
+    // That code fills whole bytes, and a spare bit that is set is damage.
+    const mask = (u64(1) << (isPacked ? u64(width) : 8 * bytes)) - 1;
     let bit = u64(from) << 3;
     for (const stop = to + 8 * length; to < stop; to += 8, bit += stride) {
       const code = u32((load<u64>(usize(bit >> 3)) >> (bit & 7)) & mask);

@@ -138,10 +138,9 @@ export class Session {
         await this.pool.forget((slot) => !slots.has(slot));
         signal.throwIfAborted();
         // Whatever is wrong with the data, the exact reading will say.
-        const firstLook = provisionalOf(project, signal).then(
-          (view) => view && !signal.aborted && this.listener?.provisional(view),
-          () => {},
-        );
+        const firstLook = provisionalOf(project, signal)
+          .then((view) => view && !signal.aborted && this.listener?.provisional(view))
+          .catch(() => {});
         const analysis = new Analysis(project);
         const results = await analysis
           .run(this.latest ?? new Analysis(new Project(this.pool, [], {})))

@@ -2,6 +2,7 @@
 import {
   type AsyncBuffer,
   type ColumnData,
+  type ColumnMetaData,
   type Compressors,
   type DecodedArray,
   type FileMetaData,
@@ -13,6 +14,7 @@ import { type ByteReader, type FileRef, type OpenFile, readRange } from '../../f
 import { LIMITS } from '../../limits.ts';
 import { compressorsFor } from './codecs.ts';
 import { type Column, columnsOf } from './columns.ts';
+import { checkPages } from './page-header.ts';
 
 export const damaged = (cause: string) =>
   `the Parquet file is damaged or uses a feature we cannot read (${cause}). Download it again, or export it as CSV.`;
@@ -62,6 +64,17 @@ export async function openParquet(open: OpenFile, source: FileRef): Promise<Parq
   return { read, open: (start, end) => open(source, start, end), size, metadata, columns, compressors };
 }
 
+export const startOf = (chunk: ColumnMetaData) => Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+
+function* chunksOf({ row_groups }: FileMetaData, name: string, rowStart: number, rowEnd: number) {
+  let first = 0;
+  for (const { num_rows, columns } of row_groups) {
+    if (first < rowEnd && first + Number(num_rows) > rowStart)
+      for (const { meta_data } of columns) if (meta_data?.path_in_schema[0] === name) yield meta_data;
+    first += Number(num_rows);
+  }
+}
+
 /** One column's values for rows [rowStart, rowEnd). */
 export async function readColumn(
   { read, size, metadata, compressors }: ParquetFile,
@@ -71,7 +84,15 @@ export async function readColumn(
 ): Promise<DecodedArray> {
   const file: AsyncBuffer = {
     byteLength: size,
-    slice: async (from, to = size) => (await read(from, to)).slice().buffer,
+    async slice(from, to = size) {
+      const bytes = await read(from, to);
+      for (const chunk of chunksOf(metadata, name, rowStart, rowEnd)) {
+        const start = startOf(chunk) - from;
+        if (start >= 0)
+          checkPages(bytes.subarray(start, start + Number(chunk.total_compressed_size)), Number(chunk.num_values));
+      }
+      return bytes.slice().buffer;
+    },
   };
   const chunks: ColumnData[] = [];
   const onChunk = (chunk: ColumnData) => chunks.push(chunk);

@@ -1,12 +1,11 @@
 // A column of numbers or timestamps in one row group, a page at a time and with no object for a value.
 import type { ColumnMetaData, PageHeader, SchemaElement } from 'hyparquet';
-import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { readVarInt } from 'hyparquet/src/thrift.js';
-import { LIMITS } from '../../limits.ts';
 import { ChunkWindow } from './chunk-window.ts';
 import { PageDecoder, type PlainType, plainType, type Span } from './decode.ts';
-import type { ParquetFile } from './file.ts';
+import { type ParquetFile, startOf } from './file.ts';
+import { pageAt } from './page-header.ts';
 
 /** Gives a column's next `count` values. */
 export type Numbers = (count: number, into: Float64Array) => Promise<void> | void;
@@ -38,7 +37,7 @@ class PageReader {
     private skipped: number,
     private wanted: number,
   ) {
-    this.position = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+    this.position = startOf(chunk);
     this.window = new ChunkWindow(file, Math.min(file.size, this.position + Number(chunk.total_compressed_size)));
   }
 
@@ -60,14 +59,9 @@ class PageReader {
     const { decoder, window } = this;
     if (this.position >= window.end) throw new Error(`column ${this.chunk.path_in_schema[0]} has too few values`);
     const bytesAt = (start: number, length: number) => window.at(start, length, this.skipped === 0);
-    const { buffer, byteOffset, length } = await bytesAt(this.position, LONGEST_HEADER);
-    const reader = { view: new DataView(buffer, byteOffset, length), offset: 0 };
-    const header = parquetHeader(reader);
+    const { header, headerBytes, values: rows } = pageAt(await bytesAt(this.position, LONGEST_HEADER));
     const { compressed_page_size: stored, uncompressed_page_size: size, dictionary_page_header: ofDictionary } = header;
-    const rows = (header.data_page_header ?? header.data_page_header_v2 ?? ofDictionary)?.num_values ?? 0;
-    if (!(Math.min(stored, size, rows) >= 0 && Math.max(stored, size, 8 * rows) <= LIMITS.wholeFileBytes))
-      throw new Error('a page has no possible size');
-    const start = this.position + reader.offset;
+    const start = this.position + headerBytes;
     this.position = start + stored;
     decoder.beginPage();
     if (ofDictionary) {

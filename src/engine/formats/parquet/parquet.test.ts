@@ -9,7 +9,7 @@ import { blobFile } from '../../files/bytes.ts';
 import { ringOf } from '../../geometry.ts';
 import { BATCH_CAPACITY } from '../../limits.ts';
 import { NULL, PageDecoder } from './decode.ts';
-import { openParquet, readColumn } from './file.ts';
+import { openParquet, readColumn, startOf } from './file.ts';
 import { pagedNumbers } from './numbers.ts';
 
 const written = (options) => new Uint8Array(parquetWriteBuffer(options));
@@ -73,6 +73,33 @@ test('packed codes of every width are read to the last byte', () => {
     const decoded = (bytes) => decoder.doubles(decoder.coded(decoder.load(Uint8Array.of(7, ...bytes)), width, 24));
     expect([...decoded(packed)]).toEqual(values);
     expect(() => decoded(packed.slice(0, -1))).toThrow('ends too early');
+  }
+});
+
+test("a run's code is not cut down to one that the dictionary has", () => {
+  const decoder = PageDecoder.take();
+  decoder.beginPage();
+  decoder.keepAsDictionary(decoder.load(new Uint8Array(Float64Array.of(10, 11, 12).buffer)));
+  const threeOf = (code) => {
+    decoder.beginPage();
+    return [...decoder.doubles(decoder.coded(decoder.load(Uint8Array.of(6, code, 255)), 2, 3))];
+  };
+  expect(threeOf(2)).toEqual([12, 12, 12]);
+  for (const code of [3, 4, 0x54, 0x82]) expect(() => threeOf(code)).toThrow('not in its dictionary');
+});
+
+test('a page header that lacks a size is refused, also in a column that the library reads', async () => {
+  const place = ['lon', 'lat'].map((name) => ({ name, type: 'DOUBLE', data: [4.5, 5.5] }));
+  const note = { name: 'note', type: 'STRING', data: ['a', null], encoding: 'PLAIN' };
+  const bytes = written({ codec: 'UNCOMPRESSED', columnData: [...place, note] });
+  const { metadata } = await openParquet(openBlob, blobFile('a', new Blob([bytes])));
+  for (const { meta_data } of metadata.row_groups[0].columns) {
+    const start = startOf(meta_data);
+    const SECOND_VERSION = 0x5c;
+    const sizes = bytes.indexOf(SECOND_VERSION, start) + 1;
+    expect(sizes).toBeLessThan(start + 10);
+    // The first of its fields gets another number, and so do all after it.
+    await expect(read({ a: bytes.with(sizes, 0x95) })).rejects.toThrow(/^a: .*damaged.*no possible size/);
   }
 });
 
