@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import Papa from 'papaparse';
 import { gzipped, narrowFile, parquetFile, quoted, zoneLattice, zoneTripsSql } from './format-files.ts';
-import { expectAnswer, inTurns, peak, printTable, spread, times } from './measure.ts';
+import { timeLoops } from './loops.ts';
+import { expectAnswer, inTurns, type Measured, peak, printTable, spread, times } from './measure.ts';
 import { buildPeers } from './peer-builds.ts';
 import { countingSql, countsText } from './peers/task.ts';
 import { ALL_CELLS, hotspot, timeNode } from './process.ts';
@@ -76,11 +77,17 @@ function countsOf(csv: string): string {
 }
 
 /** BENCH_ONLY picks inputs by a pattern, for tuning one. */
+function chosenInputs(work: Workload, duckDbScript: string) {
+  const only = new RegExp(process.env.BENCH_ONLY ?? '');
+  return Object.entries(inputsOf(work, duckDbScript)).filter(([name]) => only.test(name));
+}
+
+const secondsOf = ({ runs }: Measured) => spread(runs.map((run) => run.seconds));
+
 export async function formats(work: Workload): Promise<void> {
   const { duckDbScript } = await buildPeers();
-  const only = new RegExp(process.env.BENCH_ONLY ?? '');
   const rows: string[][] = [];
-  for (const [name, make] of Object.entries(inputsOf(work, duckDbScript)).filter(([name]) => only.test(name))) {
+  for (const [name, make] of chosenInputs(work, duckDbScript)) {
     const { args, grid, extent, sql } = await make();
     const counts = countsOf((await hotspot(['cells', ...args, ...grid, ...extent, ...ALL_CELLS])).answer);
     assert.ok(counts.length > 0, `${name} has no counts`);
@@ -91,7 +98,7 @@ export async function formats(work: Workload): Promise<void> {
       'no setting': () => hotspot(['cells', ...args]),
     });
     expectAnswer(theirs, counts);
-    const seconds = [ours, theirs].map(({ runs }) => spread(runs.map((run) => run.seconds)));
+    const seconds = [ours, theirs].map(secondsOf);
     const faster = [ours, found, unset].map((one) => times(theirs.seconds / one.seconds));
     rows.push([name, ...seconds, ...faster, [ours, found, unset].map(peak).join(', '), peak(theirs)]);
   }
@@ -99,4 +106,27 @@ export async function formats(work: Workload): Promise<void> {
     ['', 'ours, s', 'DuckDB, s', 'grid given', 'area and period found', 'no setting', 'our MB', "DuckDB's"],
     rows,
   );
+}
+
+/** Refuses to compile, in every thread. Our modules alone are made this way: zstd's is compiled asynchronously. */
+const REFUSE = 'WebAssembly.Module = class { constructor() { throw new Error("refused"); } };';
+
+/** What the hand-written WebAssembly gains over the plain code and the library that stand in for it. */
+export async function webAssembly(work: Workload): Promise<void> {
+  const { duckDbScript } = await buildPeers();
+  const without = { NODE_OPTIONS: `--import data:text/javascript,${encodeURIComponent(REFUSE)}` };
+  const rows: string[][] = [];
+  for (const [name, make] of chosenInputs(work, duckDbScript)) {
+    const { args, grid, extent } = await make();
+    const command = ['cells', ...args, ...grid, ...extent];
+    const [ours, plain] = await inTurns(work.runs, {
+      [name]: () => hotspot(command),
+      without: () => hotspot(command, without),
+    });
+    expectAnswer(plain, ours.runs[0].answer);
+    rows.push([name, secondsOf(ours), secondsOf(plain), times(plain.seconds / ours.seconds)]);
+  }
+  printTable(['', 'with, s', 'without, s', 'gain'], rows);
+  console.log();
+  timeLoops();
 }

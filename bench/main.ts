@@ -5,7 +5,7 @@ import { bundles } from './bundles.ts';
 import { calibration, comparisons } from './calibration.ts';
 import { billion, cube, layouts, scale, spark } from './command.ts';
 import { filters } from './filters.ts';
-import { formats } from './formats.ts';
+import { formats, webAssembly } from './formats.ts';
 import { indexes, join } from './indexes.ts';
 import { interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { hexagons, polygons } from './places.ts';
@@ -16,6 +16,7 @@ const USUAL = {
   page: pageAgainstPeers,
   interaction,
   formats,
+  webassembly: webAssembly,
   layouts,
   scale,
   'page-scale': pageScale,

@@ -14,6 +14,8 @@ import { stepsToTest } from './fit-to-test.ts';
 import { planArea, planGrid, planSteps, type Survey } from './plan.ts';
 import type { GridRequest } from './request.ts';
 
+const choosesSteps = ({ isForTest, step }: GridRequest) => isForTest && step === undefined;
+
 /** `mean` gives the events of a mean place, and is asked only if it matters. */
 async function stepsOver(
   places: number,
@@ -22,7 +24,7 @@ async function stepsOver(
   mean: () => Promise<number>,
 ): Promise<Steps> {
   const usual = await planSteps(request, survey);
-  const isOpen = request.isForTest && request.step === undefined && usual.kind === 'calendar';
+  const isOpen = choosesSteps(request) && usual.kind === 'calendar';
   const steps = isOpen ? stepsToTest({ steps: usual, areStepsFixed: false }, { mean: await mean() }) : usual;
   requireRoom(places, steps);
   return steps;
@@ -40,6 +42,8 @@ export function requireRoom(places: number, steps: Steps): void {
 export async function planZones(space: ZonesSpec, request: GridRequest, survey: Survey): Promise<Grid> {
   const { length } = space.zones;
   const mean = async () => (await survey.inZones(space)) / length;
+  // Asked now, it shares the pass that finds the period, and its answer is remembered.
+  if (choosesSteps(request)) mean().catch(() => {});
   return { space, steps: await stepsOver(length, { ...request, bounds: undefined }, survey, mean) };
 }
 
