@@ -7,7 +7,7 @@ import { patternsView } from './patterns.ts';
 import { peakView } from './peak.ts';
 import { ratesView } from './rates.ts';
 import { spotsView } from './spots/index.ts';
-import { zonesView } from './zones.tsx';
+import { zonesView } from './zones/index.ts';
 
 /** In the toolbar's order. The first that has data stands in for one that has none. */
 export const VIEWS = [

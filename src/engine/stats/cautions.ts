@@ -10,6 +10,10 @@ const LEAST_EVENTS = 300;
 const LEAST_BLOCK = 2;
 const LEAST_PLACES = 50;
 
+/** Said of spots. It has no full stop, so that a way out can follow. */
+export const FROM_NORMAL_TEST =
+  'These come from the normal test, which finds some in pure noise where counts are small';
+
 function meanNeighbours({ study: { neighbours, places }, placeCount }: HotCells): number {
   const around = neighbours.sumAll(places, new Float64Array(places.length));
   return around.reduce((sum, count, place) => sum + count * places[place], 0) / placeCount;

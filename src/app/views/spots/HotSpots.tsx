@@ -1,5 +1,6 @@
 import { TrendingDown, TrendingUp, TriangleAlert } from 'lucide-react';
 import { mention } from '../../../engine/options/mention.ts';
+import { FROM_NORMAL_TEST } from '../../../engine/stats/cautions.ts';
 import type { SpotRow } from '../../../workers/session/types.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
@@ -11,7 +12,7 @@ import { WeekGlance } from './Week.tsx';
 
 export const TOWNS_CREDIT = 'Place names: GeoNames';
 
-const NORMAL_TEST = `These come from the normal test, which finds some in pure noise where counts are small${mention('preset=robust')}.`;
+const NORMAL_TEST = `${FROM_NORMAL_TEST}${mention('preset=robust')}.`;
 
 const COLUMNS: Column<SpotRow>[] = [
   {

@@ -4,7 +4,7 @@ import { cellWarnings } from '../../report.ts';
 import type { Source } from '../../source.ts';
 import { changeHeadline } from '../../spots/change.ts';
 import { describeSpot, type Spot, type Spots, spotsHeadline } from '../../spots/spots.ts';
-import { wholeMapNote, whyThin } from '../../stats/cautions.ts';
+import { FROM_NORMAL_TEST, wholeMapNote, whyThin } from '../../stats/cautions.ts';
 import { excerpt, formatCount, listSome } from '../../words.ts';
 import { leftOutOf, limitsOf, settingsOf, subjectOf } from './account.ts';
 import { chartOverTime, hasChart, smallChart } from './chart.ts';
@@ -16,7 +16,6 @@ const MOST_LISTED = 25;
 const MOST_NOTES = 20;
 const LONGEST = { name: 120, note: 600, command: 4000 };
 
-const NORMAL_TEST = 'These come from the normal test, which finds some in pure noise where counts are small.';
 const ONE_ADDRESS = 'Most of its events have one coordinate, which may be a default address.';
 
 export interface ReportRequest {
@@ -37,7 +36,7 @@ ${hasChart(found) && html`<td>${smallChart(found, spot)}</td>`}</tr>`;
   const more = spots.length - MOST_LISTED;
   return html`<table><thead><tr><th>#</th><th>Spot, strongest first</th>${hasChart(found) && html`<th>When ${cold ? 'cold' : 'hot'}</th>`}</tr></thead>
 <tbody>${spots.slice(0, MOST_LISTED).map(row)}</tbody></table>
-${more > 0 && html`<p class="quiet">And ${formatCount(more)} weaker, which are on the map.</p>`}`;
+${more > 0 && html`<p class="quiet">And ${formatCount(more)} weaker. The map shows those within its frame, with no label.</p>`}`;
 }
 
 export async function writeReport({
@@ -57,7 +56,10 @@ export async function writeReport({
     );
   const list = (texts: string[]) =>
     html`<ul>${texts.slice(0, MOST_NOTES).map((text) => html`<li>${plain(text)}</li>`)}${texts.length > MOST_NOTES && html`<li>And ${formatCount(texts.length - MOST_NOTES)} more notes.</li>`}</ul>`;
-  const doubts = [whyThin(hot) ?? [], hot.rules.test === 'normal' && spots.length > 0 ? NORMAL_TEST : []].flat();
+  const doubts = [
+    whyThin(hot) ?? [],
+    hot.rules.test === 'normal' && spots.length > 0 ? `${FROM_NORMAL_TEST}.` : [],
+  ].flat();
   const cautions = cellWarnings(hot, source.summary()).filter((text) => !doubts.includes(text));
   const [title, subject, [first]] = [cold ? 'Cold spots' : 'Hot spots', subjectOf(hot, source), spots];
   const changes = [changeHeadline(found), hot.rules.test === 'poisson' && wholeMapNote(hot)].filter(Boolean).join(' ');

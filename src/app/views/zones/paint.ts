@@ -1,0 +1,45 @@
+import { countScale, type Theme } from '../../../engine/draw/scales.ts';
+import type { ZoneSeries, ZonesView } from '../../../workers/session/types.ts';
+import { remembering } from '../../remembering.ts';
+import { shownStep, shownTheme } from '../../state/derived.ts';
+import type { State } from '../../state/store.ts';
+
+declare module '../../state/store.ts' {
+  interface State {
+    zoneSeries?: ZoneSeries | null;
+  }
+}
+
+/** The counts over time, if they belong to the zones on screen. */
+export function currentSeries({ zoneSeries: series, results: { zones, timeline } }: State): ZoneSeries | null {
+  return series && series.zonesId === zones?.id && series.steps.count === timeline?.steps.count ? series : null;
+}
+
+function perAreaOf({ rows }: ZonesView, row: number, count: number): number {
+  const { areaKm2 } = rows[row];
+  return areaKm2 ? count / areaKm2 : 0;
+}
+
+/** Over time the scale spans all steps, so that colours can be compared between them. */
+const zoneScale = remembering((zones: ZonesView, series: ZoneSeries | null, perArea: boolean, theme: Theme) => {
+  const counts = series?.counts ?? Float64Array.from(zones.rows, ({ count }) => count);
+  const steps = series?.steps.count ?? 1;
+  return countScale(
+    perArea ? counts.map((count, at) => perAreaOf(zones, Math.floor(at / steps), count)) : counts,
+    theme,
+  );
+});
+
+/** The map and its legend both ask here, so they cannot disagree. */
+export function zonePaint(state: State, zones: ZonesView) {
+  const series = state.followsTime ? currentSeries(state) : null;
+  const step = series && shownStep(state);
+  const countOf = (row: number) =>
+    series ? series.counts[row * series.steps.count + (step ?? 0)] : zones.rows[row].count;
+  return {
+    step,
+    countOf,
+    measureOf: (row: number) => (state.perArea ? perAreaOf(zones, row, countOf(row)) : countOf(row)),
+    scale: zoneScale(zones, series, state.perArea, shownTheme(state)),
+  };
+}
