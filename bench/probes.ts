@@ -13,7 +13,8 @@ export function watchForAnswers({ event, buttons }: { event: string; buttons: nu
     addEventListener(event, () => (started = performance.now()), { capture: true, once: true });
     new MutationObserver((_, observer) => {
       const enabled = [...document.querySelectorAll('footer button:enabled')];
-      const isReady = enabled.filter(({ textContent }) => textContent?.includes('Download ')).length === buttons;
+      const isReady =
+        enabled.filter(({ textContent }) => /top cells|hot zones/i.test(textContent ?? '')).length === buttons;
       if (document.querySelector('.provisional'))
         globalThis.secondsToProvisional ??= (performance.now() - started) / 1000;
       wasBusy ||= !isReady;

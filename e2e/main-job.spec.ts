@@ -139,11 +139,13 @@ test(
     });
     site.hooks.beforeServing = (url) => url.includes('scan-worker') && held;
     await app.open();
-    await app.choose([path]);
+    await app.choose([path, onDisk('zones.csv', '-74,40.7,-73.9,40.8\n')]);
     await expect(app.region('Provisional map')).toContainText(
       /Provisional.*from all through the data\. Nothing has been tested/,
     );
     await expect(app.button(/^Download/)).toHaveCount(0);
+    await expect(app.text('1 rectangle')).toBeVisible();
+    await expect(app.text('Add a file of points')).toHaveCount(0);
     release();
     expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
     await expect(app.region('Legend')).toContainText('z-score');

@@ -35,8 +35,9 @@ function ZoneTable({ zones }: { zones: ZonesView }) {
 export function HotZones() {
   const { data, cells, zones, whyNoZones, zoneNumbers } = useStore((state) => state.results);
   const hasZoneFile = useStore(({ files }) => files.some(({ role, state }) => role === 'zones' && state === 'ready'));
+  const hasPointFile = useStore(({ files }) => files.some(({ role, state }) => role === 'points' && state === 'ready'));
   if (!data)
-    return hasZoneFile && !cells ? (
+    return hasZoneFile && !hasPointFile && !cells ? (
       <section>
         <Note
           text={`The zones are ready. Add a file of points to count in them${zoneNumbers?.length ? ', or choose one of their numbers above' : ''}.`}
