@@ -52,7 +52,7 @@ export interface ScoredSpace extends Space {
   /** By place, where amounts are to be rates. */
   readonly divisors?: Float64Array;
   touching(rule: 'queen' | 'rook'): Neighbours;
-  /** The columns that say which place it is, and those that say where. */
+  /** The columns that say which place it is, and those that say where. Each is a new object. */
   key(place: number): Fields;
   extent(place: number): Fields;
   /** The order of places with equal scores. */

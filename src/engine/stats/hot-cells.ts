@@ -229,10 +229,11 @@ export class HotCells {
   }
 
   /** A line of the `csv` format. */
-  describe(cell: number) {
+  describe(cell: number): Pick<CellScores, keyof CellScores> {
     const place = cell % this.space.size;
-    const { step, ...scores } = this.scores(cell);
-    return { ...this.space.key(place), step, ...this.space.extent(place), ...scores };
+    const scores = this.scores(cell);
+    // Spreading these takes V8 several times as long. `step` is named early for its place among the columns.
+    return Object.assign(this.space.key(place), { step: scores.step }, this.space.extent(place), scores);
   }
 
   /** Never below the normal p, so this test finds nothing that the textbook's does not. */
