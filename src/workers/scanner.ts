@@ -3,8 +3,7 @@ import { pause } from '../engine/errors.ts';
 import type { OpenFile } from '../engine/files/bytes.ts';
 import type { Part, PartReport } from '../engine/read/part.ts';
 import { readPart } from '../engine/read/read-part.ts';
-import type { Fold } from '../engine/tally/fold.ts';
-import type { FoldJob, FoldName, ResultOf } from '../engine/tally/folds.ts';
+import type { FoldJob, PassFold } from '../engine/tally/folds.ts';
 import { type KeptBatch, keepBatch, restoreBatch } from './kept-batch.ts';
 
 /** Fetched at once, but not waited for until a pass begins. */
@@ -25,8 +24,7 @@ type Claim = (bytes: number) => boolean | Promise<boolean>;
 
 /** What runs in each worker. A pass is `begin`, any number of `scan` and `replay`, then `finish`. */
 export class Scanner {
-  private folds: Fold<unknown[]> | null = null;
-  private jobs: FoldJob[] = [];
+  private folds: PassFold | null = null;
   private stopping = false;
   private onProgress: (bytes: number, points: number) => void = () => {};
   private claim: Claim = () => false;
@@ -42,7 +40,6 @@ export class Scanner {
 
   async begin(jobs: FoldJob[]): Promise<void> {
     this.stopping = false;
-    this.jobs = jobs;
     this.folds = jobs.length > 0 ? await (await folding).startFolds(jobs) : null;
   }
 
@@ -111,11 +108,9 @@ export class Scanner {
     }
   }
 
-  async finish(): Promise<unknown[]> {
-    const results = this.folds?.result() ?? [];
+  finish(): unknown[] {
+    const { results, buffers } = this.folds?.result() ?? { results: [], buffers: [] };
     this.folds = null;
-    const { buffersOfResult } = await folding;
-    const buffers = results.flatMap((result, at) => buffersOfResult(this.jobs[at].name, result as ResultOf<FoldName>));
     return transfer(results, buffers as ArrayBuffer[]);
   }
 

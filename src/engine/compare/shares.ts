@@ -5,7 +5,7 @@ import type { ScoredSpace } from '../space/space.ts';
 import { giStars, type Moments, momentsOf, type Study } from '../stats/getis-ord.ts';
 import { ALLOWANCE } from '../stats/poisson.ts';
 import type { Rules } from '../stats/rules.ts';
-import { candidatesOf, confidences, twoSidedP } from '../stats/significance.ts';
+import { confidences, hopefulCells, twoSidedP } from '../stats/significance.ts';
 
 const sumOf = (amounts: Float64Array) => amounts.reduce((sum, more) => sum + more, 0);
 
@@ -47,7 +47,7 @@ export class Shares {
     this.moments = momentsOf(studied, studied.length);
     this.z = giStars(this.study, this.moments);
     [this.blockA, this.blockB] = [a, b].map((own) => neighbours.sumAll(own, new Float64Array(own.length)));
-    const { cells } = candidatesOf(this.z, this.moments.n);
+    const cells = hopefulCells(this.z);
     const p = Float64Array.from(cells, (place) => this.p(place));
     this.confidence = confidences(this.z, { cells, p }, this.moments.n, rules.correction);
   }

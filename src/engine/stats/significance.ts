@@ -48,7 +48,7 @@ export interface Candidates {
   p: Float64Array;
 }
 
-function hopefulCells(z: Float64Array): Uint32Array {
+export function hopefulCells(z: Float64Array): Uint32Array {
   // The system gives memory only to the part that is written.
   const cells = new Uint32Array(z.length);
   let length = 0;

@@ -37,13 +37,20 @@ export interface FoldJob<Name extends FoldName = FoldName> {
 
 const FOLDS: { [Name in FoldName]: FoldKind<SpecOf<Name>, ResultOf<Name>> } = KINDS;
 
+function buffersOf<Name extends FoldName>(name: Name, result: ResultOf<Name>): ArrayBufferLike[] {
+  return FOLDS[name].buffersOf?.(result) ?? [];
+}
+
+/** A result for each job, and the buffers among them that can be handed over. */
+export type PassFold = Fold<{ results: unknown[]; buffers: ArrayBufferLike[] }>;
+
 async function startFold<Name extends FoldName>({ name, spec }: FoldJob<Name>) {
   await FOLDS[name].prepare?.(spec);
   return FOLDS[name].start(spec);
 }
 
-/** The jobs of a pass as one fold, with a result for each. Those with the same selection share the work of choosing. */
-export async function startFolds(jobs: FoldJob[]): Promise<Fold<unknown[]>> {
+/** The jobs of a pass as one fold. Those with the same selection share the work of choosing. */
+export async function startFolds(jobs: FoldJob[]): Promise<PassFold> {
   const folds = await Promise.all(jobs.map(startFold));
   const keys = jobs.map(({ selection }) => JSON.stringify(selection));
   const groups = [...new Set(keys)].map((key) => ({
@@ -57,14 +64,13 @@ export async function startFolds(jobs: FoldJob[]): Promise<Fold<unknown[]>> {
         for (const fold of own) fold.add(chosen, part);
       }
     },
-    result: () => folds.map((fold) => fold.result()),
+    result() {
+      const results = folds.map((fold) => fold.result());
+      return { results, buffers: jobs.flatMap(({ name }, at) => buffersOf(name, results[at])) };
+    },
   };
 }
 
 export function mergeResults<Name extends FoldName>(name: Name, results: ResultOf<Name>[]): ResultOf<Name> {
   return results.reduce((a, b) => FOLDS[name].merge(a, b));
-}
-
-export function buffersOfResult<Name extends FoldName>(name: Name, result: ResultOf<Name>): ArrayBufferLike[] {
-  return FOLDS[name].buffersOf?.(result) ?? [];
 }

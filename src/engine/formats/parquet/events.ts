@@ -13,7 +13,7 @@ import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
 import type { SkipReason } from '../../read/summary.ts';
 import { cellText, isMoment, isStamp, positionIn, shortestFloat } from './columns.ts';
 import { NULL } from './decode.ts';
-import { damaged, openParquet, type ParquetFile, readColumn } from './file.ts';
+import { damaged, groupsOf, openParquet, type ParquetFile, readColumn } from './file.ts';
 import { type Numbers, pagedNumbers } from './numbers.ts';
 import { plainIds, plainPoints, plainTimes, plainWeights, SMALL_IDS } from './plain-runs.ts';
 
@@ -29,13 +29,9 @@ interface Span {
 }
 
 function* spansOf({ metadata }: ParquetFile, from: number, to: number): Generator<Span> {
-  let first = 0;
-  for (const [group, { num_rows }] of metadata.row_groups.entries()) {
-    const last = Math.min(to, first + Number(num_rows));
+  for (const { group, first, last } of groupsOf(metadata, from, to))
     for (let start = Math.max(from, first); start < last; start += MOST_BOXED)
       yield { group, skipped: start - first, start, end: Math.min(last, start + MOST_BOXED) };
-    first += Number(num_rows);
-  }
 }
 
 type Role = 'x' | 'y' | 'time' | 'weight';

@@ -66,11 +66,12 @@ export async function openParquet(open: OpenFile, source: FileRef): Promise<Parq
 
 export const startOf = (chunk: ColumnMetaData) => Number(chunk.dictionary_page_offset || chunk.data_page_offset);
 
-function* chunksOf({ row_groups }: FileMetaData, name: string, rowStart: number, rowEnd: number) {
+/** The row groups that hold some of the rows [from, to), each with its first row and the end of those. */
+export function* groupsOf({ row_groups }: FileMetaData, from: number, to: number) {
   let first = 0;
-  for (const { num_rows, columns } of row_groups) {
-    if (first < rowEnd && first + Number(num_rows) > rowStart)
-      for (const { meta_data } of columns) if (meta_data?.path_in_schema[0] === name) yield meta_data;
+  for (const [group, { num_rows, columns }] of row_groups.entries()) {
+    const last = Math.min(to, first + Number(num_rows));
+    if (Math.max(from, first) < last) yield { group, columns, first, last };
     first += Number(num_rows);
   }
 }
@@ -82,11 +83,14 @@ export async function readColumn(
   rowStart: number,
   rowEnd: number,
 ): Promise<DecodedArray> {
+  const stored = [...groupsOf(metadata, rowStart, rowEnd)].flatMap(({ columns }) =>
+    columns.flatMap(({ meta_data }) => (meta_data?.path_in_schema[0] === name ? meta_data : [])),
+  );
   const file: AsyncBuffer = {
     byteLength: size,
     async slice(from, to = size) {
       const bytes = await read(from, to);
-      for (const chunk of chunksOf(metadata, name, rowStart, rowEnd)) {
+      for (const chunk of stored) {
         const start = startOf(chunk) - from;
         if (start >= 0)
           checkPages(bytes.subarray(start, start + Number(chunk.total_compressed_size)), Number(chunk.num_values));
