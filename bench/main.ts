@@ -6,6 +6,7 @@ import { calibration, comparisons } from './calibration.ts';
 import { billion, cube, layouts, scale, spark } from './command.ts';
 import { filters } from './filters.ts';
 import { formats, webAssembly } from './formats.ts';
+import { holdOut } from './hold-out.ts';
 import { indexes, join } from './indexes.ts';
 import { interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { hexagons, polygons } from './places.ts';
@@ -29,6 +30,7 @@ const USUAL = {
   indexes,
   bundles,
   calibration,
+  'hold-out': holdOut,
   comparisons,
 };
 const SUITES: Record<string, (work: Workload) => Promise<void>> = { ...USUAL, billion, spark };

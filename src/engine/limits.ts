@@ -26,6 +26,8 @@ export const LIMITS = {
   timesPacked: 500,
   members: 100_000,
   zoneIds: 1_000_000,
+  /** The chosen rows among which incidents are found. */
+  incidentRows: 2_000_000,
   cells: 64_000_000,
   hexagons: 1_000_000,
   /** In one block of a radius or of nearest centres. */

@@ -26,16 +26,25 @@ export const PRESETS: Record<PresetName, Preset> = {
   },
 };
 
-export interface Asked extends Options {
+/** What a command, or a version of the link, means by saying nothing. */
+export interface Defaults {
   /** The preset for data that calls for none. Without it that is `auto`, as in the first release. */
   fallback?: 'auto' | 'robust';
+  /** Incidents are counted where rows repeat. Without it rows are counted, as in the first two releases. */
+  prefersIncidents?: boolean;
+}
+
+export interface Asked extends Options, Defaults {
   /** Columns to read besides those of the filters, so that a filter on one needs no second reading. */
   carried?: string[];
 }
 
+export const asksForIncidents = ({ count, incident }: Options) => count === 'incidents' || incident !== undefined;
+
 /** The first release had none of these, so no program counts on its presets with them. */
 const callsForRobust = (options: Options) =>
   filtersOf(options) !== null ||
+  asksForIncidents(options) ||
   leavesSquares(options) ||
   options.near !== undefined ||
   isCycle(gridRequest(options).step);

@@ -2,6 +2,7 @@
 
 import { isoTime } from './calendar.ts';
 import { describeEncoding } from './files/encodings.ts';
+import { countingNote } from './incidents/counting.ts';
 import { columnRoles } from './read/layout.ts';
 import type { PointFile } from './read/point-file.ts';
 import {
@@ -10,6 +11,7 @@ import {
   periodOf,
   type RowCount,
   rowCount,
+  rowsChosen,
   type Summary,
   skippedRows,
 } from './read/summary.ts';
@@ -21,13 +23,15 @@ import { longerStepsNote, stricterTestNote, whyThin } from './stats/cautions.ts'
 import type { HotCells } from './stats/hot-cells.ts';
 import type { Rules } from './stats/rules.ts';
 import { zoneCautions } from './stats/zone-cautions.ts';
-import { LEFT_OUT, type LeftOut, type LeftOutReason } from './tally/tally.ts';
+import { LEFT_OUT, type LeftOutReason } from './tally/tally.ts';
 import { describeSteps } from './time/steps.ts';
-import { stepWarnings } from './time/warnings.ts';
+import { stepWarnings, tailWarnings } from './time/warnings.ts';
 import { plural } from './words.ts';
 
 export interface RowNote extends RowCount {
   label: string;
+  /** What `count` is a number of, if not of rows. */
+  noun?: string;
 }
 
 export const NEIGHBOUR_RULES: Record<Rules['neighbours'], string> = {
@@ -52,16 +56,30 @@ export function rowNotes(summary: Summary): RowNote[] {
   return [...skipped, ...remarks];
 }
 
-export function noteLine({ count, label }: RowNote): string {
-  return `${plural(count, 'row')} ${label}`;
+export function noteLine({ count, label, noun = 'row' }: RowNote): string {
+  return `${plural(count, noun)} ${label}`;
 }
 
 /** With no example lines, which would cost a second look at a file. */
-export function leftOutNotes(leftOut: LeftOut, { kind }: Grid['space']): (RowNote & { reason: LeftOutReason })[] {
+export function leftOutNotes({
+  tally,
+  grid,
+}: Pick<HotCells, 'tally' | 'grid'>): (RowNote & { reason: LeftOutReason })[] {
+  const [{ leftOut, areIncidents }, { kind }] = [tally, grid.space];
   return (Object.keys(LEFT_OUT) as LeftOutReason[]).flatMap((reason) => {
     // Among zones those are the unknown ids, which have a note of their own.
     const count = kind === 'zones' && reason === 'noCoordinates' ? 0 : leftOut[reason]?.count;
-    return count ? [{ reason, count, label: `left out of cells: ${LEFT_OUT[reason]}`, examples: [] }] : [];
+    return count
+      ? [
+          {
+            reason,
+            count,
+            ...(areIncidents && { noun: 'incident' }),
+            label: `left out of cells: ${LEFT_OUT[reason]}`,
+            examples: [],
+          },
+        ]
+      : [];
   });
 }
 
@@ -80,11 +98,11 @@ export function sourceNotes(source: Source): Note[] {
   const chosen = source.filters ? ` with ${describeConditions(conditionsOf(source.filters))}` : '';
   return [
     {
-      text: `${source.name}: ${plural(rowCount(summary), 'row')}, ${plural(summary.points, 'point')}${chosen}.`,
+      text: `${source.name}: ${plural(rowCount(summary), 'row')}, ${plural(rowsChosen(summary), 'point')}${chosen}.`,
       isAside: true,
     },
     ...notesOfRows(rowNotes(summary)),
-    ...source.assumptions().map((text) => ({ text })),
+    ...[...source.assumptions(), countingNote(summary) ?? []].flat().map((text) => ({ text })),
   ];
 }
 
@@ -97,6 +115,7 @@ export function cellWarnings(hot: HotCells, summary: Summary): string[] {
     caution ?? [],
     longerStepsNote(hot) ?? [],
     zoneCautions(hot),
+    tailWarnings(hot.grid.steps, summary),
     stepWarnings(hot.grid.steps, summary, hot.totals),
   ].flat();
 }
@@ -105,7 +124,7 @@ export function cellWarnings(hot: HotCells, summary: Summary): string[] {
 export function cellNotes({ grid, rules, tally }: HotCells): Note[] {
   const near = rules.near === 'queen' ? '' : `; neighbours are ${describeNear(parseNear(String(rules.near)))}`;
   return [
-    ...notesOfRows(leftOutNotes(tally.leftOut, grid.space)),
+    ...notesOfRows(leftOutNotes({ tally, grid })),
     { text: `Preset ${rules.preset}: ${describeGrid(grid)}${near}.`, isAside: true },
     { text: `Neighbour rule ${rules.neighbours}: ${NEIGHBOUR_RULES[rules.neighbours]}`, isAside: true },
   ];

@@ -45,15 +45,19 @@ export interface Events extends Source {
   readonly files: PointFile[];
   /** Of its filters. Every fold sees only the events that meet them. */
   readonly conditions: Condition[];
-  /** The same files with no filter. */
+  /** The same files with no filter, counted by the row. */
   readonly whole: Events;
   readonly open: OpenFile;
   readonly signal: AbortSignal | undefined;
   /** The events outgrew the memory budget, so each pass reads the files again. */
   readonly rereads: boolean;
+  /** Makes `summary` tell whether rows repeat, where that costs no second reading of the files. */
+  lookForRepeats(): Promise<void>;
   /** Those of its events that also meet a selection. */
   within(selection: Selection): Events;
-  /** Folds that are asked for together share one pass. */
+  /** A sample of the events' distinct positions. It is remembered. */
+  positions(): Promise<ResultOf<'positions'>>;
+  /** Folds that are asked for together share one pass. One with a `selection` of its own sees rows, never incidents. */
   fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, selection?: Selection): Promise<ResultOf<Name>>;
 }
 

@@ -3,7 +3,7 @@ import { describeArea } from '../engine/compare/words.ts';
 import { describeDifference, verdictOf } from '../engine/course/compare.ts';
 import { OPTION_GROUPS } from '../engine/options/commands.ts';
 import { checkQuery, type QueryRequest } from '../engine/queries/run.ts';
-import { describeSpot } from '../engine/spots/spots.ts';
+import { describeSpot } from '../engine/spots/sentence.ts';
 import { placesWithPatterns } from '../engine/stats/patterns.ts';
 import { rankCells } from '../engine/stats/ranking.ts';
 import { patternRow, writeCells, writePatterns } from '../engine/write/cells.ts';

@@ -6,7 +6,7 @@ import type { FileInspection, Inspection } from './types.ts';
 
 function inspectFile(file: PointFile): FileInspection {
   const { format, crs } = file.layout;
-  const { name: _, ...columns } = columnRoles(file.layout);
+  const { names: _, ...columns } = columnRoles(file.layout);
   return {
     name: file.input.name,
     format: format.kind === 'text' ? 'csv' : format.name,

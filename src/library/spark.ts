@@ -106,6 +106,10 @@ export async function prepareSpark(
 ) {
   const { paths, options } = workspace;
   const settings = hasCells ? options : null;
+  if (!hasCells && (options.from ?? options.to) !== undefined)
+    throw new UsageError(
+      `Spark counts zones over all time. Leave the period out${mention('from', 'to')}, or use the local engine${mention('engine')}.`,
+    );
   const local = events.filter((path) => !isUri(path));
   const inputs = [...sparkPaths(await workspace.files('points', local)), ...events.filter(isUri)];
   const sample = await sampled(workspace, options.sample === undefined ? local : [options.sample], zones, settings);
@@ -121,6 +125,9 @@ export async function prepareSpark(
     const [counts] = await workspace.files('points', output);
     counts.name = listSome(events, 3, 200);
     const kept = sample.files.filter(({ role }) => role === 'zones');
-    return workspace.projectOf([...kept, counts], pickOptions(options, ['grid', 'rates', 'statistic', 'ranking']));
+    return workspace.projectOf(
+      [...kept, counts],
+      pickOptions(options, ['grid', 'period', 'rates', 'statistic', 'ranking']),
+    );
   };
 }

@@ -13,17 +13,19 @@ export interface ReadOptions extends Options<'reading' | 'events'> {
   signal?: AbortSignal;
 }
 
-export interface QueryOptions extends ReadOptions, Options<'zones'> {
+export interface QueryOptions extends ReadOptions, Options<'zones' | 'period'> {
   /** Gives the matches as `text` too, in CSV. */
   list?: boolean;
 }
 
-export interface ZoneOptions extends ReadOptions, Options<'zones' | 'engine'> {
+export interface ZoneOptions extends ReadOptions, Options<'zones' | 'period' | 'counting' | 'engine'> {
   /** Gives the result as `text` too, as the command writes it. */
   format?: 'answer' | 'csv' | 'geojson';
 }
 
-export interface PatternOptions extends ReadOptions, Options<'grid' | 'rates' | 'statistic' | 'zones' | 'engine'> {
+export interface PatternOptions
+  extends ReadOptions,
+    Options<'grid' | 'period' | 'counting' | 'rates' | 'statistic' | 'zones' | 'engine'> {
   /** The path of a zone file. With no size for squares or hexagons, its zones are the places. */
   zones?: string;
   format?: 'csv' | 'geojson';
@@ -41,12 +43,12 @@ export interface CompareOptions
   extends Omit<SpotOptions, 'step' | keyof Options<'engine' | 'rates'>>,
     Options<'comparing'> {}
 
-export interface CountsOptions extends ReadOptions, Options<'zones' | 'grid' | 'engine'> {
+export interface CountsOptions extends ReadOptions, Options<'zones' | 'grid' | 'period' | 'counting' | 'engine'> {
   /** The path of a zone file. */
   zones?: string;
 }
 
-export type CheckOptions = Omit<CountsOptions, keyof Options<'engine'>> & Options<'statistic' | 'ranking'>;
+export type CheckOptions = Omit<CountsOptions, keyof Options<'engine' | 'counting'>> & Options<'statistic' | 'ranking'>;
 
 export interface RowCounts {
   rows: number;
@@ -155,6 +157,13 @@ export interface Spot extends Pick<Cell, 'west' | 'south' | 'east' | 'north' | '
   hot_steps: number;
   /** Null with fewer than ten steps. */
   pattern: string | null;
+  /** What it holds and what was to be expected there, over its hot steps, or over the whole period if it has none. */
+  hot_count: number;
+  hot_expected: number;
+  /** Null for plain x and y. */
+  area_km2: number | null;
+  /** The shortest run of whole hours that holds half of its events, as `21:00-02:00`. Null if it has no busy hours. */
+  hours: string | null;
   sentence: string;
   /** Its events by hour of the week, from Monday 00:00. Null where times have no clock. */
   week: number[] | null;

@@ -7,6 +7,7 @@ import { KEEP_BYTES } from '../engine/limits.ts';
 import { checkOptions } from '../engine/options/check.ts';
 import { mention } from '../engine/options/mention.ts';
 import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/options/table.ts';
+import { asksForIncidents } from '../engine/presets.ts';
 import type { Note } from '../engine/report.ts';
 import { filtersOf } from '../engine/select/conditions.ts';
 import { listSome } from '../engine/words.ts';
@@ -58,6 +59,7 @@ function refuseChanges({ name, opened: { counts } }: ProjectFile, options: Optio
   const [key] = [
     ...Object.keys(given),
     ...naming,
+    ...((counts?.plan.areIncidents ? options.count === 'rows' : asksForIncidents(options)) ? ['count'] : []),
     ...((options.weight ?? counts?.weight) === counts?.weight ? [] : ['weight']),
   ];
   if (!counts || !key) return;

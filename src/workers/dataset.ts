@@ -1,3 +1,7 @@
+import { EARLIEST, LATEST } from '../engine/calendar.ts';
+import { type Counting, mayRepeat, tooManyRows } from '../engine/incidents/counting.ts';
+import { type FirstRows, findIncidents, type Incidents, type Period } from '../engine/incidents/find.ts';
+import { LIMITS, MiB } from '../engine/limits.ts';
 import type { Options } from '../engine/options/table.ts';
 import { occupancyOf } from '../engine/plan/fit-to-test.ts';
 import { planHexagons, planZones } from '../engine/plan/other-places.ts';
@@ -6,7 +10,7 @@ import { gridRequest, placesAsked } from '../engine/plan/request.ts';
 import { PRESETS, presetFor, rulesFor } from '../engine/presets.ts';
 import { columnRoles } from '../engine/read/layout.ts';
 import type { PointFile } from '../engine/read/point-file.ts';
-import { emptySummary, mergeSummaries, type Summary } from '../engine/read/summary.ts';
+import { countsIncidents, emptySummary, mergeSummaries, type Summary } from '../engine/read/summary.ts';
 import { type Chosen, choose, conditionsFor, requireColumns, requireSome } from '../engine/select/choose.ts';
 import { type Condition, conditionsOf, type Filters } from '../engine/select/conditions.ts';
 import type { Selection } from '../engine/select/selection.ts';
@@ -18,14 +22,19 @@ import type { FoldName, ResultOf, SpecOf } from '../engine/tally/folds.ts';
 import type { TallySpec } from '../engine/tally/tally.ts';
 import { NO_STEPS } from '../engine/time/steps.ts';
 import { listSome } from '../engine/words.ts';
+import { Memo } from './memo.ts';
 import { Passes } from './passes.ts';
 import type { Pool } from './pool.ts';
 
 /** A file is in few data sets at once: that of the cells, of the zones, and a side of a join. */
 const DATASETS_REMEMBERED = 4;
+/** The page shows the cells and the zones at once, each by the row and by the incident. */
+const CHOICES_REMEMBERED = 4;
+/** Files up to this size are kept in memory merely to look for repeated rows. */
+const KEPT_FOR_REPEATS = 200 * MiB;
 const datasets = new WeakMap<PointFile, Dataset[]>();
 
-/** Files of events as one data set, or those of their events that are chosen. */
+/** Files of events as one data set, or those of their events that are chosen, counted by the row or by the incident. */
 export class Dataset implements Events {
   readonly name: string;
   readonly preset: PresetName | null;
@@ -38,21 +47,30 @@ export class Dataset implements Events {
   readonly whole: Dataset;
   readonly conditions: Condition[];
   private readonly pool: Pool;
+  /** The same events, counted by the row. */
+  private readonly rows: Dataset;
   private chosen: Chosen | null = null;
-  private lastFiltered: Dataset | undefined;
-  private readonly remembered = new Map<string, { key: string; subject: unknown; result: Promise<unknown> }>();
+  /** Set once the rows are known to be incidents, or for a data set of rows, known to repeat. */
+  private incidents: Incidents | null = null;
+  private readonly choices = new Map<string, Dataset>();
+  private readonly memo = new Memo();
 
-  /** The same data set for the same files and filters, so that it is read once and remembers its tallies. */
-  static of(pool: Pool, files: PointFile[], filters: Filters | null = null): Dataset {
+  /** The same data set for the same files, filters and counting, so that it is read once and remembers its tallies. */
+  static of(pool: Pool, files: PointFile[], filters: Filters | null = null, counting: Counting | null = null): Dataset {
     const known = datasets.get(files[0]) ?? [];
     const isSame = (other: Dataset) =>
       other.files.length === files.length && other.files.every((file, at) => file === files[at]);
     const whole = known.find(isSame) ?? new Dataset(new Passes(pool, files), null, null, []);
     datasets.set(files[0], [whole, ...known.filter((other) => other !== whole)].slice(0, DATASETS_REMEMBERED));
-    if (!filters) return whole;
-    if (!whole.lastFiltered || JSON.stringify(whole.lastFiltered.filters) !== JSON.stringify(filters))
-      whole.lastFiltered = new Dataset(whole.passes, whole, filters, []);
-    return whole.lastFiltered;
+    if (!filters && !counting) return whole;
+    const { choices } = whole;
+    const key = JSON.stringify([filters, counting]);
+    const merging = counting && { ...counting, rows: Dataset.of(pool, files, filters) };
+    const dataset = choices.get(key) ?? new Dataset(whole.passes, whole, filters, [], merging);
+    choices.delete(key);
+    choices.set(key, dataset);
+    for (const old of [...choices.keys()].slice(0, -CHOICES_REMEMBERED)) choices.delete(old);
+    return dataset;
   }
 
   private constructor(
@@ -61,11 +79,13 @@ export class Dataset implements Events {
     readonly filters: Filters | null,
     /** What its events meet besides the filters. */
     private readonly narrowing: Selection,
+    private readonly counting: (Counting & { rows: Dataset }) | null = null,
   ) {
     const { files, pool } = passes;
     this.files = files;
     this.pool = pool;
     this.whole = whole ?? this;
+    this.rows = counting?.rows ?? this;
     this.conditions = conditionsFor(files, conditionsOf(filters ?? {}));
     const layouts = files.map(({ layout }) => layout);
     const names = files.map(({ input }) => input.name);
@@ -93,43 +113,69 @@ export class Dataset implements Events {
     return !this.slots.every((slot) => this.pool.isKept(slot));
   }
 
+  /** A data set that may count incidents must have been read, since its parts count as it does. */
   within(selection: Selection): Dataset {
-    return new Dataset(this.passes, this.whole, this.filters, [...this.narrowing, ...selection]);
+    const { passes, whole, filters, counting, incidents } = this;
+    const narrowing = [...this.narrowing, ...selection];
+    const rows = new Dataset(passes, whole, filters, narrowing);
+    if (!counting || !incidents) return rows;
+    return new Dataset(passes, whole, filters, narrowing, { ...counting, isDemanded: true, rows });
   }
 
   async read(): Promise<void> {
+    if (this.counting) return void (await this.firstRows(this.counting));
     if (this.whole !== this) return this.choose();
     if (this.passes.isSettled) return;
     // Where more questions will follow, gathering what a grid is planned from now spares a pass later.
     await (this.pool.keeps ? this.rememberedFold('profile', null) : this.passes.join());
   }
 
-  async fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, more: Selection = []) {
+  async lookForRepeats(): Promise<void> {
+    if (this.counting || !mayRepeat(this.files)) return;
+    this.pool.keeps ||= this.slots.reduce((bytes, { part }) => bytes + part.bytes, 0) <= KEPT_FOR_REPEATS;
+    await this.read();
+    const found = this.rereads ? null : await this.findIncidents([EARLIEST, LATEST]);
+    this.incidents = found?.isBeyondChance ? found : null;
+  }
+
+  positions() {
+    return this.rememberedFold('positions', null);
+  }
+
+  async fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, more: Selection = []): Promise<ResultOf<Name>> {
+    const { counting, passes, rows } = this;
     requireColumns(this.files, this.conditions);
     const selection = [...this.conditions, ...this.narrowing, ...more];
-    const [result] = await Promise.all([
-      this.passes.join({ name, spec, selection }),
-      this.whole !== this && this.choose(),
+    if (!counting) {
+      const [result] = await Promise.all([
+        passes.join({ name, spec, selection }),
+        this.whole !== this && this.choose(),
+      ]);
+      return result as ResultOf<Name>;
+    }
+    // Most files have no repeats, so the first reading also does the fold by the row.
+    const isByRow = more.length > 0 || !(counting.isDemanded || passes.isSettled);
+    const [byRow, firstRows] = await Promise.all([
+      isByRow ? rows.fold(name, spec, more) : null,
+      this.firstRows(counting),
     ]);
-    return result as ResultOf<Name>;
+    if (!firstRows || more.length > 0) return byRow ?? rows.fold(name, spec);
+    return (await passes.join({ name, spec, selection, firstRows })) as ResultOf<Name>;
   }
 
   summary(): Summary {
-    const read = this.files.reduce((summary, file) => mergeSummaries(summary, file.summary()), emptySummary());
-    // A file of one moment may merely be the part that begins a day or a month.
-    const coarseFiles = this.files.flatMap((file) => {
-      const { precision, period } = file.summary();
-      return precision !== read.precision && period[0] < period[1] ? { name: file.input.name, precision } : [];
-    });
-    const coarse = coarseFiles.length > 0 && { coarseFiles };
-    if (!this.chosen) return { ...read, ...coarse };
-    const notChosen = { count: read.points - this.chosen.summary.points, examples: [] };
-    return { ...this.chosen.summary, ...coarse, remarks: { ...read.remarks, notChosen } };
+    const { counting, incidents: found } = this;
+    const summary = counting ? this.rows.summary() : this.summaryOfRows();
+    if (!found) return summary;
+    const repeats = { rows: found.rows, incidents: found.incidents, caseColumn: counting?.caseColumn ?? null };
+    if (!counting) return { ...summary, repeats };
+    const repeated = { count: found.repeated, examples: [] };
+    return { ...summary, repeats, points: summary.points - found.repeated, remarks: { ...summary.remarks, repeated } };
   }
 
   assumptions(): string[] {
     const ofFiles = this.files.flatMap((file) => file.assumptions().map((text) => `${file.input.name}: ${text}`));
-    return [...new Set([...ofFiles, ...(this.chosen?.notes ?? [])])];
+    return [...new Set([...ofFiles, ...(this.rows.chosen?.notes ?? [])])];
   }
 
   async planGrid(options: Options, zones?: ZonesSpec): Promise<Grid> {
@@ -143,7 +189,8 @@ export class Dataset implements Events {
   }
 
   planSteps(options: Options) {
-    return planSteps(gridRequest(options), this.survey());
+    const isForTest = presetFor(options, this.preset).fitsGridToTest;
+    return planSteps({ ...gridRequest(options), isForTest }, this.survey());
   }
 
   tally(spec: TallySpec) {
@@ -154,16 +201,52 @@ export class Dataset implements Events {
       ? { space: { kind: 'zones', zones, onlyIds: !this.hasCoordinates }, steps, weight }
       : spec;
     const topic = zones ? `zones ${steps.kind} ${weight}` : space.kind;
-    return this.remember(topic, zones ? steps : spec, zones, async () => ({
+    return this.memo.get(topic, zones ? steps : spec, zones, async () => ({
       ...(await this.fold('tally', sent)),
       filters: this.filters,
+      areIncidents: countsIncidents(this.summary()),
     }));
+  }
+
+  private summaryOfRows(): Summary {
+    const read = this.files.reduce((summary, file) => mergeSummaries(summary, file.summary()), emptySummary());
+    // A file of one moment may merely be the part that begins a day or a month.
+    const coarseFiles = this.files.flatMap((file) => {
+      const { precision, period } = file.summary();
+      return precision !== read.precision && period[0] < period[1] ? { name: file.input.name, precision } : [];
+    });
+    const coarse = coarseFiles.length > 0 && { coarseFiles };
+    if (!this.chosen) return { ...read, ...coarse };
+    const notChosen = { count: read.points - this.chosen.summary.points, examples: [] };
+    return { ...this.chosen.summary, ...coarse, periodOfFiles: read.period, remarks: { ...read.remarks, notChosen } };
+  }
+
+  /** Of a data set of rows. Null if there are too many. */
+  private findIncidents(period: Period): Promise<Incidents | null> {
+    return this.memo.get('incidents', period, null, async () => {
+      this.pool.keeps = true;
+      const [{ days }] = await Promise.all([this.whole.rememberedFold('profile', null), this.read()]);
+      if (this.summary().points > LIMITS.incidentRows) return null;
+      const dates = [...days.keys()].sort((a, b) => a - b);
+      return findIncidents(await this.fold('incidentRows', null), dates, period);
+    });
+  }
+
+  /** Null if rows are counted after all. */
+  private firstRows(counting: Counting): Promise<FirstRows | null> {
+    const { rows } = this;
+    return this.memo.get('first rows', null, null, async () => {
+      const found = await rows.findIncidents(counting.period);
+      if (!found && counting.isDemanded) throw tooManyRows(this.name, rows.summary().points);
+      this.incidents = counting.isDemanded || found?.isBeyondChance ? found : null;
+      return this.incidents && { isFirst: this.incidents.isFirst, weights: this.incidents.weights };
+    });
   }
 
   /** Sums up the chosen events, in the pass that is gathering. Throws if the filters leave none. */
   private async choose(): Promise<void> {
     const { whole, conditions, narrowing } = this;
-    this.chosen = await this.remember('choice', null, null, async () => {
+    this.chosen = await this.memo.get('choice', null, null, async () => {
       if (narrowing.length === 0) return choose(whole, conditions);
       const { summary } = await whole.fold('choice', [], [...conditions, ...narrowing]);
       return { summary, notes: [], whyEmpty: null };
@@ -172,16 +255,19 @@ export class Dataset implements Events {
   }
 
   private survey(): Survey {
+    const { whole, narrowing } = this;
+    const unfiltered = narrowing.length === 0 ? whole : this.filters || this.counting ? whole.within(narrowing) : this;
     return {
       profile: async () => {
         // A grid that is chosen from the data takes several passes.
         this.pool.keeps = true;
-        const profile = await this.rememberedFold('profile', null);
+        const [profile] = await Promise.all([unfiltered.rememberedFold('profile', null), this.read()]);
         requirePoints(this);
         return profile;
       },
-      extent: (fences) => this.rememberedFold('extent', fences),
-      summary: () => this.summary(),
+      extent: (fences) => unfiltered.rememberedFold('extent', fences),
+      summary: () => unfiltered.summary(),
+      chosen: () => this.summary().points,
       hexagons: (area) => {
         this.pool.keeps = true;
         return this.rememberedFold('hexagons', area);
@@ -189,24 +275,13 @@ export class Dataset implements Events {
       inZones: async (space) =>
         (await this.tally({ space, steps: NO_STEPS, weight: null })).counts.reduce((sum, more) => sum + more, 0),
       occupancy: (grid: SquareGrid) =>
-        this.remember(`occupancy ${grid.space.lat.size}`, grid, null, async () =>
+        this.memo.get(`occupancy ${grid.space.lat.size}`, grid, null, async () =>
           occupancyOf((await this.fold('tally', { ...grid, weight: null })).counts),
         ),
     };
   }
 
   private rememberedFold<Name extends FoldName>(name: Name, spec: SpecOf<Name>): Promise<ResultOf<Name>> {
-    return this.remember(name, spec, null, () => this.fold(name, spec));
-  }
-
-  /** Keeps the last result on each topic. `spec` is compared by value, and `subject`, which is large, by identity. */
-  private remember<Result>(topic: string, spec: unknown, subject: unknown, make: () => Promise<Result>) {
-    const key = JSON.stringify(spec);
-    const last = this.remembered.get(topic);
-    if (last?.key === key && last.subject === subject) return last.result as Promise<Result>;
-    const result = make();
-    this.remembered.set(topic, { key, subject, result });
-    result.catch(() => this.remembered.get(topic)?.result === result && this.remembered.delete(topic));
-    return result;
+    return this.memo.get(name, spec, null, () => this.fold(name, spec));
   }
 }

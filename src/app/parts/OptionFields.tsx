@@ -19,7 +19,7 @@ interface Props {
   /** What applies where nothing is set, as it would be typed. */
   inForce?: Partial<Record<OptionKey, string>>;
   /** What the data offers: its columns of a kind, or values for an option. */
-  offers?: Partial<Record<OptionKey | 'number', readonly string[]>>;
+  offers?: Partial<Record<OptionKey | 'number' | 'any', readonly string[]>>;
   onChange(change: Options): void;
 }
 

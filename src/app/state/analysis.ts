@@ -19,7 +19,7 @@ const analyse = newestOnly(async (isStale) => {
   if (get().status !== 'working') return;
   try {
     const { settings, version, openColumns } = get();
-    const results = await unlessCrashed(session.analyse(settings, VERSIONS[version].fallback, openColumns));
+    const results = await unlessCrashed(session.analyse(settings, VERSIONS[version].defaults, openColumns));
     if (!results || isStale()) return;
     showResults(results);
     // Files that are still being opened will ask again.

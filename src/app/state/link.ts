@@ -6,10 +6,11 @@ import { parseNumbers } from '../../engine/options/values.ts';
 
 /** What each version means by saying nothing. A link keeps its version, and so its results. */
 export const VERSIONS = {
-  1: { fallback: 'auto', view: 'cells' },
-  2: { fallback: 'robust', view: 'spots' },
+  1: { defaults: { fallback: 'auto' }, view: 'cells' },
+  2: { defaults: { fallback: 'robust' }, view: 'spots' },
+  3: { defaults: { fallback: 'robust', prefersIncidents: true }, view: 'spots' },
 } as const;
-const NEWEST = 2;
+const NEWEST = 3;
 
 export interface Camera {
   lon: number;

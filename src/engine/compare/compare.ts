@@ -10,9 +10,9 @@ import type { Events } from '../source.ts';
 import { type Grid, spaceOf } from '../space/index.ts';
 import type { ScoredSpace } from '../space/space.ts';
 import type { ZonesSpec } from '../space/zones.ts';
-import { type Named, nameGroups } from '../spots/names.ts';
+import { type Named, nameGroups, rounded } from '../spots/names.ts';
 import type { Rules } from '../stats/rules.ts';
-import { amountsOf, type Tally } from '../tally/tally.ts';
+import { amountsOf, denseCounts, type Tally } from '../tally/tally.ts';
 import { NO_STEPS } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
 import type { ZoneSet } from '../zones/zone.ts';
@@ -88,7 +88,7 @@ export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet
       events.name,
       `the test of a comparison counts events, so it cannot weigh them by "${excerpt(weight, 40)}". Leave out the weight${mention('weight')}, or use the normal test${mention('test=normal')}.`,
     );
-  const { a, b, smaller, labels, notes } = await groupsOf(events, options);
+  const [{ a, b, smaller, labels, notes }] = await Promise.all([groupsOf(events, options), events.read()]);
   const both = events.within([{ kind: 'some', of: [a, b] }]);
   const grid = await gridFor(both, events.within(smaller), options, places);
   const spec = { ...grid, weight };
@@ -100,10 +100,17 @@ export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet
   const problem = whyUndefined(shares);
   if (problem) throw new InputError(null, problem);
   const found = findAreas(shares);
-  const names = await nameGroups(found, space, spec, { events: both, zones });
+  const [countsA, countsB] = [inA, inB].map(denseCounts);
+  const eventsIn = (places: number[]) => places.reduce((sum, place) => sum + countsA[place] + countsB[place], 0);
+  const groups = found.map((area) => ({ ...area, events: eventsIn(area.places) }));
+  const names = await nameGroups(groups, space, spec, { events: both, zones });
   return {
     ...{ grid, rules, shares, labels, notes, tallies: [inA, inB] },
-    areas: names.map(({ evidence, ...named }, at) => ({ ...found[at], ...named, rank: at + 1 })),
+    areas: names.map(({ name, namedBy }, at) => {
+      // An area is about a share, so its position is that of the clearest difference, and not of the most events.
+      const [lon, lat] = space.centre(found[at].peak).map(rounded);
+      return { ...found[at], name, namedBy, lon, lat, rank: at + 1 };
+    }),
     choices: { a: options.a, b: options.b },
     neither: events.summary().points - both.summary().points,
   };

@@ -3,7 +3,7 @@ import { InputError, UsageError } from '../errors.ts';
 import { mention } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
 import { choose, conditionsFor, requireColumns, requireSome } from '../select/choose.ts';
-import { type Condition, describeConditions, parseChoice } from '../select/conditions.ts';
+import { ALL_TIME, describeConditions, parseChoice } from '../select/conditions.ts';
 import type { Selection } from '../select/selection.ts';
 import { type Events, requirePoints } from '../source.ts';
 import { plural } from '../words.ts';
@@ -17,7 +17,6 @@ export interface Groups {
   notes: string[];
 }
 
-const TIMED: Condition = { kind: 'period', from: '0001-01-01', to: '9999-12-31' };
 const WITH_HOUR = parseChoice('hours:0-24');
 
 export async function groupsOf(events: Events, options: Options<'comparing'>): Promise<Groups> {
@@ -25,7 +24,7 @@ export async function groupsOf(events: Events, options: Options<'comparing'>): P
   if (a.length === 0) throw new UsageError(`A comparison needs a group A. Choose its events${mention('a')}.`);
   requireColumns(events.files, [...a, ...b]);
   // An event with no time is not known to be outside a choice of times.
-  const known = a.some(({ kind }) => kind === 'hours') ? WITH_HOUR : TIMED;
+  const known = a.some(({ kind }) => kind === 'hours') ? WITH_HOUR : ALL_TIME;
   const others: Selection = [{ kind: 'none', of: [a] }, ...(a.some(({ kind }) => kind !== 'column') ? [known] : [])];
   const count = async (selection: Selection) => (await events.fold('choice', [], selection)).summary.points;
   const [inA, inB, more] = await Promise.all([

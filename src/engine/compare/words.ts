@@ -68,7 +68,7 @@ export function comparisonNotes(compared: Compared): Note[] {
   return [
     { text: `${groups.join(', and ')}; ${describeGrid(grid)}.`, isAside: true },
     ...(neither > 0 ? [{ text: `${plural(neither, 'event is', 'events are')} in neither group.` }] : []),
-    ...notesOfRows(leftOutNotes(leftOut, grid.space)),
+    ...notesOfRows(leftOutNotes({ tally: { ...tallies[0], leftOut }, grid })),
     ...comparisonWarnings(compared).map((text) => ({ text })),
     { text: comparisonHeadline(compared), isAside: areas.length > 0 },
   ];

@@ -12,11 +12,11 @@ import { type Cycle, isCycle } from '../time/cycles.ts';
 import type { StepLength } from '../time/steps.ts';
 
 /** The newest that can be read. */
-export const COUNTS_VERSION = 2;
+export const COUNTS_VERSION = 3;
 
 /** The oldest version that can hold a plan. A release that does not know what it holds then refuses it. */
-export const versionOf = ({ filters, step, hexagons, byId }: CountsPlan) =>
-  filters || isCycle(step) || hexagons || byId ? 2 : 1;
+export const versionOf = ({ filters, step, hexagons, byId, isAligned, areIncidents }: CountsPlan) =>
+  isAligned || areIncidents ? 3 : filters || isCycle(step) || hexagons || byId ? 2 : 1;
 
 /** Every line begins so, which tells a part of a counts folder by its content. */
 export const COUNTS_SIGNATURE = '{"hotspot":"';
@@ -42,6 +42,10 @@ export interface CountsPlan {
   /** The records are of zone ids, which any zone file can be joined to. */
   byId?: boolean;
   step: StepLength | Cycle | 'none';
+  /** Steps of several months begin where the calendar's quarters and years do. */
+  isAligned?: true;
+  /** Incidents were counted. The further rows of each are a remark. */
+  areIncidents?: true;
   /** Those that chose the events. Rows that they left out are a remark. */
   filters?: Filters;
   /** An open end is chosen from the `day` records, as it would be from the events. */

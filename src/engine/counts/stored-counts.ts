@@ -80,7 +80,7 @@ export class StoredCounts implements Source {
     const held = this.filters
       ? `only the events with ${describeConditions(conditionsOf(this.filters))}`
       : 'all the events';
-    const keys = Object.keys(filters) as (keyof Filters)[];
+    const keys = Object.keys(filters) as Exclude<keyof Filters, 'period'>[];
     throw new InputError(
       this.name,
       `these are counts of ${held}, and no other filter can be applied to them. Leave the filters out${mention(...keys)}, or count again from the events.`,
@@ -104,8 +104,8 @@ export class StoredCounts implements Source {
     return this.plan.notes.map(mentionFlags);
   }
 
-  async planSteps(): Promise<Steps> {
-    const [fixed, request] = [PRESETS[this.preset ?? 'auto'].grid?.steps, this.request()];
+  async planSteps(options: Options): Promise<Steps> {
+    const [fixed, request] = [PRESETS[this.preset ?? 'auto'].grid?.steps, this.request(options)];
     return fixed ? { ...fixed, open: request.open } : planSteps(request, this.survey());
   }
 
@@ -116,7 +116,7 @@ export class StoredCounts implements Source {
     const { zone, zoneId } = this.records;
     if (zones && this.weight !== null && ![...zone, ...zoneId].some(({ weight }) => weight !== undefined))
       throw new InputError(this.name, 'these counts hold no weights for zones. Count again from the events.');
-    const grid = { space, steps: await this.planSteps() };
+    const grid = { space, steps: await this.planSteps(options) };
     if (!(await this.agrees(options, grid)))
       throw new InputError(
         this.name,
@@ -148,7 +148,15 @@ export class StoredCounts implements Source {
         leaveOut(leftOut, whyLeftOut(0, step, 0, time, steps), count, 0);
       else if (count > 0) sums.add(step * places + place, count, sum ?? 0, error);
     }
-    return { ...sums.result(), size, weight, filters: this.filters, leftOut, unknownIds };
+    return {
+      ...sums.result(),
+      size,
+      weight,
+      filters: this.filters,
+      areIncidents: this.plan.areIncidents,
+      leftOut,
+      unknownIds,
+    };
   }
 
   private countedIn(space: SpaceSpec, unknownIds: Map<string, number>): [places: number, Counted[]] {
@@ -179,9 +187,11 @@ export class StoredCounts implements Source {
     throw new InputError(this.name, `these counts hold ${held}. Count again from the events to use other zones.`);
   }
 
-  private request(): GridRequest {
-    const { step, from, to } = this.plan;
-    return { step, from: from ?? undefined, to: to ?? undefined, open: openHoursOf(conditionsOf(this.filters ?? {})) };
+  private request(options: Options): GridRequest {
+    const { step, from, to, isAligned } = this.plan;
+    const open = openHoursOf(conditionsOf(this.filters ?? {}));
+    const isForTest = presetFor(options, this.preset).fitsGridToTest;
+    return { step, from: from ?? undefined, to: to ?? undefined, open, isAligned, isForTest };
   }
 
   /** Answers the planner's questions about time from the `day` records. */
@@ -193,6 +203,7 @@ export class StoredCounts implements Source {
       days.set(Math.floor(first / DAY), (days.get(Math.floor(first / DAY)) ?? 0) + count);
     return {
       summary: () => this.summary(),
+      chosen: () => this.summary().points,
       occupancy: refuse,
       hexagons: refuse,
       inZones: refuse,
@@ -214,14 +225,15 @@ export class StoredCounts implements Source {
     if (fitsGridToTest && !changesGrid({ ...options, places: undefined, per: undefined })) return true;
     if (fixed || (space.kind === 'squares' && space.edges === 'floor'))
       return space.kind === 'squares' && fixed?.space.edges === space.edges;
-    const stored = this.request();
+    const stored = this.request(options);
     const request = {
       ...stored,
       step: given.step ?? stored.step,
       from: given.from ?? stored.from,
       to: given.to ?? stored.to,
     };
-    if (!areAlike(await planSteps(request, this.survey()), steps)) return false;
+    const withoutFacts = (one: Steps) => ({ ...one, chosenEnds: undefined, dateSpacing: undefined });
+    if (!areAlike(withoutFacts(await planSteps(request, this.survey())), withoutFacts(steps))) return false;
     if (space.kind === 'zones') return true;
     if (space.kind === 'hexagons')
       return (

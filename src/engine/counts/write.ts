@@ -3,7 +3,7 @@ import { DAY } from '../calendar.ts';
 import { flagOf, worded } from '../options/mention.ts';
 import type { Options } from '../options/table.ts';
 import { placesAsked } from '../plan/request.ts';
-import { boundsOf, periodOf, type Remark, type Summary } from '../read/summary.ts';
+import { boundsOf, countsIncidents, periodOf, type Remark, type Summary } from '../read/summary.ts';
 import { leftOutNotes, type Note, notesOfRows } from '../report.ts';
 import { requirePoints, type Source } from '../source.ts';
 import { Squares } from '../space/squares.ts';
@@ -111,6 +111,8 @@ export async function writeCounts(
     grid: space?.kind === 'squares' ? storedGrid(space) : null,
     hexagons: space?.kind === 'hexagons' ? space : undefined,
     step: period?.kind === 'cycle' ? period.cycle : (period?.step ?? 'none'),
+    isAligned: steps.kind === 'calendar' ? steps.isAligned : undefined,
+    areIncidents: countsIncidents(source.summary()) || undefined,
     filters: source.filters ?? undefined,
     from: period?.from ?? null,
     to: period?.to ?? null,
@@ -125,6 +127,6 @@ export async function writeCounts(
   ];
   return {
     pieces: linesOf(kinds, plan),
-    notes: cells ? notesOfRows(leftOutNotes(cells.tally.leftOut, cells.grid.space)) : [],
+    notes: cells ? notesOfRows(leftOutNotes(cells)) : [],
   };
 }

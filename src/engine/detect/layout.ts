@@ -2,14 +2,22 @@ import { InputError, UsageError } from '../errors.ts';
 import { mention } from '../options/mention.ts';
 import type { ReadOptions } from '../options/table.ts';
 import { TextFields } from '../read/fields.ts';
-import { type DateOrder, type Layout, NAME_KEY, type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
+import {
+  type DateOrder,
+  INCIDENT_KEY,
+  type Layout,
+  type PlaceLayout,
+  placeColumns,
+  type Table,
+} from '../read/layout.ts';
 import { TimeReader } from '../read/time-reader.ts';
 import { zoneDoubt, zoneOffset } from '../read/time-zone.ts';
 import { keyOfColumn } from '../select/values.ts';
 import { excerpt, listSome } from '../words.ts';
 import { orient } from './axes.ts';
 import { best, valuesOf } from './cells.ts';
-import { nameColumn } from './name-column.ts';
+import { countColumnNotes } from './count-column.ts';
+import { nameColumns } from './name-column.ts';
 import { findColumn, tripEnd } from './names.ts';
 import {
   type Coordinates,
@@ -178,8 +186,16 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
     trips,
     assumptions: [...assumptions, ...notes],
   };
-  const names = nameColumn(name, table, options.nameFrom, trips ? end : tripEnd(table.columns[coordinates[0]]));
-  if (names !== null) layout.further = { [NAME_KEY]: { column: names, as: 'hash' } };
+  const hashed = nameColumns(
+    name,
+    table,
+    place,
+    options.nameFrom,
+    trips ? end : tripEnd(table.columns[coordinates[0]]),
+  );
+  if (options.incident !== undefined) hashed.set(INCIDENT_KEY, findColumn(name, table.columns, options.incident));
+  for (const [key, column] of hashed) layout.further = { ...layout.further, [key]: { column, as: 'hash' } };
+  if (layout.weight === null) layout.assumptions.push(...countColumnNotes(table));
   for (const wanted of options.carried ?? [])
     layout.further = {
       ...layout.further,

@@ -1,13 +1,21 @@
-// Finds the column that says what a row's place is called.
+// Finds the columns that say what a row's place is called.
+import { UsageError } from '../errors.ts';
+import { RADIANS } from '../geometry.ts';
+import { mention } from '../options/mention.ts';
 import { DETECTED } from '../options/table.ts';
-import type { Table } from '../read/layout.ts';
+import { keyOfNames, type NameKind, type PlaceLayout, type Table } from '../read/layout.ts';
 import { isPosition } from '../read/position.ts';
-import { best, isDate, isNumber, isPlaceholder, share } from './cells.ts';
+import { best, isDate, isNumber, isPlaceholder, median, share } from './cells.ts';
 import { findColumn, tripEnd, wordsOf } from './names.ts';
+import { pointOfRow } from './place.ts';
 
 const anyWord = (words: string) => new RegExp(`\\b(?:${words.trim().split(/\s+/).join('|')})(?:s|names?|n[ao]me)?\\b`);
 
-/** From the finest to the coarsest. The words have no accents. */
+const KIND_NAMES: NameKind[] = ['address', 'street', 'site', 'quarter', 'district', 'town', 'county'];
+/** Each column that is read costs time and memory. */
+const MOST_COLUMNS = 3;
+
+/** The headers of each of those kinds. The words have no accents. */
 const KINDS = [
   String.raw`\w*address addr \w*adresse adres anschrift direccion domicilio endereco morada indirizzo
     block intersection junction kreuzung cruce cruzamento carrefour incrocio kruispunt
@@ -39,8 +47,11 @@ const NOT_A_NAME_ABROAD = new RegExp(
   ),
 );
 
-/** These make a column one about places, or a number for them, and not their name. */
-const NOT_A_NAME = anyWord(`id key code cod codigo codice no nr num number numero nummer count total zip postal
+/** These suggest a code. Some such columns hold names all the same, so their values decide. */
+const LIKELY_A_CODE = anyWord('id key code cod codigo codice no nr num number numero nummer');
+
+/** These make a column one about places, and not their name. */
+const NOT_A_NAME = anyWord(`count total zip postal
   type typ tipo art kind category categoria class classification desc descr description descripcion descricao
   premise source status condition condicao surface zustand light lighting width length speed limit control detail
   direction dir sentido suffix prefix side flag accuracy precision quality time date ip mac email mail web url
@@ -56,8 +67,8 @@ function kindOf(words: string): number {
   return kind >= 0 || NOT_A_NAME_ABROAD.test(words) ? kind : KINDS_ABROAD.findIndex((pattern) => pattern.test(words));
 }
 
-/** The second street of a crossing names less than the first. */
-const SECONDARY = /\b(?:cross|off|secondary|second|2|near|nearest)\b/;
+/** The second street of a crossing. */
+const CROSS = /\b(?:cross|crossing|intersecting|secondary|second|2|at|near|nearest)\b/;
 
 /** What is written where a place has no name. */
 const NO_NAME =
@@ -73,29 +84,90 @@ const isCode = (cell: string) => !/\s/.test(cell) && /\d/.test(cell) && !/\p{L}{
 const isWords = (cell: string) => /\p{L}{2}|\p{Lo}/u.test(cell) && !isNumber(cell) && !isCode(cell);
 const isName = (cell: string) => isWords(cell) && !isPosition(cell) && !isDate(cell);
 
-function score(table: Table, column: number, end: number): number {
+/** Equal values must be this much closer than any two positions. Streets gave up to 0.58, and other columns 0.94 or more. */
+const TOGETHER = 0.75;
+const LEAST_PAIRS = 20;
+
+/**
+ * Whether equal values lie together on the map, as those of a street do and those of a road's surface do not.
+ * The positions are distinct, and in no order. Where hardly two share a value, nothing speaks against it.
+ */
+export function lieTogether(positions: { x: number; y: number; value: string | number }[]): boolean {
+  const squeeze = positions.every(({ y }) => Math.abs(y) <= 90)
+    ? Math.cos(median(positions.map(({ y }) => y)) * RADIANS)
+    : 1;
+  const between = (a: number, b: number) =>
+    Math.hypot((positions[a].x - positions[b].x) * squeeze, positions[a].y - positions[b].y);
+  const [lastWith, alike] = [new Map<string | number, number>(), [] as number[]];
+  for (const [at, { value }] of positions.entries()) {
+    const last = lastWith.get(value);
+    if (last !== undefined) alike.push(between(at, last));
+    lastWith.set(value, at);
+  }
+  if (alike.length < LEAST_PAIRS) return true;
+  return median(alike) <= TOGETHER * median(positions.slice(1).map((_, at) => between(at, at + 1)));
+}
+
+/** The head's distinct positions with a column's values. They are shuffled, since files are often in order of place. */
+function headPositions(table: Table, place: PlaceLayout, column: number) {
+  const distinct = new Map<string, { x: number; y: number; value: string }>();
+  const shuffled = table.rows.map((_, at) => table.rows[(at * 7919) % table.rows.length]);
+  for (const row of shuffled) {
+    const [point, value] = [place.kind === 'zoneId' ? null : pointOfRow(row, place), row[column]?.trim() ?? ''];
+    if (point && !isNoName(value)) distinct.set(String(point), { x: point[0], y: point[1], value });
+  }
+  return [...distinct.values()];
+}
+
+/** Null if the column names no places. A higher score is a better column of its kind. */
+function proposal(table: Table, place: PlaceLayout, column: number, end: number) {
   const words = wordsOf(table.columns[column]);
-  const kind = kindOf(words);
-  if (kind < 0 || NOT_A_NAME.test(words)) return -Infinity;
+  const own = KIND_NAMES[kindOf(words)];
+  if (own === undefined || NOT_A_NAME.test(words)) return null;
   // A bus stop is not the end of a trip.
   const side = end === 0 ? 0 : tripEnd(words.replace(/\bstop\b(?! station)/, ''));
-  if (side === -end && end !== 0) return -Infinity;
+  if (side === -end && end !== 0) return null;
 
   const values = table.rows.map((row) => row[column]?.trim() ?? '').filter((cell) => !isNoName(cell));
   const filled = values.length / Math.max(1, table.rows.length);
   const some = values.slice(0, 200);
-  if (filled < 0.2 || share(some, isName) < 0.7 || share(some, (cell) => PREMISES.test(cell)) > 0.2) return -Infinity;
-  // One value throughout, such as the city of a city's file, tells no spots apart.
-  const isConstant = values.length >= 20 && new Set(values).size === 1;
-  const lacks = (filled < 0.5 ? 100 : 0) + (isConstant ? 200 : 0) + (SECONDARY.test(words) ? 12 : 0);
-  return side * end * 5 + filled - kind * 10 - lacks;
+  if (filled < 0.2 || share(some, isName) < 0.7 || share(some, (cell) => PREMISES.test(cell)) > 0.2) return null;
+  // The head only ranks the columns. A sample of the whole file later decides whether the best one names places.
+  const isScattered = !lieTogether(headPositions(table, place, column));
+  const score = filled + side * end - (LIKELY_A_CODE.test(words) ? 0.5 : 0) - (isScattered ? 3 : 0);
+  return { column, score, kind: own === 'street' && CROSS.test(words) ? 'cross' : own };
 }
 
-/** `end` is 1 for the start of trips, -1 for their end, and 0 where rows are no trips. */
-export function nameColumn(file: string, table: Table, wanted: string | undefined, end: number): number | null {
-  if (wanted === undefined || (wanted.toLowerCase() === 'none' && !table.columns.includes(wanted))) return null;
-  if (wanted !== DETECTED) return findColumn(file, table.columns, wanted);
-  const scores = table.named ? table.columns.map((_, column) => score(table, column, end)) : [];
-  const column = best([...scores.keys()], (one) => scores[one]);
-  return column !== undefined && scores[column] > -Infinity ? column : null;
+function detectedColumns(table: Table, place: PlaceLayout, end: number): [NameKind, number][] {
+  const proposals = table.named ? table.columns.flatMap((_, column) => proposal(table, place, column, end) ?? []) : [];
+  const bestOf = (kind: NameKind) =>
+    best(
+      proposals.filter((one) => one.kind === kind),
+      ({ score }) => score,
+    ) ?? [];
+  const [likeliest, cross] = [KIND_NAMES.flatMap(bestOf), [bestOf('cross')].flat()];
+  const chosen = likeliest.sort((a, b) => Number(a.score < -1) - Number(b.score < -1)).slice(0, MOST_COLUMNS);
+  const hasStreet = chosen.some(({ kind }) => kind === 'street' || kind === 'address');
+  return [...chosen, ...(hasStreet ? cross : [])].map(({ kind, column }) => [kind, column]);
+}
+
+function givenColumns(file: string, { columns }: Table, wanted: string): [NameKind, number][] {
+  const [first, cross, ...more] = columns.includes(wanted) ? [wanted] : wanted.split(',').map((name) => name.trim());
+  if (more.length > 0)
+    throw new UsageError(
+      `Names come from one column, or from two for a street and its cross street${mention('nameFrom')}.`,
+    );
+  const given: [NameKind, number] = ['given', findColumn(file, columns, first)];
+  return cross === undefined ? [given] : [given, ['cross', findColumn(file, columns, cross)]];
+}
+
+/** By their keys in a batch. `end` is 1 for the start of trips, -1 for their end, and 0 where rows are no trips. */
+export function nameColumns(file: string, table: Table, place: PlaceLayout, wanted: string | undefined, end: number) {
+  const isOff = wanted === undefined || (wanted.toLowerCase() === 'none' && !table.columns.includes(wanted));
+  const found = isOff
+    ? []
+    : wanted === DETECTED
+      ? detectedColumns(table, place, end)
+      : givenColumns(file, table, wanted);
+  return new Map(found.map(([kind, column]): [string, number] => [keyOfNames(kind), column]));
 }

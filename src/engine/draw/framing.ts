@@ -9,11 +9,13 @@ const FOCUS_BINS = 2000;
 /** The share of events on each side that the camera may leave out. */
 const STRAYS = 0.004;
 
-/** As a map draws it: past the antimeridian it counts on from 180°. */
-export function drawnCentre(space: ScoredSpace, place: number): [number, number] {
-  const [[lon, lat], [west, , east]] = [space.centre(place), space.bounds(place)];
+/** A position as a map draws it within some bounds: past the antimeridian it counts on from 180°. */
+export function drawnWithin([west, , east]: Bounds, lon: number, lat: number): [number, number] {
   return [lon + 360 * Math.round(((west + east) / 2 - lon) / 360), lat];
 }
+
+export const drawnCentre = (space: ScoredSpace, place: number) =>
+  drawnWithin(space.bounds(place), ...space.centre(place));
 
 /** What holds all the boxes. It runs on past 180° if they lie within half the world that way, and not the usual way. */
 export function frameOf(boxes: Bounds[]): Bounds {

@@ -27,6 +27,8 @@ export function stepLabel(steps: Steps, step: number, length: 'long' | 'short' =
   const first = partsOf(start);
   const { unit, length: units } = steps.kind === 'calendar' ? steps.step : { unit: 'day', length: 1 };
   const last = partsOf((stepStart(steps, step + 1) ?? start) - DAY);
+  if (unit === 'month' && units % 12 === 0 && first.month.startsWith('Jan'))
+    return units === 12 || length === 'short' ? String(first.year) : `${first.year} – ${last.year}`;
   if (unit === 'month') return units === 1 || length === 'short' ? first.month : `${first.month} – ${last.month}`;
   if (length === 'short') {
     if (unit === 'hour') return `${first.day} ${first.clock}`;

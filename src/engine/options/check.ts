@@ -2,7 +2,7 @@ import { isUserError, UsageError } from '../errors.ts';
 import { METRES_PER_DEGREE } from '../geometry.ts';
 import { LIMITS } from '../limits.ts';
 import { gridRequest, placesAsked } from '../plan/request.ts';
-import { presetFor } from '../presets.ts';
+import { asksForIncidents, presetFor } from '../presets.ts';
 import { hexagonArea } from '../space/h3.ts';
 import { parseNear } from '../space/near.ts';
 import { excerpt, formatCount } from '../words.ts';
@@ -44,6 +44,14 @@ export function checkOptions(options: Options): void {
   const [forSpark] = Object.keys(pickOptions({ ...options, engine: undefined }, ['engine']));
   if (forSpark && options.engine !== 'spark')
     throw new UsageError(`The option ${forSpark} is for Spark. Choose that engine${mention('engine=spark')}.`);
+  if (options.count === 'rows' && options.incident !== undefined)
+    throw new UsageError(
+      `A case number is for counting incidents, not rows. Leave one out${mention('count', 'incident')}.`,
+    );
+  if (options.engine === 'spark' && asksForIncidents(options))
+    throw new UsageError(
+      `Spark counts rows, not incidents. Count rows${mention('count=rows')}, or use the local engine${mention('engine')}.`,
+    );
   refuseVastBlocks(options);
   presetFor(options, null);
 }

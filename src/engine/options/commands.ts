@@ -2,18 +2,20 @@
 import type { Group } from './table.ts';
 
 const READING = ['reading', 'events'] as const;
+const IN_PERIOD = [...READING, 'period'] as const;
+const COUNTING = [...IN_PERIOD, 'counting'] as const;
 
 export const OPTION_GROUPS = {
   inspect: READING,
-  zones: ['zones', ...READING, 'engine'],
-  cells: ['grid', 'rates', 'statistic', 'ranking', 'zones', ...READING, 'engine'],
-  spots: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...READING, 'engine'],
-  report: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...READING],
-  compare: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...READING],
-  patterns: ['grid', 'rates', 'statistic', 'zones', ...READING, 'engine'],
-  check: ['zones', 'grid', 'statistic', 'ranking', ...READING],
-  counts: ['zones', 'grid', ...READING, 'engine'],
-  query: READING,
-  join: ['zones', ...READING],
-  sparkJob: ['zones', 'grid', ...READING],
+  zones: ['zones', ...COUNTING, 'engine'],
+  cells: ['grid', 'rates', 'statistic', 'ranking', 'zones', ...COUNTING, 'engine'],
+  spots: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...COUNTING, 'engine'],
+  report: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...COUNTING],
+  compare: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...COUNTING],
+  patterns: ['grid', 'rates', 'statistic', 'zones', ...COUNTING, 'engine'],
+  check: ['zones', 'grid', 'statistic', 'ranking', ...IN_PERIOD],
+  counts: ['zones', 'grid', ...COUNTING, 'engine'],
+  query: IN_PERIOD,
+  join: ['zones', ...IN_PERIOD],
+  sparkJob: ['zones', 'grid', ...IN_PERIOD],
 } satisfies Record<string, readonly Group[]>;

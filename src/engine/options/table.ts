@@ -12,6 +12,8 @@ export const GROUPS = {
   reading: 'Reading events (detected unless given; a column is a name, or a number from 0)',
   zones: 'Reading zones',
   events: 'Choosing events',
+  counting: 'Counting',
+  period: 'The period',
   comparing: 'The two groups (a choice is COLUMN=VALUE, hours:22-4, weekdays:sat,sun or 2023-01-01..2023-06-30)',
   grid: 'The grid (chosen from the data unless given)',
   rates: 'Numbers of zones',
@@ -34,7 +36,7 @@ export interface Option<Value = unknown> {
     placeholder?: string;
     suggestions?: readonly string[];
     /** It is chosen among the data's columns of this kind. */
-    columns?: 'number';
+    columns?: 'number' | 'any';
     isWide?: boolean;
   };
 }
@@ -122,6 +124,19 @@ export const OPTIONS = {
   hours: { group: 'events', type: text('range', parseHours), help: '22-4 keeps events from 22:00 up to 04:00' },
   weekdays: { group: 'events', type: text('days', parseWeekdays), help: 'such as sat,sun or mon-fri' },
 
+  count: {
+    group: 'counting',
+    type: choice('what', { incidents: 'Incidents', rows: 'Rows' }),
+    help: 'incidents counts rows with the same position and time once (default for spots and report, where rows repeat)',
+    field: { label: 'Count' },
+  },
+  incident: {
+    group: 'counting',
+    type: COLUMN,
+    help: 'count the rows that share this case number once',
+    field: { label: 'Case number', placeholder: 'None: position and time', columns: 'any' },
+  },
+
   a: { group: 'comparing', type: CHOICES, help: 'the events of group A; may be repeated' },
   b: { group: 'comparing', type: CHOICES, help: 'the events of group B (default: all others)' },
 
@@ -145,7 +160,7 @@ export const OPTIONS = {
     group: 'grid',
     type: COLUMN,
     help: 'sum this column in place of counting',
-    field: { label: 'Weight', placeholder: 'None: count rows', columns: 'number' },
+    field: { label: 'Weight', placeholder: 'None: count events', columns: 'number' },
   },
   cell: {
     group: 'grid',
@@ -160,13 +175,13 @@ export const OPTIONS = {
     field: { label: 'Step length', suggestions: ['1h', '6h', '1d', '1w', '1mo', 'none', ...Object.keys(CYCLES)] },
   },
   from: {
-    group: 'grid',
+    group: 'period',
     type: DATE,
     help: 'the first day or time, such as 2009-01-01 or 2009-01-01T18:00',
     field: { label: 'First day', placeholder: 'YYYY-MM-DD' },
   },
   to: {
-    group: 'grid',
+    group: 'period',
     type: DATE,
     help: 'the last day or time, included',
     field: { label: 'Last day', placeholder: 'YYYY-MM-DD' },
@@ -227,8 +242,8 @@ export const OPTIONS = {
 
   nameFrom: {
     group: 'naming',
-    type: COLUMN,
-    help: 'the column that names places, or none (default: detected)',
+    type: text('columns'),
+    help: 'the column that names places, two for a street and its cross street, or none (default: detected)',
     field: { label: 'Name spots by', placeholder: 'Detected' },
   },
 
@@ -255,13 +270,23 @@ export type Options<Among extends Group = Group> = {
   [Key in KeyIn<Among>]?: ReturnType<(typeof OPTIONS)[Key]['type']['parse']>;
 };
 
-export interface ReadOptions extends Options<'reading' | 'naming'>, Pick<Options, 'dropoffs' | 'weight'> {
+export interface ReadOptions extends Options<'reading' | 'naming'>, Pick<Options, 'dropoffs' | 'weight' | 'incident'> {
   /** The columns that filters can look at. */
   carried?: string[];
 }
 export type ZoneOptions = Options<'zones'> & Pick<Options, 'planar'>;
 
-export const SETTING_GROUPS = ['events', 'comparing', 'grid', 'rates', 'statistic', 'naming', 'ranking'] as const;
+export const SETTING_GROUPS = [
+  'events',
+  'counting',
+  'comparing',
+  'grid',
+  'period',
+  'rates',
+  'statistic',
+  'naming',
+  'ranking',
+] as const;
 export type Settings = Options<(typeof SETTING_GROUPS)[number]>;
 
 export function optionsIn(groups: readonly Group[]): [OptionKey, Option][] {

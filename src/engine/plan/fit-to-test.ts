@@ -1,4 +1,5 @@
 // The automatic grid of the robust preset. A grid is part of the statistic: too fine finds nothing, too coarse blurs all.
+import { DAY } from '../calendar.ts';
 import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../geometry.ts';
 import { LEAST_STEPS } from '../stats/pattern-classes.ts';
 import { calendarSteps, formatStep, type StepLength, type Steps, stepSeconds, studiedSteps } from '../time/steps.ts';
@@ -13,6 +14,12 @@ const STEPS = [
 ].flat();
 /** Those that people count in. */
 const isNatural = (steps: Steps) => !['3d', '14d', '2mo', '6mo'].includes(formatStep(steps));
+
+/** The step itself, or the first longer one if the dates are further apart than that. */
+export function noFinerThan(step: StepLength, days: number): StepLength {
+  const isLongEnough = (one: StepLength) => stepSeconds(one) >= 0.95 * days * DAY;
+  return days <= 1 || isLongEnough(step) ? step : (STEPS.find(isLongEnough) ?? STEPS[STEPS.length - 1]);
+}
 
 const LEAST_ACROSS = 16;
 /** Events in a mean block: the least that a step is kept for, and the least that cells are made smaller for. */
@@ -64,7 +71,7 @@ export function longerSteps(steps: Steps): Steps[] {
   const isEven = ({ unit, length }: StepLength) => !steps.open || unit !== 'day' || length !== 3;
   const longer = STEPS.filter((other) => stepSeconds(other) > stepSeconds(steps.step) && isEven(other));
   return longer
-    .map((other) => calendarSteps(other, steps.from, steps.to, steps.open))
+    .map((other) => ({ ...steps, ...calendarSteps(other, steps.from, steps.to, steps.open, true) }))
     .filter((other) => studiedSteps(other).length >= 3);
 }
 

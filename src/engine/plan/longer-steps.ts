@@ -4,6 +4,7 @@ import type { Source } from '../source.ts';
 import { HotCells } from '../stats/hot-cells.ts';
 import { LEAST_STEPS } from '../stats/pattern-classes.ts';
 import { ALLOWANCE, clumpSize } from '../stats/poisson.ts';
+import { oneStep } from '../time/steps.ts';
 import { longerSteps } from './fit-to-test.ts';
 
 /** With this many independent events in a mean cell, longer steps would add little. */
@@ -18,11 +19,17 @@ export async function withLongerSteps(source: Source, options: Options, first: H
   const longer = longerSteps(grid.steps);
   // With no steps there is no clump size, so they go only if it came from swings of the whole map, or was none.
   const isUnclumped = clumpSize(study, meanWeight, totals) <= ALLOWANCE * Math.max(1, meanWeight);
-  const longest = isUnclumped ? await source.planSteps({ ...options, step: 'none' }) : longer.at(-1);
+  const { steps: tried } = grid;
+  // Dates that lie outside the period stay out of it.
+  const asOne =
+    tried.kind === 'calendar' && first.tally.leftOut.outsidePeriod
+      ? { ...oneStep(tried.from, tried.to), chosenEnds: tried.chosenEnds }
+      : await source.planSteps({ ...options, step: 'none' });
+  const longest = isUnclumped ? asOne : longer.at(-1);
   for (const steps of new Set([longer.findLast(({ count }) => count >= LEAST_STEPS), longest])) {
     if (!steps) continue;
     const tally = await source.tally({ space: grid.space, steps, weight: source.weight });
-    const hot = new HotCells({ space: grid.space, steps }, tally, rules, grid.steps);
+    const hot = new HotCells({ space: grid.space, steps }, tally, rules, { triedSteps: grid.steps });
     if (hasSpots(hot)) return hot;
   }
   return first;

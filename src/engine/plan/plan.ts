@@ -10,20 +10,33 @@ import { axisBetween } from '../space/axis.ts';
 import type { SquareGrid } from '../space/index.ts';
 import type { ZonesSpec } from '../space/zones.ts';
 import { isCycle } from '../time/cycles.ts';
-import { calendarSteps, cycleSteps, NO_STEPS, type StepLength, type Steps, stepSeconds } from '../time/steps.ts';
+import {
+  calendarSteps,
+  cycleSteps,
+  NO_STEPS,
+  oneStep,
+  type PeriodFacts,
+  type StepLength,
+  type Steps,
+  stepSeconds,
+} from '../time/steps.ts';
 import { formatCount } from '../words.ts';
 import { areaOfExtent, type Extent, type Fences } from './extent-fold.ts';
-import { gridToTest, type Occupancy, stepsToTest, type Trial } from './fit-to-test.ts';
+import { gridToTest, noFinerThan, type Occupancy, stepsToTest, type Trial } from './fit-to-test.ts';
 import type { HexagonCounts } from './hexagon-fold.ts';
+import { dateSpacing, withoutTails } from './period.ts';
 import type { Profile } from './profile-fold.ts';
 import type { GridRequest } from './request.ts';
 import { areaFence, coreArea, periodFence, WORLD } from './strays.ts';
 
 /** What planning may ask of the data. Each question can cost a pass, so it asks only what it needs. */
 export interface Survey {
+  /** These three are about the events before any filter, since a filter shortens neither the period nor the area. */
   profile(): Promise<Profile>;
   extent(fences: Fences): Promise<Extent>;
   summary(): Summary;
+  /** How many events the filters choose. */
+  chosen(): number;
   /** Of a grid with one step. */
   occupancy(grid: SquareGrid): Promise<Occupancy>;
   hexagons(area: { resolution: number; bounds: Bounds }): Promise<HexagonCounts>;
@@ -35,6 +48,8 @@ interface Reach {
   core: Bounds | null;
   area: Bounds | null;
   period: [number, number] | null;
+  /** Events by day, where the period was looked for. */
+  days?: Profile['days'];
 }
 
 /** An automatic cell size is raised until the cube is no larger than this. */
@@ -51,8 +66,10 @@ async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
   const summary = survey.summary();
   const core = coreArea(profile);
   const given = typeof request.step === 'object' ? stepSeconds(request.step) : 0;
+  const { days } = profile;
+  const fence = periodFence(days, summary.precision, given);
   const [from, to] =
-    typeof request.step === 'string' ? [-Infinity, Infinity] : periodFence(profile.days, summary.precision, given);
+    typeof request.step === 'string' ? [-Infinity, Infinity] : request.isForTest ? withoutTails(days, fence) : fence;
   const fences: Fences = {
     area: core && !request.bounds ? areaFence(core) : WORLD,
     // A period that the user begins or ends among the strays takes them in.
@@ -68,9 +85,9 @@ async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
     (axis) => bounds[axis] >= fences.area[axis] && bounds[axis + 2] <= fences.area[axis + 2],
   );
   if (isInside && !fences.isByHour && period[0] >= fences.period[0] && period[1] <= fences.period[1])
-    return { core, area: boundsOf(summary), period: periodOf(summary) };
+    return { core, area: boundsOf(summary), period: periodOf(summary), days };
   const extent = await survey.extent(fences);
-  return { core, area: areaOfExtent(extent), period: periodOf(extent) };
+  return { core, area: areaOfExtent(extent), period: periodOf(extent), days };
 }
 
 function chooseStep(days: number, { precision }: Summary): StepLength {
@@ -79,10 +96,7 @@ function chooseStep(days: number, { precision }: Summary): StepLength {
   return { unit: 'month', length: days <= 3660 ? 1 : 12 };
 }
 
-const oneStep = (from: number, to: number) =>
-  calendarSteps({ unit: 'day', length: Math.floor(to / DAY) - Math.floor(from / DAY) + 1 }, from, to);
-
-function stepsFor(request: GridRequest, period: Reach['period'], survey: Survey): Steps {
+function stepsFor(request: GridRequest, { period, days }: Pick<Reach, 'period' | 'days'>, survey: Survey): Steps {
   const { step, open } = request;
   if (isCycle(step)) return cycleSteps(step, request.from ?? null, request.to ?? null, open);
   const [from, to] = [request.from ?? period?.[0], request.to ?? period?.[1]];
@@ -93,10 +107,19 @@ function stepsFor(request: GridRequest, period: Reach['period'], survey: Survey)
       : `No point has a time, so there can be no time step or period. Choose the time column${mention('time')}, or no step${mention('step=none')}.`;
     throw new InputError(null, cause);
   }
-  if (step !== 'none') return calendarSteps(step ?? chooseStep((to - from) / DAY, survey.summary()), from, to, open);
-  if ((request.from ?? request.to) === undefined) return NO_STEPS;
   // No steps within a period is one step that spans it.
-  return oneStep(from, to);
+  if (step === 'none') return (request.from ?? request.to) === undefined ? NO_STEPS : oneStep(from, to);
+  const usual = step ?? chooseStep((to - from) / DAY, survey.summary());
+  if (!request.isForTest || !days) return calendarSteps(usual, from, to, open, request.isAligned);
+  const spacing = dateSpacing(days, from, to);
+  const facts: PeriodFacts = {
+    ...(spacing > 1 && { dateSpacing: spacing }),
+    chosenEnds: (['from', 'to'] as const).filter((end) => request[end] === undefined),
+  };
+  return {
+    ...calendarSteps(step ?? noFinerThan(usual, spacing), from, to, open, !step || request.isAligned),
+    ...facts,
+  };
 }
 
 /** A round size that gives the core of the data enough cells to show its shape, and each a fair share of the points. */
@@ -145,7 +168,7 @@ export async function planArea(request: GridRequest, survey: Survey): Promise<Bo
 /** What the user gave, and the rest chosen from the data. */
 export async function planGrid(request: GridRequest, survey: Survey): Promise<SquareGrid> {
   const reach = fixesGrid(request) ? { core: null, area: null, period: null } : await reachOf(request, survey);
-  let steps = stepsFor(request, reach.period, survey);
+  let steps = stepsFor(request, reach, survey);
   const area = areaOf(request, reach, survey);
 
   let { size } = request;
@@ -167,7 +190,7 @@ export async function planGrid(request: GridRequest, survey: Survey): Promise<Sq
     ROUND_NUMBERS.find((amount) => amount >= least && cellCount(gridAt(sized(amount))) <= cells);
   const inDegrees = (degrees: number) => ({ degrees });
   if (!size) {
-    const least = chooseSize(request.bounds ?? reach.core ?? area, survey.summary().points, steps.count);
+    const least = chooseSize(request.bounds ?? reach.core ?? area, survey.chosen(), steps.count);
     const degrees = firstThatFits(inDegrees, least, comfortableCells(steps));
     if (degrees !== undefined && degrees <= 180) return gridAt({ degrees });
   }
@@ -189,5 +212,5 @@ export async function planGrid(request: GridRequest, survey: Survey): Promise<Sq
 
 /** Steps alone, for places that are given. */
 export async function planSteps(request: GridRequest, survey: Survey): Promise<Steps> {
-  return stepsFor(request, fixesTime(request) ? null : (await reachOf(request, survey)).period, survey);
+  return stepsFor(request, fixesTime(request) ? { period: null } : await reachOf(request, survey), survey);
 }

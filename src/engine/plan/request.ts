@@ -18,6 +18,8 @@ export interface GridRequest {
   open?: OpenHours;
   /** What is left open is chosen for the test, not for detail. */
   isForTest?: boolean;
+  /** A given step of several months begins where the calendar's do, as a chosen one would. */
+  isAligned?: boolean;
 }
 
 export function gridRequest({ cell, step, bounds, from, to, hours, weekdays }: Options): GridRequest {

@@ -119,8 +119,25 @@ export interface FurtherColumn {
   as: 'text' | 'hash';
 }
 
-/** The key of the further column that names places. */
-export const NAME_KEY = 'name';
+/** The key of the further column of case numbers. */
+export const INCIDENT_KEY = 'incident';
+
+/** What a column may name, from the finest to the coarsest. `given` is the user's choice, and `cross` a cross street. */
+export const NAME_KINDS = [
+  'given',
+  'address',
+  'street',
+  'site',
+  'quarter',
+  'district',
+  'town',
+  'county',
+  'cross',
+] as const;
+export type NameKind = (typeof NAME_KINDS)[number];
+
+/** The key of a further column that names places. */
+export const keyOfNames = (kind: NameKind) => `name:${kind}`;
 
 /** Plain data that says how to turn a file's rows into points. */
 export interface Layout {
@@ -187,6 +204,6 @@ export function columnRoles({ columns, place, time, weight, further }: Layout) {
     zoneId: place.kind === 'zoneId' ? columns[place.column] : null,
     time: timeColumns(time).map((column) => columns[column]),
     weight: weight === null ? null : columns[weight],
-    name: further?.[NAME_KEY] ? columns[further[NAME_KEY].column] : null,
+    names: NAME_KINDS.flatMap((kind) => columns[further?.[keyOfNames(kind)]?.column ?? -1] ?? []),
   };
 }

@@ -24,7 +24,7 @@ export function meansUnknown(x: number, y: number): boolean {
 }
 
 /** Things about a row that are worth telling. Only a skip reason or a filter keeps it from being a point. */
-export type Remark = SkipReason | 'untimed' | 'hourless' | 'unweighted' | 'swallowedRows' | 'notChosen';
+export type Remark = SkipReason | 'untimed' | 'hourless' | 'unweighted' | 'swallowedRows' | 'notChosen' | 'repeated';
 
 export interface Example extends SourceRow {
   file: string;
@@ -49,6 +49,10 @@ export interface Summary {
   period: [number, number];
   /** The finest unit that any time has. */
   precision: Precision;
+  /** Set where rows were merged into incidents, or repeat so often that they should be. */
+  repeats?: { rows: number; incidents: number; caseColumn: string | null };
+  /** Of chosen events: the period before any filter. */
+  periodOfFiles?: [number, number];
   /** Of a data set: the files whose times are coarser than that. */
   coarseFiles?: { name: string; precision: Precision }[];
 }
@@ -117,8 +121,14 @@ export function skippedRows({ remarks }: Summary): (RowCount & { reason: string 
   });
 }
 
+/** True if the points are incidents, each of which may stand for several rows. */
+export const countsIncidents = ({ remarks }: Summary) => remarks.repeated !== undefined;
+
+/** The rows that the filters chose, before those of one incident were merged. */
+export const rowsChosen = ({ points, remarks }: Summary) => points + (remarks.repeated?.count ?? 0);
+
 /** Before any filter. */
-export const pointsRead = ({ points, remarks }: Summary) => points + (remarks.notChosen?.count ?? 0);
+export const pointsRead = (summary: Summary) => rowsChosen(summary) + (summary.remarks.notChosen?.count ?? 0);
 
 export function rowCount(summary: Summary): number {
   return skippedRows(summary).reduce((rows, { count }) => rows + count, pointsRead(summary));

@@ -113,7 +113,10 @@ export function describeCondition(condition: Condition): string {
   const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
   if (condition.kind === 'hours') return `${clock(condition.from)} to ${clock(condition.to)}`;
   if (condition.kind === 'weekdays') return describeDays(condition.days);
-  if (condition.kind === 'period') return `${condition.from} to ${condition.to}`;
+  if (condition.kind === 'period') {
+    const { from, to } = condition;
+    return to === ALL_TIME.to ? `${from} or later` : from === ALL_TIME.from ? `${to} or earlier` : `${from} to ${to}`;
+  }
   const values = condition.values.map((value) => (value === '' ? 'empty' : excerpt(value, 60)));
   return `${excerpt(condition.column, 60)} ${condition.operator} ${values.join(' or ')}`;
 }
@@ -151,6 +154,8 @@ export interface Filters {
   where?: readonly string[];
   hours?: string;
   weekdays?: string;
+  /** The first and last day, for results that have no steps to hold the period. */
+  period?: { from?: string; to?: string };
 }
 
 /** Those that are set, or null. */
@@ -160,8 +165,16 @@ export function filtersOf({ where = [], hours, weekdays }: Filters): Filters | n
   return set.length > 0 ? Object.fromEntries(set) : null;
 }
 
-export function conditionsOf({ where = [], hours, weekdays }: Filters): Condition[] {
+export function filtersWithPeriod({ from, to, ...others }: Filters & Filters['period']): Filters | null {
+  return (from ?? to) === undefined ? filtersOf(others) : { ...filtersOf(others), period: { from, to } };
+}
+
+/** The ends of a period that is open. */
+export const ALL_TIME = { kind: 'period', from: '0001-01-01', to: '9999-12-31' } satisfies Condition;
+
+export function conditionsOf({ where = [], hours, weekdays, period }: Filters): Condition[] {
   return [
+    ...(period ? [{ ...ALL_TIME, from: period.from ?? ALL_TIME.from, to: period.to ?? ALL_TIME.to }] : []),
     ...where.map(parseWhere),
     ...(hours === undefined ? [] : [parseHours(hours)]),
     ...(weekdays === undefined ? [] : [parseWeekdays(weekdays)]),

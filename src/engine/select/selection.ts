@@ -110,13 +110,10 @@ function gather(from: Float64Array, chosen: Int32Array, to: Float64Array): Float
   return to;
 }
 
-/** What it gives is valid until its next call. */
-export function selector(selection: Selection): (batch: Batch) => Batch {
-  if (selection.length === 0) return (batch) => batch;
-  const choose = chooser(selection);
+/** Makes a batch of some events of another. What it gives is valid until its next call. */
+export function gatherer(): (batch: Batch, chosen: Int32Array) => Batch {
   const arrays = new Map<string, Float64Array>();
-  return (batch) => {
-    const chosen = choose(batch);
+  return (batch, chosen) => {
     const narrowed = (from: Float64Array, name: string) => {
       const to = arrays.get(name) ?? new Float64Array(BATCH_CAPACITY);
       arrays.set(name, to);
@@ -125,4 +122,11 @@ export function selector(selection: Selection): (batch: Batch) => Batch {
     const [x, y, time] = [batch.x, batch.y, batch.time].map((values, at) => narrowed(values, `#${at}`));
     return { length: chosen.length, x, y, time, columns: mapColumns(batch, narrowed), rows: null };
   };
+}
+
+/** What it gives is valid until its next call. */
+export function selector(selection: Selection): (batch: Batch) => Batch {
+  if (selection.length === 0) return (batch) => batch;
+  const [choose, gatherChosen] = [chooser(selection), gatherer()];
+  return (batch) => gatherChosen(batch, choose(batch));
 }

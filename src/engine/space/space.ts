@@ -52,6 +52,8 @@ export interface ScoredSpace extends Space {
   /** By place, where amounts are to be rates. */
   readonly divisors?: Float64Array;
   touching(rule: 'queen' | 'rook'): Neighbours;
+  /** Places across the antimeridian that are as near as neighbours, though a sliver or the grid's edge lies between. */
+  acrossAntimeridian?(place: number): number[];
   /** The columns that say which place it is, and those that say where. Each is a new object. */
   key(place: number): Fields;
   extent(place: number): Fields;

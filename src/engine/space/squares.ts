@@ -55,6 +55,16 @@ export class Squares implements ScoredSpace {
       : new RookNeighbours(this.xs.length, this.size);
   }
 
+  acrossAntimeridian(place: number): number[] {
+    const { size } = this.spec.lon;
+    const [x, y] = [this.x(place), this.y(place)];
+    const [west, , east] = this.boundsAt(x, y);
+    if (east <= 180 - size && west >= size - 180) return [];
+    // Squares are numbered from Greenwich, so the mirror image of x is -1 - x.
+    const mirrored = [-1, 0, 1].flatMap((by) => [-1, 0, 1].map((north) => this.placeAt(by - 1 - x, y + north)));
+    return mirrored.filter((other) => other >= 0);
+  }
+
   centre(place: number): [number, number] {
     const { west, south, east, north } = this.extent(place);
     return [(west + east) / 2, (south + north) / 2];

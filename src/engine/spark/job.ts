@@ -56,6 +56,7 @@ export function sparkSql(job: SparkJob): string {
     byId: byId || undefined,
     step:
       time?.kind === 'cycle' ? time.cycle : time?.kind === 'calendar' && request.step !== 'none' ? time.step : 'none',
+    isAligned: (time?.kind === 'calendar' && time.isAligned) || undefined,
     filters: filters ?? undefined,
     from: request.from ?? null,
     to: request.to ?? null,

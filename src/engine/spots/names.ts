@@ -1,15 +1,18 @@
-// What a group of places is called: by its events, or else by the zone that it lies in, or else by the nearest town.
+// What a group of places is called: by its events, or else by the zone that it lies in, or else by a town.
 import type { Events } from '../source.ts';
 import type { Space } from '../space/space.ts';
 import type { TallySpec } from '../tally/tally.ts';
 import { Polygon } from '../zones/polygon.ts';
 import { areaKm2, polygonsOf, type ZoneSet } from '../zones/zone.ts';
-import { type SpotEvidence, spotEvidence } from './evidence.ts';
+import { columnNames } from './column-names.ts';
+import { madeDistinct } from './distinct-names.ts';
+import { evidenceOf, type Group, type SpotEvidence } from './evidence.ts';
 
 export interface Named {
   name: string;
-  namedBy: 'column' | 'zone' | 'town';
-  /** The centre of its peak. */
+  /** `centre` is a column's name for the spot's centre, where no one name covers the spot. */
+  namedBy: 'column' | 'centre' | 'zone' | 'town';
+  /** Where its events are thickest, or with no events the centre of its leading place. */
   lon: number;
   lat: number;
 }
@@ -20,8 +23,12 @@ export interface Namers {
   zones: ZoneSet | null;
 }
 
+const loadTowns = () => import('../towns/index.ts');
+
+export const rounded = (degrees: number) => Number(degrees.toFixed(8));
+
 /** Of the smallest zone there. Bare rectangles have no names. */
-function zoneNameAt(set: ZoneSet | null, [lon, lat]: [number, number]): string | undefined {
+function zoneNameAt(set: ZoneSet | null, lon: number, lat: number): string | undefined {
   const holding = (set && !set.bare ? set.zones : []).filter((zone) => {
     const [west, south, east, north] = zone.bounds;
     const isNear = lon >= west && lon <= east && lat >= south && lat <= north;
@@ -30,31 +37,43 @@ function zoneNameAt(set: ZoneSet | null, [lon, lat]: [number, number]): string |
   return holding.sort((a, b) => areaKm2(a) - areaKm2(b)).at(0)?.name;
 }
 
-/** A group of zones takes the name of its `leader`, the one that stands out most by itself: its peak may be a mere neighbour. */
+/** A group's `leader` is the place that stands out most by itself. A group of zones takes its name. */
 export async function nameGroups(
-  groups: { places: number[]; peak: number; leader: number }[],
+  groups: (Group & { leader: number })[],
   space: Space,
   spec: TallySpec,
   { events, zones }: Namers,
 ): Promise<(Named & { evidence?: SpotEvidence })[]> {
-  const groupOfPlace = new Int32Array(space.size).fill(-1);
-  for (const [group, { places }] of groups.entries()) for (const place of places) groupOfPlace[place] = group;
-  const evidence = events ? await spotEvidence(events, spec, groupOfPlace, groups.length) : [];
-  const centres = groups.map(
-    ({ peak }) => space.centre(peak).map((degrees) => Number(degrees.toFixed(8))) as [number, number],
+  const evidence = events ? await evidenceOf(events, spec, space.size, groups) : [];
+  const ofColumns = events ? await columnNames(events, evidence) : [];
+
+  async function nameOf(at: number, lon: number, lat: number): Promise<[string, Named['namedBy']]> {
+    const { places, leader } = groups[at];
+    const { covering, central, isCentralFine } = ofColumns.at(at) ?? {};
+    if (covering) return [covering, 'column'];
+    const zone = spec.space.kind === 'zones' ? space.name(leader) : zoneNameAt(zones, lon, lat);
+    if (zone) return [zone, 'zone'];
+    if (central && isCentralFine) return [`around ${central}`, 'centre'];
+    const [{ townHeldBy }, { nameByTown }] = await Promise.all([import('../towns/held.ts'), loadTowns()]);
+    const held = await townHeldBy(
+      places.flatMap((place) => space.polygons(place)),
+      lon,
+      lat,
+    );
+    if (!held && central) return [`around ${central}`, 'centre'];
+    return [held ?? (await nameByTown([[lon, lat]]))[0], 'town'];
+  }
+
+  const named = [];
+  for (const [at, { leader }] of groups.entries()) {
+    const centre = evidence.at(at)?.thickest?.centre;
+    const [lon, lat] = (centre ? [centre.x, centre.y] : space.centre(leader)).map(rounded);
+    const [name, namedBy] = await nameOf(at, lon, lat);
+    named.push({ name, namedBy, lon, lat, evidence: evidence.at(at) });
+  }
+  const names = await madeDistinct(
+    named.map((one, at) => ({ ...one, central: ofColumns.at(at)?.central ?? null })),
+    async (lon, lat) => (await (await loadTowns()).nearestTownFinder())(lon, lat).name,
   );
-  const given = centres.map(
-    (centre, at) =>
-      evidence[at]?.name?.text ??
-      (spec.space.kind === 'zones' ? space.name(groups[at].leader) : zoneNameAt(zones, centre)),
-  );
-  const unnamed = centres.filter((_, at) => !given[at]);
-  const towns = unnamed.length > 0 ? (await (await import('../towns/index.ts')).nameByTown(unnamed)).reverse() : [];
-  return centres.map(([lon, lat], at) => ({
-    name: given[at] || (towns.pop() ?? ''),
-    namedBy: evidence[at]?.name ? 'column' : given[at] ? 'zone' : 'town',
-    lon,
-    lat,
-    evidence: evidence[at],
-  }));
+  return named.map((one, at) => ({ ...one, name: names[at] }));
 }

@@ -1,21 +1,27 @@
-// Spots with their names, and all that is said of them in words.
-
+// Spots with their names, and what is said of them as a whole.
 import type { Note } from '../report.ts';
+import type { Source } from '../source.ts';
 import { wholeMapNote, whyThin } from '../stats/cautions.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
-import { stepNoun } from '../time/steps.ts';
-import { excerpt, formatCount, formatShare, listSome, plural } from '../words.ts';
-import type { SpotEvidence } from './evidence.ts';
-import { type FoundSpot, findSpots, isMeasure } from './find.ts';
-import { type Named, type Namers, nameGroups } from './names.ts';
+import { countedNoun } from '../tally/tally.ts';
+import { excerpt, formatCount, formatShare, plural } from '../words.ts';
+import type { ZoneSet } from '../zones/zone.ts';
+import { isMeasure } from './drivers.ts';
+import { type FoundSpot, findSpots } from './find.ts';
+import { busyHours } from './hours.ts';
+import { type Named, nameGroups } from './names.ts';
+import { eventsPerPosition, positionsOf } from './positions-fold.ts';
+import { type Stack, stackOf } from './stack.ts';
 
 export interface Spot extends FoundSpot, Named {
   /** From 1. */
   rank: number;
   /** Its events by hour of the week, from Monday 00:00. Null for saved counts, and where times have no clock. */
   week: Float64Array | null;
+  /** As `21:00-02:00`, if half of its events fall in so few hours. */
+  hours: string | null;
   /** Set if one coordinate holds most of its events. */
-  warning: string | null;
+  stack: Stack | null;
 }
 
 export interface Spots {
@@ -24,63 +30,35 @@ export interface Spots {
   spots: Spot[];
 }
 
-/** A few events at one address are no sign of a default. */
-const LEAST_STACKED = 5;
-const WARNINGS_SHOWN = 10;
+const STACKS_SHOWN = 10;
 
-function stackWarning(name: string, { events, commonestPoint: point }: SpotEvidence): string | null {
-  if (!point || point.count < LEAST_STACKED) return null;
-  return `${formatCount(point.count)} of the ${plural(events, 'event')} of ${excerpt(name, 60)} have one coordinate (${point.lon}, ${point.lat}). It may be a default address, where the publisher puts events whose place is unknown.`;
-}
-
-export async function namedSpots(hot: HotCells, namers: Namers, cold = false): Promise<Spots> {
-  const { space, grid, tally } = hot;
-  const found = findSpots(hot, cold);
-  const groups = found.map(({ places, cell, leaders }) => ({ places, peak: cell % space.size, leader: leaders[0] }));
-  const names = await nameGroups(groups, space, { ...grid, weight: tally.weight }, namers);
-  const hasClocks = namers.events?.summary().precision === 'second';
-  const spots = names.map(({ evidence, ...named }, at) => ({
-    ...found[at],
-    ...named,
-    rank: at + 1,
-    week: (hasClocks && evidence?.week) || null,
-    warning: evidence ? stackWarning(named.name, evidence) : null,
-  }));
+export async function namedSpots(hot: HotCells, source: Source, zones: ZoneSet | null, cold = false): Promise<Spots> {
+  const [{ space, grid, tally }, { events }, summary] = [hot, source, source.summary()];
+  const positions = events ? positionsOf(await events.positions()) : [];
+  const found = findSpots(hot, cold, eventsPerPosition(positions));
+  const groups = found.map((spot) => ({ ...spot, leader: spot.places[0] }));
+  const names = await nameGroups(groups, space, { ...grid, weight: tally.weight }, { events, zones });
+  const spots = names.map(({ evidence, ...named }, at) => {
+    const week = (summary.precision === 'second' && evidence?.week) || null;
+    const stack = evidence ? stackOf(evidence, positions, countedNoun(tally)) : null;
+    return { ...found[at], ...named, rank: at + 1, week, hours: week && busyHours(week), stack };
+  });
   return { hot, cold, spots };
 }
 
-/** "912 events, 8% of all, 14 times the average; hot in 8 of 9 weeks; persistent." It follows the name. */
-export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): string {
-  const { weight } = hot.tally;
-  const times = Number(spot.timesAverage.toPrecision(spot.timesAverage < 100 ? 2 : 3));
-  const amount = weight === null ? plural(spot.count, 'event') : `${formatCount(spot.count)} in ${excerpt(weight, 40)}`;
-  const { size } = hot.study.steps;
-  const { space, moments } = hot;
-  const short = (value: number) => formatCount(Number(value.toPrecision(3)));
-  const others =
-    space.noun === 'zone' ? spot.leaders.map((place) => space.name(place)).filter((name) => name !== spot.name) : [];
-  const clauses = [
-    isMeasure(hot)
-      ? `${excerpt(weight ?? '', 40)} averages ${short(spot.count / spot.places.length)}, against ${short(moments.mean)} overall`
-      : hot.hasNegatives
-        ? amount
-        : `${amount}, ${formatShare(spot.share)} of all, ${formatCount(times)} times the average${space.divisors ? ' rate' : ''}`,
-    size > 1 &&
-      `${cold ? 'cold' : 'hot'} in ${formatCount(spot.hotSteps)} of ${formatCount(size)} ${stepNoun(hot.grid.steps)}`,
-    spot.isHollow && 'hot only through the places beside it',
-    spot.pattern !== 'no pattern' && spot.pattern?.split(' ')[0],
-    others.length > 0 && `${spot.namedBy === 'zone' ? 'with' : 'in'} ${listSome(others, 3)}`,
-  ];
-  return `${clauses.filter(Boolean).join('; ')}.`;
-}
-
 export function spotNotes(found: Spots): Note[] {
-  const warnings = found.spots.flatMap(({ warning }) => warning ?? []);
-  const more = warnings.length - WARNINGS_SHOWN;
-  const rest =
-    more > 0 ? [`${plural(more, 'further spot has', 'further spots have')} most events at one coordinate.`] : [];
-  const texts = [wholeMapNote(found.hot) ?? [], warnings.slice(0, WARNINGS_SHOWN), rest].flat();
-  return [{ text: spotsHeadline(found), isAside: found.spots.length > 0 }, ...texts.map((text) => ({ text }))];
+  const stacks = found.spots
+    .flatMap(({ name, stack }) => (stack ? { name, ...stack } : []))
+    .sort((a, b) => Number(a.doubt === null) - Number(b.doubt === null))
+    .map(({ name, fact, doubt }) => ({ text: `${excerpt(name, 60)}: ${fact} ${doubt ?? ''}`.trim(), isAside: !doubt }));
+  const more = stacks.length - STACKS_SHOWN;
+  const rest = `${plural(more, 'further spot has', 'further spots have')} most events at one coordinate.`;
+  return [
+    { text: spotsHeadline(found), isAside: found.spots.length > 0 },
+    ...[wholeMapNote(found.hot) ?? []].flat().map((text) => ({ text })),
+    ...stacks.slice(0, STACKS_SHOWN),
+    ...(more > 0 ? [{ text: rest, isAside: true }] : []),
+  ];
 }
 
 /** The finding, in a line. */
@@ -94,6 +72,6 @@ export function spotsHeadline({ hot, cold, spots }: Spots): string {
   ];
   if (isMeasure(hot) || hot.hasNegatives)
     return `${plural(spots.length, noun)} ${spots.length === 1 ? 'covers' : 'cover'} ${formatCount(places)} of the ${plural(hot.placeCount, hot.space.noun)}.`;
-  const what = hot.tally.weight === null ? 'the events' : 'the total';
+  const what = hot.tally.weight === null ? `the ${countedNoun(hot.tally)}s` : 'the total';
   return `${plural(spots.length, noun)} ${spots.length === 1 ? 'holds' : 'hold'} ${formatShare(share)} of ${what}, in ${formatShare(places / hot.placeCount)} of the ${hot.space.noun === 'zone' ? 'zones' : 'places'}.`;
 }

@@ -69,6 +69,10 @@ export class HotCells {
   readonly placeCount: number;
   /** The sum of the divisors over those places. With no divisors, each place has 1. */
   readonly exposure: number;
+  /** Shorter steps that were tried first, and showed no hot spot. */
+  readonly triedSteps?: Steps;
+  /** What is known of the clump size from elsewhere, since a single step cannot show it. */
+  private readonly leastClump: number;
   /** The undivided amount of a cell with a divisor of 1. */
   private readonly rate: number;
   /** Kept from the normal test for the Poisson test, which uses them up. */
@@ -80,9 +84,10 @@ export class HotCells {
     readonly grid: Grid,
     readonly tally: Tally,
     readonly rules: Rules,
-    /** Shorter steps that were tried first, and showed no hot spot. */
-    readonly triedSteps?: Steps,
+    { triedSteps, leastClump = 1 }: { triedSteps?: Steps; leastClump?: number } = {},
   ) {
+    this.triedSteps = triedSteps;
+    this.leastClump = leastClump;
     this.space = spaceOf(grid.space);
     this.isOfValues = grid.space.kind === 'zones' && Boolean(grid.space.value);
     const { size, usable, divisors } = this.space;
@@ -122,7 +127,7 @@ export class HotCells {
   }
 
   get clump(): number {
-    this.found.clump ??= this.isOfValues ? 1 : clumpSize(this.undivided, this.meanWeight);
+    this.found.clump ??= this.isOfValues ? 1 : Math.max(this.leastClump, clumpSize(this.undivided, this.meanWeight));
     return this.found.clump;
   }
 

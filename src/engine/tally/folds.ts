@@ -1,3 +1,6 @@
+import type { FirstRows } from '../incidents/find.ts';
+import { incidentMerger } from '../incidents/merge.ts';
+import { incidentRowsFold } from '../incidents/rows-fold.ts';
 import { extentFold } from '../plan/extent-fold.ts';
 import { hexagonFold } from '../plan/hexagon-fold.ts';
 import { profileFold } from '../plan/profile-fold.ts';
@@ -7,6 +10,7 @@ import { choiceFold } from '../select/choice-fold.ts';
 import { histogramFold, valuesFold, weekFold } from '../select/facet-folds.ts';
 import { type Selection, selector } from '../select/selection.ts';
 import { evidenceFold } from '../spots/evidence-fold.ts';
+import { positionsFold } from '../spots/positions-fold.ts';
 import type { Fold, FoldKind } from './fold.ts';
 import { tallyFold } from './tally.ts';
 
@@ -17,7 +21,9 @@ const KINDS = {
   hexagons: hexagonFold,
   sample: sampleFold,
   collect: collectFold,
+  incidentRows: incidentRowsFold,
   evidence: evidenceFold,
+  positions: positionsFold,
   choice: choiceFold,
   values: valuesFold,
   histogram: histogramFold,
@@ -33,6 +39,8 @@ export interface FoldJob<Name extends FoldName = FoldName> {
   name: Name;
   spec: SpecOf<Name>;
   selection: Selection;
+  /** Merges the selected rows into incidents. It must have been found for the same selection. */
+  firstRows?: FirstRows;
 }
 
 const FOLDS: { [Name in FoldName]: FoldKind<SpecOf<Name>, ResultOf<Name>> } = KINDS;
@@ -52,15 +60,18 @@ async function startFold<Name extends FoldName>({ name, spec }: FoldJob<Name>) {
 /** The jobs of a pass as one fold. Those with the same selection share the work of choosing. */
 export async function startFolds(jobs: FoldJob[]): Promise<PassFold> {
   const folds = await Promise.all(jobs.map(startFold));
-  const keys = jobs.map(({ selection }) => JSON.stringify(selection));
-  const groups = [...new Set(keys)].map((key) => ({
-    select: selector(jobs[keys.indexOf(key)].selection),
-    own: folds.filter((_, at) => keys[at] === key),
-  }));
+  const keys = jobs.map(({ selection, firstRows }) =>
+    JSON.stringify([selection, jobs.findIndex((other) => other.firstRows === firstRows)]),
+  );
+  const groups = [...new Set(keys)].map((key) => {
+    const { selection, firstRows } = jobs[keys.indexOf(key)];
+    const own = folds.filter((_, at) => keys[at] === key);
+    return { select: selector(selection), merge: firstRows && incidentMerger(firstRows), own };
+  });
   return {
     add(batch, part) {
-      for (const { select, own } of groups) {
-        const chosen = select(batch);
+      for (const { select, merge, own } of groups) {
+        const chosen = merge ? merge(select(batch), part) : select(batch);
         for (const fold of own) fold.add(chosen, part);
       }
     },

@@ -33,6 +33,8 @@ export interface Tally extends Sums {
   size: number;
   weight: string | null;
   filters?: Filters | null;
+  /** Rows of one incident were counted once. */
+  areIncidents?: boolean;
   hasNegativeWeight?: boolean;
   leftOut: LeftOut;
   unknownIds: Map<string, number>;
@@ -51,6 +53,9 @@ export function leaveOut(leftOut: LeftOut, reason: LeftOutReason, count: number,
   leftOut[reason].count += count;
   leftOut[reason].firstPart = Math.min(part, leftOut[reason].firstPart);
 }
+
+/** What a tally's counts are numbers of. */
+export const countedNoun = ({ areIncidents }: Tally) => (areIncidents ? 'incident' : 'event');
 
 /** Each occupied cell's count, or its sum of weights. */
 export function amountsOf({ counts, weights }: Sums): Float64Array {

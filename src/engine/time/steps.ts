@@ -9,12 +9,22 @@ export interface StepLength {
   length: number;
 }
 
+/** What the planner learned about a period that it chose for a test. */
+export interface PeriodFacts {
+  /** Its steps of several months begin where the calendar's quarters and years do. */
+  isAligned?: true;
+  /** The fewest days between two of the data's dates, where that is more than one. */
+  dateSpacing?: number;
+  /** The ends of the period that were chosen from the data, and not given by the user. */
+  chosenEnds?: ('from' | 'to')[];
+}
+
 export type Steps = { open?: OpenHours } & (
   | { kind: 'none'; count: 1 }
   /** Every month folds onto days 1 to 31. `month` is null until the data is known to lie in one. */
   | { kind: 'dayOfMonth'; count: 31; month: number | null }
   /** Counts the times from `from` to `to`, both included, in steps that begin at `origin`. */
-  | { kind: 'calendar'; count: number; step: StepLength; origin: number; from: number; to: number }
+  | ({ kind: 'calendar'; count: number; step: StepLength; origin: number; from: number; to: number } & PeriodFacts)
   /** Null leaves an end of the period open. */
   | { kind: 'cycle'; count: number; cycle: Cycle; from: number | null; to: number | null }
 );
@@ -26,12 +36,18 @@ export function stepSeconds({ unit, length }: StepLength): number {
   return length * { hour: HOUR, day: DAY, month: 30.44 * DAY }[unit];
 }
 
-export function calendarSteps(step: StepLength, from: number, to: number, open?: OpenHours): Steps {
+/** Steps of several months begin in the period's first month, or with `isAligned` where the calendar's quarters and years do. */
+export function calendarSteps(step: StepLength, from: number, to: number, open?: OpenHours, isAligned = false): Steps {
   const monthly = step.unit === 'month';
-  const origin = monthly ? monthStart(monthNumber(from)) : midnightBefore(from);
-  const span = monthly ? (monthNumber(to) - monthNumber(from)) / step.length : (to - origin) / stepSeconds(step);
-  return { kind: 'calendar', count: Math.floor(span) + 1, step, origin, from, to, ...(open && { open }) };
+  const firstMonth = monthNumber(from) - (isAligned ? monthNumber(from) % Math.min(12, step.length) : 0);
+  const origin = monthly ? monthStart(firstMonth) : midnightBefore(from);
+  const span = monthly ? (monthNumber(to) - firstMonth) / step.length : (to - origin) / stepSeconds(step);
+  const more = { ...(open && { open }), ...(isAligned && monthly && step.length > 1 && { isAligned }) };
+  return { kind: 'calendar', count: Math.floor(span) + 1, step, origin, from, to, ...more };
 }
+
+export const oneStep = (from: number, to: number) =>
+  calendarSteps({ unit: 'day', length: Math.floor(to / DAY) - Math.floor(from / DAY) + 1 }, from, to);
 
 export function cycleSteps(cycle: Cycle, from: number | null, to: number | null, open?: OpenHours): Steps {
   return { kind: 'cycle', count: CYCLES[cycle].count, cycle, from, to, ...(open && { open }) };
@@ -114,13 +130,18 @@ export function stepNoun(steps: Steps): string {
     '3mo': 'quarters',
     '12mo': 'years',
   };
-  const length = steps.kind === 'calendar' ? `${steps.step.length}-${steps.step.unit} ` : '';
+  const length = steps.kind === 'calendar' ? `${describeLength(steps.step).replace(' ', '-').replace(/s$/, '')} ` : '';
   return nouns[formatStep(steps)] ?? `${length}steps`;
+}
+
+/** "7 days", "3 months" or "1 year". */
+export function describeLength({ unit, length }: StepLength): string {
+  return unit === 'month' && length % 12 === 0 ? plural(length / 12, 'year') : plural(length, unit);
 }
 
 export function describeSteps(steps: Steps): string {
   if (steps.kind === 'cycle') return `${studiedSteps(steps).length} ${stepNoun(steps)}`;
   if (steps.kind !== 'calendar') return steps.kind === 'none' ? 'no time steps' : 'days 1 to 31';
   const [from, to] = [steps.from, steps.to].map((moment) => isoTime(moment).slice(0, 16).replace('T', ' '));
-  return `${plural(studiedSteps(steps).length, 'step')} of ${plural(steps.step.length, steps.step.unit)}, ${from} to ${to}`;
+  return `${plural(studiedSteps(steps).length, 'step')} of ${describeLength(steps.step)}, ${from} to ${to}`;
 }

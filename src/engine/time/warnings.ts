@@ -62,7 +62,7 @@ const endOf = (last: number, { precision }: Summary) =>
 
 /** What about the steps could mislead: months folded together, or a first or last step that the data covers only in part. */
 export function stepWarnings(steps: Steps, summary: Summary, totals?: Float64Array): string[] {
-  const period = periodOf(summary);
+  const period = periodOf({ period: summary.periodOfFiles ?? summary.period });
   if (!period || steps.kind === 'none') return [];
   if (steps.kind === 'cycle')
     return [
@@ -84,10 +84,17 @@ export function stepWarnings(steps: Steps, summary: Summary, totals?: Float64Arr
     return [
       `The times are whole ${precision}s, so each ${precision}'s events fall in one step and make it look hot. Use a step of at least a ${precision}.`,
     ];
+  const spacing = (steps.dateSpacing ?? 0) * DAY;
+  if (stepSeconds(steps.step) < 0.95 * spacing)
+    return [
+      `The dates are at least ${plural(spacing / DAY, 'day')} apart, so some steps can hold no event, and the others look hot. Use a longer step${mention('step')}.`,
+    ];
   const first = Math.max(steps.from, period[0]);
   const last = Math.min(steps.to, period[1]);
   const end = endOf(last, summary);
   const tolerance = Math.max(
+    // A yearly date stands for its whole year.
+    1.05 * spacing,
     stepSeconds(steps.step) / 10,
     Math.min(stepSeconds(steps.step) / 2, (5 * (end - first)) / summary.points),
   );
@@ -105,5 +112,19 @@ export function stepWarnings(steps: Steps, summary: Summary, totals?: Float64Arr
     ...unevenChoiceWarnings(steps),
     ...(isGap(stepStart(steps, studied[0]) ?? first, first) ? [warn('first', 'begins', first)] : []),
     ...(isGap(end, stepStart(steps, steps.count) ?? end) ? [warn('last', 'ends', last)] : []),
+  ];
+}
+
+/** Says which dates a period that was chosen from the data leaves out, and how to take them in. */
+export function tailWarnings(steps: Steps, { period: [first, last] }: Summary): string[] {
+  if (steps.kind !== 'calendar') return [];
+  const ends = (steps.chosenEnds ?? []).filter((end) => (end === 'from' ? first < steps.from : last > steps.to));
+  if (ends.length === 0) return [];
+  const dates = ends.map((end) =>
+    end === 'from' ? `earlier dates, back to ${isoDate(first)},` : `later dates, up to ${isoDate(last)},`,
+  );
+  const days = ends.map((end) => (end === 'from' ? 'first' : 'last')).join(' and ');
+  return [
+    `The data is about ${isoDate(steps.from)} to ${isoDate(steps.to)}. Its few ${dates.join(' and ')} look like late reports or stand-ins, and were left out. To take them in, give the ${days} day${mention(...ends)}.`,
   ];
 }

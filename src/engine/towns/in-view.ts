@@ -27,15 +27,11 @@ function mayReach({ x, y, z, radius }: Block, bounds: Bounds): boolean {
   return away <= reach + radius;
 }
 
-/**
- * The towns that tell where an area is, largest first, and none close to a larger one: so a country shows its cities,
- * and a city its districts. The area is as a map draws it, and may run past 180°; the longitudes then do too.
- */
-export async function townsIn(bounds: Bounds): Promise<Town[]> {
+/** Every town in an area, largest first. `size` grows with the logarithm of its population. */
+export async function allTownsIn(bounds: Bounds) {
   const { BLOCKS } = await import('./list.generated.ts');
-  const [west, south, east, north] = bounds;
-  const [middleLon, middleLat] = middleOf(bounds);
-  const bySize: { block: Block; at: number; lon: number; lat: number }[][] = [];
+  const [middleLon] = middleOf(bounds);
+  const bySize: { block: Block; at: number; lon: number; lat: number; size: number }[][] = [];
   for (const block of BLOCKS.filter((block) => mayReach(block, bounds))) {
     const positions = open(block);
     for (let at = 0; at < block.sizes.length; at++) {
@@ -43,15 +39,25 @@ export async function townsIn(bounds: Bounds): Promise<Town[]> {
       const [lat, size] = [positions[2 * at + 1], block.sizes.charCodeAt(at)];
       if (!holds(bounds, lon, lat)) continue;
       bySize[size] ??= [];
-      bySize[size].push({ block, at, lon, lat });
+      bySize[size].push({ block, at, lon, lat, size });
     }
   }
+  return bySize.reverse().flat();
+}
+
+/**
+ * The towns that tell where an area is, largest first, and none close to a larger one: so a country shows its cities,
+ * and a city its districts. The area is as a map draws it, and may run past 180°; the longitudes then do too.
+ */
+export async function townsIn(bounds: Bounds): Promise<Town[]> {
+  const [west, south, east, north] = bounds;
+  const [, middleLat] = middleOf(bounds);
   const stretch = 1 / Math.cos(middleLat * RADIANS);
   const gap = SPACING * Math.max(Math.min(360, east - west), (north - south) * stretch);
   const towns: Town[] = [];
   /** Also those that were left out, so that no suburb stands in for its city. */
   const larger: [number, number][] = [];
-  for (const { block, at, lon, lat } of bySize.reverse().flat()) {
+  for (const { block, at, lon, lat } of await allTownsIn(bounds)) {
     // A name is wider than it is high.
     const isWithin = (reach: number, x: number, y: number) =>
       Math.abs(x - lon) < reach && Math.abs(y - lat) * stretch < reach / 2;

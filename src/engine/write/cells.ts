@@ -27,6 +27,7 @@ export function settingsOf(hot: HotCells) {
     ...tally.filters,
     ...pickOptions(rules, ['statistic']),
     ...(rules.test === 'poisson' && { clump: hot.clump }),
+    ...(tally.areIncidents && { count: 'incidents' }),
     weight: tally.weight,
     ...moments,
   };

@@ -1,18 +1,20 @@
 import { outlineOf } from '../spots/outline.ts';
 import type { Spot, Spots } from '../spots/spots.ts';
 import type { HotCells } from '../stats/hot-cells.ts';
+import { areaKm2 } from '../zones/zone.ts';
 import { settingsOf } from './cells.ts';
 import { csvOf } from './csv.ts';
 import type { TableFormat } from './formats.ts';
 import { feature, featureCollection } from './geojson.ts';
 
-const COLUMNS = 'rank,name,lon,lat,west,south,east,north,places,count,share,times_average,z,p,peak,hot_steps,pattern';
+const COLUMNS =
+  'rank,name,lon,lat,west,south,east,north,places,count,share,times_average,z,p,peak,hot_steps,pattern,hot_count,hot_expected,area_km2,hours';
 
 /** A line of the spots' `csv` format. West is above east for a spot that crosses the antimeridian. */
 export function spotRow(hot: HotCells, spot: Spot) {
-  const { rank, name, lon, lat, count, share, pattern } = spot;
+  const { rank, name, lon, lat, count, share, pattern, z, p, peak, hours } = spot;
   const [west, south, east, north] = spot.bounds;
-  const { z, p, start } = hot.scores(spot.cell);
+  const polygons = spot.places.flatMap((place) => hot.space.polygons(place));
   const back = (degrees: number) => Number((degrees - 360).toFixed(10));
   const ratio = (value: number) => (hot.hasNegatives ? null : value);
   return {
@@ -27,7 +29,8 @@ export function spotRow(hot: HotCells, spot: Spot) {
       north,
     },
     ...{ places: spot.places.length, count, share: ratio(share), times_average: ratio(spot.timesAverage) },
-    ...{ z, p, peak: start, hot_steps: spot.hotSteps, pattern },
+    ...{ z, p, peak, hot_steps: spot.hotSteps, pattern, hot_count: spot.hotCount, hot_expected: spot.hotExpected },
+    ...{ area_km2: hot.space.isPlanar ? null : areaKm2({ bounds: spot.bounds, polygons }), hours },
   };
 }
 

@@ -26,7 +26,7 @@ export interface ZoneSet {
   notes: string[];
 }
 
-export function polygonsOf({ polygons, bounds }: Zone): Ring[][] {
+export function polygonsOf({ polygons, bounds }: Pick<Zone, 'bounds' | 'polygons'>): Ring[][] {
   return polygons ?? [[Float64Array.from(ringOf(bounds).flat())]];
 }
 
@@ -46,7 +46,7 @@ export function boundsOfZones(zones: Zone[]): Bounds {
 }
 
 /** On the sphere. Holes run the other way, so they subtract themselves. */
-export function areaKm2(zone: Zone): number {
+export function areaKm2(zone: Pick<Zone, 'bounds' | 'polygons'>): number {
   let sum = 0;
   for (const ring of polygonsOf(zone).flat()) {
     const base = Math.sin(ring[1] * RADIANS);

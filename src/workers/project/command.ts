@@ -1,4 +1,5 @@
 // The command line that repeats a result, for a POSIX shell.
+import { mayRepeat } from '../../engine/incidents/counting.ts';
 import { OPTION_GROUPS } from '../../engine/options/commands.ts';
 import { flagOf } from '../../engine/options/mention.ts';
 import {
@@ -10,6 +11,9 @@ import {
   pickOptions,
 } from '../../engine/options/table.ts';
 import { placesAsked } from '../../engine/plan/request.ts';
+import { type Asked, asksForIncidents } from '../../engine/presets.ts';
+import { countsIncidents } from '../../engine/read/summary.ts';
+import type { Source } from '../../engine/source.ts';
 import type { HotCells } from '../../engine/stats/hot-cells.ts';
 import type { ZoneSet } from '../../engine/zones/zone.ts';
 import type { Feed, ProjectFile } from './project-file.ts';
@@ -18,7 +22,13 @@ export type CommandName = 'spots' | 'report' | 'cells' | 'patterns' | 'compare' 
 
 /** What a command is made from: a project, as far as this looks into it, and its cells. */
 interface Subject {
-  project: { options: Options; files: ProjectFile[]; zoneSet: ZoneSet | null; feeding(feed: Feed): ProjectFile[] };
+  project: {
+    options: Asked;
+    files: ProjectFile[];
+    zoneSet: ZoneSet | null;
+    feeding(feed: Feed): ProjectFile[];
+    source(feed: Feed): Source;
+  };
   hot: HotCells | null;
 }
 
@@ -49,18 +59,25 @@ const isOnZones = (hot: HotCells | null) => hot?.space.noun === 'zone';
 
 /** What the page uses and the command would not by itself, and what the page leaves aside and the command would not. */
 function differences(name: CommandName, { project, hot }: Subject, files: ProjectFile[]): Options {
-  const { nameFrom, dropoffs } = project.options;
+  const { nameFrom, dropoffs, prefersIncidents } = project.options;
   const isNamed = nameFrom !== undefined && nameFrom !== DETECTED;
-  const hasNames = isNamed && (nameFrom.toLowerCase() === 'none' || files.some((file) => file.hasColumn(nameFrom)));
+  const hasNames = isNamed && (nameFrom.toLowerCase() === 'none' || files.some((file) => file.hasColumns(nameFrom)));
   // Beside events, a zone file alone would make the zones the places.
   const namesOnly =
     name !== 'check' && project.zoneSet && placesAsked(project.options) === undefined && !isOnZones(hot);
-  const shared = {
+  const shared: Options = {
     ...(namesOnly && ['spots', 'report', 'compare'].includes(name) && { places: 'squares' as const }),
     ...(isOnZones(hot) && project.options.cell === undefined && { places: undefined }),
     nameFrom: hasNames ? nameFrom : undefined,
     dropoffs: dropoffs && files.some(({ opened }) => opened.points?.layout.trips),
   };
+  // Only spots and the report count incidents unless they are told to.
+  const feed = name === 'zones' ? 'zones' : 'cells';
+  const findsIncidents = name === 'spots' || name === 'report';
+  const areIncidents = files.length > 0 && countsIncidents(project.source(feed).summary());
+  const mayMerge = findsIncidents && !prefersIncidents && mayRepeat(files.flatMap(({ opened }) => opened.points ?? []));
+  if (!asksForIncidents(project.options) && (findsIncidents ? mayMerge : areIncidents))
+    shared.count = areIncidents ? 'incidents' : 'rows';
   if (name === 'compare') return { ...shared, step: undefined, top: 'all', cold: undefined };
   const preset = hot?.rules.preset;
   if (name === 'spots' || name === 'report')
@@ -80,7 +97,9 @@ export function commandFor(
   const isOfValues = project.options.value !== undefined && name !== 'zones' && name !== 'compare';
   const files = isOfValues ? [] : project.feeding(isOfZones ? 'zones' : 'cells');
   const isCounts = files.some(({ opened }) => opened.counts);
-  const groups = (OPTION_GROUPS[name] as readonly Group[]).filter((group) => !isCounts || group !== 'grid');
+  const groups = (OPTION_GROUPS[name] as readonly Group[]).filter(
+    (group) => !isCounts || !['grid', 'period', 'counting'].includes(group),
+  );
   const usesZones = (name !== 'cells' && name !== 'patterns') || isOnZones(subject.hot);
   const zones = project.files.find(({ opened }) => usesZones && opened.zones && opened.zones === project.zoneSet);
   const [reading = {}, ...others] = files.map(({ options }) => pickOptions(options, ['reading']));

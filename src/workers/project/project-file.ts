@@ -80,6 +80,11 @@ export class ProjectFile {
     }
   }
 
+  /** One column, or several with commas between them. */
+  hasColumns(names: string): boolean {
+    return this.hasColumn(names) || names.split(',').every((name) => this.hasColumn(name.trim()));
+  }
+
   /** Does nothing if the options that matter to it are as before, so that what was read stays read. */
   async open(open: OpenFile, shared: Asked): Promise<void> {
     const all = { ...shared, ...this.options };
@@ -98,6 +103,7 @@ export class ProjectFile {
             ...pickOptions(all, ['reading', 'naming']),
             dropoffs: all.dropoffs || undefined,
             weight: all.weight,
+            incident: all.incident,
             carried,
           }
         : {
@@ -135,7 +141,8 @@ export class ProjectFile {
   private async findLateColumns(open: OpenFile, all: Options, carried: string[]): Promise<void> {
     const [head] = this.heads;
     if (this.role !== 'points' || !head?.table || !featuresOf(head.table)?.mayHaveMore) return;
-    const named = [all.lon, all.lat, all.zoneId, all.weight, all.nameFrom, ...(all.time?.split(',') ?? []), ...carried];
+    const listed = [all.time, all.nameFrom].flatMap((names) => names?.split(',') ?? []);
+    const named = [all.lon, all.lat, all.zoneId, all.weight, all.incident, ...listed, ...carried];
     if (named.some((name) => name !== undefined && name !== DETECTED && name !== 'none' && !this.hasColumn(name)))
       this.heads = [await readHead(open, head, { isThorough: true })];
   }
@@ -158,14 +165,15 @@ export class ProjectFile {
     }
     if (!this.isDropped) return { points: await openPoints(heads[0], options) };
     // A file that lacks the weight, a filter's column or the drop-offs is still read, and the page says so.
-    const { weight, dropoffs, ...rest } = options;
+    const { weight, incident, dropoffs, ...rest } = options;
     const { nameFrom } = options;
-    const lacksNames = nameFrom !== undefined && nameFrom.toLowerCase() !== 'none' && !this.hasColumn(nameFrom);
+    const lacksNames = nameFrom !== undefined && nameFrom.toLowerCase() !== 'none' && !this.hasColumns(nameFrom);
     const weighted = {
       ...rest,
       carried: options.carried?.filter((column) => this.hasColumn(column)),
       nameFrom: lacksNames ? DETECTED : nameFrom,
       weight: weight !== undefined && this.hasColumn(weight) ? weight : undefined,
+      incident: incident !== undefined && this.hasColumn(incident) ? incident : undefined,
     };
     const points = await openPoints(heads[0], weighted);
     return { points: dropoffs && points.layout.trips ? await openPoints(heads[0], { ...weighted, dropoffs }) : points };

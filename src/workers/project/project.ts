@@ -8,13 +8,14 @@ import { checkZones } from '../../engine/course/check-zones.ts';
 import type { Comparison } from '../../engine/course/compare.ts';
 import { zoneInputsAmong } from '../../engine/course/layout.ts';
 import { InputError } from '../../engine/errors.ts';
+import { type Counting, countingFor } from '../../engine/incidents/counting.ts';
 import { mention } from '../../engine/options/mention.ts';
 import { pickOptions } from '../../engine/options/table.ts';
 import { placesAsked } from '../../engine/plan/request.ts';
 import type { Asked } from '../../engine/presets.ts';
 import { countQuery, listQuery, type QueryRequest, type Sides } from '../../engine/queries/run.ts';
 import { cellNotes, cellWarnings, type Note, sourceNotes } from '../../engine/report.ts';
-import { filtersOf } from '../../engine/select/conditions.ts';
+import { filtersOf, filtersWithPeriod } from '../../engine/select/conditions.ts';
 import { requireEvents, type Source } from '../../engine/source.ts';
 import type { SparkRequest } from '../../engine/spark/plan-job.ts';
 import { namedSpots, type Spots, spotNotes } from '../../engine/spots/spots.ts';
@@ -72,11 +73,29 @@ export class Project {
     return data.filter((file) => file.feeds[feed] ?? isUsual(file));
   }
 
+  /** A list of files, and the files of the queries, are counted by the row. The cells' period is set by their steps. */
   source(files: Feed | ProjectFile[]): Source {
     const opened = (Array.isArray(files) ? files : this.feeding(files)).map((file) => file.opened);
     if (opened.length === 0) throw new InputError(null, `Every file is switched off for the ${files}. Switch one on.`);
     const events = opened.flatMap(({ points }) => points ?? []);
-    return opened[0].counts ?? Dataset.of(this.pool, events, filtersOf(this.options));
+    if (opened[0].counts) return opened[0].counts;
+    const { options } = this;
+    if (files === 'cells') return Dataset.of(this.pool, events, filtersOf(options), this.counting(files));
+    if (files === 'zones') return Dataset.of(this.pool, events, filtersWithPeriod(options), this.counting(files));
+    return Dataset.of(this.pool, events, filtersOf(options));
+  }
+
+  private counting(feed: Feed): Counting | null {
+    const [files, { incident }] = [this.feeding(feed), this.options];
+    const lacking = incident !== undefined && files.find((file) => !file.hasColumn(incident));
+    if (lacking) {
+      const cause = `there is no column "${excerpt(incident, 60)}" of case numbers. Choose another, or none${mention('incident')}.`;
+      throw new InputError(lacking.name, cause);
+    }
+    return countingFor(
+      files.flatMap(({ opened }) => opened.points ?? []),
+      this.options,
+    );
   }
 
   /** What the cells are made of: events, counts, or a property of the zones. */
@@ -113,7 +132,10 @@ export class Project {
       places,
       preset: preset === 'robust' ? preset : undefined,
     };
-    const hot = await analyseCells(source, givesWay ? kept : this.options, this.zoneSet);
+    const [hot] = await Promise.all([
+      analyseCells(source, givesWay ? kept : this.options, this.zoneSet),
+      source.events?.lookForRepeats(),
+    ]);
     if (hot.space.noun === 'zone') this.notes.push(...(this.zoneSet?.notes ?? []).map((text) => ({ text })));
     this.notes.push(...(hot.isOfValues ? [] : sourceNotes(source)), ...cellNotes(hot));
     const problem = hot.whyUndefined();
@@ -127,8 +149,10 @@ export class Project {
   async spots(hot?: HotCells): Promise<Spots> {
     // Naming looks at the events again.
     this.pool.keeps = true;
-    const namers = { events: this.cellSource.events, zones: this.zoneSet };
-    const spots = await namedSpots(hot ?? (await this.cells()), namers, this.options.cold);
+    const source = this.cellSource;
+    // Asked for now, the sample of positions shares a pass with the cells.
+    const [cells] = await Promise.all([hot ?? this.cells(), source.events?.positions()]);
+    const spots = await namedSpots(cells, source, this.zoneSet, this.options.cold);
     this.notes.push(...spotNotes(spots));
     return spots;
   }
@@ -141,14 +165,20 @@ export class Project {
     const { compareGroups } = await import('../../engine/compare/compare.ts');
     // A share needs no divisor. The page's settings may hold one for the cells.
     const options = { ...this.options, places: placesAsked(this.options), value: undefined, per: undefined };
-    const compared = await compareGroups(requireEvents(source), options, this.zoneSet);
+    const events = requireEvents(source);
+    const [compared] = await Promise.all([compareGroups(events, options, this.zoneSet), events.lookForRepeats()]);
     this.notes.push(...sourceNotes(source), ...comparisonNotes(compared));
     return compared;
   }
 
   async zones(): Promise<HotZones> {
     const source = this.answering('zones');
-    const hot = await analyseZones(source, this.zoneSet);
+    // The page's settings outlast its files, so there a period gives way to counts, as the grid does.
+    if (!source.events && !this.files[0].isDropped && (this.options.from ?? this.options.to) !== undefined) {
+      const fix = `Leave the period out${mention('from', 'to')}, or count from the events.`;
+      throw new InputError(source.name, `these are counts, and no other period can be applied to their zones. ${fix}`);
+    }
+    const [hot] = await Promise.all([analyseZones(source, this.zoneSet), source.events?.lookForRepeats()]);
     this.notes.push(...sourceNotes(source), ...hot.notes.map((text) => ({ text })));
     return hot;
   }
@@ -160,8 +190,10 @@ export class Project {
 
   /** Counts are of one data set, so those of the cells leave out zones that count other files. */
   async counts(feed: Feed = 'cells'): Promise<Iterable<string>> {
-    const source = this.answering(feed);
-    const hasZones = this.feeding('zones').length > 0 && source === this.source('zones');
+    const [files, ofZones] = [this.feeding(feed), this.feeding('zones')];
+    const hasZones = files.length === ofZones.length && files.every((file, at) => file === ofZones[at]);
+    // The period is kept in the counts' steps, so it is no filter here.
+    const source = (feed === 'zones' ? this.with({ from: undefined, to: undefined }) : this).answering(feed);
     const { writeCounts } = await import('../../engine/counts/write.ts');
     const { pieces, notes } = await writeCounts(source, this.options, hasZones ? this.zoneSet : null);
     this.notes.push(...sourceNotes(source), ...notes);
@@ -188,7 +220,10 @@ export class Project {
 
   private async ask<Result>(request: QueryRequest, sides: ProjectFile[][], work: (of: Sides) => Promise<Result>) {
     const all = request.kind === 'rangeJoin' ? 'zones' : 'queries';
-    const [events, others] = [0, 1].map((side) => requireEvents(this.source(sides[side]?.length ? sides[side] : all)));
+    const [events, others] = [0, 1].map((side) => {
+      const { files } = requireEvents(this.source(sides[side]?.length ? sides[side] : all));
+      return Dataset.of(this.pool, files, filtersWithPeriod(this.options));
+    });
     const zones = () => {
       if (!this.zoneSet) throw needsZones();
       return this.zoneSet.zones;

@@ -4,7 +4,7 @@ import { InputError, isUserError } from '../../engine/errors.ts';
 import { LIMITS } from '../../engine/limits.ts';
 import { mention } from '../../engine/options/mention.ts';
 import { DEFAULT_TOP, type Group, pickOptions } from '../../engine/options/table.ts';
-import { rowCount } from '../../engine/read/summary.ts';
+import { countsIncidents, rowCount } from '../../engine/read/summary.ts';
 import { cellWarnings, rowNotes } from '../../engine/report.ts';
 import { conditionsOf, describeConditions } from '../../engine/select/conditions.ts';
 import { rankCells } from '../../engine/stats/ranking.ts';
@@ -62,12 +62,13 @@ export class Analysis {
     this.inUse = project.data.filter((file) => counted.length === 0 || counted.includes(file));
     const [ofCells, ofZones] = [project.feeding('cells'), project.feeding('zones')];
     this.leading = [ofCells, ofZones].find(({ length }) => length > 0) ?? this.inUse;
-    const scoring = ['events', 'grid', 'statistic'] as const;
+    const scoring = ['events', 'counting', 'grid', 'period', 'statistic'] as const;
+    const { fallback, prefersIncidents, weight, preset, cold } = project.options;
     this.keys = {
-      cells: this.keyOf(ofCells, [...scoring, 'rates'], project.options.fallback),
-      spots: this.keyOf(ofCells, ['naming'], project.options.cold),
-      compared: this.keyOf(ofCells, [...scoring, 'comparing', 'naming']),
-      zones: this.keyOf(ofZones, ['events'], project.options.weight),
+      cells: this.keyOf(ofCells, [...scoring, 'rates'], [fallback, prefersIncidents]),
+      spots: this.keyOf(ofCells, ['naming'], cold),
+      compared: this.keyOf(ofCells, [...scoring, 'comparing', 'naming'], prefersIncidents),
+      zones: this.keyOf(ofZones, ['events', 'counting', 'period'], [weight, prefersIncidents, preset === 'course']),
     };
   }
 
@@ -81,7 +82,8 @@ export class Analysis {
     const { options } = project;
     const hasData = inUse.length > 0;
     const read = (['cells', 'zones'] as const).filter((feed) => project.feeding(feed).length > 0);
-    const sources = hasData ? (read.length > 0 ? read : [inUse]).map((files) => project.source(files)) : [];
+    const lists = read.length > 0 ? read.map((feed) => project.feeding(feed)) : [inUse];
+    const sources = hasData ? lists.map((files) => project.source(files)) : [];
     const [cells, zones] = await Promise.all([
       hasData || this.isOfValues ? attempt(this.findCells(before)) : null,
       hasData ? attempt(this.findZones(before)) : null,
@@ -159,6 +161,7 @@ export class Analysis {
       points: summary.points,
       notes: rowNotes(summary),
       assumptions: source.assumptions(),
+      counting: this.countingFacts(),
       isCounts: !source.events,
       hasPoints: source.events !== null && source.hasCoordinates,
       hasDropoffs: this.inUse.some(({ opened }) => opened.points?.layout.trips),
@@ -168,13 +171,22 @@ export class Analysis {
     };
   }
 
+  /** Null unless rows repeat, or were merged into incidents. */
+  private countingFacts(): DataFacts['counting'] {
+    const feed = this.cells && !this.isOfValues ? 'cells' : this.zones && 'zones';
+    const summary = feed && this.project.source(feed).summary();
+    if (!summary?.repeats) return null;
+    return { ...summary.repeats, areIncidents: countsIncidents(summary) };
+  }
+
   private async findCells(before: Analysis): Promise<CellMap> {
     const { project } = this;
     const source = project.cellSource;
     if (before.cells && this.isAsBefore('cells', before)) return before.cells;
     const hot = await project.cells();
     const lacksTest = hot.rules.preset === 'robust' && hot.rules.neighbours === 'occupied';
-    return new CellMap(++lastId, hot, [...(lacksTest ? [NO_POISSON] : []), ...cellWarnings(hot, source.summary())]);
+    const warnings = [...(lacksTest ? [NO_POISSON] : []), ...cellWarnings(hot, source.summary())];
+    return new CellMap(++lastId, hot, warnings);
   }
 
   private async findSpots(before: Analysis): Promise<SpotMap | null> {

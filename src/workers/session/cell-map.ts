@@ -10,6 +10,7 @@ import { PATTERNS } from '../../engine/stats/pattern-classes.ts';
 import { patternAt, whyNoPatterns } from '../../engine/stats/patterns.ts';
 import { barFor } from '../../engine/stats/poisson.ts';
 import { isRanked, rankOf } from '../../engine/stats/ranking.ts';
+import { countedNoun } from '../../engine/tally/tally.ts';
 import { formatStep, stepAfter } from '../../engine/time/steps.ts';
 import { MOST_DRAWN, placesMesh } from './mesh.ts';
 import { gridForPage, inDrawingOrder, shapeOf, unusedOf } from './places-view.ts';
@@ -68,6 +69,7 @@ export class CellMap {
       moments,
       criticalZ: this.findCriticalZ(),
       weight: tally.weight,
+      noun: countedNoun(tally),
       inForce: inForce(hot),
       places,
       peak: Float32Array.from(places, (place) => peak[place]),
@@ -80,7 +82,7 @@ export class CellMap {
       mesh: placesMesh(space, places),
       zRange,
       focus: focusOf(grid, space, counts),
-      leftOut: leftOutNotes(tally.leftOut, grid.space),
+      leftOut: leftOutNotes(hot),
       warnings,
       wholeMapNote: rules.test === 'poisson' ? wholeMapNote(hot) : null,
     };

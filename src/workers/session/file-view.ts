@@ -1,7 +1,7 @@
 import { isNumber, share, valuesOf } from '../../engine/detect/cells.ts';
 import { messageOf } from '../../engine/errors.ts';
 import { storedBytes } from '../../engine/files/input.ts';
-import { placeColumns, timeColumns } from '../../engine/read/layout.ts';
+import { columnRoles, placeColumns, timeColumns } from '../../engine/read/layout.ts';
 import { describeLayout } from '../../engine/report.ts';
 import { excerpt, plural } from '../../engine/words.ts';
 import type { Project } from '../project/project.ts';
@@ -26,7 +26,7 @@ export function nameColumns(files: ProjectFile[]): DataFacts['nameColumns'] {
     const taken = [...placeColumns(place), ...timeColumns(time)];
     return columns.filter((name, at) => name !== '' && at < PREVIEW_COLUMNS && !taken.includes(at));
   });
-  const used = layouts.flatMap(({ columns, further }) => (further?.name ? columns[further.name.column] : []));
+  const used = layouts.flatMap((layout) => columnRoles(layout).names);
   return { offered: [...new Set(offered)], used: [...new Set(used)] };
 }
 

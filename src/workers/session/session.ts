@@ -2,7 +2,7 @@ import { isAbort, messageOf } from '../../engine/errors.ts';
 import type { Bounds } from '../../engine/geometry.ts';
 import { KEEP_BYTES } from '../../engine/limits.ts';
 import { DETECTED, type Settings } from '../../engine/options/table.ts';
-import type { Asked } from '../../engine/presets.ts';
+import type { Asked, Defaults } from '../../engine/presets.ts';
 import { columnsAsked } from '../../engine/select/conditions.ts';
 import { requireEvents, requirePoints } from '../../engine/source.ts';
 import type { LeftOutReason } from '../../engine/tally/tally.ts';
@@ -118,11 +118,11 @@ export class Session {
   /** Null if it was stopped. `columns` are those whose values the page shows. */
   async analyse(
     settings: Settings,
-    fallback: Asked['fallback'] = 'robust',
+    defaults: Defaults = { fallback: 'robust', prefersIncidents: true },
     columns: string[] = [],
   ): Promise<Results | null> {
     this.carried = nextCarried(this.carried, [...columns, ...columnsAsked(settings)]);
-    const asked: Asked = { ...settings, fallback, carried: this.carried, nameFrom: settings.nameFrom ?? DETECTED };
+    const asked: Asked = { ...settings, ...defaults, carried: this.carried, nameFrom: settings.nameFrom ?? DETECTED };
     // The occupied rule has no Poisson test. The analysis says so beside its result.
     if (asked.neighbours === 'occupied') asked.test ??= 'normal';
     const { signal } = this.stopper;
@@ -154,7 +154,7 @@ export class Session {
     } catch (error) {
       if (!isAbort(error)) throw error;
       // It may have joined a pass of the work that it overtook.
-      return signal.aborted ? null : this.analyse(settings, fallback, columns);
+      return signal.aborted ? null : this.analyse(settings, defaults, columns);
     }
   }
 

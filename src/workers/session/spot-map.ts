@@ -1,6 +1,7 @@
-import { drawnCentre } from '../../engine/draw/framing.ts';
+import { drawnWithin } from '../../engine/draw/framing.ts';
 import { changeHeadline, changeOf } from '../../engine/spots/change.ts';
-import { describeSpot, type Spots, spotsHeadline } from '../../engine/spots/spots.ts';
+import { describeSpot, isBrief } from '../../engine/spots/sentence.ts';
+import { type Spots, spotsHeadline } from '../../engine/spots/spots.ts';
 import { whyThin } from '../../engine/stats/cautions.ts';
 import { spotOutline } from '../../engine/write/spots.ts';
 import type { CellMap } from './cell-map.ts';
@@ -26,16 +27,16 @@ export class SpotMap {
       change: changeHeadline(found),
       whyThin: whyThin(hot),
       rows: spots.map((spot) => {
-        const { rank, name, namedBy, bounds, timesAverage, warning, week } = spot;
-        const centre = drawnCentre(hot.space, spot.cell % hot.space.size);
+        const { rank, name, namedBy, bounds, timesAverage, stack, week, lon, lat } = spot;
+        const centre = drawnWithin(bounds, lon, lat);
         return {
           rank,
           name,
           namedBy,
           bounds,
           // Among negative amounts a multiple means nothing, so all spots get one colour.
-          timesAverage: hot.hasNegatives ? 1 : timesAverage,
-          warning,
+          timesAverage: hot.hasNegatives ? 1 : isBrief(hot, spot) ? spot.hotCount / spot.hotExpected : timesAverage,
+          stack,
           week,
           centre,
           change: changeOf(spot.pattern),
@@ -51,7 +52,18 @@ export class SpotMap {
   detail(row: number): SpotDetail | null {
     const spot = this.found.spots.at(row);
     if (!spot) return null;
-    const { series, isHot, pattern, places, cell } = spot;
-    return { spotsId: this.view.id, row, series, isHot, pattern, places: places.length, cell: this.cells.placed(cell) };
+    const { series, isHot, pattern, places, cell, z, p, hotSteps } = spot;
+    return {
+      spotsId: this.view.id,
+      row,
+      series,
+      isHot,
+      pattern,
+      z,
+      p,
+      hotSteps,
+      places: places.length,
+      cell: this.cells.placed(cell),
+    };
   }
 }

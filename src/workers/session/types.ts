@@ -79,6 +79,8 @@ export interface DataFacts {
   points: number;
   notes: RowNote[];
   assumptions: string[];
+  /** Set where the chosen rows repeat, or were merged into incidents. */
+  counting: { rows: number; incidents: number; caseColumn: string | null; areIncidents: boolean } | null;
   isCounts: boolean;
   /** Events with coordinates, which queries need: not counts, and not zone ids. */
   hasPoints: boolean;
@@ -142,6 +144,8 @@ export interface CellsView {
   /** The least |z| of any cell that passes each level. Under the Poisson test a larger one may still fail. */
   criticalZ: number[];
   weight: string | null;
+  /** What is counted. */
+  noun: 'event' | 'incident';
   /** The places that are drawn, in the mesh's order, with the z, confidence and step of each one's peak. */
   places: Uint32Array;
   peak: Float32Array;
@@ -195,7 +199,7 @@ export interface CellDetail {
 }
 
 export interface SpotRow
-  extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'timesAverage' | 'warning' | 'week'> {
+  extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'timesAverage' | 'stack' | 'week'> {
   /** Of its hottest cell, as a map draws it. */
   centre: [number, number];
   surroundings: Bounds;
@@ -216,7 +220,7 @@ export interface SpotsView {
   rings: Ring[][];
 }
 
-export interface SpotDetail extends Pick<Spot, 'series' | 'isHot'> {
+export interface SpotDetail extends Pick<Spot, 'series' | 'isHot' | 'hotSteps' | 'z' | 'p'> {
   spotsId: number;
   row: number;
   pattern: Pattern | null;

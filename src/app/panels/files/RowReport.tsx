@@ -8,6 +8,7 @@ import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 import { session, task } from '../../state/session.ts';
 import { useStore } from '../../state/store.ts';
+import { CountingSwitch } from './CountingSwitch.tsx';
 
 /** Examples of rows left out of cells take a second look at a file, so they are fetched when asked for. */
 function RowNoteLine({ note }: { note: RowNote & { reason?: LeftOutReason } }) {
@@ -58,6 +59,7 @@ export function RowReport() {
           />
         )}
       </div>
+      {data.counting && <CountingSwitch {...data.counting} />}
       {data.notes.map((note) => (
         <RowNoteLine key={note.label} note={note} />
       ))}

@@ -2,6 +2,7 @@ import { formatLength } from '../../../engine/draw/wording.ts';
 import { OPTIONS, pickOptions, SETTING_GROUPS, type Settings } from '../../../engine/options/table.ts';
 import { leavesSquares } from '../../../engine/plan/request.ts';
 import { PRESETS } from '../../../engine/presets.ts';
+import { describeLength } from '../../../engine/time/steps.ts';
 import { plural } from '../../../engine/words.ts';
 import type { CellsView, DataFacts } from '../../../workers/session/types.ts';
 import { SelectField } from '../../parts/fields.tsx';
@@ -18,7 +19,7 @@ function gist({ grid, rules: { preset } }: Pick<CellsView, 'grid' | 'rules'>): s
   const { steps, metres, noun, size } = grid;
   const places = metres === null ? plural(size, noun) : `${formatLength(metres)} ${noun}s`;
   if (steps.kind === 'cycle') return `${places}, ${steps.cycle.replaceAll('-', ' ')}`;
-  return `${places}, ${steps.kind === 'calendar' ? plural(steps.step.length, steps.step.unit) : 'no time'}`;
+  return `${places}, ${steps.kind === 'calendar' ? describeLength(steps.step) : 'no time'}`;
 }
 
 /** What has controls of its own, so that this form neither counts nor resets it. */
@@ -30,7 +31,9 @@ function questionIn(settings: Settings): Settings {
 function onChange(change: Settings): void {
   // The Poisson test counts empty cells, so it brings its neighbour rule.
   const needsAll = change.test === 'poisson' && get().results.cells?.rules.neighbours === 'occupied';
-  if (change.preset && PRESETS[change.preset].grid) applyPreset(change.preset);
+  if ('count' in change && change.count !== 'incidents') changeSettings({ ...change, incident: undefined });
+  else if (change.incident !== undefined) changeSettings({ ...change, count: undefined });
+  else if (change.preset && PRESETS[change.preset].grid) applyPreset(change.preset);
   else changeSettings(needsAll ? { ...change, neighbours: 'all' } : change);
 }
 
@@ -93,7 +96,8 @@ export function SettingsForm() {
   const shown = useStore((state) => (isShown(state, 'compare') && state.results.compared) || state.results.cells);
   const changes = Object.keys(settings).length - Object.keys(questionIn(settings)).length;
   if (!data && !cells && changes === 0) return null;
-  const form = { values: settings, inForce: cells?.inForce, offers: { number: data?.numberColumns }, onChange };
+  const offers = { number: data?.numberColumns, any: data?.nameColumns.offered };
+  const form = { values: settings, inForce: cells?.inForce, offers, onChange };
   return (
     <details
       className="settings"
@@ -115,7 +119,7 @@ export function SettingsForm() {
           settings.value === undefined && (
             <>
               <OptionFields
-                groups={['events', 'grid']}
+                groups={['events', 'counting', 'grid', 'period']}
                 without={leavesSquares(settings) || (cells && !cells.grid.squares) ? ['cell'] : []}
                 {...form}
               />

@@ -42,15 +42,16 @@ export function amountName({ weight, grid: { value, per } }: CellsView): string 
 }
 
 /** And in full. */
-export function measureOf({ weight, grid: { value, per } }: CellsView, times = 1): string {
-  const amount = excerpt(value ?? weight ?? 'Points', 40);
+export function measureOf({ weight, noun, grid: { value, per } }: CellsView, times = 1): string {
+  const amount = excerpt(value ?? weight ?? (noun === 'incident' ? 'Incidents' : 'Points'), 40);
   return per
     ? `${amount} per ${times > 1 ? `${formatCount(times)} ` : ''}${per === 'area' ? 'km²' : excerpt(per, 40)}`
     : amount;
 }
 
 export function amountLine(cells: CellsView, amount: number): string {
-  return amountName(cells) === 'Count' ? plural(amount, 'point') : `${measureOf(cells)}: ${formatAmount(amount)}`;
+  const noun = cells.noun === 'incident' ? 'incident' : 'point';
+  return amountName(cells) === 'Count' ? plural(amount, noun) : `${measureOf(cells)}: ${formatAmount(amount)}`;
 }
 
 /** Each place's best rank, at one step or at any. */

@@ -18,7 +18,7 @@ const COLUMNS: Column<SpotRow>[] = [
   {
     name: 'Spot',
     className: 'name spot',
-    cell: ({ name, sentence, warning, week, change }) => (
+    cell: ({ name, sentence, stack, week, change }) => (
       <>
         {week && <WeekGlance week={week} />}
         <strong>
@@ -31,8 +31,9 @@ const COLUMNS: Column<SpotRow>[] = [
             {change === 'growing' ? 'Getting stronger' : 'Fading'}
           </span>
         )}
-        {warning && (
-          <small className="note warning" title={warning}>
+        {stack && !stack.doubt && <span title={stack.fact}> Most are at one point.</span>}
+        {stack?.doubt && (
+          <small className="note warning" title={`${stack.fact} ${stack.doubt}`}>
             <TriangleAlert /> Most are at one coordinate: it may be a default address.
           </small>
         )}

@@ -12,8 +12,9 @@ import { WeekChart } from './Week.tsx';
 
 export const NAMED_BY = {
   column: 'The commonest name among its events',
+  centre: 'The name where its events are thickest',
   zone: 'The zone that it lies in',
-  town: 'The nearest town, from GeoNames',
+  town: 'A town in or near it, from GeoNames',
 };
 
 export function SpotInspector({ id: row }: { id: number }) {
@@ -22,19 +23,19 @@ export function SpotInspector({ id: row }: { id: number }) {
   if (!spots || !cells) return null;
   // While another spot's figures are on their way the last ones stay, so that the panel does not flicker.
   const detail = loaded?.spotsId === spots.id ? loaded : null;
-  const { rank, name, sentence, warning, namedBy, week } = spots.rows[detail?.row ?? row];
+  const { rank, name, sentence, stack, namedBy, week } = spots.rows[detail?.row ?? row];
   const { steps } = cells.grid;
   const [side, most] = spots.cold ? (['cold', 'coldest'] as const) : (['hot', 'hottest'] as const);
   const whyNoPattern = steps.count > 1 && whyNoPatterns(steps);
   return (
     <Frame label="Spot inspector" title={`${rank}. ${name}`}>
       <p className="headline">{sentence}</p>
-      {warning && <Note text={warning} isWarning />}
+      {stack && <Note text={`${stack.fact} ${stack.doubt ?? ''}`.trim()} isWarning={stack.doubt !== null} />}
       {detail && (
         <>
           {steps.count > 1 && (
             <OverTime
-              title={cells.weight === null ? 'Events over time' : 'Sum over time'}
+              title={cells.weight === null ? `${capitalised(cells.noun)}s over time` : 'Sum over time'}
               steps={steps}
               values={detail.series}
               format={formatCount}
@@ -42,18 +43,18 @@ export function SpotInspector({ id: row }: { id: number }) {
               showsStep={false}
             />
           )}
-          {detail.pattern && (
-            <p>
-              <strong>{capitalised(detail.pattern)}</strong>: {explainPattern(detail.pattern, cells.rules.test)}.
-            </p>
+          {detail.pattern && detail.pattern !== 'no pattern' && (
+            <p>{capitalised(explainPattern(detail.pattern, cells.rules.test))}.</p>
           )}
           {whyNoPattern && <Note text={whyNoPattern} />}
           {week && <WeekChart week={week} />}
           <Facts
             facts={{
               [capitalised(most)]: [
-                ...(steps.count > 1 ? [stepLabel(steps, detail.cell.step - 1)] : []),
-                `z = ${formatZ(detail.cell.z)}, ${formatP(detail.cell.p)}`,
+                ...(steps.count > 1
+                  ? [detail.hotSteps > 0 ? stepLabel(steps, detail.cell.step - 1) : 'The whole period']
+                  : []),
+                `z = ${formatZ(detail.z)}, ${formatP(detail.p)}`,
               ].join('\n'),
               Size: plural(detail.places, cells.grid.kind === 'squares' ? 'square' : cells.grid.noun),
               Name: NAMED_BY[namedBy],

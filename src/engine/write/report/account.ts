@@ -2,7 +2,8 @@
 import { isoDate } from '../../calendar.ts';
 import { formatLength } from '../../draw/wording.ts';
 import { METRES_PER_DEGREE } from '../../geometry.ts';
-import { periodOf, rowCount } from '../../read/summary.ts';
+import { countingNote } from '../../incidents/counting.ts';
+import { countsIncidents, periodOf, rowCount } from '../../read/summary.ts';
 import { leftOutNotes, noteLine, rowNotes } from '../../report.ts';
 import { conditionsOf, describeConditions } from '../../select/conditions.ts';
 import type { Source } from '../../source.ts';
@@ -10,6 +11,7 @@ import { hexagonWidth } from '../../space/h3.ts';
 import { describeNear, parseNear } from '../../space/near.ts';
 import type { Spots } from '../../spots/spots.ts';
 import type { HotCells } from '../../stats/hot-cells.ts';
+import { countedNoun } from '../../tally/tally.ts';
 import { describeSteps } from '../../time/steps.ts';
 import { excerpt, formatCount, plural } from '../../words.ts';
 
@@ -17,17 +19,20 @@ import { excerpt, formatCount, plural } from '../../words.ts';
 export function subjectOf(hot: HotCells, source: Source): string {
   if (hot.isOfValues) return `${excerpt(hot.tally.weight ?? '', 60)} in ${plural(hot.placeCount, 'zone')}`;
   const { steps } = hot.grid;
-  const period = steps.kind === 'calendar' ? [steps.from, steps.to] : periodOf(source.summary());
+  const { period: ofEvents, periodOfFiles = ofEvents } = source.summary();
+  const [first, last] = periodOfFiles;
+  const period = periodOf({ period: 'from' in steps ? [steps.from ?? first, steps.to ?? last] : [first, last] });
   const chosen = source.filters ? ` with ${excerpt(describeConditions(conditionsOf(source.filters)), 300)}` : '';
-  return `${plural(hot.events, 'event')}${chosen}${period ? `, ${period.map(isoDate).join(' to ')}` : ''}`;
+  return `${plural(hot.events, countedNoun(hot.tally))}${chosen}${period ? `, ${period.map(isoDate).join(' to ')}` : ''}`;
 }
 
 export function leftOutOf(hot: HotCells, source: Source): string[] {
   if (hot.isOfValues) return [];
   const summary = source.summary();
-  const lines = [...rowNotes(summary), ...leftOutNotes(hot.tally.leftOut, hot.grid.space)].map(noteLine);
-  const read = `Of ${plural(rowCount(summary), 'row')}, ${formatCount(hot.events)} were counted.`;
-  return [read, ...lines.map((line) => `${line}.`), ...source.assumptions()];
+  const lines = [...rowNotes(summary), ...leftOutNotes(hot)].map(noteLine);
+  const counted = countsIncidents(summary) ? plural(hot.events, 'incident') : formatCount(hot.events);
+  const read = `Of ${plural(rowCount(summary), 'row')}, ${counted} were counted.`;
+  return [read, countingNote(summary) ?? [], lines.map((line) => `${line}.`), source.assumptions()].flat();
 }
 
 function placesOf({ grid: { space: spec }, placeCount, space }: HotCells): string {
@@ -48,7 +53,7 @@ export function settingsOf({ hot, cold }: Spots): string[] {
     ...(tally.weight === null || hot.isOfValues ? [] : [`Events were weighed by ${excerpt(tally.weight, 60)}.`]),
     `Each place is judged with its neighbours (${near})${grid.steps.count > 1 ? ' and the adjoining steps' : ''}, by Getis-Ord Gi*.`,
     `To count, together they must ${test}, with 95% confidence ${rules.correction === 'fdr' ? 'after' : 'and no'} allowance for testing many places.`,
-    'Neighbouring places that pass form one spot. A pattern such as "persistent" describes how it fared from step to step.',
+    `${grid.steps.count > 1 ? 'They may pass at one step, or over the whole period. ' : ''}A spot is made of the neighbouring places that hold ${cold ? 'too few' : 'those'} events.`,
   ];
 }
 
@@ -62,6 +67,6 @@ export function limitsOf({ hot, spots }: Spots): string[] {
     spots.length > 0
       ? 'Exact borders. They follow the grid or the zones, and would move with others. A name is a label for the whole spot, not the source of its events.'
       : 'That all places are alike. Differences that are small, or finer than the places, can go unseen.',
-    ...(hot.grid.steps.count > 1 ? ['The future. Patterns describe this period, and are no forecast.'] : []),
+    ...(hot.grid.steps.count > 1 ? ['The future. This describes one period, and is no forecast.'] : []),
   ];
 }

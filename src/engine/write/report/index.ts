@@ -3,7 +3,9 @@ import { worded } from '../../options/mention.ts';
 import { cellWarnings } from '../../report.ts';
 import type { Source } from '../../source.ts';
 import { changeHeadline } from '../../spots/change.ts';
-import { describeSpot, type Spot, type Spots, spotsHeadline } from '../../spots/spots.ts';
+import { describeSpot } from '../../spots/sentence.ts';
+import { type Spot, type Spots, spotsHeadline } from '../../spots/spots.ts';
+import type { Stack } from '../../spots/stack.ts';
 import { FROM_NORMAL_TEST, wholeMapNote, whyThin } from '../../stats/cautions.ts';
 import { excerpt, formatCount, listSome } from '../../words.ts';
 import { leftOutOf, limitsOf, settingsOf, subjectOf } from './account.ts';
@@ -16,8 +18,6 @@ const MOST_LISTED = 25;
 const MOST_NOTES = 20;
 const LONGEST = { name: 120, note: 600, command: 4000 };
 
-const ONE_ADDRESS = 'Most of its events have one coordinate, which may be a default address.';
-
 export interface ReportRequest {
   found: Spots;
   source: Source;
@@ -28,10 +28,14 @@ export interface ReportRequest {
   isSynthetic: boolean;
 }
 
+/** The coordinate itself is left out, since it may be someone's address. */
+const stackNote = ({ doubt }: Stack) =>
+  html` Most are at one coordinate.${doubt && html` <span class="warning">${doubt}</span>`}`;
+
 function spotTable(found: Spots): Markup {
   const { spots, cold } = found;
   const row = (spot: Spot) => html`<tr><td>${formatCount(spot.rank)}</td>
-<td><b><bdi>${excerpt(spot.name, LONGEST.name)}</bdi></b><br>${describeSpot(found, spot)}${spot.warning && html` <span class="warning">${ONE_ADDRESS}</span>`}</td>
+<td><b><bdi>${excerpt(spot.name, LONGEST.name)}</bdi></b><br>${describeSpot(found, spot)}${spot.stack && stackNote(spot.stack)}</td>
 ${hasChart(found) && html`<td>${smallChart(found, spot)}</td>`}</tr>`;
   const more = spots.length - MOST_LISTED;
   return html`<table><thead><tr><th>#</th><th>Spot, strongest first</th>${hasChart(found) && html`<th>When ${cold ? 'cold' : 'hot'}</th>`}</tr></thead>

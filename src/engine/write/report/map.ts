@@ -1,5 +1,5 @@
 // The report's map, with its legend and scale.
-import { drawnCentre, focusOf, frameOf, fullGreyOf, totalsByPlace } from '../../draw/framing.ts';
+import { drawnWithin, focusOf, frameOf, fullGreyOf, totalsByPlace } from '../../draw/framing.ts';
 import { placeLabels } from '../../draw/labels.ts';
 import { type Colour, colourAt, spotScale } from '../../draw/scales.ts';
 import { formatCompact, formatLength } from '../../draw/wording.ts';
@@ -41,11 +41,11 @@ function ground(frame: Frame, hot: HotCells, totals: Float64Array): Markup {
   return html`<g stroke="${border}" stroke-width="1.5">${paths.map((d, at) => d && html`<path fill="${GREYS[at]}" d="${d}"/>`)}</g>`;
 }
 
-function spotLabels(frame: Frame, { hot, spots }: Spots): { markup: Markup; boxes: Box[] } {
-  const rows = spots.map(({ name, bounds, cell }) => ({
+function spotLabels(frame: Frame, { spots }: Spots): { markup: Markup; boxes: Box[] } {
+  const rows = spots.map(({ name, bounds, lon, lat }) => ({
     name,
     bounds,
-    centre: drawnCentre(hot.space, cell % hot.space.size),
+    centre: drawnWithin(bounds, lon, lat),
   }));
   const { ranks, names } = placeLabels(rows, Math.log2((frame.scale * 360) / 512), widthOf);
   const boxes: Box[] = [];

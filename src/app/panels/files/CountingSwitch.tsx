@@ -1,0 +1,28 @@
+// Says whether rows or incidents are counted, where the two differ, and switches between them.
+import { excerpt, formatCount, plural } from '../../../engine/words.ts';
+import type { DataFacts } from '../../../workers/session/types.ts';
+import { Segmented } from '../../parts/buttons.tsx';
+import { changeSettings } from '../../state/analysis.ts';
+
+export function CountingSwitch({ rows, incidents, caseColumn, areIncidents }: NonNullable<DataFacts['counting']>) {
+  const alike = caseColumn === null ? 'position and time' : excerpt(caseColumn, 40);
+  return (
+    <div className="row spread counting">
+      <p>
+        {formatCount(rows)} rows are <strong>{plural(incidents, 'incident')}</strong>
+        <small className="quiet">
+          {areIncidents ? `Rows with the same ${alike} count once.` : `Rows with the same ${alike} each count.`}
+        </small>
+      </p>
+      <Segmented
+        label="What is counted"
+        options={[
+          [true, 'Incidents'],
+          [false, 'Rows'],
+        ]}
+        value={areIncidents}
+        onChange={(isOn) => changeSettings(isOn ? { count: 'incidents' } : { count: 'rows', incident: undefined })}
+      />
+    </div>
+  );
+}
