@@ -44,6 +44,26 @@ test('values, hours and weekdays choose events, and each chart follows the other
   await expectChosen(app, isLeft);
 });
 
+test('a search becomes a filter in one click, beside ticked values', async ({ app, page }) => {
+  await app.load(TOWN);
+  await addFilter(app, 'kind');
+  await app.field('Search kind').fill('FRA');
+  await app.button('Keep all that contain “FRA”').click();
+  await expectChosen(app, ({ kind }) => kind === 'Fraud');
+  await app.field('Search kind').fill('');
+  await value(app, /^Fight/).check();
+  await expect(chips(app)).toHaveText('kind: Fight, contains FRA');
+  await expectChosen(app, ({ kind }) => kind === 'Fraud' || kind === 'Fight');
+  await expectAccessible(page);
+
+  await value(app, 'Keep all that contain “FRA”').click();
+  await app.button('Exclude').click();
+  await app.field('Search kind').fill('aud');
+  await app.button('Leave out all that contain “aud”').click();
+  await expect(chips(app)).toHaveText('kind: not Fight, does not contain aud');
+  await expectChosen(app, ({ kind }) => kind !== 'Fraud' && kind !== 'Fight');
+});
+
 test('a number is brushed or typed', async ({ app, page }) => {
   await app.load(TOWN);
   await addFilter(app, 'cost');

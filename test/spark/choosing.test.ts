@@ -64,6 +64,16 @@ test('the job takes filters and a cycle, keeps names and values as text, and rea
   expect(await totals('counts')).toEqual(local);
 });
 
+test('a search for part of a value gives the local result, with no character taken for a pattern', async () => {
+  const kinds = [...KINDS, 'ΟΔΟΣΤΡΩΜΑ', 'οδος', '5%_.*'];
+  const rows = ROWS.map((row, at) => ({ ...row, [AWKWARD]: kinds[at % kinds.length] }));
+  const { output } = sparkFolder({ 'events.csv': `${Papa.unparse(rows, { newline: '\n' })}\n` });
+  const parts = [AWKWARD.slice(2), 'À LA', 'ΟΔΟΣ', '%_', '.*'].map((part) => `${AWKWARD}~${part}`);
+  const filters = [...parts, `${AWKWARD}=7`, 'amount!~2'].flatMap((one) => ['--where', one]);
+  const cells = ['cells', 'events.csv', ...filters, ...GRID, '--step', 'month-of-year', '--top', 'all'];
+  expect(await output([...cells, '--engine', 'spark', '--master', 'local[1]'])).toBe(await output(cells));
+});
+
 test('Parquet gives the local result under filters on floats, dates and text, by month of the year', async () => {
   const rows = ROWS.filter(({ time }) => time);
   const columnData = [

@@ -119,7 +119,7 @@ export const OPTIONS = {
   where: {
     group: 'events',
     type: listOf(text('condition', parseWhere)),
-    help: "'COLUMN=VALUE', or with != < <= > >=; may be repeated, and several = on one column are alternatives",
+    help: "'COLUMN=VALUE', or with != < <= > >=, or ~ !~ for contains; may be repeated, and several = or ~ on one column are alternatives",
   },
   hours: { group: 'events', type: text('range', parseHours), help: '22-4 keeps events from 22:00 up to 04:00' },
   weekdays: { group: 'events', type: text('days', parseWeekdays), help: 'such as sat,sun or mon-fri' },

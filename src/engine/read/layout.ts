@@ -91,6 +91,8 @@ export interface RecordsFormat extends Partitioned {
   rowGroups: { rows: number; bytes: number }[];
   /** The columns of type TIME. */
   clocks: number[];
+  /** The columns of fractions and of timestamps, which each program spells as text in its own way. */
+  unspelled?: number[];
   features?: Features;
 }
 

@@ -6,9 +6,9 @@ import type { FoldKind } from '../tally/fold.ts';
 import { type ColumnCondition, isOrdering } from './conditions.ts';
 import {
   CLOCK,
-  equalsAny,
   ISO_DATE,
   keyOfColumn,
+  matchTest,
   numberIn,
   PADDED_CLOCK,
   typedNumber,
@@ -18,14 +18,15 @@ import {
 export interface Choice {
   summary: Summary;
   /**
-   * For each condition, which has one value: a value of the column that equals it, or for an order
+   * For each condition, which has one value: a value of the column that equals or contains it, or for an order
    * one that cannot be ranked beside it. Null if there is none.
    */
   witnesses: (string | null)[];
 }
 
-function witnessTest({ operator, values }: ColumnCondition): ValueTest {
-  if (!isOrdering(operator)) return equalsAny(values);
+function witnessTest(condition: ColumnCondition): ValueTest {
+  const { operator, values } = condition;
+  if (!isOrdering(operator)) return matchTest(condition);
   const isNumber = !Number.isNaN(typedNumber(values[0]));
   const isDate = ISO_DATE.test(values[0]);
   const isClock = CLOCK.test(values[0]);

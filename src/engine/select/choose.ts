@@ -10,6 +10,7 @@ import type { Events } from '../source.ts';
 import { coarseFileNotes, requireTimes } from '../time/require-times.ts';
 import { excerpt, formatCount, plural } from '../words.ts';
 import {
+  alternativesOf,
   type ColumnCondition,
   type Condition,
   describeCondition,
@@ -113,9 +114,7 @@ async function explainEmpty(events: Events, conditions: Condition[], option?: Me
 /** Its first fold is asked for at once, so it shares a pass. `option` is the one that the conditions come from, if not the filters. */
 export async function choose(events: Events, conditions: Condition[], option?: Mention): Promise<Chosen> {
   requireColumns(events.files, conditions);
-  const watched = conditions.flatMap((one) =>
-    one.kind === 'column' ? one.values.map((value) => ({ ...one, values: [value] })) : [],
-  );
+  const watched = conditions.flatMap((one) => (one.kind === 'column' ? alternativesOf(one) : []));
   const { summary, witnesses } = await events.fold('choice', watched, conditions);
   const before = events.summary();
   if (before.points === 0) return { summary, notes: [], whyEmpty: null };

@@ -5,14 +5,16 @@ import { groupedNumber } from '../read/number.ts';
 import { type OpenHours, WEEK_HOURS, WEEKDAYS } from '../time/week.ts';
 import { excerpt } from '../words.ts';
 
-export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=';
+export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | '~' | '!~';
 
-/** Only `=` has several values, which are alternatives. */
+/** Only `=` and `~` have several values, which are alternatives. */
 export interface ColumnCondition {
   kind: 'column';
   column: string;
   operator: Operator;
   values: string[];
+  /** Where a column has both `=` and `~`, the one that came second. Meeting either is enough. */
+  or?: ColumnCondition;
 }
 
 export type Condition =
@@ -24,21 +26,32 @@ export type Condition =
   /** As typed. Both ends are included. */
   | { kind: 'period'; from: string; to: string };
 
-const WHERE = /^\s*(?:"((?:[^"]|"")*)"\s*|([^=<>]+?))(!=|<>|<=|>=|==?|<|>)(.*)$/s;
+const QUOTED_NAME = /^\s*"((?:[^"]|"")*)"\s*(!=|<>|<=|>=|==?|<|>|!?~)(.*)$/s;
+const BARE_NAME = /^([^=<>]+?)(!=|<>|<=|>=|==?|<|>)(.*)$/s;
+/** This is tried last, since `~` may be part of a name, as in `size~m=3`. */
+const BARE_NAME_CONTAINS = /^([^~]*?)(!?~)([^=<>]*)$/s;
 const SPELLINGS: Partial<Record<string, Operator>> = { '==': '=', '<>': '!=' };
 
-export const isOrdering = (operator: Operator) => operator !== '=' && operator !== '!=';
+export const isOrdering = (operator: Operator) => /[<>]/.test(operator);
+export const isContaining = (operator: Operator) => operator.endsWith('~');
+export const isNegated = (operator: Operator) => operator.startsWith('!');
 
-/** `COLUMN=VALUE`. A name that holds `=`, `<` or `>` goes in double quotes. */
+/** The condition as it was typed: one for each of its values. */
+export function alternativesOf({ or, ...own }: ColumnCondition): ColumnCondition[] {
+  return [...own.values.map((value) => ({ ...own, values: [value] })), ...(or ? alternativesOf(or) : [])];
+}
+
+/** `COLUMN=VALUE`. The name goes in double quotes wherever its end would be in doubt. */
 export function parseWhere(text: string): ColumnCondition {
-  const [, quoted, bare, sign, typed] = WHERE.exec(text) ?? [];
-  const column = quoted?.replaceAll('""', '"') ?? bare?.trim();
+  const quoted = QUOTED_NAME.exec(text);
+  const [, name, sign, typed] = quoted ?? BARE_NAME.exec(text) ?? BARE_NAME_CONTAINS.exec(text) ?? [];
+  const column = quoted ? name.replaceAll('""', '"') : name?.trim();
   if (!column)
     throw new UsageError(
-      `"${excerpt(text, 60)}" is not a condition. Write COLUMN=VALUE, or use != < <= > >=, and put it all in quotes in a shell.`,
+      `"${excerpt(text, 60)}" is not a condition. Write COLUMN=VALUE, or use != < <= > >= ~ !~, and put it all in quotes in a shell.`,
     );
   const [operator, value] = [SPELLINGS[sign] ?? (sign as Operator), typed.trim()];
-  if (isOrdering(operator) && value === '')
+  if ((isOrdering(operator) || isContaining(operator)) && value === '')
     throw new UsageError(`"${excerpt(text, 60)}" has nothing to compare with. Put a value after ${operator}.`);
   if (isOrdering(operator) && groupedNumber(false).test(value))
     throw new UsageError(`${value} could be about one or a thousand. Write it with no comma.`);
@@ -47,7 +60,8 @@ export function parseWhere(text: string): ColumnCondition {
 
 /** What `parseWhere` reads back as the same condition. */
 export function whereText(column: string, operator: Operator, value: string): string {
-  const name = /[=<>]|^[\s"]|[\s!]$/.test(column) ? `"${column.replaceAll('"', '""')}"` : column;
+  const isEndInDoubt = isContaining(operator) && (column.includes('~') || /[=<>]/.test(value));
+  const name = isEndInDoubt || /[=<>]|^[\s"]|[\s!]$/.test(column) ? `"${column.replaceAll('"', '""')}"` : column;
   return `${name}${operator}${/^[=>]/.test(value) ? ' ' : ''}${value}`;
 }
 
@@ -81,9 +95,9 @@ export function parseWeekdays(text: string): Condition & { kind: 'weekdays' } {
 
 /** One of a comparison's: a condition on a column, `hours:22-4`, `weekdays:sat,sun` or `2023-01-01..2023-06-30`. */
 export function parseChoice(text: string): Condition {
-  const [, kind, range] = /^\s*(hours|weekdays):([^=<>]*)$/i.exec(text) ?? [];
+  const [, kind, range] = /^\s*(hours|weekdays):([^=<>~]*)$/i.exec(text) ?? [];
   if (kind) return kind.toLowerCase() === 'hours' ? parseHours(range) : parseWeekdays(range);
-  if (/[=<>]/.test(text)) return parseWhere(text);
+  if (/[=<>~]/.test(text)) return parseWhere(text);
   const [from, to, ...more] = text.split('..').map((end) => end.trim());
   if (to === undefined || more.length > 0)
     throw new UsageError(
@@ -97,7 +111,7 @@ export function parseChoice(text: string): Condition {
 /** As typed for a comparison, one text for each value. */
 export function choiceTexts(condition: Condition): string[] {
   if (condition.kind === 'column')
-    return condition.values.map((one) => whereText(condition.column, condition.operator, one));
+    return alternativesOf(condition).map(({ column, operator, values }) => whereText(column, operator, values[0]));
   if (condition.kind === 'hours') return [`hours:${condition.from}-${condition.to}`];
   if (condition.kind === 'period') return [`${condition.from}..${condition.to}`];
   return [`weekdays:${condition.days.map((day) => WEEKDAYS[day].slice(0, 3).toLowerCase())}`];
@@ -109,6 +123,13 @@ function describeDays(days: number[]): string {
   return isRun ? `${names[0]} to ${names[names.length - 1]}` : names.join(', ');
 }
 
+const OPERATOR_WORDS: Partial<Record<Operator, string>> = { '~': 'contains', '!~': 'does not contain' };
+
+function describeTest({ operator, values, or }: ColumnCondition): string {
+  const shown = values.map((value) => (value === '' ? 'empty' : excerpt(value, 60)));
+  return `${OPERATOR_WORDS[operator] ?? operator} ${shown.join(' or ')}${or ? ` or ${describeTest(or)}` : ''}`;
+}
+
 export function describeCondition(condition: Condition): string {
   const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
   if (condition.kind === 'hours') return `${clock(condition.from)} to ${clock(condition.to)}`;
@@ -117,20 +138,21 @@ export function describeCondition(condition: Condition): string {
     const { from, to } = condition;
     return to === ALL_TIME.to ? `${from} or later` : from === ALL_TIME.from ? `${to} or earlier` : `${from} to ${to}`;
   }
-  const values = condition.values.map((value) => (value === '' ? 'empty' : excerpt(value, 60)));
-  return `${excerpt(condition.column, 60)} ${condition.operator} ${values.join(' or ')}`;
+  return `${excerpt(condition.column, 60)} ${describeTest(condition)}`;
 }
 
 export const describeConditions = (conditions: Condition[]) => conditions.map(describeCondition).join('; ');
 
-/** Several `=` on one column become one condition. `columnOf` tells two spellings of a column from two columns. */
+/** Several `=` and `~` on one column become one condition. `columnOf` tells two spellings of a column from two columns. */
 export function joinAlternatives(conditions: Condition[], columnOf: (name: string) => unknown): Condition[] {
   const firsts = new Map<unknown, ColumnCondition>();
   return conditions.flatMap((condition): Condition[] => {
-    if (condition.kind !== 'column' || condition.operator !== '=') return [condition];
+    if (condition.kind !== 'column' || !['=', '~'].includes(condition.operator)) return [condition];
     const first = firsts.get(columnOf(condition.column));
     const joined = first ?? { ...condition, values: [] };
-    joined.values = [...new Set([...joined.values, ...condition.values])];
+    const alike = joined.operator === condition.operator ? joined : (joined.or ?? { ...condition, values: [] });
+    alike.values = [...new Set([...alike.values, ...condition.values])];
+    if (alike !== joined) joined.or = alike;
     firsts.set(columnOf(condition.column), joined);
     return first ? [] : [joined];
   });

@@ -5,7 +5,7 @@ import type { Batch } from '../read/batch.ts';
 import { fieldText } from '../read/fields.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 import { hourOfWeek, WEEK_HOURS } from '../time/week.ts';
-import { folded, keyOfColumn, numberIn } from './values.ts';
+import { keyOfColumn, numberIn, searchable } from './values.ts';
 
 /** A fold counts this many values whatever they are. Beyond that it takes in only those that repeat in a batch. */
 const ROOM = 2000;
@@ -50,7 +50,7 @@ function keepCommon(found: ValueCounts): void {
 export const valuesFold: FoldKind<{ column: string; search: string }, ValueCounts> = {
   start({ column, search }) {
     const countCodes = codeCounter(column);
-    const sought = folded(search);
+    const sought = searchable(search);
     const found: ValueCounts = {
       ...{ values: new Map(), isPartial: false, events: 0, empty: 0 },
       ...{ numbers: 0, areWhole: true, least: Infinity, most: -Infinity, sample: [] },
@@ -76,7 +76,7 @@ export const valuesFold: FoldKind<{ column: string; search: string }, ValueCount
           else if (count === 1 && found.values.size >= ROOM) found.isPartial = true;
           else {
             const text = fieldText(texts, code);
-            if (folded(text).includes(sought)) found.values.set(texts.hashes[code], { text, count });
+            if (searchable(text).includes(sought)) found.values.set(texts.hashes[code], { text, count });
           }
         }
         keepCommon(found);

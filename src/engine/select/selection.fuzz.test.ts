@@ -16,6 +16,7 @@ const plain = (text) => text.trim().toLowerCase();
 const COMPARE = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) => a > b, '>=': (a, b) => a >= b };
 
 function meets(cell, operator, value) {
+  if (operator.endsWith('~')) return plain(cell).includes(plain(value)) === (operator === '~');
   const isEqual = isNumber(value) ? isNumber(cell) && Number(cell) === Number(value) : plain(cell) === plain(value);
   if (!COMPARE[operator]) return isEqual === (operator === '=');
   if (isNumber(value)) return isNumber(cell) && COMPARE[operator](Number(cell), Number(value));
@@ -41,18 +42,19 @@ test('filters keep the events that a row-by-row reading of them keeps', async ()
   const condition = fc
     .tuple(
       fc.constantFrom('kind', 'KIND', 'size'),
-      fc.constantFrom('=', '=', '=', '!=', ...Object.keys(COMPARE)),
-      value,
+      fc.constantFrom('=', '=', '=', '~', '~', '!=', '!~', ...Object.keys(COMPARE)),
+      fc.oneof(value, fc.constantFrom('EF', 'ö', '0', '"')),
     )
-    .filter(([, operator, text]) => text !== '' || !COMPARE[operator]);
+    .filter(([, operator, text]) => text !== '' || ['=', '!='].includes(operator));
+  const isAlternative = (operator) => operator === '=' || operator === '~';
   const hours = fc.option(fc.tuple(fc.nat(23), fc.integer({ min: 1, max: 23 })));
   const days = fc.option(fc.subarray(DAYS, { minLength: 1 }));
   await fc.assert(
     fc.asyncProperty(events, fc.array(condition, { maxLength: 3 }), hours, days, async (all, where, span, weekdays) => {
       const isKept = (one) =>
         where.every(([column, operator, text]) =>
-          operator === '='
-            ? where.some(([c, o, t]) => o === '=' && plain(c) === plain(column) && meets(one[plain(c)], o, t))
+          isAlternative(operator)
+            ? where.some(([c, o, t]) => isAlternative(o) && plain(c) === plain(column) && meets(one[plain(c)], o, t))
             : meets(one[plain(column)], operator, text),
         ) &&
         (!span || (dateOf(one).getUTCHours() - span[0] + 24) % 24 < span[1]) &&
@@ -74,22 +76,22 @@ test('filters keep the events that a row-by-row reading of them keeps', async ()
 
 test('comparing bytes agrees with comparing folded text, also around accents and wide spaces', () => {
   const text = fc.string({ unit: fc.constantFrom(...'eEfkZ_ éÉ\u0301\u212a\u00a0'), maxLength: 4 });
-  const operator = fc.constantFrom('=', ...Object.keys(COMPARE));
+  const operator = fc.constantFrom('=', '~', ...Object.keys(COMPARE));
   fc.assert(
     fc.property(text, text, text, operator, (shared, own, other, operator) => {
       const [cell, typed] = [(shared + own).replace(/^ +| +$/g, ''), `${shared}${other}`.trim() || 'e'];
       const [a, b] = [folded(cell), folded(typed)];
       const holds = valueTest({ operator, values: [typed] })(new TextFields().of([cell]), 0);
-      expect(holds).toBe(operator === '=' ? a === b : a !== '' && COMPARE[operator](a, b));
+      expect(holds).toBe({ '=': a === b, '~': a.includes(b) }[operator] ?? (a !== '' && COMPARE[operator](a, b)));
     }),
     { numRuns: 5000 },
   );
 });
 
 test('a written condition reads back the same, whatever its name and value hold', () => {
-  const text = fc.string({ unit: fc.constantFrom(...'a=<>!" '), minLength: 1, maxLength: 5 });
+  const text = fc.string({ unit: fc.constantFrom(...'a=<>!~" '), minLength: 1, maxLength: 5 });
   fc.assert(
-    fc.property(text, fc.constantFrom('=', '!=', '<', '>='), text, (column, operator, typed) => {
+    fc.property(text, fc.constantFrom('=', '!=', '<', '>=', '~', '!~'), text, (column, operator, typed) => {
       fc.pre(typed.trim() !== '');
       expect(parseWhere(whereText(column, operator, typed))).toMatchObject({
         column,
@@ -97,6 +99,7 @@ test('a written condition reads back the same, whatever its name and value hold'
         values: [typed.trim()],
       });
     }),
+    { numRuns: 3000 },
   );
 });
 

@@ -2,7 +2,7 @@
 import { fieldText } from '../read/fields.ts';
 import { COMMA, DecimalScanner, groupedNumber, POINT, parseAmount, parseNumber } from '../read/number.ts';
 import type { Texts } from '../read/texts.ts';
-import { type ColumnCondition, isOrdering, type Operator } from './conditions.ts';
+import { type ColumnCondition, isContaining, isNegated, isOrdering, type Operator } from './conditions.ts';
 
 /** Up to this many values are compared byte by byte, which makes no string. */
 const FEW_VALUES = 8;
@@ -25,6 +25,9 @@ export const folded = (text: string) =>
     .toLowerCase()
     .normalize();
 
+/** Text as it is searched. Lower case gives the Greek sigma another form at the end of a word, where a part may stop. */
+export const searchable = (text: string) => folded(text).replaceAll('ς', 'σ');
+
 /** NaN if a typed value is to be compared as text. */
 export function typedNumber(value: string): number {
   return groupedNumber(false).test(value) ? Number.NaN : parseNumber(value);
@@ -46,6 +49,8 @@ export function numberIn(texts: Texts, code: number): number {
 
 export type ValueTest = (texts: Texts, code: number) => boolean;
 
+const lowerCase = (byte: number) => (byte >= 65 && byte <= 90 ? byte + 32 : byte);
+
 /** Below, at or above 0 as the value sorts against `wanted`, which is folded. NaN if it takes more than ASCII to tell. */
 function compareAscii({ bytes, starts, ends }: Texts, code: number, wanted: string): number {
   const start = starts[code];
@@ -53,8 +58,7 @@ function compareAscii({ bytes, starts, ends }: Texts, code: number, wanted: stri
   for (let at = 0; at < length; at++) {
     const byte = bytes[start + at];
     if (byte > 127) return Number.NaN;
-    const difference =
-      (byte >= 65 && byte <= 90 ? byte + 32 : byte) - (at < wanted.length ? wanted.charCodeAt(at) : -1);
+    const difference = lowerCase(byte) - (at < wanted.length ? wanted.charCodeAt(at) : -1);
     // What follows could be an accent that joins this letter, or a wide space that is trimmed with this one.
     if (difference !== 0)
       return byte <= 32 || (at + 1 < length && bytes[start + at + 1] > 127) ? Number.NaN : difference;
@@ -62,7 +66,7 @@ function compareAscii({ bytes, starts, ends }: Texts, code: number, wanted: stri
   return length - wanted.length;
 }
 
-export function equalsAny(values: string[]): ValueTest {
+function equalsAny(values: string[]): ValueTest {
   const numbers = new Set(values.filter(isComparedAsNumber).map(typedNumber));
   const words = values.filter((value) => !isComparedAsNumber(value)).map(folded);
   const wordSet = new Set(words);
@@ -78,15 +82,48 @@ export function equalsAny(values: string[]): ValueTest {
   };
 }
 
+function isAscii({ bytes, starts, ends }: Texts, code: number): boolean {
+  for (let at = starts[code]; at < ends[code]; at++) if (bytes[at] > 127) return false;
+  return true;
+}
+
+/** The value is ASCII, and `part` is in lower case. */
+function containsAscii({ bytes, starts, ends }: Texts, code: number, part: string): boolean {
+  for (let start = starts[code]; start + part.length <= ends[code]; start++) {
+    let same = 0;
+    while (same < part.length && lowerCase(bytes[start + same]) === part.charCodeAt(same)) same++;
+    if (same === part.length) return true;
+  }
+  return false;
+}
+
+function containsAny(values: string[]): ValueTest {
+  const parts = values.map(searchable);
+  return (texts, code) => {
+    if (isAscii(texts, code)) return parts.some((part) => containsAscii(texts, code, part));
+    const text = searchable(fieldText(texts, code));
+    return parts.some((part) => text.includes(part));
+  };
+}
+
+/** Whether a value equals or contains one of the condition's, as its operator asks. Any `!` is left to the caller. */
+export function matchTest({ operator, values, or }: ColumnCondition): ValueTest {
+  const matches = isContaining(operator) ? containsAny(values) : equalsAny(values);
+  if (!or) return matches;
+  const matchesOther = matchTest(or);
+  return (texts, code) => matches(texts, code) || matchesOther(texts, code);
+}
+
 function isInOrder<Value>(operator: Operator, a: Value, b: Value): boolean {
   return operator === '<' ? a < b : operator === '<=' ? a <= b : operator === '>' ? a > b : a >= b;
 }
 
 /** An empty value is neither above nor below anything, and text is neither above nor below a number. */
-export function valueTest({ operator, values }: ColumnCondition): ValueTest {
+export function valueTest(condition: ColumnCondition): ValueTest {
+  const { operator, values } = condition;
   if (!isOrdering(operator)) {
-    const equals = equalsAny(values);
-    return operator === '=' ? equals : (texts, code) => !equals(texts, code);
+    const matches = matchTest(condition);
+    return isNegated(operator) ? (texts, code) => !matches(texts, code) : matches;
   }
   const [number, word] = [typedNumber(values[0]), folded(values[0])];
   if (!Number.isNaN(number)) return (texts, code) => isInOrder(operator, numberIn(texts, code), number);

@@ -2,8 +2,16 @@
 import { DAY, HOUR } from '../calendar.ts';
 import type { Layout } from '../read/layout.ts';
 import { groupedNumber, PLAINLY_GROUPED } from '../read/number.ts';
-import { type ColumnCondition, type Condition, isOrdering, openHoursOf } from '../select/conditions.ts';
-import { folded, ISO_DATE, isComparedAsNumber, keyOfColumn, typedNumber } from '../select/values.ts';
+import {
+  alternativesOf,
+  type ColumnCondition,
+  type Condition,
+  isContaining,
+  isNegated,
+  isOrdering,
+  openHoursOf,
+} from '../select/conditions.ts';
+import { folded, ISO_DATE, isComparedAsNumber, keyOfColumn, searchable, typedNumber } from '../select/values.ts';
 import { FIRST_MONDAY } from '../time/week.ts';
 import { INVISIBLE, NUMBER, PASTED } from './spellings.ts';
 import { sqlDouble, sqlString } from './sql-text.ts';
@@ -25,6 +33,15 @@ export const filteredColumns = (layout: Layout, conditions: Condition[]) => [
   ...new Set(onColumns(conditions).map((one) => columnOf(layout, one))),
 ];
 
+/** Those in which a condition looks for a part of a value. */
+export const searchedColumns = (layout: Layout, conditions: Condition[]) =>
+  filteredColumns(
+    layout,
+    onColumns(conditions)
+      .flatMap(alternativesOf)
+      .filter(({ operator }) => isContaining(operator)),
+  );
+
 export function tidied(cell: string, isCsv: boolean): string {
   const trimmed = (text: string) => `regexp_replace(${text}, ${sqlString(`^${BLANK}+|${BLANK}+$`)}, '')`;
   const own = trimmed(`coalesce(${cell}, '')`);
@@ -38,12 +55,14 @@ function columnSql(layout: Layout, condition: ColumnCondition): string {
   const isNumber = `${cell} RLIKE ${sqlString(NUMBER.usual)} AND NOT ${cell} RLIKE ${sqlString(groupedNumber(layout.decimalComma).source)}`;
   const number = `nullif(nullif(CASE WHEN ${isNumber} THEN double(replace(${cell}, ',', '.')) END, double('inf')), double('-inf'))`;
   if (!isOrdering(operator)) {
-    const equals = values.map((value) =>
-      isComparedAsNumber(value)
+    const matches = alternativesOf(condition).map(({ operator, values: [value] }) => {
+      if (isContaining(operator))
+        return `instr(replace(lower(${cell}), ${sqlString('ς')}, ${sqlString('σ')}), ${sqlString(searchable(value))}) > 0`;
+      return isComparedAsNumber(value)
         ? `${number} <=> ${sqlDouble(typedNumber(value))}`
-        : `lower(${cell}) = ${sqlString(folded(value))}`,
-    );
-    return `${operator === '=' ? '' : 'NOT '}(${equals.join('\n      OR ')})`;
+        : `lower(${cell}) = ${sqlString(folded(value))}`;
+    });
+    return `${isNegated(operator) ? 'NOT ' : ''}(${matches.join('\n      OR ')})`;
   }
   const [value, word] = [typedNumber(values[0]), folded(values[0])];
   if (!Number.isNaN(value)) return `${number} ${operator} ${sqlDouble(value)}`;
@@ -63,15 +82,18 @@ export function chosenSql(layout: Layout, conditions: Condition[]): string {
 /** Branches of a CASE, for values that the job would judge otherwise than we do. */
 export function rareValuesSql(layout: Layout, conditions: Condition[]): string[] {
   return onColumns(conditions).flatMap((condition) => {
-    const { operator, values } = condition;
     const cell = `w${columnOf(layout, condition)}`;
-    const words = values.filter((value) => Number.isNaN(typedNumber(value)));
-    const isTextAtStake = words.some((word) => isOrdering(operator) || /[^ -~]/.test(word));
+    const all = alternativesOf(condition);
+    const words = all.filter(({ operator, values }) => isContaining(operator) || Number.isNaN(typedNumber(values[0])));
+    // An accent changes the order of a value, and which parts it has, even where the typed text has none.
+    const isTextAtStake = words.some(
+      ({ operator, values }) => isContaining(operator) || isOrdering(operator) || /[^ -~]/.test(values[0]),
+    );
     const refuse = (pattern: string, what: string) =>
       `WHEN reason IS NULL AND ${cell} RLIKE ${sqlString(pattern)} THEN concat('${what}: ', left(${cell}, 200))`;
     return [
       refuse(INVISIBLE, 'invisible marks in a value'),
-      ...(words.length < values.length ? [refuse(RARE_NUMBER, 'a rare spelling of a number')] : []),
+      ...(words.length < all.length ? [refuse(RARE_NUMBER, 'a rare spelling of a number')] : []),
       ...(isTextAtStake ? [refuse(RARE_TEXT, 'text that is not composed UTF-8')] : []),
     ];
   });

@@ -15,7 +15,9 @@ import {
 import { monthOfName } from '../read/month-names.ts';
 import { trimCell } from '../read/number.ts';
 import { parsePart, TimeReader } from '../read/time-reader.ts';
+import type { Condition } from '../select/conditions.ts';
 import { excerpt } from '../words.ts';
+import { searchedColumns } from './choose-rows.ts';
 import { timeSpelling } from './read-rows.ts';
 import { isRare, NUMBER, PAIR, PASTED } from './spellings.ts';
 
@@ -86,6 +88,19 @@ export function refuseEncoding({ name, encoding }: Input, layout: Layout, rows: 
       name,
       `text in ${describeEncoding(encoding.name)}`,
       'Save it as UTF-8, or use the local engine.',
+    );
+}
+
+/** Refuses filters on Parquet columns whose values Spark would write as other text than we do. */
+export function refuseFilters(file: string, layout: Layout, conditions: Condition[]): void {
+  const { format, columns } = layout;
+  if (format.kind !== 'records') return;
+  const searched = searchedColumns(layout, conditions).find((column) => format.unspelled?.includes(column));
+  if (searched !== undefined)
+    throw cannotExpress(
+      file,
+      `a search for text in the Parquet column "${excerpt(columns[searched], 60)}", which holds no text,`,
+      'Compare its values with = < or >, or use the local engine.',
     );
 }
 

@@ -4,7 +4,7 @@ import { listSome } from '../../../engine/words.ts';
 import { conditionsIn, onColumn, openChoices, removeTopic, topicOf } from '../../state/choices.ts';
 import { type Target, useStore } from '../../state/store.ts';
 
-const SIGNS = { '>=': '≥', '>': '>', '<=': '≤', '<': '<' };
+const SIGNS = { '~': 'contains', '!=': 'not', '!~': 'does not contain', '>=': '≥', '>': '>', '<=': '≤', '<': '<' };
 
 function describeValues(conditions: ColumnCondition[]): string {
   const listed = (operator: string) => {
@@ -14,8 +14,8 @@ function describeValues(conditions: ColumnCondition[]): string {
       3,
     );
   };
-  const limits = Object.entries(SIGNS).map(([operator, sign]) => listed(operator) && `${sign} ${listed(operator)}`);
-  return [listed('='), listed('!=') && `not ${listed('!=')}`, ...limits].filter(Boolean).join(', ');
+  const others = Object.entries(SIGNS).map(([operator, sign]) => listed(operator) && `${sign} ${listed(operator)}`);
+  return [listed('='), ...others].filter(Boolean).join(', ');
 }
 
 function textOf(condition: Condition, all: Condition[]): string {

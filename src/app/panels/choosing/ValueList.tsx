@@ -1,6 +1,6 @@
 import { Search } from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
-import type { ColumnCondition } from '../../../engine/select/conditions.ts';
+import { type ColumnCondition, isContaining, isNegated } from '../../../engine/select/conditions.ts';
 import type { ColumnFacet } from '../../../engine/select/facets.ts';
 import { folded } from '../../../engine/select/values.ts';
 import { excerpt, formatCount } from '../../../engine/words.ts';
@@ -9,20 +9,35 @@ import { Segmented } from '../../parts/buttons.tsx';
 interface Props {
   column: string;
   facet: ColumnFacet;
-  /** Those with `=` or `!=`. */
+  /** Those with `=`, `!=`, `~` or `!~`. */
   conditions: ColumnCondition[];
   search: string;
   onSearch(search: string): void;
   onChange(conditions: ColumnCondition[]): void;
 }
 
+const describePart = ({ operator, values }: ColumnCondition) =>
+  `${isNegated(operator) ? 'Leave out' : 'Keep'} all that contain “${excerpt(values[0], 30)}”`;
+
 export function ValueList({ column, facet, conditions, search, onSearch, onChange }: Props) {
   const [wanted, setWanted] = useState<'=' | '!='>('=');
-  const operator = conditions.at(0)?.operator ?? wanted;
-  const ticked = conditions.flatMap((one) => (one.operator === operator ? one.values : []));
+  const parts = conditions.filter((one) => isContaining(one.operator));
+  const wholes = conditions.filter((one) => !isContaining(one.operator));
+  const operator = wholes.at(0)?.operator ?? wanted;
+  const ticked = wholes.flatMap((one) => (one.operator === operator ? one.values : []));
   const isTicked = (text: string) => ticked.some((one) => folded(one) === folded(text));
   const change = (values: string[], to = operator) =>
-    onChange(values.map((value) => ({ kind: 'column', column, operator: to, values: [value] })));
+    onChange([
+      ...values.map((value): ColumnCondition => ({ kind: 'column', column, operator: to, values: [value] })),
+      ...parts,
+    ]);
+  const sought: ColumnCondition = {
+    kind: 'column',
+    column,
+    operator: isNegated(operator) ? '!~' : '~',
+    values: [search.trim()],
+  };
+  const isOffered = folded(search) !== '' && !parts.some(({ values }) => folded(values[0]) === folded(search));
   // A ticked value stays in reach, even if it is rare or the other filters leave none of it.
   const listed = new Set(facet.values.map(({ text }) => folded(text)));
   const unlisted = search === '' ? ticked.filter((text) => !listed.has(folded(text))) : [];
@@ -54,6 +69,17 @@ export function ValueList({ column, facet, conditions, search, onSearch, onChang
           }}
         />
       </div>
+      {isOffered && (
+        <button type="button" className="link" onClick={() => onChange([...conditions, sought])}>
+          {describePart(sought)}
+        </button>
+      )}
+      {parts.map((part) => (
+        <label key={describePart(part)} className="check">
+          <input type="checkbox" checked onChange={() => onChange(conditions.filter((one) => one !== part))} />
+          {describePart(part)}
+        </label>
+      ))}
       <ul className="values" data-excludes={operator === '!='} onKeyDown={walk}>
         {rows.map(({ text, count }, at) => (
           <li key={text}>

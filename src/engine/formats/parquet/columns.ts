@@ -49,6 +49,15 @@ export const isStamp = (kind: Kind) => kind === 'utc' || kind === 'wallClock';
 
 export const isClock = (kind: Kind): kind is keyof typeof CLOCK_UNITS => kind in CLOCK_UNITS;
 
+/** Text, whole numbers, truth values and dates look the same whichever program writes them out. */
+export function hasOneSpelling({ kind, element }: Column): boolean {
+  if (element.converted_type === 'DATE') return true;
+  const isFraction = [element.type, element.converted_type, element.logical_type?.type].some((type) =>
+    /FLOAT|DOUBLE|DECIMAL/.test(type ?? ''),
+  );
+  return !isFraction && !isStamp(kind) && !isClock(kind) && !element.num_children;
+}
+
 /** Null unless the value is one point. */
 export function positionIn(value: unknown, { axes }: Column): unknown[] | null {
   if (typeof value !== 'object' || value === null) return null;

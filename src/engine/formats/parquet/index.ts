@@ -5,7 +5,7 @@ import { HEAD_ROWS, LIMITS, MiB } from '../../limits.ts';
 import type { ZoneOptions } from '../../options/table.ts';
 import type { RecordsFormat } from '../../read/layout.ts';
 import type { Content, Format } from '../format.ts';
-import { type Column, cellText, isClock } from './columns.ts';
+import { type Column, cellText, hasOneSpelling, isClock } from './columns.ts';
 import { NULL } from './decode.ts';
 import { parquetEvents } from './events.ts';
 import { damaged, openParquet, type ParquetFile, readColumn } from './file.ts';
@@ -58,12 +58,13 @@ async function head(open: OpenFile, { input }: Content): ReturnType<NonNullable<
     ? Array.from(values[geometry.column], (one) => asGeoJson(one, geometry)?.type ?? []).flat()
     : [];
   const clocks = [...columns.keys()].filter((at) => isClock(columns[at].kind));
+  const unspelled = [...columns.keys()].filter((at) => !hasOneSpelling(columns[at]));
   const crs = geometry && crsNameOf(geometry);
   return {
     role: types.length > 0 && types.every((type) => type.endsWith('Polygon')) ? 'zones' : 'points',
     input,
     table: {
-      format: { kind: 'records', name: 'parquet', rowGroups: partsOf(file), clocks },
+      format: { kind: 'records', name: 'parquet', rowGroups: partsOf(file), clocks, unspelled },
       ...{ columns: columns.map(({ name }) => name), named: true, rows },
       ...(crs && { crs: { column: geometry.column, name: crs } }),
     },
