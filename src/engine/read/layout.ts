@@ -93,6 +93,8 @@ export interface RecordsFormat extends Partitioned {
   clocks: number[];
   /** The columns of fractions and of timestamps, which each program spells as text in its own way. */
   unspelled?: number[];
+  /** The columns of timestamps that state a zone other than UTC. */
+  zoned?: number[];
   features?: Features;
 }
 

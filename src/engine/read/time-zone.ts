@@ -109,3 +109,23 @@ export function offsetOfSuffix(suffix: string, wallClock: number, timeZone: stri
   const offset = zone === undefined ? null : zoneOffset(zone);
   return offset ? offset(wallClock - offset(wallClock)) : Number.NaN;
 }
+
+/**
+ * The offsets of a zone that a file states by name or as `+05:30`, in whole minutes as a written time has them.
+ * Null for UTC itself, and for what names no zone.
+ */
+export function statedOffset(zone: string): ZoneOffset | null {
+  const name = zone.replace(/^(?:dateutil\/|Etc\/(?=UTC$|GMT$))/, '');
+  if (OFFSET.test(name)) {
+    const fixed = offsetOfSuffix(name, 0, 'UTC');
+    return fixed === 0 ? null : () => fixed;
+  }
+  const exact = zoneOffset(name);
+  return exact && ((utc) => Math.round(exact(utc) / 60) * 60);
+}
+
+/** Such as `-05:00`, from seconds. */
+export function offsetText(offset: number): string {
+  const [hours, minutes] = [Math.floor(Math.abs(offset) / 3600), (Math.abs(offset) / 60) % 60];
+  return `${offset < 0 ? '-' : '+'}${String(hours).padStart(2, '0')}:${String(minutes).padStart(2, '0')}`;
+}

@@ -2,7 +2,7 @@ import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { csvOf, datasetOf, read } from '../../../test/support/engine.ts';
 import { groupsOf } from '../compare/groups.ts';
-import { refuseFilters } from '../spark/refusals.ts';
+import { refuseParquetColumns } from '../spark/refusals.ts';
 import { parseChoice, parseWhere } from './conditions.ts';
 
 const KINDS = ['Armed ROBBERY', 'robbery', 'Theft', 'Arson', '070', 'ΟΔΟΣΤΡΩΜΑ', ''];
@@ -63,7 +63,7 @@ test('Spark searches text and whole numbers in Parquet, and refuses fractions, w
       { 'a.parquet': new Uint8Array(parquetWriteBuffer({ columnData })) },
       { where },
     );
-    refuseFilters('a.parquet', files[0].layout, conditions);
+    refuseParquetColumns('a.parquet', files[0].layout, conditions);
   };
   await check('code~0', 'kind~0', 'lon=10.5');
   await expect(check('lon=10.5', 'lon~0')).rejects.toThrow('a search for text in the Parquet column "lon"');

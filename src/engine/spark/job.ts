@@ -9,7 +9,7 @@ import type { ZoneSet } from '../zones/zone.ts';
 import { bucketsView, talliesTable, writeRecords } from './count-rows.ts';
 import { outputGuard, refuseOutput } from './output-guard.ts';
 import { inputViews, rowsView } from './read-rows.ts';
-import { cannotExpress, refuseFilters, refuseLayout } from './refusals.ts';
+import { cannotExpress, refuseLayout, refuseParquetColumns } from './refusals.ts';
 import { sqlComment } from './sql-text.ts';
 
 export interface SparkJob {
@@ -38,7 +38,7 @@ export function sparkSql(job: SparkJob): string {
   const layout: Layout = needsTime ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
   const needsHours = (time !== null && goesByHours(time)) || conditions.some(({ kind }) => kind === 'hours');
   refuseLayout(sample.name, layout, sample.rows, needsHours);
-  refuseFilters(sample.name, layout, conditions);
+  refuseParquetColumns(sample.name, layout, conditions);
   refuseOutput(output, inputs);
   const byId = layout.place.kind === 'zoneId';
   const rectangles = byId ? null : (zones?.zones ?? null);

@@ -17,7 +17,7 @@ import { trimCell } from '../read/number.ts';
 import { parsePart, TimeReader } from '../read/time-reader.ts';
 import type { Condition } from '../select/conditions.ts';
 import { excerpt } from '../words.ts';
-import { searchedColumns } from './choose-rows.ts';
+import { filteredColumns, searchedColumns } from './choose-rows.ts';
 import { timeSpelling } from './read-rows.ts';
 import { isRare, NUMBER, PAIR, PASTED } from './spellings.ts';
 
@@ -91,10 +91,19 @@ export function refuseEncoding({ name, encoding }: Input, layout: Layout, rows: 
     );
 }
 
-/** Refuses filters on Parquet columns whose values Spark would write as other text than we do. */
-export function refuseFilters(file: string, layout: Layout, conditions: Condition[]): void {
+/** Refuses the Parquet columns in use that Spark would read on another clock, or write as other text, than we do. */
+export function refuseParquetColumns(file: string, layout: Layout, conditions: Condition[]): void {
   const { format, columns } = layout;
   if (format.kind !== 'records') return;
+  const zoned = [...usedColumns(layout), ...filteredColumns(layout, conditions)].find((column) =>
+    format.zoned?.includes(column),
+  );
+  if (zoned !== undefined)
+    throw cannotExpress(
+      file,
+      `the time zone that the Parquet column "${excerpt(columns[zoned], 60)}" states`,
+      'Use the local engine, or save the local times with no zone.',
+    );
   const searched = searchedColumns(layout, conditions).find((column) => format.unspelled?.includes(column));
   if (searched !== undefined)
     throw cannotExpress(

@@ -1,6 +1,8 @@
 // What each column of a Parquet file holds, and its values as the text that detection and the row rules read.
 import { type FileMetaData, parquetSchema, type SchemaElement, type SchemaTree } from 'hyparquet';
 import { DAY, EARLIEST, isoTime, LATEST } from '../../calendar.ts';
+import { offsetText, statedOffset, type ZoneOffset } from '../../read/time-zone.ts';
+import { statedZones } from './stated-zones.ts';
 
 /** The units of TIME, in ticks a second. */
 const CLOCK_UNITS = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 };
@@ -11,6 +13,8 @@ export interface Column {
   name: string;
   kind: Kind;
   element: SchemaElement;
+  /** Of a column of instants, the zone that the file states for it, unless that is UTC. */
+  zone: ZoneOffset | null;
   /** The fields of a struct that is a point. */
   axes?: [x: SchemaElement, y: SchemaElement];
 }
@@ -34,11 +38,14 @@ function axesOf({ children, element }: SchemaTree): Column['axes'] {
 }
 
 export function columnsOf(metadata: FileMetaData): Column[] {
+  const zones = statedZones(metadata);
   return parquetSchema(metadata).children.map((child) => {
     const { element } = child;
     // The reader knows a DATE only by its older mark, which writers may leave out.
     if (element.logical_type?.type === 'DATE') element.converted_type = 'DATE';
-    return { name: element.name, kind: kindOf(element), element, axes: axesOf(child) };
+    const [kind, stated] = [kindOf(element), zones.get(element.name)];
+    const zone = kind === 'utc' && stated ? statedOffset(stated) : null;
+    return { name: element.name, kind, zone, element, axes: axesOf(child) };
   });
 }
 
@@ -68,8 +75,9 @@ export function positionIn(value: unknown, { axes }: Column): unknown[] | null {
 }
 
 export function cellText(value: unknown, column: Column): string {
-  const { kind } = column;
+  const { kind, zone } = column;
   if (value === null || value === undefined) return '';
+  if (zone && isMoment(value)) return isoTime(value + zone(value)) + offsetText(zone(value));
   if (isStamp(kind) && isMoment(value)) return isoTime(value) + (kind === 'utc' ? 'Z' : '');
   if (isClock(kind)) {
     const seconds = Math.floor(Number(value) / CLOCK_UNITS[kind]);

@@ -11,7 +11,8 @@ import { type Layout, timeColumns, usedColumns } from '../../read/layout.ts';
 import type { Part } from '../../read/part.ts';
 import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
 import type { SkipReason } from '../../read/summary.ts';
-import { cellText, isMoment, isStamp, positionIn, shortestFloat } from './columns.ts';
+import { zoneOffset } from '../../read/time-zone.ts';
+import { type Column, cellText, isMoment, isStamp, positionIn, shortestFloat } from './columns.ts';
 import { NULL } from './decode.ts';
 import { damaged, groupsOf, openParquet, type ParquetFile, readColumn } from './file.ts';
 import { type Numbers, pagedNumbers } from './numbers.ts';
@@ -70,7 +71,8 @@ class EventReader {
   private boxed: DecodedArray[] = [];
   private readonly fields = new TextFields();
   private readonly zoneCodes = new Int32Array(SMALL_IDS).fill(-1);
-  private readonly isUtc: boolean;
+  /** From an instant to the clock of the user's zone, or else of the column's. Null where times stay as they are stored. */
+  private readonly toClock: ((utc: number) => number) | null;
   /** Rows that need no second look can be added by a loop of their own. */
   private readonly hasPlainRows: boolean;
   /** The next rows in hand whose time, and whose weight, is not plain. */
@@ -94,9 +96,10 @@ class EventReader {
     if (layout.place.kind === 'zoneId')
       for (const axis of [this.writer.batch.x, this.writer.batch.y]) axis.fill(Number.NaN);
     this.sources = typedSources(layout, file);
-    this.isUtc = file.columns[this.sources?.get('time')?.[0] ?? -1]?.kind === 'utc';
-    const converts = toDegrees !== null || (this.isUtc && layout.timeZone !== null);
-    this.hasPlainRows = this.sources !== null && !converts && !rowsWhere;
+    const stamps: Column | undefined = file.columns[this.sources?.get('time')?.[0] ?? -1];
+    const zone = stamps?.kind === 'utc' ? (layout.timeZone === null ? stamps.zone : zoneOffset(layout.timeZone)) : null;
+    this.toClock = zone && ((utc) => utc + zone(utc));
+    this.hasPlainRows = this.sources !== null && toDegrees === null && !rowsWhere;
   }
 
   async *read(start: number, end: number): AsyncGenerator<Batch> {
@@ -162,7 +165,7 @@ class EventReader {
     const { x, y, time, weight } = this.numbers;
     const { batch, further } = this.writer;
     const { length, columns } = batch;
-    const { ends } = this;
+    const { ends, toClock } = this;
     if (ends.time < first) ends.time = this.layout.time.kind === 'none' ? count : plainTimes(time, first, count);
     if (ends.weight < first) ends.weight = columns.weight ? plainWeights(weight, first, count) : count;
     const most = Math.min(ends.time, ends.weight);
@@ -173,7 +176,8 @@ class EventReader {
     const copy = (from: Float64Array, into?: Float64Array) => into?.set(from.subarray(first, end), length);
     if (!columns.zoneId) copy(x, batch.x);
     if (!columns.zoneId) copy(y, batch.y);
-    copy(time, batch.time);
+    if (toClock) for (let row = first; row < end; row++) batch.time[length + row - first] = toClock(time[row]);
+    else copy(time, batch.time);
     copy(weight, columns.weight?.values);
     for (let row = first; row < end && further.length > 0; row++) this.carry(length + row - first, row);
     batch.length += end - first;
@@ -183,23 +187,24 @@ class EventReader {
   private addTyped(): SkipReason | null {
     const { writer, row } = this;
     const { batch } = writer;
-    const [x, y, time, weight] = [
-      this.numbers.x[row],
-      this.numbers.y[row],
-      this.numbers.time[row],
-      this.numbers.weight[row],
-    ];
+    const [x, y] = [this.numbers.x[row], this.numbers.y[row]];
     const isById = this.layout.place.kind === 'zoneId';
     if (x === NULL || (!isById && y === NULL)) return 'unreadable';
     const problem = isById ? writer.setZone(x) : writer.setPlace(x, y);
     if (problem !== null) return problem;
     if (isById && (x & (SMALL_IDS - 1)) === x) this.zoneCodes[x] = batch.columns.zoneId?.values[batch.length] ?? -1;
-    const moment = isMoment(time) ? time : Number.NaN;
-    writer.commit(
-      this.isUtc ? writer.times.stamps.fromUtc(moment) : moment,
-      Number.isFinite(weight) && weight !== NULL ? weight : Number.NaN,
-    );
+    writer.commit(this.typedTime(), this.typedWeight());
     return null;
+  }
+
+  private typedTime(): number {
+    const time = this.numbers.time[this.row];
+    return isMoment(time) ? (this.toClock?.(time) ?? time) : Number.NaN;
+  }
+
+  private typedWeight(): number {
+    const weight = this.numbers.weight[this.row];
+    return Number.isFinite(weight) && weight !== NULL ? weight : Number.NaN;
   }
 
   private carry(event: number, row: number): void {
