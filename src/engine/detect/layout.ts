@@ -9,9 +9,10 @@ import {
   type PlaceLayout,
   placeColumns,
   type Table,
+  usedColumns,
 } from '../read/layout.ts';
 import { TimeReader } from '../read/time-reader.ts';
-import { zoneDoubt, zoneOffset } from '../read/time-zone.ts';
+import { offsetOfSuffix, zoneDoubt, zoneOffset } from '../read/time-zone.ts';
 import { keyOfColumn } from '../select/values.ts';
 import { excerpt, listSome } from '../words.ts';
 import { orient } from './axes.ts';
@@ -146,6 +147,19 @@ function zoneAssumption(table: Table, layout: Layout): string[] {
     : doubts;
 }
 
+/** Whether some time in the head is an epoch number, or ends in a mark of UTC such as `Z` or `+00:00`. */
+function hasUtcTimes(table: Table, layout: Layout): boolean {
+  const reader = new TimeReader({ ...layout, timeZone: 'UTC' });
+  const { stamps } = reader;
+  const fields = new TextFields();
+  const cells = Array<string>(Math.max(...usedColumns(layout)) + 1).fill('');
+  return table.rows.some((row) => {
+    [stamps.hadZone, stamps.lastZone] = [false, ''];
+    const time = reader.read(fields.of(cells.map((_, column) => row[column] ?? '')));
+    return Number.isInteger(time) && stamps.hadZone && offsetOfSuffix(stamps.lastZone, time, 'UTC') === 0;
+  });
+}
+
 /** Finds place and time from names and values together. Whatever `options` says is taken as given. */
 export async function detectLayout(name: string, table: Table, options: ReadOptions): Promise<Layout> {
   if (options.timeZone !== undefined && !zoneOffset(options.timeZone)) {
@@ -201,6 +215,7 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
       ...layout.further,
       [keyOfColumn(wanted)]: { column: findColumn(name, table.columns, wanted), as: 'text' },
     };
+  if (layout.timeZone === null && time.kind === 'stamp' && hasUtcTimes(table, layout)) layout.staysInUtc = true;
   layout.assumptions.push(...doubts, ...zoneAssumption(table, layout));
   return layout;
 }

@@ -45,7 +45,9 @@ export interface Look {
 }
 
 /** What is left of reading a group of rows. */
-export interface Written extends Pick<PointWriter, 'summary' | 'times' | 'further'>, Pick<PartReport, 'findings'> {}
+export interface Written extends Pick<PartReport, 'findings'> {
+  writer: PointWriter;
+}
 
 /** A format has either `head` or `sheets`, and whichever of `batches` and `zones` it can give. */
 export interface Format {

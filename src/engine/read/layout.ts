@@ -157,6 +157,8 @@ export interface Layout {
   /** The user chose the order, so evidence does not overrule it. */
   dateOrderGiven: boolean;
   timeZone: string | null;
+  /** The head has times in UTC, and no zone was chosen to convert them to. */
+  staysInUtc?: boolean;
   crs: { name: string; definition: CoordinateSystem } | null;
   /** Longitudes run from 0° to 360°. */
   to360?: boolean;

@@ -4,6 +4,7 @@ import type { Layout } from './layout.ts';
 import type { OrderEvidence } from './stamp-parser.ts';
 import type { Summary } from './summary.ts';
 import type { Texts } from './texts.ts';
+import type { Directions } from './utc-note.ts';
 
 /** A share of a file that one worker reads alone: bytes of text, or a group of rows. */
 export interface Part {
@@ -20,6 +21,8 @@ export interface Part {
 export interface PartReport {
   summary: Summary;
   evidence: OrderEvidence;
+  /** Summed only where the times stay in UTC. */
+  directions: Directions;
   lines: number;
   /** For each further column of hashes, the text of some of them. */
   spellings: Partial<Record<string, Texts | null>>;

@@ -10,6 +10,7 @@ import { FIRST_SHORT_YEAR } from './month-names.ts';
 import { type Part, type PartReport, splitIntoParts } from './part.ts';
 import type { OrderEvidence } from './stamp-parser.ts';
 import { emptySummary, mergeSummaries, type Summary } from './summary.ts';
+import { utcNotes } from './utc-note.ts';
 
 const PART_BYTES = 64 * MiB;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
@@ -112,6 +113,12 @@ export class PointFile {
     return summary;
   }
 
+  /** Times that are all midnights are dates, which a conversion would only move to the wrong day. */
+  clockNotes(): string[] {
+    if (this.summary().precision !== 'second') return [];
+    return utcNotes(this.slots.flatMap(({ report }) => report?.directions ?? []));
+  }
+
   /** Everything that was taken for granted, now that the whole file has been seen. */
   assumptions(): string[] {
     const { dateOrder, dateOrderGiven } = this.layout;
@@ -127,6 +134,7 @@ export class PointFile {
       ...this.layout.assumptions,
       ...(this.layout.to360 ? [TO_360] : []),
       ...this.slots.flatMap(({ report }) => report?.findings?.notes ?? []),
+      ...this.clockNotes(),
       ...(mayBeYearFirst ? [YEAR_LAST] : []),
       ...(isCenturyOpen ? [CENTURY] : []),
     ];

@@ -15,6 +15,7 @@ import { COMMA, DecimalScanner, POINT, parseAmount, parseCoordinate, trimCell } 
 import { pairIn } from './position.ts';
 import { addToSummary, EXAMPLES, emptySummary, meansUnknown, type Remark, type SkipReason } from './summary.ts';
 import { TimeReader } from './time-reader.ts';
+import { addDirections, type Directions } from './utc-note.ts';
 import { normalZoneId } from './zone-id.ts';
 
 const OPEN = 40;
@@ -34,6 +35,7 @@ export interface WriterOptions {
 export class PointWriter {
   readonly batch: Batch;
   readonly summary = emptySummary();
+  readonly directions: Directions = { count: 0, cos: 0, sin: 0 };
   readonly times: TimeReader;
   /** Whoever adds an event sets its value in each of these. */
   readonly further: ColumnWriter[];
@@ -70,6 +72,7 @@ export class PointWriter {
   *flush(): Generator<Batch> {
     if (this.batch.length === 0) return;
     addToSummary(this.summary, this.batch);
+    if (this.layout.staysInUtc && !this.layout.planar) addDirections(this.directions, this.batch);
     yield this.batch;
     for (const column of this.further) column.nextBatch(this.batch.length);
     this.batch.length = 0;

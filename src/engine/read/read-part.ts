@@ -4,10 +4,15 @@ import { loadFormat } from '../formats/index.ts';
 import type { Batch } from './batch.ts';
 import { spellingsOf } from './further.ts';
 import type { Part, PartOptions, PartReport } from './part.ts';
+import type { PointWriter } from './point-writer.ts';
 import { TextScanner } from './text-scanner.ts';
 
 /** Reading begins at a multiple of this. From one byte before, the system's copy took three times as long on an AMD Zen 3. */
 const MEMORY_PAGE = 4096;
+
+function reportOf({ summary, directions, times, further }: PointWriter) {
+  return { summary, directions, evidence: times.stamps.evidence, spellings: spellingsOf(further) };
+}
 
 /** Yields the part's batches, then returns its report. Line numbers count from the part's start. */
 export async function* readPart(
@@ -22,16 +27,8 @@ export async function* readPart(
   if (layout.format.kind === 'records') {
     const { batches } = await loadFormat(layout.format.name);
     if (!batches) throw new TypeError(`Expected the format ${layout.format.name} to read events`);
-    const { summary, times, further, findings } = yield* batches(open, part, options);
-    return {
-      summary,
-      evidence: times.stamps.evidence,
-      spellings: spellingsOf(further),
-      lines: end - start,
-      firstRow: start,
-      nextRow: end,
-      findings,
-    };
+    const { writer, findings } = yield* batches(open, part, options);
+    return { ...reportOf(writer), lines: end - start, firstRow: start, nextRow: end, findings };
   }
   const origin = isSeekable(input) ? Math.floor((start - (exact ? 0 : 1)) / MEMORY_PAGE) * MEMORY_PAGE : 0;
   const scanner = new TextScanner(options, layout.format);
@@ -42,12 +39,5 @@ export async function* readPart(
     await reader.close();
   }
   const { writer, lines, firstRow, nextRow } = scanner;
-  return {
-    summary: writer.summary,
-    evidence: writer.times.stamps.evidence,
-    spellings: spellingsOf(writer.further),
-    lines,
-    firstRow,
-    nextRow,
-  };
+  return { ...reportOf(writer), lines, firstRow, nextRow };
 }

@@ -64,6 +64,7 @@ export async function planSparkJob(sample: Events, rows: Table['rows'], { settin
   ].filter(Boolean);
   const notes = [
     ...layout.assumptions,
+    ...first.clockNotes(),
     ...doubts,
     ...(steps && steps.kind !== 'dayOfMonth' && chosen.length > 0
       ? [`Chosen from the sample ${input.name}, not from all the data: ${chosen.join(', ')}.`]

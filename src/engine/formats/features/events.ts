@@ -76,5 +76,5 @@ export async function* eventBatches(
     lateColumns.length > 0 &&
       `Some properties first appear late in the file, so they were not tried as place or time: ${listSome(lateColumns)}. They are read when a setting or a filter names one.`,
   ].filter((note) => note !== false);
-  return { summary: writer.summary, times: writer.times, further: writer.further, findings: { notes, lateColumns } };
+  return { writer, findings: { notes, lateColumns } };
 }

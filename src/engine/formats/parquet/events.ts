@@ -12,6 +12,7 @@ import type { Part } from '../../read/part.ts';
 import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
 import type { SkipReason } from '../../read/summary.ts';
 import { zoneOffset } from '../../read/time-zone.ts';
+import type { Written } from '../format.ts';
 import { type Column, cellText, isMoment, isStamp, positionIn, shortestFloat } from './columns.ts';
 import { NULL } from './decode.ts';
 import { damaged, groupsOf, openParquet, type ParquetFile, readColumn } from './file.ts';
@@ -239,11 +240,11 @@ export async function* parquetEvents(
   open: OpenFile,
   { input, start, end }: Part,
   options: Omit<WriterOptions, 'currentRow'>,
-): AsyncGenerator<Batch, PointWriter> {
+): AsyncGenerator<Batch, Written> {
   try {
     const reader = new EventReader(await openParquet(open, input.file), options);
     yield* reader.read(start, end);
-    return reader.writer;
+    return { writer: reader.writer };
   } catch (error) {
     throw asInputError(input.name, error, damaged);
   }
