@@ -36,8 +36,9 @@ export let position: usize = 0;
 /** Of the rows just read: some time is left to the general parser, and every kind of evidence that a date gave. */
 export let hasRareTimes = false;
 export let allEvidence: u8 = 0;
-/** How many rows at (0, 0) were passed over. */
+/** How many rows at (0, 0) were set aside. They fill the same arrays from the other end, from `mostRows - 1` down. */
 export let zeros = 0;
+export let mostRows = 0;
 
 let separator: u8 = 0;
 let decimalMark: u8 = 0;
@@ -56,7 +57,6 @@ let timeCount = 0;
 let wanted = 0;
 let mostFields = 0;
 let further = 0;
-let mostRows = 0;
 
 function want(column: i32): bool {
   wanted = max(wanted, column + 1);
@@ -181,10 +181,12 @@ export function read(start: usize, stop: usize, length: usize, room: i32, skipsZ
   hasRareTimes = false;
   allEvidence = 0;
   zeros = 0;
-  for (const most = min(room, mostRows); count < most && row < text + stop; ) {
+  while (count < room && count + zeros < mostRows && row < text + stop) {
     const lineEnd = inline.always(split(row, separator, wanted, mostFields));
     if (lineEnd === 0 || lineEnd + 1 >= text + length) break;
-    const at = usize(count) << 3;
+    let slot = count;
+    let isZero = false;
+    let at = usize(slot) << 3;
     if (secondColumn < 0) {
       // No field holds this mark, so only whole numbers pass.
       const id = numberIn(firstColumn, LF);
@@ -192,21 +194,22 @@ export function read(start: usize, stop: usize, length: usize, room: i32, skipsZ
       store<f64>(at, id, xs);
     } else if (!inline.always(readPlace(at))) {
       if (!skipsZeros || load<f64>(at, xs) !== 0 || load<f64>(at, ys) !== 0) break;
-      zeros++;
-      row = rowAfter(lineEnd);
-      continue;
+      isZero = true;
+      slot = mostRows - 1 - zeros;
+      at = usize(slot) << 3;
     }
     if (weightColumn >= 0) {
       const weight = inline.always(numberIn(weightColumn, decimalMark));
       if (Number.isNaN(weight)) break;
       store<f64>(at, weight, weights);
     }
-    store<f64>(at, inline.always(readTime(count)), times);
+    store<f64>(at, inline.always(readTime(slot)), times);
     store<u32>(at, u32(row - text), rowRanges);
     store<u32>(at, u32(lineEnd - text), rowRanges + 4);
-    if (further > 0) noteFurther(text, count, further);
+    if (further > 0) noteFurther(text, slot, further);
     row = rowAfter(lineEnd);
-    count++;
+    if (isZero) zeros++;
+    else count++;
   }
   position = row - text;
   return count;

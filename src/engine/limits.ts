@@ -3,6 +3,9 @@ export const MiB = 2 ** 20;
 /** Room for events between passes, most of which take 12 bytes. It keeps a tab under 600 MB, and a script under 400. */
 export const KEEP_BYTES = { page: 336 * MiB, script: 208 * MiB };
 
+/** Room for the rows with no position. Each takes 8 bytes, and 8 more for its weight and for each column of a filter. */
+export const UNPLACED_BYTES = { file: 32 * MiB, leastOfPart: 16 * 1024 };
+
 /** The rows that detection and the preview see. */
 export const HEAD_ROWS = 1000;
 

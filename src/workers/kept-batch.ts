@@ -3,7 +3,7 @@
 import { BATCH_CAPACITY } from '../engine/limits.ts';
 import { loopsFor, newColumn, scratch } from '../engine/loops/index.ts';
 import type { Batch, Column } from '../engine/read/batch.ts';
-import { copyTexts, sizeOfTexts } from '../engine/read/texts.ts';
+import { copyTexts, sizeOfCopy } from '../engine/read/texts.ts';
 
 /** Degrees with up to seven decimals fit in 32 bits, and so do most amounts in hundredths. */
 const SCALES = { place: 1e7, weight: 100 };
@@ -57,7 +57,7 @@ export function keepBatch({ length, x, y, time, columns }: Batch): KeptBatch {
     const narrowed = keep(column.values, length, name === 'weight' ? SCALES.weight : 1);
     const texts = column.texts && copyTexts(column.texts);
     kept.columns.push([name, narrowed, { labels: column.labels, texts }]);
-    kept.bytes += bytesOf(narrowed) + (texts ? sizeOfTexts(texts) : 0);
+    kept.bytes += bytesOf(narrowed) + (texts ? sizeOfCopy(texts) : 0);
   }
   return kept;
 }

@@ -48,7 +48,10 @@ export function emptyBatch(columns: string[], used?: Batch): Batch {
 }
 
 /** A batch's further columns, each with its values changed. */
-export function mapColumns({ columns }: Batch, change: (values: Float64Array, name: string) => Float64Array) {
+export function mapColumns(
+  { columns }: Pick<Batch, 'columns'>,
+  change: (values: Float64Array, name: string) => Float64Array,
+) {
   const changed = Object.entries(columns).map(([name, column]) => [
     name,
     column && { ...column, values: change(column.values, name) },

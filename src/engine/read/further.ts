@@ -43,7 +43,7 @@ export class ColumnWriter {
     readonly key: string,
     { column, as }: FurtherColumn,
     decimalComma: boolean,
-    batch: Batch,
+    batch: Pick<Batch, 'columns'>,
     used?: Batch,
   ) {
     const target = batch.columns[key];

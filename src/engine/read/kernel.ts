@@ -13,7 +13,7 @@ type Arrays =
   | 'timeRanges'
   | 'cellRanges'
   | 'cellHashes';
-type Global = Arrays | 'text' | 'capacity' | 'position' | 'zeros' | 'hasRareTimes' | 'allEvidence';
+type Global = Arrays | 'text' | 'capacity' | 'position' | 'zeros' | 'mostRows' | 'hasRareTimes' | 'allEvidence';
 
 interface Exports extends Record<Global, { value: number }> {
   memory: WebAssembly.Memory;

@@ -1,9 +1,11 @@
 import { type Input, isSeekable, storedBytes } from '../files/input.ts';
+import { UNPLACED_BYTES } from '../limits.ts';
 import type { RowFilter } from './batch.ts';
 import type { Layout } from './layout.ts';
 import type { OrderEvidence } from './stamp-parser.ts';
 import type { Summary } from './summary.ts';
 import type { Texts } from './texts.ts';
+import type { UnplacedOfPart } from './unplaced-rows.ts';
 import type { Directions } from './utc-note.ts';
 
 /** A share of a file that one worker reads alone: bytes of text, or a group of rows. */
@@ -23,6 +25,8 @@ export interface PartReport {
   evidence: OrderEvidence;
   /** Summed only where the times stay in UTC. */
   directions: Directions;
+  /** Null if every row had a position. */
+  unplaced: UnplacedOfPart | null;
   lines: number;
   /** For each further column of hashes, the text of some of them. */
   spellings: Partial<Record<string, Texts | null>>;
@@ -36,6 +40,12 @@ export interface PartReport {
 export interface PartOptions {
   rowsWhere?: RowFilter;
   chunkBytes?: number;
+}
+
+/** A part gets the same share of the room for rows with no position as it has of its file. */
+export function unplacedRoom({ input, bytes }: Part): number {
+  const share = Math.min(1, bytes / (storedBytes(input) || 1));
+  return Math.max(UNPLACED_BYTES.leastOfPart, share * UNPLACED_BYTES.file);
 }
 
 export function splitIntoParts(input: Input, layout: Layout, partBytes: number): Part[] {

@@ -14,7 +14,13 @@ const LAYOUT = {
 
 /** `rare` gets each row whose time is left to the general parser. */
 function opened(layout, mostFields, rare = []) {
-  const writer = new PointWriter({ name: 'a', layout, toDegrees: null, currentRow: () => ({ line: 0, text: '' }) });
+  const writer = new PointWriter({
+    name: 'a',
+    layout,
+    toDegrees: null,
+    unplacedRoom: 0,
+    currentRow: () => ({ line: 0, text: '' }),
+  });
   const rows = PlainRows.open(layout, 59, mostFields, writer, (row, _, end) => end > 0 && rare.push(row));
   return { rows, batch: writer.batch };
 }

@@ -122,7 +122,7 @@ export class PlainRows {
     const { batch, further } = this.writer;
     const { length, columns } = batch;
     const room = Math.min(BATCH_CAPACITY - length, this.layout.crs ? PROJECTED_AT_ONCE : BATCH_CAPACITY);
-    // Taxi files have a row at (0, 0) in every sixty. Once there are examples of them, they need only be counted.
+    // Taxi files have a row at (0, 0) in every sixty. Once there are examples of them, they need not end a run.
     const { zero } = this.writer.summary.remarks;
     const skipsZeros = this.isOnGlobe && zero !== undefined && zero.count >= EXAMPLES;
     const found = code.read(start, stop, this.length, room, skipsZeros);
@@ -133,6 +133,7 @@ export class PlainRows {
     this.misses = count + zeros === 0 ? Math.min(this.misses + 1, LONGEST_REST) : 0;
     this.resting = this.misses >> 2;
     if (count + zeros === 0) return 0;
+    if (zeros > 0) this.addZeros(zeros);
     if (code.hasRareTimes.value) this.readRareTimes(count);
     if (code.allEvidence.value) this.countEvidence(count);
     copy(kernel.time, count, batch.time, length);
@@ -168,16 +169,36 @@ export class PlainRows {
     return row;
   }
 
+  /** Keeps the rows at (0, 0), which the WebAssembly set aside at the far end of its arrays. */
+  private addZeros(zeros: number): void {
+    const { code, time, weight, noted } = this.kernel;
+    const { unplaced, further } = this.writer;
+    const cells = unplaced.further.map(({ key }) => further.findIndex((one) => one.key === key));
+    for (let row = code.mostRows.value - 1, left = zeros; left > 0; row--, left--) {
+      const at = unplaced.add(Number.isNaN(time[row]) ? unplaced.times.read(this.timeOf(row)) : time[row], weight[row]);
+      if (at === null) return;
+      for (let i = 0; i < cells.length; i++)
+        unplaced.further[i].setNoted(at, 1, noted, row * further.length + cells[i], 0);
+    }
+  }
+
+  /** The fields of a time that the WebAssembly left to the general parser. */
+  private timeOf(row: number): Fields {
+    const { timeColumns, timeFields } = this;
+    const { timeCells } = this.kernel;
+    for (let at = 0, cell = 2 * row * timeColumns.length; at < timeColumns.length; at++, cell += 2) {
+      timeFields.starts[timeColumns[at]] = timeCells[cell];
+      timeFields.ends[timeColumns[at]] = timeCells[cell + 1];
+    }
+    return timeFields;
+  }
+
   private readRareTimes(count: number): void {
-    const { timeColumns, timeFields, writer } = this;
-    const { time, timeCells, rows, linesAhead } = this.kernel;
+    const { writer } = this;
+    const { time, rows, linesAhead } = this.kernel;
     for (let row = 0; row < count; row++) {
       if (!Number.isNaN(time[row])) continue;
-      for (let at = 0, cell = 2 * row * timeColumns.length; at < timeColumns.length; at++, cell += 2) {
-        timeFields.starts[timeColumns[at]] = timeCells[cell];
-        timeFields.ends[timeColumns[at]] = timeCells[cell + 1];
-      }
-      time[row] = writer.times.read(timeFields);
+      time[row] = writer.times.read(this.timeOf(row));
       this.focus(linesAhead[row], rows[2 * row], rows[2 * row + 1]);
       writer.judgeTime(time[row]);
     }

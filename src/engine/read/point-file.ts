@@ -10,6 +10,7 @@ import { FIRST_SHORT_YEAR } from './month-names.ts';
 import { type Part, type PartReport, splitIntoParts } from './part.ts';
 import type { OrderEvidence } from './stamp-parser.ts';
 import { emptySummary, mergeSummaries, type Summary } from './summary.ts';
+import { joinUnplaced, type Unplaced } from './unplaced-rows.ts';
 import { utcNotes } from './utc-note.ts';
 
 const PART_BYTES = 64 * MiB;
@@ -51,6 +52,11 @@ export class PointFile {
   /** Properties that reading found and the head did not. */
   get lateColumns(): string[] {
     return this.slots.flatMap(({ report }) => report?.findings?.lateColumns ?? []);
+  }
+
+  /** The rows with no position, of the parts that have been read. */
+  get unplaced(): Unplaced {
+    return joinUnplaced(this.slots.flatMap(({ report }) => report?.unplaced ?? []));
   }
 
   /** Some dates could be read either way round, and none in the file says which. */

@@ -15,6 +15,7 @@ import { COMMA, DecimalScanner, POINT, parseAmount, parseCoordinate, trimCell } 
 import { pairIn } from './position.ts';
 import { addToSummary, EXAMPLES, emptySummary, meansUnknown, type Remark, type SkipReason } from './summary.ts';
 import { TimeReader } from './time-reader.ts';
+import { type UnplacedOfPart, UnplacedRows } from './unplaced-rows.ts';
 import { addDirections, type Directions } from './utc-note.ts';
 import { normalZoneId } from './zone-id.ts';
 
@@ -27,6 +28,8 @@ export interface WriterOptions {
   layout: Layout;
   toDegrees: ToDegrees | null;
   rowsWhere?: RowFilter;
+  /** The bytes that rows with no position may take. */
+  unplacedRoom: number;
   /** Describes the row being read. It is called rarely, so rows cost no strings. */
   currentRow: () => SourceRow;
 }
@@ -45,6 +48,7 @@ export class PointWriter {
   private readonly timed: boolean;
   private readonly weights: Float64Array | null;
   private readonly zoneCodes = new Map<string | number, number>();
+  private unplacedRows: UnplacedRows | null = null;
 
   constructor(
     private readonly options: WriterOptions,
@@ -66,6 +70,23 @@ export class PointWriter {
 
   get isFull(): boolean {
     return this.batch.length === BATCH_CAPACITY;
+  }
+
+  /** It is made for the first row that needs it. */
+  get unplaced(): UnplacedRows {
+    this.unplacedRows ??= new UnplacedRows(this.layout, this.options.unplacedRoom);
+    return this.unplacedRows;
+  }
+
+  keptUnplaced(): UnplacedOfPart | null {
+    return this.unplacedRows?.result() ?? null;
+  }
+
+  /** Keeps the time and weight of a row that `addRow` found no position in. It returns as `UnplacedRows.add` does. */
+  addUnplaced(row: Fields): number | null {
+    const { unplaced } = this;
+    const { weight } = this.layout;
+    return unplaced.add(unplaced.times.read(row), weight === null ? 1 : this.readWeight(row, weight));
   }
 
   /** Hands over the batch, then empties it. */

@@ -3,15 +3,22 @@ import { isSeekable, openInput } from '../files/input.ts';
 import { loadFormat } from '../formats/index.ts';
 import type { Batch } from './batch.ts';
 import { spellingsOf } from './further.ts';
-import type { Part, PartOptions, PartReport } from './part.ts';
+import { type Part, type PartOptions, type PartReport, unplacedRoom } from './part.ts';
 import type { PointWriter } from './point-writer.ts';
 import { TextScanner } from './text-scanner.ts';
 
 /** Reading begins at a multiple of this. From one byte before, the system's copy took three times as long on an AMD Zen 3. */
 const MEMORY_PAGE = 4096;
 
-function reportOf({ summary, directions, times, further }: PointWriter) {
-  return { summary, directions, evidence: times.stamps.evidence, spellings: spellingsOf(further) };
+function reportOf(writer: PointWriter) {
+  const { summary, directions, times, further } = writer;
+  return {
+    summary,
+    directions,
+    evidence: times.stamps.evidence,
+    spellings: spellingsOf(further),
+    unplaced: writer.keptUnplaced(),
+  };
 }
 
 /** Yields the part's batches, then returns its report. Line numbers count from the part's start. */
@@ -22,7 +29,7 @@ export async function* readPart(
 ): AsyncGenerator<Batch, PartReport> {
   const { input, layout, start, end, exact } = part;
   const toDegrees = layout.crs ? (await import('./crs.ts')).projectionToDegrees(layout.crs.definition) : null;
-  const options = { name: input.name, layout, toDegrees, rowsWhere };
+  const options = { name: input.name, layout, toDegrees, rowsWhere, unplacedRoom: unplacedRoom(part) };
 
   if (layout.format.kind === 'records') {
     const { batches } = await loadFormat(layout.format.name);

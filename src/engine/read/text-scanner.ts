@@ -5,6 +5,7 @@ import { LIMITS, MiB } from '../limits.ts';
 import { excerpt, formatCount } from '../words.ts';
 import type { Batch, SourceRow } from './batch.ts';
 import { type Fields, fieldText, PADDING } from './fields.ts';
+import type { ColumnWriter } from './further.ts';
 import { placeColumns, type TextFormat, usedColumns, usesPartition } from './layout.ts';
 import { furtherInDoubt, mayHaveMoved, movableCells } from './long-rows.ts';
 import { trimCell } from './number.ts';
@@ -26,6 +27,13 @@ export interface TextRange {
 
 /** From the last scan that finished. Large arrays are collected late, and new ones for each part would pile up. */
 const spare: { bytes?: Uint8Array<ArrayBuffer>; batch?: Batch } = {};
+
+function carry(further: ColumnWriter[], at: number, row: Fields, isInDoubt?: (column: number) => boolean): void {
+  for (const one of further) {
+    if (isInDoubt?.(one.column)) one.setText(at, '');
+    else one.setField(at, row, row.starts[one.column], row.ends[one.column]);
+  }
+}
 
 /** Streams a byte range of delimited text through one reused buffer into batches. */
 export class TextScanner {
@@ -154,8 +162,7 @@ export class TextScanner {
       if (split === UNCLOSED || end === length || splitter.innerLines > 0) {
         this.readUnusualRow(split === UNCLOSED, end === length);
       } else {
-        const problem = this.addRow();
-        if (problem !== null) this.skip(problem);
+        this.addRow();
       }
       this.lines++;
       position = splitter.after(end);
@@ -169,44 +176,44 @@ export class TextScanner {
       writer.remark(lacksLineEnd ? 'cutShort' : 'unclosedQuote');
       return;
     }
-    const problem = lacksLineEnd && splitter.count < this.format.fieldCount ? 'cutShort' : this.addRow();
-    if (problem !== null) this.skip(problem);
+    if (lacksLineEnd && splitter.count < this.format.fieldCount) this.skip('cutShort');
+    else this.addRow();
     if (splitter.innerLines > 1 && this.quotesRowLikeLine()) writer.remark('swallowedRows');
     this.lines += splitter.innerLines;
   }
 
-  private addRow(): SkipReason | null {
-    const { splitter, writer } = this;
+  private addRow(): void {
+    const { splitter, partitioned } = this;
     const extra = splitter.count - this.format.mostFields;
-    if (extra > 0) return this.partitioned ? 'shifted' : this.addLongRow(extra);
-    const row = this.partitioned?.of(splitter, this.rowStart, this.rowEnd) ?? splitter;
-    const problem = writer.addRow(row);
-    if (problem === null && writer.further.length > 0) this.carry(row);
-    return problem;
+    if (extra <= 0) this.write(partitioned?.of(splitter, this.rowStart, this.rowEnd) ?? splitter);
+    else if (partitioned) this.skip('shifted');
+    else this.addLongRow(extra);
   }
 
-  /** Gives the event just added its further columns. */
-  private carry(row: Fields, isInDoubt?: (column: number) => boolean): void {
-    const { batch, further } = this.writer;
-    for (const one of further) {
-      if (isInDoubt?.(one.column)) one.setText(batch.length - 1, '');
-      else one.setField(batch.length - 1, row, row.starts[one.column], row.ends[one.column]);
+  /** Adds a row as an event, or else as one with no position. Its further columns come from `whole`. */
+  private write(row: Fields, whole = row, isInDoubt?: (column: number) => boolean): void {
+    const { writer } = this;
+    const problem = writer.addRow(row);
+    if (problem === null) carry(writer.further, writer.batch.length - 1, whole, isInDoubt);
+    else if (this.skip(problem)) {
+      const at = writer.addUnplaced(row);
+      if (at !== null) carry(writer.unplaced.further, at, whole, isInDoubt);
     }
   }
 
   /** A place in doubt costs the row. A time or weight in doubt is left empty, and so reported. */
-  private addLongRow(extra: number): SkipReason | null {
+  private addLongRow(extra: number): void {
     const { splitter, movable } = this;
     const { layout } = this.options;
     const whole = splitter.whole(this.rowStart);
     const cell = (column: number) => (column < splitter.count ? trimCell(fieldText(whole, column)) : '');
-    if (mayHaveMoved(layout, movable.place, cell, extra)) return 'shifted';
+    if (mayHaveMoved(layout, movable.place, cell, extra)) {
+      this.skip('shifted');
+      return;
+    }
     for (const other of movable.others)
       if (mayHaveMoved(layout, other, cell, extra)) splitter.starts[other.columns[0]] = splitter.ends[other.columns[0]];
-    const problem = this.writer.addRow(splitter);
-    if (problem === null)
-      this.carry(whole, (column) => column >= splitter.count || furtherInDoubt(layout, column, cell));
-    return problem;
+    this.write(splitter, whole, (column) => column >= splitter.count || furtherInDoubt(layout, column, cell));
   }
 
   /** Two stray quotes make valid CSV that hides the rows between them. */
@@ -216,10 +223,12 @@ export class TextScanner {
     return lines.slice(1, -1).some((line) => /\d/.test(line) && line.split(separator).length === fieldCount);
   }
 
-  /** Blank lines and repeated headers are not rows, so they are not skipped rows either. */
-  private skip(reason: SkipReason): void {
-    if (reason === 'zero' || reason === 'minusOne' || reason === 'outOfRange' || !(this.isBlank() || this.isHeader()))
-      this.writer.remark(reason);
+  /** Blank lines and repeated headers are not rows, so they are not skipped rows either. Returns whether it was a row. */
+  private skip(reason: SkipReason): boolean {
+    const isRow =
+      reason === 'zero' || reason === 'minusOne' || reason === 'outOfRange' || !(this.isBlank() || this.isHeader());
+    if (isRow) this.writer.remark(reason);
+    return isRow;
   }
 
   /** A spreadsheet saves an empty row as separators, perhaps with quotes between them. */

@@ -46,7 +46,8 @@ export function copyTexts(texts: Texts): Texts {
   };
 }
 
-export const sizeOfTexts = ({ bytes, count }: Texts) => bytes.length + count * 16;
+/** The bytes that `copyTexts` would keep. */
+export const sizeOfCopy = (texts: Texts) => usedBytes(texts) + PADDING + texts.count * 16;
 
 /** Gives each distinct value a code, from 0. It grows as needed. */
 export class Dictionary implements Texts {

@@ -19,6 +19,7 @@ import {
   joinAlternatives,
 } from './conditions.ts';
 import { countValues } from './facets.ts';
+import { chooser } from './selection.ts';
 import { CLOCK, folded, ISO_DATE, PADDED_CLOCK, typedNumber } from './values.ts';
 
 const VALUES_SHOWN = 12;
@@ -98,6 +99,18 @@ function cutNotes(condition: Condition, { precision }: Summary): string[] {
   ];
 }
 
+/** `placed` is the number of chosen rows that have a position. */
+function unplacedNotes(files: PointFile[], conditions: Condition[], placed: number): string[] {
+  const all = files.map((file) => file.unplaced);
+  const chosenIn = chooser(conditions);
+  const count = all.flatMap(({ batches }) => batches).reduce((sum, batch) => sum + chosenIn(batch).length, 0);
+  const lack = count === 1 ? 'has no position, and is on no map' : 'have no position, and are on no map';
+  if (all.every(({ isComplete }) => isComplete))
+    return count > 0 ? [`${formatCount(count)} of the ${plural(placed + count, 'chosen row')} ${lack}.`] : [];
+  if (count === 0) return ['Too many rows have no position to tell whether any of them are among the chosen.'];
+  return [`At least ${formatCount(count)} of the chosen rows ${lack}. There are too many such rows to check them all.`];
+}
+
 async function explainEmpty(events: Events, conditions: Condition[], option?: Mention): Promise<string> {
   const counts = await Promise.all(
     conditions.map(async (one) => (await events.fold('choice', [], [one])).summary.points),
@@ -130,6 +143,7 @@ export async function choose(events: Events, conditions: Condition[], option?: M
     notes.push(`${plural(before.untimed, 'event has', 'events have')} no time, and cannot be chosen by it.`);
   const hourless = timed.some(({ kind }) => kind === 'hours') && before.remarks.hourless?.count;
   if (hourless) notes.push(`${plural(hourless, 'row has', 'rows have')} no hour, and cannot be chosen by it.`);
+  if (!option && conditions.length > 0) notes.push(...unplacedNotes(events.files, conditions, summary.points));
   const whyEmpty = summary.points > 0 ? null : [await explainEmpty(events, conditions, option), ...notes].join(' ');
   return { summary, notes, whyEmpty };
 }

@@ -4,8 +4,10 @@ import { InputError } from '../../errors.ts';
 import { mention } from '../../options/mention.ts';
 import type { Batch } from '../../read/batch.ts';
 import { TextFields } from '../../read/fields.ts';
+import type { ColumnWriter } from '../../read/further.ts';
 import { featuresOf, type Layout, placeColumns, usedColumns } from '../../read/layout.ts';
 import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
+import type { SkipReason } from '../../read/summary.ts';
 import { excerpt, listSome, plural } from '../../words.ts';
 import type { Written } from '../format.ts';
 import { Columns, cellOf, GEOMETRY_COLUMNS, positionCells } from './columns.ts';
@@ -39,6 +41,18 @@ export async function* eventBatches(
   let [line, several, unplaced] = [0, 0, 0];
   const text = () => Papa.unparse([layout.columns.map((_, column) => cellOf(values[column]))]);
   const writer = new PointWriter({ ...options, currentRow: () => ({ line, text: text() }) });
+  const row = () => {
+    for (const column of used) cells[column] = cellOf(values[column]);
+    return fields.of(cells);
+  };
+  const carry = (further: ColumnWriter[], at: number) => {
+    for (const one of further) one.setText(at, cellOf(values[one.column]));
+  };
+  const skip = (reason: SkipReason) => {
+    writer.remark(reason);
+    const at = writer.addUnplaced(row());
+    if (at !== null) carry(writer.unplaced.further, at);
+  };
 
   for await (const features of read(reading)) {
     for (const feature of features) {
@@ -48,17 +62,16 @@ export async function* eventBatches(
         values[layout.columns.length - partition.length + at] = partition[at];
       const points = pointsIn(feature.geometry);
       if (isByGeometry && points.length === 0 && feature.geometry && shapeOf(feature.geometry) !== 'points') {
-        writer.remark('notAPoint');
+        skip('notAPoint');
         continue;
       }
       if (isByGeometry && points.length > 1) several++;
       if (!hasGeometry && points.length > 0) unplaced++;
       for (const position of points.length === 0 ? NO_POSITION : isByGeometry ? points : [points[0]]) {
         if (hasGeometry && position !== undefined) [values[0], values[1]] = positionCells(position);
-        for (const column of used) cells[column] = cellOf(values[column]);
-        const problem = writer.addRow(fields.of(cells));
-        if (problem !== null) writer.remark(problem);
-        else for (const one of writer.further) one.setText(writer.batch.length - 1, cellOf(values[one.column]));
+        const problem = writer.addRow(row());
+        if (problem !== null) skip(problem);
+        else carry(writer.further, writer.batch.length - 1);
         if (writer.isFull) yield* writer.flush();
       }
     }

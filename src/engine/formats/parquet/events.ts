@@ -7,6 +7,7 @@ import { BATCH_CAPACITY } from '../../limits.ts';
 import { newColumn } from '../../loops/index.ts';
 import type { Batch } from '../../read/batch.ts';
 import { TextFields } from '../../read/fields.ts';
+import type { ColumnWriter } from '../../read/further.ts';
 import { type Layout, timeColumns, usedColumns } from '../../read/layout.ts';
 import type { Part } from '../../read/part.ts';
 import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
@@ -156,9 +157,19 @@ class EventReader {
       if (this.row === count) break;
       let problem = this.sources ? this.addTyped() : 'unreadable';
       if (problem === 'unreadable') problem = writer.addRow(fields.of(this.cells()));
-      if (problem !== null) writer.remark(problem);
-      else if (further.length > 0) this.carry(batch.length - 1, this.row);
+      if (problem !== null) this.skip(problem);
+      else this.carry(further, batch.length - 1, this.row);
     }
+  }
+
+  /** Where the columns are not all numbers, `fields` still holds the row. */
+  private skip(reason: SkipReason): void {
+    const { writer } = this;
+    writer.remark(reason);
+    const at = this.sources
+      ? writer.unplaced.add(this.typedTime(), this.typedWeight())
+      : writer.addUnplaced(this.fields);
+    if (at !== null) this.carry(writer.unplaced.further, at, this.row);
   }
 
   /** Adds the rows from `first` on that need no second look, and returns the next. */
@@ -180,7 +191,7 @@ class EventReader {
     if (toClock) for (let row = first; row < end; row++) batch.time[length + row - first] = toClock(time[row]);
     else copy(time, batch.time);
     copy(weight, columns.weight?.values);
-    for (let row = first; row < end && further.length > 0; row++) this.carry(length + row - first, row);
+    for (let row = first; row < end && further.length > 0; row++) this.carry(further, length + row - first, row);
     batch.length += end - first;
     return end;
   }
@@ -208,8 +219,8 @@ class EventReader {
     return Number.isFinite(weight) && weight !== NULL ? weight : Number.NaN;
   }
 
-  private carry(event: number, row: number): void {
-    for (const one of this.writer.further) one.setText(event, this.textOf(one.column, row, true));
+  private carry(further: ColumnWriter[], at: number, row: number): void {
+    for (const one of further) one.setText(at, this.textOf(one.column, row, true));
   }
 
   private textOf(at: number, row: number, isForFilter = false): string {
