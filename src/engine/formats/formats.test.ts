@@ -103,11 +103,15 @@ const FILES = {
   ),
 };
 
-describe.each(Object.entries(FILES))('%s', (_, content) => {
+describe.each(Object.entries(FILES))('%s', (format, content) => {
   test('gives its points, and its properties are columns', async () => {
     const { all, points, assumptions } = await read({ data: content }, { where: ['name=köln "}]'] });
     expect(all).toEqual(POINTS);
-    expect({ points, assumptions }).toEqual({ points: 400, assumptions: '' });
+    const isInUtc = /^(?:Esri|KM[LZ]|GPX)/.test(format);
+    expect({ points, assumptions }).toEqual({
+      points: 400,
+      assumptions: isInUtc ? expect.stringMatching(/^\S+: Hours and days are those of UTC.*$/) : '',
+    });
   });
 
   test('is an error when cut short', async () => {

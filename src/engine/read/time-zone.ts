@@ -6,6 +6,8 @@ export type ZoneOffset = (utc: number) => number;
 const known = new Map<string, ZoneOffset | null>();
 
 function lookUp(timeZone: string): ZoneOffset {
+  // Every file's head is tried in UTC, and Intl takes tens of milliseconds to load its zones.
+  if (timeZone === 'UTC') return () => 0;
   const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
   const exact: ZoneOffset = (utc) => {
     const [, sign, hours = 0, minutes = 0, seconds = 0] =
