@@ -52,19 +52,25 @@ async function falseAlarms(): Promise<void> {
   printTable(['noise: files with any spot', ...trials.NOISE_SIZES.map((size) => `${figure(size)} rows`)], rows);
 }
 
+const PLANTED = {
+  'three clusters give exactly three spots, named': trials.findsThree,
+  'so do three mild, steady clusters': trials.findsThreeMild,
+  'so do three among rows for each victim': trials.findsThreeAmongVictims,
+  'so do three with late reports, and all are persistent': trials.findsThreeWithLateReports,
+  'a burst of one day is the first spot': trials.findsBurst,
+};
+
 async function plantedTruth(): Promise<void> {
   const changes = await overSeeds((seed) => trials.findsChanges(finder, seed));
-  const rows = [
-    [
-      'three clusters give exactly three spots, named',
-      tallyOf(await overSeeds((seed) => trials.findsThree(finder, seed))),
-    ],
-    ['a burst of one day is the first spot', tallyOf(await overSeeds((seed) => trials.findsBurst(finder, seed)))],
+  const rows = [];
+  for (const [name, trial] of Object.entries(PLANTED))
+    rows.push([name, tallyOf(await overSeeds((seed) => trial(finder, seed)))]);
+  rows.push(
     ...['growth', 'decline', 'a late start'].map((name, at) => [
       `${name} gets its pattern`,
       tallyOf(changes.map((one) => one[at])),
     ]),
-  ];
+  );
   for (const name of ['even', 'busy weeks', 'steady growth']) {
     const counts = await overSeeds((seed) => trials.claimsOfChange(finder, seed, trials.NOISES[name].rhythm));
     const [classed, claims] = [0, 1].map((at) => counts.reduce((sum, one) => sum + one[at], 0));

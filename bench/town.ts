@@ -29,10 +29,15 @@ export interface Town {
   /** The mean number of rows that an incident of the noise fills. */
   rowsAnIncident?: number;
   clusters?: Cluster[];
+  /** Further rows of noise that are dated up to eight years earlier, most of them lately. */
+  lateReports?: number;
+  /** The noise lies only at so many irregular points, as if it were snapped to junctions. */
+  junctions?: number;
 }
 
 /** 26 weeks of CSV. The seed also sets the town's position and its sides, 6 to 14 km, so no grid fits it. */
-export function townCsv({ seed, noise, rhythm = steady, rowsAnIncident = 1, clusters = [] }: Town): string {
+export function townCsv(town: Town): string {
+  const { seed, noise, rhythm = steady, rowsAnIncident = 1, clusters = [], lateReports = 0, junctions = 0 } = town;
   const random = seededRandom(Math.imul(seed, 0x9e3779b1));
   const [lon, lat] = [-120 + 240 * random(), -45 + 100 * random()];
   const [width, height] = [6000 + 8000 * random(), 6000 + 8000 * random()];
@@ -46,8 +51,12 @@ export function townCsv({ seed, noise, rhythm = steady, rowsAnIncident = 1, clus
     return `${(lon + east).toFixed(6)},${(lat + y / METRES_PER_DEGREE).toFixed(6)},${time},${street}`;
   };
 
+  const anywhere = (): [number, number] => [width * random(), height * random()];
+  const points = Array.from({ length: junctions }, anywhere);
+  const somewhere = () => (junctions > 0 ? points[Math.floor(junctions * random())] : anywhere());
+
   for (const when = timer(rhythm); lines.length <= noise; ) {
-    const line = row(width * random(), height * random(), when(), `Road ${Math.floor(400 * random())}`);
+    const line = row(...somewhere(), when(), `Road ${Math.floor(400 * random())}`);
     do lines.push(line);
     while (random() > 1 / rowsAnIncident);
   }
@@ -60,6 +69,10 @@ export function townCsv({ seed, noise, rhythm = steady, rowsAnIncident = 1, clus
         row(at[0] * width + distance * Math.cos(angle), at[1] * height + distance * Math.sin(angle), when(), name),
       );
     }
+  }
+  for (let made = 0; made < lateReports; made++) {
+    const time = new Date(FIRST_DAY - 86_400_000 * 3000 ** random()).toISOString().slice(0, 19);
+    lines.push(row(...somewhere(), time, 'Road 0'));
   }
   return `${lines.join('\n')}\n`;
 }

@@ -20,6 +20,8 @@ export const NOISES: Record<string, Partial<Town>> = {
   'busy weeks': { rhythm: (day) => ([3, 11, 12, 20].includes(Math.floor(day / 7)) ? 4 : 1) },
   'a season': { rhythm: (day) => 1 + 0.7 * Math.sin((2 * Math.PI * day) / 182) },
   'steady growth': { rhythm: (day) => 1 + day / 45 },
+  'late reports': { lateReports: 40 },
+  'snapped to 3,000 junctions': { junctions: 3000 },
 };
 
 const STREETS = ['Mill Lane', 'Station Road', 'Harbour Street'];
@@ -35,9 +37,27 @@ function three(seed: number, more: (at: number) => Partial<Cluster> = () => ({})
   }));
 }
 
+const areTheThree = (spots: Spot[]) => String(spots.map(({ name }) => name).sort()) === String([...STREETS].sort());
+
 export async function findsThree(find: Finder, seed: number): Promise<boolean> {
-  const spots = await find.spots({ seed, noise: 20_000, clusters: three(seed) });
-  return String(spots.map(({ name }) => name).sort()) === String([...STREETS].sort());
+  return areTheThree(await find.spots({ seed, noise: 20_000, clusters: three(seed) }));
+}
+
+/** The noise has a row for each victim, three on average, and the clusters are small. */
+export async function findsThreeAmongVictims(find: Finder, seed: number): Promise<boolean> {
+  const clusters = three(seed, () => ({ events: 150 }));
+  return areTheThree(await find.spots({ seed, noise: 15_000, rowsAnIncident: 3, clusters }));
+}
+
+/** One row in twenty-five is dated years earlier. The clusters must still be steady ones. */
+export async function findsThreeWithLateReports(find: Finder, seed: number): Promise<boolean> {
+  const spots = await find.spots({ seed, noise: 20_000, lateReports: 900, clusters: three(seed) });
+  return areTheThree(spots) && spots.every(({ pattern }) => pattern === 'persistent hot');
+}
+
+/** Each cluster has about three events a week. */
+export async function findsThreeMild(find: Finder, seed: number): Promise<boolean> {
+  return areTheThree(await find.spots({ seed, noise: 5000, clusters: three(seed, () => ({ events: 80 })) }));
 }
 
 export async function findsBurst(find: Finder, seed: number): Promise<boolean> {

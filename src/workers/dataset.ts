@@ -63,7 +63,7 @@ export class Dataset implements Events {
     const whole = known.find(isSame) ?? new Dataset(new Passes(pool, files), null, null, []);
     datasets.set(files[0], [whole, ...known.filter((other) => other !== whole)].slice(0, DATASETS_REMEMBERED));
     if (!filters && !counting) return whole;
-    const { choices } = whole;
+    const choices = whole.choices;
     const key = JSON.stringify([filters, counting]);
     const merging = counting && { ...counting, rows: Dataset.of(pool, files, filters) };
     const dataset = choices.get(key) ?? new Dataset(whole.passes, whole, filters, [], merging);

@@ -7,17 +7,24 @@ import {
   findsChanges,
   findsShift,
   findsThree,
+  findsThreeAmongVictims,
+  findsThreeMild,
+  findsThreeWithLateReports,
   NOISES,
   seesDifference,
 } from '../../bench/trials.ts';
 
-test.each(Object.keys(NOISES))('noise shows no spot: %s', async (name) => {
+test.each(Object.keys(NOISES).filter((name) => !NOISES[name].junctions))('noise shows no spot: %s', async (name) => {
   for (const noise of [500, 10_000])
     expect(await finder.spots({ ...NOISES[name], seed: noise + 1, noise })).toEqual([]);
 });
 
 test.each([1, 2])('three planted clusters are three spots, with their streets (town %d)', async (seed) => {
   expect(await findsThree(finder, seed)).toBe(true);
+});
+
+test.each([findsThreeMild, findsThreeAmongVictims, findsThreeWithLateReports])('$name', async (trial) => {
+  expect(await trial(finder, 1)).toBe(true);
 });
 
 test('a burst of one day is the first spot', async () => {

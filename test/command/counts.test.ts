@@ -44,7 +44,7 @@ test.each([
   ['a missing part', storedLines.slice(2), /should have \d+ records and have/],
   ['an unfinished job', storedLines.slice(0, -1), /no manifest/],
   ['a line cut short', [...storedLines.slice(1), storedLines[0].slice(0, 30)], /damaged or cut short/],
-  ['a later version', storedLines.map((line) => line.replace('"version":1', '"version":3')), /version 2.*Update/],
+  ['a later version', storedLines.map((line) => line.replace('"version":1', '"version":4')), /version 3.*Update/],
 ])('%s is refused', async (_, lines, words) => {
   const { code, stderr } = await folderOf({ 'saved/part-00000.txt': lines.join('') }).run('cells saved');
   expect(code).toBe(1);

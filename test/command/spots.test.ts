@@ -5,31 +5,35 @@ import { folderOf } from '../support/command.ts';
 import { recordsOf } from '../support/engine.ts';
 import { COURSE_FILES } from '../support/synthetic.ts';
 
-const HEADER = 'rank,name,lon,lat,west,south,east,north,places,count,share,times_average,z,p,peak,hot_steps,pattern\n';
+const HEADER =
+  'rank,name,lon,lat,west,south,east,north,places,count,share,times_average,z,p,peak,hot_steps,pattern,hot_count,hot_expected,area_km2,hours\n';
 const MILL = { name: 'Mill Lane', events: 900, at: [0.3, 0.3] };
 const QUAY = { name: '=Quay', events: 500, at: [0.7, 0.7], radius: 0 };
 const TOWN = { 'town.csv': townCsv({ seed: 3, noise: 8000, clusters: [MILL, QUAY] }) };
 const NOISE = { 'noise.csv': townCsv({ seed: 4, noise: 3000 }) };
 
-test('spots are made of the hot cells, and hold what those places hold', async () => {
+test('spots hold what their places hold, and have the scores of their hottest block', async () => {
   const { output, run } = folderOf(TOWN);
   const { stdout, stderr } = await run('spots town.csv');
   expect(stdout.startsWith(HEADER)).toBe(true);
   const spots = recordsOf(stdout);
   expect(spots.map(({ name }) => name).sort()).toEqual(["'=Quay", 'Mill Lane']);
-  expect(stderr).toMatch(
-    /Mill Lane: [\d,]+ events, \d+% of all, [\d.]+ times the average; hot in 26 of 26 weeks; persistent\./,
-  );
-  expect(stderr).toMatch(/500 of the \d+ events of =Quay have one coordinate .* default address/);
-  expect(stderr).not.toMatch(/of Mill Lane have one/);
+  expect(stderr).toMatch(/Mill Lane: [\d,]+ events, \d+% of all, [\d.]+ times the average; hot in all 26 weeks\./);
+  expect(stderr).toMatch(/=Quay: 500 of its \d+ events have one coordinate .* default address/);
+  expect(stderr).not.toMatch(/Mill Lane: \d+ of its/);
 
   const cells = recordsOf(await output('cells town.csv --preset robust --top all'));
-  const hot = new Set(cells.filter(({ confidence }) => confidence >= 2).map(({ x, y }) => `${x},${y}`));
-  const inSpots = cells.filter(({ x, y }) => hot.has(`${x},${y}`));
-  const sum = (rows, key) => rows.reduce((total, row) => total + row[key], 0);
-  expect([sum(spots, 'places'), sum(spots, 'count')]).toEqual([hot.size, sum(inSpots, 'count')]);
-  const [{ z, p, start, west, east }] = cells;
-  expect(spots[0]).toMatchObject({ z, p, peak: start, lon: expect.closeTo((west + east) / 2, 7) });
+  for (const { west, south, east, north, places, count, area_km2 } of spots) {
+    const own = cells.filter(
+      (cell) => cell.west >= west && cell.east <= east && cell.south >= south && cell.north <= north,
+    );
+    const inBox = own.reduce((sum, cell) => sum + cell.count, 0);
+    expect(count).toBeLessThanOrEqual(inBox);
+    expect(count).toBeGreaterThan(0.95 * inBox);
+    expect(area_km2 / places).toBeCloseTo(((cells[0].north - cells[0].south) * 111.195) ** 2, 3);
+  }
+  const [{ z, p, start }] = cells;
+  expect(spots[0]).toMatchObject({ z, p, peak: start });
   expect(spots[0].share).toBeCloseTo(spots[0].count / 9400, 12);
 });
 
@@ -133,7 +137,20 @@ test("spots are robust on the course's trips, and on saved counts", async () => 
   const direct = await output('spots trips.csv --format geojson');
   expect(JSON.parse(direct).settings.preset).toBe('robust');
   await output('counts trips.csv --preset robust --out saved');
-  expect(await output('spots saved --format geojson')).toBe(direct);
+  // Counts hold no events, so they give no busy hours, and only the middle of a place as its position.
+  const scores = (text) =>
+    JSON.parse(text).features.map(({ geometry, properties: { z, count } }) => [geometry, z, count]);
+  expect(scores(await output('spots saved --format geojson'))).toEqual(scores(direct));
   await output('counts trips.csv --out course');
   expect(recordsOf(await output('spots course')).length).toBeGreaterThan(0);
+});
+
+test.each([
+  ['a late start', (day) => (day >= 161 ? 1 : 0), '', /Mill Lane: .*; new since \d+ Jun 2024/],
+  ['an end', (day) => (day < 84 ? 1 : 0), '', /Mill Lane: .*; no longer hot since \d+ (Mar|Apr) 2024/],
+  ['one day', (day) => (day === 66 ? 1 : 0), '--step 1d', /hot only around Thu 7 Mar 2024, with \d+ where/],
+  ['Saturdays', (day) => (day % 7 === 5 ? 1 : 0), '--step day-of-week', /Mill Lane: .*; hot on Fri to Sun/],
+])('the sentence says when a spot is hot: %s', async (_, rhythm, flags, sentence) => {
+  const town = townCsv({ seed: 3, noise: 8000, clusters: [{ ...MILL, events: 400, rhythm }] });
+  expect((await folderOf({ 'town.csv': town }).run(`spots town.csv ${flags}`)).stderr).toMatch(sentence);
 });

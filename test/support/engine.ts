@@ -5,6 +5,7 @@ import { isoTime } from '../../src/engine/calendar.ts';
 import { openBlob } from '../../src/engine/files/blob.ts';
 import { blobFile } from '../../src/engine/files/bytes.ts';
 import { groupShapefiles, unpack } from '../../src/engine/files/unpack.ts';
+import { countingFor } from '../../src/engine/incidents/counting.ts';
 import { openPoints, openZones, readHead } from '../../src/engine/open.ts';
 import { flagOf, worded } from '../../src/engine/options/mention.ts';
 import { readPart } from '../../src/engine/read/read-part.ts';
@@ -43,11 +44,8 @@ async function heads(files, sheet, encoding) {
 export async function datasetOf(files, { pool = sharedPool, partBytes, ...options } = {}) {
   const seen = await heads(files, options.sheet, options.encoding);
   const reading = { carried: columnsAsked(options), ...options };
-  return Dataset.of(
-    pool,
-    await Promise.all(seen.map((one) => openPoints(one, reading, partBytes))),
-    filtersOf(options),
-  );
+  const opened = await Promise.all(seen.map((one) => openPoints(one, reading, partBytes)));
+  return Dataset.of(pool, opened, filtersOf(options), countingFor(opened, options));
 }
 
 export async function zonesOf(files, options = {}) {

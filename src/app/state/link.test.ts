@@ -56,7 +56,14 @@ test('what is written is read back', () => {
 test('each version has its own default view, and is written again as it came', () => {
   expect(read('#v=1').link).toMatchObject({ version: 1, view: 'cells' });
   expect(read('#v=2&cold=1').link).toMatchObject({ version: 2, view: 'spots' });
-  for (const hash of ['#v=1', '#v=1&cell=250m', '#v=1&view=spots', '#v=2&test=normal&nameFrom=a%20b&view=cells'])
+  expect(read('#v=3&count=rows').link).toMatchObject({ version: 3, view: 'spots', settings: { count: 'rows' } });
+  for (const hash of [
+    '#v=2',
+    '#v=1',
+    '#v=1&cell=250m',
+    '#v=1&view=spots',
+    '#v=2&test=normal&nameFrom=a%20b&view=cells',
+  ])
     expect(writeLink(read(hash).link)).toBe(hash);
 });
 
@@ -87,7 +94,7 @@ test.each([
 });
 
 test('a newer link says so, and still keeps the page offline', () => {
-  expect(read('#v=3&offline=1&cell=1')).toEqual({
+  expect(read('#v=4&offline=1&cell=1')).toEqual({
     link: { ...DEFAULT_LINK, isOffline: true },
     problem: expect.stringMatching(/newer version/),
   });

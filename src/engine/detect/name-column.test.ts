@@ -9,19 +9,20 @@ import { columnRoles } from '../read/layout.ts';
 
 async function chosen(header, row, options = {}) {
   const file = csvOf(`lon,lat,${header}`, [`1.5,2.5,${row}`, `1.6,2.6,${row}`]);
-  return columnRoles((await datasetOf(file, { nameFrom: DETECTED, ...options })).files[0].layout).name;
+  return columnRoles((await datasetOf(file, { nameFrom: DETECTED, ...options })).files[0].layout).names.join();
 }
 
 test.each([
-  ['Location Description,Block,District', 'GAS STATION,073XX S STATE ST,North', 'Block'],
-  ['BOROUGH,CROSS STREET NAME,ON STREET NAME', 'QUEENS,1 AVENUE,31 STREET', 'ON STREET NAME'],
-  ['city,street,neighbourhood', 'Leeds,NULL,Hyde Park', 'neighbourhood'],
-  ['Gemeinde,Straße', 'Ulm,Am Markt', 'Straße'],
+  ['Location Description,Block,District', 'GAS STATION,073XX S STATE ST,North', 'Block,District'],
+  ['BOROUGH,CROSS STREET NAME,ON STREET NAME', 'QUEENS,1 AVENUE,31 STREET', 'ON STREET NAME,BOROUGH,CROSS STREET NAME'],
+  ['city,street,neighbourhood', 'Leeds,NULL,Hyde Park', 'neighbourhood,city'],
+  ['Gemeinde,Straße', 'Ulm,Am Markt', 'Straße,Gemeinde'],
   ['sentido_via,tracado_via,município', 'Crescente,Reta,Sooretama', 'município'],
-  ['comune,nome_via', 'Roma,Via Appia', 'nome_via'],
+  ['comune,nome_via', 'Roma,Via Appia', 'nome_via,comune'],
   ['stop_id,stop_name', 'Main,Main Square', 'stop_name'],
-  ['Location,station,district', '"(2.5, 1.5)",B0251,14', null],
-  ['location,road_type', 'SIDEWALK,Dual carriageway', null],
+  ['Location,station,district', '"(2.5, 1.5)",B0251,14', ''],
+  ['location,road_type', 'SIDEWALK,Dual carriageway', ''],
+  ['Roadway Id,Intersecting Road', 'Elm Road,Oak Lane', 'Roadway Id,Intersecting Road'],
 ])('among %s', async (header, row, expected) => expect(await chosen(header, row)).toBe(expected));
 
 test('trips are named by the end that is counted', async () => {
@@ -34,7 +35,7 @@ test('trips are named by the end that is counted', async () => {
 
 test('a column is read only when asked for, and a wrong one lists the nearest first', async () => {
   const given = (nameFrom) => chosen('kind,street', 'a,Main St', { nameFrom });
-  expect(await Promise.all([undefined, 'none', 'Kind'].map(given))).toEqual([null, null, 'kind']);
+  expect(await Promise.all([undefined, 'none', 'Kind'].map(given))).toEqual(['', '', 'kind']);
   await expect(given('stret')).rejects.toThrow('Choose one of: street, lon');
 });
 
@@ -43,5 +44,5 @@ test('a dropped file that lacks the given column has its own detected', async ()
   const content = { format: null, input, companions: [] };
   const file = new ProjectFile('a.csv', [content], [await readHead(openBlob, content)], true);
   await file.open(openBlob, { nameFrom: 'block' });
-  expect(columnRoles(file.opened.points.layout).name).toBe('street');
+  expect(columnRoles(file.opened.points.layout).names).toEqual(['street']);
 });

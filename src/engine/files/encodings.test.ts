@@ -75,7 +75,8 @@ test.each([
 ])('the header in %s gives the place and its name', async (encoding, header, row) => {
   const bytes = iconv.encode(csvOf(header, [`${row},35.6,39.7`]), encoding);
   const [{ layout }] = (await datasetOf(bytes, { nameFrom: DETECTED })).files;
-  expect(layout).toMatchObject({ place: { lon: 3, lat: 2 }, further: { name: { column: 1 } }, assumptions: [] });
+  expect(layout).toMatchObject({ place: { lon: 3, lat: 2 }, assumptions: [] });
+  expect(Object.values(layout.further)).toMatchObject([{ column: 1 }]);
 });
 
 test('ISO-2022-JP, whose bytes include commas and quotes', async () => {

@@ -8,8 +8,8 @@ import type { SampledEvent } from './evidence-fold.ts';
 import { type Position, positionsOf } from './positions-fold.ts';
 import { spell } from './spell.ts';
 
-/** The share of a spot's events that a name must cover. A corner is smaller than a street, so it needs less. */
-const FAIR_PART = { name: 1 / 3, corner: 1 / 4 };
+/** The share of a spot's events that a name must cover. The smaller the thing that it names, the less it needs. */
+const FAIR_PART = { corner: 1 / 4, street: 1 / 3, district: 1 / 2 };
 /** A street can name a spot only if half of the spot's events lie within this many metres of its centre. */
 const STREET_SIZED = 2000;
 /** So many of the commonest values are spelled, since the first may turn out to be "unknown". */
@@ -55,7 +55,7 @@ function candidatesIn({ sample, thickest }: SpotEvidence, kind: NameKind) {
   return {
     kind,
     corners: hasCorners ? covering(commonest(sample, [column, CROSS]), FAIR_PART.corner) : [],
-    names: covering(commonest(sample, [column]), FAIR_PART.name),
+    names: covering(commonest(sample, [column]), FINE.includes(kind) ? FAIR_PART.street : FAIR_PART.district),
     centralCorners: hasCorners ? commonest(core, [column, CROSS]) : [],
     centralNames: commonest(core, [column]),
   };

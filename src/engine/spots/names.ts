@@ -4,6 +4,7 @@ import type { Space } from '../space/space.ts';
 import type { TallySpec } from '../tally/tally.ts';
 import { Polygon } from '../zones/polygon.ts';
 import { areaKm2, polygonsOf, type ZoneSet } from '../zones/zone.ts';
+import { reachOf } from './centre.ts';
 import { columnNames } from './column-names.ts';
 import { madeDistinct } from './distinct-names.ts';
 import { evidenceOf, type Group, type SpotEvidence } from './evidence.ts';
@@ -55,10 +56,12 @@ export async function nameGroups(
     if (zone) return [zone, 'zone'];
     if (central && isCentralFine) return [`around ${central}`, 'centre'];
     const [{ townHeldBy }, { nameByTown }] = await Promise.all([import('../towns/held.ts'), loadTowns()]);
+    const { sample = [] } = evidence.at(at) ?? {};
+    const spread = evidence.at(at)?.thickest ? reachOf(sample, { x: lon, y: lat }, 0.5) : undefined;
     const held = await townHeldBy(
       places.flatMap((place) => space.polygons(place)),
-      lon,
-      lat,
+      [lon, lat],
+      spread,
     );
     if (!held && central) return [`around ${central}`, 'centre'];
     return [held ?? (await nameByTown([[lon, lat]]))[0], 'town'];

@@ -4,7 +4,7 @@ import type { HotCells } from '../stats/hot-cells.ts';
 import { ALLOWANCE } from '../stats/poisson.ts';
 import { countedNoun } from '../tally/tally.ts';
 import { CYCLES, type Cycle, cycleLabel } from '../time/cycles.ts';
-import { type Steps, stepNoun } from '../time/steps.ts';
+import { goesByHours, type Steps, stepNoun } from '../time/steps.ts';
 import { excerpt, formatCount, formatShare, listSome, plural } from '../words.ts';
 import { isMeasure } from './drivers.ts';
 import type { Spot, Spots } from './spots.ts';
@@ -48,14 +48,19 @@ function whenHot(hot: HotCells, spot: Spot, side: string): string | null {
   const trend = { intensifying: ', and getting stronger', diminishing: ', but fading' }[kind] ?? '';
   const overall = `${side} over the period as a whole${trend}`;
   if (hotSteps === 0) return overall;
-  if (hotSteps === size) return `${side} in all ${formatCount(size)} ${noun}${trend}`;
+  // Steps such as three days have no everyday name.
+  const [inAll, inMost] = noun.endsWith('steps')
+    ? ['throughout', 'most of the time']
+    : [`in all ${formatCount(size)} ${noun}`, `in most ${noun}`];
+  if (hotSteps === size) return `${side} ${inAll}${trend}`;
   if (steps.kind === 'cycle') return `${side} ${turnsInWords(steps.cycle, isHot)}`;
   const [first, last] = runs[runs.length - 1];
   if (kind === 'new' || kind === 'consecutive') return `new since ${dateOf(steps, first)}`;
   if (kind === 'historical') return `no longer ${side} since ${dateOf(steps, Math.min(last + 1, steps.count - 1))}`;
-  if (hotSteps > size / 2) return `${side} in most ${noun}${trend}`;
-  if (!isBrief(hot, spot)) return overall;
-  if (runs.length > 1) return `${side} in only ${formatCount(hotSteps)} of ${formatCount(size)} ${noun}${trend}`;
+  if (hotSteps > size / 2) return `${side} ${inMost}${trend}`;
+  const some = `${formatCount(hotSteps)} of ${formatCount(size)} ${noun}${trend}`;
+  if (!isBrief(hot, spot)) return spot.isHotOverall ? overall : `${side} in ${some}`;
+  if (runs.length > 1) return `${side} in only ${some}`;
   // A block spans three steps, so one busy step makes three hot.
   return last - first <= 2
     ? `${side} only around ${dateOf(steps, (first + last) >> 1)}`
@@ -63,10 +68,10 @@ function whenHot(hot: HotCells, spot: Spot, side: string): string | null {
 }
 
 /** A spot that was hot only for a while may be ordinary over the whole period, so it is shown by its numbers at that time. */
-export function isBrief(hot: HotCells, { hotSteps, isHotOverall, hotCount, hotExpected, count, timesAverage }: Spot) {
+export function isBrief(hot: HotCells, { hotSteps, hotCount, hotExpected, count, timesAverage }: Spot) {
   if (hotSteps === 0 || hotSteps > hot.study.steps.size / 2) return false;
   const otherwise = (count - hotCount) / (count / timesAverage - hotExpected);
-  return !isHotOverall || hotCount / hotExpected >= BRIEF * otherwise;
+  return otherwise < ALLOWANCE || hotCount / hotExpected >= BRIEF * otherwise;
 }
 
 /** "912 events, 8% of all, 14 times the average; hot in most weeks; half of them from 21:00 to 02:00." It follows the name. */
@@ -77,9 +82,11 @@ export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): s
   const amount =
     weight === null ? plural(count, countedNoun(tally)) : `${formatCount(count)} in ${excerpt(weight, 40)}`;
   const times = `${short(timesAverage, timesAverage < 100 ? 2 : 3)} times the average${space.divisors ? ' rate' : ''}`;
-  const then = isBrief(hot, spot)
-    ? `, with ${formatCount(hotCount)} where ${short(hotExpected, 2)} were to be expected`
-    : '';
+  const expected =
+    hotExpected < 1.5
+      ? `${hotExpected < 0.5 ? 'under' : 'about'} 1 was`
+      : `about ${formatCount(Math.round(hotExpected))} were`;
+  const then = isBrief(hot, spot) ? `, with ${formatCount(hotCount)} where ${expected} to be expected` : '';
   const when = whenHot(hot, spot, cold ? 'cold' : 'hot');
   const others =
     space.noun === 'zone' ? spot.places.map((one) => space.name(one)).filter((one) => one !== spot.name) : [];
@@ -90,7 +97,7 @@ export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): s
         ? amount
         : `${amount}, ${formatShare(spot.share)} of all${timesAverage ** (cold ? -1 : 1) >= ALLOWANCE ? `, ${times}` : ''}`,
     when && when + then,
-    hours && hot.grid.steps.kind !== 'cycle' && `half of them from ${hours.replace('-', ' to ')}`,
+    hours && !goesByHours(hot.grid.steps) && `half of them from ${hours.replace('-', ' to ')}`,
     others.length > 0 && `${spot.namedBy === 'zone' ? 'with' : 'in'} ${listSome(others, 3)}`,
   ];
   return `${clauses.filter(Boolean).join('; ')}.`;

@@ -12,18 +12,17 @@ const MOST_PEOPLE_PER_KM2 = 100_000;
 /** The reverse of what scripts/pack-towns.js writes. */
 const peopleOf = (size: number) => 2 ** ((size - 35) / 3.4);
 
-/** A town counts for less the further it lies from the area's centre, by a bell of this part of the area's radius. */
-const NEARNESS = 0.4;
-
 /**
- * The largest town near the centre of an area, or null if it holds none. A city of which the area is only a small part
- * is taken only if nothing smaller lies there.
+ * The largest town near the centre of an area, or null if it holds none. A town counts for less by a bell curve of its
+ * distance, whose standard deviation is `spread` metres. A city of which the area is only a small part is taken only if
+ * nothing smaller lies there.
  */
-export async function townHeldBy(polygons: Ring[][], centreLon: number, centreLat: number): Promise<string | null> {
+export async function townHeldBy(polygons: Ring[][], [centreLon, centreLat]: number[], spread = Infinity) {
   const bounds = frameOf(polygons.map(([outer]) => boundsOfRing(outer)));
   const shapes = polygons.map((rings) => new Polygon(rings, boundsOfRing(rings[0])));
   const area = areaKm2({ bounds, polygons });
-  const bellMetres = NEARNESS * 1000 * Math.sqrt(area / Math.PI);
+  // Events that are spread evenly lie far out, so the bell is never wider than two fifths of the area's radius.
+  const bellMetres = Math.min(Math.max(spread, 100), 400 * Math.sqrt(area / Math.PI));
   const held = (await allTownsIn(bounds)).filter(({ lon, lat }) =>
     shapes.some((shape) => shape.covers(lon > 180 ? lon - 360 : lon, lat)),
   );

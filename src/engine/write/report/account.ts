@@ -19,11 +19,13 @@ import { excerpt, formatCount, plural } from '../../words.ts';
 export function subjectOf(hot: HotCells, source: Source): string {
   if (hot.isOfValues) return `${excerpt(hot.tally.weight ?? '', 60)} in ${plural(hot.placeCount, 'zone')}`;
   const { steps } = hot.grid;
-  const { period: ofEvents, periodOfFiles = ofEvents } = source.summary();
+  const { period: ofEvents, periodOfFiles = ofEvents, precision } = source.summary();
   const [first, last] = periodOfFiles;
   const period = periodOf({ period: 'from' in steps ? [steps.from ?? first, steps.to ?? last] : [first, last] });
+  // Dates that are whole months stand for all their days.
+  const dateOf = (time: number) => isoDate(time).slice(0, precision === 'month' ? -3 : undefined);
   const chosen = source.filters ? ` with ${excerpt(describeConditions(conditionsOf(source.filters)), 300)}` : '';
-  return `${plural(hot.events, countedNoun(hot.tally))}${chosen}${period ? `, ${period.map(isoDate).join(' to ')}` : ''}`;
+  return `${plural(hot.events, countedNoun(hot.tally))}${chosen}${period ? `, ${period.map(dateOf).join(' to ')}` : ''}`;
 }
 
 export function leftOutOf(hot: HotCells, source: Source): string[] {
