@@ -9,7 +9,7 @@ import * as trials from './trials.ts';
 
 const seeds = (length: number) => Array.from({ length }, (_, at) => at + 1);
 const SEEDS = seeds(20);
-/** Clumped noise comes nearest to the level, and twenty towns cannot tell 2% from 10%. */
+/** Clumped noise is the likeliest to come near to the level, and twenty towns cannot tell 2% from 10%. */
 const MORE_SEEDS = seeds(100);
 const CLUSTER_SIZES = [15, 20, 30, 40, 60, 80, 120, 160, 240, 320, 480, 640];
 

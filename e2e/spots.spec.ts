@@ -17,11 +17,11 @@ test('three planted clusters come first, by name, and lead to their cells', WITH
   await expect(app.rows('Hot spots')).toHaveCount(3);
   for (const { name } of CLUSTERS)
     await expect(app.rows('Hot spots').filter({ hasText: `${name}:` })).toContainText(
-      /[\d,]+ events, [\d.]+% of all, [\d.]+ times the average; hot in \d+ of 26 weeks/,
+      /[\d,]+ events, [\d.]+% of all, [\d.]+ times the average; hot in (all 26|most) weeks/,
     );
 
   await app.expectMapToChange(() => app.rows('Hot spots').filter({ hasText: 'Quay Street' }).click());
-  await expect(app.region('Spot inspector')).toContainText(/Quay Street.*Events over time.*Persistent/);
+  await expect(app.region('Spot inspector')).toContainText(/Quay Street.*Events over time.*no evidence of change/);
   await expectAccessible(page);
   await app.button('Inspect its hottest cell').click();
   await expect(app.region('Cell inspector')).toContainText('Hot with 99% confidence');
@@ -57,4 +57,27 @@ test("the course's trips, which name no street, get spots named by towns", async
   await app.button('Find hot spots').click();
   await expect(app.rows('Hot spots').first()).toBeVisible();
   await expect(app.text('Place names: GeoNames')).toBeVisible();
+});
+
+const VICTIMS = { 'victims.csv': townCsv({ seed: 5, noise: 9000, rowsAnIncident: 2, clusters: CLUSTERS }) };
+
+test('rows of one incident count once, and one click counts them all', async ({ app, page }) => {
+  const lines = VICTIMS['victims.csv'].trim().split('\n').slice(1);
+  const [rows, incidents] = [lines.length, new Set(lines).size].map((count) => count.toLocaleString('en'));
+  await app.load(VICTIMS);
+  await expect(app.text(`${rows} rows are ${incidents} incidents`)).toBeVisible();
+  await expect(app.region('Finding')).toContainText('of the incidents');
+  await app.expectCommandToGive('Download hot spots', VICTIMS);
+  await app.button('Rows').click();
+  await expect(app.region('Finding')).toContainText('of the events');
+  await expect(page).toHaveURL(/#v=3&count=rows/);
+  await app.expectCommandToGive('Download hot spots', VICTIMS);
+});
+
+test('a version 2 link counts rows, and offers incidents', async ({ app }) => {
+  await app.load(VICTIMS, '#v=2');
+  await expect(app.button('Rows')).toHaveAttribute('aria-pressed', 'true');
+  expect(await app.command()).toContain('--count rows');
+  await app.button('Incidents').click();
+  await expect(app.region('Finding')).toContainText('of the incidents');
 });

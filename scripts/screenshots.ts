@@ -20,7 +20,7 @@ const choose = (file: string) => page.locator('input[type=file][multiple]').firs
 
 async function open(link = ''): Promise<void> {
   await page.goto('about:blank');
-  await page.goto(`${site.address}#v=2&offline=1${link}`);
+  await page.goto(`${site.address}#v=3&offline=1${link}`);
 }
 
 async function save(name: string): Promise<void> {
@@ -48,7 +48,7 @@ async function followTutorial(): Promise<void> {
 
 try {
   await open();
-  await choose('events/sf_police_2016.csv');
+  await choose('cities/nyc_shootings.csv.gz');
   await page.getByRole('table', { name: 'Hot spots' }).waitFor();
   await save('spots');
   await followTutorial();

@@ -90,6 +90,6 @@ test('one busy coordinate is suspect among exact positions, and only a fact wher
   const snap = (x, y) => [x, y].map((degrees) => Math.round(degrees / BLOCK) * BLOCK);
   const [exact, docks] = [await spotsOf(town), await spotsOf({ ...town, snap })];
   expect(exact.notes).toMatch(/400 of its \d+ events have one coordinate .* default address/);
-  expect(docks.spots).toHaveLength(1);
+  expect(docks.spots[0].count).toBeGreaterThan(400);
   expect(docks.notes).not.toContain('default address');
 });

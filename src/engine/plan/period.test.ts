@@ -11,7 +11,8 @@ function daysOf(rateOn, more = []) {
   const counts = Array.from({ length: 1700 }, (_, at) => {
     const rate = rateOn(at - 1096);
     let count = 0;
-    for (let left = rate + Math.log(random()); left > 0; left -= -Math.log(random())) count++;
+    const wait = () => -Math.log(random());
+    for (let time = wait(); time < rate; time += wait()) count++;
     return [NEW_YEAR + at - 1096, count];
   });
   return new Map([...counts.filter(([, count]) => count > 0), ...more]);

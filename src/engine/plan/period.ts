@@ -1,4 +1,4 @@
-// The period that the data is about, and how finely its dates divide it. docs/statistics.md explains the rule.
+// The period that the data is about, and how finely its dates divide it. docs/spots.md explains the rule.
 import { DAY, monthNumber, monthStart } from '../calendar.ts';
 
 /** A tail holds at most this share of the events, and its days are this many times quieter than the days that follow it. */

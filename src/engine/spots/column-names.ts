@@ -1,4 +1,4 @@
-// What the columns of the events call a spot. docs/statistics.md explains the rules.
+// What the columns of the events call a spot. docs/spots.md explains the rules.
 import { isNoName, lieTogether } from '../detect/name-column.ts';
 import { keyOfNames, NAME_KINDS, type NameKind } from '../read/layout.ts';
 import type { Events } from '../source.ts';

@@ -1,4 +1,4 @@
-// From hot cells to spots: which places, how strong, and how each has changed. docs/statistics.md explains the rule.
+// From hot cells to spots: which places, how strong, and how each has changed. docs/spots.md explains the rule.
 import { frameOf } from '../draw/framing.ts';
 import type { Bounds } from '../geometry.ts';
 import { classifyOnEvidence } from '../stats/history.ts';
