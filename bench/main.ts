@@ -10,7 +10,7 @@ import { holdOut } from './hold-out.ts';
 import { indexes, join } from './indexes.ts';
 import { interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { hexagons, polygons } from './places.ts';
-import { spots } from './spots.ts';
+import { incidents, spots } from './spots.ts';
 import { Workload } from './workload.ts';
 
 const USUAL = {
@@ -23,6 +23,7 @@ const USUAL = {
   'page-scale': pageScale,
   cube,
   spots,
+  incidents,
   filters,
   polygons,
   hexagons,

@@ -15,15 +15,19 @@ export const NAMINGS = {
 } satisfies Record<string, Naming>;
 type Naming = ((x: number, y: number, draw: number, row: number) => string) | null;
 
-function* namedEvents(rows: number, nameOf: Naming): Generator<string> {
+/** `repeated` is the share of rows that are a copy of the row before. */
+function* namedEvents(rows: number, nameOf: Naming, repeated = 0): Generator<string> {
   const random = seededRandom(1);
   const centres = Array.from({ length: CLUSTERS }, () => [0.05 + 0.9 * random(), 0.05 + 0.9 * random()]);
   const near = (centre: number) => centre + (random() - random()) / 100;
+  let last = '';
   const line = (row: number) => {
+    if (repeated > 0 && last && random() < repeated) return last;
     const [x, y] = random() < 0.35 ? centres[Math.floor(random() * CLUSTERS)].map(near) : [random(), random()];
     const time = new Date(Date.UTC(2024, 0) + random() * 366 * 86_400_000).toISOString().slice(0, 19);
     const name = (nameOf ?? NAMINGS['10 names'])(x, y, random(), row).padEnd(20, ' WEST');
-    return `${row},${time},${(-74.1 + x * 0.3).toFixed(6)},${(40.6 + y * 0.25).toFixed(6)},${name}\n`;
+    last = `${row},${time},${(-74.1 + x * 0.3).toFixed(6)},${(40.6 + y * 0.25).toFixed(6)},${name}\n`;
+    return last;
   };
   yield `id,time,longitude,latitude,${nameOf ? 'street' : 'remark'}\n`;
   for (let from = 0; from < rows; from += ROWS_AT_ONCE)
@@ -32,3 +36,6 @@ function* namedEvents(rows: number, nameOf: Naming): Generator<string> {
 
 export const namedFile = (label: string, naming: Naming, rows: number) =>
   cached(`synthetic-${label.replaceAll(/\W+/g, '-')}-${rows}.csv`, () => namedEvents(rows, naming));
+
+export const victimsFile = (rows: number) =>
+  cached(`synthetic-victims-${rows}.csv`, () => namedEvents(rows, NAMINGS['3,600 names that follow position'], 0.2));

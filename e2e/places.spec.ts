@@ -13,7 +13,7 @@ test(
     const files = { 'trips.csv': byIds(EVENTS), ...ZONES };
     await app.load(files);
     await expect(spots(app)).toHaveCount(2);
-    await expect(spots(app).first()).toContainText(/hot in 12 of 12 weeks|hot in \d+ of 84 days/);
+    await expect(spots(app).first()).toContainText('hot in all 84 days');
     await app.expectCommandToGive('Download hot spots', files);
 
     await app.field('Divide by').selectOption('people');

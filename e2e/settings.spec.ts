@@ -58,7 +58,7 @@ test('a reload restores settings and view, and no data', WITH_MAP, async ({ app,
   await app.button('All').click();
   await app.button('Cube').click();
   await app.slider.fill('9');
-  await expect(page).toHaveURL(/#v=2&neighbours=all.*view=cube&at=9/);
+  await expect(page).toHaveURL(/#v=3&neighbours=all.*view=cube&at=9/);
   expect(page.url()).not.toContain('trips');
   await page.reload();
   await expect(app.button('Try a sample')).toBeVisible();

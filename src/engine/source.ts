@@ -55,7 +55,7 @@ export interface Events extends Source {
   lookForRepeats(): Promise<void>;
   /** Those of its events that also meet a selection. */
   within(selection: Selection): Events;
-  /** A sample of the events' distinct positions. It is remembered. */
+  /** A sample of the distinct positions, with the rows at each. It is remembered. */
   positions(): Promise<ResultOf<'positions'>>;
   /** Folds that are asked for together share one pass. One with a `selection` of its own sees rows, never incidents. */
   fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, selection?: Selection): Promise<ResultOf<Name>>;

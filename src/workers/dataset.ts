@@ -139,7 +139,7 @@ export class Dataset implements Events {
   }
 
   positions() {
-    return this.rememberedFold('positions', null);
+    return this.rows.rememberedFold('positions', null);
   }
 
   async fold<Name extends FoldName>(name: Name, spec: SpecOf<Name>, more: Selection = []): Promise<ResultOf<Name>> {

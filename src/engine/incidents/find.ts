@@ -24,35 +24,32 @@ export interface Incidents extends FirstRows {
 
 /** Pairs of rows at one time must be this many times as common as pairs a day apart, and this many more. */
 const BEYOND_CHANCE = { times: 4, pairs: 10 };
-/** Chance is estimated from about this many incidents. */
-const SAMPLED = 100_000;
-
-const bits = new Float64Array(3);
-const words = new Int32Array(bits.buffer);
+/** Chance is estimated from about this many rows. */
+const SAMPLED = 50_000;
 
 function hashOf(x: number, y: number, time: number): number {
-  bits[0] = x;
-  bits[1] = y;
-  bits[2] = time;
-  let hash = 0;
-  for (let at = 0; at < 6; at++) {
-    hash = Math.imul(hash ^ words[at], 0x9e3779b1);
-    hash ^= hash >>> 15;
-  }
-  return hash;
+  // The hash of a case number is a whole number, and a coordinate is told by its decimals.
+  const place = Math.imul((x > 1e9 ? x : x * 1e7) | 0, 0x9e3779b1) ^ Math.imul((y * 1e7) | 0, 0x85ebca6b);
+  const mixed = Math.imul(place ^ (place >>> 15) ^ (time | 0), 0xc2b2ae35);
+  return mixed ^ (mixed >>> 16);
 }
 
-/** Open addressing over typed arrays: a Map with text keys took ten times as long. */
+/** Open addressing over typed arrays: a Map would need a text key for each row. */
 class RowIndex {
   /** A row + 1, or 0. */
   private readonly slots: Int32Array;
 
   constructor(
-    private readonly x: Float64Array,
-    private readonly y: Float64Array,
-    private readonly time: Float64Array,
+    readonly x: Float64Array,
+    readonly y: Float64Array,
+    readonly time: Float64Array,
   ) {
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * x.length + 2)));
+  }
+
+  /** A row with no time, or with no case number, is an incident by itself. */
+  isKnown(row: number): boolean {
+    return !Number.isNaN(this.x[row] + this.time[row]);
   }
 
   /** The first row like this one, which is itself if there was none. */
@@ -106,42 +103,75 @@ function byPart<Values extends Uint8Array | Float64Array>(batches: IncidentRows[
   return new Map([...ends].map(([part, [start, end]]) => [part, values.subarray(start, end) as Values]));
 }
 
+/** By row, its incident's first row. */
+function firstRowsOf(index: RowIndex): Int32Array {
+  const firsts = new Int32Array(index.x.length);
+  for (let row = 0; row < firsts.length; row++) firsts[row] = index.isKnown(row) ? index.add(row) : row;
+  return firsts;
+}
+
+/** At a first row, how many rows its incident has. `pairs` are the pairs of rows within incidents. */
+function sizesOf(firsts: Int32Array): { sizes: Int32Array; isFirst: Uint8Array; repeated: number; pairs: number } {
+  const [sizes, isFirst] = [new Int32Array(firsts.length), new Uint8Array(firsts.length)];
+  let [repeated, pairs] = [0, 0];
+  for (let row = 0; row < firsts.length; row++) {
+    pairs += sizes[firsts[row]]++;
+    if (firsts[row] === row) isFirst[row] = 1;
+    else repeated++;
+  }
+  return { sizes, isFirst, repeated, pairs };
+}
+
 /**
  * At a busy dock, or with coarse dates, separate events often share a position and a time. They then share a position
- * and lie a date apart just as often, which the rows of one incident do not. `days` are the data's dates, ascending.
+ * and lie a date apart just as often, which the rows of one incident do not. This counts the latter, on the same scale.
  */
-export function findIncidents(gathered: IncidentRows[], days: number[], [from, to]: Period): Incidents {
-  const batches = gathered.toSorted((a, b) => a.part - b.part);
-  const column = (key: Exclude<keyof IncidentRows, 'part'>) => joined(batches.flatMap((one) => one[key] ?? []));
-  const [times, weights] = [column('time'), batches.some((one) => one.weights) ? column('weights') : null];
-  const zeros = batches.some((one) => one.cases) && new Float64Array(times.length);
-  const [x, y, time] = zeros ? [column('cases'), zeros, zeros] : [column('x'), column('y'), times];
-  const index = new RowIndex(x, y, time);
-  const [sizes, isFirst] = [new Int32Array(x.length), new Uint8Array(x.length)];
-  let [repeated, pairs, rows, incidents] = [0, 0, 0, 0];
-  for (let row = 0; row < x.length; row++) {
-    const first = Number.isNaN(x[row] + time[row]) ? row : index.add(row);
-    pairs += sizes[first]++;
-    if (first === row) isFirst[row] = 1;
-    else repeated++;
-    if (first !== row && weights && !Number.isNaN(weights[row])) weights[first] = (weights[first] || 0) + weights[row];
+function pairsByChance(index: RowIndex, sizes: Int32Array, days: number[]): number {
+  const { x, y, time } = index;
+  const [nextTime, every] = [nextTimeFinder(days), Math.ceil(sizes.length / SAMPLED)];
+  let pairs = 0;
+  for (let row = 0; row < sizes.length; row++) {
+    // The sample goes by the hash, so that the order of the rows does not matter.
+    if (sizes[row] === 0 || hashOf(x[row], y[row], time[row]) % every !== 0 || !index.isKnown(row)) continue;
+    const next = index.at(row, nextTime(time[row]));
+    if (next >= 0) pairs += (every * sizes[row] * sizes[next]) / 2;
+  }
+  return pairs;
+}
+
+function countWithin([from, to]: Period, times: Float64Array, isFirst: Uint8Array) {
+  let [rows, incidents] = [0, 0];
+  for (let row = 0; row < times.length; row++) {
     if (times[row] < from || times[row] >= to + 1) continue;
     rows++;
     incidents += isFirst[row];
   }
+  return { rows, incidents };
+}
 
-  const [nextTime, every] = [nextTimeFinder(days), Math.ceil((x.length - repeated) / SAMPLED)];
-  let chancePairs = 0;
-  for (let row = 0; row < x.length && pairs > BEYOND_CHANCE.pairs; row++) {
-    // The sample goes by the hash, so that the order of the rows does not matter.
-    if (!isFirst[row] || Number.isNaN(x[row] + time[row]) || hashOf(x[row], y[row], time[row]) % every !== 0) continue;
-    const next = index.at(row, nextTime(time[row]));
-    if (next >= 0) chancePairs += (every * sizes[row] * sizes[next]) / 2;
-  }
+/** Adds each row's weight to that of its incident's first row. */
+function summed(weights: Float64Array, firsts: Int32Array): Float64Array {
+  for (let row = 0; row < weights.length; row++)
+    if (firsts[row] !== row && !Number.isNaN(weights[row]))
+      weights[firsts[row]] = (weights[firsts[row]] || 0) + weights[row];
+  return weights;
+}
+
+/** `days` are the data's dates, ascending. */
+export function findIncidents(gathered: IncidentRows[], days: number[], period: Period): Incidents {
+  const batches = gathered.toSorted((a, b) => a.part - b.part);
+  const column = (key: Exclude<keyof IncidentRows, 'part'>) => joined(batches.flatMap((one) => one[key] ?? []));
+  const times = column('time');
+  const zeros = batches.some((one) => one.cases) && new Float64Array(times.length);
+  const index = zeros ? new RowIndex(column('cases'), zeros, zeros) : new RowIndex(column('x'), column('y'), times);
+  const firsts = firstRowsOf(index);
+  const { sizes, isFirst, repeated, pairs } = sizesOf(firsts);
+  const surplus = pairs - BEYOND_CHANCE.pairs;
   return {
-    ...{ repeated, rows, incidents },
-    isBeyondChance: pairs > BEYOND_CHANCE.times * chancePairs + BEYOND_CHANCE.pairs,
+    repeated,
+    ...countWithin(period, times, isFirst),
+    isBeyondChance: surplus > 0 && surplus > BEYOND_CHANCE.times * pairsByChance(index, sizes, days),
     isFirst: byPart(batches, isFirst),
-    weights: weights && byPart(batches, weights),
+    weights: batches.some((one) => one.weights) ? byPart(batches, summed(column('weights'), firsts)) : null,
   };
 }

@@ -38,8 +38,9 @@ interface Counted {
 function commonest(events: Pick<SampledEvent, 'names' | 'part'>[], columns: number[]): Counted[] {
   const counted = new Map<number | string, Counted>();
   for (const { names, part } of events) {
+    if (columns.some((column) => names[column] === 0)) continue;
     const hashes = columns.map((column) => names[column]);
-    if (hashes.includes(0) || hashes[0] === hashes[1]) continue;
+    if (hashes[0] === hashes[1]) continue;
     const key = hashes.length === 1 ? hashes[0] : String(hashes.toSorted());
     const known = counted.get(key) ?? { hashes, events: 0, part };
     known.events++;
@@ -48,9 +49,9 @@ function commonest(events: Pick<SampledEvent, 'names' | 'part'>[], columns: numb
   return [...counted.values()].sort((a, b) => b.events - a.events).slice(0, CANDIDATES);
 }
 
-function candidatesIn({ sample, thickest }: SpotEvidence, kind: NameKind) {
+function candidatesIn({ sample, thickest }: SpotEvidence, kind: NameKind, hasCross: boolean) {
   const [column, core] = [NAME_KINDS.indexOf(kind), thickest?.core ?? sample];
-  const hasCorners = kind === 'given' || kind === 'street' || kind === 'address';
+  const hasCorners = hasCross && (kind === 'given' || kind === 'street' || kind === 'address');
   const covering = (all: Counted[], share: number) => all.filter(({ events }) => events >= share * sample.length);
   return {
     kind,
@@ -85,7 +86,7 @@ export async function columnNames(events: Events, evidence: SpotEvidence[]): Pro
   const isRead = (kind: NameKind) => events.files.some(({ layout }) => layout.further?.[keyOfNames(kind)]);
   const kinds = NAME_KINDS.filter((kind) => kind !== 'cross' && isRead(kind));
   const positions = kinds.length > 0 && evidence.length > 0 ? positionsOf(await events.positions()) : [];
-  const candidates = evidence.map((spot) => kinds.map((kind) => candidatesIn(spot, kind)));
+  const candidates = evidence.map((spot) => kinds.map((kind) => candidatesIn(spot, kind, isRead('cross'))));
   const wanted = [
     ...kinds.flatMap((kind) => widespread(positions, kind)),
     ...candidates.flat().flatMap(({ kind, ...lists }) => Object.values(lists).flat()),

@@ -39,21 +39,23 @@ export class HotBlocks {
     return places;
   }
 
-  /** What a place holds over a block's steps, and what it would if it were as busy as the map was then. */
-  amounts(centre: number, place: number): [held: number, expected: number] {
+  /** For each of some places, what it holds over a block's steps, and what it would if it were as busy as the map was then. */
+  amounts(centre: number, places: number[]): { held: number[]; expected: number[] } {
     const { hot } = this;
-    let [held, total] = [0, 0];
-    for (const step of hot.study.steps.get(Math.floor(centre / hot.space.size)) ?? []) {
-      held += hot.undivided.values[step * hot.space.size + place];
+    const [{ size }, { values }] = [hot.space, hot.undivided];
+    const held = places.map(() => 0);
+    let total = 0;
+    for (const step of hot.study.steps.get(Math.floor(centre / size)) ?? []) {
+      for (let at = 0; at < places.length; at++) held[at] += values[step * size + places[at]];
       total += hot.totals[step];
     }
-    return [held, (total * hot.exposureOf(place)) / hot.exposure];
+    return { held, expected: places.map((place) => (total * hot.exposureOf(place)) / hot.exposure) };
   }
 
-  /** What a place adds to a block's heat, or to its cold. */
-  excess(centre: number, place: number): number {
-    const [held, expected] = this.amounts(centre, place);
-    return this.sign * (held - expected);
+  /** What each of some places adds to a block's heat, or to its cold. */
+  excesses(centre: number, places: number[]): number[] {
+    const { held, expected } = this.amounts(centre, places);
+    return held.map((amount, at) => this.sign * (amount - expected[at]));
   }
 }
 
@@ -62,30 +64,32 @@ export function driversOf(byStep: HotBlocks, overall: HotBlocks): Uint8Array {
   const { hot: whole, sign } = overall;
   const isCounted = !isMeasure(whole) && !whole.hasNegatives;
   const isSteady = whole.study.places.map((isStudied, place) => {
-    if (!isStudied) return 0;
-    const [held, expected] = overall.amounts(place, place);
+    const [held, expected] = [
+      whole.undivided.values[place],
+      (whole.totals[0] * whole.exposureOf(place)) / whole.exposure,
+    ];
     // A measure such as age is never twice its mean, so there half a standard deviation will do.
     const isClear = isCounted || sign * (held - expected) >= whole.moments.deviation / 2;
-    return Number(isClear && standsOut(whole, sign, held, expected, DRIVES.always));
+    return Number(isStudied && isClear && standsOut(whole, sign, held, expected, DRIVES.always));
   });
 
   const drives = new Uint8Array(whole.space.size);
-  for (const blocks of new Set([overall, byStep])) {
-    for (const centre of blocks.centres) {
-      const places = blocks.places(centre);
-      for (const place of places) drives[place] |= isSteady[place];
-      if (places.every((place) => drives[place])) continue;
-      const excesses = places.map((place) => blocks.excess(centre, place));
-      const all = excesses.reduce((sum, more) => sum + more, 0);
-      if (excesses.reduce((sum, more, at) => sum + more * isSteady[places[at]], 0) >= all / 2) continue;
-      // The places that are always busy do not explain this block, so those that were busy at its time drive it.
-      for (const [at, place] of places.entries())
-        if (
-          excesses[at] >= all / places.length &&
-          standsOut(whole, sign, ...blocks.amounts(centre, place), DRIVES.atTheTime)
-        )
-          drives[place] = 1;
+  function markDrivers(blocks: HotBlocks, centre: number): void {
+    const places = blocks.places(centre);
+    const excesses = blocks.excesses(centre, places);
+    let [all, steady] = [0, 0];
+    for (let at = 0; at < places.length; at++) {
+      drives[places[at]] |= isSteady[places[at]];
+      all += excesses[at];
+      steady += excesses[at] * isSteady[places[at]];
     }
+    if (steady >= all / 2) return;
+    // The places that are always busy do not explain this block, so those that were busiest at its time drive it.
+    const { held, expected } = blocks.amounts(centre, places);
+    for (const [at, place] of places.entries())
+      if (excesses[at] >= all / places.length && standsOut(whole, sign, held[at], expected[at], DRIVES.atTheTime))
+        drives[place] = 1;
   }
+  for (const blocks of new Set([overall, byStep])) for (const centre of blocks.centres) markDrivers(blocks, centre);
   return drives;
 }

@@ -1,11 +1,12 @@
 // One pass over the events of the spots: it counts them by hour of the week, and takes a sample for naming.
 import { isHourless } from '../calendar.ts';
+import type { Batch } from '../read/batch.ts';
 import { keyOfNames, NAME_KINDS } from '../read/layout.ts';
 import { prepareSpace } from '../space/index.ts';
 import { addInto, type FoldKind } from '../tally/fold.ts';
 import type { TallySpec } from '../tally/tally.ts';
 import { hourOfWeek, WEEK_HOURS } from '../time/week.ts';
-import { memberFinder } from './members.ts';
+import { type Members, memberFinder } from './members.ts';
 
 export interface SampledEvent {
   x: number;
@@ -14,7 +15,7 @@ export interface SampledEvent {
   part: number;
   order: number;
   /** For each of `NAME_KINDS`, the hash of its name, or 0. */
-  names: number[];
+  names: ArrayLike<number>;
 }
 
 export interface EvidenceSpec {
@@ -29,15 +30,39 @@ export interface EvidencePass {
   /** By spot. */
   events: Float64Array;
   atPosition: Float64Array;
-  samples: SampledEvent[][];
   /** By spot and hour of the week. */
   weeks: Float64Array;
+  /** The sample, which `samplesOf` unpacks. */
+  packed: Float64Array[];
 }
 
 /** Evenly spread from 0 to 1, and the same on every run. */
 function lotOf(order: number, part: number): number {
   const mixed = Math.imul(order ^ Math.imul(part, 0x85ebca6b), 0x9e3779b1);
   return (Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2) / 2 ** 30;
+}
+
+/** A sampled event travels from a worker as its spot, x, y, part and order, and then its names. */
+const PACKED = 5 + NAME_KINDS.length;
+
+/** By spot, in the order of the data. */
+export function samplesOf({ events, packed }: EvidencePass): SampledEvent[][] {
+  const samples = Array.from(events, (): SampledEvent[] => []);
+  for (const numbers of packed) {
+    for (let at = 0; at < numbers.length; at += PACKED) {
+      const [x, y, part, order] = [numbers[at + 1], numbers[at + 2], numbers[at + 3], numbers[at + 4]];
+      samples[numbers[at]].push({ x, y, part, order, names: numbers.subarray(at + 5, at + PACKED) });
+    }
+  }
+  return samples.map((sample) => sample.sort((a, b) => a.part - b.part || a.order - b.order));
+}
+
+function countByHour({ length, events, spots }: Members, time: Float64Array, found: EvidencePass): void {
+  for (let at = 0; at < length; at++) {
+    const hour = hourOfWeek(time[events[at]]);
+    found.events[spots[at]]++;
+    if (hour >= 0 && !isHourless(time[events[at]])) found.weeks[spots[at] * WEEK_HOURS + (hour | 0)]++;
+  }
 }
 
 export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
@@ -47,38 +72,36 @@ export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
     const findMembers = memberFinder(tally, spotOfPlace);
     const [shares, xs, ys] = (['share', 'x', 'y'] as const).map((key) => Float64Array.from(spots, (one) => one[key]));
     const [events, atPosition, weeks] = [1, 1, WEEK_HOURS].map((each) => new Float64Array(spots.length * each));
-    const samples = spots.map((): SampledEvent[] => []);
-    const eventsSeen = new Map<number, number>();
+    const found: EvidencePass = { events, atPosition, weeks, packed: [] };
+    const [numbers, eventsSeen] = [[] as number[], new Map<number, number>()];
+
+    function sample({ length, events, spots }: Members, { x, y, columns }: Batch, part: number, first: number): void {
+      const names = NAME_KINDS.map((kind) => columns[keyOfNames(kind)]?.values);
+      for (let at = 0; at < length; at++) {
+        const i = events[at];
+        const spot = spots[at];
+        if (x[i] === xs[spot] && y[i] === ys[spot]) atPosition[spot]++;
+        if (lotOf(first + i, part) >= shares[spot]) continue;
+        numbers.push(spot, x[i], y[i], part, first + i);
+        for (const hashes of names) numbers.push(hashes ? hashes[i] : 0);
+      }
+    }
+
     return {
       add(batch, part) {
-        const { x, y, time, columns } = batch;
-        const members = findMembers(batch);
-        const names = NAME_KINDS.map((kind) => columns[keyOfNames(kind)]?.values);
-        const first = eventsSeen.get(part) ?? 0;
+        const [members, first] = [findMembers(batch), eventsSeen.get(part) ?? 0];
         eventsSeen.set(part, first + batch.length);
-        for (let at = 0; at < members.length; at++) {
-          const i = members.events[at];
-          const spot = members.spots[at];
-          const hour = hourOfWeek(time[i]);
-          events[spot]++;
-          if (hour >= 0 && !isHourless(time[i])) weeks[spot * WEEK_HOURS + (hour | 0)]++;
-          if (x[i] === xs[spot] && y[i] === ys[spot]) atPosition[spot]++;
-          if (lotOf(first + i, part) < shares[spot]) samples[spot].push(sampled(x[i], y[i], part, first, i, names));
-        }
+        countByHour(members, batch.time, found);
+        sample(members, batch, part, first);
       },
-      result: () => ({ events, atPosition, samples, weeks }),
+      result: () => ({ ...found, packed: [Float64Array.from(numbers)] }),
     };
   },
 
   merge: (a, b) => ({
     events: addInto(a.events, b.events),
     atPosition: addInto(a.atPosition, b.atPosition),
-    samples: a.samples.map((sample, spot) => [...sample, ...b.samples[spot]]),
     weeks: addInto(a.weeks, b.weeks),
+    packed: [...a.packed, ...b.packed],
   }),
 };
-
-/** Kept out of the loop, where a closure would slow every event. */
-function sampled(x: number, y: number, part: number, first: number, i: number, names: (Float64Array | undefined)[]) {
-  return { x, y, part, order: first + i, names: names.map((hashes) => hashes?.[i] ?? 0) };
-}

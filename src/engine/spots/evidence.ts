@@ -3,10 +3,10 @@ import type { Events } from '../source.ts';
 import type { TallySpec } from '../tally/tally.ts';
 import { WEEK_HOURS } from '../time/week.ts';
 import { type Point, thickestOf } from './centre.ts';
-import type { SampledEvent } from './evidence-fold.ts';
+import { type SampledEvent, samplesOf } from './evidence-fold.ts';
 
 /** Names and centres come from a sample, so that memory does not grow with the events or with their distinct names. */
-const SAMPLED = { ofASpot: 1000, leastOfASpot: 100, inAll: 100_000 };
+const SAMPLED = { ofASpot: 1000, leastOfASpot: 100, inAll: 20_000 };
 
 export interface Group {
   places: number[];
@@ -34,8 +34,7 @@ export async function evidenceOf(events: Events, tally: TallySpec, places: numbe
   const spots = groups.map((group) => ({ share: wanted / group.events, x: Number.NaN, y: Number.NaN }));
   const pass = await events.fold('evidence', { tally, spotOfPlace, spots });
 
-  const found = pass.samples.map((unsorted, spot) => {
-    const sample = unsorted.sort((a, b) => a.part - b.part || a.order - b.order);
+  const found = samplesOf(pass).map((sample, spot) => {
     const placed = sample.filter(({ x }) => !Number.isNaN(x));
     const thickest = placed.length > 0 ? thickestOf(placed) : null;
     const { x, y } = thickest?.centre ?? spots[spot];

@@ -53,15 +53,17 @@ function blocksOwned(blocks: HotBlocks, groups: number[][]): number[][] {
   const groupOf = new Int32Array(blocks.hot.space.size).fill(-1);
   for (const [group, places] of groups.entries()) for (const place of places) groupOf[place] = group;
   const owned = groups.map((): number[] => []);
-  const excesses = new Float64Array(groups.length);
-  for (const centre of blocks.centres) {
+  const sums = new Float64Array(groups.length);
+  const ownerOf = (centre: number) => {
     const members = blocks.places(centre).filter((place) => groupOf[place] >= 0);
-    for (const place of members) excesses[groupOf[place]] = 0;
-    for (const place of members) excesses[groupOf[place]] += blocks.excess(centre, place);
+    const excesses = blocks.excesses(centre, members);
+    for (const place of members) sums[groupOf[place]] = 0;
+    for (let at = 0; at < members.length; at++) sums[groupOf[members[at]]] += excesses[at];
     let owner = -1;
-    for (const place of members) if (excesses[groupOf[place]] > (excesses[owner] ?? 0)) owner = groupOf[place];
-    owned[owner]?.push(centre);
-  }
+    for (const place of members) if (sums[groupOf[place]] > (owner < 0 ? 0 : sums[owner])) owner = groupOf[place];
+    return owner;
+  };
+  for (const centre of blocks.centres) owned[ownerOf(centre)]?.push(centre);
   return owned;
 }
 

@@ -36,6 +36,18 @@ function keepName(position: Position, kind: number, name: number, part: number):
   position.parts[kind] = part;
 }
 
+function hashOf(x: number, y: number): number {
+  const mixed = Math.imul((x * 1e7) | 0, 0x9e3779b1) ^ Math.imul((y * 1e7) | 0, 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
+}
+
+/** The first event from `from` on whose position is in the sample, or `length`. Nearly all are passed over here. */
+function nextSampled(x: Float64Array, y: Float64Array, from: number, length: number, limit: number): number {
+  let at = from;
+  while (at < length && hashOf(x[at], y[at]) >= limit) at++;
+  return at;
+}
+
 export const positionsFold: FoldKind<null, PositionSample> = {
   start() {
     const sample: PositionSample = { limit: HASHES, byHash: new Map() };
@@ -46,10 +58,9 @@ export const positionsFold: FoldKind<null, PositionSample> = {
           const hashes = columns[keyOfNames(name)]?.values;
           return hashes ? { kind, hashes } : [];
         });
-        for (let i = 0; i < length; i++) {
-          const mixed = Math.imul((x[i] * 1e7) | 0, 0x9e3779b1) ^ Math.imul((y[i] * 1e7) | 0, 0x85ebca6b);
-          const hash = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
-          if (hash >= sample.limit) continue;
+        const next = (from: number) => nextSampled(x, y, from, length, sample.limit);
+        for (let i = next(0); i < length; i = next(i + 1)) {
+          const hash = hashOf(x[i], y[i]);
           let position = sample.byHash.get(hash);
           if (!position) {
             position = { x: x[i], y: y[i], events: 0, names: NAME_KINDS.map(() => 0), parts: NAME_KINDS.map(() => 0) };
@@ -80,8 +91,8 @@ export const positionsFold: FoldKind<null, PositionSample> = {
 /** In the order of their hashes, which is as good as random. */
 export const positionsOf = ({ byHash }: PositionSample) => [...byHash].sort(([a], [b]) => a - b).map(([, one]) => one);
 
-/** How many events lie at the position of the median event: 1 for exact positions, and many for docks or junctions. */
-export function eventsPerPosition(positions: Position[]): number {
+/** How many rows lie at the position of the median row: 1 for exact positions, and many for docks or junctions. */
+export function rowsPerPosition(positions: Position[]): number {
   const counts = positions.map(({ events }) => events).sort((a, b) => a - b);
   // One default address can hold most of a file, and says nothing of how the other positions were recorded.
   const usual = counts.slice(0, counts.length - Math.floor(counts.length / 100));

@@ -68,7 +68,7 @@ function whenHot(hot: HotCells, spot: Spot, side: string): string | null {
 }
 
 /** A spot that was hot only for a while may be ordinary over the whole period, so it is shown by its numbers at that time. */
-export function isBrief(hot: HotCells, { hotSteps, hotCount, hotExpected, count, timesAverage }: Spot) {
+function isBrief(hot: HotCells, { hotSteps, hotCount, hotExpected, count, timesAverage }: Spot) {
   if (hotSteps === 0 || hotSteps > hot.study.steps.size / 2) return false;
   const otherwise = (count - hotCount) / (count / timesAverage - hotExpected);
   return otherwise < ALLOWANCE || hotCount / hotExpected >= BRIEF * otherwise;

@@ -1,4 +1,5 @@
 // Spots with their names, and what is said of them as a whole.
+import { rowsChosen } from '../read/summary.ts';
 import type { Note } from '../report.ts';
 import type { Source } from '../source.ts';
 import { wholeMapNote, whyThin } from '../stats/cautions.ts';
@@ -10,7 +11,7 @@ import { isMeasure } from './drivers.ts';
 import { type FoundSpot, findSpots } from './find.ts';
 import { busyHours } from './hours.ts';
 import { type Named, nameGroups } from './names.ts';
-import { eventsPerPosition, positionsOf } from './positions-fold.ts';
+import { positionsOf, rowsPerPosition } from './positions-fold.ts';
 import { type Stack, stackOf } from './stack.ts';
 
 export interface Spot extends FoundSpot, Named {
@@ -35,7 +36,7 @@ const STACKS_SHOWN = 10;
 export async function namedSpots(hot: HotCells, source: Source, zones: ZoneSet | null, cold = false): Promise<Spots> {
   const [{ space, grid, tally }, { events }, summary] = [hot, source, source.summary()];
   const positions = events ? positionsOf(await events.positions()) : [];
-  const found = findSpots(hot, cold, eventsPerPosition(positions));
+  const found = findSpots(hot, cold, events ? (rowsPerPosition(positions) * summary.points) / rowsChosen(summary) : 1);
   const groups = found.map((spot) => ({ ...spot, leader: spot.places[0] }));
   const names = await nameGroups(groups, space, { ...grid, weight: tally.weight }, { events, zones });
   const spots = names.map(({ evidence, ...named }, at) => {

@@ -99,7 +99,7 @@ export function stepWarnings(steps: Steps, summary: Summary, totals?: Float64Arr
     Math.min(stepSeconds(steps.step) / 2, (5 * (end - first)) / summary.points),
   );
   const warn = (which: string, edge: string, at: number) =>
-    `The ${which} step is only partly covered: the data ${edge} at ${isoTime(at).replace('T', ' ')}, so that step looks colder than it is.`;
+    `The ${which} step is only partly covered: the data ${edge} ${precision === 'second' ? `at ${isoTime(at).replace('T', ' ')}` : `on ${isoDate(at)}`}, so that step looks colder than it is.`;
   const studied = studiedSteps(steps);
   if (studied.length === 1 || first > last) return [];
   const isGap = (from: number, to: number) =>

@@ -85,6 +85,11 @@ export class Project {
     return Dataset.of(this.pool, events, filtersOf(options));
   }
 
+  /** A script that asks for rows needs no note about repeats. The page needs it for its switch. */
+  private lookForRepeats({ events }: Source): Promise<void> | undefined {
+    return this.options.count !== 'rows' || this.files[0].isDropped ? events?.lookForRepeats() : undefined;
+  }
+
   private counting(feed: Feed): Counting | null {
     const [files, { incident }] = [this.feeding(feed), this.options];
     const lacking = incident !== undefined && files.find((file) => !file.hasColumn(incident));
@@ -134,7 +139,7 @@ export class Project {
     };
     const [hot] = await Promise.all([
       analyseCells(source, givesWay ? kept : this.options, this.zoneSet),
-      source.events?.lookForRepeats(),
+      this.lookForRepeats(source),
     ]);
     if (hot.space.noun === 'zone') this.notes.push(...(this.zoneSet?.notes ?? []).map((text) => ({ text })));
     this.notes.push(...(hot.isOfValues ? [] : sourceNotes(source)), ...cellNotes(hot));
@@ -166,7 +171,7 @@ export class Project {
     // A share needs no divisor. The page's settings may hold one for the cells.
     const options = { ...this.options, places: placesAsked(this.options), value: undefined, per: undefined };
     const events = requireEvents(source);
-    const [compared] = await Promise.all([compareGroups(events, options, this.zoneSet), events.lookForRepeats()]);
+    const [compared] = await Promise.all([compareGroups(events, options, this.zoneSet), this.lookForRepeats(events)]);
     this.notes.push(...sourceNotes(source), ...comparisonNotes(compared));
     return compared;
   }
@@ -178,7 +183,7 @@ export class Project {
       const fix = `Leave the period out${mention('from', 'to')}, or count from the events.`;
       throw new InputError(source.name, `these are counts, and no other period can be applied to their zones. ${fix}`);
     }
-    const [hot] = await Promise.all([analyseZones(source, this.zoneSet), source.events?.lookForRepeats()]);
+    const [hot] = await Promise.all([analyseZones(source, this.zoneSet), this.lookForRepeats(source)]);
     this.notes.push(...sourceNotes(source), ...hot.notes.map((text) => ({ text })));
     return hot;
   }

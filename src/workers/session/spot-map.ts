@@ -1,6 +1,6 @@
 import { drawnWithin } from '../../engine/draw/framing.ts';
 import { changeHeadline, changeOf } from '../../engine/spots/change.ts';
-import { describeSpot, isBrief } from '../../engine/spots/sentence.ts';
+import { describeSpot } from '../../engine/spots/sentence.ts';
 import { type Spots, spotsHeadline } from '../../engine/spots/spots.ts';
 import { whyThin } from '../../engine/stats/cautions.ts';
 import { spotOutline } from '../../engine/write/spots.ts';
@@ -35,7 +35,7 @@ export class SpotMap {
           namedBy,
           bounds,
           // Among negative amounts a multiple means nothing, so all spots get one colour.
-          timesAverage: hot.hasNegatives ? 1 : isBrief(hot, spot) ? spot.hotCount / spot.hotExpected : timesAverage,
+          timesAverage: hot.hasNegatives ? 1 : timesAverage,
           stack,
           week,
           centre,

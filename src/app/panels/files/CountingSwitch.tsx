@@ -7,12 +7,9 @@ import { changeSettings } from '../../state/analysis.ts';
 export function CountingSwitch({ rows, incidents, caseColumn, areIncidents }: NonNullable<DataFacts['counting']>) {
   const alike = caseColumn === null ? 'position and time' : excerpt(caseColumn, 40);
   return (
-    <div className="row spread counting">
-      <p>
+    <div className="row spread">
+      <p title={`Rows with the same ${alike} are one incident.`}>
         {formatCount(rows)} rows are <strong>{plural(incidents, 'incident')}</strong>
-        <small className="quiet">
-          {areIncidents ? `Rows with the same ${alike} count once.` : `Rows with the same ${alike} each count.`}
-        </small>
       </p>
       <Segmented
         label="What is counted"

@@ -26,9 +26,8 @@ const COLUMNS: Column<SpotRow>[] = [
         </strong>{' '}
         <span>{sentence}</span>
         {change && (
-          <span className={`trend ${change}`}>
-            {change === 'growing' ? <TrendingUp /> : <TrendingDown />}{' '}
-            {change === 'growing' ? 'Getting stronger' : 'Fading'}
+          <span className={`trend ${change}`} title={change === 'growing' ? 'Getting stronger' : 'Fading'}>
+            {change === 'growing' ? <TrendingUp /> : <TrendingDown />}
           </span>
         )}
         {stack && !stack.doubt && <span title={stack.fact}> Most are at one point.</span>}

@@ -23,7 +23,7 @@ export function SpotInspector({ id: row }: { id: number }) {
   if (!spots || !cells) return null;
   // While another spot's figures are on their way the last ones stay, so that the panel does not flicker.
   const detail = loaded?.spotsId === spots.id ? loaded : null;
-  const { rank, name, sentence, stack, namedBy, week } = spots.rows[detail?.row ?? row];
+  const { rank, name, sentence, stack, namedBy, week, change } = spots.rows[detail?.row ?? row];
   const { steps } = cells.grid;
   const [side, most] = spots.cold ? (['cold', 'coldest'] as const) : (['hot', 'hottest'] as const);
   const whyNoPattern = steps.count > 1 && whyNoPatterns(steps);
@@ -43,8 +43,12 @@ export function SpotInspector({ id: row }: { id: number }) {
               showsStep={false}
             />
           )}
-          {detail.pattern && detail.pattern !== 'no pattern' && (
-            <p>{capitalised(explainPattern(detail.pattern, cells.rules.test))}.</p>
+          {detail.pattern && (
+            <p>
+              {change || cells.rules.test === 'normal'
+                ? `${capitalised(explainPattern(detail.pattern, cells.rules.test))}.`
+                : 'Its share of the events shows no evidence of change.'}
+            </p>
           )}
           {whyNoPattern && <Note text={whyNoPattern} />}
           {week && <WeekChart week={week} />}

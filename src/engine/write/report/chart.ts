@@ -1,6 +1,7 @@
 // The report's charts over time.
-import { formatCompact, stepLabel } from '../../draw/wording.ts';
+import { capitalised, formatCompact, stepLabel } from '../../draw/wording.ts';
 import type { Spot, Spots } from '../../spots/spots.ts';
+import { countedNoun } from '../../tally/tally.ts';
 import { stepNoun, studiedSteps } from '../../time/steps.ts';
 import { formatCount } from '../../words.ts';
 import { WIDTH } from './frame.ts';
@@ -53,7 +54,8 @@ export function chartOverTime(found: Spots): Markup {
       at % every === 0 &&
       html`<text x="${Math.min(((at + 0.5) * width) / bars.length, width - 36)}" y="${PLOT.height + 16}">${stepLabel(steps, step, 'short')}</text>`,
   );
-  const amount = hot.tally.weight === null ? 'Events' : `The sum of ${hot.tally.weight}`;
+  const amount =
+    hot.tally.weight === null ? `${capitalised(countedNoun(hot.tally))}s` : `The sum of ${hot.tally.weight}`;
   const mean = bars[0].length > 1 && `Each bar is the mean of ${bars[0].length}. `;
   return html`<figure>
 <svg class="chart" viewBox="0 0 ${WIDTH} ${PLOT.top + PLOT.height + 22}" role="img" aria-label="${amount} over time">
