@@ -10,12 +10,13 @@ import type { Events } from '../source.ts';
 import { type Grid, spaceOf } from '../space/index.ts';
 import type { ScoredSpace } from '../space/space.ts';
 import type { ZonesSpec } from '../space/zones.ts';
-import { type Named, nameGroups, rounded } from '../spots/names.ts';
+import type { Named } from '../spots/names.ts';
 import type { Rules } from '../stats/rules.ts';
 import { amountsOf, denseCounts, type Tally } from '../tally/tally.ts';
 import { NO_STEPS } from '../time/steps.ts';
 import { excerpt } from '../words.ts';
 import type { ZoneSet } from '../zones/zone.ts';
+import { nameAreas } from './area-names.ts';
 import { type FoundArea, findAreas } from './areas.ts';
 import { groupsOf } from './groups.ts';
 import { Shares } from './shares.ts';
@@ -103,14 +104,10 @@ export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet
   const [countsA, countsB] = [inA, inB].map(denseCounts);
   const eventsIn = (places: number[]) => places.reduce((sum, place) => sum + countsA[place] + countsB[place], 0);
   const groups = found.map((area) => ({ ...area, events: eventsIn(area.places) }));
-  const names = await nameGroups(groups, space, spec, { events: both, zones });
+  const names = await nameAreas(groups, space, spec, { events: both, zones });
   return {
     ...{ grid, rules, shares, labels, notes, tallies: [inA, inB] },
-    areas: names.map(({ name, namedBy }, at) => {
-      // An area is about a share, so its position is that of the clearest difference, and not of the most events.
-      const [lon, lat] = space.centre(found[at].peak).map(rounded);
-      return { ...found[at], name, namedBy, lon, lat, rank: at + 1 };
-    }),
+    areas: names.map((named, at) => ({ ...found[at], ...named, rank: at + 1 })),
     choices: { a: options.a, b: options.b },
     neither: events.summary().points - both.summary().points,
   };

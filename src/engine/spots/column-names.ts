@@ -19,6 +19,8 @@ const CROSS = NAME_KINDS.indexOf('cross');
 const FINE: NameKind[] = ['given', 'address', 'street', 'site'];
 
 export interface ColumnNames {
+  /** The commonest name in the finest column, however few events have it. */
+  commonest: string | null;
   /** A name that covers a fair part of the events. */
   covering: string | null;
   /** The name where the events are thickest, with its cross street if it has one. */
@@ -52,11 +54,13 @@ function commonest(events: Pick<SampledEvent, 'names' | 'part'>[], columns: numb
 function candidatesIn({ sample, thickest }: SpotEvidence, kind: NameKind, hasCross: boolean) {
   const [column, core] = [NAME_KINDS.indexOf(kind), thickest?.core ?? sample];
   const hasCorners = hasCross && (kind === 'given' || kind === 'street' || kind === 'address');
-  const covering = (all: Counted[], share: number) => all.filter(({ events }) => events >= share * sample.length);
+  const covering = (some: Counted[], share: number) => some.filter(({ events }) => events >= share * sample.length);
+  const all = commonest(sample, [column]);
   return {
     kind,
     corners: hasCorners ? covering(commonest(sample, [column, CROSS]), FAIR_PART.corner) : [],
-    names: covering(commonest(sample, [column]), FINE.includes(kind) ? FAIR_PART.street : FAIR_PART.district),
+    names: covering(all, FINE.includes(kind) ? FAIR_PART.street : FAIR_PART.district),
+    all,
     centralCorners: hasCorners ? commonest(core, [column, CROSS]) : [],
     centralNames: commonest(core, [column]),
   };
@@ -121,7 +125,9 @@ export async function columnNames(events: Events, evidence: SpotEvidence[]): Pro
         return { kind, text: textOf(named(centralCorners).at(0)) ?? text };
       })
       .find(({ text }) => text);
+    const finest = candidates[at].filter(({ kind }) => placeKinds.includes(kind)).flatMap(({ all }) => named(all));
     return {
+      commonest: textOf(finest.at(0)) ?? covering.find(Boolean) ?? null,
       covering: covering.find(Boolean) ?? null,
       central: central?.text ?? null,
       isCentralFine:

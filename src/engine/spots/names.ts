@@ -29,7 +29,7 @@ const loadTowns = () => import('../towns/index.ts');
 export const rounded = (degrees: number) => Number(degrees.toFixed(8));
 
 /** Of the smallest zone there. Bare rectangles have no names. */
-function zoneNameAt(set: ZoneSet | null, lon: number, lat: number): string | undefined {
+export function zoneNameAt(set: ZoneSet | null, lon: number, lat: number): string | undefined {
   const holding = (set && !set.bare ? set.zones : []).filter((zone) => {
     const [west, south, east, north] = zone.bounds;
     const isNear = lon >= west && lon <= east && lat >= south && lat <= north;

@@ -1,6 +1,5 @@
 // A spot in one sentence, for a reader who is no statistician. The names of the pattern classes stay in the CSV.
 import { stepLabel } from '../draw/wording.ts';
-import type { HotCells } from '../stats/hot-cells.ts';
 import { ALLOWANCE } from '../stats/poisson.ts';
 import { countedNoun } from '../tally/tally.ts';
 import { CYCLES, type Cycle, cycleLabel } from '../time/cycles.ts';
@@ -10,8 +9,8 @@ import { isMeasure } from './drivers.ts';
 import type { Spot, Spots } from './spots.ts';
 
 const RUNS_NAMED = 3;
-/** A spot is hot only for a while if it is then this many times as busy as at other times. */
-const BRIEF = 3;
+/** A spot is hot only for a while if it is then so many times as busy as at other times, with such a share of its events. */
+const BRIEF = { times: 3, share: 1 / 4 };
 
 const short = (value: number, digits: number) => formatCount(Number(value.toPrecision(digits)));
 
@@ -40,7 +39,8 @@ function turnsInWords(cycle: Cycle, isHot: Uint8Array): string {
 const dateOf = (steps: Steps, step: number) =>
   stepLabel(steps, step, steps.kind === 'calendar' && steps.step.length === 1 ? 'long' : 'short');
 
-function whenHot(hot: HotCells, spot: Spot, side: string): string | null {
+function whenHot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): string | null {
+  const side = cold ? 'cold' : 'hot';
   const { isHot, hotSteps, pattern } = spot;
   const [{ steps }, { size }] = [hot.grid, hot.study.steps];
   if (size === 1) return null;
@@ -49,9 +49,10 @@ function whenHot(hot: HotCells, spot: Spot, side: string): string | null {
   const overall = `${side} over the period as a whole${trend}`;
   if (hotSteps === 0) return overall;
   // Steps such as three days have no everyday name.
-  const [inAll, inMost] = noun.endsWith('steps')
-    ? ['throughout', 'most of the time']
-    : [`in all ${formatCount(size)} ${noun}`, `in most ${noun}`];
+  const [inAll, inMost] =
+    size < 3 || noun.endsWith('steps')
+      ? ['throughout', 'most of the time']
+      : [`in all ${formatCount(size)} ${noun}`, `in most ${noun}`];
   if (hotSteps === size) return `${side} ${inAll}${trend}`;
   if (steps.kind === 'cycle') return `${side} ${turnsInWords(steps.cycle, isHot)}`;
   const [first, last] = runs[runs.length - 1];
@@ -59,7 +60,7 @@ function whenHot(hot: HotCells, spot: Spot, side: string): string | null {
   if (kind === 'historical') return `no longer ${side} since ${dateOf(steps, Math.min(last + 1, steps.count - 1))}`;
   if (hotSteps > size / 2) return `${side} ${inMost}${trend}`;
   const some = `${formatCount(hotSteps)} of ${formatCount(size)} ${noun}${trend}`;
-  if (!isBrief(hot, spot)) return spot.isHotOverall ? overall : `${side} in ${some}`;
+  if (!isBrief({ hot, cold }, spot)) return spot.isHotOverall ? overall : `${side} in ${some}`;
   if (runs.length > 1) return `${side} in only ${some}`;
   // A block spans three steps, so one busy step makes three hot.
   return last - first <= 2
@@ -68,10 +69,13 @@ function whenHot(hot: HotCells, spot: Spot, side: string): string | null {
 }
 
 /** A spot that was hot only for a while may be ordinary over the whole period, so it is shown by its numbers at that time. */
-function isBrief(hot: HotCells, { hotSteps, hotCount, hotExpected, count, timesAverage }: Spot) {
+function isBrief({ hot, cold }: Omit<Spots, 'spots'>, { hotSteps, hotCount, hotExpected, count, timesAverage }: Spot) {
   if (hotSteps === 0 || hotSteps > hot.study.steps.size / 2) return false;
   const otherwise = (count - hotCount) / (count / timesAverage - hotExpected);
-  return otherwise < ALLOWANCE || hotCount / hotExpected >= BRIEF * otherwise;
+  if (cold) return otherwise > 1 / ALLOWANCE;
+  return (
+    otherwise < ALLOWANCE || (hotCount / hotExpected >= BRIEF.times * otherwise && hotCount >= BRIEF.share * count)
+  );
 }
 
 /** "912 events, 8% of all, 14 times the average; hot in most weeks; half of them from 21:00 to 02:00." It follows the name. */
@@ -86,8 +90,8 @@ export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): s
     hotExpected < 1.5
       ? `${hotExpected < 0.5 ? 'under' : 'about'} 1 was`
       : `about ${formatCount(Math.round(hotExpected))} were`;
-  const then = isBrief(hot, spot) ? `, with ${formatCount(hotCount)} where ${expected} to be expected` : '';
-  const when = whenHot(hot, spot, cold ? 'cold' : 'hot');
+  const then = isBrief({ hot, cold }, spot) ? `, with ${formatCount(hotCount)} where ${expected} to be expected` : '';
+  const when = whenHot({ hot, cold }, spot);
   const others =
     space.noun === 'zone' ? spot.places.map((one) => space.name(one)).filter((one) => one !== spot.name) : [];
   const clauses = [
