@@ -30,7 +30,7 @@ export default defineConfig({
             { name: 'threads', test: /node[\\/]threads\.ts$/ },
             {
               name: 'scanning',
-              test: /src[\\/](?:workers[\\/](?:scanner|node[\\/]open-path)|engine[\\/]tally[\\/]folds)\.ts$|comlink/,
+              test: /src[\\/](?:workers[\\/](?:scanner|node[\\/]open-path)|engine[\\/]analyses[\\/]folds)\.ts$|comlink/,
             },
             { name: 'commands', test: /src[\\/]library[\\/](?:commands|workspace)\.ts$/ },
           ],

@@ -1,7 +1,7 @@
 // One synthetic month of events, in the forms that analysts bring.
 import { createReadStream, existsSync, renameSync } from 'node:fs';
 import { createGzip } from 'node:zlib';
-import { ringOf } from '../src/engine/geometry.ts';
+import { ringOf } from '../src/engine/base/geometry.ts';
 import { seededRandom } from '../src/engine/sample/random.ts';
 import { timeNode } from './process.ts';
 import { CACHE, cached } from './workload.ts';

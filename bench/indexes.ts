@@ -1,13 +1,13 @@
 // The distance join's growth, and our two indexes beside flatbush.
 import { readFileSync } from 'node:fs';
 import Flatbush from 'flatbush';
-import type { Bounds } from '../src/engine/geometry.ts';
-import { BATCH_CAPACITY } from '../src/engine/limits.ts';
-import { planarDistance } from '../src/engine/queries/distance.ts';
-import { NeighbourIndex } from '../src/engine/queries/distance-join.ts';
-import { denseCounts, tallyFold } from '../src/engine/tally/tally.ts';
-import { NO_STEPS } from '../src/engine/time/steps.ts';
-import { formatCount } from '../src/engine/words.ts';
+import { NeighbourIndex } from '../src/engine/analyses/queries/distance-join.ts';
+import { planarDistance } from '../src/engine/base/distance.ts';
+import type { Bounds } from '../src/engine/base/geometry.ts';
+import { BATCH_CAPACITY } from '../src/engine/base/limits.ts';
+import { formatCount } from '../src/engine/base/words.ts';
+import { denseCounts, tallyFold } from '../src/engine/grid/tally/tally.ts';
+import { NO_STEPS } from '../src/engine/grid/time/steps.ts';
 import { expectAnswer, inTurns, printTimes, type Run } from './measure.ts';
 import { hotspot } from './process.ts';
 import { scatter, scatterFile, type Workload } from './workload.ts';

@@ -1,7 +1,7 @@
 // Each loop over a batch, with SIMD and in plain TypeScript.
-import { BATCH_CAPACITY } from '../src/engine/limits.ts';
-import { loopsFor, newColumn, scratch } from '../src/engine/loops/index.ts';
-import { type Loops, plainLoops } from '../src/engine/loops/plain.ts';
+import { BATCH_CAPACITY } from '../src/engine/base/limits.ts';
+import { loopsFor, newColumn, scratch } from '../src/engine/base/loops/index.ts';
+import { type Loops, plainLoops } from '../src/engine/base/loops/plain.ts';
 import { figure, median, printTable, times } from './measure.ts';
 
 const ROUNDS = 300;

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, statSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { hasReferenceData, NO_REFERENCE_DATA, referenceFile } from '../scripts/reference-data.js';
-import { formatCount } from '../src/engine/words.ts';
+import { formatCount } from '../src/engine/base/words.ts';
 import { inTab, type Tab } from './browser.ts';
 import { mainThreadTasks, type Task } from './main-thread.ts';
 import { expectAnswer, figure, inTurns, median, printTable, printTimes, type Run, spread, times } from './measure.ts';

@@ -1,5 +1,5 @@
 // A synthetic town with known truth: noise, and whatever clusters are planted in it.
-import { METRES_PER_DEGREE, RADIANS } from '../src/engine/geometry.ts';
+import { METRES_PER_DEGREE, RADIANS } from '../src/engine/base/geometry.ts';
 import { seededRandom, WeightedChoice } from '../src/engine/sample/random.ts';
 
 const DAYS = 182;

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** Each folder of `assembly`, and the engine's folder that drives it. */
-const MODULES = { rows: 'read', loops: 'loops', pages: 'formats/parquet' };
+const MODULES = { rows: 'input/read', loops: 'base/loops', pages: 'input/formats/parquet' };
 const FLAGS = '--outFile out.wasm -O3 --enable simd --runtime stub --noAssert --use abort='.split(' ');
 
 /** @param {string} path */

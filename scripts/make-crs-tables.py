@@ -1,4 +1,4 @@
-"""Writes the tables in src/engine/read/crs from PROJ's database. Needs `pip install pyproj numpy`."""
+"""Writes the tables in src/engine/input/crs from PROJ's database. Needs `pip install pyproj numpy`."""
 
 import math
 import re
@@ -136,7 +136,7 @@ def projection_of(crs):
 def write(name, about, rows):
     versions = ", ".join(get_database_metadata(f"{source}.VERSION") for source in ("EPSG", "ESRI"))
     text = "\n".join(rows)
-    (Path(__file__).parent.parent / "src/engine/read/crs" / name).write_text(
+    (Path(__file__).parent.parent / "src/engine/input/crs" / name).write_text(
         f"# Written by scripts/make-crs-tables.py from PROJ's copy of the EPSG Dataset (IOGP) and Esri's ({versions}).\n"
         f"# {about}\n{text}\n"
     )

@@ -1,5 +1,5 @@
 // @ts-check
-// Packs GeoNames' towns into a module of the engine, in the form that src/engine/towns/block.ts describes and reads.
+// Packs GeoNames' towns into a module of the engine, in the form that src/engine/base/towns/block.ts describes and reads.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 /** @typedef {{ name: string, country: string, lon: number, lat: number, point: number[], size: number }} Town lon and lat are in steps */
 /** @typedef {{ name: string, country: string, featureCode: string, population: number, loc: { coordinates: number[] } }} Counted */
 
-const TARGET = fileURLToPath(new URL('../src/engine/towns/list.generated.ts', import.meta.url));
+const TARGET = fileURLToPath(new URL('../src/engine/base/towns/list.generated.ts', import.meta.url));
 const STEPS_PER_DEGREE = 10_000;
 const LARGEST_BLOCK = 200;
 /** A district yields to a town of its size, and a capital comes before a somewhat larger city. By GeoNames' feature code. */

@@ -1,4 +1,4 @@
-// AssemblyScript. The loops of src/engine/loops/plain.ts, two doubles at a time. Every length is a multiple of 4.
+// AssemblyScript. The loops of src/engine/base/loops/plain.ts, two doubles at a time. Every length is a multiple of 4.
 
 const COLUMN_BYTES = 8 << 16;
 /** Room for columns. The system gives memory only to those that are used. */

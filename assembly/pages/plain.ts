@@ -1,4 +1,4 @@
-/** In the order of `PLAIN_TYPES` in src/engine/formats/parquet/decode.ts. */
+/** In the order of `PLAIN_TYPES` in src/engine/input/formats/parquet/decode.ts. */
 enum Type {
   DOUBLE,
   FLOAT,

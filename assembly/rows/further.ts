@@ -9,7 +9,7 @@ export const furtherColumns = memory.data(MOST_FIELDS * 4, 4);
 export const cellRanges = memory.data(MOST_CELLS * 8, 16);
 export const cellHashes = memory.data(MOST_CELLS * 8, 16);
 
-/** As `hashBytes` in src/engine/read/texts.ts. */
+/** As `hashBytes` in src/engine/events/texts.ts. */
 function hash(start: usize, end: usize): f64 {
   if (start === end) return 0;
   let low = u32(end - start);

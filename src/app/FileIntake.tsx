@@ -1,7 +1,7 @@
 // The ways files come in: a drop anywhere on the page, and two pickers.
 import { type ChangeEvent, createRef, useEffect, useState } from 'react';
-import { asInputError } from '../engine/errors.ts';
-import type { DroppedFile } from '../workers/session/types.ts';
+import { asInputError } from '../engine/base/errors.ts';
+import type { DroppedFile } from '../session/types.ts';
 import { addFiles } from './state/analysis.ts';
 
 const filePicker = createRef<HTMLInputElement>();

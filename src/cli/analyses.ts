@@ -1,17 +1,17 @@
 // The commands that describe, rank and check a data set.
 import type { Command } from 'commander';
-import { type Comparison, DIFFERENCES, describeDifference, verdictOf } from '../engine/course/compare.ts';
-import { OPTION_GROUPS as GROUPS } from '../engine/options/commands.ts';
-import { PRESETS } from '../engine/presets.ts';
-import { describeLayout, noteLine, rowNotes } from '../engine/report.ts';
-import type { Source } from '../engine/source.ts';
-import { rankCells } from '../engine/stats/ranking.ts';
-import { formatCount } from '../engine/words.ts';
-import { writeCells, writePatterns } from '../engine/write/cells.ts';
-import { rankPlaces, writeCompared } from '../engine/write/compared.ts';
-import * as formats from '../engine/write/formats.ts';
-import { writeSpots } from '../engine/write/spots.ts';
-import { writeZones } from '../engine/write/zones.ts';
+import { writeCells, writePatterns } from '../engine/analyses/cells/write.ts';
+import { type Comparison, DIFFERENCES, describeDifference, verdictOf } from '../engine/analyses/check/differences.ts';
+import { rankPlaces, writeCompared } from '../engine/analyses/compare/write.ts';
+import { OPTION_GROUPS as GROUPS } from '../engine/analyses/option-groups.ts';
+import { writeSpots } from '../engine/analyses/spots/write.ts';
+import { writeZones } from '../engine/analyses/zones/write.ts';
+import * as formats from '../engine/base/options/formats.ts';
+import { formatCount } from '../engine/base/words.ts';
+import { PRESETS } from '../engine/grid/presets.ts';
+import { describeLayout, noteLine, rowNotes } from '../engine/output/notes.ts';
+import type { Source } from '../engine/sources/source.ts';
+import { rankCells } from '../engine/statistics/ranking.ts';
 import {
   checkAnswer,
   counted,

@@ -1,10 +1,10 @@
 import { constants } from 'node:os';
 import { CommanderError } from 'commander';
-import { isTask } from '../engine/course/tasks.ts';
-import { isUserError, messageOf } from '../engine/errors.ts';
+import { isUserError, messageOf } from '../engine/base/errors.ts';
 import { discardDrafts } from '../library/outputs.ts';
 import { buildProgram } from './program.ts';
 import { runTaskForm } from './task-form.ts';
+import { isTask } from './tasks.ts';
 import { printable } from './terminal.ts';
 
 async function dispatch(argv: string[]): Promise<void> {

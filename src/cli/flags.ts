@@ -1,9 +1,9 @@
 // The options table as flags.
 import { type Command, Option } from 'commander';
-import { UsageError } from '../engine/errors.ts';
-import { parseOption } from '../engine/options/check.ts';
-import { flagOf } from '../engine/options/mention.ts';
-import { GROUPS, type Group, type Options, optionsIn } from '../engine/options/table.ts';
+import { UsageError } from '../engine/base/errors.ts';
+import { flagOf } from '../engine/base/options/mention.ts';
+import { GROUPS, type Group, type Options, optionsIn } from '../engine/base/options/table.ts';
+import { parseOption } from '../engine/grid/check-options.ts';
 
 /** Besides the options, those that name files or shape the output. */
 export interface Flags extends Options {

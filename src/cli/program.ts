@@ -1,11 +1,11 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
-import { TASK_USAGE } from '../engine/course/tasks.ts';
-import { OPTION_GROUPS } from '../engine/options/commands.ts';
+import { OPTION_GROUPS } from '../engine/analyses/option-groups.ts';
 import { addAnalyses } from './analyses.ts';
 import { addQueries } from './queries.ts';
 import { command, writing } from './run.ts';
 import { parsePort, serve } from './serve.ts';
+import { TASK_USAGE } from './tasks.ts';
 
 const HELP = `
 With no command, hotspot serves the page.

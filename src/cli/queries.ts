@@ -1,7 +1,7 @@
 // The four spatial queries as ordinary commands.
 import type { Command } from 'commander';
-import { OPTION_GROUPS } from '../engine/options/commands.ts';
-import { checkQuery, type QueryRequest } from '../engine/queries/run.ts';
+import { OPTION_GROUPS } from '../engine/analyses/option-groups.ts';
+import { checkQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
 import { command, writing } from './run.ts';
 
 const WITHIN = ['--within <distance>', "in the coordinates' units, or great-circle with a unit (500m, 2km)"] as const;

@@ -1,7 +1,7 @@
 // docs/reference.md is made here, from the program and so from the options table. `npm run docs` writes it again.
 import type { Command, Option } from 'commander';
 import { expect, test } from 'vitest';
-import { GROUPS } from '../engine/options/table.ts';
+import { GROUPS } from '../engine/base/options/table.ts';
 import { buildProgram } from './program.ts';
 
 const HEAD = `# Command reference

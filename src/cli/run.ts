@@ -1,6 +1,6 @@
 // The command's face: options as flags, results on standard output, and notes on standard error.
 import type { Command } from 'commander';
-import type { Group } from '../engine/options/table.ts';
+import type { Group } from '../engine/base/options/table.ts';
 import { claimFile, type Pieces } from '../library/outputs.ts';
 import { Workspace } from '../library/workspace.ts';
 import { type Flags, withOptions } from './flags.ts';

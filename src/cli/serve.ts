@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError, UsageError } from '../engine/errors.ts';
+import { InputError, UsageError } from '../engine/base/errors.ts';
 import { CONTENT_POLICY } from '../workers/content-policy.ts';
 
 /** A steady port keeps links to the page working from one run to the next. */

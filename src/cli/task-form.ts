@@ -1,16 +1,16 @@
 // hotspot OUTPUT TASK ARG... Task i writes the folder OUTPUT<i>.
 import { Command } from 'commander';
-import { isTask, mayBeAnswer, parseTasks, TASK_OPTIONS, type Task } from '../engine/course/tasks.ts';
-import { UsageError } from '../engine/errors.ts';
-import { rankCells } from '../engine/stats/ranking.ts';
-import { excerpt } from '../engine/words.ts';
-import { writeCells } from '../engine/write/cells.ts';
-import { writeZones } from '../engine/write/zones.ts';
+import { writeCells } from '../engine/analyses/cells/write.ts';
+import { writeZones } from '../engine/analyses/zones/write.ts';
+import { UsageError } from '../engine/base/errors.ts';
+import { excerpt } from '../engine/base/words.ts';
+import { rankCells } from '../engine/statistics/ranking.ts';
 import { prepare } from '../library/commands.ts';
 import { claimFolders, type Pieces } from '../library/outputs.ts';
 import type { Workspace } from '../library/workspace.ts';
 import { type Flags, withOptions } from './flags.ts';
 import { run } from './run.ts';
+import { isTask, mayBeAnswer, parseTasks, TASK_OPTIONS, type Task } from './tasks.ts';
 
 /** Only the flags that we know are flags, so a value may begin with a minus. */
 function splitFlags(argv: string[]): { words: string[]; flags: Flags } {

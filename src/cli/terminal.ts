@@ -1,7 +1,7 @@
 // Everything that is not a result goes to standard error.
-import { flagOf, worded } from '../engine/options/mention.ts';
-import type { Note } from '../engine/report.ts';
-import { describeProgress, excerpt } from '../engine/words.ts';
+import { flagOf, worded } from '../engine/base/options/mention.ts';
+import { describeProgress, excerpt } from '../engine/base/words.ts';
+import type { Note } from '../engine/output/notes.ts';
 import type { Progress } from '../workers/pool.ts';
 
 const BAR_WIDTH = 20;

@@ -1,7 +1,7 @@
 // The library's face: options as keys, and notes as text.
 import { closest } from 'fastest-levenshtein';
-import { isUserError, UsageError } from '../engine/errors.ts';
-import { mentionedIn, worded } from '../engine/options/mention.ts';
+import { isUserError, UsageError } from '../engine/base/errors.ts';
+import { mentionedIn, worded } from '../engine/base/options/mention.ts';
 import {
   type Group,
   OPTIONS,
@@ -10,9 +10,9 @@ import {
   type Options,
   optionsIn,
   pickOptions,
-} from '../engine/options/table.ts';
-import { choice, SWITCH, text, type ValueType } from '../engine/options/types.ts';
-import { excerpt } from '../engine/words.ts';
+} from '../engine/base/options/table.ts';
+import { choice, SWITCH, text, type ValueType } from '../engine/base/options/types.ts';
+import { excerpt } from '../engine/base/words.ts';
 import type { Pieces } from './outputs.ts';
 import type { Files, ReadOptions, Result } from './types.ts';
 import { Workspace } from './workspace.ts';

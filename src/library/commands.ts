@@ -1,20 +1,20 @@
 // What can be asked of files on disk. The command and the library take the same options for each, and run the same steps.
-import type { Area, Compared } from '../engine/compare/compare.ts';
-import { describeArea } from '../engine/compare/words.ts';
-import { isCounts } from '../engine/counts/format.ts';
-import type { Answer } from '../engine/course/answer.ts';
-import { UsageError } from '../engine/errors.ts';
-import { mention } from '../engine/options/mention.ts';
-import { DETECTED, type Options } from '../engine/options/table.ts';
-import { parseStep } from '../engine/options/values.ts';
-import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/plan/request.ts';
-import type { Defaults } from '../engine/presets.ts';
-import { filtersOf } from '../engine/select/conditions.ts';
-import { describeSpot } from '../engine/spots/sentence.ts';
-import type { Spots } from '../engine/spots/spots.ts';
-import { wholeMapNote } from '../engine/stats/cautions.ts';
-import { excerpt } from '../engine/words.ts';
-import type { Project } from '../workers/project/project.ts';
+import type { Area, Compared } from '../engine/analyses/compare/compare.ts';
+import { describeArea } from '../engine/analyses/compare/words.ts';
+import { describeSpot } from '../engine/analyses/spots/sentence.ts';
+import type { Spots } from '../engine/analyses/spots/spots.ts';
+import { UsageError } from '../engine/base/errors.ts';
+import { filtersOf } from '../engine/base/options/conditions.ts';
+import { mention } from '../engine/base/options/mention.ts';
+import { DETECTED, type Options } from '../engine/base/options/table.ts';
+import { parseStep } from '../engine/base/options/values.ts';
+import { excerpt } from '../engine/base/words.ts';
+import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/grid/plan/request.ts';
+import type { Defaults } from '../engine/grid/presets.ts';
+import type { Answer } from '../engine/input/course-answer.ts';
+import { isCounts } from '../engine/input/formats/counts.ts';
+import { wholeMapNote } from '../engine/statistics/cautions.ts';
+import type { Project } from '../project/project.ts';
 import { claimFolders } from './outputs.ts';
 import {
   unusedInComparison,
@@ -98,7 +98,7 @@ async function allSpots(workspace: Workspace, events: string[], zones?: string) 
 export async function makeReport(workspace: Workspace, events: string[], zones?: string): Promise<string> {
   const { project, found } = await allSpots(workspace, events, zones);
   project.notes.push(...unusedInReport(workspace.options));
-  return (await import('../workers/project/report.ts')).reportOf(project, found);
+  return (await import('../project/report.ts')).reportOf(project, found);
 }
 
 /** Every spot is listed unless `top` is given. */

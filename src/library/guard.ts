@@ -1,7 +1,7 @@
 // The one guard between what a run reads and what it writes. Files are known by identity, so no spelling, link or folder hides one.
 import { type BigIntStats, fstatSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { UsageError } from '../engine/errors.ts';
+import { UsageError } from '../engine/base/errors.ts';
 
 /** A path, or the descriptor of a standard stream. */
 type Location = string | number;

@@ -1,16 +1,17 @@
 // Hotspot Explorer for Node programs. docs/library.md is its manual.
-import { describeArea } from '../engine/compare/words.ts';
-import { describeDifference, verdictOf } from '../engine/course/compare.ts';
-import { OPTION_GROUPS } from '../engine/options/commands.ts';
-import { checkQuery, type QueryRequest } from '../engine/queries/run.ts';
-import { describeSpot } from '../engine/spots/sentence.ts';
-import { placesWithPatterns } from '../engine/stats/patterns.ts';
-import { rankCells } from '../engine/stats/ranking.ts';
-import { patternRow, writeCells, writePatterns } from '../engine/write/cells.ts';
-import { rankPlaces, writeCompared } from '../engine/write/compared.ts';
-import { CELL_FORMATS, TABLE_FORMATS, ZONE_FORMATS } from '../engine/write/formats.ts';
-import { spotRow, writeSpots } from '../engine/write/spots.ts';
-import { writeZones, zoneFields } from '../engine/write/zones.ts';
+
+import { patternRow, writeCells, writePatterns } from '../engine/analyses/cells/write.ts';
+import { describeDifference, verdictOf } from '../engine/analyses/check/differences.ts';
+import { describeArea } from '../engine/analyses/compare/words.ts';
+import { rankPlaces, writeCompared } from '../engine/analyses/compare/write.ts';
+import { OPTION_GROUPS } from '../engine/analyses/option-groups.ts';
+import { checkQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
+import { describeSpot } from '../engine/analyses/spots/sentence.ts';
+import { spotRow, writeSpots } from '../engine/analyses/spots/write.ts';
+import { writeZones, zoneFields } from '../engine/analyses/zones/write.ts';
+import { CELL_FORMATS, TABLE_FORMATS, ZONE_FORMATS } from '../engine/base/options/formats.ts';
+import { placesWithPatterns } from '../engine/statistics/patterns.ts';
+import { rankCells } from '../engine/statistics/ranking.ts';
 import { asKeys, call, formats, LIST, pathsOf, textOf, ZONES } from './call.ts';
 import * as commands from './commands.ts';
 import { inspectSource } from './inspection.ts';

@@ -1,7 +1,7 @@
-import { columnRoles } from '../engine/read/layout.ts';
-import type { PointFile } from '../engine/read/point-file.ts';
-import { rowNotes, summaryFields } from '../engine/report.ts';
-import type { Source } from '../engine/source.ts';
+import { columnRoles } from '../engine/input/read/layout.ts';
+import type { PointFile } from '../engine/input/read/point-file.ts';
+import { rowNotes, summaryFields } from '../engine/output/notes.ts';
+import type { Source } from '../engine/sources/source.ts';
 import type { FileInspection, Inspection } from './types.ts';
 
 function inspectFile(file: PointFile): FileInspection {

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { asInputError, InputError } from '../engine/errors.ts';
+import { asInputError, InputError } from '../engine/base/errors.ts';
 import { type Guard, statOf } from './guard.ts';
 
 export type Pieces = Iterable<string> | AsyncIterable<string>;

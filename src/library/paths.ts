@@ -11,11 +11,11 @@ import {
 import { tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { asInputError, InputError } from '../engine/errors.ts';
-import type { FileRef } from '../engine/files/bytes.ts';
-import type { Input } from '../engine/files/input.ts';
-import { isMarker, type PassedOver, passedOverNotes } from '../engine/files/members.ts';
-import { dataAmong } from '../engine/files/unpack.ts';
+import { asInputError, InputError } from '../engine/base/errors.ts';
+import type { FileRef } from '../engine/input/files/bytes.ts';
+import type { Input } from '../engine/input/files/input.ts';
+import { isMarker, type PassedOver, passedOverNotes } from '../engine/input/files/members.ts';
+import { dataAmong } from '../engine/input/files/unpack.ts';
 import { nodeHost } from '../workers/node/host.ts';
 import type { Guard } from './guard.ts';
 

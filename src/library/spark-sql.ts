@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { InputError } from '../engine/errors.ts';
-import { mention } from '../engine/options/mention.ts';
+import { InputError } from '../engine/base/errors.ts';
+import { mention } from '../engine/base/options/mention.ts';
 import { REFUSAL } from '../engine/spark/count-rows.ts';
 
 const LOG_KEPT = 200_000;

@@ -1,22 +1,22 @@
 // Writes the Spark job for a workspace's options, and runs it with the user's spark-sql.
 import { writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { needsZones } from '../engine/analyse.ts';
-import { COURSE_ROW } from '../engine/course/layout.ts';
-import { InputError, UsageError } from '../engine/errors.ts';
-import { blobFile } from '../engine/files/bytes.ts';
-import type { Input } from '../engine/files/input.ts';
-import { MiB } from '../engine/limits.ts';
-import { mention } from '../engine/options/mention.ts';
-import { type Options, pickOptions } from '../engine/options/table.ts';
-import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/plan/request.ts';
-import { presetFor } from '../engine/presets.ts';
+import { needsZones } from '../engine/analyses/cells/find.ts';
+import { InputError, UsageError } from '../engine/base/errors.ts';
+import { MiB } from '../engine/base/limits.ts';
+import { mention } from '../engine/base/options/mention.ts';
+import { type Options, pickOptions } from '../engine/base/options/table.ts';
+import { listSome } from '../engine/base/words.ts';
+import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/grid/plan/request.ts';
+import { presetFor } from '../engine/grid/presets.ts';
+import { COURSE_ROW } from '../engine/input/course-layout.ts';
+import { blobFile } from '../engine/input/files/bytes.ts';
+import type { Input } from '../engine/input/files/input.ts';
 import { cannotExpress, refuseFeatures } from '../engine/spark/refusals.ts';
 import { literalPath } from '../engine/spark/sql-text.ts';
-import { listSome } from '../engine/words.ts';
-import { takeIn } from '../workers/project/intake.ts';
-import type { Project } from '../workers/project/project.ts';
-import type { ProjectFile } from '../workers/project/project-file.ts';
+import { takeIn } from '../project/intake.ts';
+import type { Project } from '../project/project.ts';
+import type { ProjectFile } from '../project/project-file.ts';
 import { findSparkSql, runSparkSql } from './spark-sql.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -1,5 +1,5 @@
 // The library's public types. Its options are those of the options table.
-import type { Options } from '../engine/options/table.ts';
+import type { Options } from '../engine/base/options/table.ts';
 
 /** Paths of files, folders or archives. Several are one data set. */
 export type Files = string | readonly string[];

@@ -1,8 +1,8 @@
 // An option that a result cannot heed gets a note, so that nobody believes it was applied.
-import { type Mention, mention } from '../engine/options/mention.ts';
-import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/options/table.ts';
-import type { Note } from '../engine/report.ts';
-import type { Project } from '../workers/project/project.ts';
+import { type Mention, mention } from '../engine/base/options/mention.ts';
+import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/base/options/table.ts';
+import type { Note } from '../engine/output/notes.ts';
+import type { Project } from '../project/project.ts';
 
 function unused(options: Options, keys: OptionKey[], reason: string): Note[] {
   const given = keys.filter((key) => options[key] !== undefined);

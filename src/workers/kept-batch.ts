@@ -1,9 +1,9 @@
 // Batches cut to size and narrowed, to be replayed. Every number comes back exactly as it was.
 
-import { BATCH_CAPACITY } from '../engine/limits.ts';
-import { loopsFor, newColumn, scratch } from '../engine/loops/index.ts';
-import type { Batch, Column } from '../engine/read/batch.ts';
-import { copyTexts, sizeOfCopy } from '../engine/read/texts.ts';
+import { BATCH_CAPACITY } from '../engine/base/limits.ts';
+import { loopsFor, newColumn, scratch } from '../engine/base/loops/index.ts';
+import type { Batch, Column } from '../engine/events/batch.ts';
+import { copyTexts, sizeOfCopy } from '../engine/events/texts.ts';
 
 /** Degrees with up to seven decimals fit in 32 bits, and so do most amounts in hundredths. */
 const SCALES = { place: 1e7, weight: 100 };

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { datasetOf, localHost } from '../../test/support/engine.ts';
 import { tripsText } from '../../test/support/reference.ts';
-import { analyseCells } from '../engine/analyse.ts';
-import { openBlob } from '../engine/files/blob.ts';
-import { readPart } from '../engine/read/read-part.ts';
+import { analyseCells } from '../engine/analyses/cells/find.ts';
+import { openBlob } from '../engine/input/files/blob.ts';
+import { readPart } from '../engine/input/read/read-part.ts';
 import { keepBatch } from './kept-batch.ts';
 import { Pool } from './pool.ts';
 

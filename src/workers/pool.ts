@@ -1,9 +1,10 @@
 import { type Endpoint, proxy, type Remote, wrap } from 'comlink';
-import { asInputError, messageOf } from '../engine/errors.ts';
-import type { OpenFile } from '../engine/files/bytes.ts';
-import type { Slot } from '../engine/read/point-file.ts';
-import { rowCount } from '../engine/read/summary.ts';
-import type { FoldJob, FoldName, ResultOf } from '../engine/tally/folds.ts';
+import type { FoldOrder } from '../engine/analyses/folds.ts';
+import { asInputError, messageOf } from '../engine/base/errors.ts';
+import type { FoldKind } from '../engine/events/fold.ts';
+import { rowCount } from '../engine/events/summary.ts';
+import type { OpenFile } from '../engine/input/files/bytes.ts';
+import type { Slot } from '../engine/input/read/point-file.ts';
 import type { Scanner } from './scanner.ts';
 
 /** What differs between a browser and Node. */
@@ -34,7 +35,7 @@ interface Lane {
   claimed: number;
 }
 
-const folds = import('../engine/tally/folds.ts');
+export type FoldJob = Omit<FoldOrder, 'name'> & { kind: FoldKind<unknown, unknown> };
 
 const MOST_WORKERS = 8;
 
@@ -130,6 +131,7 @@ export class Pool {
       unread.map(({ slot }) => slot),
       onProgress,
     );
+    const orders = jobs.map(({ kind, ...job }) => ({ name: kind.name, ...job }));
     const failures: unknown[] = [];
     const stop = (reason: unknown) => {
       if (failures.push(reason) === 1) for (const { scanner } of lanes) void scanner.stop();
@@ -139,7 +141,7 @@ export class Pool {
     const work = async (lane: Lane): Promise<unknown[]> => {
       let current: Slot | undefined;
       try {
-        await Promise.race([lane.scanner.begin(jobs), lane.crash]);
+        await Promise.race([lane.scanner.begin(orders), lane.crash]);
         const own = numbered.flatMap(({ index, kept }) => (kept?.lane === lane ? [{ key: kept.key, index }] : []));
         await Promise.race([lane.scanner.replay(own), lane.crash]);
         for (let next = unread.shift(); next && failures.length === 0; next = unread.shift()) {
@@ -162,13 +164,7 @@ export class Pool {
     const results = await Promise.all(lanes.map(work));
     signal?.removeEventListener('abort', onAbort);
     if (failures.length > 0) throw failures[0];
-    const { mergeResults } = await folds;
-    return jobs.map(({ name }, job) =>
-      mergeResults(
-        name,
-        results.map((ofLane) => ofLane[job] as ResultOf<FoldName>),
-      ),
-    );
+    return jobs.map(({ kind }, job) => results.map((ofLane) => ofLane[job]).reduce((a, b) => kind.merge(a, b)));
   }
 
   private async scan(lane: Lane, slot: Slot, index: number, meter: Meter): Promise<void> {

@@ -1,13 +1,13 @@
 import { transfer } from 'comlink';
-import { pause } from '../engine/errors.ts';
-import type { OpenFile } from '../engine/files/bytes.ts';
-import type { Part, PartReport } from '../engine/read/part.ts';
-import { readPart } from '../engine/read/read-part.ts';
-import type { FoldJob, PassFold } from '../engine/tally/folds.ts';
+import type { FoldOrder, PassFold } from '../engine/analyses/folds.ts';
+import { pause } from '../engine/base/errors.ts';
+import type { OpenFile } from '../engine/input/files/bytes.ts';
+import type { Part, PartReport } from '../engine/input/read/part.ts';
+import { readPart } from '../engine/input/read/read-part.ts';
 import { type KeptBatch, keepBatch, restoreBatch } from './kept-batch.ts';
 
 /** Fetched at once, but not waited for until a pass begins. */
-const folding = import('../engine/tally/folds.ts');
+const folding = import('../engine/analyses/folds.ts');
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -38,7 +38,7 @@ export class Scanner {
     this.claim = claim;
   }
 
-  async begin(jobs: FoldJob[]): Promise<void> {
+  async begin(jobs: FoldOrder[]): Promise<void> {
     this.stopping = false;
     this.folds = jobs.length > 0 ? await (await folding).startFolds(jobs) : null;
   }

@@ -1,5 +1,5 @@
 // Synthetic districts with known truth.
-import { ringOf } from '../../src/engine/geometry.ts';
+import { ringOf } from '../../src/engine/base/geometry.ts';
 import { seededRandom, WeightedChoice } from '../../src/engine/sample/random.ts';
 
 const ACROSS = 12;

@@ -1,17 +1,17 @@
 // The engine on text held in memory, with the real pool and its scanners in this thread.
 import { expose } from 'comlink';
 import Papa from 'papaparse';
-import { isoTime } from '../../src/engine/calendar.ts';
-import { openBlob } from '../../src/engine/files/blob.ts';
-import { blobFile } from '../../src/engine/files/bytes.ts';
-import { groupShapefiles, unpack } from '../../src/engine/files/unpack.ts';
-import { countingFor } from '../../src/engine/incidents/counting.ts';
-import { openPoints, openZones, readHead } from '../../src/engine/open.ts';
-import { flagOf, worded } from '../../src/engine/options/mention.ts';
-import { readPart } from '../../src/engine/read/read-part.ts';
-import { summaryFields } from '../../src/engine/report.ts';
-import { columnsAsked, filtersOf } from '../../src/engine/select/conditions.ts';
-import { Dataset } from '../../src/workers/dataset.ts';
+import { columnsAsked, filtersOf } from '../../src/engine/base/options/conditions.ts';
+import { flagOf, worded } from '../../src/engine/base/options/mention.ts';
+import { isoTime } from '../../src/engine/base/time/calendar.ts';
+import { openBlob } from '../../src/engine/input/files/blob.ts';
+import { blobFile } from '../../src/engine/input/files/bytes.ts';
+import { groupShapefiles, unpack } from '../../src/engine/input/files/unpack.ts';
+import { openPoints, openZones, readHead } from '../../src/engine/input/open.ts';
+import { readPart } from '../../src/engine/input/read/read-part.ts';
+import { summaryFields } from '../../src/engine/output/notes.ts';
+import { countingFor } from '../../src/engine/sources/counting.ts';
+import { Dataset } from '../../src/project/dataset.ts';
 import { Pool } from '../../src/workers/pool.ts';
 import { Scanner } from '../../src/workers/scanner.ts';
 

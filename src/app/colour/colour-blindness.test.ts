@@ -17,8 +17,8 @@ import {
   ratioScale,
   spotScale,
   zScale,
-} from '../../engine/draw/scales.ts';
-import { PATTERNS } from '../../engine/stats/pattern-classes.ts';
+} from '../../engine/output/draw/scales.ts';
+import { PATTERNS } from '../../engine/statistics/pattern-classes.ts';
 import { DARK, LIGHT } from '../map/basemap.ts';
 import { MARKS, patternColour } from './categories.ts';
 

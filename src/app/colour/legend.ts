@@ -1,8 +1,8 @@
 // The legend as data, for the page and for the saved picture.
 
-import type { Scale } from '../../engine/draw/scales.ts';
-import { formatCompact } from '../../engine/draw/wording.ts';
-import { excerpt, formatCount, plural } from '../../engine/words.ts';
+import { excerpt, formatCount, plural } from '../../engine/base/words.ts';
+import type { Scale } from '../../engine/output/draw/scales.ts';
+import { formatCompact } from '../../engine/output/draw/wording.ts';
 import { shownView } from '../state/derived.ts';
 import type { State } from '../state/store.ts';
 import type { LegendModel } from '../views/view.ts';

@@ -1,7 +1,7 @@
 import type { Map as MapLibre } from 'maplibre-gl';
 import { type PointerEvent, useState } from 'react';
-import { boundsOfCorners } from '../../engine/geometry.ts';
-import { greatCircleDistance } from '../../engine/queries/distance.ts';
+import { greatCircleDistance } from '../../engine/base/distance.ts';
+import { boundsOfCorners } from '../../engine/base/geometry.ts';
 import { setArea } from '../state/area.ts';
 import { editQuery, runQuery } from '../state/queries.ts';
 import { type Drawing, set } from '../state/store.ts';

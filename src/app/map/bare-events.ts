@@ -1,5 +1,5 @@
-import { frameOf } from '../../engine/draw/framing.ts';
-import { type Bounds, grownBounds } from '../../engine/geometry.ts';
+import { type Bounds, grownBounds } from '../../engine/base/geometry.ts';
+import { frameOf } from '../../engine/output/draw/framing.ts';
 import { shownView } from '../state/derived.ts';
 import { session } from '../state/session.ts';
 import { get, type State, set, watch } from '../state/store.ts';

@@ -6,7 +6,7 @@ import type {
   StyleSpecification,
   SymbolLayerSpecification,
 } from 'maplibre-gl';
-import { holds, ringOf } from '../../engine/geometry.ts';
+import { holds, ringOf } from '../../engine/base/geometry.ts';
 import { labels, landmarks, type PlaceKind, SURVEYED } from './places.ts';
 
 type Theme = 'light' | 'dark';

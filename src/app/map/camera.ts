@@ -1,5 +1,5 @@
 import type { FitBoundsOptions, Map as MapLibre } from 'maplibre-gl';
-import type { Bounds } from '../../engine/geometry.ts';
+import type { Bounds } from '../../engine/base/geometry.ts';
 import { isShown, shownView } from '../state/derived.ts';
 import type { Camera } from '../state/link.ts';
 import { get, type State, set, watch } from '../state/store.ts';

@@ -1,7 +1,7 @@
 // The map as a PNG, with a strip beneath for the legend and the credits.
 import type { Map as MapLibre } from 'maplibre-gl';
-import { cssOf, ink, paper } from '../../engine/draw/scales.ts';
-import { formatCount } from '../../engine/words.ts';
+import { formatCount } from '../../engine/base/words.ts';
+import { cssOf, ink, paper } from '../../engine/output/draw/scales.ts';
 import { legendOf } from '../colour/legend.ts';
 import { shownTheme } from '../state/derived.ts';
 import { get } from '../state/store.ts';

@@ -1,8 +1,8 @@
 // New York's labels and landmarks on the bundled basemap. Positions are approximate: they orient the eye and enter no result.
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 
-import { type Bounds, holds } from '../../engine/geometry.ts';
-import type { Town } from '../../engine/towns/in-view.ts';
+import { type Bounds, holds } from '../../engine/base/geometry.ts';
+import type { Town } from '../../engine/base/towns/in-view.ts';
 
 /** Where the bundled coast is detailed. */
 export const SURVEYED: Bounds = [-75.7, 38.75, -71.75, 41.7];

@@ -1,8 +1,8 @@
 // What is drawn over any view, and under its labels: the sample of points, a query's shape and matches, and the study area.
 import { ScatterplotLayer } from '@deck.gl/layers';
-import { type Colour, colourOf, ink } from '../../engine/draw/scales.ts';
-import { type Bounds, METRES_PER_DEGREE, RADIANS, ringOf } from '../../engine/geometry.ts';
-import type { Shape } from '../../engine/select/shape.ts';
+import { type Bounds, METRES_PER_DEGREE, RADIANS, ringOf } from '../../engine/base/geometry.ts';
+import type { Shape } from '../../engine/events/select/shape.ts';
+import { type Colour, colourOf, ink } from '../../engine/output/draw/scales.ts';
 import { remembering } from '../remembering.ts';
 import { shownView } from '../state/derived.ts';
 import type { Points, State } from '../state/store.ts';

@@ -1,7 +1,7 @@
 import { TextLayer } from '@deck.gl/layers';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { Map as MapLibre, MapMouseEvent } from 'maplibre-gl';
-import type { Projection } from '../../engine/draw/labels.ts';
+import type { Projection } from '../../engine/output/draw/labels.ts';
 import { shownTheme, shownView } from '../state/derived.ts';
 import { select } from '../state/navigate.ts';
 import { get, type State, useStore } from '../state/store.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { type Bounds, ringOf } from '../../engine/geometry.ts';
+import { type Bounds, ringOf } from '../../engine/base/geometry.ts';
 import { seamlessPaths } from './shapes.ts';
 
 const lengthOf = (...boxes: Bounds[]) =>

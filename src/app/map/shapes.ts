@@ -1,5 +1,5 @@
-import type { Ring } from '../../engine/zones/zone.ts';
-import type { Mesh } from '../../workers/session/types.ts';
+import type { Ring } from '../../engine/base/shapes/zone.ts';
+import type { Mesh } from '../../session/types.ts';
 
 export const pathOf = (ring: Ring) =>
   Array.from({ length: ring.length / 2 }, (_, at): [number, number] => [ring[2 * at], ring[2 * at + 1]]);

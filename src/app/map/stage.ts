@@ -1,9 +1,9 @@
 // What views draw with. They are handed it, so that deck.gl loads with the map and not with the page.
 import type { Layer } from '@deck.gl/core';
 import { LineLayer, PathLayer, PolygonLayer, SolidPolygonLayer, TextLayer, type TextLayerProps } from '@deck.gl/layers';
-import { flatProjection, type Projection, placeBadges } from '../../engine/draw/labels.ts';
-import { type Colour, ink, paper, type Theme } from '../../engine/draw/scales.ts';
-import type { Mesh } from '../../workers/session/types.ts';
+import { flatProjection, type Projection, placeBadges } from '../../engine/output/draw/labels.ts';
+import { type Colour, ink, paper, type Theme } from '../../engine/output/draw/scales.ts';
+import type { Mesh } from '../../session/types.ts';
 import { remembering } from '../remembering.ts';
 import type { Room } from './label-room.ts';
 

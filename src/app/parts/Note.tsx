@@ -1,7 +1,7 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { capitalised } from '../../engine/draw/wording.ts';
-import { mention, worded } from '../../engine/options/mention.ts';
+import { mention, worded } from '../../engine/base/options/mention.ts';
+import { capitalised } from '../../engine/output/draw/wording.ts';
 import { applyRobust } from '../panels/settings/presets.ts';
 import { hasControl, openControl } from '../state/controls.ts';
 

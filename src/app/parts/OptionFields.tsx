@@ -1,4 +1,3 @@
-import { parseOption } from '../../engine/options/check.ts';
 import {
   type Group,
   OPTIONS,
@@ -6,7 +5,8 @@ import {
   type OptionKey,
   type Options,
   optionsIn,
-} from '../../engine/options/table.ts';
+} from '../../engine/base/options/table.ts';
+import { parseOption } from '../../engine/grid/check-options.ts';
 import { SelectField, TextField } from './fields.tsx';
 
 interface Props {

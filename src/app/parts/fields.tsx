@@ -1,6 +1,6 @@
 import { useId, useState } from 'react';
-import { isUserError } from '../../engine/errors.ts';
-import { worded } from '../../engine/options/mention.ts';
+import { isUserError } from '../../engine/base/errors.ts';
+import { worded } from '../../engine/base/options/mention.ts';
 
 interface TextFieldProps {
   name: string;

@@ -1,5 +1,5 @@
-import { cssOf } from '../../engine/draw/scales.ts';
-import { formatCount } from '../../engine/words.ts';
+import { formatCount } from '../../engine/base/words.ts';
+import { cssOf } from '../../engine/output/draw/scales.ts';
 import { legendOf } from '../colour/legend.ts';
 import { shownView } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';

@@ -1,10 +1,10 @@
 // The first map of a large drop. It is a plain picture over the real map: with no GPU, to start WebGL's layers
 // and move the camera took half as long as reading a month.
 import { useEffect, useRef } from 'react';
-import { cssOf, ink, type Theme } from '../../engine/draw/scales.ts';
-import { RADIANS } from '../../engine/geometry.ts';
-import { plural } from '../../engine/words.ts';
-import type { ProvisionalView } from '../../workers/session/types.ts';
+import { RADIANS } from '../../engine/base/geometry.ts';
+import { plural } from '../../engine/base/words.ts';
+import { cssOf, ink, type Theme } from '../../engine/output/draw/scales.ts';
+import type { ProvisionalView } from '../../session/types.ts';
 import { shownTheme } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 

@@ -1,9 +1,9 @@
 import { Pause, Play } from 'lucide-react';
 import { useMemo } from 'react';
-import { stepLabel } from '../../engine/draw/wording.ts';
-import { CYCLES, isCycle } from '../../engine/time/cycles.ts';
-import { formatCount, plural } from '../../engine/words.ts';
-import type { Results } from '../../workers/session/types.ts';
+import { CYCLES, isCycle } from '../../engine/base/time/cycles.ts';
+import { formatCount, plural } from '../../engine/base/words.ts';
+import { stepLabel } from '../../engine/output/draw/wording.ts';
+import type { Results } from '../../session/types.ts';
 import { Bars } from '../parts/Bars.tsx';
 import { IconButton } from '../parts/buttons.tsx';
 import { changeSettings } from '../state/analysis.ts';

@@ -1,11 +1,12 @@
 // Everything that changes the results: files and settings.
-import { checkOptions } from '../../engine/options/check.ts';
-import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/options/table.ts';
-import { changesGrid } from '../../engine/plan/request.ts';
-import { PRESETS } from '../../engine/presets.ts';
-import { excerpt } from '../../engine/words.ts';
-import type { Feed, FileOptions } from '../../workers/project/project-file.ts';
-import type { DroppedFile, FileView } from '../../workers/session/types.ts';
+
+import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/base/options/table.ts';
+import { excerpt } from '../../engine/base/words.ts';
+import { checkOptions } from '../../engine/grid/check-options.ts';
+import { changesGrid } from '../../engine/grid/plan/request.ts';
+import { PRESETS } from '../../engine/grid/presets.ts';
+import type { Feed, FileOptions } from '../../project/project-file.ts';
+import type { DroppedFile, FileView } from '../../session/types.ts';
 import { views, viewsArrived } from './derived.ts';
 import { VERSIONS } from './link.ts';
 import { newestOnly } from './newest.ts';

@@ -1,4 +1,4 @@
-import type { Bounds } from '../../engine/geometry.ts';
+import type { Bounds } from '../../engine/base/geometry.ts';
 import { changeSettings } from './analysis.ts';
 import { report } from './session.ts';
 

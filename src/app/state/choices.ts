@@ -1,15 +1,15 @@
 // The filters and the two groups of a comparison are each a list of conditions, kept in the settings as text.
 
-import type { Bounds } from '../../engine/geometry.ts';
-import type { Settings } from '../../engine/options/table.ts';
-import type { Precision } from '../../engine/read/summary.ts';
+import type { Bounds } from '../../engine/base/geometry.ts';
 import {
   type ColumnCondition,
   type Condition,
   choiceTexts,
   conditionsOf,
   parseChoice,
-} from '../../engine/select/conditions.ts';
+} from '../../engine/base/options/conditions.ts';
+import type { Settings } from '../../engine/base/options/table.ts';
+import type { Precision } from '../../engine/events/summary.ts';
 import { changeSettings, overtake } from './analysis.ts';
 import { reveal } from './navigate.ts';
 import { get, type State, set, type Target } from './store.ts';

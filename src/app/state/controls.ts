@@ -1,6 +1,6 @@
 // A message carries the options that would fix it. The page answers by opening their control.
-import { mentionedIn } from '../../engine/options/mention.ts';
-import { OPTIONS } from '../../engine/options/table.ts';
+import { mentionedIn } from '../../engine/base/options/mention.ts';
+import { OPTIONS } from '../../engine/base/options/table.ts';
 import { choicePanel } from './choices.ts';
 import { get, type State, set } from './store.ts';
 

@@ -1,8 +1,14 @@
 // Settings and view as the part of an address after #, which browsers send to no server. docs/formats.md has the format.
 
-import { checkOptions, parseOption } from '../../engine/options/check.ts';
-import { type Options, optionsIn, pickOptions, SETTING_GROUPS, type Settings } from '../../engine/options/table.ts';
-import { parseNumbers } from '../../engine/options/values.ts';
+import {
+  type Options,
+  optionsIn,
+  pickOptions,
+  SETTING_GROUPS,
+  type Settings,
+} from '../../engine/base/options/table.ts';
+import { parseNumbers } from '../../engine/base/options/values.ts';
+import { checkOptions, parseOption } from '../../engine/grid/check-options.ts';
 
 /** What each version means by saying nothing. A link keeps its version, and so its results. */
 export const VERSIONS = {

@@ -1,5 +1,5 @@
 // Map, tables and slider share one selection and one step.
-import type { Bounds } from '../../engine/geometry.ts';
+import type { Bounds } from '../../engine/base/geometry.ts';
 import { shownStep, shownView, viewNamed } from './derived.ts';
 import { get, type Picked, set } from './store.ts';
 

@@ -1,4 +1,4 @@
-import type { PageQuery } from '../../workers/session/types.ts';
+import type { PageQuery } from '../../session/types.ts';
 import { session, task } from './session.ts';
 import { get, type QueryForm, set } from './store.ts';
 

@@ -1,4 +1,4 @@
-import type { ExportRequest } from '../../workers/session/types.ts';
+import type { ExportRequest } from '../../session/types.ts';
 import { session, task } from './session.ts';
 import { get } from './store.ts';
 

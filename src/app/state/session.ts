@@ -1,8 +1,8 @@
 // The line to the worker that holds the data.
 import { proxy, wrap } from 'comlink';
-import { isAbort, isUserError, messageOf } from '../../engine/errors.ts';
-import { describeProgress } from '../../engine/words.ts';
-import type { Listener, Session } from '../../workers/session/session.ts';
+import { isAbort, isUserError, messageOf } from '../../engine/base/errors.ts';
+import { describeProgress } from '../../engine/base/words.ts';
+import type { Listener, Session } from '../../session/session.ts';
 import { addErrors, get, set } from './store.ts';
 
 const worker = new Worker(new URL('../../workers/web/session-worker.ts', import.meta.url), {

@@ -1,8 +1,8 @@
 // Puts new results on screen, keeping as much of the user's view as still makes sense.
-import type { Bounds } from '../../engine/geometry.ts';
-import { stepFinder } from '../../engine/time/step-finder.ts';
-import { stepStart } from '../../engine/time/steps.ts';
-import type { Results } from '../../workers/session/types.ts';
+import type { Bounds } from '../../engine/base/geometry.ts';
+import { stepFinder } from '../../engine/grid/time/step-finder.ts';
+import { stepStart } from '../../engine/grid/time/steps.ts';
+import type { Results } from '../../session/types.ts';
 import { shownStep, viewNamed, views } from './derived.ts';
 import { get, type State, set } from './store.ts';
 

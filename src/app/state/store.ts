@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Bounds } from '../../engine/geometry.ts';
-import type { Shape } from '../../engine/select/shape.ts';
-import type { FileView, PageQuery, ProvisionalView, Results } from '../../workers/session/types.ts';
+import type { Bounds } from '../../engine/base/geometry.ts';
+import type { Shape } from '../../engine/events/select/shape.ts';
+import type { FileView, PageQuery, ProvisionalView, Results } from '../../session/types.ts';
 import { DEFAULT_LINK, type Link } from './link.ts';
 
 /** `kind` names the view that knows what `id` stands for. */

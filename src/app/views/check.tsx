@@ -1,10 +1,10 @@
 import { CircleCheck, CircleX, FileCheck2 } from 'lucide-react';
 import { useState } from 'react';
-import { frameOf } from '../../engine/draw/framing.ts';
-import { colourAt, countScale, cssOf, ink, type Scale, type Theme } from '../../engine/draw/scales.ts';
-import { type Bounds, grownBounds, middleOf, ringOf } from '../../engine/geometry.ts';
-import { formatCount } from '../../engine/words.ts';
-import type { CheckView, Mark } from '../../workers/session/types.ts';
+import { type Bounds, grownBounds, middleOf, ringOf } from '../../engine/base/geometry.ts';
+import { formatCount } from '../../engine/base/words.ts';
+import { frameOf } from '../../engine/output/draw/framing.ts';
+import { colourAt, countScale, cssOf, ink, type Scale, type Theme } from '../../engine/output/draw/scales.ts';
+import type { CheckView, Mark } from '../../session/types.ts';
 import { MARKS } from '../colour/categories.ts';
 import { rampOf } from '../colour/legend.ts';
 import type { Scene, Stage } from '../map/stage.ts';

@@ -1,7 +1,5 @@
 // The space-time cube: the top cells stand over their places, one storey a step.
 
-import { ACCENT, type Colour, ink, paper } from '../../engine/draw/scales.ts';
-import { formatZ, stepLabel } from '../../engine/draw/wording.ts';
 import {
   type Bounds,
   emptyBounds,
@@ -10,8 +8,10 @@ import {
   RADIANS,
   ringOf,
   unionBounds,
-} from '../../engine/geometry.ts';
-import type { CellsView, TopCell } from '../../workers/session/types.ts';
+} from '../../engine/base/geometry.ts';
+import { ACCENT, type Colour, ink, paper } from '../../engine/output/draw/scales.ts';
+import { formatZ, stepLabel } from '../../engine/output/draw/wording.ts';
+import type { CellsView, TopCell } from '../../session/types.ts';
 import { pathOf } from '../map/shapes.ts';
 import type { Badge, Scene, Stage } from '../map/stage.ts';
 import { remembering } from '../remembering.ts';

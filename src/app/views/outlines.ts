@@ -1,7 +1,7 @@
 // Zones that have nothing to count yet.
 
-import { ink, quiet } from '../../engine/draw/scales.ts';
-import type { OutlinesView } from '../../workers/session/types.ts';
+import { ink, quiet } from '../../engine/output/draw/scales.ts';
+import type { OutlinesView } from '../../session/types.ts';
 import type { View } from './view.ts';
 
 export const outlinesView: View<OutlinesView> = {

@@ -1,5 +1,5 @@
-import { formatZ, stepLabel } from '../../engine/draw/wording.ts';
-import type { CellsView } from '../../workers/session/types.ts';
+import { formatZ, stepLabel } from '../../engine/output/draw/wording.ts';
+import type { CellsView } from '../../session/types.ts';
 import { cellColour, OF_CELLS, placesScene, ranksOf, zLegend } from './cells/places.ts';
 import type { View } from './view.ts';
 

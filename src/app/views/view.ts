@@ -1,8 +1,8 @@
 import type { ComponentType } from 'react';
-import type { Colour } from '../../engine/draw/scales.ts';
-import type { Bounds } from '../../engine/geometry.ts';
-import type { CommandName } from '../../workers/project/command.ts';
-import type { FileView, Results } from '../../workers/session/types.ts';
+import type { Bounds } from '../../engine/base/geometry.ts';
+import type { Colour } from '../../engine/output/draw/scales.ts';
+import type { CommandName } from '../../project/command.ts';
+import type { FileView, Results } from '../../session/types.ts';
 import type { Scene, Stage } from '../map/stage.ts';
 import type { State } from '../state/store.ts';
 

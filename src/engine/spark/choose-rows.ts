@@ -1,7 +1,5 @@
 // The filters of select/ in SQL. A column that they look at is `w` and its number, trimmed and unquoted.
-import { DAY, HOUR } from '../calendar.ts';
-import type { Layout } from '../read/layout.ts';
-import { groupedNumber, PLAINLY_GROUPED } from '../read/number.ts';
+
 import {
   alternativesOf,
   type ColumnCondition,
@@ -10,9 +8,12 @@ import {
   isNegated,
   isOrdering,
   openHoursOf,
-} from '../select/conditions.ts';
-import { folded, ISO_DATE, isComparedAsNumber, keyOfColumn, searchable, typedNumber } from '../select/values.ts';
-import { FIRST_MONDAY } from '../time/week.ts';
+} from '../base/options/conditions.ts';
+import { groupedNumber, PLAINLY_GROUPED } from '../base/text/number.ts';
+import { DAY, HOUR } from '../base/time/calendar.ts';
+import { FIRST_MONDAY } from '../base/time/week.ts';
+import { folded, ISO_DATE, isComparedAsNumber, keyOfColumn, searchable, typedNumber } from '../events/select/values.ts';
+import type { Layout } from '../input/read/layout.ts';
 import { INVISIBLE, NUMBER, PASTED } from './spellings.ts';
 import { sqlDouble, sqlString } from './sql-text.ts';
 

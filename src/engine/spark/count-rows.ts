@@ -1,11 +1,11 @@
 // The second half of the job: one aggregation of the rows, and the records of a counts folder made from it.
 
-import { DAY, HOUR } from '../calendar.ts';
-import { type CountsPlan, restoredGrid, versionOf } from '../counts/format.ts';
-import { HABIT } from '../read/longitudes.ts';
-import { type Axis, decimalParts } from '../space/axis.ts';
-import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
-import { boundsOfZones, type Zone } from '../zones/zone.ts';
+import { boundsOfZones, type Zone } from '../base/shapes/zone.ts';
+import { DAY, HOUR } from '../base/time/calendar.ts';
+import { CYCLES, type Cycle, isCycle } from '../base/time/cycles.ts';
+import { type Axis, decimalParts } from '../grid/space/axis.ts';
+import { HABIT } from '../input/read/longitudes.ts';
+import { type CountsPlan, restoredGrid, versionOf } from '../sources/counts/format.ts';
 import { sqlDouble, sqlString, view } from './sql-text.ts';
 
 const BUCKETS_ACROSS = 128;

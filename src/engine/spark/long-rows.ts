@@ -1,6 +1,6 @@
 // The rule of read/long-rows.ts, over the array `field` of a line.
-import { type Layout, placeColumns } from '../read/layout.ts';
-import { CELL, type Movable, splitsNumbers } from '../read/long-rows.ts';
+import { type Layout, placeColumns } from '../input/read/layout.ts';
+import { CELL, type Movable, splitsNumbers } from '../input/read/long-rows.ts';
 import { sqlString } from './sql-text.ts';
 
 const matches = (cell: string, pattern: string) =>

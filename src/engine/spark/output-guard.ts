@@ -1,6 +1,7 @@
 // Spark empties its output folder before it writes, so that folder must hold nothing but earlier counts.
-import { COUNTS_SIGNATURE } from '../counts/format.ts';
-import { UsageError } from '../errors.ts';
+
+import { UsageError } from '../base/errors.ts';
+import { COUNTS_SIGNATURE } from '../input/formats/counts.ts';
 import { literalPath, sqlString, view } from './sql-text.ts';
 
 /** What the spelling alone gives away. */

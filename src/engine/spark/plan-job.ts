@@ -1,11 +1,11 @@
-import { analyseCells } from '../analyse.ts';
-import { InputError, isUserError } from '../errors.ts';
-import { flagOf, mention, worded } from '../options/mention.ts';
-import type { Options } from '../options/table.ts';
-import { gridRequest, placesAsked } from '../plan/request.ts';
-import type { Table } from '../read/layout.ts';
-import type { Events } from '../source.ts';
-import type { ZoneSet } from '../zones/zone.ts';
+import { analyseCells } from '../analyses/cells/find.ts';
+import { InputError, isUserError } from '../base/errors.ts';
+import { flagOf, mention, worded } from '../base/options/mention.ts';
+import type { Options } from '../base/options/table.ts';
+import type { ZoneSet } from '../base/shapes/zone.ts';
+import { gridRequest, placesAsked } from '../grid/plan/request.ts';
+import type { Table } from '../input/read/layout.ts';
+import type { Events } from '../sources/source.ts';
 import { sparkSql } from './job.ts';
 import { cannotExpress, refuseEncoding, refuseFeatures } from './refusals.ts';
 

@@ -1,11 +1,18 @@
 // The first half of the job: from lines or Parquet rows to a place, a time and a weight, by our row rules.
 
-import { clockColumns, type Layout, placeColumns, type TextFormat, timeColumns, usedColumns } from '../read/layout.ts';
-import { movableCells } from '../read/long-rows.ts';
-import { FIRST_SHORT_YEAR } from '../read/month-names.ts';
-import { groupedNumber, PLAINLY_GROUPED } from '../read/number.ts';
-import { UNKNOWN_CLOCK, UNKNOWN_MINUTE } from '../read/stamp-numbers.ts';
-import type { Condition } from '../select/conditions.ts';
+import type { Condition } from '../base/options/conditions.ts';
+import { groupedNumber, PLAINLY_GROUPED } from '../base/text/number.ts';
+import {
+  clockColumns,
+  type Layout,
+  placeColumns,
+  type TextFormat,
+  timeColumns,
+  usedColumns,
+} from '../input/read/layout.ts';
+import { movableCells } from '../input/read/long-rows.ts';
+import { FIRST_SHORT_YEAR } from '../input/read/month-names.ts';
+import { UNKNOWN_CLOCK, UNKNOWN_MINUTE } from '../input/read/stamp-numbers.ts';
 import { chosenSql, filteredColumns, rareValuesSql, tidied } from './choose-rows.ts';
 import { furtherInDoubtSql, mayHaveMovedSql } from './long-rows.ts';
 import {

@@ -1,8 +1,11 @@
-import { isHourless } from '../calendar.ts';
-import { InputError } from '../errors.ts';
-import { describeEncoding } from '../files/encodings.ts';
-import type { Input } from '../files/input.ts';
-import { TextFields } from '../read/fields.ts';
+import { InputError } from '../base/errors.ts';
+import type { Condition } from '../base/options/conditions.ts';
+import { describeEncoding } from '../base/text/encodings.ts';
+import { TextFields } from '../base/text/fields.ts';
+import { trimCell } from '../base/text/number.ts';
+import { isHourless } from '../base/time/calendar.ts';
+import { excerpt } from '../base/words.ts';
+import type { Input } from '../input/files/input.ts';
 import {
   clockColumns,
   featuresOf,
@@ -11,12 +14,9 @@ import {
   type Table,
   usedColumns,
   usesPartition,
-} from '../read/layout.ts';
-import { monthOfName } from '../read/month-names.ts';
-import { trimCell } from '../read/number.ts';
-import { parsePart, TimeReader } from '../read/time-reader.ts';
-import type { Condition } from '../select/conditions.ts';
-import { excerpt } from '../words.ts';
+} from '../input/read/layout.ts';
+import { monthOfName } from '../input/read/month-names.ts';
+import { parsePart, TimeReader } from '../input/read/time-reader.ts';
 import { filteredColumns, searchedColumns } from './choose-rows.ts';
 import { timeSpelling } from './read-rows.ts';
 import { isRare, NUMBER, PAIR, PASTED } from './spellings.ts';

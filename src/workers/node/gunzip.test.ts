@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { openBlob } from '../../engine/files/blob.ts';
-import { blobFile } from '../../engine/files/bytes.ts';
-import { readText } from '../../engine/files/input.ts';
+import { openBlob } from '../../engine/input/files/blob.ts';
+import { blobFile } from '../../engine/input/files/bytes.ts';
+import { readText } from '../../engine/input/files/input.ts';
 import { openPath } from './open-path.ts';
 
 const TEXT = Array.from({ length: 400_000 }, (_, at) => `${(at * 7919) % 100_003}\n`).join('');

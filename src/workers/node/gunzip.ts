@@ -1,8 +1,8 @@
 import { pipeline } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
-import { type ByteReader, chunksOfReader } from '../../engine/files/bytes.ts';
-import { MiB } from '../../engine/limits.ts';
+import { MiB } from '../../engine/base/limits.ts';
+import { type ByteReader, chunksOfReader } from '../../engine/input/files/bytes.ts';
 
 /** Node inflates on a thread of its own, a few chunks ahead of the scanner. */
 export async function* gunzipOnThread(reader: ByteReader): AsyncGenerator<Uint8Array> {

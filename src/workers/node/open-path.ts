@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { InputError } from '../../engine/errors.ts';
-import { openBlob } from '../../engine/files/blob.ts';
-import { changedWhileReading, type OpenFile } from '../../engine/files/bytes.ts';
+import { InputError } from '../../engine/base/errors.ts';
+import { openBlob } from '../../engine/input/files/blob.ts';
+import { changedWhileReading, type OpenFile } from '../../engine/input/files/bytes.ts';
 
 /** Reads synchronously: a worker has nothing else to do, and a trip through the thread pool costs more than the read. */
 export const openPath: OpenFile = (file, start, end) => {

@@ -1,4 +1,4 @@
-import { openBlob } from '../../engine/files/blob.ts';
+import { openBlob } from '../../engine/input/files/blob.ts';
 import type { Host } from '../pool.ts';
 
 export const webHost: Host = {

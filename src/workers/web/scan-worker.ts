@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { openBlob } from '../../engine/files/blob.ts';
+import { openBlob } from '../../engine/input/files/blob.ts';
 import { Scanner } from '../scanner.ts';
 
 expose(new Scanner(openBlob));

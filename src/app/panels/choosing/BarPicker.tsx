@@ -1,5 +1,5 @@
 import { type KeyboardEvent, useState } from 'react';
-import { plural } from '../../../engine/words.ts';
+import { plural } from '../../../engine/base/words.ts';
 import { type Span, useBrush } from './brush.ts';
 
 interface Props {

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
-import { type ColumnCondition, type Condition, describeCondition } from '../../../engine/select/conditions.ts';
-import { listSome } from '../../../engine/words.ts';
+import { type ColumnCondition, type Condition, describeCondition } from '../../../engine/base/options/conditions.ts';
+import { listSome } from '../../../engine/base/words.ts';
 import { conditionsIn, onColumn, openChoices, removeTopic, topicOf } from '../../state/choices.ts';
 import { type Target, useStore } from '../../state/store.ts';
 

@@ -1,8 +1,8 @@
 import { Search } from 'lucide-react';
 import { useState } from 'react';
-import { folded } from '../../../engine/select/values.ts';
-import { formatCount } from '../../../engine/words.ts';
-import type { ChoiceFacts } from '../../../workers/session/types.ts';
+import { formatCount } from '../../../engine/base/words.ts';
+import { folded } from '../../../engine/events/select/values.ts';
+import type { ChoiceFacts } from '../../../session/types.ts';
 import { conditionsIn, onColumn, openColumn, tells } from '../../state/choices.ts';
 import { type Target, useStore } from '../../state/store.ts';
 import { Frame } from '../detail/Frame.tsx';

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { useState } from 'react';
-import { type ColumnCondition, isOrdering } from '../../../engine/select/conditions.ts';
+import { type ColumnCondition, isOrdering } from '../../../engine/base/options/conditions.ts';
 import { IconButton, Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { choose, removeTopic, topicOf } from '../../state/choices.ts';

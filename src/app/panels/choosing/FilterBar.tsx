@@ -1,6 +1,6 @@
 import { ListFilter } from 'lucide-react';
-import { filtersOf } from '../../../engine/select/conditions.ts';
-import { formatCount, plural } from '../../../engine/words.ts';
+import { filtersOf } from '../../../engine/base/options/conditions.ts';
+import { formatCount, plural } from '../../../engine/base/words.ts';
 import { Note } from '../../parts/Note.tsx';
 import { openChoices } from '../../state/choices.ts';
 import { useStore } from '../../state/store.ts';

@@ -1,9 +1,9 @@
-import { formatPrecise } from '../../../engine/draw/wording.ts';
-import { UsageError } from '../../../engine/errors.ts';
-import type { ColumnCondition, Operator } from '../../../engine/select/conditions.ts';
-import type { ColumnFacet } from '../../../engine/select/facets.ts';
-import { typedNumber } from '../../../engine/select/values.ts';
-import { excerpt, plural } from '../../../engine/words.ts';
+import { UsageError } from '../../../engine/base/errors.ts';
+import type { ColumnCondition, Operator } from '../../../engine/base/options/conditions.ts';
+import { excerpt, plural } from '../../../engine/base/words.ts';
+import { typedNumber } from '../../../engine/events/select/values.ts';
+import { formatPrecise } from '../../../engine/output/draw/wording.ts';
+import type { ColumnFacet } from '../../../engine/sources/facets.ts';
 import { TextField } from '../../parts/fields.tsx';
 import { type Span, useBrush } from './brush.ts';
 import { binsOf } from './picks.ts';

@@ -1,7 +1,12 @@
-import { isoDate } from '../../../engine/calendar.ts';
-import { type Condition, describeCondition, openHoursOf, parseChoice } from '../../../engine/select/conditions.ts';
-import { cycleLabel } from '../../../engine/time/cycles.ts';
-import { WEEKDAYS } from '../../../engine/time/week.ts';
+import {
+  type Condition,
+  describeCondition,
+  openHoursOf,
+  parseChoice,
+} from '../../../engine/base/options/conditions.ts';
+import { isoDate } from '../../../engine/base/time/calendar.ts';
+import { cycleLabel } from '../../../engine/base/time/cycles.ts';
+import { WEEKDAYS } from '../../../engine/base/time/week.ts';
 import { TextField } from '../../parts/fields.tsx';
 import { choose } from '../../state/choices.ts';
 import { session } from '../../state/session.ts';

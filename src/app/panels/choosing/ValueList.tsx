@@ -1,9 +1,9 @@
 import { Search } from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
-import { type ColumnCondition, isContaining, isNegated } from '../../../engine/select/conditions.ts';
-import type { ColumnFacet } from '../../../engine/select/facets.ts';
-import { folded } from '../../../engine/select/values.ts';
-import { excerpt, formatCount } from '../../../engine/words.ts';
+import { type ColumnCondition, isContaining, isNegated } from '../../../engine/base/options/conditions.ts';
+import { excerpt, formatCount } from '../../../engine/base/words.ts';
+import { folded } from '../../../engine/events/select/values.ts';
+import type { ColumnFacet } from '../../../engine/sources/facets.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 
 interface Props {

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Condition } from '../../../engine/select/conditions.ts';
+import type { Condition } from '../../../engine/base/options/conditions.ts';
 import { COUNTING_VALUES } from '../../state/analysis.ts';
 import { conditionsIn } from '../../state/choices.ts';
 import { newestOnly } from '../../state/newest.ts';

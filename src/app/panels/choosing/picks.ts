@@ -1,5 +1,5 @@
 // What a click or a drag on a chart chooses.
-import type { ColumnFacet } from '../../../engine/select/facets.ts';
+import type { ColumnFacet } from '../../../engine/sources/facets.ts';
 import type { Span } from './brush.ts';
 
 const HOURS = 24;

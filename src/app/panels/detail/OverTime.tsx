@@ -1,5 +1,5 @@
-import { stepLabel } from '../../../engine/draw/wording.ts';
-import type { Steps } from '../../../engine/time/steps.ts';
+import type { Steps } from '../../../engine/grid/time/steps.ts';
+import { stepLabel } from '../../../engine/output/draw/wording.ts';
 import { Bars, type Marks } from '../../parts/Bars.tsx';
 import { shownStep } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';

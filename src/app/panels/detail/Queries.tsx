@@ -1,5 +1,5 @@
 import { Download, Pencil } from 'lucide-react';
-import { formatCount, plural } from '../../../engine/words.ts';
+import { formatCount, plural } from '../../../engine/base/words.ts';
 import { LiveField, SelectField } from '../../parts/fields.tsx';
 import { editQuery, runQuery } from '../../state/queries.ts';
 import { download } from '../../state/save.ts';

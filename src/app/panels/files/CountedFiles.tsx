@@ -1,5 +1,5 @@
-import { listSome } from '../../../engine/words.ts';
-import type { Feed } from '../../../workers/project/project-file.ts';
+import { listSome } from '../../../engine/base/words.ts';
+import type { Feed } from '../../../project/project-file.ts';
 import { switchFile } from '../../state/analysis.ts';
 import { useStore } from '../../state/store.ts';
 

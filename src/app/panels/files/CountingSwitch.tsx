@@ -1,6 +1,6 @@
 // Says whether rows or incidents are counted, where the two differ, and switches between them.
-import { excerpt, formatCount, plural } from '../../../engine/words.ts';
-import type { DataFacts } from '../../../workers/session/types.ts';
+import { excerpt, formatCount, plural } from '../../../engine/base/words.ts';
+import type { DataFacts } from '../../../session/types.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 

@@ -1,9 +1,9 @@
 import { ArrowLeftRight } from 'lucide-react';
 import { lazy, Suspense } from 'react';
-import { capitalised } from '../../../engine/draw/wording.ts';
-import { worded } from '../../../engine/options/mention.ts';
-import type { FileOptions } from '../../../workers/project/project-file.ts';
-import type { FileView } from '../../../workers/session/types.ts';
+import { worded } from '../../../engine/base/options/mention.ts';
+import { capitalised } from '../../../engine/output/draw/wording.ts';
+import type { FileOptions } from '../../../project/project-file.ts';
+import type { FileView } from '../../../session/types.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { OptionFields } from '../../parts/OptionFields.tsx';

@@ -1,6 +1,6 @@
 import { CircleAlert, FileCheck2, Grid3x3, MapPin, Shapes, X } from 'lucide-react';
-import { formatBytes } from '../../../engine/words.ts';
-import type { FileView } from '../../../workers/session/types.ts';
+import { formatBytes } from '../../../engine/base/words.ts';
+import type { FileView } from '../../../session/types.ts';
 import { IconButton } from '../../parts/buttons.tsx';
 import { putToUse, removeFile } from '../../state/analysis.ts';
 import { set, useStore } from '../../state/store.ts';

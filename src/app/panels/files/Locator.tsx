@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { RADIANS } from '../../../engine/geometry.ts';
+import { RADIANS } from '../../../engine/base/geometry.ts';
 
 /** The least that is shown from north to south, in degrees: enough to know a country by its outline. */
 const LEAST_SPAN = 12;

@@ -1,4 +1,4 @@
-import type { FileView } from '../../../workers/session/types.ts';
+import type { FileView } from '../../../session/types.ts';
 
 export function Preview({
   preview: { columns, rows },

@@ -1,7 +1,7 @@
 import { useEffect, useId, useRef, useState } from 'react';
-import type { Reading } from '../../../engine/read/crs/readings.ts';
-import type { FileOptions } from '../../../workers/project/project-file.ts';
-import type { FileView } from '../../../workers/session/types.ts';
+import type { Reading } from '../../../engine/input/crs/readings.ts';
+import type { FileOptions } from '../../../project/project-file.ts';
+import type { FileView } from '../../../session/types.ts';
 import { newestOnly } from '../../state/newest.ts';
 import { report, session, unlessCrashed } from '../../state/session.ts';
 import { Locator } from './Locator.tsx';

@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import type { Example } from '../../../engine/read/summary.ts';
-import { noteLine, type RowNote } from '../../../engine/report.ts';
-import type { LeftOutReason } from '../../../engine/tally/tally.ts';
-import { excerpt, formatCount, plural } from '../../../engine/words.ts';
+import { excerpt, formatCount, plural } from '../../../engine/base/words.ts';
+import type { Example } from '../../../engine/events/summary.ts';
+import type { LeftOutReason } from '../../../engine/grid/tally/tally.ts';
+import { noteLine, type RowNote } from '../../../engine/output/notes.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';

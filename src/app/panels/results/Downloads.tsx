@@ -1,9 +1,9 @@
 import { Download, FileText } from 'lucide-react';
-import { capitalised } from '../../../engine/draw/wording.ts';
-import { PRESETS } from '../../../engine/presets.ts';
-import { whyNoPatterns } from '../../../engine/stats/patterns.ts';
-import { CELL_FORMATS, TABLE_FORMATS, usualZoneFormat, ZONE_FORMATS } from '../../../engine/write/formats.ts';
-import type { ExportRequest } from '../../../workers/session/types.ts';
+import { CELL_FORMATS, TABLE_FORMATS, usualZoneFormat, ZONE_FORMATS } from '../../../engine/base/options/formats.ts';
+import { PRESETS } from '../../../engine/grid/presets.ts';
+import { capitalised } from '../../../engine/output/draw/wording.ts';
+import { whyNoPatterns } from '../../../engine/statistics/patterns.ts';
+import type { ExportRequest } from '../../../session/types.ts';
 import { Menu } from '../../parts/buttons.tsx';
 import { isShown } from '../../state/derived.ts';
 import { download } from '../../state/save.ts';

@@ -1,5 +1,5 @@
 import { memo, type ReactNode, useDeferredValue, useEffect, useRef, useState } from 'react';
-import { formatCount } from '../../../engine/words.ts';
+import { formatCount } from '../../../engine/base/words.ts';
 
 const PAGE = 50;
 

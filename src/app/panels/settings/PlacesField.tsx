@@ -1,9 +1,9 @@
 // What is counted, and in which places.
 
-import { formatLength } from '../../../engine/draw/wording.ts';
-import type { Settings } from '../../../engine/options/table.ts';
-import { placesAsked } from '../../../engine/plan/request.ts';
-import { hexagonWidth, RESOLUTIONS } from '../../../engine/space/h3.ts';
+import type { Settings } from '../../../engine/base/options/table.ts';
+import { placesAsked } from '../../../engine/grid/plan/request.ts';
+import { hexagonWidth, RESOLUTIONS } from '../../../engine/grid/space/h3.ts';
+import { formatLength } from '../../../engine/output/draw/wording.ts';
 import { Segmented } from '../../parts/buttons.tsx';
 import { SelectField } from '../../parts/fields.tsx';
 import { changeSettings } from '../../state/analysis.ts';

@@ -1,10 +1,10 @@
-import { formatLength } from '../../../engine/draw/wording.ts';
-import { OPTIONS, pickOptions, SETTING_GROUPS, type Settings } from '../../../engine/options/table.ts';
-import { leavesSquares } from '../../../engine/plan/request.ts';
-import { PRESETS } from '../../../engine/presets.ts';
-import { describeLength } from '../../../engine/time/steps.ts';
-import { plural } from '../../../engine/words.ts';
-import type { CellsView, DataFacts } from '../../../workers/session/types.ts';
+import { OPTIONS, pickOptions, SETTING_GROUPS, type Settings } from '../../../engine/base/options/table.ts';
+import { plural } from '../../../engine/base/words.ts';
+import { leavesSquares } from '../../../engine/grid/plan/request.ts';
+import { PRESETS } from '../../../engine/grid/presets.ts';
+import { describeLength } from '../../../engine/grid/time/steps.ts';
+import { formatLength } from '../../../engine/output/draw/wording.ts';
+import type { CellsView, DataFacts } from '../../../session/types.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { OptionFields } from '../../parts/OptionFields.tsx';

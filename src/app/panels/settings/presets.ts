@@ -1,4 +1,4 @@
-import type { PresetName } from '../../../engine/stats/rules.ts';
+import type { PresetName } from '../../../engine/grid/rules.ts';
 import { changeSettings, choicesIn, replaceSettings } from '../../state/analysis.ts';
 import { get, set } from '../../state/store.ts';
 

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../engine/base/words.ts';
 import {
   capitalised,
   formatAmount,
@@ -6,10 +7,9 @@ import {
   formatPrecise,
   formatZ,
   stepLabel,
-} from '../../../engine/draw/wording.ts';
-import { explainPattern } from '../../../engine/stats/pattern-classes.ts';
-import { formatCount } from '../../../engine/words.ts';
-import type { CellDetail, CellsView } from '../../../workers/session/types.ts';
+} from '../../../engine/output/draw/wording.ts';
+import { explainPattern } from '../../../engine/statistics/pattern-classes.ts';
+import type { CellDetail, CellsView } from '../../../session/types.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';

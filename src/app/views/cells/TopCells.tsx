@@ -1,11 +1,11 @@
 import { useMemo } from 'react';
-import { COURSE_SPACE } from '../../../engine/course/preset.ts';
-import { cssOf } from '../../../engine/draw/scales.ts';
-import { capitalised, formatAmount, formatZ, stepLabel } from '../../../engine/draw/wording.ts';
-import { NEIGHBOUR_RULES } from '../../../engine/report.ts';
-import { Squares } from '../../../engine/space/squares.ts';
-import { formatCount } from '../../../engine/words.ts';
-import type { CellsView, TopCell } from '../../../workers/session/types.ts';
+import { formatCount } from '../../../engine/base/words.ts';
+import { COURSE_SPACE } from '../../../engine/grid/course-preset.ts';
+import { Squares } from '../../../engine/grid/space/squares.ts';
+import { cssOf } from '../../../engine/output/draw/scales.ts';
+import { capitalised, formatAmount, formatZ, stepLabel } from '../../../engine/output/draw/wording.ts';
+import { NEIGHBOUR_RULES } from '../../../engine/output/notes.ts';
+import type { CellsView, TopCell } from '../../../session/types.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { applyPreset, applyRobust, applyTextbook } from '../../panels/settings/presets.ts';

@@ -1,6 +1,6 @@
-import { CLEAR } from '../../../engine/draw/scales.ts';
-import { formatZ, stepLabel } from '../../../engine/draw/wording.ts';
-import type { CellDetail, CellsView, Results, Slice } from '../../../workers/session/types.ts';
+import { CLEAR } from '../../../engine/output/draw/scales.ts';
+import { formatZ, stepLabel } from '../../../engine/output/draw/wording.ts';
+import type { CellDetail, CellsView, Results, Slice } from '../../../session/types.ts';
 import { selected, shownStep } from '../../state/derived.ts';
 import { session } from '../../state/session.ts';
 import type { View } from '../view.ts';

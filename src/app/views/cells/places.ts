@@ -1,5 +1,7 @@
 // What the views of cells share.
 
+import { excerpt, formatCount, plural } from '../../../engine/base/words.ts';
+import { Squares } from '../../../engine/grid/space/squares.ts';
 import {
   ACCENT,
   CLEAR,
@@ -10,11 +12,9 @@ import {
   quiet,
   type Theme,
   zScale,
-} from '../../../engine/draw/scales.ts';
-import { capitalised, formatAmount } from '../../../engine/draw/wording.ts';
-import { Squares } from '../../../engine/space/squares.ts';
-import { excerpt, formatCount, plural } from '../../../engine/words.ts';
-import type { CellDetail, CellsView, GridView, TopCell } from '../../../workers/session/types.ts';
+} from '../../../engine/output/draw/scales.ts';
+import { capitalised, formatAmount } from '../../../engine/output/draw/wording.ts';
+import type { CellDetail, CellsView, GridView, TopCell } from '../../../session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
 import { pathOf, seamlessPaths, shapeOfVertex } from '../../map/shapes.ts';
 import type { Scene, Stage } from '../../map/stage.ts';

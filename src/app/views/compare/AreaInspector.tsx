@@ -1,5 +1,5 @@
-import { formatP, formatZ } from '../../../engine/draw/wording.ts';
-import { formatCount, formatShare, plural } from '../../../engine/words.ts';
+import { formatCount, formatShare, plural } from '../../../engine/base/words.ts';
+import { formatP, formatZ } from '../../../engine/output/draw/wording.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';

@@ -1,8 +1,8 @@
 import { CircleCheck } from 'lucide-react';
 import { useEffect, useMemo, useRef } from 'react';
-import { cssOf } from '../../../engine/draw/scales.ts';
-import { formatCount, plural } from '../../../engine/words.ts';
-import type { AreaRow, ChoiceFacts, ComparedView } from '../../../workers/session/types.ts';
+import { formatCount, plural } from '../../../engine/base/words.ts';
+import { cssOf } from '../../../engine/output/draw/scales.ts';
+import type { AreaRow, ChoiceFacts, ComparedView } from '../../../session/types.ts';
 import { Chips } from '../../panels/choosing/Chips.tsx';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';

@@ -1,6 +1,6 @@
-import { quiet } from '../../../engine/draw/scales.ts';
-import { formatCount } from '../../../engine/words.ts';
-import type { ComparedView, Results } from '../../../workers/session/types.ts';
+import { formatCount } from '../../../engine/base/words.ts';
+import { quiet } from '../../../engine/output/draw/scales.ts';
+import type { ComparedView, Results } from '../../../session/types.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { selected, shownTheme } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { parseMoment } from '../../../engine/options/values.ts';
+import { parseMoment } from '../../../engine/base/options/values.ts';
 import { questionsFor } from './questions.ts';
 
 // Node has no web worker to start.

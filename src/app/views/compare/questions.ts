@@ -1,8 +1,9 @@
 // The common comparisons, ready-made for the data at hand.
-import { DAY, HOUR, isoDate, isoTime, monthNumber, monthStart } from '../../../engine/calendar.ts';
-import type { Precision } from '../../../engine/read/summary.ts';
-import { whereText } from '../../../engine/select/conditions.ts';
-import type { ChoiceFacts } from '../../../workers/session/types.ts';
+
+import { whereText } from '../../../engine/base/options/conditions.ts';
+import { DAY, HOUR, isoDate, isoTime, monthNumber, monthStart } from '../../../engine/base/time/calendar.ts';
+import type { Precision } from '../../../engine/events/summary.ts';
+import type { ChoiceFacts } from '../../../session/types.ts';
 import { tells } from '../../state/choices.ts';
 
 export interface Question {

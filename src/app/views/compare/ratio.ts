@@ -1,6 +1,6 @@
-import { colourAt, ratioScale, type Theme } from '../../../engine/draw/scales.ts';
-import { formatCount } from '../../../engine/words.ts';
-import type { AreaRow } from '../../../workers/session/types.ts';
+import { formatCount } from '../../../engine/base/words.ts';
+import { colourAt, ratioScale, type Theme } from '../../../engine/output/draw/scales.ts';
+import type { AreaRow } from '../../../session/types.ts';
 import { remembering } from '../../remembering.ts';
 
 export const scaleOf = remembering(ratioScale);

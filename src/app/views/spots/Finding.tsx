@@ -1,6 +1,6 @@
 // What was found, in plain words, ahead of everything else in the sidebar.
 import { CircleCheck } from 'lucide-react';
-import { excerpt } from '../../../engine/words.ts';
+import { excerpt } from '../../../engine/base/words.ts';
 import { useStore } from '../../state/store.ts';
 import { goToSpot } from './choose.ts';
 

@@ -1,7 +1,7 @@
 import { TrendingDown, TrendingUp, TriangleAlert } from 'lucide-react';
-import { mention } from '../../../engine/options/mention.ts';
-import { FROM_NORMAL_TEST } from '../../../engine/stats/cautions.ts';
-import type { SpotRow } from '../../../workers/session/types.ts';
+import { mention } from '../../../engine/base/options/mention.ts';
+import { FROM_NORMAL_TEST } from '../../../engine/statistics/cautions.ts';
+import type { SpotRow } from '../../../session/types.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { Note, ROBUST } from '../../parts/Note.tsx';

@@ -1,8 +1,8 @@
 import { Grid3x3 } from 'lucide-react';
-import { capitalised, formatP, formatZ, stepLabel } from '../../../engine/draw/wording.ts';
-import { explainPattern } from '../../../engine/stats/pattern-classes.ts';
-import { whyNoPatterns } from '../../../engine/stats/patterns.ts';
-import { formatCount, plural } from '../../../engine/words.ts';
+import { formatCount, plural } from '../../../engine/base/words.ts';
+import { capitalised, formatP, formatZ, stepLabel } from '../../../engine/output/draw/wording.ts';
+import { explainPattern } from '../../../engine/statistics/pattern-classes.ts';
+import { whyNoPatterns } from '../../../engine/statistics/patterns.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';

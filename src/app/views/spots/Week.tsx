@@ -1,7 +1,7 @@
 // A spot's events by weekday and hour.
-import { cycleLabel } from '../../../engine/time/cycles.ts';
-import { WEEKDAYS } from '../../../engine/time/week.ts';
-import { formatCount, formatShare, plural } from '../../../engine/words.ts';
+import { cycleLabel } from '../../../engine/base/time/cycles.ts';
+import { WEEKDAYS } from '../../../engine/base/time/week.ts';
+import { formatCount, formatShare, plural } from '../../../engine/base/words.ts';
 
 const SHADES = 6;
 const STRETCH = 3;

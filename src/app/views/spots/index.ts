@@ -1,4 +1,4 @@
-import type { SpotDetail, SpotsView } from '../../../workers/session/types.ts';
+import type { SpotDetail, SpotsView } from '../../../session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
 import { selected, shownTheme } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';

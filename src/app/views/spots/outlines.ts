@@ -1,8 +1,8 @@
 // Outlines with a rank and a name each: for spots, and for the areas of a comparison.
 
-import { type Label, placeLabels } from '../../../engine/draw/labels.ts';
-import { ink, paper } from '../../../engine/draw/scales.ts';
-import type { SpotsView } from '../../../workers/session/types.ts';
+import { type Label, placeLabels } from '../../../engine/output/draw/labels.ts';
+import { ink, paper } from '../../../engine/output/draw/scales.ts';
+import type { SpotsView } from '../../../session/types.ts';
 import { seamlessPaths } from '../../map/shapes.ts';
 import type { Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';

@@ -1,6 +1,6 @@
-import { fullGreyOf } from '../../../engine/draw/framing.ts';
-import { CLEAR, type Colour, colourAt, ink, spotScale, type Theme } from '../../../engine/draw/scales.ts';
-import type { SpotsView } from '../../../workers/session/types.ts';
+import { fullGreyOf } from '../../../engine/output/draw/framing.ts';
+import { CLEAR, type Colour, colourAt, ink, spotScale, type Theme } from '../../../engine/output/draw/scales.ts';
+import type { SpotsView } from '../../../session/types.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { selected } from '../../state/derived.ts';

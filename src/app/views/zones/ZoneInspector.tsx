@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { formatBounds, formatPrecise, stepLabel } from '../../../engine/draw/wording.ts';
-import { formatCount } from '../../../engine/words.ts';
+import { formatCount } from '../../../engine/base/words.ts';
+import { formatBounds, formatPrecise, stepLabel } from '../../../engine/output/draw/wording.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';

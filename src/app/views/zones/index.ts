@@ -1,5 +1,5 @@
-import { stepLabel } from '../../../engine/draw/wording.ts';
-import type { ZonesView } from '../../../workers/session/types.ts';
+import { stepLabel } from '../../../engine/output/draw/wording.ts';
+import type { ZonesView } from '../../../session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
 import { isShown, selected } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';

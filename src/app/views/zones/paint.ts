@@ -1,5 +1,5 @@
-import { countScale, type Theme } from '../../../engine/draw/scales.ts';
-import type { ZoneSeries, ZonesView } from '../../../workers/session/types.ts';
+import { countScale, type Theme } from '../../../engine/output/draw/scales.ts';
+import type { ZoneSeries, ZonesView } from '../../../session/types.ts';
 import { remembering } from '../../remembering.ts';
 import { shownStep, shownTheme } from '../../state/derived.ts';
 import type { State } from '../../state/store.ts';

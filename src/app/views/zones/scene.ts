@@ -1,6 +1,6 @@
-import { CLEAR, type Colour, colourAt, ink, type Theme } from '../../../engine/draw/scales.ts';
-import { formatCount, plural } from '../../../engine/words.ts';
-import type { Mesh, ZonesView } from '../../../workers/session/types.ts';
+import { formatCount, plural } from '../../../engine/base/words.ts';
+import { CLEAR, type Colour, colourAt, ink, type Theme } from '../../../engine/output/draw/scales.ts';
+import type { Mesh, ZonesView } from '../../../session/types.ts';
 import { shapeOfVertex } from '../../map/shapes.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';

@@ -1,0 +1,100 @@
+// From a source and options to the two results that everything else is made from.
+import { InputError, UsageError } from '../../base/errors.ts';
+import { mention } from '../../base/options/mention.ts';
+import type { Options } from '../../base/options/table.ts';
+import { mergeSharedIds, type Zone, type ZoneSet } from '../../base/shapes/zone.ts';
+import { CYCLES } from '../../base/time/cycles.ts';
+import { periodOf } from '../../events/summary.ts';
+import { placesAsked } from '../../grid/plan/request.ts';
+import { zonePlaces } from '../../grid/plan/zone-places.ts';
+import { presetFor, rulesFor } from '../../grid/presets.ts';
+import { prepareSpace } from '../../grid/space/index.ts';
+import type { ZonesSpec } from '../../grid/space/zones.ts';
+import { requireTimes } from '../../grid/time/require-times.ts';
+import { dated, NO_STEPS, type Steps } from '../../grid/time/steps.ts';
+import { requirePoints, type Source } from '../../sources/source.ts';
+import { HotCells } from '../../statistics/hot-cells.ts';
+import { type HotZones, hotZones, rankedIds } from '../zones/hot-zones.ts';
+import { withLongerSteps } from './longer-steps.ts';
+
+/** The options with the kind of places settled, and the zones if they are the places. */
+export function settlePlaces<Given extends Options>(
+  source: Source,
+  given: Given,
+  set: ZoneSet | null,
+): { options: Given; zones?: ZonesSpec } {
+  const places = placesAsked(given) ?? (source.hasCoordinates ? undefined : 'zones');
+  const options = { ...given, places };
+  if (places === 'zones' && set)
+    return { options, zones: zonePlaces(set, zonesFor(source, set), source.hasZoneIds, options) };
+  if (!source.hasCoordinates && source.hasZoneIds) {
+    const fix = set
+      ? `Use the zones as places${mention('places=zones')}`
+      : `Add the zone file with those ids${mention('zones')}`;
+    throw new InputError(
+      source.name,
+      `the rows have zone ids and no coordinates, so there are no hot cells without their zones. ${fix}.`,
+    );
+  }
+  if (places === 'zones') throw needsZones();
+  if (given.per !== undefined)
+    throw new UsageError(
+      `Only zones have something to divide by. Use them as places${mention('places=zones')}, or leave it out${mention('per')}.`,
+    );
+  return { options };
+}
+
+/** The result may be undefined throughout: ask its `whyUndefined`. */
+export async function analyseCells(source: Source, given: Options, set: ZoneSet | null = null): Promise<HotCells> {
+  const { options, zones } = settlePlaces(source, given, set);
+  const rules = rulesFor(options, source.preset);
+  const { space, steps } = await source.planGrid(options, zones);
+  await prepareSpace(space);
+  const tally = await source.tally({ space, steps, weight: source.weight });
+  requirePoints(source);
+  const { period } = source.summary();
+  if (steps.kind === 'dayOfMonth' && !periodOf({ period })) {
+    throw new InputError(
+      source.name,
+      `no point has a time, and the ${rules.preset} preset counts by day. Choose the time column${mention('time')}, or another preset${mention('preset=auto')}.`,
+    );
+  }
+  if (steps.kind === 'cycle')
+    requireTimes(source.name, source.summary(), CYCLES[steps.cycle].unit, `the step ${steps.cycle}`, mention('step'));
+  const hot = new HotCells({ space, steps: dated(steps, period) }, tally, rules);
+  const mayLengthen = source.events && options.step === undefined && presetFor(options, source.preset).fitsGridToTest;
+  return mayLengthen ? withLongerSteps(source, options, hot) : hot;
+}
+
+const joinedById = new WeakMap<ZoneSet, Zone[]>();
+
+/** The zones as this data sees them. The same array each time, since tallies are remembered by it. */
+export function zonesFor(source: Source, set: ZoneSet): Zone[] {
+  if (!source.hasZoneIds) return set.zones;
+  const zones = joinedById.get(set) ?? mergeSharedIds(set.zones);
+  joinedById.set(set, zones);
+  return zones;
+}
+
+/** Zones count events, whatever their weight. */
+export function tallyZones(source: Source, zones: Zone[], steps: Steps = NO_STEPS) {
+  return source.tally({ space: { kind: 'zones', zones }, steps, weight: null });
+}
+
+export const needsZones = () =>
+  new UsageError(`Counting points in zones needs a zone file. Add one${mention('zones')}.`);
+
+const NO_ZONES: Zone[] = [];
+
+/** Rows with zone ids can be ranked with no zone file. */
+export async function analyseZones(source: Source, set: ZoneSet | null): Promise<HotZones> {
+  if (!set && (source.hasCoordinates || !source.hasZoneIds)) throw needsZones();
+  const zones = set ? zonesFor(source, set) : NO_ZONES;
+  const tally = await tallyZones(source, zones);
+  requirePoints(source);
+  if (!set) return rankedIds(tally);
+  const hot = hotZones({ ...set, zones }, tally);
+  const warning = `No point lies in any zone of ${set.file}. Check that both cover the same place, with longitude before latitude.`;
+  const isAmiss = tally.cells.length === 0 && !source.hasZoneIds;
+  return { ...hot, notes: [...set.notes, ...hot.notes, ...(isAmiss ? [warning] : [])] };
+}

@@ -1,0 +1,210 @@
+import type { CellDetail, CellsView, Slice, TopCell } from '../../../session/types.ts';
+import { METRES_PER_DEGREE } from '../../base/geometry.ts';
+import { isoDate } from '../../base/time/calendar.ts';
+import type { SpaceSpec } from '../../grid/space/index.ts';
+import { Squares, type SquaresSpec } from '../../grid/space/squares.ts';
+import { countedNoun } from '../../grid/tally/tally.ts';
+import { formatStep, stepAfter } from '../../grid/time/steps.ts';
+import { focusOf, totalsByPlace } from '../../output/draw/framing.ts';
+import { MOST_DRAWN, placesMesh } from '../../output/draw/mesh.ts';
+import { gridForPage, inDrawingOrder, shapeOf, unusedOf } from '../../output/draw/places.ts';
+import { leftOutNotes } from '../../output/notes.ts';
+import { wholeMapNote } from '../../statistics/cautions.ts';
+import type { HotCells } from '../../statistics/hot-cells.ts';
+import { PATTERNS } from '../../statistics/pattern-classes.ts';
+import { patternAt, whyNoPatterns } from '../../statistics/patterns.ts';
+import { barFor } from '../../statistics/poisson.ts';
+import { isRanked, rankOf } from '../../statistics/ranking.ts';
+
+const MOST_NEIGHBOURS_LISTED = 60;
+
+/** A length if the cells were made square in metres, or else degrees. */
+function cellSize({ lon, lat }: SquaresSpec): string {
+  if (lon.size === lat.size) return String(lat.size);
+  const metres = Number((lat.size * METRES_PER_DEGREE).toPrecision(3));
+  return metres < 1000 ? `${metres}m` : `${metres / 1000}km`;
+}
+
+function sizeAndArea(spec: SpaceSpec): CellsView['inForce'] {
+  const typed = (bounds: number[]) => String(bounds.map((edge) => Number(edge.toFixed(4))));
+  if (spec.kind === 'squares') return { cell: cellSize(spec), bounds: typed(new Squares(spec).area()) };
+  return spec.kind === 'hexagons' ? { hex: String(spec.resolution), bounds: typed(spec.bounds) } : {};
+}
+
+function inForce({ grid: { space, steps }, rules }: HotCells): CellsView['inForce'] {
+  const { ranksEmpty, near, ...chosen } = rules;
+  return {
+    ...chosen,
+    ...sizeAndArea(space),
+    near: String(near),
+    step: formatStep(steps),
+    ...(steps.kind === 'calendar' && { from: isoDate(steps.from), to: isoDate(steps.to) }),
+  };
+}
+
+/** Hot cells as the map and the inspector need them. */
+export class CellMap {
+  readonly view: CellsView;
+  private patternCodes: Uint8Array | undefined;
+
+  constructor(
+    id: number,
+    readonly hot: HotCells,
+    warnings: string[],
+  ) {
+    const { grid, rules, moments, tally, space } = hot;
+    const { peak, peakStep, zRange } = this.findPeaks();
+    const shown = Uint32Array.from(peak.keys()).filter((place) => peak[place] > -Infinity);
+    const places = inDrawingOrder(
+      space,
+      shown.length > MOST_DRAWN
+        ? shown.sort((a, b) => Math.abs(peak[b]) - Math.abs(peak[a])).slice(0, MOST_DRAWN)
+        : shown,
+    );
+    const { counts, totals } = totalsByPlace(hot);
+    this.view = {
+      id,
+      grid: gridForPage(grid, space),
+      rules,
+      moments,
+      criticalZ: this.findCriticalZ(),
+      weight: tally.weight,
+      noun: countedNoun(tally),
+      inForce: inForce(hot),
+      places,
+      peak: Float32Array.from(places, (place) => peak[place]),
+      peakConfidence: Int8Array.from(places, (place) => hot.confidence[peakStep[place] * space.size + place]),
+      peakStep: places.map((place) => peakStep[place]),
+      totals: Float64Array.from(places, (place) => totals[place]),
+      names: space.noun === 'square' ? null : Array.from(places, (place) => space.name(place)),
+      unused: unusedOf(space),
+      undrawnPlaces: shown.length - places.length,
+      mesh: placesMesh(space, places),
+      zRange,
+      focus: focusOf(grid, space, counts),
+      leftOut: leftOutNotes(hot),
+      warnings,
+      wholeMapNote: rules.test === 'poisson' ? wholeMapNote(hot) : null,
+    };
+  }
+
+  /** `step` counts from 0. */
+  slice(step: number): Slice {
+    const { hot, view } = this;
+    const first = step * hot.space.size;
+    const z = new Float32Array(view.places.length);
+    const [values, confidence] = [new Float64Array(z.length), new Int8Array(z.length)];
+    for (let at = 0; at < z.length; at++) {
+      const cell = first + view.places[at];
+      z[at] = this.isDrawn(cell) ? hot.z[cell] : Number.NaN;
+      confidence[at] = hot.confidence[cell];
+      values[at] = hot.study.values[cell];
+    }
+    return { cellsId: view.id, step, z, confidence, values };
+  }
+
+  /** For each drawn place, its position in PATTERNS. */
+  patterns(): Uint8Array {
+    this.patternCodes ??= Uint8Array.from(this.view.places, (place) =>
+      PATTERNS.indexOf(patternAt(this.hot, place).pattern),
+    );
+    return this.patternCodes;
+  }
+
+  placed(cell: number): TopCell {
+    const { space } = this.hot;
+    const place = cell % space.size;
+    return { ...this.hot.scores(cell), place, name: space.name(place), ...shapeOf(space, place) };
+  }
+
+  detail(place: number, step: number, cold = false): CellDetail {
+    const { hot } = this;
+    const { size } = hot.space;
+    const cell = step * size + place;
+    return {
+      cellsId: this.view.id,
+      cell: this.placed(cell),
+      key: hot.space.key(place),
+      rank: rankOf(hot, cell, cold),
+      whyUndefined: Number.isNaN(hot.z[cell]) ? hot.whyUndefinedAt(place, step) : null,
+      ...this.blockOf(place, step),
+      series: Float64Array.from({ length: hot.grid.steps.count }, (_, at) => hot.z[at * size + place]),
+      isSignificant: Uint8Array.from({ length: hot.grid.steps.count }, (_, at) =>
+        Number(hot.confidence[at * size + place] * (cold ? -1 : 1) > 0),
+      ),
+      poisson: hot.rules.test === 'poisson' && !Number.isNaN(hot.z[cell]) ? this.poissonOf(cell, step) : null,
+      pattern: whyNoPatterns(hot.grid.steps) ? null : patternAt(hot, place),
+    };
+  }
+
+  private blockOf(place: number, step: number) {
+    const { space, grid, rules, study } = this.hot;
+    const isSquareBlock = space.noun === 'square' && rules.near === 'queen';
+    const spanned = [-1, 0, 1].map((by) => stepAfter(grid.steps, step, by));
+    const all = study.neighbours.of(place);
+    const others = all.filter((other) => other !== place && study.places[other]);
+    const rows = (isSquareBlock ? all : [place, ...others]).map((one) => ({
+      name: one < 0 ? '' : space.name(one),
+      isOwn: one === place,
+      values: spanned.map((at) =>
+        study.steps.get(step)?.includes(at) && study.places[one] ? study.values[at * space.size + one] : null,
+      ),
+    }));
+    if (!isSquareBlock)
+      rows.sort((a, b) => Number(b.isOwn) - Number(a.isOwn) || (b.values[1] ?? 0) - (a.values[1] ?? 0));
+    return {
+      isSquareBlock,
+      block: rows.slice(0, MOST_NEIGHBOURS_LISTED),
+      unlistedNeighbours: Math.max(0, rows.length - MOST_NEIGHBOURS_LISTED),
+      neighbourRings: others.flatMap((other) => space.polygons(other).flat()),
+    };
+  }
+
+  private poissonOf(cell: number, step: number): CellDetail['poisson'] {
+    const { hot } = this;
+    const [sum, exposure] = hot.poissonBlock(cell);
+    const [overall, atItsTime] = hot.expected(step, exposure);
+    return { sum, overall, atItsTime, bar: barFor(hot.z[cell] > 0, overall, atItsTime), clump: hot.clump };
+  }
+
+  /** An empty square or hexagon is drawn only if it is significant, and only if it is ranked. */
+  private isDrawn(cell: number): boolean {
+    const { occupied, rules, confidence, space } = this.hot;
+    return occupied[cell] === 1 || (rules.ranksEmpty && (confidence[cell] !== 0 || space.noun === 'zone'));
+  }
+
+  private findCriticalZ(): number[] {
+    const { z, confidence } = this.hot;
+    const least = [Infinity, Infinity, Infinity];
+    for (let cell = 0; cell < z.length; cell++)
+      for (let level = 0; level < Math.abs(confidence[cell]); level++)
+        least[level] = Math.min(least[level], Math.abs(z[cell]));
+    return least;
+  }
+
+  /** A hot step comes before a higher z that failed the test. */
+  private findPeaks() {
+    const { z, space, confidence } = this.hot;
+    const peak = new Float64Array(space.size).fill(-Infinity);
+    const peakStep = new Uint32Array(space.size);
+    const isDrawn = new Uint8Array(space.size);
+    const wasHot = new Uint8Array(space.size);
+    let [least, most] = [0, 0];
+    for (let cell = 0, step = 0; cell < z.length; step++) {
+      for (let place = 0; place < peak.length; place++, cell++) {
+        const score = z[cell];
+        if (!isRanked(this.hot, cell)) continue;
+        if (this.isDrawn(cell)) isDrawn[place] = 1;
+        if (score < least && confidence[cell] < 0) least = score;
+        if (score > most && confidence[cell] > 0) most = score;
+        const isHot = confidence[cell] > 0 ? 1 : 0;
+        if (isHot === wasHot[place] ? score <= peak[place] : isHot === 0) continue;
+        wasHot[place] = isHot;
+        peak[place] = score;
+        peakStep[place] = step;
+      }
+    }
+    for (let place = 0; place < peak.length; place++) if (!isDrawn[place]) peak[place] = -Infinity;
+    return { peak, peakStep, zRange: [least, most] as [number, number] };
+  }
+}

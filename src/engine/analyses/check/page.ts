@@ -1,0 +1,88 @@
+import type { CheckView, Mark } from '../../../session/types.ts';
+import { type Bounds, boundsOfCorners, isDegrees } from '../../base/geometry.ts';
+import type { Settings } from '../../base/options/table.ts';
+import { parseCoordinate, parseNumber } from '../../base/text/number.ts';
+import { excerpt, plural } from '../../base/words.ts';
+import { COURSE_SPACE } from '../../grid/course-preset.ts';
+import { Squares } from '../../grid/space/squares.ts';
+import type { Answer } from '../../input/course-answer.ts';
+import type { HotCells } from '../../statistics/hot-cells.ts';
+import type { HotZones } from '../zones/hot-zones.ts';
+import { checkCells } from './check-cells.ts';
+import { checkZones } from './check-zones.ts';
+import { describeDifference, verdictOf } from './differences.ts';
+import { zoneKey } from './graded-lines.ts';
+
+const MOST_MARKS = 2000;
+
+type Locate = (key: string) => Pick<Mark, 'bounds' | 'step'>;
+
+function cellLocator(hot: HotCells | null, settings: Settings): { locate: Locate; size: number } {
+  const size = parseNumber(String(settings.cell)) || COURSE_SPACE.lon.size;
+  const assumed = { ...COURSE_SPACE, lon: { ...COURSE_SPACE.lon, size }, lat: { ...COURSE_SPACE.lat, size } };
+  const squares = hot?.space instanceof Squares ? hot.space : new Squares(assumed);
+  const locate: Locate = (key) => {
+    const [x, y, step] = key.split(',').map(Number);
+    const bounds = squares.boundsAt(x, y);
+    return { bounds: bounds[0] < bounds[2] && bounds[1] < bounds[3] ? bounds : null, step };
+  };
+  return { locate, size };
+}
+
+function zoneLocator(zones: HotZones | null): Locate {
+  const known = new Map<string, Bounds>(
+    zones?.hasShapes ? zones.counts.map((one) => [zoneKey(one), one.zone.bounds]) : [],
+  );
+  return (key) => {
+    const [x1, y1, x2, y2] = key.split(',').map(parseCoordinate);
+    return {
+      bounds: known.get(key) ?? (isDegrees(x1, y1) && isDegrees(x2, y2) ? boundsOfCorners(x1, y1, x2, y2) : null),
+      step: null,
+    };
+  };
+}
+
+/** Beside its result an answer is compared; alone it is only drawn. */
+export function checkForPage(
+  id: number,
+  answer: Answer,
+  hot: HotCells | null,
+  zones: HotZones | null,
+  settings: Settings,
+): CheckView {
+  const { name, kind, lines } = answer;
+  const cells = cellLocator(hot, settings);
+  const locate = kind === 'cells' ? cells.locate : zoneLocator(zones);
+  const comparison = kind === 'cells' ? hot && checkCells(answer, hot, settings) : zones && checkZones(answer, zones);
+  const differences = comparison?.differences ?? [];
+  const marks: Mark[] =
+    differences.length > 0
+      ? differences.slice(0, MOST_MARKS).map((one) => ({
+          kind: one.kind,
+          text: describeDifference(one),
+          line: one.given?.line ?? one.expected?.line ?? 0,
+          value: null,
+          ...locate(one.key),
+        }))
+      : lines.slice(0, MOST_MARKS).map(({ key, value }, at) => ({
+          kind: 'line',
+          text: value === null ? excerpt(key) : `${excerpt(key)}: ${Number(value.toFixed(2))}`,
+          line: at + 1,
+          value,
+          ...locate(key),
+        }));
+  const alone =
+    kind === 'cells'
+      ? `${plural(lines.length, 'cell')}, drawn as ${cells.size}° squares. Add the trips to check them.`
+      : `${plural(lines.length, 'zone')}. Add the points and the zone file to check them.`;
+  return {
+    id,
+    name,
+    kind,
+    outcome: comparison ? (differences.length > 0 ? 'different' : 'identical') : 'alone',
+    verdict: comparison ? verdictOf(comparison) : alone,
+    cause: comparison?.cause ?? null,
+    marks,
+    unlistedMarks: (differences.length || lines.length) - marks.length,
+  };
+}

@@ -1,0 +1,29 @@
+// What the areas of a comparison are called. Programs read these names, so they keep the plain rule of the release that brought them.
+
+import type { ZoneSet } from '../../base/shapes/zone.ts';
+import type { Space } from '../../grid/space/space.ts';
+import type { TallySpec } from '../../grid/tally/tally.ts';
+import type { Events } from '../../sources/source.ts';
+import { evidenceOf } from '../spots/evidence.ts';
+import { columnNames } from '../spots/naming/column-names.ts';
+import { type Named, rounded, zoneNameAt } from '../spots/naming/names.ts';
+import type { FoundArea } from './areas.ts';
+
+/** By the commonest name among its events, or else the zone at its peak, or else the town nearest to that. */
+export async function nameAreas(
+  areas: (FoundArea & { events: number })[],
+  space: Space,
+  spec: TallySpec,
+  { events, zones }: { events: Events; zones: ZoneSet | null },
+): Promise<Named[]> {
+  const ofColumns = await columnNames(events, await evidenceOf(events, spec, space.size, areas));
+  const named: Named[] = [];
+  for (const [at, { peak, leader }] of areas.entries()) {
+    const [lon, lat] = space.centre(peak).map(rounded);
+    const { commonest } = ofColumns[at];
+    const given = commonest ?? (spec.space.kind === 'zones' ? space.name(leader) : zoneNameAt(zones, lon, lat));
+    const [name] = given ? [given] : await (await import('../../base/towns/index.ts')).nameByTown([[lon, lat]]);
+    named.push({ name, namedBy: commonest ? 'column' : given ? 'zone' : 'town', lon, lat });
+  }
+  return named;
+}

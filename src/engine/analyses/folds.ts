@@ -1,0 +1,80 @@
+// Starts the folds of a pass in a worker, which knows them only by name.
+
+import type { Fold, FoldKind } from '../events/fold.ts';
+import type { FirstRows } from '../events/incidents/find.ts';
+import { incidentMerger } from '../events/incidents/merge.ts';
+import { incidentRowsFold } from '../events/incidents/rows-fold.ts';
+import { histogramFold, valuesFold, weekFold } from '../events/select/facet-folds.ts';
+import { type Selection, selector } from '../events/select/selection.ts';
+import { extentFold } from '../grid/plan/extent-fold.ts';
+import { hexagonFold } from '../grid/plan/hexagon-fold.ts';
+import { profileFold } from '../grid/plan/profile-fold.ts';
+import { tallyFold } from '../grid/tally/tally.ts';
+import { choiceFold } from '../sources/choice-fold.ts';
+import { collectFold } from './queries/collect-fold.ts';
+import { sampleFold } from './queries/sample-fold.ts';
+
+/** Those that belong to no one analysis. */
+const COMMON_FOLDS: FoldKind<unknown, unknown>[] = [
+  tallyFold,
+  profileFold,
+  extentFold,
+  hexagonFold,
+  sampleFold,
+  collectFold,
+  incidentRowsFold,
+  choiceFold,
+  valuesFold,
+  histogramFold,
+  weekFold,
+];
+
+/** A fold as plain data, to be sent to workers. */
+export interface FoldOrder {
+  name: string;
+  spec: unknown;
+  selection: Selection;
+  /** Merges the selected rows into incidents. It must have been found for the same selection. */
+  firstRows?: FirstRows;
+}
+
+async function foldNamed(name: string): Promise<FoldKind<unknown, unknown>> {
+  const folds = name.includes('/') ? (await import('./spots/folds.ts')).FOLDS : COMMON_FOLDS;
+  const kind = folds.find((one) => one.name === name);
+  if (!kind) throw new TypeError(`Expected a fold named ${name}`);
+  return kind;
+}
+
+/** A result for each job, and the buffers among them that can be handed over. */
+export type PassFold = Fold<{ results: unknown[]; buffers: ArrayBufferLike[] }>;
+
+async function startFold({ name, spec }: FoldOrder) {
+  const kind = await foldNamed(name);
+  await kind.prepare?.(spec);
+  return { kind, ...kind.start(spec) };
+}
+
+/** The jobs of a pass as one fold. Those with the same selection share the work of choosing. */
+export async function startFolds(jobs: FoldOrder[]): Promise<PassFold> {
+  const folds = await Promise.all(jobs.map(startFold));
+  const keys = jobs.map(({ selection, firstRows }) =>
+    JSON.stringify([selection, jobs.findIndex((other) => other.firstRows === firstRows)]),
+  );
+  const groups = [...new Set(keys)].map((key) => {
+    const { selection, firstRows } = jobs[keys.indexOf(key)];
+    const own = folds.filter((_, at) => keys[at] === key);
+    return { select: selector(selection), merge: firstRows && incidentMerger(firstRows), own };
+  });
+  return {
+    add(batch, part) {
+      for (const { select, merge, own } of groups) {
+        const chosen = merge ? merge(select(batch), part) : select(batch);
+        for (const fold of own) fold.add(chosen, part);
+      }
+    },
+    result() {
+      const results = folds.map((fold) => fold.result());
+      return { results, buffers: folds.flatMap(({ kind }, at) => kind.buffersOf?.(results[at]) ?? []) };
+    },
+  };
+}

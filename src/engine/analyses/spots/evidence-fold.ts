@@ -1,0 +1,108 @@
+// One pass over the events of the spots: it counts them by hour of the week, and takes a sample for naming.
+import { isHourless } from '../../base/time/calendar.ts';
+import { hourOfWeek, WEEK_HOURS } from '../../base/time/week.ts';
+import type { Batch } from '../../events/batch.ts';
+import { addInto, type FoldKind } from '../../events/fold.ts';
+import { prepareSpace } from '../../grid/space/index.ts';
+import type { TallySpec } from '../../grid/tally/tally.ts';
+import { keyOfNames, NAME_KINDS } from '../../input/read/layout.ts';
+import { type Members, memberFinder } from './members.ts';
+
+export interface SampledEvent {
+  x: number;
+  y: number;
+  /** The part of the data set that holds it, and its number among that part's events. */
+  part: number;
+  order: number;
+  /** For each of `NAME_KINDS`, the hash of its name, or 0. */
+  names: ArrayLike<number>;
+}
+
+export interface EvidenceSpec {
+  tally: TallySpec;
+  /** Each place's spot, or -1. */
+  spotOfPlace: Int32Array;
+  /** By spot: the share of its events to sample, and a position whose events are to be counted. */
+  spots: { share: number; x: number; y: number }[];
+}
+
+export interface EvidencePass {
+  /** By spot. */
+  events: Float64Array;
+  atPosition: Float64Array;
+  /** By spot and hour of the week. */
+  weeks: Float64Array;
+  /** The sample, which `samplesOf` unpacks. */
+  packed: Float64Array[];
+}
+
+/** Evenly spread from 0 to 1, and the same on every run. */
+function lotOf(order: number, part: number): number {
+  const mixed = Math.imul(order ^ Math.imul(part, 0x85ebca6b), 0x9e3779b1);
+  return (Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2) / 2 ** 30;
+}
+
+/** A sampled event travels from a worker as its spot, x, y, part and order, and then its names. */
+const PACKED = 5 + NAME_KINDS.length;
+
+/** By spot, in the order of the data. */
+export function samplesOf({ events, packed }: EvidencePass): SampledEvent[][] {
+  const samples = Array.from(events, (): SampledEvent[] => []);
+  for (const numbers of packed) {
+    for (let at = 0; at < numbers.length; at += PACKED) {
+      const [x, y, part, order] = [numbers[at + 1], numbers[at + 2], numbers[at + 3], numbers[at + 4]];
+      samples[numbers[at]].push({ x, y, part, order, names: numbers.subarray(at + 5, at + PACKED) });
+    }
+  }
+  return samples.map((sample) => sample.sort((a, b) => a.part - b.part || a.order - b.order));
+}
+
+function countByHour({ length, events, spots }: Members, time: Float64Array, found: EvidencePass): void {
+  for (let at = 0; at < length; at++) {
+    const hour = hourOfWeek(time[events[at]]);
+    found.events[spots[at]]++;
+    if (hour >= 0 && !isHourless(time[events[at]])) found.weeks[spots[at] * WEEK_HOURS + (hour | 0)]++;
+  }
+}
+
+export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
+  name: 'spots/evidence',
+  prepare: ({ tally }) => prepareSpace(tally.space),
+
+  start({ tally, spotOfPlace, spots }) {
+    const findMembers = memberFinder(tally, spotOfPlace);
+    const [shares, xs, ys] = (['share', 'x', 'y'] as const).map((key) => Float64Array.from(spots, (one) => one[key]));
+    const [events, atPosition, weeks] = [1, 1, WEEK_HOURS].map((each) => new Float64Array(spots.length * each));
+    const found: EvidencePass = { events, atPosition, weeks, packed: [] };
+    const [numbers, eventsSeen] = [[] as number[], new Map<number, number>()];
+
+    function sample({ length, events, spots }: Members, { x, y, columns }: Batch, part: number, first: number): void {
+      const names = NAME_KINDS.map((kind) => columns[keyOfNames(kind)]?.values);
+      for (let at = 0; at < length; at++) {
+        const i = events[at];
+        const spot = spots[at];
+        if (x[i] === xs[spot] && y[i] === ys[spot]) atPosition[spot]++;
+        if (lotOf(first + i, part) >= shares[spot]) continue;
+        numbers.push(spot, x[i], y[i], part, first + i);
+        for (const hashes of names) numbers.push(hashes ? hashes[i] : 0);
+      }
+    }
+
+    return {
+      add(batch, part) {
+        const [members, first] = [findMembers(batch), eventsSeen.get(part) ?? 0];
+        eventsSeen.set(part, first + batch.length);
+        countByHour(members, batch.time, found);
+        sample(members, batch, part, first);
+      },
+      result: () => ({ ...found, packed: [Float64Array.from(numbers)] }),
+    };
+  },
+
+  merge: (a, b) => ({
+    events: addInto(a.events, b.events),
+    atPosition: addInto(a.atPosition, b.atPosition),
+    weeks: addInto(a.weeks, b.weeks),
+    packed: [...a.packed, ...b.packed],
+  }),
+};

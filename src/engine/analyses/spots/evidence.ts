@@ -1,0 +1,60 @@
+// What the events of each spot say about it: how many they are, when they happen, and where they are thickest.
+
+import { WEEK_HOURS } from '../../base/time/week.ts';
+import type { TallySpec } from '../../grid/tally/tally.ts';
+import type { Events } from '../../sources/source.ts';
+import { type Point, thickestOf } from './centre.ts';
+import { evidenceFold, type SampledEvent, samplesOf } from './evidence-fold.ts';
+
+/** Names and centres come from a sample, so that memory does not grow with the events or with their distinct names. */
+const SAMPLED = { ofASpot: 1000, leastOfASpot: 100, inAll: 20_000 };
+
+export interface Group {
+  places: number[];
+  /** About how many events it holds. */
+  events: number;
+}
+
+export interface SpotEvidence {
+  events: number;
+  /** By hour of the week. */
+  week: Float64Array;
+  /** In the order of the data. It is all of the events, unless they are many. */
+  sample: SampledEvent[];
+  /** Null for events that have only a zone id. */
+  thickest: { centre: SampledEvent; core: SampledEvent[] } | null;
+  /** Set if one coordinate holds more than half of the events. */
+  stack: (Point & { events: number }) | null;
+}
+
+export async function evidenceOf(events: Events, tally: TallySpec, places: number, groups: Group[]) {
+  if (groups.length === 0) return [];
+  const spotOfPlace = new Int32Array(places).fill(-1);
+  for (const [spot, group] of groups.entries()) for (const place of group.places) spotOfPlace[place] = spot;
+  const wanted = Math.max(SAMPLED.leastOfASpot, Math.min(SAMPLED.ofASpot, SAMPLED.inAll / groups.length));
+  const spots = groups.map((group) => ({ share: wanted / group.events, x: Number.NaN, y: Number.NaN }));
+  const pass = await events.fold(evidenceFold, { tally, spotOfPlace, spots });
+
+  const found = samplesOf(pass).map((sample, spot) => {
+    const placed = sample.filter(({ x }) => !Number.isNaN(x));
+    const thickest = placed.length > 0 ? thickestOf(placed) : null;
+    const { x, y } = thickest?.centre ?? spots[spot];
+    const stacked = sample.filter((one) => one.x === x && one.y === y).length;
+    // A sample can only suggest that one coordinate holds most events. A second pass then counts them.
+    const isInDoubt = sample.length < pass.events[spot] && stacked > 0.4 * sample.length;
+    return { sample, thickest, x, y, stacked, isInDoubt };
+  });
+  const recount = found.some(({ isInDoubt }) => isInDoubt)
+    ? await events.fold(evidenceFold, { tally, spotOfPlace, spots: found.map(({ x, y }) => ({ share: 0, x, y })) })
+    : null;
+  return found.map(({ sample, thickest, x, y, stacked }, spot): SpotEvidence => {
+    const atCentre = recount?.atPosition[spot] ?? stacked;
+    return {
+      events: pass.events[spot],
+      week: pass.weeks.slice(spot * WEEK_HOURS, (spot + 1) * WEEK_HOURS),
+      sample,
+      thickest,
+      stack: atCentre > pass.events[spot] / 2 ? { x, y, events: atCentre } : null,
+    };
+  });
+}

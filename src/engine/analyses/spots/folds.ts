@@ -1,0 +1,4 @@
+import { evidenceFold } from './evidence-fold.ts';
+import { positionsFold } from './positions-fold.ts';
+
+export const FOLDS = [evidenceFold, positionsFold];

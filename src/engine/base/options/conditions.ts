@@ -1,0 +1,210 @@
+// From the choices that the user types to the conditions that events must meet.
+import { UsageError } from '../errors.ts';
+import { groupedNumber } from '../text/number.ts';
+import { type OpenHours, WEEK_HOURS, WEEKDAYS } from '../time/week.ts';
+import { excerpt } from '../words.ts';
+import { parseMoment } from './values.ts';
+
+export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | '~' | '!~';
+
+/** Only `=` and `~` have several values, which are alternatives. */
+export interface ColumnCondition {
+  kind: 'column';
+  column: string;
+  operator: Operator;
+  values: string[];
+  /** Where a column has both `=` and `~`, the one that came second. Meeting either is enough. */
+  or?: ColumnCondition;
+}
+
+export type Condition =
+  | ColumnCondition
+  /** From the start of one hour up to the start of another, through midnight if `to` is the lower. */
+  | { kind: 'hours'; from: number; to: number }
+  /** Monday is 0. */
+  | { kind: 'weekdays'; days: number[] }
+  /** As typed. Both ends are included. */
+  | { kind: 'period'; from: string; to: string };
+
+const QUOTED_NAME = /^\s*"((?:[^"]|"")*)"\s*(!=|<>|<=|>=|==?|<|>|!?~)(.*)$/s;
+const BARE_NAME = /^([^=<>]+?)(!=|<>|<=|>=|==?|<|>)(.*)$/s;
+/** This is tried last, since `~` may be part of a name, as in `size~m=3`. */
+const BARE_NAME_CONTAINS = /^([^~]*?)(!?~)([^=<>]*)$/s;
+const SPELLINGS: Partial<Record<string, Operator>> = { '==': '=', '<>': '!=' };
+
+export const isOrdering = (operator: Operator) => /[<>]/.test(operator);
+export const isContaining = (operator: Operator) => operator.endsWith('~');
+export const isNegated = (operator: Operator) => operator.startsWith('!');
+
+/** The condition as it was typed: one for each of its values. */
+export function alternativesOf({ or, ...own }: ColumnCondition): ColumnCondition[] {
+  return [...own.values.map((value) => ({ ...own, values: [value] })), ...(or ? alternativesOf(or) : [])];
+}
+
+/** `COLUMN=VALUE`. The name goes in double quotes wherever its end would be in doubt. */
+export function parseWhere(text: string): ColumnCondition {
+  const quoted = QUOTED_NAME.exec(text);
+  const [, name, sign, typed] = quoted ?? BARE_NAME.exec(text) ?? BARE_NAME_CONTAINS.exec(text) ?? [];
+  const column = quoted ? name.replaceAll('""', '"') : name?.trim();
+  if (!column)
+    throw new UsageError(
+      `"${excerpt(text, 60)}" is not a condition. Write COLUMN=VALUE, or use != < <= > >= ~ !~, and put it all in quotes in a shell.`,
+    );
+  const [operator, value] = [SPELLINGS[sign] ?? (sign as Operator), typed.trim()];
+  if ((isOrdering(operator) || isContaining(operator)) && value === '')
+    throw new UsageError(`"${excerpt(text, 60)}" has nothing to compare with. Put a value after ${operator}.`);
+  if (isOrdering(operator) && groupedNumber(false).test(value))
+    throw new UsageError(`${value} could be about one or a thousand. Write it with no comma.`);
+  return { kind: 'column', column, operator, values: [value] };
+}
+
+/** What `parseWhere` reads back as the same condition. */
+export function whereText(column: string, operator: Operator, value: string): string {
+  const isEndInDoubt = isContaining(operator) && (column.includes('~') || /[=<>]/.test(value));
+  const name = isEndInDoubt || /[=<>]|^[\s"]|[\s!]$/.test(column) ? `"${column.replaceAll('"', '""')}"` : column;
+  return `${name}${operator}${/^[=>]/.test(value) ? ' ' : ''}${value}`;
+}
+
+export function parseHours(text: string): Condition & { kind: 'hours' } {
+  const [, first, second] = /^(\d\d?)(?::00)?(?:\s*[-–]\s*(\d\d?)(?::00)?)?$/.exec(text.trim()) ?? [];
+  const [from, to] = [Number(first), Number(second ?? Number(first) + 1)];
+  if (!(from <= 23 && to <= 24))
+    throw new UsageError(
+      `"${excerpt(text, 40)}" is not a range of hours. Give whole hours from 0 to 24, such as 9-17, or 22-4 for 22:00 up to 04:00.`,
+    );
+  if (from === to)
+    throw new UsageError(
+      `${from}-${to} holds no hour, since the second is not included. For one hour write ${from}-${from + 1}.`,
+    );
+  return { kind: 'hours', from, to };
+}
+
+export function parseWeekdays(text: string): Condition & { kind: 'weekdays' } {
+  const dayOf = (word: string) =>
+    word.length < 2 ? -1 : WEEKDAYS.findIndex((name) => name.toLowerCase().startsWith(word.toLowerCase()));
+  const days = text.split(',').flatMap((range) => {
+    const [first, last = first, ...more] = range.split(/[-–]/).map((word) => dayOf(word.trim()));
+    if (first < 0 || last < 0 || more.length > 0)
+      throw new UsageError(
+        `"${excerpt(range, 40)}" is not a weekday or a range of them. Use mon, tue, wed, thu, fri, sat and sun, as in sat,sun or mon-fri.`,
+      );
+    return Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, at) => (first + at) % 7);
+  });
+  return { kind: 'weekdays', days: [...new Set(days)].sort() };
+}
+
+/** One of a comparison's: a condition on a column, `hours:22-4`, `weekdays:sat,sun` or `2023-01-01..2023-06-30`. */
+export function parseChoice(text: string): Condition {
+  const [, kind, range] = /^\s*(hours|weekdays):([^=<>~]*)$/i.exec(text) ?? [];
+  if (kind) return kind.toLowerCase() === 'hours' ? parseHours(range) : parseWeekdays(range);
+  if (/[=<>~]/.test(text)) return parseWhere(text);
+  const [from, to, ...more] = text.split('..').map((end) => end.trim());
+  if (to === undefined || more.length > 0)
+    throw new UsageError(
+      `"${excerpt(text, 60)}" is not a choice of events. Write COLUMN=VALUE, hours:22-4, weekdays:sat,sun or a period such as 2023-01-01..2023-06-30.`,
+    );
+  if (parseMoment(from) > parseMoment(to, true))
+    throw new UsageError(`The period ends (${to}) before it begins (${from}). Exchange the two.`);
+  return { kind: 'period', from, to };
+}
+
+/** As typed for a comparison, one text for each value. */
+export function choiceTexts(condition: Condition): string[] {
+  if (condition.kind === 'column')
+    return alternativesOf(condition).map(({ column, operator, values }) => whereText(column, operator, values[0]));
+  if (condition.kind === 'hours') return [`hours:${condition.from}-${condition.to}`];
+  if (condition.kind === 'period') return [`${condition.from}..${condition.to}`];
+  return [`weekdays:${condition.days.map((day) => WEEKDAYS[day].slice(0, 3).toLowerCase())}`];
+}
+
+function describeDays(days: number[]): string {
+  const names = days.map((day) => WEEKDAYS[day].slice(0, 3));
+  const isRun = days.length > 2 && days[days.length - 1] - days[0] === days.length - 1;
+  return isRun ? `${names[0]} to ${names[names.length - 1]}` : names.join(', ');
+}
+
+const OPERATOR_WORDS: Partial<Record<Operator, string>> = { '~': 'contains', '!~': 'does not contain' };
+
+function describeTest({ operator, values, or }: ColumnCondition): string {
+  const shown = values.map((value) => (value === '' ? 'empty' : excerpt(value, 60)));
+  return `${OPERATOR_WORDS[operator] ?? operator} ${shown.join(' or ')}${or ? ` or ${describeTest(or)}` : ''}`;
+}
+
+export function describeCondition(condition: Condition): string {
+  const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
+  if (condition.kind === 'hours') return `${clock(condition.from)} to ${clock(condition.to)}`;
+  if (condition.kind === 'weekdays') return describeDays(condition.days);
+  if (condition.kind === 'period') {
+    const { from, to } = condition;
+    return to === ALL_TIME.to ? `${from} or later` : from === ALL_TIME.from ? `${to} or earlier` : `${from} to ${to}`;
+  }
+  return `${excerpt(condition.column, 60)} ${describeTest(condition)}`;
+}
+
+export const describeConditions = (conditions: Condition[]) => conditions.map(describeCondition).join('; ');
+
+/** Several `=` and `~` on one column become one condition. `columnOf` tells two spellings of a column from two columns. */
+export function joinAlternatives(conditions: Condition[], columnOf: (name: string) => unknown): Condition[] {
+  const firsts = new Map<unknown, ColumnCondition>();
+  return conditions.flatMap((condition): Condition[] => {
+    if (condition.kind !== 'column' || !['=', '~'].includes(condition.operator)) return [condition];
+    const first = firsts.get(columnOf(condition.column));
+    const joined = first ?? { ...condition, values: [] };
+    const alike = joined.operator === condition.operator ? joined : (joined.or ?? { ...condition, values: [] });
+    alike.values = [...new Set([...alike.values, ...condition.values])];
+    if (alike !== joined) joined.or = alike;
+    firsts.set(columnOf(condition.column), joined);
+    return first ? [] : [joined];
+  });
+}
+
+/** Undefined where no condition is about hours or weekdays. */
+export function openHoursOf(conditions: Condition[]): OpenHours | undefined {
+  if (!conditions.some(({ kind }) => kind === 'hours' || kind === 'weekdays')) return undefined;
+  const isOpen = (condition: Condition, day: number, hour: number) => {
+    if (condition.kind !== 'hours') return condition.kind !== 'weekdays' || condition.days.includes(day);
+    const { from, to } = condition;
+    return from < to ? hour >= from && hour < to : hour >= from || hour < to;
+  };
+  return Array.from({ length: WEEK_HOURS }, (_, at) =>
+    conditions.every((one) => isOpen(one, Math.floor(at / 24), at % 24)),
+  );
+}
+
+/** The options that choose events. */
+export interface Filters {
+  where?: readonly string[];
+  hours?: string;
+  weekdays?: string;
+  /** The first and last day, for results that have no steps to hold the period. */
+  period?: { from?: string; to?: string };
+}
+
+/** Those that are set, or null. */
+export function filtersOf({ where = [], hours, weekdays }: Filters): Filters | null {
+  const given = Object.entries({ where: where.length > 0 ? where : undefined, hours, weekdays });
+  const set = given.filter(([, value]) => value !== undefined);
+  return set.length > 0 ? Object.fromEntries(set) : null;
+}
+
+export function filtersWithPeriod({ from, to, ...others }: Filters & Filters['period']): Filters | null {
+  return (from ?? to) === undefined ? filtersOf(others) : { ...filtersOf(others), period: { from, to } };
+}
+
+/** The ends of a period that is open. */
+export const ALL_TIME = { kind: 'period', from: '0001-01-01', to: '9999-12-31' } satisfies Condition;
+
+export function conditionsOf({ where = [], hours, weekdays, period }: Filters): Condition[] {
+  return [
+    ...(period ? [{ ...ALL_TIME, from: period.from ?? ALL_TIME.from, to: period.to ?? ALL_TIME.to }] : []),
+    ...where.map(parseWhere),
+    ...(hours === undefined ? [] : [parseHours(hours)]),
+    ...(weekdays === undefined ? [] : [parseWeekdays(weekdays)]),
+  ];
+}
+
+/** The columns that a run must read for its filters and its comparison, as they were typed. */
+export function columnsAsked({ where = [], a = [], b = [] }: Filters & Partial<Record<'a' | 'b', readonly string[]>>) {
+  const all = [...where.map(parseWhere), ...[...a, ...b].map(parseChoice)];
+  return all.flatMap((condition) => (condition.kind === 'column' ? condition.column : []));
+}

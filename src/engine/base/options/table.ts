@@ -1,0 +1,303 @@
+// Every option, once. The command's flags and help, the library's types and checks, the link and the page's forms come from here.
+
+import type { Bounds } from '../geometry.ts';
+import { ENCODINGS, parseEncoding } from '../text/encodings.ts';
+import { CYCLES } from '../time/cycles.ts';
+import { parseChoice, parseHours, parseWeekdays, parseWhere } from './conditions.ts';
+import { parseNear } from './near.ts';
+import { choice, listOf, orNumber, SWITCH, text, type ValueType } from './types.ts';
+import { parseBounds, parseCellSize, parseMoment, parseResolution, parseStep, parseTop } from './values.ts';
+
+/** With their headings in the help. In the page, `reading` and `zones` belong to one file, and `engine` has no place. */
+export const GROUPS = {
+  reading: 'Reading events (detected unless given; a column is a name, or a number from 0)',
+  zones: 'Reading zones',
+  events: 'Choosing events',
+  counting: 'Counting',
+  period: 'The period',
+  comparing: 'The two groups (a choice is COLUMN=VALUE, hours:22-4, weekdays:sat,sun or 2023-01-01..2023-06-30)',
+  grid: 'The grid (chosen from the data unless given)',
+  rates: 'Numbers of zones',
+  statistic: 'The statistic',
+  ranking: 'Ranking',
+  naming: 'Naming spots',
+  engine: 'Counting on Apache Spark',
+} as const;
+
+export type Group = keyof typeof GROUPS;
+
+export interface Option<Value = unknown> {
+  group: Group;
+  type: ValueType<Value>;
+  help: string;
+  /** Its field in the page. An option with none has a control of its own there, or is for scripts. */
+  field?: {
+    label: string;
+    /** What an empty field means, unless the result says. */
+    placeholder?: string;
+    suggestions?: readonly string[];
+    /** It is chosen among the data's columns of this kind. */
+    columns?: 'number' | 'any';
+    isWide?: boolean;
+  };
+}
+
+export const DEFAULT_TOP = 50;
+
+/** As `nameFrom`, it asks for the column to be detected. No flag can hold a NUL, and no column's name does. */
+export const DETECTED = '\0detected';
+
+const COLUMN = text('column');
+const DATE = text('date', parseMoment);
+const CHOICES = listOf(text('choice', parseChoice));
+const RESOLUTION: ValueType<number> = {
+  argument: 'resolution',
+  parse: parseResolution,
+  expected: 'a whole number',
+  fits: Number.isInteger,
+};
+const AREA: ValueType<Bounds> = {
+  argument: 'W,S,E,N',
+  parse: parseBounds,
+  expected: '[west, south, east, north]',
+  fits: (value) => Array.isArray(value) && value.length === 4 && value.every(Number.isFinite),
+};
+
+export const OPTIONS = {
+  lon: { group: 'reading', type: COLUMN, help: 'longitude, or a column of pairs' },
+  lat: { group: 'reading', type: COLUMN, help: 'latitude' },
+  time: { group: 'reading', type: text('columns'), help: 'one column, "date,clock", "year,month,day,…" or none' },
+  swapAxes: { group: 'reading', type: SWITCH, help: 'exchange longitude and latitude as detected' },
+  zoneId: { group: 'reading', type: COLUMN, help: 'for rows with a zone id and no coordinates' },
+  dateOrder: {
+    group: 'reading',
+    type: choice('order', { mdy: 'Month first', dmy: 'Day first', ymd: 'Year first' }),
+    help: 'how to read 03/04/2020',
+    field: { label: 'Date order', placeholder: 'From the evidence' },
+  },
+  timeZone: {
+    group: 'reading',
+    type: text('zone'),
+    help: 'convert times with an offset to this zone, such as America/New_York',
+    field: { label: 'Convert to time zone', placeholder: 'As written' },
+  },
+  crs: {
+    group: 'reading',
+    type: text('crs'),
+    help: 'the system of the coordinates: EPSG:32610, degrees-e6, dms, or a town to search by',
+    field: { label: 'Coordinate system (CRS)', placeholder: 'Degrees, or EPSG:…' },
+  },
+  encoding: {
+    group: 'reading',
+    type: text('name', parseEncoding),
+    help: 'of text that is not UTF-8, such as shift_jis, gbk or windows-1251',
+    field: { label: 'Text encoding', placeholder: 'Detected', suggestions: Object.keys(ENCODINGS) },
+  },
+  sheet: { group: 'reading', type: text('name'), help: "a workbook's sheet, a GeoPackage's layer, or a list in JSON" },
+  planar: { group: 'reading', type: SWITCH, help: 'plain x and y: keep every finite pair, (0, 0) included' },
+
+  zoneName: {
+    group: 'zones',
+    type: text('property'),
+    help: 'what names a zone',
+    field: { label: 'Name zones by', placeholder: 'Detected' },
+  },
+  zoneKey: {
+    group: 'zones',
+    type: text('property'),
+    help: "what the rows' zone ids refer to",
+    field: { label: 'Join zone ids on', placeholder: 'Detected' },
+  },
+  zonesLayer: { group: 'zones', type: text('name'), help: 'the layer or sheet that holds the zones' },
+  zonesCrs: {
+    group: 'zones',
+    type: text('crs'),
+    help: 'the system of projected zones whose file does not say',
+    field: { label: 'Coordinate system (CRS)', placeholder: 'From the file, or EPSG:…' },
+  },
+
+  dropoffs: { group: 'events', type: SWITCH, help: 'use the end of each trip, not its start' },
+  where: {
+    group: 'events',
+    type: listOf(text('condition', parseWhere)),
+    help: "'COLUMN=VALUE', or with != < <= > >=, or ~ !~ for contains; may be repeated, and several = or ~ on one column are alternatives",
+  },
+  hours: { group: 'events', type: text('range', parseHours), help: '22-4 keeps events from 22:00 up to 04:00' },
+  weekdays: { group: 'events', type: text('days', parseWeekdays), help: 'such as sat,sun or mon-fri' },
+
+  count: {
+    group: 'counting',
+    type: choice('what', { incidents: 'Incidents', rows: 'Rows' }),
+    help: 'incidents counts rows with the same position and time once (default for spots and report, where rows repeat)',
+    field: { label: 'Count' },
+  },
+  incident: {
+    group: 'counting',
+    type: COLUMN,
+    help: 'count the rows that share this case number once',
+    field: { label: 'Case number', placeholder: 'None: position and time', columns: 'any' },
+  },
+
+  a: { group: 'comparing', type: CHOICES, help: 'the events of group A; may be repeated' },
+  b: { group: 'comparing', type: CHOICES, help: 'the events of group B (default: all others)' },
+
+  preset: {
+    group: 'grid',
+    type: choice('preset', { course: 'Course', auto: 'Textbook', robust: 'Robust' }),
+    help: 'the grid and rules to start from (default: robust; for cells and patterns, course or auto)',
+    field: { label: 'Preset' },
+  },
+  places: {
+    group: 'grid',
+    type: choice('kind', { squares: 'Squares', hexagons: 'Hexagons', zones: 'Zones' }),
+    help: 'what events are counted in (default: the zones if they are given alone, else squares)',
+  },
+  hex: {
+    group: 'grid',
+    type: RESOLUTION,
+    help: "H3's hexagons, from 0 to 15: 8 is about 900 m across, and 9 about 350 m",
+  },
+  weight: {
+    group: 'grid',
+    type: COLUMN,
+    help: 'sum this column in place of counting',
+    field: { label: 'Weight', placeholder: 'None: count events', columns: 'number' },
+  },
+  cell: {
+    group: 'grid',
+    type: orNumber(text('size', parseCellSize)),
+    help: 'degrees (0.005) or a length (250m)',
+    field: { label: 'Cell size', suggestions: ['100m', '250m', '500m', '1km', '0.001', '0.005', '0.01'] },
+  },
+  step: {
+    group: 'grid',
+    type: text('step', parseStep),
+    help: `1h, 1d, 7d, 2w, 1mo, none, or a cycle: ${Object.keys(CYCLES).join(', ')}`,
+    field: { label: 'Step length', suggestions: ['1h', '6h', '1d', '1w', '1mo', 'none', ...Object.keys(CYCLES)] },
+  },
+  from: {
+    group: 'period',
+    type: DATE,
+    help: 'the first day or time, such as 2009-01-01 or 2009-01-01T18:00',
+    field: { label: 'First day', placeholder: 'YYYY-MM-DD' },
+  },
+  to: {
+    group: 'period',
+    type: DATE,
+    help: 'the last day or time, included',
+    field: { label: 'Last day', placeholder: 'YYYY-MM-DD' },
+  },
+  bounds: {
+    group: 'grid',
+    type: AREA,
+    help: 'the study area',
+    field: { label: 'Area: west, south, east, north', isWide: true },
+  },
+
+  value: { group: 'rates', type: text('property'), help: 'take the numbers from the zone file, with no events' },
+  per: { group: 'rates', type: text('property'), help: 'divide by this property of the zones, or by "area" in km²' },
+
+  near: {
+    group: 'statistic',
+    type: orNumber(text('rule', parseNear)),
+    help: 'neighbours: queen (default), rook, a number of nearest places (8), or a distance (500m)',
+    field: { label: 'Neighbours', suggestions: ['queen', 'rook', '6', '8', '500m', '1km', '5km'] },
+  },
+  neighbours: {
+    group: 'statistic',
+    type: choice('rule', { occupied: 'Occupied', all: 'All' }),
+    help: "which of a block's cells count (default: the preset's)",
+  },
+  studyArea: {
+    group: 'statistic',
+    type: choice('area', { box: 'The whole box', events: 'Places with events' }),
+    help: "the whole box, or places that ever had an event (default: the preset's)",
+    field: { label: 'Study area' },
+  },
+  test: {
+    group: 'statistic',
+    type: choice('test', { normal: 'Normal (textbook)', poisson: 'Poisson (stricter)' }),
+    help: "how p is found; poisson also holds where counts are small (default: the preset's)",
+    field: { label: 'Test' },
+  },
+  correction: {
+    group: 'statistic',
+    type: choice('correction', { fdr: 'False discovery rate', none: 'None' }),
+    help: 'for testing many cells: Benjamini-Hochberg (fdr, the default) or none',
+    field: { label: 'Correction' },
+  },
+  timeNeighbours: {
+    group: 'statistic',
+    type: choice('side', { both: 'Both sides', past: 'Past only' }),
+    help: 'steps on both sides (default), or past only',
+    field: { label: 'Time neighbours' },
+  },
+
+  top: {
+    group: 'ranking',
+    type: orNumber({ argument: 'n', parse: parseTop }),
+    help: `how many to list, or all (default: ${DEFAULT_TOP} cells, or all spots)`,
+    field: { label: 'Cells to rank', placeholder: String(DEFAULT_TOP), suggestions: ['10', '100', '500', 'all'] },
+  },
+  cold: { group: 'ranking', type: SWITCH, help: 'rank the coldest first', field: { label: 'Rank the coldest first' } },
+
+  nameFrom: {
+    group: 'naming',
+    type: text('columns'),
+    help: 'the column that names places, two for a street and its cross street, or none (default: detected)',
+    field: { label: 'Name spots by', placeholder: 'Detected' },
+  },
+
+  engine: {
+    group: 'engine',
+    type: choice('engine', { local: 'Here', spark: 'On Spark' }),
+    help: 'where to count (default: local)',
+  },
+  master: { group: 'engine', type: text('url'), help: "Spark's master, such as yarn or local[4]" },
+  sample: { group: 'engine', type: text('file'), help: 'a small local file in the layout of data that is not local' },
+  scratch: {
+    group: 'engine',
+    type: text('folder'),
+    help: 'a folder that this computer and the executors share (default: a temporary one)',
+  },
+} as const satisfies Record<string, Option>;
+
+export type OptionKey = keyof typeof OPTIONS;
+
+type KeyIn<Among> = { [Key in OptionKey]: (typeof OPTIONS)[Key]['group'] extends Among ? Key : never }[OptionKey];
+
+/** Whatever is left out is detected, or comes from the preset. */
+export type Options<Among extends Group = Group> = {
+  [Key in KeyIn<Among>]?: ReturnType<(typeof OPTIONS)[Key]['type']['parse']>;
+};
+
+export interface ReadOptions extends Options<'reading' | 'naming'>, Pick<Options, 'dropoffs' | 'weight' | 'incident'> {
+  /** The columns that filters can look at. */
+  carried?: string[];
+}
+export type ZoneOptions = Options<'zones'> & Pick<Options, 'planar'>;
+
+export const SETTING_GROUPS = [
+  'events',
+  'counting',
+  'comparing',
+  'grid',
+  'period',
+  'rates',
+  'statistic',
+  'naming',
+  'ranking',
+] as const;
+export type Settings = Options<(typeof SETTING_GROUPS)[number]>;
+
+export function optionsIn(groups: readonly Group[]): [OptionKey, Option][] {
+  return (Object.entries(OPTIONS) as [OptionKey, Option][]).filter(([, { group }]) => groups.includes(group));
+}
+
+/** Those that are set, in the table's order. */
+export function pickOptions<Among extends Group>(options: Options, groups: readonly Among[]): Options<Among> {
+  const isSet = (value: unknown) =>
+    value !== undefined && value !== false && !(Array.isArray(value) && value.length === 0);
+  const given = optionsIn(groups).filter(([key]) => isSet(options[key]));
+  return Object.fromEntries(given.map(([key]) => [key, options[key]])) as Options<Among>;
+}

@@ -1,0 +1,85 @@
+// From an option's text, as the user types it, to what it means.
+
+import { UsageError } from '../errors.ts';
+import { type Bounds, isDegrees } from '../geometry.ts';
+import { parseCoordinate, parseNumber } from '../text/number.ts';
+import type { StepLength } from '../time/calendar.ts';
+import { DAY, dayNumber, secondsOfDay } from '../time/calendar.ts';
+import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
+import { excerpt } from '../words.ts';
+
+export type CellSize = { degrees: number } | { metres: number };
+
+/** A length with a unit in metres, or null if it has none. */
+export function parseMetres(text: string): number | null {
+  const [, amount, unit] = /^(.*?)\s*(km|m|mi|ft)$/i.exec(text.trim()) ?? [];
+  const metres: Record<string, number> = { m: 1, km: 1000, mi: 1609.344, ft: 0.3048 };
+  return unit ? parseNumber(amount) * metres[unit.toLowerCase()] : null;
+}
+
+export function parseCellSize(text: string): CellSize {
+  const metres = parseMetres(text);
+  if (metres !== null && metres >= 0.1 && metres <= 1e7) return { metres };
+  const degrees = parseNumber(text);
+  if (degrees >= 1e-6 && degrees <= 180) return { degrees };
+  throw new UsageError(
+    `"${excerpt(text, 40)}" is not a cell size. Give degrees from 0.000001 to 180, such as 0.005, or a length such as 250m or 2km.`,
+  );
+}
+
+export function parseStep(text: string): StepLength | Cycle | 'none' {
+  const word = text.trim().toLowerCase();
+  if (word === 'none' || isCycle(word)) return word;
+  const [, amount, unit] = /^([1-9]\d{0,4})\s*(h|d|w|mo|y)$/.exec(word) ?? [];
+  const length = Number(amount);
+  if (unit === 'h') return { unit: 'hour', length };
+  if (unit === 'd' || unit === 'w') return { unit: 'day', length: unit === 'w' ? length * 7 : length };
+  if (unit) return { unit: 'month', length: unit === 'y' ? length * 12 : length };
+  throw new UsageError(
+    `"${excerpt(text, 40)}" is not a time step. Use whole hours, days, weeks or months (1h, 1d, 7d, 2w, 1mo), a cycle (${Object.keys(CYCLES).join(', ')}), or none.`,
+  );
+}
+
+/** Exactly `count` numbers with commas between. */
+export function parseNumbers(text: string, count: number, expected: string): number[] {
+  const numbers = text
+    .replace(/^\s*\(|\)\s*$/g, '')
+    .split(',')
+    .map(parseCoordinate);
+  if (numbers.length === count && !numbers.some(Number.isNaN)) return numbers;
+  throw new UsageError(`"${excerpt(text, 60)}" is not ${expected}.`);
+}
+
+export function parseBounds(text: string): Bounds {
+  const expected = 'an area. Give west,south,east,north, such as -74.03,40.70,-73.92,40.81';
+  const [west, south, east, north] = parseNumbers(text, 4, expected);
+  // West above east is taken for the antimeridian only when that is the shorter way round; else it is a slip.
+  const isOrdered = south < north && (west < east || (west - east > 180 && west < 180 && east > -180));
+  if (isOrdered && isDegrees(west, south) && isDegrees(east, north)) return [west, south, east, north];
+  throw new UsageError(
+    `${excerpt(text, 60)} is not an area. Give west,south,east,north in degrees, with west below east and south below north.`,
+  );
+}
+
+/** A day alone stands for its first second, or as the end of a period for its last. */
+export function parseMoment(text: string, isEnd = false): number {
+  const match = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?$/.exec(text);
+  const [, year, month, day, hour, minute, second] = (match ?? []).map((part) => Number(part ?? 0));
+  const time = dayNumber(year, month, day) * DAY + secondsOfDay(hour, minute, second);
+  if (Number.isNaN(time))
+    throw new UsageError(`"${excerpt(text, 40)}" is not a date. Write it as 2009-01-31 or 2009-01-31T18:00.`);
+  return isEnd && text.length === 10 ? time + DAY - 1 : time;
+}
+
+export function parseTop(text: string): number | 'all' {
+  if (text === 'all') return text;
+  if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new UsageError(`"${excerpt(text, 40)}" is not a number of cells. Give a whole number from 1, or all.`);
+}
+
+export function parseResolution(text: string): number {
+  if (/^\d\d?$/.test(text.trim()) && Number(text) <= 15) return Number(text);
+  throw new UsageError(
+    `"${excerpt(text, 40)}" is not a resolution of H3. Give a whole number from 0 to 15, such as 8 for hexagons about 900 m across.`,
+  );
+}

@@ -1,0 +1,46 @@
+import { decodeText } from './decoding.ts';
+
+/** Parsers load four bytes at a time, so this many must be readable past the last field. */
+export const PADDING = 32;
+
+/** One row, as byte ranges of a shared buffer. A field that the row lacks is empty. */
+export interface Fields {
+  bytes: Uint8Array;
+  view: DataView;
+  starts: Int32Array;
+  ends: Int32Array;
+}
+
+const encoder = new TextEncoder();
+
+export function fieldText(row: Fields, column: number): string {
+  return decodeText(row.bytes.subarray(row.starts[column], row.ends[column]));
+}
+
+/** Lets text that did not come from the scanner go through the scanner's parsers. Reusable. */
+export class TextFields implements Fields {
+  bytes = new Uint8Array(256);
+  view = new DataView(this.bytes.buffer);
+  starts = new Int32Array(1);
+  ends = new Int32Array(1);
+
+  of(cells: readonly string[]): this {
+    const room = cells.reduce((sum, cell) => sum + cell.length * 3 + 1, PADDING);
+    if (room > this.bytes.length) {
+      this.bytes = new Uint8Array(room * 2);
+      this.view = new DataView(this.bytes.buffer);
+    }
+    if (cells.length > this.starts.length) {
+      this.starts = new Int32Array(cells.length);
+      this.ends = new Int32Array(cells.length);
+    }
+    let position = 0;
+    cells.forEach((cell, column) => {
+      this.starts[column] = position;
+      if (cell) position += encoder.encodeInto(cell, this.bytes.subarray(position)).written;
+      this.ends[column] = position;
+      this.bytes[position++] = 10;
+    });
+    return this;
+  }
+}

@@ -1,0 +1,65 @@
+import { RADIANS } from '../geometry.ts';
+import { formatCount, wordsOf } from '../words.ts';
+import { positionsOf } from './block.ts';
+import { type NearestTown, townFinder } from './nearest.ts';
+
+const IN_TOWN_METRES = 250;
+const DIRECTIONS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
+
+/** Names each position by its nearest town or city district, as in "1.2 km NE of Hoboken". */
+export async function nameByTown(positions: [lon: number, lat: number][]): Promise<string[]> {
+  if (positions.length === 0) return [];
+  const nearestTo = await nearestTownFinder();
+  return positions.map(([lon, lat]) => {
+    if (!Number.isFinite(lon) || !Number.isFinite(lat)) throw new RangeError(`${lon}, ${lat} is not a position.`);
+    return describeTown(nearestTo(lon, lat), lon, lat);
+  });
+}
+
+let finder: ReturnType<typeof townFinder> | undefined;
+
+export async function nearestTownFinder() {
+  finder ??= townFinder((await import('./list.generated.ts')).BLOCKS);
+  return finder;
+}
+
+export function describeTown(town: NearestTown, lon: number, lat: number): string {
+  if (town.metres < IN_TOWN_METRES) return town.name;
+  return `${roughLength(town.metres)} ${directionFrom(town, lon, lat)} of ${town.name}`;
+}
+
+/** What people leave off a town's name. */
+const NAME_END = /^(?:$| (?:city|am|an|im|de|del|upon|on|sur)\b)/;
+
+let foldedNames: string[][] | undefined;
+
+/** Where the towns of that name are. "New York" finds New York City too. */
+export async function townsNamed(name: string): Promise<[lon: number, lat: number][]> {
+  const { BLOCKS } = await import('./list.generated.ts');
+  foldedNames ??= BLOCKS.map(({ names }) => names.split('\n').map(wordsOf));
+  const wanted = wordsOf(name);
+  const isWanted = (town: string) => town.startsWith(wanted) && NAME_END.test(town.slice(wanted.length));
+  return foldedNames.flatMap((towns, block) => {
+    const positions = towns.some(isWanted) ? positionsOf(BLOCKS[block]) : [];
+    return towns.flatMap((town, at): [number, number][] =>
+      isWanted(town) ? [[positions[2 * at], positions[2 * at + 1]]] : [],
+    );
+  });
+}
+
+function roughLength(metres: number): string {
+  const hundreds = Math.round(metres / 100);
+  if (hundreds < 10) return `${hundreds * 100} m`;
+  if (hundreds < 100) return `${hundreds / 10} km`;
+  const kilometres = Math.round(metres / 1000);
+  // The first use of a locale takes longer than the search.
+  return `${kilometres < 1000 ? kilometres : formatCount(kilometres)} km`;
+}
+
+/** The way in which the great circle leaves the town. */
+function directionFrom(town: NearestTown, lon: number, lat: number): string {
+  const [from, to, across] = [town.lat * RADIANS, lat * RADIANS, (lon - town.lon) * RADIANS];
+  const east = Math.sin(across) * Math.cos(to);
+  const north = Math.cos(from) * Math.sin(to) - Math.sin(from) * Math.cos(to) * Math.cos(across);
+  return DIRECTIONS[(Math.round(Math.atan2(east, north) / (45 * RADIANS)) + 8) % 8];
+}

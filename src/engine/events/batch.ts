@@ -1,0 +1,63 @@
+import { newColumn } from '../base/loops/index.ts';
+import type { Texts } from './texts.ts';
+
+/** A row as the file has it. Lines count from 1; in Parquet and among features they are row numbers. */
+export interface SourceRow {
+  line: number;
+  text: string;
+}
+
+export interface PointRow extends SourceRow {
+  /** Its position in the batch. */
+  event: number;
+  x: number;
+  y: number;
+}
+
+/** Picks the points whose rows are wanted as text. */
+export type RowFilter = (x: number, y: number, time: number, weight: number) => boolean;
+
+/** Numbers, hashes of text, or text as positions in `labels` or in `texts`. */
+export interface Column {
+  values: Float64Array;
+  labels: string[] | null;
+  /** The distinct values of this batch. After a selection, some may belong to no event. */
+  texts?: Texts;
+}
+
+/** Events as columns. The arrays may be longer than `length`, and are reused for the next batch. */
+export interface Batch {
+  length: number;
+  /** Longitude and latitude; NaN for events that have a zone id instead. */
+  x: Float64Array;
+  y: Float64Array;
+  /** Wall-clock seconds; NaN for an untimed event. See also `UNKNOWN_HOUR`. */
+  time: Float64Array;
+  /** Those that the layout asks for: `weight`, which is NaN where it is unreadable, `zoneId`, and its `further` ones. */
+  columns: Partial<Record<string, Column>>;
+  /** The rows that a filter asked for. */
+  rows: PointRow[] | null;
+}
+
+/** Takes over the arrays of `used`. */
+export function emptyBatch(columns: string[], used?: Batch): Batch {
+  const orNew = (values?: Float64Array) => values ?? newColumn();
+  const column = (name: string) => [name, { values: orNew(used?.columns[name]?.values), labels: null }];
+  const [x, y, time] = [used?.x, used?.y, used?.time].map(orNew);
+  return { length: 0, x, y, time, columns: Object.fromEntries(columns.map(column)), rows: null };
+}
+
+/** A batch's further columns, each with its values changed. */
+export function mapColumns(
+  { columns }: Pick<Batch, 'columns'>,
+  change: (values: Float64Array, name: string) => Float64Array,
+) {
+  const changed = Object.entries(columns).map(([name, column]) => [
+    name,
+    column && { ...column, values: change(column.values, name) },
+  ]);
+  return Object.fromEntries(changed) as Batch['columns'];
+}
+
+/** The key of the column of case numbers. */
+export const INCIDENT_KEY = 'incident';

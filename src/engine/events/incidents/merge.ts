@@ -1,0 +1,23 @@
+// Stands between the filters and a fold, so that the fold sees one event for each incident.
+import { BATCH_CAPACITY } from '../../base/limits.ts';
+import type { Batch } from '../batch.ts';
+import { gatherer } from '../select/selection.ts';
+import type { FirstRows } from './find.ts';
+
+/** It must be given each part's chosen rows in order, once. What it gives is valid until its next call. */
+export function incidentMerger({ isFirst, weights }: FirstRows): (batch: Batch, part: number) => Batch {
+  const [gather, kept, rowsSeen] = [gatherer(), new Int32Array(BATCH_CAPACITY), new Map<number, number>()];
+  return (batch, part) => {
+    const start = rowsSeen.get(part) ?? 0;
+    rowsSeen.set(part, start + batch.length);
+    const marks = isFirst.get(part)?.subarray(start) ?? [];
+    let length = 0;
+    for (let row = 0; row < batch.length; row++) {
+      kept[length] = row;
+      length += marks[row];
+    }
+    const sums = weights?.get(part)?.subarray(start);
+    const columns = sums ? { ...batch.columns, weight: { values: sums, labels: null } } : batch.columns;
+    return gather({ ...batch, columns }, kept.subarray(0, length));
+  };
+}

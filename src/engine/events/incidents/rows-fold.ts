@@ -1,0 +1,32 @@
+// Gathers what tells one incident from another, row by row. The rows of an incident may lie in different parts.
+import { INCIDENT_KEY } from '../batch.ts';
+import type { FoldKind } from '../fold.ts';
+
+/** One batch. `cases` are the hashes of case numbers, with NaN for a row that has none. */
+export interface IncidentRows {
+  part: number;
+  x: Float64Array;
+  y: Float64Array;
+  time: Float64Array;
+  cases: Float64Array | null;
+  weights: Float64Array | null;
+}
+
+export const incidentRowsFold: FoldKind<null, IncidentRows[]> = {
+  name: 'incidentRows',
+  start() {
+    const batches: IncidentRows[] = [];
+    return {
+      add(batch, part) {
+        const { length, columns } = batch;
+        const [x, y, time] = [batch.x, batch.y, batch.time].map((values) => values.slice(0, length));
+        const cases = columns[INCIDENT_KEY]?.values.slice(0, length).map((hash) => hash || Number.NaN) ?? null;
+        batches.push({ part, x, y, time, cases, weights: columns.weight?.values.slice(0, length) ?? null });
+      },
+      result: () => batches,
+    };
+  },
+  buffersOf: (batches) =>
+    batches.flatMap(({ part, ...arrays }) => Object.values(arrays).flatMap((values) => values?.buffer ?? [])),
+  merge: (a, b) => [...a, ...b],
+};

@@ -1,0 +1,133 @@
+// A selection stands between reading and counting: a fold sees only the events that meet all its conditions.
+
+import { BATCH_CAPACITY } from '../../base/limits.ts';
+import { type ColumnCondition, type Condition, openHoursOf } from '../../base/options/conditions.ts';
+import { parseMoment } from '../../base/options/values.ts';
+import { DAY, isHourless } from '../../base/time/calendar.ts';
+import { hourOfWeek } from '../../base/time/week.ts';
+import { type Batch, mapColumns } from '../batch.ts';
+import { type Shape, shapeTest } from './shape.ts';
+import { keyOfColumn, valueTest } from './values.ts';
+
+/** `none` keeps the events that meet none of its selections, and `some` those that meet any. */
+export type Selection = (Shape | Condition | { kind: 'some' | 'none'; of: Selection[] })[];
+
+/** Moves the events that pass to the front of `chosen`, and returns how many they are. */
+type Sieve = (batch: Batch, chosen: Int32Array, length: number) => number;
+
+/** Without a branch, since which events pass cannot be foreseen. */
+function keepMarked(chosen: Int32Array, length: number, marks: Uint8Array, codes: Float64Array): number {
+  let kept = 0;
+  for (let i = 0; i < length; i++) {
+    chosen[kept] = chosen[i];
+    kept += marks[codes[chosen[i]] | 0];
+  }
+  return kept;
+}
+
+function columnSieve(condition: ColumnCondition): Sieve {
+  const [test, key] = [valueTest(condition), keyOfColumn(condition.column)];
+  const passes = new Uint8Array(BATCH_CAPACITY + 1);
+  return ({ columns }, chosen, length) => {
+    const column = columns[key];
+    if (!column?.texts) throw new TypeError(`Expected the batch to have the column ${key}`);
+    for (let code = 0; code < column.texts.count; code++) passes[code] = test(column.texts, code) ? 1 : 0;
+    return keepMarked(chosen, length, passes, column.values);
+  };
+}
+
+function weekSieve(condition: Condition): Sieve {
+  const open = Uint8Array.from(openHoursOf([condition]) ?? [], Number);
+  const isByDay = condition.kind === 'weekdays';
+  return ({ time }, chosen, length) => {
+    let kept = 0;
+    for (let i = 0; i < length; i++) {
+      const hour = hourOfWeek(time[chosen[i]]);
+      chosen[kept] = chosen[i];
+      if (hour >= 0 && (isByDay || !isHourless(time[chosen[i]]))) kept += open[hour | 0];
+    }
+    return kept;
+  };
+}
+
+function sieveBy(holds: (batch: Batch, event: number) => boolean): Sieve {
+  return (batch, chosen, length) => {
+    let kept = 0;
+    for (let i = 0; i < length; i++) if (holds(batch, chosen[i])) chosen[kept++] = chosen[i];
+    return kept;
+  };
+}
+
+function groupSieve(selections: Selection[], wanted: number): Sieve {
+  const choosers = selections.map(chooser);
+  const isMet = new Uint8Array(BATCH_CAPACITY);
+  const keep = sieveBy((_, event) => isMet[event] === wanted);
+  return (batch, chosen, length) => {
+    isMet.fill(0);
+    for (const choose of choosers) for (const event of choose(batch)) isMet[event] = 1;
+    return keep(batch, chosen, length);
+  };
+}
+
+function sieveOf(condition: Selection[number]): Sieve {
+  switch (condition.kind) {
+    case 'column':
+      return columnSieve(condition);
+    case 'hours':
+    case 'weekdays':
+      return weekSieve(condition);
+    case 'period': {
+      const [from, to] = [parseMoment(condition.from), parseMoment(condition.to, true)];
+      // An event with no hour is known to be in a period only if its whole day is.
+      return sieveBy(
+        ({ time }, event) => time[event] >= from && time[event] + (isHourless(time[event]) ? DAY - 2 : 0) <= to,
+      );
+    }
+    case 'some':
+    case 'none':
+      return groupSieve(condition.of, condition.kind === 'some' ? 1 : 0);
+    default: {
+      const holds = shapeTest(condition);
+      return sieveBy(({ x, y }, event) => holds(x[event], y[event]));
+    }
+  }
+}
+
+const EVERY_EVENT = Int32Array.from({ length: BATCH_CAPACITY }, (_, event) => event);
+
+/** Gives the positions of a batch's chosen events, in order. They are valid until its next call. */
+export function chooser(selection: Selection): (batch: Batch) => Int32Array {
+  const sieves = selection.map(sieveOf);
+  const chosen = new Int32Array(BATCH_CAPACITY);
+  return (batch) => {
+    chosen.set(EVERY_EVENT.subarray(0, batch.length));
+    const length = sieves.reduce((left, sieve) => sieve(batch, chosen, left), batch.length);
+    return chosen.subarray(0, length);
+  };
+}
+
+function gather(from: Float64Array, chosen: Int32Array, to: Float64Array): Float64Array {
+  for (let i = 0; i < chosen.length; i++) to[i] = from[chosen[i]];
+  return to;
+}
+
+/** Makes a batch of some events of another. What it gives is valid until its next call. */
+export function gatherer(): (batch: Batch, chosen: Int32Array) => Batch {
+  const arrays = new Map<string, Float64Array>();
+  return (batch, chosen) => {
+    const narrowed = (from: Float64Array, name: string) => {
+      const to = arrays.get(name) ?? new Float64Array(BATCH_CAPACITY);
+      arrays.set(name, to);
+      return gather(from, chosen, to);
+    };
+    const [x, y, time] = [batch.x, batch.y, batch.time].map((values, at) => narrowed(values, `#${at}`));
+    return { length: chosen.length, x, y, time, columns: mapColumns(batch, narrowed), rows: null };
+  };
+}
+
+/** What it gives is valid until its next call. */
+export function selector(selection: Selection): (batch: Batch) => Batch {
+  if (selection.length === 0) return (batch) => batch;
+  const [choose, gatherChosen] = [chooser(selection), gatherer()];
+  return (batch) => gatherChosen(batch, choose(batch));
+}

@@ -1,0 +1,127 @@
+// The automatic grid of the robust preset. A grid is part of the statistic: too fine finds nothing, too coarse blurs all.
+
+import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../../base/geometry.ts';
+import { DAY, type StepLength } from '../../base/time/calendar.ts';
+import { calendarSteps, formatStep, LEAST_STEPS, type Steps, stepSeconds, studiedSteps } from '../time/steps.ts';
+
+/** In metres, from 10 m to 500 km. */
+const LENGTHS = [1, 2, 3, 4, 5].flatMap((power) => [1, 2, 2.5, 5].map((digits) => digits * 10 ** power));
+const step = (unit: StepLength['unit']) => (length: number) => ({ unit, length });
+const STEPS = [
+  [1, 3, 6].map(step('hour')),
+  [1, 3, 7, 14].map(step('day')),
+  [1, 2, 3, 6, 12, 24, 60].map(step('month')),
+].flat();
+/** Those that people count in. */
+const isNatural = (steps: Steps) => !['3d', '14d', '2mo', '6mo'].includes(formatStep(steps));
+
+/** The step itself, or the first longer one if the dates are further apart than that. */
+export function noFinerThan(step: StepLength, days: number): StepLength {
+  const isLongEnough = (one: StepLength) => stepSeconds(one) >= 0.95 * days * DAY;
+  return days <= 1 || isLongEnough(step) ? step : (STEPS.find(isLongEnough) ?? STEPS[STEPS.length - 1]);
+}
+
+const LEAST_ACROSS = 16;
+/** Events in a mean block: the least that a step is kept for, and the least that cells are made smaller for. */
+const [BLOCK_FOR_STEP, BLOCK_FOR_CELL] = [5, 3];
+/** Cells are not made smaller than a street block, nor once this many places hold events. */
+const [STREET_BLOCK, MOST_PLACES] = [100, 10_000];
+/** Past this many places the map has detail enough, and more must cost little power. */
+const DETAILED = 1600;
+
+/** What the planner can try. Lengths are in metres. */
+export interface Trial {
+  /** Where nearly all the events are. */
+  box: Bounds;
+  /** Those that the user gave, or else those usual for the period. */
+  steps: Steps;
+  areStepsFixed: boolean;
+  /** Whether the cube is small enough. */
+  fits(length: number, steps: Steps): boolean;
+  /** It costs a pass. */
+  probe(length: number): Promise<Occupancy>;
+}
+
+/** Of the places that hold events, over the whole period. */
+export interface Occupancy {
+  places: number;
+  mean: number;
+  /** How many others the median event shares its place with. Where most events crowd into a centre, far above the mean. */
+  company: number;
+}
+
+export function occupancyOf(counts: Float64Array): Occupancy {
+  const sorted = counts.slice().sort();
+  const events = sorted.reduce((sum, count) => sum + count, 0);
+  let at = 0;
+  for (let passed = sorted[0]; passed < events / 2; passed += sorted[at]) at++;
+  return { places: counts.length, mean: events / counts.length, company: sorted[at] - 1 };
+}
+
+/** The events in a block whose places hold `perPlace` over the whole period. */
+function inBlock(perPlace: number, steps: Steps): number {
+  const { length } = studiedSteps(steps);
+  return (perPlace * 9 * Math.min(3, length)) / length;
+}
+
+/** Three steps are always left: they cost no power, since a block spans them all, and the clump size needs steps. */
+export function longerSteps(steps: Steps): Steps[] {
+  if (steps.kind !== 'calendar') return [];
+  // Three days hold a varying number of chosen weekdays.
+  const isEven = ({ unit, length }: StepLength) => !steps.open || unit !== 'day' || length !== 3;
+  const longer = STEPS.filter((other) => stepSeconds(other) > stepSeconds(steps.step) && isEven(other));
+  return longer
+    .map((other) => ({ ...steps, ...calendarSteps(other, steps.from, steps.to, steps.open, true) }))
+    .filter((other) => studiedSteps(other).length >= 3);
+}
+
+/** For places that are given. The usual steps, made longer until a mean block holds a few events. */
+export function stepsToTest(
+  { steps, areStepsFixed }: Pick<Trial, 'steps' | 'areStepsFixed'>,
+  { mean }: Pick<Occupancy, 'mean'>,
+): Steps {
+  const all = [steps, ...(areStepsFixed ? [] : longerSteps(steps))];
+  return all.find((one) => inBlock(mean, one) >= BLOCK_FOR_STEP) ?? all[all.length - 1];
+}
+
+function coarsestLength([west, south, east, north]: Bounds): number {
+  const width = (east - west + (east < west ? 360 : 0)) * Math.cos(((south + north) / 2) * RADIANS);
+  const [short, long] = [width, north - south].map((side) => side * METRES_PER_DEGREE).sort((a, b) => a - b);
+  // A narrow strip has fewer across its short side, or its events would be spread over too many places.
+  const forShortSide = Math.max(short / LEAST_ACROSS, Math.sqrt((short * long) / 512), long / 200);
+  return LENGTHS.findLast((length) => length <= Math.min(long / LEAST_ACROSS, forShortSide)) ?? LENGTHS[0];
+}
+
+function isAmple({ places, mean, company }: Occupancy, steps: Steps): boolean {
+  const hasPower = inBlock(company, steps) >= (places > DETAILED ? 25 : 8) && company >= 3;
+  return hasPower && inBlock(mean, steps) >= BLOCK_FOR_CELL;
+}
+
+export async function gridToTest(trial: Trial): Promise<{ size: { metres: number }; steps: Steps }> {
+  const coarsest = coarsestLength(trial.box);
+  const start =
+    LENGTHS.find((length) => length >= coarsest && trial.fits(length, trial.steps)) ?? LENGTHS[LENGTHS.length - 1];
+  const coarse = await trial.probe(start);
+
+  const refine = async (steps: Steps) => {
+    let [metres, known] = [start, { metres: start, ...coarse }];
+    for (const finer of LENGTHS.filter((one) => one < start && one >= STREET_BLOCK).reverse()) {
+      if (known.places >= MOST_PLACES || !isAmple(known, steps) || !trial.fits(finer, steps)) break;
+      // No pass is needed where there would be enough even if every place split evenly.
+      const parts = (known.metres / finer) ** 2;
+      const even = { places: known.places * parts, mean: known.mean / parts, company: known.company / parts };
+      if (even.places >= MOST_PLACES || !isAmple(even, steps)) known = { metres: finer, ...(await trial.probe(finer)) };
+      if (!isAmple(known, steps)) break;
+      metres = finer;
+    }
+    return { size: { metres }, steps };
+  };
+
+  const grid = await refine(stepsToTest(trial, coarse));
+  // Many short steps, or odd ones, give way to a dozen natural ones if that buys smaller cells.
+  const isAwkward = grid.steps.count > 40 || !isNatural(grid.steps);
+  const longer = trial.areStepsFixed || !isAwkward ? undefined : longerSteps(grid.steps).find(isNatural);
+  if (!longer || studiedSteps(longer).length < LEAST_STEPS) return grid;
+  const other = await refine(longer);
+  return other.size.metres < grid.size.metres || !isNatural(grid.steps) ? other : grid;
+}

@@ -1,0 +1,69 @@
+import type { Bounds } from '../../base/geometry.ts';
+import { DAY } from '../../base/time/calendar.ts';
+import type { Precision } from '../../events/summary.ts';
+import type { Sums } from '../tally/sums.ts';
+import { BINS_PER_DEGREE, type Profile } from './profile-fold.ts';
+
+export const WORLD: Bounds = [-180, -90, 180, 90];
+
+/** In degrees, about 5 km: nothing this near the core is a stray. */
+const LEAST_MARGIN = 0.05;
+
+/** The first and last bin left when the outer share on each side is set aside. */
+export function coreBins(counts: ArrayLike<number>, share = 0.01): [number, number] | null {
+  let total = 0;
+  for (let bin = 0; bin < counts.length; bin++) total += counts[bin];
+  if (total === 0) return null;
+  // Among a handful of points none can be told to be a stray.
+  const outer = total < 10 ? 0 : Math.ceil(total * share);
+  let [first, last] = [0, counts.length - 1];
+  for (let passed = counts[first]; passed <= outer; passed += counts[first]) first++;
+  for (let passed = counts[last]; passed <= outer; passed += counts[last]) last--;
+  return [first, last];
+}
+
+function coreDegrees({ cells, counts }: Omit<Sums, 'weights'>, origin: number): [number, number] | null {
+  const bins = coreBins(counts);
+  return bins && [origin + cells[bins[0]] / BINS_PER_DEGREE, origin + (cells[bins[1]] + 1) / BINS_PER_DEGREE];
+}
+
+/** Where 98% of the points lie along each axis. East passes 180 when going round the back is shorter. */
+export function coreArea({ lon, lat }: Profile): Bounds | null {
+  const half = 180 * BINS_PER_DEGREE;
+  const westerly = lon.cells.findLastIndex((bin) => bin < half) + 1;
+  const turned = (values: Float64Array) => values.map((_, at) => values[(at + westerly) % values.length]);
+  const fromGreenwich = {
+    cells: turned(lon.cells).map((bin) => (bin < half ? bin + half : bin - half)),
+    counts: turned(lon.counts),
+  };
+
+  const [direct, around, lats] = [coreDegrees(lon, -180), coreDegrees(fromGreenwich, 0), coreDegrees(lat, -90)];
+  if (!direct || !around || !lats) return null;
+  const isAround = around[0] <= 180 && around[1] >= 180 && around[1] - around[0] < Math.min(180, direct[1] - direct[0]);
+  const [west, east] = isAround ? around : direct;
+  return [west, lats[0], east, lats[1]];
+}
+
+/** The core and half its longer side again all round. */
+export function areaFence([west, south, east, north]: Bounds): Bounds {
+  const margin = Math.max(LEAST_MARGIN, (east - west) / 2, (north - south) / 2);
+  if (east - west >= 180) return WORLD;
+  const sideways = Math.min(margin, (359 - (east - west)) / 2);
+  return [west - sideways, south - margin, east + sideways, north + margin];
+}
+
+/**
+ * The core, and from there outward every day that follows without a long gap.
+ * `stepSeconds` is the user's step: someone who counts in months does not mean a week's pause as a gap.
+ */
+export function periodFence(days: Map<number, number>, precision: Precision, stepSeconds: number): [number, number] {
+  const sorted = [...days.keys()].sort((a, b) => a - b);
+  const bins = coreBins(sorted.map((day) => days.get(day) ?? 0));
+  if (!bins) return [-Infinity, Infinity];
+  let [first, last] = bins;
+  const least = precision === 'month' ? 93 : stepSeconds > 0 ? 31 : 7;
+  const gap = Math.max(least, (sorted[last] - sorted[first]) / 2, (3 * stepSeconds) / DAY);
+  while (first > 0 && sorted[first] - sorted[first - 1] <= gap) first--;
+  while (last < sorted.length - 1 && sorted[last + 1] - sorted[last] <= gap) last++;
+  return [sorted[first] * DAY, (sorted[last] + 1) * DAY - 1];
+}

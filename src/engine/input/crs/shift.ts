@@ -1,0 +1,29 @@
+import type { Bounds } from '../../base/geometry.ts';
+
+/** A way from a datum to WGS 84. An old datum has several, each for its own area. */
+export interface Shift {
+  /** West exceeds east if it crosses the antimeridian. */
+  area: Bounds;
+  /** Metres. 999 stands for unknown, as in the EPSG Dataset. */
+  accuracy: number;
+  /** As in `+towgs84`. */
+  parameters: number[];
+}
+
+export const exactShift = (parameters: number[]): Shift => ({ area: [-180, -90, 180, 90], accuracy: 0, parameters });
+
+export function degreesOutside([west, south, east, north]: Bounds, [lon, lat]: number[]): number {
+  const width = east < west ? east - west + 360 : east - west;
+  const along = (lon - west + 720) % 360;
+  return Math.max(0, Math.min(along - width, 360 - along), south - lat, lat - north);
+}
+
+/** The first shift whose area holds the point, or else the nearest. -1 if there is none. */
+export function shiftAt(shifts: Shift[], point: number[]): number {
+  let nearest = shifts.length > 0 ? 0 : -1;
+  for (let at = 0, least = Infinity; at < shifts.length && least > 0; at++) {
+    const distance = degreesOutside(shifts[at].area, point);
+    if (distance < least) [nearest, least] = [at, distance];
+  }
+  return nearest;
+}

@@ -1,0 +1,93 @@
+import proj4 from 'proj4';
+import type { Bounds } from '../../base/geometry.ts';
+import { type Packing, unpacked } from './packing.ts';
+import type { Shift } from './shift.ts';
+
+export type Point = [number, number];
+
+/** Plain data, so that it can be sent to workers. */
+export interface CoordinateSystem {
+  /** A proj string or WKT, of which only the projection is used. Null for longitude and latitude. */
+  projection: string | null;
+  /** What x and y are multiplied by to give metres (or degrees) east and north. */
+  scale: Point;
+  /** x is the southing and y the westing, as GDAL and PROJ keep them. */
+  isSouthingFirst?: boolean;
+  /** For degrees that are written as whole numbers. */
+  packing?: Packing;
+  /** The datum's name, its ellipsoid's half axes, and its prime meridian in degrees. */
+  datum: string;
+  a: number;
+  b: number;
+  meridian: number;
+  /** In order of choice. None if the way to WGS 84 is unknown. */
+  shifts: Shift[];
+  /** Where the system is meant to be used, if known. */
+  area: Bounds | null;
+}
+
+/** What proj4 makes of a definition, beyond what its types declare. */
+export interface Projection {
+  projName: string;
+  a: number;
+  b: number;
+  to_meter?: number;
+  from_greenwich?: number;
+  datum_params?: (number | string)[];
+  lat1?: number;
+  lat_ts?: number;
+  rf?: number;
+  init(): void;
+  inverse(point: { x: number; y: number }): { x: number; y: number } | null;
+}
+
+export function projectionOf(text: string): Projection {
+  const projection = new proj4.Proj(text) as unknown as Projection;
+  const { projName, a, b, lat1 } = projection;
+  if (projName === 'somerc' && !projection.rf) {
+    // The Swiss projection reads the flattening alone, which proj4 does not derive from the half axes.
+    projection.rf = a / (a - b);
+    projection.init();
+  } else if (projName === 'Mercator' && /standard.parallel/i.test(text)) {
+    // proj4 overlooks that this parallel sets the scale.
+    projection.lat_ts = lat1;
+    projection.init();
+  }
+  return projection;
+}
+
+const DEGREES = 180 / Math.PI;
+
+const wrapped = (lon: number) => (Math.abs(lon) > 180 && Math.abs(lon) <= 540 ? lon - Math.sign(lon) * 360 : lon);
+
+/** To degrees from Greenwich on the system's own datum, or NaN. proj4's own datum step is not used: it prints. */
+export function unprojector({
+  projection: text,
+  scale,
+  meridian,
+  packing,
+  isSouthingFirst,
+}: CoordinateSystem): (x: number, y: number) => Point {
+  if (packing) return (x, y) => [unpacked(x, 0, packing), unpacked(y, 1, packing)];
+  if (text === null) {
+    return (x, y) =>
+      Math.abs(x * scale[0]) > 360.001 ? [Number.NaN, Number.NaN] : [wrapped(x * scale[0] + meridian), y * scale[1]];
+  }
+  const projection = projectionOf(text);
+  const isKrovak = /krovak/i.test(projection.projName);
+  return (x, y) => {
+    let point = isSouthingFirst ? { x: y * scale[0], y: x * scale[1] } : { x: x * scale[0], y: y * scale[1] };
+    if (isKrovak) {
+      // Files come with either sign and in either order, but all over the grid the southing exceeds the westing.
+      const sizes = [Math.abs(point.x), Math.abs(point.y)];
+      point = { x: -Math.min(...sizes), y: -Math.max(...sizes) };
+    }
+    try {
+      const place = projection.inverse(point);
+      if (place) return [wrapped(place.x * DEGREES + meridian), place.y * DEGREES];
+    } catch {
+      // Some projections throw where others give null.
+    }
+    return [Number.NaN, Number.NaN];
+  };
+}

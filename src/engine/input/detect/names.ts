@@ -1,0 +1,58 @@
+import { InputError } from '../../base/errors.ts';
+import { excerpt, listSome, wordsOf } from '../../base/words.ts';
+
+const GLUED = '(?:start|end|pickup|dropoff|geo|gps|decimal|orig|dest)?';
+export const LON = new RegExp(
+  `longitud[eo]?|la?engengrad|langengrad|经度|経度|經度|${'경도'.normalize('NFD')}|долгота|довгота|\\b${GLUED}(?:long?|lng)(?:dd|deg)?\\b`,
+);
+export const LAT = new RegExp(
+  `latt?itud[eo]?|breitengrad|纬度|緯度|${'위도'.normalize('NFD')}|широта|\\b${GLUED}lat(?:dd|deg)?\\b`,
+);
+
+const START = /pick ?up|\bpu\b|\bpulocation|start|begin|\borig|\bfrom\b|depart|\bcheck ?out/;
+const END =
+  /drop ?off|\bdo\b|\bdolocation|\bend(?:ed|time|date|lat|lon|lng)?\b|\bstop|\bdest|\bto\b|arriv|finish|return/;
+
+/** 1 for a name that marks a trip's start, -1 for its end, else 0. */
+export function tripEnd(name: string): number {
+  const words = wordsOf(name);
+  return START.test(words) ? 1 : END.test(words) ? -1 : 0;
+}
+
+export function namesAPlace(cell: string): boolean {
+  const words = cell.length < 60 ? wordsOf(cell) : '';
+  return LON.test(words) || LAT.test(words) || words === 'x' || words === 'y';
+}
+
+/** The pairs of letters in a name, with its ends. */
+function letterPairs(name: string): Set<string> {
+  const letters = ` ${wordsOf(name.slice(0, 100))} `;
+  return new Set(Array.from({ length: letters.length - 1 }, (_, at) => letters.slice(at, at + 2)));
+}
+
+/** Those that resemble `wanted` come first, the likest in front. The rest keep their order. */
+function nearestFirst(columns: string[], wanted: string): string[] {
+  const own = letterPairs(wanted);
+  const scored = columns.map((name) => {
+    const pairs = letterPairs(name);
+    const likeness = (2 * [...pairs].filter((pair) => own.has(pair)).length) / (pairs.size + own.size);
+    return { name, likeness: likeness < 0.4 ? 0 : likeness };
+  });
+  return scored.sort((a, b) => b.likeness - a.likeness).map(({ name }) => name);
+}
+
+/** The column the user means: by exact name, by name in any case and spacing, or by number from 0. */
+export function findColumn(file: string, columns: string[], wanted: string): number {
+  const loose = (name: string) => name.toLowerCase().replace(/[\s_]+/g, '');
+  const number = /^#?\d+$/.test(wanted) ? Number(wanted.replace('#', '')) : -1;
+  const found = [
+    columns.indexOf(wanted),
+    columns.findIndex((name) => loose(name) === loose(wanted)),
+    number < columns.length ? number : -1,
+  ].find((column) => column >= 0);
+  if (found !== undefined) return found;
+  throw new InputError(
+    file,
+    `there is no column "${excerpt(wanted, 60)}". Choose one of: ${listSome(nearestFirst(columns, wanted), 40)}.`,
+  );
+}

@@ -1,0 +1,63 @@
+import { InputError, isAbort, isUserError } from '../../base/errors.ts';
+import { type ByteReader, chunksOfReader, streamOfChunks } from './bytes.ts';
+
+/** Deflate expands at most about 1,000 times, so small bites bound the memory. */
+const BITE = 32_768;
+
+async function* byBrowser(reader: ByteReader): AsyncGenerator<Uint8Array> {
+  const chunks = chunksOfReader(reader, 8 * BITE);
+  const unpacked = streamOfChunks(chunks).pipeThrough(new DecompressionStream('gzip')).getReader();
+  try {
+    for (let next = await unpacked.read(); !next.done; next = await unpacked.read()) yield next.value;
+  } finally {
+    await unpacked.cancel().catch(() => {});
+    await chunks.return(undefined);
+  }
+}
+
+async function* byPako(reader: ByteReader, name: string): AsyncGenerator<Uint8Array> {
+  const { Inflate } = await import('pako');
+  const damaged = (cause: string) =>
+    new InputError(name, `the gzip data is damaged (${cause}). Download or compress the file again.`);
+  const output: Uint8Array[] = [];
+  let member: InstanceType<typeof Inflate> | undefined;
+
+  for await (const chunk of chunksOfReader(reader)) {
+    for (let start = 0; start < chunk.length; start += BITE) {
+      const bite = chunk.subarray(start, start + BITE);
+      if (!member || member.ended) {
+        if (member && bite.every((byte) => byte === 0)) continue; // tape-style padding
+        member = new Inflate({ windowBits: 31, chunkSize: 262_144 });
+        member.onData = (data) => output.push(data);
+      }
+      if (!member.push(bite)) throw damaged(member.msg);
+      yield* output.splice(0);
+    }
+  }
+  if (!member?.ended) throw damaged('it ends too early');
+}
+
+/**
+ * The platform's decompressor is several times faster than pako, but browsers reject joined members
+ * (`cat a.gz b.gz`, bgzip). Wherever it gives up, pako reads the file again, and goes on from there or says why not.
+ */
+export async function* gunzip(
+  open: () => Promise<ByteReader>,
+  name: string,
+  byPlatform = byBrowser,
+): AsyncGenerator<Uint8Array> {
+  let done = 0;
+  try {
+    for await (const chunk of byPlatform(await open())) {
+      done += chunk.length;
+      yield chunk;
+    }
+    return;
+  } catch (error) {
+    if (isUserError(error) || isAbort(error)) throw error;
+  }
+  for await (const chunk of byPako(await open(), name)) {
+    if (done < chunk.length) yield chunk.subarray(done);
+    done = Math.max(0, done - chunk.length);
+  }
+}

@@ -1,0 +1,145 @@
+// Which members of a folder or an archive are read. The command, the page and archives all ask here.
+
+import { InputError } from '../../base/errors.ts';
+import { decodeText } from '../../base/text/decoding.ts';
+import { listSome } from '../../base/words.ts';
+import { hasPlaces, isDataTable } from '../detect/holds-data.ts';
+import { placeGuesses } from '../detect/place.ts';
+import type { Table } from '../read/layout.ts';
+import { type OpenFile, readUpTo } from './bytes.ts';
+import { type Core, coreOf } from './darwin-core.ts';
+import { type Input, openInput } from './input.ts';
+
+const CAUSES = {
+  notData: (names: string) => `Not read, since they are not data: ${names}.`,
+  noPlaces: (names: string) =>
+    `Not read, since no coordinates were found in them, as they were in the other files: ${names}. To choose their columns, give them by themselves.`,
+  underscore: (names: string) =>
+    `Not read, since a leading underscore hides them: ${names}. To count them, rename them or give them by themselves.`,
+  copy: (names: string) => `Not read, since they are exact copies of other files in the archive: ${names}.`,
+  notCore: (names: string) =>
+    `Not read, since meta.xml names another file as the core of the Darwin Core archive: ${names}.`,
+};
+
+export interface PassedOver {
+  name: string;
+  cause: keyof typeof CAUSES;
+}
+
+export function passedOverNotes(ignored: PassedOver[]): string[] {
+  return Object.entries(CAUSES).flatMap(([cause, note]) => {
+    const names = ignored.filter((one) => one.cause === cause).map(({ name }) => name);
+    return names.length > 0 ? [note(listSome(names, 5, 120))] : [];
+  });
+}
+
+export const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)$/i;
+const LIKE_DOCUMENTATION =
+  /(?:\.(?:md|pdf|docx?|html?|xml|xs[dl]|qml|png|jpe?g|gif|bmp|svg|dae|crc)|(?:^|\/)(?:readme|licen[cs]e)[^/]*)$/i;
+const MARKER =
+  /^(?:\.|(?:__MACOSX|_SUCCESS|_temporary|_logs|_delta_log|_(?:common_|spark_)?metadata|_(?:started|committed)_.*|Thumbs\.db|desktop\.ini)$)/;
+
+/** Spark's markers, dot files and what macOS and Windows leave in folders. */
+export function isMarker(path: string): boolean {
+  return path.split('/').some((name) => MARKER.test(name));
+}
+
+/** `path` is within the folder or archive, with forward slashes. */
+export interface Member {
+  path: string;
+  size: number;
+  input: Input;
+}
+
+/** A Darwin Core archive holds its events again in other tables. By member: what meta.xml says of it, or null for such a table. */
+async function darwinCores(open: OpenFile, members: Member[]): Promise<Map<Member, Core | null>> {
+  const found = new Map<Member, Core | null>();
+  for (const { path, input } of members.filter(({ path }) => /(?:^|\/)meta\.xml$/.test(path))) {
+    const core = coreOf(decodeText(await readUpTo(await openInput(open, input), 2 ** 20)));
+    const folder = path.replace(/[^/]*$/, '');
+    const isCore = (member: Member) => core?.locations.includes(member.path.slice(folder.length));
+    const inside = members.filter((member) => member.path.startsWith(folder));
+    if (inside.some(isCore))
+      for (const member of inside) if (!found.get(member)) found.set(member, isCore(member) ? core : null);
+  }
+  return found;
+}
+
+/** A KMZ may begin with a doc.kml that only points to its other KML files, which are read by themselves. */
+async function isContentsPage(open: OpenFile, { path, size, input }: Member, all: Member[]): Promise<boolean> {
+  if (path !== 'doc.kml' || size > 2 ** 20) return false;
+  const xml = decodeText(await readUpTo(await openInput(open, input), size));
+  const links = [...xml.matchAll(/<href>([^<]*)/g)].map(([, href]) => href.trim());
+  return !xml.includes('Placemark') && links.length > 0 && links.every((link) => all.some((one) => one.path === link));
+}
+
+/** One for each table that a member holds, and undefined for data of another kind. */
+type TablesOf = (input: Input) => Promise<(Table | undefined)[]>;
+
+const refused = (error: unknown) => {
+  if (error instanceof InputError) return null;
+  throw error;
+};
+
+/**
+ * Notes and look-up tables beside files that have places. A file that cannot be read is none of them: it keeps its error.
+ * Nor is one with the columns of a file that has places, which may be a month with no events.
+ */
+async function sideTables(members: Member[], tablesOf: TablesOf): Promise<Set<Member>> {
+  const isPart = ({ path }: Member) => /(?:^|\/)part-[^/]*$/.test(path) || SHAPEFILE_PART.test(path);
+  const doubted = members.length > 1 ? members.filter((member) => !isPart(member)) : [];
+  const placeless = new Map<Member, Table>();
+  const headers = new Set<string>();
+  for (const member of doubted) {
+    const tables = await tablesOf(member.input).catch(refused);
+    const [table] = tables ?? [];
+    const isNamed = table && placeGuesses(table).some(({ basis }) => basis === 'names');
+    if (table && tables?.length === 1 && !isNamed && !hasPlaces(table)) placeless.set(member, table);
+    else if (tables) headers.add(table?.columns.join() ?? '');
+  }
+  const hasData = headers.size > 0 || (doubted.length > 0 && doubted.length < members.length);
+  return new Set(
+    [...placeless].flatMap(([member, { columns }]) => (hasData && !headers.has(columns.join()) ? member : [])),
+  );
+}
+
+/** A name only raises the doubt. The content settles it. */
+export async function siftMembers(
+  open: OpenFile,
+  all: Member[],
+  tablesOf: TablesOf,
+): Promise<{ inputs: Input[]; ignored: PassedOver[] }> {
+  // Spark leaves empty parts beside the full ones.
+  const isEmptyAside = ({ path, size }: Member) =>
+    size === 0 && (/(?:^|\/)(?:part-|_)[^/]*$/.test(path) || LIKE_DOCUMENTATION.test(path));
+  const members = all.filter((one) => !isMarker(one.path) && !isEmptyAside(one) && !/\.shp\.xml$/i.test(one.path));
+  const cores = await darwinCores(open, members);
+  const checksums = new Set<string>();
+  const holdsData = async (input: Input) =>
+    (await tablesOf(input).catch(refused))?.some((table) => !table || isDataTable(table));
+
+  const causeOf = async (member: Member): Promise<PassedOver['cause'] | null> => {
+    const { path, size, input } = member;
+    if (/(?:^|\/)_/.test(path)) return 'underscore';
+    // Two shapefiles may well have the same .prj.
+    if (SHAPEFILE_PART.test(path)) return null;
+    if (LIKE_DOCUMENTATION.test(path) && !(await holdsData(input))) return 'notData';
+    if (await isContentsPage(open, member, members)) return 'notData';
+    if (cores.get(member) === null) return 'notCore';
+    if (input.entry?.crc32 === undefined || size === 0) return null;
+    const checksum = `${input.entry.crc32} ${size}`;
+    if (checksums.has(checksum)) return 'copy';
+    checksums.add(checksum);
+    return null;
+  };
+
+  const causes = new Map<Member, PassedOver['cause'] | null>();
+  for (const member of members) causes.set(member, await causeOf(member));
+  const unexplained = () => members.filter((member) => !causes.get(member));
+  for (const member of members) member.input.core = cores.get(member) ?? undefined;
+  for (const member of await sideTables(unexplained(), tablesOf)) causes.set(member, 'noPlaces');
+  return {
+    inputs: unexplained().map(({ input }) => input),
+    ignored: [...causes].flatMap(([{ input }, cause]) => (cause ? { name: input.name, cause } : [])),
+  };
+}

@@ -1,0 +1,7 @@
+// Tells a part of a counts folder by its content.
+import { startsWith } from '../../base/text/decoding.ts';
+
+/** Every line of a counts folder begins with this. */
+export const COUNTS_SIGNATURE = '{"hotspot":"';
+
+export const isCounts = (head: Uint8Array) => startsWith(head, COUNTS_SIGNATURE);

@@ -1,0 +1,93 @@
+// Features as rows, through the same row rules as any table.
+import Papa from 'papaparse';
+import { InputError } from '../../../base/errors.ts';
+import { mention } from '../../../base/options/mention.ts';
+import { TextFields } from '../../../base/text/fields.ts';
+import { excerpt, listSome, plural } from '../../../base/words.ts';
+import type { Batch } from '../../../events/batch.ts';
+import type { SkipReason } from '../../../events/summary.ts';
+import type { ColumnWriter } from '../../read/further.ts';
+import { featuresOf, type Layout, placeColumns, usedColumns } from '../../read/layout.ts';
+import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
+import type { Written } from '../format.ts';
+import { Columns, cellOf, GEOMETRY_COLUMNS, positionCells } from './columns.ts';
+import { type FeatureReader, pointsIn, type Reading, shapeOf, unlessWgs84 } from './feature.ts';
+
+const NO_POSITION = [undefined];
+
+function refuseLateCrs({ input, crs }: Reading, layout: Layout): void {
+  const declared = unlessWgs84(crs);
+  if (layout.crs || layout.planar || declared === undefined) return;
+  throw new InputError(
+    input.name,
+    `it names its coordinate system, ${excerpt(declared, 60)}, only after its features. Give it beforehand${mention('crs')}.`,
+  );
+}
+
+export async function* eventBatches(
+  read: FeatureReader,
+  reading: Reading,
+  options: Omit<WriterOptions, 'currentRow'>,
+): AsyncGenerator<Batch, Written> {
+  const { layout } = options;
+  const columns = new Columns(layout.columns);
+  const hasGeometry = featuresOf(layout)?.hasPoints ?? false;
+  const isByGeometry = hasGeometry && placeColumns(layout.place).every((at) => at < GEOMETRY_COLUMNS.length);
+  const { partition = [] } = layout.format;
+  const used = usedColumns(layout);
+  const cells = Array.from({ length: Math.max(...used) + 1 }, () => '');
+  const fields = new TextFields();
+  let values: unknown[] = [];
+  let [line, several, unplaced] = [0, 0, 0];
+  const text = () => Papa.unparse([layout.columns.map((_, column) => cellOf(values[column]))]);
+  const writer = new PointWriter({ ...options, currentRow: () => ({ line, text: text() }) });
+  const row = () => {
+    for (const column of used) cells[column] = cellOf(values[column]);
+    return fields.of(cells);
+  };
+  const carry = (further: ColumnWriter[], at: number) => {
+    for (const one of further) one.setText(at, cellOf(values[one.column]));
+  };
+  const skip = (reason: SkipReason) => {
+    writer.remark(reason);
+    const at = writer.addUnplaced(row());
+    if (at !== null) carry(writer.unplaced.further, at);
+  };
+
+  for await (const features of read(reading)) {
+    for (const feature of features) {
+      line++;
+      values = columns.valuesOf(feature);
+      for (let at = 0; at < partition.length; at++)
+        values[layout.columns.length - partition.length + at] = partition[at];
+      const points = pointsIn(feature.geometry);
+      if (isByGeometry && points.length === 0 && feature.geometry && shapeOf(feature.geometry) !== 'points') {
+        skip('notAPoint');
+        continue;
+      }
+      if (isByGeometry && points.length > 1) several++;
+      if (!hasGeometry && points.length > 0) unplaced++;
+      for (const position of points.length === 0 ? NO_POSITION : isByGeometry ? points : [points[0]]) {
+        if (hasGeometry && position !== undefined) [values[0], values[1]] = positionCells(position);
+        const problem = writer.addRow(row());
+        if (problem !== null) skip(problem);
+        else carry(writer.further, writer.batch.length - 1);
+        if (writer.isFull) yield* writer.flush();
+      }
+    }
+  }
+  yield* writer.flush();
+  if (isByGeometry) refuseLateCrs(reading, layout);
+
+  const lateColumns = columns.names.slice(layout.columns.length);
+  const notes = [
+    ...reading.notes,
+    several > 0 &&
+      `Each point of ${plural(several, 'feature')} with several points is a row, with all of the feature's properties.`,
+    unplaced > 0 &&
+      `The points of ${plural(unplaced, 'late feature')} were not used, since the first features have none.`,
+    lateColumns.length > 0 &&
+      `Some properties first appear late in the file, so they were not tried as place or time: ${listSome(lateColumns)}. They are read when a setting or a filter names one.`,
+  ].filter((note) => note !== false);
+  return { writer, findings: { notes, lateColumns } };
+}

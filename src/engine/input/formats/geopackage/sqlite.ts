@@ -1,0 +1,186 @@
+// Reads the tables of an SQLite file page by page, as https://sqlite.org/fileformat2.html lays them out. It runs no SQL.
+
+import { LIMITS, MiB } from '../../../base/limits.ts';
+import { type FileRef, type OpenFile, readRange } from '../../files/bytes.ts';
+import { viewOf } from '../features/byte-window.ts';
+import { columnsOfTable, type TableColumn } from './table-columns.ts';
+
+const [INTERIOR, LEAF] = [5, 13];
+const FILE_HEADER_BYTES = 100;
+/** Pages mostly follow each other, and in a browser each read is slow. */
+const BLOCKS = { bytes: MiB / 8, kept: 64 };
+/** SQLite's own limit. */
+const DEEPEST_TREE = 20;
+/** Bytes, by serial type. */
+const SIZES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
+
+export type Row = Record<string, unknown>;
+
+export interface SqlTable {
+  root: number;
+  columns: TableColumn[];
+}
+
+class Cursor {
+  constructor(
+    readonly bytes: Uint8Array,
+    public at: number,
+  ) {}
+
+  varint(): number {
+    const start = this.at;
+    let value = 0;
+    for (let count = 0; count < 8; count++) {
+      if (this.at >= this.bytes.length) throw new Error('a row runs past its page');
+      const byte = this.bytes[this.at++];
+      value = value * 128 + (byte & 127);
+      if (byte < 128) return value;
+    }
+    // Nine bytes: a negative row id, or a huge one.
+    const high = this.bytes.subarray(start, this.at).reduce((sum, byte) => (sum << 7n) | BigInt(byte & 127), 0n);
+    return Number(BigInt.asIntN(64, (high << 8n) | BigInt(this.bytes[this.at++])));
+  }
+}
+
+export class Sqlite {
+  /** Changes may still lie in a -wal file beside it. */
+  usesLog = false;
+  /** Of the rows read so far. */
+  bytesRead = 0;
+  private pageBytes = 0;
+  private usableBytes = 0;
+  private decoder = new TextDecoder();
+  private readonly blocks = new Map<number, Uint8Array>();
+  /** By their names in lower case. */
+  private readonly schema = new Map<string, Row>();
+
+  private constructor(
+    private readonly open: OpenFile,
+    private readonly file: FileRef,
+  ) {}
+
+  static async open(open: OpenFile, file: FileRef): Promise<Sqlite> {
+    const database = new Sqlite(open, file);
+    if (file.size < 512) throw new Error('it ends too early');
+    const header = viewOf(await readRange(open, file, 0, FILE_HEADER_BYTES));
+    const pageBytes = header.getUint16(16) === 1 ? 65_536 : header.getUint16(16);
+    if (pageBytes < 512 || !Number.isInteger(Math.log2(pageBytes))) throw new Error('its header is not valid');
+    const isCountCurrent = header.getUint32(24) === header.getUint32(92);
+    if (isCountCurrent && header.getUint32(28) * pageBytes > file.size) throw new Error('it ends too early');
+    database.pageBytes = pageBytes;
+    database.usableBytes = pageBytes - header.getUint8(20);
+    database.usesLog = header.getUint8(18) === 2;
+    database.decoder = new TextDecoder({ 2: 'utf-16le', 3: 'utf-16be' }[header.getUint32(56)] ?? 'utf-8');
+    const columns = ['type', 'name', 'table', 'root', 'sql'].map((name) => ({ name }));
+    for (const row of await database.all({ root: 1, columns }))
+      if (row.type === 'table' || row.type === 'view') database.schema.set(String(row.name).toLowerCase(), row);
+    return database;
+  }
+
+  /** Undefined for a view or a virtual table, which hold no rows of their own. */
+  table(name: string): SqlTable | undefined {
+    const { type, root, sql } = this.schema.get(name.toLowerCase()) ?? {};
+    if (type !== 'table' || !root || /without\s+rowid\s*$/i.test(String(sql).slice(-100))) return undefined;
+    return { root: Number(root), columns: columnsOfTable(String(sql)) };
+  }
+
+  async all(table: SqlTable | undefined): Promise<Row[]> {
+    const runs: Row[][] = [];
+    if (table) for await (const rows of this.rows(table)) runs.push(rows);
+    return runs.flat();
+  }
+
+  /** A page's worth at a time, by row id. */
+  async *rows({ root, columns }: SqlTable): AsyncGenerator<Row[]> {
+    const pending = [{ number: root, depth: 0 }];
+    // No page is in a table twice, so a damaged tree cannot be walked for longer than the file is.
+    let pagesLeft = this.file.size / this.pageBytes;
+    const visit = (number: number) => {
+      if (pagesLeft-- <= 0) throw new Error('its pages run in a circle');
+      return this.page(number);
+    };
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const page = await visit(next.number);
+      const [view, start] = [viewOf(page), next.number === 1 ? FILE_HEADER_BYTES : 0];
+      const kind = page[start];
+      if ((kind !== LEAF && kind !== INTERIOR) || next.depth > DEEPEST_TREE)
+        throw new Error('a page is not part of a table');
+      const pointers = start + (kind === LEAF ? 8 : 12);
+      const cells = Array.from({ length: view.getUint16(start + 3) }, (_, at) => view.getUint16(pointers + 2 * at));
+      if (kind === INTERIOR) {
+        for (const at of [start + 8, ...cells.reverse()])
+          pending.push({ number: view.getUint32(at), depth: next.depth + 1 });
+        continue;
+      }
+      const rows: Row[] = [];
+      for (const at of cells) {
+        const cursor = new Cursor(page, at);
+        const [size, rowId] = [cursor.varint(), cursor.varint()];
+        const isLocal = size <= this.usableBytes - 35;
+        const payload = isLocal ? page.subarray(cursor.at, cursor.at + size) : await this.spilled(cursor, size, visit);
+        rows.push(this.row(payload, columns, rowId));
+        this.bytesRead += size;
+      }
+      yield rows;
+    }
+  }
+
+  /** A row that goes on in a chain of other pages. */
+  private async spilled({ bytes, at }: Cursor, size: number, visit: (page: number) => Promise<Uint8Array>) {
+    if (size > LIMITS.featureBytes) throw new Error(`a row is over ${LIMITS.featureBytes / MiB} MiB`);
+    const usable = this.usableBytes;
+    const least = Math.floor(((usable - 12) * 32) / 255) - 23;
+    const fitting = least + ((size - least) % (usable - 4));
+    const local = fitting <= usable - 35 ? fitting : least;
+    const payload = new Uint8Array(size);
+    payload.set(bytes.subarray(at, at + local));
+    let next = viewOf(bytes).getUint32(at + local);
+    for (let filled = local; filled < size; filled += usable - 4) {
+      const page = await visit(next);
+      payload.set(page.subarray(4, Math.min(usable, 4 + size - filled)), filled);
+      next = viewOf(page).getUint32(0);
+    }
+    return payload;
+  }
+
+  private row(payload: Uint8Array, columns: TableColumn[], rowId: number): Row {
+    const [types, view] = [new Cursor(payload, 0), viewOf(payload)];
+    const headerBytes = types.varint();
+    const row: Row = {};
+    let at = headerBytes;
+    for (const { name, isRowId, fallback = null } of columns) {
+      // A row that is older than a column ends before it.
+      const type = types.at < headerBytes ? types.varint() : -1;
+      const size = type < 0 ? 0 : type < 12 ? SIZES[type] : Math.floor((type - 12) / 2);
+      if (at + size > payload.length) throw new Error('a value runs past its row');
+      row[name] = isRowId ? rowId : type < 0 ? fallback : this.value(payload, view, at, type, size);
+      at += size;
+    }
+    return row;
+  }
+
+  private value(payload: Uint8Array, view: DataView, at: number, type: number, size: number): unknown {
+    if (type >= 12)
+      return type % 2 ? this.decoder.decode(payload.subarray(at, at + size)) : payload.subarray(at, at + size);
+    if (type === 7) return view.getFloat64(at);
+    if (size === 0) return type === 8 || type === 9 ? type - 8 : null;
+    if (size === 8) {
+      const whole = view.getBigInt64(at);
+      return Number.isSafeInteger(Number(whole)) ? Number(whole) : String(whole);
+    }
+    let value = view.getInt8(at);
+    for (let byte = 1; byte < size; byte++) value = value * 256 + payload[at + byte];
+    return value;
+  }
+
+  private async page(number: number): Promise<Uint8Array> {
+    const start = (number - 1) * this.pageBytes;
+    if (start < 0 || start + this.pageBytes > this.file.size) throw new Error('a page is missing');
+    const first = start - (start % BLOCKS.bytes);
+    const block = this.blocks.get(first) ?? (await readRange(this.open, this.file, first, first + BLOCKS.bytes));
+    this.blocks.delete(first);
+    this.blocks.set(first, block);
+    if (this.blocks.size > BLOCKS.kept) this.blocks.delete(this.blocks.keys().next().value ?? first);
+    return block.subarray(start - first, start - first + this.pageBytes);
+  }
+}

@@ -1,0 +1,98 @@
+// What each column of a Parquet file holds, and its values as the text that detection and the row rules read.
+import { type FileMetaData, parquetSchema, type SchemaElement, type SchemaTree } from 'hyparquet';
+import { DAY, EARLIEST, isoTime, LATEST } from '../../../base/time/calendar.ts';
+import { offsetText, statedOffset, type ZoneOffset } from '../../read/time-zone.ts';
+import { statedZones } from './stated-zones.ts';
+
+/** The units of TIME, in ticks a second. */
+const CLOCK_UNITS = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 };
+
+type Kind = 'wallClock' | 'utc' | 'number' | 'other' | keyof typeof CLOCK_UNITS;
+
+export interface Column {
+  name: string;
+  kind: Kind;
+  element: SchemaElement;
+  /** Of a column of instants, the zone that the file states for it, unless that is UTC. */
+  zone: ZoneOffset | null;
+  /** The fields of a struct that is a point. */
+  axes?: [x: SchemaElement, y: SchemaElement];
+}
+
+function kindOf({ type, converted_type: converted, logical_type: logical, repetition_type }: SchemaElement): Kind {
+  if (repetition_type === 'REPEATED') return 'other';
+  if (logical?.type === 'TIMESTAMP') return logical.isAdjustedToUTC ? 'utc' : 'wallClock';
+  if (logical?.type === 'TIME') return logical.unit;
+  if (converted === 'TIME_MILLIS') return 'MILLIS';
+  if (converted === 'TIME_MICROS') return 'MICROS';
+  if (converted === 'DATE') return 'wallClock';
+  if (type === 'INT96' || converted?.startsWith('TIMESTAMP')) return 'utc';
+  return type === 'DOUBLE' || type === 'FLOAT' || type === 'INT32' || type === 'INT64' ? 'number' : 'other';
+}
+
+function axesOf({ children, element }: SchemaTree): Column['axes'] {
+  const [x, y] = [/^(?:x|lon|lng|long|longitude)$/i, /^(?:y|lat|latitude)$/i].map(
+    (name) => children.find((child) => name.test(child.element.name) && kindOf(child.element) === 'number')?.element,
+  );
+  return x && y && element.repetition_type !== 'REPEATED' ? [x, y] : undefined;
+}
+
+export function columnsOf(metadata: FileMetaData): Column[] {
+  const zones = statedZones(metadata);
+  return parquetSchema(metadata).children.map((child) => {
+    const { element } = child;
+    // The reader knows a DATE only by its older mark, which writers may leave out.
+    if (element.logical_type?.type === 'DATE') element.converted_type = 'DATE';
+    const [kind, stated] = [kindOf(element), zones.get(element.name)];
+    const zone = kind === 'utc' && stated ? statedOffset(stated) : null;
+    return { name: element.name, kind, zone, element, axes: axesOf(child) };
+  });
+}
+
+export const isMoment = (value: unknown): value is number =>
+  typeof value === 'number' && value >= EARLIEST && value <= LATEST;
+
+export const isStamp = (kind: Kind) => kind === 'utc' || kind === 'wallClock';
+
+export const isClock = (kind: Kind): kind is keyof typeof CLOCK_UNITS => kind in CLOCK_UNITS;
+
+/** Text, whole numbers, truth values and dates look the same whichever program writes them out. */
+export function hasOneSpelling({ kind, element }: Column): boolean {
+  if (element.converted_type === 'DATE') return true;
+  const isFraction = [element.type, element.converted_type, element.logical_type?.type].some((type) =>
+    /FLOAT|DOUBLE|DECIMAL/.test(type ?? ''),
+  );
+  return !isFraction && !isStamp(kind) && !isClock(kind) && !element.num_children;
+}
+
+/** Null unless the value is one point. */
+export function positionIn(value: unknown, { axes }: Column): unknown[] | null {
+  if (typeof value !== 'object' || value === null) return null;
+  if (axes) return axes.map(({ name }) => (value as Record<string, unknown>)[name]);
+  const geometry = value as GeoJSON.Geometry;
+  if (geometry.type === 'MultiPoint' && geometry.coordinates.length === 1) return geometry.coordinates[0];
+  return geometry.type === 'Point' ? geometry.coordinates : null;
+}
+
+export function cellText(value: unknown, column: Column): string {
+  const { kind, zone } = column;
+  if (value === null || value === undefined) return '';
+  if (zone && isMoment(value)) return isoTime(value + zone(value)) + offsetText(zone(value));
+  if (isStamp(kind) && isMoment(value)) return isoTime(value) + (kind === 'utc' ? 'Z' : '');
+  if (isClock(kind)) {
+    const seconds = Math.floor(Number(value) / CLOCK_UNITS[kind]);
+    return seconds >= 0 && seconds < DAY ? isoTime(seconds).slice(11) : seconds === DAY ? '24:00:00' : '(no clock)';
+  }
+  if (typeof value !== 'object') return String(value);
+  const [x, y] = positionIn(value, column) ?? ['nested'];
+  // GeoParquet writes an empty point as two NaNs.
+  if (x === null || x === undefined || y === null || Number.isNaN(x)) return '';
+  return x === 'nested' ? `(${(value as GeoJSON.Geometry).type ?? 'nested'})` : `POINT (${x} ${y})`;
+}
+
+/** A float as its writer typed it, so that a filter on 12.3 does not meet 12.300000190734863. */
+export function shortestFloat(value: unknown): unknown {
+  for (let digits = 6; digits < 10 && typeof value === 'number'; digits++)
+    if (Math.fround(Number(value.toPrecision(digits))) === value) return Number(value.toPrecision(digits));
+  return value;
+}

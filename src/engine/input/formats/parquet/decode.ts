@@ -1,0 +1,135 @@
+// Drives the WebAssembly in `assembly/pages`, which turns Parquet's two common encodings into doubles.
+import type { SchemaElement } from 'hyparquet';
+import { lazyModule } from '../../../base/webassembly.ts';
+import { BASE64 } from './pages.generated.ts';
+
+/** Stands for null among doubles, where NaN is a value of its own. No writer has a use for this number. */
+export const NULL = -1.2345678987654321e308;
+
+/** With the bytes of a value. */
+const PLAIN_TYPES = { DOUBLE: 8, FLOAT: 4, INT32: 4, INT64: 8, INT96: 12, DATE: 4, MILLIS: 8, MICROS: 8, NANOS: 8 };
+export type PlainType = keyof typeof PLAIN_TYPES;
+
+/** Null for a type that is left to the library, such as a decimal. */
+export function plainType({ type, converted_type: mark, logical_type: logical }: SchemaElement): PlainType | null {
+  if (type === 'INT64' && logical?.type === 'TIMESTAMP') return logical.unit;
+  if (type === 'INT64' && mark === 'TIMESTAMP_MILLIS') return 'MILLIS';
+  if (type === 'INT64' && mark === 'TIMESTAMP_MICROS') return 'MICROS';
+  if (type === 'INT32' && mark === 'DATE') return 'DATE';
+  const isBare = (!mark || mark.startsWith('INT_')) && (!logical || (logical.type === 'INTEGER' && logical.isSigned));
+  return isBare && type !== undefined && type in PLAIN_TYPES ? (type as PlainType) : null;
+}
+
+/** A stretch of a decoder's memory. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+type Functions = 'unsnappy' | 'decodePlain' | 'decodeRuns' | 'countPresent' | 'spreadOverNulls';
+type Exports = Record<Functions, (...pointersAndNumbers: number[]) => number> & {
+  room: { value: number };
+  memory: WebAssembly.Memory;
+};
+
+const WASM_PAGE = 65_536;
+/** The WebAssembly reads and writes a little past its data. */
+const SLACK = 32;
+
+const compiled = /* @__PURE__ */ lazyModule(BASE64);
+/** Each has a memory of its own, which is collected late, so they are used again. */
+const idle: PageDecoder[] = [];
+
+/** Its memory is a stack: a column's dictionary, and above that what the page in hand needs. */
+export class PageDecoder {
+  private readonly code: Exports;
+  private dictionary: Span;
+  private top = 0;
+
+  /** Null where there is no WebAssembly. */
+  static take(): PageDecoder | null {
+    const module = compiled();
+    return module && (idle.pop() ?? new PageDecoder(module));
+  }
+
+  private constructor(module: WebAssembly.Module) {
+    this.code = new WebAssembly.Instance(module).exports as unknown as Exports;
+    this.dictionary = this.bottom();
+  }
+
+  release(): void {
+    this.dictionary = this.bottom();
+    idle.push(this);
+  }
+
+  /** Gives up all but the dictionary. */
+  beginPage(): void {
+    this.top = (this.dictionary.end + SLACK) & ~7;
+  }
+
+  /** Like every view, it is valid until more memory is used. */
+  view({ start, end }: Span): DataView {
+    return new DataView(this.code.memory.buffer, start, end - start);
+  }
+
+  doubles({ start, end }: Span): Float64Array {
+    return new Float64Array(this.code.memory.buffer, start, (end - start) / 8);
+  }
+
+  load(bytes: Uint8Array): Span {
+    const span = this.reserve(bytes.length);
+    new Uint8Array(this.code.memory.buffer).set(bytes, span.start);
+    return span;
+  }
+
+  unsnappy(bytes: Uint8Array, size: number): Span {
+    const [{ start, end }, unpacked] = [this.load(bytes), this.reserve(size)];
+    if (!this.code.unsnappy(start, end, unpacked.start, size)) throw new Error('a page cannot be unpacked');
+    return unpacked;
+  }
+
+  /** `count` values, with room for `rows`. */
+  plain(type: PlainType, { start, end }: Span, count: number, rows = count): Span {
+    if (count * PLAIN_TYPES[type] > end - start) throw new Error('a page ends too early');
+    const values = this.reserve(8 * rows);
+    this.code.decodePlain(Object.keys(PLAIN_TYPES).indexOf(type), start, count, values.start);
+    return values;
+  }
+
+  keepAsDictionary({ start, end }: Span): void {
+    const bottom = this.bottom().start;
+    new Uint8Array(this.code.memory.buffer).copyWithin(bottom, start, end);
+    this.dictionary = { start: bottom, end: bottom + end - start };
+  }
+
+  /** As `plain`, for codes of `width` bits. */
+  coded({ start, end }: Span, width: number, count: number, rows = count, meanings = this.dictionary): Span {
+    const [values, known] = [this.reserve(8 * rows), (meanings.end - meanings.start) / 8];
+    if (start > end || !this.code.decodeRuns(start, end, width, count, meanings.start, known, values.start))
+      throw new Error('a page ends too early, or a code is not in its dictionary');
+    return values;
+  }
+
+  /** `decode` gives the values of the rows whose level is `defined`. The others become `NULL`. */
+  withNulls(levels: Span, defined: number, rows: number, decode: (count: number) => Span): Span {
+    const meanings = this.reserve(8 * (defined + 1));
+    this.doubles(meanings).fill(0).fill(1, defined);
+    const present = this.coded(levels, 32 - Math.clz32(defined), rows, rows, meanings);
+    const count = this.code.countPresent(present.start, rows);
+    const values = decode(count);
+    this.code.spreadOverNulls(values.start, count, present.start, rows, NULL);
+    return values;
+  }
+
+  private bottom(): Span {
+    return { start: this.code.room.value, end: this.code.room.value };
+  }
+
+  private reserve(bytes: number): Span {
+    const { memory } = this.code;
+    const start = this.top;
+    this.top += 8 * Math.ceil(bytes / 8) + SLACK;
+    if (this.top > memory.buffer.byteLength) memory.grow(Math.ceil((this.top - memory.buffer.byteLength) / WASM_PAGE));
+    return { start, end: start + bytes };
+  }
+}

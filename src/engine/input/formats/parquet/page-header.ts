@@ -1,0 +1,33 @@
+import type { PageHeader } from 'hyparquet';
+import { parquetHeader } from 'hyparquet/src/column.js';
+import { LIMITS } from '../../../base/limits.ts';
+
+export interface Page {
+  header: PageHeader;
+  headerBytes: number;
+  /** With nulls. For a dictionary, its entries. */
+  values: number;
+}
+
+const isSize = (bytes: number) => Number.isInteger(bytes) && bytes >= 0 && bytes <= LIMITS.wholeFileBytes;
+
+/** The page that `bytes` begin with. */
+export function pageAt({ buffer, byteOffset, length }: Uint8Array): Page {
+  const reader = { view: new DataView(buffer, byteOffset, length), offset: 0 };
+  const header = parquetHeader(reader);
+  const { data_page_header: first, data_page_header_v2: second, dictionary_page_header: dictionary } = header;
+  const values = (first ?? second ?? dictionary ?? { num_values: 0 }).num_values;
+  const sizes = [header.compressed_page_size, header.uncompressed_page_size, 8 * values];
+  if (second) sizes.push(second.num_nulls, second.repetition_levels_byte_length, second.definition_levels_byte_length);
+  if (!sizes.every(isSize)) throw new Error('a page has no possible size');
+  return { header, headerBytes: reader.offset, values };
+}
+
+/** Throws at a damaged header among a chunk's pages. hyparquet loops for ever on one that lacks a size. */
+export function checkPages(chunk: Uint8Array, values: number): void {
+  for (let at = 0, seen = 0; seen < values && at < chunk.length - 1; ) {
+    const page = pageAt(chunk.subarray(at));
+    if (!page.header.dictionary_page_header) seen += page.values;
+    at += page.headerBytes + page.header.compressed_page_size;
+  }
+}

@@ -1,0 +1,88 @@
+// The encoding of a shapefile's text: by its .cpg, the user's choice, a byte in its table, or a guess.
+
+import { mention } from '../../../base/options/mention.ts';
+import { WESTERN } from '../../../base/text/decoding.ts';
+import { describeEncoding } from '../../../base/text/encodings.ts';
+import { isUtf8 } from '../../files/find-encoding.ts';
+
+export type Decode = (bytes: Uint8Array) => string;
+
+const [SPACE, COMMA] = [32, 44];
+
+/** Code pages whose label is not `windows-` and the number. */
+const LABELS: Record<string, string> = {
+  866: 'ibm866',
+  932: 'shift_jis',
+  936: 'gbk',
+  949: 'euc-kr',
+  950: 'big5',
+  20866: 'koi8-r',
+  54936: 'gb18030',
+  65001: 'utf-8',
+};
+
+/** By language driver. 0x57 says only "this computer's", and 0x03 is often written without a thought. */
+const LANGUAGES: Record<number, string> = {
+  19: '932',
+  38: '866',
+  77: '936',
+  78: '949',
+  79: '950',
+  80: '874',
+  101: '866',
+  120: '950',
+  121: '949',
+  122: '936',
+  123: '932',
+  124: '874',
+  125: '1255',
+  126: '1256',
+  200: '1250',
+  201: '1251',
+  202: '1254',
+  203: '1253',
+  204: '1257',
+};
+
+function decoderOf(stated: string): Decode | undefined {
+  const iso = /^(?:ISO)?[-_ ]?(?:8859[-_ ]?|2859)(\d+)$/i.exec(stated)?.[1];
+  const page = /^(?:ANSI|OEM|CP|MS|windows)?[-_ ]?(\d+)$/i.exec(stated)?.[1];
+  try {
+    const decoder = new TextDecoder(iso ? `iso-8859-${iso}` : page ? (LABELS[page] ?? `windows-${page}`) : stated);
+    // Node reads windows-1252 as Latin-1 unless it streams.
+    return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+/** `records` are the first of the table. */
+export async function textDecoder(
+  { cpg, chosen }: { cpg?: string; chosen?: string },
+  language: number,
+  records: Uint8Array,
+  notes: Set<string>,
+): Promise<Decode> {
+  const known = decoderOf(cpg?.trim() ?? '');
+  if (known) return known;
+  const utf8 = new TextDecoder();
+  let legacy = decoderOf(chosen ?? LANGUAGES[language] ?? '');
+  let note = '';
+  const isUnicode = isUtf8(records);
+  if (!legacy) {
+    // The guess takes values between commas.
+    const values = records.map((byte, at) => (byte <= SPACE && records[at + 1] <= SPACE ? COMMA : byte));
+    const { name, example } = isUnicode
+      ? { name: WESTERN, example: '' }
+      : (await import('../../files/guess-encoding.ts')).guessEncoding(values);
+    legacy = decoderOf(name);
+    note = `No .cpg file names a code page that we know, so text was read as ${describeEncoding(name)}${example && `, as in "${example}"`}. If names look wrong, choose the encoding${mention('encoding')}.`;
+  }
+  return (bytes) => {
+    const text = utf8.decode(bytes);
+    // Short legacy text may pass for UTF-8 by chance, so that is tried only where the table begins in it.
+    if (!legacy || (isUnicode ? !text.includes('\uFFFD') : bytes.every((byte) => byte < 128))) return text;
+    if (note) notes.add(note);
+    return legacy(bytes);
+  };
+}

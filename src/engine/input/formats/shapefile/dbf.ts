@@ -1,0 +1,93 @@
+// A shapefile's dBASE table, a run of records at a time.
+import { InputError } from '../../../base/errors.ts';
+import { MiB } from '../../../base/limits.ts';
+import { decodeText } from '../../../base/text/decoding.ts';
+import type { Properties } from '../../zones/labels.ts';
+import { type ByteWindow, viewOf } from '../features/byte-window.ts';
+import type { Decode } from './code-page.ts';
+
+const [END_OF_FIELDS, DELETED] = [0x0d, 0x2a];
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+interface Field {
+  name: string;
+  type: string;
+  start: number;
+  end: number;
+}
+
+function fieldValue(padded: string, type: string): unknown {
+  const text = (padded.includes('\0') ? padded.replaceAll('\0', '') : padded).trim();
+  if (type === 'N' || type === 'F') {
+    // Stars stand for no value. A long whole number is an id, and would lose digits.
+    if (text === '' || text[0] === '*') return null;
+    return Number.isNaN(Number(text)) || /^\d{16,}$/.test(text) ? text : Number(text);
+  }
+  if (type === 'D') return /^0*$/.test(text) ? null : text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
+  return type === 'L' ? (/^[TYFN]/i.test(text) ? /^[TY]/i.test(text) : null) : text;
+}
+
+export class Dbf {
+  count = 0;
+  private fields: Field[] = [];
+  private recordBytes = 0;
+  private decode: Decode = decodeText;
+
+  constructor(
+    private readonly name: string,
+    readonly window: ByteWindow,
+  ) {}
+
+  /** `decoderFor` is given the table's own mark of its code page, and its first records. */
+  async readHeader(decoderFor: (language: number, records: Uint8Array) => Promise<Decode>): Promise<void> {
+    const start = viewOf(await this.take(32));
+    const headerBytes = start.getUint16(8, true);
+    this.count = start.getUint32(4, true);
+    this.recordBytes = start.getUint16(10, true);
+    const language = start.getUint8(29);
+    const header = (await this.take(Math.max(0, headerBytes - 32))).slice();
+    await this.window.fill(MiB / 4);
+    this.decode = await decoderFor(language, this.window.bytes.subarray(this.window.at));
+    const offsets: number[] = [];
+    for (let at = 0; at + 32 <= header.length && header[at] !== END_OF_FIELDS; at += 32) offsets.push(at);
+    // Some writers keep the high byte of a long text's width where numbers have their decimals.
+    const isWide = offsets.reduce((sum, at) => sum + header[at + 16], 1) !== this.recordBytes;
+    let end = 1;
+    this.fields = offsets.map((at) => {
+      const type = String.fromCharCode(header[at + 11]);
+      const name = header.subarray(at, at + 11);
+      const start = end;
+      end += header[at + 16] + (isWide && type === 'C' ? 256 * header[at + 17] : 0);
+      return { name: this.decode(name.subarray(0, name.includes(0) ? name.indexOf(0) : 11)).trim(), type, start, end };
+    });
+    if (headerBytes < 32 || end > this.recordBytes) throw this.damaged('its fields do not fit its records');
+  }
+
+  /** Null for a record that is marked as deleted. */
+  async records(count: number): Promise<(Properties | null)[]> {
+    const bytes = await this.take(count * this.recordBytes);
+    return Array.from({ length: count }, (_, index) => {
+      const record = bytes.subarray(index * this.recordBytes, (index + 1) * this.recordBytes);
+      if (record[0] === DELETED) return null;
+      // ASCII is the same in every code page, and is decoded in one go.
+      const whole = utf8.decode(record);
+      const isAscii = whole.length === record.length && !whole.includes('\uFFFD');
+      const properties: Properties = {};
+      for (const { name, type, start, end } of this.fields)
+        properties[name] = fieldValue(
+          isAscii ? whole.slice(start, end) : this.decode(record.subarray(start, end)),
+          type,
+        );
+      return properties;
+    });
+  }
+
+  private async take(length: number): Promise<Uint8Array> {
+    if (!(await this.window.fill(length))) throw this.damaged('it ends too early');
+    return this.window.take(length);
+  }
+
+  private damaged(cause: string): InputError {
+    return new InputError(this.name, `the shapefile's table is damaged (${cause}). Export it again.`);
+  }
+}

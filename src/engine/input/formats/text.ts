@@ -1,0 +1,61 @@
+// Delimited text, which is whatever no other format claims. Its rows are read by read/text-scanner.ts.
+
+import { InputError } from '../../base/errors.ts';
+import { LIMITS, MiB } from '../../base/limits.ts';
+import { looksBinary, opening } from '../../base/text/decoding.ts';
+import { recognised } from '../course-layout.ts';
+import { roleOf } from '../detect/role.ts';
+import { textTable } from '../detect/text-table.ts';
+import { type OpenFile, readUpTo } from '../files/bytes.ts';
+import { encodingNotes, withEncoding } from '../files/find-encoding.ts';
+import { type Input, openInput, readText } from '../files/input.ts';
+import { CR, LF } from '../read/row-splitter.ts';
+import { lineTooLong } from '../read/text-scanner.ts';
+import type { Format } from './format.ts';
+
+const HEAD_BYTES = MiB / 4;
+
+/** Enough bytes for a few whole lines, however long they are. */
+async function readFirstLines(open: OpenFile, input: Input): Promise<{ head: Uint8Array; whole: boolean }> {
+  for (let limit = HEAD_BYTES; ; limit *= 8) {
+    const head = await readUpTo(await openInput(open, input), limit);
+    const whole = head.length < limit;
+    if (looksBinary(head)) {
+      throw new InputError(
+        input.name,
+        'this is a binary file of a kind we cannot read. Use CSV, xlsx, Parquet, JSON, GeoJSON, a shapefile, GeoPackage, KML or GPX, plain or in gzip, bzip2 or zip.',
+      );
+    }
+    let lineEnds = 0;
+    for (let at = 1; at < head.length && lineEnds < 5; at++)
+      if ((head[at] === LF || head[at] === CR) && head[at - 1] > CR) lineEnds++;
+    if (whole || lineEnds === 5) return { head, whole };
+    if (limit >= LIMITS.lineBytes) {
+      const lastLine = Math.max(head.lastIndexOf(LF), head.lastIndexOf(CR)) + 1;
+      if (lineEnds < 2) throw lineTooLong(input.name, lastLine);
+      return { head: head.subarray(0, lastLine), whole };
+    }
+  }
+}
+
+export const text = {
+  async head(open, content) {
+    const input = await withEncoding(open, content.input);
+    const { head, whole } = await readFirstLines(open, input);
+    if (/^<(?:!doctype|html|\?xml)/i.test(opening(head))) {
+      throw new InputError(
+        input.name,
+        'this is a web page or XML, not a table, KML or GPX. If it is a failed download, fetch it again.',
+      );
+    }
+    const table = textTable(input.name, head, whole);
+    return { role: roleOf(table), input, table: recognised(table) };
+  },
+
+  async zones(open, { input, table }, options) {
+    if (table?.format.kind !== 'text') throw new TypeError(`Expected a head of text for ${input.name}`);
+    const { readZoneTable } = await import('../zones/zone-table.ts');
+    const set = await readZoneTable(input.name, await readText(open, input), table, table.format, options);
+    return { ...set, notes: [...set.notes, ...encodingNotes(input, input.name)] };
+  },
+} satisfies Format;

@@ -1,0 +1,212 @@
+import type { CoordinateSystem } from '../crs/system.ts';
+import type { Grouping } from './grouped.ts';
+
+export type DateOrder = 'mdy' | 'dmy' | 'ymd';
+
+export type PlaceLayout =
+  | { kind: 'columns'; lon: number; lat: number; grouping?: Grouping }
+  /** A cell that states another system than `srid` is unreadable. */
+  | { kind: 'pair'; column: number; latFirst: boolean; srid?: number }
+  | { kind: 'zoneId'; column: number };
+
+/** What a bare number means in a time column. */
+export type NumberTime = 'epoch' | 'compact' | 'compactYearLast' | 'serial';
+
+/** A column of numbers since 1970. */
+export interface Epoch {
+  perSecond: number;
+  /** It has times before March 1973, so small numbers are times too. */
+  isEarly: boolean;
+  /** It runs through the start of 1970, so even 0 is a time. */
+  hasZero: boolean;
+}
+
+/** What a bare number means in a column of clocks. `dated` clocks come after a stand-in date. */
+export type ClockForm =
+  | 'hours'
+  | 'hhmm'
+  | 'hhmmss'
+  | 'h.mm'
+  | 'decimalHours'
+  | 'dayFraction'
+  | 'minutes'
+  | 'seconds'
+  | 'milliseconds'
+  | 'dated';
+
+export interface Clock {
+  column: number;
+  form: ClockForm;
+  /** The columns of the minute and perhaps the second, after one of hours. */
+  rest?: number[];
+}
+
+interface BesideDate {
+  clock?: Clock;
+  /** A column with the year in full, which gives two-digit years their century. */
+  century?: number;
+}
+
+export type TimeLayout =
+  | { kind: 'none' }
+  /** In a column that `hasClocks`, a date alone has an unknown hour. In any other it stands for its midnight. */
+  | ({ kind: 'stamp'; column: number; numbers: NumberTime; epoch?: Epoch; hasClocks?: true } & BesideDate)
+  /** Year and month, then as many of day, hour, minute and second as there are. */
+  | ({ kind: 'parts'; columns: number[] } & BesideDate);
+
+interface Partitioned {
+  /** The values of the last columns, which are not in the file but in the key=value names of its folders. */
+  partition?: string[];
+}
+
+export interface TextFormat extends Partitioned {
+  kind: 'text';
+  separator: string;
+  hasHeader: boolean;
+  /** Where the rows begin: the byte, and the number of lines above it. */
+  rowsStart: number;
+  linesAbove: number;
+  /** In the header, or else the first row. */
+  fieldCount: number;
+  /** A row with more fields has a separator too many. */
+  mostFields: number;
+}
+
+/** Of a file that is read as one stream of features or records. */
+export interface Features {
+  /** Such as "GeoJSON". */
+  label: string;
+  /** What most geometries are, lines aside. */
+  shape: 'points' | 'lines' | 'polygons' | null;
+  /** Some are points, whose x and y are then the first two columns. */
+  hasPoints: boolean;
+  /** Properties that the head did not reach may add columns. */
+  mayHaveMore: boolean;
+}
+
+/** Any format but delimited text. It is read in groups of rows, by the module of that `name`. */
+export interface RecordsFormat extends Partitioned {
+  kind: 'records';
+  name: string;
+  rowGroups: { rows: number; bytes: number }[];
+  /** The columns of type TIME. */
+  clocks: number[];
+  /** The columns of fractions and of timestamps, which each program spells as text in its own way. */
+  unspelled?: number[];
+  /** The columns of timestamps that state a zone other than UTC. */
+  zoned?: number[];
+  features?: Features;
+}
+
+/** A layout with no header that is recognised by its values. Its pairs are longitude first. */
+export interface KnownLayout {
+  description: string;
+  /** The preset that such data calls for. */
+  preset: string;
+}
+
+/** The head of a file as text cells: all that detection and the preview see. */
+export interface Table {
+  format: TextFormat | RecordsFormat;
+  columns: string[];
+  named: boolean;
+  known?: KnownLayout;
+  /** The coordinate system that the file states for its geometry. */
+  crs?: { column: number; name: string };
+  rows: string[][];
+}
+
+/** A column that events carry along, and that has no say in which rows are events. */
+export interface FurtherColumn {
+  column: number;
+  /** `text` gives codes into the batch's `texts`. `hash` gives only a number for each text, and 0 for an empty one. */
+  as: 'text' | 'hash';
+}
+
+/** What a column may name, from the finest to the coarsest. `given` is the user's choice, and `cross` a cross street. */
+export const NAME_KINDS = [
+  'given',
+  'address',
+  'street',
+  'site',
+  'quarter',
+  'district',
+  'town',
+  'county',
+  'cross',
+] as const;
+export type NameKind = (typeof NAME_KINDS)[number];
+
+/** The key of a further column that names places. */
+export const keyOfNames = (kind: NameKind) => `name:${kind}`;
+
+/** Plain data that says how to turn a file's rows into points. */
+export interface Layout {
+  format: TextFormat | RecordsFormat;
+  columns: string[];
+  place: PlaceLayout;
+  time: TimeLayout;
+  weight: number | null;
+  /** By their keys in a batch's `columns`, which may be any but `weight` and `zoneId`. */
+  further?: Record<string, FurtherColumn>;
+  decimalComma: boolean;
+  dateOrder: DateOrder;
+  /** The user chose the order, so evidence does not overrule it. */
+  dateOrderGiven: boolean;
+  timeZone: string | null;
+  /** The head has times in UTC, and no zone was chosen to convert them to. */
+  staysInUtc?: boolean;
+  crs: { name: string; definition: CoordinateSystem } | null;
+  /** Longitudes run from 0° to 360°. */
+  to360?: boolean;
+  planar: boolean;
+  known: KnownLayout | null;
+  /** Rows have both a start and an end. */
+  trips: boolean;
+  /** What detection could not prove, each with how to change it. */
+  assumptions: string[];
+}
+
+export function featuresOf({ format }: Pick<Table, 'format'>): Features | undefined {
+  return format.kind === 'records' ? format.features : undefined;
+}
+
+export function placeColumns(place: PlaceLayout): number[] {
+  return place.kind === 'columns' ? [place.lon, place.lat] : [place.column];
+}
+
+export function timeColumns(time: TimeLayout): number[] {
+  if (time.kind === 'none') return [];
+  const clock = time.clock ? [time.clock.column, ...(time.clock.rest ?? [])] : [];
+  return [...(time.kind === 'stamp' ? [time.column] : time.columns), ...clock];
+}
+
+/** Those that hold the time of day apart from the date. */
+export function clockColumns(time: TimeLayout): number[] {
+  return timeColumns(time).slice(time.kind === 'parts' ? 3 : 1);
+}
+
+export function usedColumns({ place, time, weight }: Layout): number[] {
+  const century = time.kind === 'none' || time.century === undefined ? [] : [time.century];
+  return [...new Set([...placeColumns(place), ...timeColumns(time), ...century, ...(weight === null ? [] : [weight])])];
+}
+
+/** Some column in use comes from the names of folders. */
+export function usesPartition(layout: Layout): boolean {
+  const own = layout.columns.length - (layout.format.partition?.length ?? 0);
+  const further = Object.values(layout.further ?? {}).map(({ column }) => column);
+  return layout.format.partition !== undefined && [...usedColumns(layout), ...further].some((column) => column >= own);
+}
+
+/** The columns in use, by name. */
+export function columnRoles({ columns, place, time, weight, further }: Layout) {
+  const [lon, lat = lon] = place.kind === 'zoneId' ? [null] : placeColumns(place).map((column) => columns[column]);
+  return {
+    lon,
+    lat,
+    zoneId: place.kind === 'zoneId' ? columns[place.column] : null,
+    time: timeColumns(time).map((column) => columns[column]),
+    weight: weight === null ? null : columns[weight],
+    names: NAME_KINDS.flatMap((kind) => columns[further?.[keyOfNames(kind)]?.column ?? -1] ?? []),
+  };
+}

@@ -1,0 +1,62 @@
+// Dates and clocks as other languages write them, put in the spelling that the byte parser reads.
+import { bareValue } from '../../base/text/number.ts';
+
+/** `words` must stand alone. `unspaced` are of scripts that put nothing between words. */
+const anyOf = (words: string, unspaced: string) =>
+  new RegExp(String.raw`(?<!\p{L})(?:${words})(?![\p{L}/])\.?|${unspaced}`, 'iu');
+const MORNING = anyOf(
+  String.raw`a\.? ?m|π\.? ?μ|vorm|v\.?m|f\.?m|dop|de\.|ap\.|öö|sa|pg|дп|ص|ق\.ظ|पूर्वाह्न|(?<=\d ?)a$`,
+  '上午|凌晨|清晨|早上|午前|오전',
+);
+const AFTERNOON = anyOf(
+  String.raw`p\.? ?m|μ\.? ?μ|nachm|n\.?m|e\.?m|odp|du\.|ip\.|ös|ch|ptg|пп|م|ب\.ظ|अपराह्न|(?<=\d ?)p$`,
+  '下午|傍晚|晚上(?! ?12)|中午(?! ?11)|午後|오후',
+);
+// The word has been replaced by a NUL. A dotted date looks like a clock, so one after the word is tried first.
+const CLOCK_AFTER = /\0 ?(\d\d?(?:[:.]\d\d){1,2}(?:[.,]\d+)?)(?= |$)/;
+const CLOCK_BEFORE = /(?<![\d:./-])(\d\d?(?:[:.]\d\d){1,2}(?:[.,]\d+)?|\d{1,4}) ?\0/;
+
+/** The year before each era's first. */
+const ERAS: Record<string, number> = { 令和: 2018, 平成: 1988, 昭和: 1925, 民國: 1911, 民国: 1911 };
+
+/** Whether a word after a clock tells the half of the day, though it may look like a zone's name. */
+export const isHalfDay = (word: string) => MORNING.test(word) || AFTERNOON.test(word);
+
+/** Moves the word for morning or afternoon from either side of the clock to its end, as AM or PM. */
+function withEnglishHalfDay(text: string): string {
+  for (const [word, half] of [
+    [MORNING, 'AM'],
+    [AFTERNOON, 'PM'],
+  ] as const) {
+    const marked = text.replace(word, '\0');
+    const clock = [CLOCK_AFTER, CLOCK_BEFORE].find((pattern) => pattern.test(marked));
+    if (clock) return marked.replace(clock, ` $1 ${half}`);
+  }
+  return text;
+}
+
+/** `2024年5月1日(水) 8時5分` and its Chinese and Korean kin. */
+function withoutUnits(text: string): string {
+  return text
+    .replace(/(令和|平成|昭和|民[國国]) ?(\d{1,3}|元)/, (_, era, year) => String(ERAS[era] + (Number(year) || 1)))
+    .replace(/\(\p{Lo}{1,3}\)|(?:星期|周|週)\p{Lo}|[月火水木金土日]曜日?|\p{Lo}요일/u, ' ')
+    .replace(/(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日号號일]?)?/, (_, year, month, day) =>
+      day ? `${year}-${month}-${day} ` : `${year}-${month}`,
+    )
+    .replace(
+      /(\d\d?) ?[時时点點시](?: ?(\d\d?) ?[分분]?(?: ?(\d\d?) ?[秒초])?)?[頃경]?/,
+      (_, hour, minute = '0', second = '0') => `${hour}:${minute.padStart(2, '0')}:${second.padStart(2, '0')}`,
+    );
+}
+
+/** A date, a clock or both. What it does not know stays, and so stays unreadable. */
+export function plainSpelling(cell: string): string {
+  const text = bareValue(cell).replace(/\s+/g, ' ');
+  if (text.includes('\0')) return text;
+  const spaced = (/[\u3000-\ud7af]/.test(text) ? withoutUnits(text) : text)
+    // `2024. 5. 1.` and `1. 5. 2024 г.`
+    .replace(/^(\d{1,4})\. ?(\d\d?)\. ?(\d{1,4})(?:\.| ?[гrр]\.)?(?=[ ,]|$)/, '$1.$2.$3')
+    .replace(/(?<=\d) (?:à|às|a las?|um|om|alle|klo?\.?|в|-) (?=\d\d?[:.h]\d\d)/, ' ')
+    .replace(/(?<=\d) ?(?:Uhr|uur|h|hr?s\.?)$/, '');
+  return withEnglishHalfDay(spaced).replace(/ +/g, ' ').trim();
+}

@@ -1,0 +1,77 @@
+import { type Fields, fieldText, TextFields } from '../../base/text/fields.ts';
+import { bareValue, DecimalScanner, POINT, parseNumber } from '../../base/text/number.ts';
+import { DAY, dayNumber, HOUR, midnightBefore, UNKNOWN_HOUR } from '../../base/time/calendar.ts';
+import type { Clock, Layout, TimeLayout } from './layout.ts';
+import { monthOfName, yearIn } from './month-names.ts';
+import { CLOCK_NUMBERS, UNKNOWN_CLOCK, UNKNOWN_MINUTE } from './stamp-numbers.ts';
+import { StampParser } from './stamp-parser.ts';
+
+/** A part of a date, which may carry its unit as in `5月`. */
+export const parsePart = (cell: string) => parseNumber(cell.replace(/[年月日時时分秒년월일시분초]\s*$/, ''));
+
+/** Reads a row's time from however many columns hold it. NaN when it has none. */
+export class TimeReader {
+  readonly stamps: StampParser;
+  private readonly time: TimeLayout;
+  private readonly decimals = new DecimalScanner();
+  private readonly clockText = new TextFields();
+
+  constructor({ time, dateOrder, timeZone }: Pick<Layout, 'time' | 'dateOrder' | 'timeZone'>) {
+    this.time = time;
+    const stamp = time.kind === 'stamp' ? time : undefined;
+    this.stamps = new StampParser(dateOrder, stamp?.numbers ?? 'epoch', timeZone, stamp?.epoch, stamp?.hasClocks);
+  }
+
+  read(row: Fields): number {
+    const { time, stamps } = this;
+    if (time.kind === 'none') return Number.NaN;
+    if (time.century !== undefined) stamps.nearYear = yearIn(fieldText(row, time.century));
+    const date = time.kind === 'stamp' ? stamps.stamp(row, time.column) : this.readParts(row, time.columns);
+    return time.clock ? this.readClock(row, time.clock, midnightBefore(date)) : date;
+  }
+
+  private readClock(row: Fields, clock: Clock, midnight: number): number {
+    if (clock.rest) return midnight + this.readClockParts(row, clock.column, clock.rest[0], clock.rest[1]);
+    const time = this.readKnownClock(row, clock, midnight);
+    if (!Number.isNaN(time) || Number.isNaN(midnight)) return time;
+    const text = bareValue(fieldText(row, clock.column));
+    if (UNKNOWN_CLOCK.test(text)) return midnight + UNKNOWN_HOUR;
+    return midnight + Number(UNKNOWN_MINUTE.exec(text)?.[1]) * HOUR;
+  }
+
+  private readKnownClock(row: Fields, { column, form }: Clock, midnight: number): number {
+    if (form === 'dated') {
+      const clock = bareValue(fieldText(row, column)).replace(/^[\d./-]{8,10}[ T]/, '');
+      return this.stamps.clock(this.clockText.of([clock]), 0, midnight, true);
+    }
+    const convert = CLOCK_NUMBERS[form];
+    const number = convert ? parseNumber(fieldText(row, column)) : Number.NaN;
+    if (!convert || Number.isNaN(number)) return this.stamps.clock(row, column, midnight, form === 'hours');
+    const seconds = convert(number);
+    return number >= 0 && seconds <= DAY ? midnight + seconds : Number.NaN;
+  }
+
+  /** A part that is there but says "unknown" gives `unknown`. */
+  private part(row: Fields, column: number, most: number, unknown = Number.NaN): number {
+    const value = this.decimals.field(row, column, POINT, parsePart);
+    if (Number.isInteger(value) && value >= 0 && value <= most) return value;
+    return UNKNOWN_CLOCK.test(bareValue(fieldText(row, column))) ? unknown : Number.NaN;
+  }
+
+  /** Seconds since midnight. No step is finer than an hour, so an unknown minute costs nothing. */
+  private readClockParts(row: Fields, hours?: number, minutes?: number, seconds?: number): number {
+    if (hours === undefined) return 0;
+    const hour = this.part(row, hours, 23, -1);
+    if (hour < 0) return UNKNOWN_HOUR;
+    const minute = minutes === undefined ? 0 : this.part(row, minutes, 59, 0);
+    return hour * HOUR + minute * 60 + (seconds === undefined ? 0 : this.part(row, seconds, 59, 0));
+  }
+
+  private readParts(row: Fields, columns: number[]): number {
+    const year = this.part(row, columns[0], 9999);
+    const month = this.part(row, columns[1], 12) || monthOfName(bareValue(fieldText(row, columns[1])));
+    const dayOfMonth = columns.length > 2 ? this.part(row, columns[2], 31) : 1;
+    const day = dayNumber(year < 100 ? this.stamps.fullYear(year) : year, month, dayOfMonth);
+    return day * DAY + this.readClockParts(row, columns[3], columns[4], columns[5]);
+  }
+}

@@ -1,0 +1,100 @@
+// Where each spot's rank and name go, so that none covers another.
+import { type Bounds, RADIANS } from '../../base/geometry.ts';
+import { excerpt } from '../../base/words.ts';
+
+export interface Label {
+  /** The spot's row. */
+  row: number;
+  text: string;
+  position: [number, number];
+  /** From the position to the label's middle, in pixels. */
+  offset: [number, number];
+}
+
+/** A middle, and half the width, in pixels. */
+type Box = [x: number, y: number, reach: number];
+
+const MOST_LABELLED = 500;
+/** Past these, a label waits until its shape is this many pixels across: it would hide more than it tells. */
+const ALWAYS_LABELLED = 8;
+const LEAST_ACROSS = 28;
+const LONGEST_NAME = 30;
+const HEIGHT = 20;
+const BADGE_HEIGHT = 17;
+const GAP = 2;
+
+const covers = ([x1, y1, reach1]: Box, [x2, y2, reach2]: Box, height = HEIGHT) =>
+  Math.abs(x1 - x2) < reach1 + reach2 + GAP && Math.abs(y1 - y2) < height;
+
+/** Where a position is drawn, in pixels from any origin. */
+export type Projection = (position: [number, number]) => [x: number, y: number];
+
+const pixelsPerDegree = (zoom: number) => (512 * 2 ** zoom) / 360;
+
+/** North up, seen from above, and with no seam near `middle`. */
+export function flatProjection(zoom: number, middle: number): Projection {
+  const perDegree = pixelsPerDegree(zoom);
+  return ([lon, lat]) => [
+    (lon + 360 * Math.round((middle - lon) / 360)) * perDegree,
+    (-Math.asinh(Math.tan(lat * RADIANS)) / RADIANS) * perDegree,
+  ];
+}
+
+/** Badges come best first. One that would cover a better one waits for a closer zoom. */
+export function placeBadges<Badge extends Pick<Label, 'text' | 'position'>>(
+  badges: Badge[],
+  project: Projection,
+  widthOf: (text: string) => number,
+): Badge[] {
+  const taken: Box[] = [];
+  return badges.slice(0, MOST_LABELLED).filter(({ text, position }) => {
+    const box: Box = [...project(position), widthOf(text) / 2];
+    return !taken.some((other) => covers(box, other, BADGE_HEIGHT)) && taken.push(box);
+  });
+}
+
+/**
+ * Rows come best first, and the better one wins: what would cover it waits for a closer zoom.
+ * A name goes on the side of its rank that hides the fewest ranks still to come. `widthOf` is in pixels.
+ */
+export function placeLabels(
+  rows: { name: string; centre: [number, number]; bounds: Bounds }[],
+  zoom: number,
+  widthOf: (text: string) => number,
+  project = flatProjection(zoom, rows[0]?.centre[0] ?? 0),
+) {
+  const perDegree = pixelsPerDegree(zoom);
+  const badges = rows
+    .slice(0, MOST_LABELLED)
+    .map(({ centre }, row): Box => [...project(centre), widthOf(String(row + 1)) / 2 + 6]);
+  const taken: Box[] = [];
+  const [ranks, names]: Label[][] = [[], []];
+  const isFree = (box: Box) => !taken.some((other) => covers(box, other));
+  badges.forEach((badge, row) => {
+    const [west, south, east, north] = rows[row].bounds;
+    const across = Math.max(east - west, (north - south) / Math.cos(south * RADIANS)) * perDegree;
+    if ((row >= ALWAYS_LABELLED && across < LEAST_ACROSS) || !isFree(badge)) return;
+    const [x, y, half] = badge;
+    const { name, centre: position } = rows[row];
+    const text = excerpt(name, LONGEST_NAME);
+    const reach = widthOf(text) / 2 + 5;
+    const aside = half + reach + 1;
+    const hidden = (box: Box) =>
+      badges.reduce((sum, other, at) => (at > row && covers(box, other) ? sum + 1 / at : sum), 0);
+    const [side] = [
+      [aside, 0],
+      [-aside, 0],
+      ...[0, reach - half, half - reach].flatMap((shift) => [-HEIGHT, HEIGHT].map((rise) => [shift, rise])),
+    ]
+      .map(([dx, dy]): Box => [x + dx, y + dy, reach])
+      .filter(isFree)
+      .map((box) => ({ box, cost: hidden(box) }))
+      .sort((a, b) => a.cost - b.cost);
+    taken.push(badge);
+    ranks.push({ row, text: String(row + 1), position, offset: [0, 0] });
+    if (!side || text === '') return;
+    taken.push(side.box);
+    names.push({ row, text, position, offset: [side.box[0] - x, side.box[1] - y] });
+  });
+  return { ranks, names };
+}

@@ -1,0 +1,81 @@
+import type { Bounds } from '../../base/geometry.ts';
+import { DAY } from '../../base/time/calendar.ts';
+import { cycleLabel } from '../../base/time/cycles.ts';
+import { formatCount } from '../../base/words.ts';
+import { type Steps, stepStart } from '../../grid/time/steps.ts';
+
+const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+function partsOf(time: number) {
+  const date = new Date(time * 1000);
+  return {
+    weekday: WEEKDAYS[date.getUTCDay()],
+    day: `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`,
+    month: `${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`,
+    year: date.getUTCFullYear(),
+    clock: `${String(date.getUTCHours()).padStart(2, '0')}:00`,
+  };
+}
+
+/** `Thu 15 Jan 2009`, or for tables and axes `Thu 15 Jan`. `step` counts from 0. */
+export function stepLabel(steps: Steps, step: number, length: 'long' | 'short' = 'long'): string {
+  if (steps.kind === 'none') return 'All events';
+  if (steps.kind === 'cycle') return cycleLabel(steps.cycle, step);
+  const start = stepStart(steps, step);
+  if (start === null) return `Day ${step + 1}`;
+  const first = partsOf(start);
+  const { unit, length: units } = steps.kind === 'calendar' ? steps.step : { unit: 'day', length: 1 };
+  const last = partsOf((stepStart(steps, step + 1) ?? start) - DAY);
+  if (unit === 'month' && units % 12 === 0 && first.month.startsWith('Jan'))
+    return units === 12 || length === 'short' ? String(first.year) : `${first.year} – ${last.year}`;
+  if (unit === 'month') return units === 1 || length === 'short' ? first.month : `${first.month} – ${last.month}`;
+  if (length === 'short') {
+    if (unit === 'hour') return `${first.day} ${first.clock}`;
+    return units === 1 && steps.count < 366 ? `${first.weekday} ${first.day}` : `${first.day} ${first.year}`;
+  }
+  const date = `${first.weekday} ${first.day} ${first.year}`;
+  if (unit === 'hour') return `${date}, ${first.clock}`;
+  return units === 1 ? date : `${first.day} – ${last.day} ${last.year}`;
+}
+
+const trueMinus = (text: string) => text.replace(/^-/, '−');
+
+export function formatZ(z: number): string {
+  return trueMinus(z.toFixed(2));
+}
+
+/** A double cannot hold the p of a z above 38, and nobody needs to. */
+export function formatP(p: number): string {
+  return p < 1e-4 ? 'p < 0.0001' : `p = ${p.toPrecision(2)}`;
+}
+
+const sixDigits = new Intl.NumberFormat('en-US', {
+  maximumSignificantDigits: 6,
+  maximumFractionDigits: 0,
+  roundingPriority: 'morePrecision',
+} as Intl.NumberFormatOptions);
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+
+export const formatPrecise = (value: number) => trueMinus(sixDigits.format(value));
+export const formatCompact = (value: number) => trueMinus(compact.format(value));
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** On two lines: longitudes, then latitudes. */
+export function formatBounds(bounds: Bounds): string {
+  const [west, south, east, north] = bounds.map((edge) => trueMinus(String(Number(edge.toFixed(6)))));
+  return `${west}° to ${east}° longitude\n${south}° to ${north}° latitude`;
+}
+
+export function formatLength(metres: number): string {
+  const rounded = Number(metres.toPrecision(2));
+  return rounded < 1000 ? `${rounded} m` : `${formatCount(rounded / 1000)} km`;
+}
+
+/** A rate may be far below 1, and must not read as 0. */
+export function formatAmount(amount: number): string {
+  return Math.abs(amount) < 10 ? formatPrecise(Number(amount.toPrecision(3))) : formatCount(amount);
+}

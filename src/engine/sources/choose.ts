@@ -1,0 +1,155 @@
+// Applies conditions to a data set, and says in words where they go wrong.
+
+import { InputError } from '../base/errors.ts';
+import {
+  alternativesOf,
+  type ColumnCondition,
+  type Condition,
+  describeCondition,
+  describeConditions,
+  isOrdering,
+  joinAlternatives,
+} from '../base/options/conditions.ts';
+import { type Mention, mention } from '../base/options/mention.ts';
+import { parseMoment } from '../base/options/values.ts';
+import { DAY, monthNumber, monthStart } from '../base/time/calendar.ts';
+import { excerpt, formatCount, plural } from '../base/words.ts';
+import { chooser } from '../events/select/selection.ts';
+import { CLOCK, folded, ISO_DATE, PADDED_CLOCK, typedNumber } from '../events/select/values.ts';
+import type { Summary } from '../events/summary.ts';
+import { coarseFileNotes, requireTimes } from '../grid/time/require-times.ts';
+import { findColumn } from '../input/detect/names.ts';
+import type { PointFile } from '../input/read/point-file.ts';
+import { choiceFold } from './choice-fold.ts';
+import { countValues } from './facets.ts';
+import type { Events } from './source.ts';
+
+const VALUES_SHOWN = 12;
+const YEAR_LAST = /^\d\d?[-/. ](?:\d\d?|[a-z]{3,})[-/. ]\d{2,4}\b/i;
+const UNITS = { hours: 'hour', weekdays: 'day', period: 'month' } as const;
+
+export interface Chosen {
+  summary: Summary;
+  /** What could mislead, such as a value that no event has. */
+  notes: string[];
+  /** Why no event is left, or null. */
+  whyEmpty: string | null;
+}
+
+/** Alternatives are told by the column that they name in the files, however it is spelled. */
+export function conditionsFor([{ input, layout }]: PointFile[], conditions: Condition[]): Condition[] {
+  return joinAlternatives(conditions, (name) => {
+    try {
+      return findColumn(input.name, layout.columns, name);
+    } catch {
+      return name;
+    }
+  });
+}
+
+/** Throws, with the nearest names, if a file lacks a column. */
+export function requireColumns(files: PointFile[], conditions: Condition[]): void {
+  for (const { column } of conditions.filter((one) => one.kind === 'column'))
+    for (const { input, layout } of files) findColumn(input.name, layout.columns, column);
+}
+
+async function describeValues(events: Events, { column, values: [value] }: ColumnCondition): Promise<string> {
+  const [{ found, values, hasMore }, alike] = await Promise.all([
+    countValues(events, column, '', []),
+    countValues(events, column, folded(value).slice(0, 4), []),
+  ]);
+  if (values.length > VALUES_SHOWN && found.numbers === found.events - found.empty)
+    return `Its values run from ${found.least} to ${found.most}.`;
+  const shown = [...new Map([...alike.values.slice(0, 4), ...values].map((one) => [one.text, one])).values()];
+  const listed = shown
+    .slice(0, VALUES_SHOWN)
+    .map(({ text, count }) => `${excerpt(text, 40) || 'empty'} (${formatCount(count)})`);
+  return `Its values are ${listed.join(', ')}${hasMore || shown.length > VALUES_SHOWN ? ' and others' : ''}.`;
+}
+
+async function notesOn(events: Events, condition: ColumnCondition, witness: string | null): Promise<string[]> {
+  const [column, value] = [condition.column, condition.values[0]].map((text) => excerpt(text, 60));
+  if (!isOrdering(condition.operator))
+    return witness === null ? [`No event has "${value}" in ${column}. ${await describeValues(events, condition)}`] : [];
+  const words = describeCondition(condition);
+  if (YEAR_LAST.test(value))
+    return [
+      `${words} goes by the alphabet, which does not put such dates in order. To choose by the events' own time, give a period${mention('from', 'to')}.`,
+    ];
+  if (CLOCK.test(value) && (witness !== null || !PADDED_CLOCK.test(value)))
+    return [
+      `${words} goes by the alphabet, which does not put times such as "${excerpt(witness ?? value, 40)}" in order. To choose by the events' own time, give hours${mention('hours')}.`,
+    ];
+  if (witness === null) return [];
+  const example = `"${excerpt(witness, 40)}"`;
+  if (!Number.isNaN(typedNumber(value)))
+    return [`Some values of ${column} are not numbers, such as ${example}. Their events do not meet ${words}.`];
+  if (!ISO_DATE.test(value))
+    return [`"${value}" is not a number, so ${words} goes by the alphabet, even for numbers such as ${example}.`];
+  return [
+    `Some values of ${column} are not dates in the form 2009-01-31, such as ${example}. Their events do not meet ${words}. To choose by the events' own time, give a period${mention('from', 'to')}.`,
+  ];
+}
+
+/** For a period that begins or ends within a day or a month that the times do not divide. */
+function cutNotes(condition: Condition, { precision }: Summary): string[] {
+  if (condition.kind !== 'period' || precision === 'second') return [];
+  const isEdge = (time: number) => (precision === 'day' ? time % DAY === 0 : monthStart(monthNumber(time)) === time);
+  if (isEdge(parseMoment(condition.from)) && isEdge(parseMoment(condition.to, true) + 1)) return [];
+  return [
+    `The times are whole ${precision}s, so ${describeCondition(condition)} takes all of each ${precision} that begins in it, and nothing of any other.`,
+  ];
+}
+
+/** `placed` is the number of chosen rows that have a position. */
+function unplacedNotes(files: PointFile[], conditions: Condition[], placed: number): string[] {
+  const all = files.map((file) => file.unplaced);
+  const chosenIn = chooser(conditions);
+  const count = all.flatMap(({ batches }) => batches).reduce((sum, batch) => sum + chosenIn(batch).length, 0);
+  const lack = count === 1 ? 'has no position, and is on no map' : 'have no position, and are on no map';
+  if (all.every(({ isComplete }) => isComplete))
+    return count > 0 ? [`${formatCount(count)} of the ${plural(placed + count, 'chosen row')} ${lack}.`] : [];
+  if (count === 0) return ['Too many rows have no position to tell whether any of them are among the chosen.'];
+  return [`At least ${formatCount(count)} of the chosen rows ${lack}. There are too many such rows to check them all.`];
+}
+
+async function explainEmpty(events: Events, conditions: Condition[], option?: Mention): Promise<string> {
+  const counts = await Promise.all(
+    conditions.map(async (one) => (await events.fold(choiceFold, [], [one])).summary.points),
+  );
+  const fixOf = ({ kind }: Condition) => option ?? (kind === 'hours' || kind === 'weekdays' ? kind : 'where');
+  const culprit = conditions[counts.indexOf(0)];
+  const all = plural(events.summary().points, 'event');
+  if (culprit)
+    return `none of the ${all} meets ${describeCondition(culprit)}. Change or remove it${mention(fixOf(culprit))}.`;
+  const each = conditions.map((one, at) => `${describeCondition(one)} keeps ${formatCount(counts[at])}`).join(', ');
+  return `none of the ${all} meets all of ${describeConditions(conditions)}. Alone, ${each}. Change or remove one${mention(...new Set(conditions.map(fixOf)))}.`;
+}
+
+/** Its first fold is asked for at once, so it shares a pass. `option` is the one that the conditions come from, if not the filters. */
+export async function choose(events: Events, conditions: Condition[], option?: Mention): Promise<Chosen> {
+  requireColumns(events.files, conditions);
+  const watched = conditions.flatMap((one) => (one.kind === 'column' ? alternativesOf(one) : []));
+  const { summary, witnesses } = await events.fold(choiceFold, watched, conditions);
+  const before = events.summary();
+  if (before.points === 0) return { summary, notes: [], whyEmpty: null };
+  const timed = conditions.filter((one) => one.kind !== 'column');
+  for (const one of timed) {
+    const fix = mention(option ?? (one.kind === 'hours' ? 'hours' : 'weekdays'));
+    requireTimes(events.name, events.whole.summary(), UNITS[one.kind], `choosing ${describeCondition(one)}`, fix);
+  }
+  const notes = (await Promise.all(watched.map((one, at) => notesOn(events, one, witnesses[at])))).flat();
+  for (const one of timed)
+    notes.push(...coarseFileNotes(before, UNITS[one.kind]), ...cutNotes(one, events.whole.summary()));
+  if (timed.length > 0 && before.untimed > 0)
+    notes.push(`${plural(before.untimed, 'event has', 'events have')} no time, and cannot be chosen by it.`);
+  const hourless = timed.some(({ kind }) => kind === 'hours') && before.remarks.hourless?.count;
+  if (hourless) notes.push(`${plural(hourless, 'row has', 'rows have')} no hour, and cannot be chosen by it.`);
+  if (!option && conditions.length > 0) notes.push(...unplacedNotes(events.files, conditions, summary.points));
+  const whyEmpty = summary.points > 0 ? null : [await explainEmpty(events, conditions, option), ...notes].join(' ');
+  return { summary, notes, whyEmpty };
+}
+
+export function requireSome(name: string, { whyEmpty }: Chosen, what = 'no event is left'): void {
+  if (whyEmpty !== null) throw new InputError(name, `${what}: ${whyEmpty}`);
+}

@@ -1,0 +1,93 @@
+// The counts folder: JSON lines, which Spark writes natively and a person can read. docs/formats.md describes it.
+
+import type { Bounds } from '../../base/geometry.ts';
+import type { Filters } from '../../base/options/conditions.ts';
+import type { StepLength } from '../../base/time/calendar.ts';
+import { type Cycle, isCycle } from '../../base/time/cycles.ts';
+import type { Precision, Remark } from '../../events/summary.ts';
+import type { Axis } from '../../grid/space/axis.ts';
+import type { HexagonsSpec } from '../../grid/space/hexagons.ts';
+import type { SquaresSpec } from '../../grid/space/squares.ts';
+import type { LeftOutReason } from '../../grid/tally/tally.ts';
+
+/** The newest that can be read. */
+export const COUNTS_VERSION = 3;
+
+/** The oldest version that can hold a plan. A release that does not know what it holds then refuses it. */
+export const versionOf = ({ filters, step, hexagons, byId, isAligned, areIncidents }: CountsPlan) =>
+  isAligned || areIncidents ? 3 : filters || isCycle(step) || hexagons || byId ? 2 : 1;
+
+export interface StoredZone {
+  name: string;
+  id: string | null;
+  text: string | null;
+  bounds: Bounds;
+  /** Rings as x0, y0, x1, y1, … */
+  polygons: number[][][] | null;
+}
+
+/** What was settled before counting. */
+export interface CountsPlan {
+  source: string;
+  /** Null when only zones were counted. */
+  grid: { course: boolean; lon: Axis; lat: Axis } | null;
+  /** In place of a grid. */
+  hexagons?: HexagonsSpec;
+  /** The records are of zone ids, which any zone file can be joined to. */
+  byId?: boolean;
+  step: StepLength | Cycle | 'none';
+  /** Steps of several months begin where the calendar's quarters and years do. */
+  isAligned?: true;
+  /** Incidents were counted. The further rows of each are a remark. */
+  areIncidents?: true;
+  /** Those that chose the events. Rows that they left out are a remark. */
+  filters?: Filters;
+  /** An open end is chosen from the `day` records, as it would be from the events. */
+  from: number | null;
+  to: number | null;
+  weight: string | null;
+  zones: { file: string; bare: boolean; zones: StoredZone[] } | null;
+  notes: string[];
+}
+
+/** The format names floored edges after the preset that has them. */
+export const storedGrid = ({ edges, lon, lat }: SquaresSpec) => ({ course: edges === 'floor', lon, lat });
+
+export function restoredGrid({ course, lon, lat }: NonNullable<CountsPlan['grid']>) {
+  const space: SquaresSpec = { kind: 'squares', edges: course ? 'floor' : 'decimal', lon, lat };
+  return { space, preset: course ? ('course' as const) : null };
+}
+
+export interface Amount {
+  /** Any moment of the step that it was counted in. */
+  time?: number;
+  count: number;
+  weight?: number;
+  /** What rounding took from the sum of weights. */
+  error?: number;
+}
+
+/** Times are wall-clock seconds. */
+export type CountsRecord =
+  /** `plan` is a CountsPlan as JSON text, and `records` the number of other lines in the folder. */
+  | { hotspot: 'manifest'; version: number; records: number; plan: string }
+  | {
+      hotspot: 'points';
+      count: number;
+      untimed: number;
+      bounds?: Bounds;
+      first?: number;
+      last?: number;
+      precision: Precision;
+    }
+  | { hotspot: 'remark'; reason: Remark; count: number }
+  | { hotspot: 'day'; first: number; last: number; count: number }
+  | ({ hotspot: 'cell'; x: number; y: number } & Amount)
+  /** `hexagon` is a position in the plan's ids. */
+  | ({ hotspot: 'hexagon'; hexagon: number } & Amount)
+  | ({ hotspot: 'zoneId'; id: string } & Amount)
+  | { hotspot: 'leftOut'; reason: LeftOutReason; count: number }
+  | ({ hotspot: 'zone'; zone: number } & Amount)
+  | { hotspot: 'unknownId'; id: string; count: number };
+
+export type RecordOf<Kind extends CountsRecord['hotspot']> = Extract<CountsRecord, { hotspot: Kind }>;

@@ -1,0 +1,78 @@
+// What a reader must know before believing a result, in words.
+import { mention } from '../base/options/mention.ts';
+import { formatCount, plural } from '../base/words.ts';
+import { stepNoun, stepStart } from '../grid/time/steps.ts';
+import type { HotCells } from './hot-cells.ts';
+import { mannKendall } from './mann-kendall.ts';
+
+/** Fewer events than this leave about one to a place on the coarsest grid that is fit to test. */
+const LEAST_EVENTS = 300;
+const LEAST_BLOCK = 2;
+const LEAST_PLACES = 50;
+
+/** Said of spots. It has no full stop, so that a way out can follow. */
+export const FROM_NORMAL_TEST =
+  'These come from the normal test, which finds some in pure noise where counts are small';
+
+function meanNeighbours({ study: { neighbours, places }, placeCount }: HotCells): number {
+  const around = neighbours.sumAll(places, new Float64Array(places.length));
+  return around.reduce((sum, count, place) => sum + count * places[place], 0) / placeCount;
+}
+
+/** Why finding nothing would prove little. Null if the data is fit to test. */
+export function whyThin(hot: HotCells): string | null {
+  const { placeCount, moments, study, space, isOfValues } = hot;
+  const events = !isOfValues ? hot.events : hot.rules.test === 'poisson' ? hot.totals[0] : Infinity;
+  const size = { square: mention('cell'), hexagon: mention('hex'), zone: mention('zones') }[space.noun];
+  const only = 'Only a very strong hot spot could be told from chance';
+  if (events < LEAST_EVENTS)
+    return `${plural(events, 'event is', 'events are')} too few to test. ${only}. Add a longer period or more kinds of event: it takes about ${formatCount(2 * LEAST_EVENTS)} to begin with.`;
+  if (placeCount < LEAST_PLACES)
+    return `${plural(placeCount, 'place is', 'places are')} too few to compare: each block covers much of the map. Use smaller ${space.noun}s${size} or a larger area.`;
+  const middle = study.places.indexOf(1, Math.floor(study.places.length / 2));
+  const spanned = Math.max(...[...study.steps.values()].slice(0, 3).map(({ length }) => length));
+  // One zone's or hexagon's neighbours say little of another's.
+  const around = space.noun === 'square' ? study.neighbours.of(Math.max(0, middle)).length : meanNeighbours(hot);
+  const block = (events / moments.n) * spanned * around;
+  if (block >= LEAST_BLOCK) return null;
+  return `The events are spread too thin on this grid, at ${formatCount(block)} to a block. ${only}. Use a longer step${mention('step')} or larger ${space.noun}s${size}.`;
+}
+
+export function longerStepsNote({ triedSteps, grid }: HotCells): string | null {
+  const instead =
+    grid.steps.kind === 'calendar' && grid.steps.count > 1
+      ? 'longer steps were used'
+      : 'the period was taken as a whole';
+  return triedSteps ? `No hot spot stood out in ${stepNoun(triedSteps)}, so ${instead}${mention('step')}.` : null;
+}
+
+function countHot(confidence: Int8Array): number {
+  let count = 0;
+  for (let cell = 0; cell < confidence.length; cell++) if (confidence[cell] > 0) count++;
+  return count;
+}
+
+/** For the textbook's test. Null if the Poisson test agrees, or cannot be made. */
+export function stricterTestNote(hot: HotCells): string | null {
+  if (hot.rules.test !== 'normal' || hot.whyNoPoisson()) return null;
+  const found = countHot(hot.confidence);
+  const removed = found === 0 ? 0 : found - countHot(hot.confidenceUnder('poisson'));
+  if (removed <= 0) return null;
+  return `The Poisson test would remove ${formatCount(removed)} of the ${plural(found, 'hot cell')}: the normal test finds some in pure noise where counts are small. The robust preset uses it${mention('preset=robust')}.`;
+}
+
+/** A rise or fall that the whole map shares. The first and last step may be short, so they are left out. */
+export function wholeMapNote({ study, totals, grid: { steps }, tally }: HotCells): string | null {
+  const inner = [...study.steps.keys()].slice(1, -1);
+  if (steps.kind !== 'calendar' || inner.length < 8) return null;
+  const lengthOf = (step: number) => (stepStart(steps, step + 1) ?? 1) - (stepStart(steps, step) ?? 0);
+  const rates = Float64Array.from(inner, (step) => totals[step] / lengthOf(step));
+  const third = Math.round(rates.length / 3);
+  const [early, late] = [rates.subarray(0, third), rates.subarray(-third)].map((part) => part.reduce((a, b) => a + b));
+  const [trend, ratio] = [mannKendall(rates), late / early];
+  if (trend.p > 0.01 || !(ratio ** Math.sign(trend.z) >= 1.1)) return null;
+  const amount =
+    ratio >= 2 ? `${formatCount(Number(ratio.toPrecision(2)))}-fold` : `by ${Math.round(Math.abs(ratio - 1) * 100)}%`;
+  const change = `${ratio > 1 ? 'rose' : 'fell'}${Number.isFinite(ratio) ? ` ${amount}` : ''}`;
+  return `Across the whole map, ${tally.weight === null ? 'events' : 'the total'} ${change} from the first third of the period to the last. That alone is no change of pattern for any place.`;
+}

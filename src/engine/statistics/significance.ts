@@ -1,0 +1,86 @@
+import erfc from '@stdlib/math-base-special-erfc';
+import type { Rules } from '../grid/rules.ts';
+import { remembering } from './remembering.ts';
+
+export const LEVELS = [0.1, 0.05, 0.01];
+
+/** Below this |z|, p is over 0.10 even before correction. */
+const HOPELESS = 1.64;
+
+export function twoSidedP(z: number): number {
+  return erfc(Math.abs(z) / Math.SQRT2);
+}
+
+const firstRank = (p: number, n: number, level: number) => Math.max(1, Math.ceil((p * n) / level));
+
+function countByFirstRank(p: ArrayLike<number>, n: number, level: number): Uint32Array {
+  const counts = new Uint32Array(p.length + 1);
+  for (let at = 0; at < p.length; at++) {
+    const rank = firstRank(p[at], n, level);
+    if (rank <= p.length) counts[rank | 0]++;
+  }
+  return counts;
+}
+
+function lastPassing(byFirstRank: Uint32Array): number {
+  let last = 0;
+  for (let rank = 1, passing = 0; rank < byFirstRank.length; rank++) {
+    passing += byFirstRank[rank];
+    if (passing >= rank) last = rank;
+  }
+  return last;
+}
+
+/**
+ * The largest p that passes a level after Benjamini-Hochberg correction for n tests, or -1. `p` may leave out hopeless ones.
+ * The usual method sorts the p-values; counting each at the first rank where it would pass takes linear time.
+ */
+export function criticalP(p: ArrayLike<number>, n: number, level: number): number {
+  const lastRank = lastPassing(countByFirstRank(p, n, level));
+  let most = -1;
+  for (let at = 0; at < p.length; at++) if (p[at] > most && firstRank(p[at], n, level) <= lastRank) most = p[at];
+  return most;
+}
+
+/** The cells that may be significant, in ascending order, each with its p. A stricter test raises those. */
+export interface Candidates {
+  cells: Uint32Array;
+  p: Float64Array;
+}
+
+export function hopefulCells(z: Float64Array): Uint32Array {
+  // The system gives memory only to the part that is written.
+  const cells = new Uint32Array(z.length);
+  let length = 0;
+  for (let cell = 0; cell < z.length; cell++) if (Math.abs(z[cell]) >= HOPELESS) cells[length++] = cell;
+  return cells.subarray(0, length);
+}
+
+/** Under the normal test. A p so small that it passes every level among `n` tests is given as a bound that does too. */
+export function candidatesOf(z: Float64Array, n: number): Candidates {
+  const cells = hopefulCells(z);
+  const certainP = Math.min(...LEVELS) / (2 * n);
+  // The two tails beyond z hold less than exp(-z² / 2).
+  const certainZ = Math.sqrt(-2 * Math.log(certainP));
+  const pOf = remembering(twoSidedP);
+  const p = new Float64Array(cells.length);
+  for (let at = 0; at < cells.length; at++)
+    p[at] = Math.abs(z[cells[at]]) >= certainZ ? certainP : pOf(z[cells[at]], 0);
+  return { cells, p };
+}
+
+/** By cell, -3 to 3: the sign of z times the levels that it passes. */
+export function confidences(
+  z: Float64Array,
+  { cells, p }: Candidates,
+  n: number,
+  correction: Rules['correction'],
+): Int8Array {
+  const [weak, fair, strong] = LEVELS.map((level) => (correction === 'fdr' ? criticalP(p, n, level) : level));
+  const confidence = new Int8Array(z.length);
+  for (let at = 0; at < cells.length; at++) {
+    const levels = p[at] <= strong ? 3 : p[at] <= fair ? 2 : p[at] <= weak ? 1 : 0;
+    confidence[cells[at]] = z[cells[at]] > 0 ? levels : -levels;
+  }
+  return confidence;
+}

@@ -1,0 +1,49 @@
+import type { OpenFile } from '../engine/input/files/bytes.ts';
+import type { Input } from '../engine/input/files/input.ts';
+import { passedOverNotes } from '../engine/input/files/members.ts';
+import { groupShapefiles, unpack } from '../engine/input/files/unpack.ts';
+import type { Content } from '../engine/input/formats/format.ts';
+import { readHead } from '../engine/input/open.ts';
+import { type FileRole, ProjectFile, unreadable } from './project-file.ts';
+
+export interface Intake {
+  files: ProjectFile[];
+  errors: unknown[];
+  notes: string[];
+}
+
+/** What a script gave the files as, and the name that it gave. */
+export interface Given {
+  role: FileRole;
+  name: string;
+}
+
+/** The name of the whole that a content is a part of: counts, an answer or a list of zones. Events stand alone. */
+function wholeOf(path: string, role: FileRole, given: Given | undefined): string | null {
+  if (given) return given.role !== 'points' || role === 'counts' ? given.name : null;
+  const isPart = role === 'counts' || (role !== 'points' && /(?:^|\/)part-[^/]*$/.test(path));
+  return isPart ? path.slice(0, Math.max(0, path.lastIndexOf('/'))) : null;
+}
+
+/** Unpacks each input and tells its role. One that cannot be read costs an error and leaves the others alone. */
+export async function takeIn(open: OpenFile, inputs: Input[], given?: Given): Promise<Intake> {
+  const intake: Intake = { files: [], errors: [], notes: [] };
+  const failed = (name: string) => (error: unknown) => void intake.errors.push(unreadable(name, error));
+  const wholes = new Map<string, ProjectFile>();
+  const add = async (content: Content) => {
+    const heads = (content.sheets?.length ?? 1) > 1 ? [] : [await readHead(open, content)];
+    const role = given && given.role !== 'points' ? given.role : (heads.at(0)?.role ?? 'points');
+    const whole = wholeOf(content.input.name, role, given);
+    const file = wholes.get(`${role} ${whole}`) ?? new ProjectFile(whole || content.input.name, [], [], !given);
+    if (file.contents.push(content) === 1) intake.files.push(file);
+    file.heads.push(...heads);
+    if (given && role !== 'counts') file.options = { role: given.role };
+    if (whole !== null) wholes.set(`${role} ${whole}`, file);
+  };
+  for (const group of groupShapefiles(inputs)) {
+    const unpacked = await unpack(open, group).catch(failed(group[0].name));
+    intake.notes.push(...passedOverNotes(unpacked?.ignored ?? []));
+    for (const content of unpacked?.contents ?? []) await add(content).catch(failed(content.input.name));
+  }
+  return intake;
+}

@@ -1,0 +1,195 @@
+import { asInputError, InputError } from '../engine/base/errors.ts';
+import { columnsAsked } from '../engine/base/options/conditions.ts';
+import { DETECTED, type Options, pickOptions, type ReadOptions } from '../engine/base/options/table.ts';
+import type { ZoneSet } from '../engine/base/shapes/zone.ts';
+import { listSome } from '../engine/base/words.ts';
+import type { Asked } from '../engine/grid/presets.ts';
+import { type Answer, parseAnswer } from '../engine/input/course-answer.ts';
+import { findColumn } from '../engine/input/detect/names.ts';
+import type { OpenFile } from '../engine/input/files/bytes.ts';
+import { readText } from '../engine/input/files/input.ts';
+import type { Content, Head } from '../engine/input/formats/format.ts';
+import { openPoints, openZones, readHead } from '../engine/input/open.ts';
+import { featuresOf } from '../engine/input/read/layout.ts';
+import type { PointFile } from '../engine/input/read/point-file.ts';
+import type { StoredCounts } from '../engine/sources/counts/stored-counts.ts';
+
+export type FileRole = Head['role'];
+
+/** The results that a file of events can be switched on or off for. */
+export type Feed = 'cells' | 'zones' | 'queries';
+
+/** What applies to one file. */
+export interface FileOptions extends Options<'reading' | 'zones'> {
+  role?: FileRole;
+}
+
+interface Opened {
+  points?: PointFile;
+  zones?: ZoneSet;
+  answer?: Answer;
+  counts?: StoredCounts;
+  problem?: unknown;
+}
+
+type OpenOptions = ReadOptions & Options<'zones'>;
+
+let lastId = 0;
+
+export const unreadable = (name: string, error: unknown) =>
+  asInputError(name, error, (cause) => `it could not be read (${cause}). Export it again.`);
+
+/** A file, or the parts of one answer, zone list or counts folder. */
+export class ProjectFile {
+  readonly id = ++lastId;
+  options: FileOptions = {};
+  /** The user's own switches. */
+  feeds: Partial<Record<Feed, boolean>> = {};
+  opened: Opened = {};
+  isPaused = false;
+  private openedFor: string | null = null;
+  /** The one that `heads` are of, if the user named it. */
+  private sheet: string | undefined;
+  /** The one that `heads` were read in, if the user named it. */
+  private encoding: string | undefined;
+
+  /**
+   * `heads` is empty for a file of several sheets or layers until one is chosen.
+   * A file that `isDropped` into the page serves as far as it can. One that a script names must do what is asked.
+   */
+  constructor(
+    public name: string,
+    readonly contents: Content[],
+    public heads: Head[],
+    readonly isDropped: boolean,
+  ) {}
+
+  get role(): FileRole {
+    return this.options.role ?? this.heads.at(0)?.role ?? 'points';
+  }
+
+  get isUsable(): boolean {
+    return !this.isPaused && this.opened.problem === undefined;
+  }
+
+  hasColumn(name: string): boolean {
+    try {
+      return findColumn(this.name, this.heads.at(0)?.table?.columns ?? [], name) >= 0;
+    } catch {
+      return false;
+    }
+  }
+
+  /** One column, or several with commas between them. */
+  hasColumns(names: string): boolean {
+    return this.hasColumn(names) || names.split(',').every((name) => this.hasColumn(name.trim()));
+  }
+
+  /** Does nothing if the options that matter to it are as before, so that what was read stays read. */
+  async open(open: OpenFile, shared: Asked): Promise<void> {
+    const all = { ...shared, ...this.options };
+    const carried = [...new Set([...(all.carried ?? []), ...columnsAsked(all)])].sort();
+    try {
+      await this.chooseSheet(open, all);
+      await this.findLateColumns(open, all, carried);
+    } catch (error) {
+      this.opened = { problem: unreadable(this.name, error) };
+      this.openedFor = null;
+      return;
+    }
+    const options: OpenOptions =
+      this.role === 'points'
+        ? {
+            ...pickOptions(all, ['reading', 'naming']),
+            dropoffs: all.dropoffs || undefined,
+            weight: all.weight,
+            incident: all.incident,
+            carried,
+          }
+        : {
+            ...pickOptions(all, ['zones']),
+            planar: all.planar,
+            sheet: this.options.sheet,
+            encoding: this.encodingOfZones(all),
+          };
+    const key = JSON.stringify([this.role, options]);
+    if (key === this.openedFor) return;
+    this.opened = await this.openAs(open, options).catch((error) => ({ problem: unreadable(this.name, error) }));
+    this.openedFor = key;
+  }
+
+  /** A command has one encoding for all its files, which must not spoil zones that are in UTF-8. */
+  private encodingOfZones({ encoding }: Options): string | undefined {
+    return (
+      this.options.encoding ??
+      (this.heads.some(({ input, format }) => input.encoding || format === 'shapefile') ? encoding : undefined)
+    );
+  }
+
+  /** This comes first, since a layer has a role of its own. */
+  private async chooseSheet(open: OpenFile, all: Options): Promise<void> {
+    const { contents, options } = this;
+    const sheet = options.sheet ?? (options.role === 'zones' ? all.zonesLayer : all.sheet);
+    if (!contents.some(({ sheets }) => sheets) || (sheet === this.sheet && this.heads.length === contents.length))
+      return;
+    this.heads = [];
+    this.heads = await Promise.all(contents.map((content) => readHead(open, content, { sheet, role: options.role })));
+    this.sheet = sheet;
+  }
+
+  /** A column that is asked for and is not in the head may first appear further on. */
+  private async findLateColumns(open: OpenFile, all: Options, carried: string[]): Promise<void> {
+    const [head] = this.heads;
+    if (this.role !== 'points' || !head?.table || !featuresOf(head.table)?.mayHaveMore) return;
+    const listed = [all.time, all.nameFrom].flatMap((names) => names?.split(',') ?? []);
+    const named = [all.lon, all.lat, all.zoneId, all.weight, all.incident, ...listed, ...carried];
+    if (named.some((name) => name !== undefined && name !== DETECTED && name !== 'none' && !this.hasColumn(name)))
+      this.heads = [await readHead(open, head, { isThorough: true })];
+  }
+
+  private async openAs(open: OpenFile, options: OpenOptions): Promise<Opened> {
+    const { encoding } = options;
+    if (encoding !== this.encoding && this.contents.every(({ format }) => format === null || format === 'shapefile')) {
+      this.heads = await Promise.all(this.contents.map((content) => readHead(open, content, { encoding })));
+      this.encoding = encoding;
+    }
+    const { name, role, heads } = this;
+    if (role === 'zones')
+      return { zones: joined(name, await Promise.all(heads.map((one) => openZones(open, one, options)))) };
+    if (role !== 'points') {
+      const parts = [];
+      for (const { input } of heads) parts.push({ name: input.name, text: await readText(open, input) });
+      if (role === 'answer') return { answer: parseAnswer(name, parts) };
+      const { StoredCounts } = await import('../engine/sources/counts/stored-counts.ts');
+      return { counts: new StoredCounts(name, parts) };
+    }
+    if (!this.isDropped) return { points: await openPoints(heads[0], options) };
+    // A file that lacks the weight, a filter's column or the drop-offs is still read, and the page says so.
+    const { weight, incident, dropoffs, ...rest } = options;
+    const { nameFrom } = options;
+    const lacksNames = nameFrom !== undefined && nameFrom.toLowerCase() !== 'none' && !this.hasColumns(nameFrom);
+    const weighted = {
+      ...rest,
+      carried: options.carried?.filter((column) => this.hasColumn(column)),
+      nameFrom: lacksNames ? DETECTED : nameFrom,
+      weight: weight !== undefined && this.hasColumn(weight) ? weight : undefined,
+      incident: incident !== undefined && this.hasColumn(incident) ? incident : undefined,
+    };
+    const points = await openPoints(heads[0], weighted);
+    return { points: dropoffs && points.layout.trips ? await openPoints(heads[0], { ...weighted, dropoffs }) : points };
+  }
+}
+
+/** Spark splits one list of rectangles into parts. */
+function joined(file: string, sets: ZoneSet[]): ZoneSet {
+  if (sets.length === 1) return sets[0];
+  if (sets.every(({ bare }) => bare))
+    return {
+      file,
+      bare: true,
+      notes: sets.flatMap(({ notes }) => notes),
+      zones: sets.flatMap(({ zones }) => zones.map(({ features, ...zone }) => zone)),
+    };
+  const names = sets.map((set) => set.file);
+  throw new InputError(file, `it holds several zone files (${listSome(names, 5, 200)}). Name one of them.`);
+}

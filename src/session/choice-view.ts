@@ -1,0 +1,81 @@
+// What the page needs to offer filters: the columns, what the present ones leave, and the counts behind its charts.
+
+import { excerpt } from '../engine/base/words.ts';
+import { keyOfColumn } from '../engine/events/select/values.ts';
+import { periodOf } from '../engine/events/summary.ts';
+import { best, isDate, isNumber, share, valuesOf } from '../engine/input/detect/cells.ts';
+import { placeColumns, timeColumns } from '../engine/input/read/layout.ts';
+import { requireColumns } from '../engine/sources/choose.ts';
+import { columnFacet, weekFacet } from '../engine/sources/facets.ts';
+import type { Events } from '../engine/sources/source.ts';
+import type { ProjectFile } from '../project/project-file.ts';
+import type { ChoiceFacts } from './types.ts';
+
+const MOST_OFFERED = 1000;
+const MOST_CATEGORIES = 60;
+const NAMES_A_KIND = /categor|type|offen[cs]e|crime|class|kind|cause/i;
+
+/** Those of place and time come last: the map and the charts of time are the better way to choose by them. */
+function columnsOf({ heads, opened }: ProjectFile) {
+  const [table, layout] = [heads.at(0)?.table, opened.points?.layout];
+  if (!table || !layout) return [];
+  const taken = [...placeColumns(layout.place), ...timeColumns(layout.time)];
+  return [...table.columns, ...(opened.points?.lateColumns ?? [])]
+    .slice(0, MOST_OFFERED)
+    .map((name, at) => ({ name, values: valuesOf(table, at, 1000), isTaken: taken.includes(at) }))
+    .filter(({ name }) => name.trim() !== '')
+    .sort((a, b) => Number(a.isTaken) - Number(b.isTaken));
+}
+
+/** A guess from the head, as a place to start: a column of a few words, and its commonest. */
+function categoryOf(columns: ReturnType<typeof columnsOf>): ChoiceFacts['category'] {
+  const worded = columns.filter(({ values, isTaken }) => {
+    const { size } = new Set(values);
+    const isFew = size > 1 && size <= Math.min(MOST_CATEGORIES, values.length / 2);
+    return isFew && !isTaken && share(values.slice(0, 20), (one) => isNumber(one) || isDate(one)) < 0.5;
+  });
+  const { name, values = [] } = worded.find(({ name }) => NAMES_A_KIND.test(name)) ?? worded.at(0) ?? {};
+  const value = best([...new Set(values)], (one) => values.filter((other) => other === one).length);
+  return name === undefined || value === undefined ? null : { column: name, value };
+}
+
+/** `events` have been read, as far as their filters allow. */
+export function choiceFacts(events: Events, files: ProjectFile[]): ChoiceFacts {
+  const [chosen, whole] = [events.summary(), events.whole.summary()];
+  const columns = [
+    ...new Map(
+      files
+        .toReversed()
+        .flatMap(columnsOf)
+        .map((one) => [one.name, one]),
+    ).values(),
+  ];
+  const ofFiles = events.whole.assumptions();
+  return {
+    events: whole.points,
+    chosen: chosen.remarks.notChosen ? chosen.points : null,
+    notes: events.assumptions().filter((text) => !ofFiles.includes(text)),
+    period: periodOf(chosen),
+    precision: periodOf(whole) && whole.precision,
+    columns: columns.map(({ name, values }) => ({ name, example: excerpt(values[0] ?? '', 60) })),
+    category: categoryOf(columns),
+  };
+}
+
+/** Whether the workers can look at a column, and at those of the filters. Throws for one that a file lacks. */
+function canCount({ files, conditions }: Events, ...more: string[]): boolean {
+  const columns = [...more, ...conditions.flatMap((one) => (one.kind === 'column' ? one.column : []))];
+  requireColumns(
+    files,
+    columns.map((column) => ({ kind: 'column', column, operator: '=', values: [] })),
+  );
+  return files.every(({ layout }) => columns.every((column) => layout.further?.[keyOfColumn(column)]));
+}
+
+export async function facetOf(events: Events, column: string, search: string) {
+  return canCount(events, column) ? columnFacet(events, column, search) : null;
+}
+
+export async function weekOf(events: Events) {
+  return canCount(events) ? weekFacet(events) : null;
+}
