@@ -20,7 +20,7 @@ export default defineConfig({
   // V8 compiles a loop over a const array far better than over a var.
   worker: { format: 'es', rolldownOptions: { output: { topLevelVar: false } } },
   // Found late, a worker's dependencies would reload the page and lose the files.
-  optimizeDeps: { entries: ['index.html', 'src/workers/web/*-worker.ts'] },
+  optimizeDeps: { entries: ['index.html', 'src/workers/web/scan-worker.ts', 'src/session/worker.ts'] },
   build: {
     outDir: 'dist/web',
     target: 'es2022',

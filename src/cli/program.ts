@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
-import { OPTION_GROUPS } from '../engine/analyses/option-groups.ts';
+import { IN_PERIOD } from '../engine/base/options/commands.ts';
 import { addAnalyses } from './analyses.ts';
 import { addQueries } from './queries.ts';
 import { command, writing } from './run.ts';
@@ -28,7 +28,7 @@ function addSparkJob(program: Command): void {
     'spark-job [sample...]',
     "write a Spark SQL job that makes a counts folder, for data laid out like a local sample (default: the course's)",
     example,
-    OPTION_GROUPS.sparkJob,
+    ['zones', 'grid', ...IN_PERIOD],
   )
     .optionsGroup('The job:')
     .option('--input <uri>', 'the data as Spark sees it; may be repeated (default: the sample)', more)

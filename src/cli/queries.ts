@@ -1,7 +1,8 @@
 // The four spatial queries as ordinary commands.
 import type { Command } from 'commander';
-import { OPTION_GROUPS } from '../engine/analyses/option-groups.ts';
-import { checkQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
+import { checkQuery, countQuery, listQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
+import { IN_PERIOD } from '../engine/base/options/commands.ts';
+import * as jobs from '../project/jobs.ts';
 import { command, writing } from './run.ts';
 
 const WITHIN = ['--within <distance>', "in the coordinates' units, or great-circle with a unit (500m, 2km)"] as const;
@@ -10,7 +11,7 @@ type QueryFlags = Record<'rectangle' | 'point' | 'within', string> & { with?: st
 
 export function addQueries(program: Command): void {
   const query = (name: string, summary: string, example: string, requestOf: (flags: QueryFlags) => QueryRequest) =>
-    command(program, name, summary, example, name === 'range-join' ? OPTION_GROUPS.join : OPTION_GROUPS.query)
+    command(program, name, summary, example, name === 'range-join' ? ['zones', ...IN_PERIOD] : IN_PERIOD)
       .option('--list', 'list the matches as CSV, in place of their number')
       .optionsGroup('The query:')
       .action(
@@ -19,7 +20,8 @@ export function addQueries(program: Command): void {
           checkQuery(request);
           const project = await workspace.project(files, flags.zones);
           const sides = [[], await workspace.beside('points', flags.with)];
-          return flags.list ? project.list(request, sides) : [`${(await project.count(request, sides)).count}\n`];
+          if (flags.list) return jobs.query(project, request, sides, listQuery);
+          return [`${(await jobs.query(project, request, sides, countQuery)).count}\n`];
         }),
       );
 

@@ -1,13 +1,15 @@
 // hotspot OUTPUT TASK ARG... Task i writes the folder OUTPUT<i>.
+
 import { Command } from 'commander';
-import { writeCells } from '../engine/analyses/cells/write.ts';
-import { writeZones } from '../engine/analyses/zones/write.ts';
+import type { Analysis } from '../engine/analyses/analysis.ts';
+import { ANALYSES } from '../engine/analyses/index.ts';
+import { countQuery } from '../engine/analyses/queries/run.ts';
 import { UsageError } from '../engine/base/errors.ts';
 import { excerpt } from '../engine/base/words.ts';
-import { rankCells } from '../engine/statistics/ranking.ts';
 import { prepare } from '../library/commands.ts';
 import { claimFolders, type Pieces } from '../library/outputs.ts';
 import type { Workspace } from '../library/workspace.ts';
+import { query } from '../project/jobs.ts';
 import { type Flags, withOptions } from './flags.ts';
 import { run } from './run.ts';
 import { isTask, mayBeAnswer, parseTasks, TASK_OPTIONS, type Task } from './tasks.ts';
@@ -28,14 +30,12 @@ async function opened(workspace: Workspace, { name, question, paths }: Task): Pr
   if (typeof question === 'object') {
     const project = await workspace.project(paths.events, paths.zones);
     const others = await workspace.beside('points', paths.others);
-    return async () => [`${name}\n${(await project.count(question, [[], others])).count}\n`];
+    return async () => [`${name}\n${(await query(project, question, [[], others], countQuery)).count}\n`];
   }
   const counted = await prepare(workspace, paths.events, paths.zones, question === 'cells');
-  return async () => {
-    if (question === 'zones') return writeZones(await (await counted()).zones(), 'answer');
-    const hot = await (await counted()).cells();
-    return writeCells(hot, rankCells(hot), 'answer');
-  };
+  const analysis: Analysis = ANALYSES[question];
+  const { write } = await analysis.load();
+  return async () => write(await (await counted()).run(analysis), 'answer', {});
 }
 
 export async function runTaskForm(argv: string[]): Promise<void> {

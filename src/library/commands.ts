@@ -1,31 +1,18 @@
 // What can be asked of files on disk. The command and the library take the same options for each, and run the same steps.
-import type { Area, Compared } from '../engine/analyses/compare/compare.ts';
-import { describeArea } from '../engine/analyses/compare/words.ts';
-import { describeSpot } from '../engine/analyses/spots/sentence.ts';
-import type { Spots } from '../engine/analyses/spots/spots.ts';
+import type { Analysis, CommandShape } from '../engine/analyses/analysis.ts';
 import { UsageError } from '../engine/base/errors.ts';
 import { filtersOf } from '../engine/base/options/conditions.ts';
 import { mention } from '../engine/base/options/mention.ts';
-import { DETECTED, type Options } from '../engine/base/options/table.ts';
-import { parseStep } from '../engine/base/options/values.ts';
-import { excerpt } from '../engine/base/words.ts';
+import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/base/options/table.ts';
 import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/grid/plan/request.ts';
-import type { Defaults } from '../engine/grid/presets.ts';
 import type { Answer } from '../engine/input/course-answer.ts';
 import { isCounts } from '../engine/input/formats/counts.ts';
-import { wholeMapNote } from '../engine/statistics/cautions.ts';
-import type { Project } from '../project/project.ts';
+import { type Note, unusedNotes } from '../engine/output/notes.ts';
+import { checkAnswer, countsOf } from '../project/jobs.ts';
+import type { OpenProject } from '../project/open-project.ts';
+import { REPORT } from '../project/other-commands.ts';
 import { claimFolders } from './outputs.ts';
-import {
-  unusedInComparison,
-  unusedInReport,
-  unusedInZoneCounts,
-  unusedOnPlaces,
-  unusedZoneFile,
-} from './unused-options.ts';
 import type { Workspace } from './workspace.ts';
-
-const SPOTS_TOLD = 5;
 
 /** Opens the files. What it returns gives the project, which on Spark means running the job. */
 export async function prepare(workspace: Workspace, events: string[], zones?: string, hasCells = true) {
@@ -33,10 +20,6 @@ export async function prepare(workspace: Workspace, events: string[], zones?: st
     return (await import('./spark.ts')).prepareSpark(workspace, events, zones, hasCells);
   const project = await workspace.project(events, zones);
   return async () => project;
-}
-
-export async function counted(...request: Parameters<typeof prepare>): Promise<Project> {
-  return (await prepare(...request))();
 }
 
 /** A zone file alone gives the places. Beside a size for squares or hexagons it can only name things, if `namesPlaces`. */
@@ -65,90 +48,83 @@ function settleAsked(options: Options, events: string[], zones: string | undefin
     refuse(`Places are zones or ${places}, not both. Leave one out`, 'zones', hex === undefined ? 'cell' : 'hex');
 }
 
-export async function findCells(workspace: Workspace, events: string[], zones?: string) {
-  settleAsked(workspace.options, events, zones, false);
-  const project = await counted(workspace, events, zones);
-  const hot = await project.cells();
-  const areZones = hot.space.noun === 'zone';
-  project.notes.push(...unusedOnPlaces(workspace.options, project, areZones));
-  if (zones !== undefined && !areZones) project.notes.push(unusedZoneFile());
-  return { project, hot };
+const keysIn = (...groups: Parameters<typeof pickOptions>) => Object.keys(pickOptions(...groups)) as OptionKey[];
+
+/** For any result on places. `options` are the run's, which on Spark are more than the project's. */
+function unusedOnPlaces(options: Options, { zoneSet, cellSource }: OpenProject): Note[] {
+  const { planar, encoding, ...others } = options;
+  const areZones = placesAsked(options) === 'zones' || !cellSource.hasCoordinates;
+  const isNaming = options.nameFrom !== DETECTED && options.nameFrom !== 'none';
+  return [
+    zoneSet ? [] : unusedNotes(options, keysIn(options, ['zones']), 'There is no zone file'),
+    areZones ? unusedNotes(options, ['cell', 'hex'], 'The places are zones') : [],
+    options.value === undefined
+      ? []
+      : unusedNotes(options, keysIn(others, ['reading', 'events']), 'No events are read'),
+    isNaming && !cellSource.events ? unusedNotes(options, ['nameFrom'], 'There are no events to take names from') : [],
+  ].flat();
 }
 
-/** The cells, with what is said of the whole map's change. */
-export async function findPatterns(workspace: Workspace, events: string[], zones?: string) {
-  const { project, hot } = await findCells(workspace, events, zones);
-  const text = hot.rules.test === 'poisson' && wholeMapNote(hot);
-  if (text) project.notes.push({ text });
-  return hot;
-}
-
-async function allSpots(workspace: Workspace, events: string[], zones?: string) {
+/** Settles a subcommand's options, opens its files, and does `work` on them. */
+async function withProject<Result>(
+  shape: CommandShape,
+  workspace: Workspace,
+  { events, zones }: Paths,
+  work: (project: OpenProject) => Promise<Result>,
+) {
   const { options } = workspace;
-  settleAsked(options, events, zones, true);
-  options.preset ??= 'robust';
-  options.nameFrom ??= DETECTED;
-  Object.assign(options, { prefersIncidents: options.engine !== 'spark' } satisfies Defaults);
-  const project = await counted(workspace, events, zones);
-  const found = await project.spots();
-  project.notes.push(...unusedOnPlaces(options, project, found.hot.space.noun === 'zone'));
-  return { project, found };
+  const isOnPlaces = shape.zoneFile !== 'counted';
+  if (isOnPlaces) settleAsked(options, events, zones, shape.zoneFile === 'places or names');
+  // Spark counts rows, so no default may ask for incidents there.
+  const defaults = { ...shape.defaults, ...(options.engine === 'spark' && { prefersIncidents: false }) };
+  Object.assign(options, defaults, pickOptions(options, shape.groups));
+  const project = await (await prepare(workspace, events, zones, isOnPlaces))();
+  const result = await work(project);
+  if (isOnPlaces) project.notes.push(...unusedOnPlaces(options, project));
+  if (shape.zoneFile === 'places' && placesAsked(options) !== 'zones' && project.cellSource.hasCoordinates)
+    project.notes.push(...unusedNotes({ zones }, ['zones'], 'The places are not zones'));
+  return { project, result };
 }
 
-export async function makeReport(workspace: Workspace, events: string[], zones?: string): Promise<string> {
-  const { project, found } = await allSpots(workspace, events, zones);
-  project.notes.push(...unusedInReport(workspace.options));
-  return (await import('../project/report.ts')).reportOf(project, found);
+export interface Paths {
+  events: string[];
+  zones?: string;
 }
 
-/** Every spot is listed unless `top` is given. */
-export async function findSpots(workspace: Workspace, events: string[], zones?: string): Promise<Spots> {
-  const { options } = workspace;
-  const { project, found } = await allSpots(workspace, events, zones);
-  const spots =
-    options.top === undefined || options.top === 'all' ? found.spots : found.spots.slice(0, Number(options.top));
-  project.notes.push(
-    ...spots.slice(0, SPOTS_TOLD).map((spot) => ({
-      text: `${spot.rank}. ${excerpt(spot.name, 60)}: ${describeSpot(found, spot)}`,
-      isAside: true,
-    })),
-  );
-  return { ...found, spots };
+/** Gives the result's fields for a program, and its text in any format. */
+export async function runAnalysis(analysis: Analysis, workspace: Workspace, paths: Paths) {
+  const [{ options }, runner] = [workspace, await analysis.load()];
+  runner.refuse?.(options);
+  const { project, result } = await withProject(analysis, workspace, paths, (opened) => opened.run(analysis));
+  project.notes.push(...(runner.scriptNotes?.(result, options) ?? []));
+  return {
+    fields: () => runner.fields(result, options),
+    write: (format = runner.formatFor?.(result) ?? 'csv') => runner.write(result, format, options),
+  };
 }
 
-export async function findDifferences(workspace: Workspace, events: string[], zones?: string): Promise<Compared> {
-  const { options } = workspace;
-  if (!options.a?.length)
-    throw new UsageError(`A comparison needs a group A, such as hours:22-4. Choose its events${mention('a')}.`);
-  if (parseStep(options.step ?? 'none') !== 'none')
-    throw new UsageError(
-      `A comparison has no steps. Leave the step out${mention('step')}; to compare periods, give them as the groups${mention('a', 'b')}.`,
-    );
-  settleAsked(options, events, zones, true);
-  options.nameFrom ??= DETECTED;
-  const project = await workspace.project(events, zones);
-  const compared = await project.compare();
-  project.notes.push(
-    ...unusedOnPlaces(options, project, compared.grid.space.kind === 'zones'),
-    ...unusedInComparison(options),
-  );
-  const told = (area: Area) => `${area.rank}. ${excerpt(area.name, 60)}: ${describeArea(compared, area)}`;
-  project.notes.push(...compared.areas.slice(0, SPOTS_TOLD).map((area) => ({ text: told(area), isAside: true })));
-  return compared;
+export async function makeReport(workspace: Workspace, paths: Paths): Promise<string> {
+  const { reportOf } = await import('../project/report.ts');
+  const { project, result } = await withProject(REPORT, workspace, paths, reportOf);
+  project.notes.push(...unusedNotes(workspace.options, ['top'], 'A report lists a fixed number of spots'));
+  return result;
 }
 
-export async function checkAnswer(workspace: Workspace, events: string[], answer: string, zones?: string) {
+export async function checkFile(workspace: Workspace, { events, zones }: Paths, answer: string) {
   refuseTwoKindsOfPlaces(workspace.options);
   const [{ opened }] = await workspace.beside('answer', answer);
-  return (await workspace.project(events, zones)).check(opened.answer as Answer);
+  return checkAnswer(await workspace.project(events, zones), opened.answer as Answer);
 }
 
-export async function saveCounts(workspace: Workspace, events: string[], folder: string, zones?: string) {
+export async function saveCounts(workspace: Workspace, { events, zones }: Paths, folder: string) {
   const { options } = workspace;
   refuseTwoKindsOfPlaces(options);
   const write = claimFolders(workspace.guard, [{ folder, part: 'part-00000.txt', isOutput: isCounts }]);
-  const project = await counted(workspace, events, zones);
-  await write([await project.counts()]);
-  const areZones = options.places === 'zones' || !project.cellSource.hasCoordinates;
-  project.notes.push(...unusedOnPlaces(options, project, areZones), ...(areZones ? unusedInZoneCounts(options) : []));
+  const project = await (await prepare(workspace, events, zones))();
+  await write([await countsOf(project)]);
+  project.notes.push(...unusedOnPlaces(options, project));
+  if (options.places === 'zones' || !project.cellSource.hasCoordinates)
+    project.notes.push(
+      ...unusedNotes(options, ['bounds'], 'Every zone is saved, and an area is chosen when the counts are opened'),
+    );
 }

@@ -1,17 +1,13 @@
 // Hotspot Explorer for Node programs. docs/library.md is its manual.
 
-import { patternRow, writeCells, writePatterns } from '../engine/analyses/cells/write.ts';
+import type { Analysis } from '../engine/analyses/analysis.ts';
 import { describeDifference, verdictOf } from '../engine/analyses/check/differences.ts';
-import { describeArea } from '../engine/analyses/compare/words.ts';
-import { rankPlaces, writeCompared } from '../engine/analyses/compare/write.ts';
-import { OPTION_GROUPS } from '../engine/analyses/option-groups.ts';
-import { checkQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
-import { describeSpot } from '../engine/analyses/spots/sentence.ts';
-import { spotRow, writeSpots } from '../engine/analyses/spots/write.ts';
-import { writeZones, zoneFields } from '../engine/analyses/zones/write.ts';
-import { CELL_FORMATS, TABLE_FORMATS, ZONE_FORMATS } from '../engine/base/options/formats.ts';
-import { placesWithPatterns } from '../engine/statistics/patterns.ts';
-import { rankCells } from '../engine/statistics/ranking.ts';
+import { ANALYSES } from '../engine/analyses/index.ts';
+import { checkQuery, countQuery, listQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
+import { IN_PERIOD, READING } from '../engine/base/options/commands.ts';
+import type { Options } from '../engine/base/options/table.ts';
+import * as jobs from '../project/jobs.ts';
+import { CHECK, COUNTS, REPORT } from '../project/other-commands.ts';
 import { asKeys, call, formats, LIST, pathsOf, textOf, ZONES } from './call.ts';
 import * as commands from './commands.ts';
 import { inspectSource } from './inspection.ts';
@@ -19,113 +15,67 @@ import type * as Public from './types.ts';
 
 export type * from './types.ts';
 
-const { counted } = commands;
+type AnalysisOptions = Public.ReadOptions & Options & { zones?: string; format?: string };
 
 /** What the files hold and how they were read: the same as `hotspot inspect --json`. */
 export async function inspect(
   files: Public.Files,
   options: Public.ReadOptions = {},
 ): Promise<Public.Inspection & Public.Result> {
-  const inspection = await call(options, OPTION_GROUPS.inspect, {}, async (workspace) =>
+  const inspection = await call(options, READING, {}, async (workspace) =>
     inspectSource((await workspace.project(pathsOf(files))).source('cells')),
   );
   return { ...inspection, assumptions: inspection.assumptions.map(asKeys) };
 }
 
-/** Ranks space-time cells by Getis-Ord Gi*. */
-export function hotCells<Given extends Public.CellOptions = object>(
-  files: Public.Files,
-  given?: Given,
-): Promise<Public.CellsResult<Public.PlaceFor<Given>>> {
-  const options: Public.CellOptions = given ?? {};
-  return call(options, OPTION_GROUPS.cells, { ...ZONES, ...formats(CELL_FORMATS) }, async (workspace) => {
-    const { hot } = await commands.findCells(workspace, pathsOf(files, options), options.zones);
-    const ranked = rankCells(hot, options);
-    return {
-      cells: ranked.map((cell) => hot.describe(cell) as Public.Cell<Public.PlaceFor<Given>>),
-      preset: hot.rules.preset,
-      neighbours: hot.rules.neighbours,
-      answer: await textOf(writeCells(hot, ranked, 'answer')),
-      ...(options.format && { text: await textOf(writeCells(hot, ranked, options.format)) }),
-    };
+/** The function of an analysis. `Answer` is the public type of the fields that it gives. */
+function analyse<Answer>(analysis: Analysis, files: Public.Files, given?: AnalysisOptions, zones = given?.zones) {
+  // Plain JavaScript may give no options, and is then told what is missing.
+  const options = given ?? {};
+  const extras = { ...(analysis.zoneFile !== 'counted' && ZONES), ...formats(analysis.formats) };
+  return call(options, analysis.groups, extras, async (workspace) => {
+    const { fields, write } = await commands.runAnalysis(analysis, workspace, {
+      events: pathsOf(files, options),
+      zones,
+    });
+    return { ...fields(), ...(options.format && { text: await textOf(write(options.format)) }) } as Answer;
   });
 }
 
 /** Finds the hot spots that are beyond chance, and names them. */
-export function hotSpots(files: Public.Files, options: Public.SpotOptions = {}): Promise<Public.SpotsResult> {
-  return call(options, OPTION_GROUPS.spots, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
-    const found = await commands.findSpots(workspace, pathsOf(files, options), options.zones);
-    return {
-      spots: found.spots.map((spot) => ({
-        ...spotRow(found.hot, spot),
-        sentence: `${spot.name}: ${describeSpot(found, spot)}`,
-        week: spot.week && [...spot.week],
-      })),
-      ...(options.format && { text: await textOf(writeSpots(found, options.format)) }),
-    };
-  });
-}
+export const hotSpots = (files: Public.Files, options?: Public.SpotOptions): Promise<Public.SpotsResult> =>
+  analyse(ANALYSES.spots, files, options);
+
+/** Ranks space-time cells by Getis-Ord Gi*. */
+export const hotCells = <Given extends Public.CellOptions = object>(
+  files: Public.Files,
+  options?: Given,
+): Promise<Public.CellsResult<Public.PlaceFor<Given>>> => analyse(ANALYSES.cells, files, options);
+
+/** Classifies each place by its history. */
+export const patterns = <Given extends Public.PatternOptions = object>(
+  files: Public.Files,
+  options?: Given,
+): Promise<Public.PatternsResult<Public.PlaceFor<Given>>> => analyse(ANALYSES.patterns, files, options);
+
+/** Finds where group `a` has more or less than its usual share, beside group `b` or all other events. */
+export const compare = <Given extends Public.CompareOptions>(
+  files: Public.Files,
+  options: Given,
+): Promise<Public.CompareResult<Public.PlaceFor<Given>>> => analyse(ANALYSES.compare, files, options);
+
+/** Counts the points in each zone of a zone file. Saved counts and rows with zone ids need none. */
+export const hotZones = (
+  files: Public.Files,
+  zones?: string,
+  options?: Public.ZoneOptions,
+): Promise<Public.ZonesResult> => analyse(ANALYSES.zones, files, options, zones);
 
 /** The hot spots as one HTML page to hand on: the same as `hotspot report`. */
 export function report(files: Public.Files, options: Public.ReportOptions = {}): Promise<Public.ReportResult> {
-  return call(options, OPTION_GROUPS.report, ZONES, async (workspace) => ({
-    html: await commands.makeReport(workspace, pathsOf(files, options), options.zones),
+  return call(options, REPORT.groups, ZONES, async (workspace) => ({
+    html: await commands.makeReport(workspace, { events: pathsOf(files, options), zones: options.zones }),
   }));
-}
-
-/** Classifies each place by its history. */
-export function patterns<Given extends Public.PatternOptions = object>(
-  files: Public.Files,
-  given?: Given,
-): Promise<Public.PatternsResult<Public.PlaceFor<Given>>> {
-  const options: Public.PatternOptions = given ?? {};
-  return call(options, OPTION_GROUPS.patterns, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
-    const hot = await commands.findPatterns(workspace, pathsOf(files), options.zones);
-    return {
-      places: placesWithPatterns(hot).map(
-        (place) => patternRow(hot, place) as Public.PlaceFor<Given> & Public.PlacePattern,
-      ),
-      ...(options.format && { text: await textOf(writePatterns(hot, options.format)) }),
-    };
-  });
-}
-
-/** Finds where group `a` has more or less than its usual share, beside group `b` or all other events. */
-export function compare<Given extends Public.CompareOptions>(
-  files: Public.Files,
-  given: Given,
-): Promise<Public.CompareResult<Public.PlaceFor<Given>>> {
-  // Plain JavaScript may give none, and is then told what is missing.
-  const options: Partial<Public.CompareOptions> = given ?? {};
-  return call(options, OPTION_GROUPS.compare, { ...ZONES, ...formats(TABLE_FORMATS) }, async (workspace) => {
-    const compared = await commands.findDifferences(workspace, pathsOf(files), options.zones);
-    const ranked = rankPlaces(compared, options);
-    return {
-      places: ranked.map((place) => compared.shares.describe(place) as Public.PlaceFor<Given> & Public.ComparedPlace),
-      areas: compared.areas.map((area) => {
-        const { rank, name, side, lon, lat, a, b, ratio, places } = area;
-        const sentence = `${name}: ${describeArea(compared, area)}`;
-        return { rank, name, side, lon, lat, places: places.length, a, b, ratio, sentence };
-      }),
-      ...(options.format && { text: await textOf(writeCompared(compared, ranked, options.format)) }),
-    };
-  });
-}
-
-/** Counts the points in each zone of a zone file. Saved counts and rows with zone ids need none. */
-export function hotZones(
-  files: Public.Files,
-  zones?: string,
-  options: Public.ZoneOptions = {},
-): Promise<Public.ZonesResult> {
-  return call(options, OPTION_GROUPS.zones, formats(ZONE_FORMATS), async (workspace) => {
-    const hot = await (await counted(workspace, pathsOf(files), zones, false)).zones();
-    return {
-      zones: hot.counts.map((one) => ({ ...zoneFields(one), repeat: one.isRepeat })),
-      answer: await textOf(writeZones(hot, 'answer')),
-      ...(options.format && { text: await textOf(writeZones(hot, options.format)) }),
-    };
-  });
 }
 
 /** Compares an answer file with the right answer. */
@@ -134,8 +84,8 @@ export function check(
   answer: string,
   options: Public.CheckOptions = {},
 ): Promise<Public.CheckResult> {
-  return call(options, OPTION_GROUPS.check, ZONES, async (workspace) => {
-    const comparison = await commands.checkAnswer(workspace, pathsOf(files), answer, options.zones);
+  return call(options, CHECK.groups, ZONES, async (workspace) => {
+    const comparison = await commands.checkFile(workspace, { events: pathsOf(files), zones: options.zones }, answer);
     const differences = comparison.differences.map((one) => ({
       kind: one.kind,
       key: one.key,
@@ -156,8 +106,8 @@ export function saveCounts(
   folder: string,
   options: Public.CountsOptions = {},
 ): Promise<Public.Result> {
-  return call(options, OPTION_GROUPS.counts, ZONES, (workspace) =>
-    commands.saveCounts(workspace, pathsOf(files), folder, options.zones).then(() => ({})),
+  return call(options, COUNTS.groups, ZONES, (workspace) =>
+    commands.saveCounts(workspace, { events: pathsOf(files), zones: options.zones }, folder).then(() => ({})),
   );
 }
 
@@ -167,7 +117,7 @@ export function sparkJob(
   options: Public.CountsOptions = {},
 ): Promise<Public.Result & { sql: string }> {
   const paths = { samples: [samples].flat(), inputs: [inputs].flat(), output: counts, zones: options.zones };
-  return call(options, OPTION_GROUPS.sparkJob, ZONES, async (workspace) => ({
+  return call(options, ['zones', 'grid', ...IN_PERIOD], ZONES, async (workspace) => ({
     sql: await (await import('./spark.ts')).writeSparkJob(workspace, paths),
   }));
 }
@@ -177,12 +127,12 @@ function query(
   { files, zones, others }: { files: Public.Files; zones?: string; others?: Public.Files },
   options: Public.QueryOptions,
 ): Promise<Public.CountResult> {
-  return call(options, zones === undefined ? OPTION_GROUPS.query : OPTION_GROUPS.join, LIST, async (workspace) => {
+  return call(options, zones === undefined ? IN_PERIOD : ['zones', ...IN_PERIOD], LIST, async (workspace) => {
     checkQuery(request);
     const project = await workspace.project(pathsOf(files), zones);
     const sides = [[], await workspace.beside('points', others && pathsOf(others))];
-    const { count } = await project.count(request, sides);
-    return { count, ...(options.list && { text: await textOf(await project.list(request, sides)) }) };
+    const { count } = await jobs.query(project, request, sides, countQuery);
+    return { count, ...(options.list && { text: await textOf(await jobs.query(project, request, sides, listQuery)) }) };
   });
 }
 

@@ -1,7 +1,7 @@
 // Writes the Spark job for a workspace's options, and runs it with the user's spark-sql.
+
 import { writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { needsZones } from '../engine/analyses/cells/find.ts';
 import { InputError, UsageError } from '../engine/base/errors.ts';
 import { MiB } from '../engine/base/limits.ts';
 import { mention } from '../engine/base/options/mention.ts';
@@ -12,10 +12,12 @@ import { presetFor } from '../engine/grid/presets.ts';
 import { COURSE_ROW } from '../engine/input/course-layout.ts';
 import { blobFile } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
+import { needsZones } from '../engine/sources/in-zones.ts';
 import { cannotExpress, refuseFeatures } from '../engine/spark/refusals.ts';
 import { literalPath } from '../engine/spark/sql-text.ts';
 import { takeIn } from '../project/intake.ts';
-import type { Project } from '../project/project.ts';
+import { sparkJobOf } from '../project/jobs.ts';
+import type { OpenProject } from '../project/open-project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { findSparkSql, runSparkSql } from './spark-sql.ts';
 import type { Workspace } from './workspace.ts';
@@ -94,7 +96,7 @@ export async function writeSparkJob(workspace: Workspace, { samples, zones, inpu
   for (const path of localPath(output).slice(0, 1)) guard.replaces(path, `counts to ${output}`);
   const project = await sampled(workspace, samples, zones, settings);
   const named = inputs.length > 0 ? inputs : sparkPaths(project.data);
-  return project.sparkJob({ inputs: named, output, settings, zones: project.zoneSet });
+  return sparkJobOf(project, { inputs: named, output, settings, zones: project.zoneSet });
 }
 
 /** Checks all that can be checked, and returns the step that runs the job and opens its counts. */
@@ -117,10 +119,10 @@ export async function prepareSpark(
   const work = paths.scratchFolder();
   const output = join(options.scratch === undefined ? work : paths.scratchFolder(resolve(options.scratch)), 'counts');
   const job = { inputs, output: `file:${output}`, isOutputNew: true, settings, zones: sample.zoneSet };
-  writeFileSync(join(work, 'job.sql'), await sample.sparkJob(job));
+  writeFileSync(join(work, 'job.sql'), await sparkJobOf(sample, job));
   const program = findSparkSql();
 
-  return async (): Promise<Project> => {
+  return async (): Promise<OpenProject> => {
     await runSparkSql(program, work, options.master);
     const [counts] = await workspace.files('points', output);
     counts.name = listSome(events, 3, 200);

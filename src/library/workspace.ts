@@ -12,8 +12,9 @@ import type { FileRef } from '../engine/input/files/bytes.ts';
 import { passedOverNotes } from '../engine/input/files/members.ts';
 import type { Note } from '../engine/output/notes.ts';
 import { takeIn } from '../project/intake.ts';
-import { Project } from '../project/project.ts';
-import type { FileRole, ProjectFile } from '../project/project-file.ts';
+import { OpenProject } from '../project/open-project.ts';
+import type { FileRole } from '../project/project.ts';
+import type { ProjectFile } from '../project/project-file.ts';
 import { nodeHost } from '../workers/node/host.ts';
 import { isLarge } from '../workers/node/threads.ts';
 import { Pool, type Watch } from '../workers/pool.ts';
@@ -89,14 +90,14 @@ export class Workspace {
   }
 
   /** `events` are files of events, or a counts folder. */
-  async project(events: string[], zones?: string): Promise<Project> {
+  async project(events: string[], zones?: string): Promise<OpenProject> {
     // Workers start while the heads are read.
     this.pool.warm(events.some(isLarge) ? undefined : 1);
     return this.projectOf([...(await this.files('zones', zones)), ...(await this.files('points', events))]);
   }
 
-  async projectOf(files: ProjectFile[], options = this.options): Promise<Project> {
-    const project = await Project.open(this.pool, files, options);
+  async projectOf(files: ProjectFile[], options = this.options): Promise<OpenProject> {
+    const project = await OpenProject.open(this.pool, files, options);
     const counts = files.find(({ role }) => role === 'counts');
     if (counts && files.some(({ role }) => role === 'points'))
       throw new InputError(counts.name, 'counts cannot be joined with files of events. Give one or the other.');

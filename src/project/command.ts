@@ -1,37 +1,15 @@
 // The command line that repeats a result, for a POSIX shell.
 
-import { OPTION_GROUPS } from '../engine/analyses/option-groups.ts';
+import type { CommandShape } from '../engine/analyses/analysis.ts';
 import { flagOf } from '../engine/base/options/mention.ts';
-import {
-  DETECTED,
-  type Group,
-  OPTIONS,
-  type OptionKey,
-  type Options,
-  pickOptions,
-} from '../engine/base/options/table.ts';
-import type { ZoneSet } from '../engine/base/shapes/zone.ts';
+import { DETECTED, OPTIONS, type OptionKey, type Options, pickOptions } from '../engine/base/options/table.ts';
 import { countsIncidents } from '../engine/events/summary.ts';
 import { placesAsked } from '../engine/grid/plan/request.ts';
-import { type Asked, asksForIncidents } from '../engine/grid/presets.ts';
+import { asksForIncidents } from '../engine/grid/presets.ts';
 import { mayRepeat } from '../engine/sources/counting.ts';
-import type { Source } from '../engine/sources/source.ts';
 import type { HotCells } from '../engine/statistics/hot-cells.ts';
-import type { Feed, ProjectFile } from './project-file.ts';
-
-export type CommandName = 'spots' | 'report' | 'cells' | 'patterns' | 'compare' | 'zones' | 'check';
-
-/** What a command is made from: a project, as far as this looks into it, and its cells. */
-interface Subject {
-  project: {
-    options: Asked;
-    files: ProjectFile[];
-    zoneSet: ZoneSet | null;
-    feeding(feed: Feed): ProjectFile[];
-    source(feed: Feed): Source;
-  };
-  hot: HotCells | null;
-}
+import type { OpenProject } from './open-project.ts';
+import type { ProjectFile } from './project-file.ts';
 
 /** Single quotes keep every character as it is, so a value from the data can never run. */
 function shellWord(text: string): string {
@@ -59,49 +37,48 @@ function droppedPath({ name, contents }: ProjectFile): string {
 const isOnZones = (hot: HotCells | null) => hot?.space.noun === 'zone';
 
 /** What the page uses and the command would not by itself, and what the page leaves aside and the command would not. */
-function differences(name: CommandName, { project, hot }: Subject, files: ProjectFile[]): Options {
-  const { nameFrom, dropoffs, prefersIncidents } = project.options;
+function differences(shape: CommandShape, project: OpenProject, hot: HotCells | null, files: ProjectFile[]): Options {
+  const { options } = project;
+  const { nameFrom, dropoffs } = options;
   const isNamed = nameFrom !== undefined && nameFrom !== DETECTED;
   const hasNames = isNamed && (nameFrom.toLowerCase() === 'none' || files.some((file) => file.hasColumns(nameFrom)));
   // Beside events, a zone file alone would make the zones the places.
   const namesOnly =
-    name !== 'check' && project.zoneSet && placesAsked(project.options) === undefined && !isOnZones(hot);
-  const shared: Options = {
-    ...(namesOnly && ['spots', 'report', 'compare'].includes(name) && { places: 'squares' as const }),
-    ...(isOnZones(hot) && project.options.cell === undefined && { places: undefined }),
+    shape.zoneFile === 'places or names' && project.zoneSet && placesAsked(options) === undefined && !isOnZones(hot);
+  const events = files.flatMap(({ opened }) => opened.points ?? []);
+  const areIncidents = events.length > 0 && countsIncidents(project.source(shape.feed).summary());
+  const countsOtherwise = shape.defaults?.prefersIncidents
+    ? !options.prefersIncidents && mayRepeat(events)
+    : areIncidents;
+  // A comparison has a grid of its own, so the preset of the cells says nothing about it.
+  const preset = shape.groups.includes('comparing') ? options.preset : hot?.rules.preset;
+  return {
+    ...(namesOnly && { places: 'squares' }),
+    ...(isOnZones(hot) && options.cell === undefined && { places: undefined }),
+    ...(countsOtherwise && !asksForIncidents(options) && { count: areIncidents ? 'incidents' : 'rows' }),
     nameFrom: hasNames ? nameFrom : undefined,
-    dropoffs: dropoffs && files.some(({ opened }) => opened.points?.layout.trips),
+    dropoffs: dropoffs && events.some(({ layout }) => layout.trips),
+    preset: preset === shape.defaults?.preset ? undefined : preset,
+    ...shape.asDownloaded,
   };
-  // Only spots and the report count incidents unless they are told to.
-  const feed = name === 'zones' ? 'zones' : 'cells';
-  const findsIncidents = name === 'spots' || name === 'report';
-  const areIncidents = files.length > 0 && countsIncidents(project.source(feed).summary());
-  const mayMerge = findsIncidents && !prefersIncidents && mayRepeat(files.flatMap(({ opened }) => opened.points ?? []));
-  if (!asksForIncidents(project.options) && (findsIncidents ? mayMerge : areIncidents))
-    shared.count = areIncidents ? 'incidents' : 'rows';
-  if (name === 'compare') return { ...shared, step: undefined, top: 'all', cold: undefined };
-  const preset = hot?.rules.preset;
-  if (name === 'spots' || name === 'report')
-    return { ...shared, preset: preset === 'robust' ? undefined : preset, top: undefined };
-  return { ...shared, preset };
 }
 
+/** `hot` are the project's cells, if it has any. */
 export function commandFor(
-  name: CommandName,
-  subject: Subject,
+  shape: CommandShape,
+  project: OpenProject,
+  hot: HotCells | null,
   shorten = (path: string) => path,
 ): { line: string; notes: string[] } {
-  const { project } = subject;
+  const { name } = shape;
   const pathOf = (file: ProjectFile) => shorten(droppedPath(file)).replace(/^-/, './-');
   const answer = project.files.findLast(({ opened }) => opened.answer);
-  const isOfZones = name === 'zones' || (name === 'check' && answer?.opened.answer?.kind === 'zones');
-  const isOfValues = project.options.value !== undefined && name !== 'zones' && name !== 'compare';
+  const isOfZones = shape.feed === 'zones' || (name === 'check' && answer?.opened.answer?.kind === 'zones');
+  const isOfValues = project.options.value !== undefined && (name === 'check' || shape.groups.includes('rates'));
   const files = isOfValues ? [] : project.feeding(isOfZones ? 'zones' : 'cells');
   const isCounts = files.some(({ opened }) => opened.counts);
-  const groups = (OPTION_GROUPS[name] as readonly Group[]).filter(
-    (group) => !isCounts || !['grid', 'period', 'counting'].includes(group),
-  );
-  const usesZones = (name !== 'cells' && name !== 'patterns') || isOnZones(subject.hot);
+  const groups = shape.groups.filter((group) => !isCounts || !['grid', 'period', 'counting'].includes(group));
+  const usesZones = shape.zoneFile !== 'places' || isOnZones(hot);
   const zones = project.files.find(({ opened }) => usesZones && opened.zones && opened.zones === project.zoneSet);
   const [reading = {}, ...others] = files.map(({ options }) => pickOptions(options, ['reading']));
   const wanted = {
@@ -109,10 +86,10 @@ export function commandFor(
     ...(zones && pickOptions({ ...zones.options, zonesLayer: zones.options.sheet }, ['zones'])),
     ...(zones?.options.encoding && { encoding: zones.options.encoding }),
     ...reading,
-    ...differences(name, subject, files),
+    ...differences(isOfZones ? { ...shape, feed: 'zones' } : shape, project, hot, files),
   };
   // Counts bring their own grid, but the preset also sets the rules.
-  const rules = isCounts && name !== 'zones' && wanted.preset === 'robust' ? { preset: wanted.preset } : {};
+  const rules = isCounts && shape.feed === 'cells' && wanted.preset === 'robust' ? { preset: wanted.preset } : {};
   const words = [
     ['hotspot', name, ...new Set(files.map(pathOf))].map(shellWord).join(' '),
     ...(zones && groups.includes('zones') ? [flag('zones', pathOf(zones))] : []),

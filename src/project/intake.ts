@@ -4,7 +4,8 @@ import { passedOverNotes } from '../engine/input/files/members.ts';
 import { groupShapefiles, unpack } from '../engine/input/files/unpack.ts';
 import type { Content } from '../engine/input/formats/format.ts';
 import { readHead } from '../engine/input/open.ts';
-import { type FileRole, ProjectFile, unreadable } from './project-file.ts';
+import type { FileRole } from './project.ts';
+import { ProjectFile, unreadable } from './project-file.ts';
 
 export interface Intake {
   files: ProjectFile[];

@@ -1,3 +1,4 @@
+import type { Feed } from '../engine/analyses/analysis.ts';
 import { asInputError, InputError } from '../engine/base/errors.ts';
 import { columnsAsked } from '../engine/base/options/conditions.ts';
 import { DETECTED, type Options, pickOptions, type ReadOptions } from '../engine/base/options/table.ts';
@@ -7,22 +8,13 @@ import type { Asked } from '../engine/grid/presets.ts';
 import { type Answer, parseAnswer } from '../engine/input/course-answer.ts';
 import { findColumn } from '../engine/input/detect/names.ts';
 import type { OpenFile } from '../engine/input/files/bytes.ts';
-import { readText } from '../engine/input/files/input.ts';
+import { readText, storedBytes } from '../engine/input/files/input.ts';
 import type { Content, Head } from '../engine/input/formats/format.ts';
 import { openPoints, openZones, readHead } from '../engine/input/open.ts';
 import { featuresOf } from '../engine/input/read/layout.ts';
 import type { PointFile } from '../engine/input/read/point-file.ts';
 import type { StoredCounts } from '../engine/sources/counts/stored-counts.ts';
-
-export type FileRole = Head['role'];
-
-/** The results that a file of events can be switched on or off for. */
-export type Feed = 'cells' | 'zones' | 'queries';
-
-/** What applies to one file. */
-export interface FileOptions extends Options<'reading' | 'zones'> {
-  role?: FileRole;
-}
+import type { FileOptions, FileRole } from './project.ts';
 
 interface Opened {
   points?: PointFile;
@@ -66,6 +58,10 @@ export class ProjectFile {
 
   get role(): FileRole {
     return this.options.role ?? this.heads.at(0)?.role ?? 'points';
+  }
+
+  get size(): number {
+    return this.contents.reduce((sum, { input }) => sum + storedBytes(input), 0);
   }
 
   get isUsable(): boolean {

@@ -1,7 +1,10 @@
-import { writeReport } from '../engine/analyses/spots/report/section.ts';
-import type { Spots } from '../engine/analyses/spots/spots.ts';
+// The report of a project: a section from each analysis that has one.
+import type { Analysis } from '../engine/analyses/analysis.ts';
+import { ANALYSES } from '../engine/analyses/index.ts';
+import { reportPage } from '../engine/output/report/page.ts';
 import { commandFor } from './command.ts';
-import type { Project } from './project.ts';
+import type { OpenProject } from './open-project.ts';
+import { REPORT } from './other-commands.ts';
 
 /** What all the paths begin with, up to a slash. */
 function sharedFolder([first = '', ...others]: string[]): string {
@@ -10,23 +13,23 @@ function sharedFolder([first = '', ...others]: string[]): string {
   return folders.join('');
 }
 
-/** `found` are the project's spots. */
-export function reportOf(project: Project, found: Spots, isSynthetic = false): Promise<string> {
-  const { hot } = found;
+export async function reportOf(project: OpenProject, isSynthetic = false): Promise<string> {
+  const sections = [];
+  for (const analysis of Object.values<Analysis>(ANALYSES))
+    if (analysis.report)
+      sections.push(await (await analysis.report()).section(await project.run(analysis), project.inputs(analysis)));
+  const hot = await project.run(ANALYSES.cells);
   const zones = project.files.filter(({ opened }) => opened.zones && opened.zones === project.zoneSet);
   const events = hot.isOfValues ? [] : project.feeding('cells');
-  const pathsOf = (files: Project['files']) =>
+  const pathsOf = (files: OpenProject['files']) =>
     files.flatMap(({ contents }) => contents.map(({ input }) => input.file.name));
   // Folders named key=value hold data, so they stay.
   const folders = [events, zones].map((files) => sharedFolder(pathsOf(files)).replace(/[^\\/]*=.*/s, ''));
   const shorten = (path: string) =>
     path.slice(Math.max(0, ...folders.map((one) => (path.startsWith(one) ? one.length : 0))));
-  return writeReport({
-    found,
-    source: project.cellSource,
+  return reportPage(sections, {
     files: new Map(pathsOf([...events, ...zones]).map((path) => [path, shorten(path)])),
-    command: commandFor('report', { project, hot }, shorten).line,
-    isPlanar: project.options.planar === true,
+    command: commandFor(REPORT, project, hot, shorten).line,
     isSynthetic,
   });
 }

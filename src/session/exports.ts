@@ -1,72 +1,53 @@
 // The files that the page saves.
 
-import { writeCells, writePatterns } from '../engine/analyses/cells/write.ts';
-import { rankPlaces, writeCompared } from '../engine/analyses/compare/write.ts';
-import { writeSpots } from '../engine/analyses/spots/write.ts';
-import { writeZones } from '../engine/analyses/zones/write.ts';
-import { InputError, pause, UsageError } from '../engine/base/errors.ts';
-import { rankCells } from '../engine/statistics/ranking.ts';
-import type { Project } from '../project/project.ts';
-import type { Analysis } from './analysis.ts';
+import type { Analysis } from '../engine/analyses/analysis.ts';
+import { ANALYSES } from '../engine/analyses/index.ts';
+import { countQuery, listQuery } from '../engine/analyses/queries/run.ts';
+import { pause, UsageError } from '../engine/base/errors.ts';
+import { countsOf, query, sparkJobOf } from '../project/jobs.ts';
+import type { OpenProject } from '../project/open-project.ts';
+import type { Overview } from './overview.ts';
 import type { ExportRequest, PageQuery } from './types.ts';
 
 const PIECES_IN_A_BLOB = 50;
 
-function present<Value>(value: Value | null): Value {
-  if (value === null) throw new InputError(null, 'That result is no longer there. Add the files again.');
-  return value;
-}
+const sidesOf = ({ sides = [] }: PageQuery, { data }: OpenProject) =>
+  sides.map((id) => data.filter((file) => file.id === id));
 
-export function sidesOf({ sides = [] }: PageQuery, { data }: Project) {
-  return sides.map((id) => data.filter((file) => file.id === id));
-}
+export const countMatches = (project: OpenProject, request: PageQuery, sampleSize: number) =>
+  query(project, request, sidesOf(request, project), (asked, sides) => countQuery(asked, sides, sampleSize));
 
-async function piecesOf(
-  request: ExportRequest,
-  { project, cells, spots, compared, zones }: Analysis,
-  isSynthetic: boolean,
-) {
+async function piecesOf(request: ExportRequest, { project, cells }: Overview, isSynthetic: boolean) {
+  if (request.kind === 'result') {
+    const analysis: Analysis = ANALYSES[request.name];
+    const [{ write }, result] = await Promise.all([analysis.load(), project.run(analysis)]);
+    return write(result, request.format, { ...project.options, ...analysis.asDownloaded });
+  }
   if (request.kind === 'report') {
     // The course's preset has no spots, and the report is about them.
-    const subject = spots ? project : project.with({ preset: 'robust', neighbours: undefined, test: undefined });
-    const { reportOf } = await import('../project/report.ts');
-    return [await reportOf(subject, spots?.found ?? (await subject.spots()), isSynthetic)];
+    const isCourse = cells?.hot.rules.preset === 'course';
+    const subject = isCourse ? project.with({ preset: 'robust', neighbours: undefined, test: undefined }) : project;
+    return [await (await import('../project/report.ts')).reportOf(subject, isSynthetic)];
   }
-  if (request.kind === 'compared') {
-    const { found } = present(compared);
-    return writeCompared(found, rankPlaces(found, { top: 'all' }), request.format);
-  }
-  if (request.kind === 'spots') return writeSpots(present(spots).found, request.format);
-  if (request.kind === 'zones') return writeZones(present(zones).hot, request.format);
-  if (request.kind === 'matches') return project.list(request.query, sidesOf(request.query, project));
-  if (request.kind === 'counts') return project.counts(request.feed);
-  if (request.kind === 'spark') {
-    const [input, output] = [request.input.trim(), request.output.trim()];
-    if (input === '' || output === '')
-      throw new UsageError('Say where Spark finds the data, and where it should write the counts.');
-    const job = {
-      inputs: [input],
-      output,
-      settings: project.options,
-      zones: request.withZones ? project.zoneSet : null,
-    };
-    return [await project.sparkJob(job)];
-  }
-  const { hot } = present(cells);
-  if (request.kind === 'patterns') return writePatterns(hot, request.format);
-  return writeCells(hot, rankCells(hot, project.options), request.format);
+  if (request.kind === 'matches') return query(project, request.query, sidesOf(request.query, project), listQuery);
+  if (request.kind === 'counts') return countsOf(project, request.feed);
+  const [input, output] = [request.input.trim(), request.output.trim()];
+  if (input === '' || output === '')
+    throw new UsageError('Say where Spark finds the data, and where it should write the counts.');
+  const zones = request.withZones ? project.zoneSet : null;
+  return [await sparkJobOf(project, { inputs: [input], output, settings: project.options, zones })];
 }
 
 /** Text goes into Blobs as it comes, which the browser can move to disk. */
 export async function exportBlob(
   request: ExportRequest,
-  analysis: Analysis,
+  overview: Overview,
   isSynthetic: boolean,
   signal: AbortSignal,
 ): Promise<Blob> {
   const blobs: Blob[] = [];
   const pieces: string[] = [];
-  for await (const piece of await piecesOf(request, analysis, isSynthetic)) {
+  for await (const piece of await piecesOf(request, overview, isSynthetic)) {
     if (pieces.push(piece) < PIECES_IN_A_BLOB) continue;
     blobs.push(new Blob(pieces.splice(0)));
     await pause(signal);

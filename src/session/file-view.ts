@@ -1,10 +1,9 @@
 import { messageOf } from '../engine/base/errors.ts';
 import { excerpt, plural } from '../engine/base/words.ts';
 import { isNumber, share, valuesOf } from '../engine/input/detect/cells.ts';
-import { storedBytes } from '../engine/input/files/input.ts';
 import { columnRoles, placeColumns, timeColumns } from '../engine/input/read/layout.ts';
 import { describeLayout } from '../engine/output/notes.ts';
-import type { Project } from '../project/project.ts';
+import type { OpenProject } from '../project/open-project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { needsSystem } from './readings.ts';
 import type { DataFacts, FileView } from './types.ts';
@@ -38,7 +37,7 @@ function describe({ name, opened: { points, zones, answer, counts, problem } }: 
   return counts ? `Counts of ${excerpt(String(counts.plan.source), 120)}` : '';
 }
 
-export function fileViews(project: Project, synthetic: ProjectFile[]): FileView[] {
+export function fileViews(project: OpenProject, synthetic: ProjectFile[]): FileView[] {
   const { data, zoneSet } = project;
   const [cells, zones, queries] = (['cells', 'zones', 'queries'] as const).map((feed) => project.feeding(feed));
   return project.files.map((file) => {
@@ -50,7 +49,7 @@ export function fileViews(project: Project, synthetic: ProjectFile[]): FileView[
     const isSpare = opened.zones ? opened.zones !== zoneSet : role !== 'answer' && !data.includes(file);
     return {
       ...{ id, name, role, options, synthetic: synthetic.includes(file), description: describe(file) },
-      bytes: contents.reduce((sum, { input }) => sum + storedBytes(input), 0),
+      bytes: file.size,
       state: opened.problem !== undefined ? 'problem' : file.isPaused ? 'paused' : isSpare ? 'spare' : 'ready',
       feeds: { cells: cells.includes(file), zones: zones.includes(file), queries: queries.includes(file) },
       sheets: contents[0].sheets?.map((sheet) => sheet.name) ?? [],

@@ -11,7 +11,7 @@ import { Squares } from '../engine/grid/space/squares.ts';
 import { Zones } from '../engine/grid/space/zones.ts';
 import { isStream, readPieces } from '../engine/input/read/pieces.ts';
 import { placesMesh } from '../engine/output/draw/mesh.ts';
-import type { Project } from '../project/project.ts';
+import type { OpenProject } from '../project/open-project.ts';
 import { type KeptBatch, keepBatch, restoreBatch } from '../workers/kept-batch.ts';
 import type { ProvisionalView } from './types.ts';
 
@@ -39,8 +39,8 @@ function countsIn(space: ScoredSpace, batches: KeptBatch[]): Float64Array {
 }
 
 /** Null if little is left to read, or there is nothing to draw. */
-export async function provisionalOf(project: Project, signal: AbortSignal): Promise<ProvisionalView | null> {
-  const events = project.feeding('cells').length > 0 ? project.source('cells').events : null;
+export async function provisionalOf(project: OpenProject, signal: AbortSignal): Promise<ProvisionalView | null> {
+  const events = project.feeding('cells').length > 0 ? project.rowsOf(project.feeding('cells')).events : null;
   if (!events || project.options.value !== undefined) return null;
   const slots = events.files.flatMap((file) => file.slots);
   const parts = slots.map(({ part }) => part);

@@ -1,4 +1,5 @@
-import { sampleFold } from '../engine/analyses/queries/sample-fold.ts';
+import type { Analysis, Feed, Presented } from '../engine/analyses/analysis.ts';
+import type { AnalysisName } from '../engine/analyses/index.ts';
 import { isAbort, messageOf } from '../engine/base/errors.ts';
 import type { Bounds } from '../engine/base/geometry.ts';
 import { KEEP_BYTES } from '../engine/base/limits.ts';
@@ -7,12 +8,14 @@ import { DETECTED, type Settings } from '../engine/base/options/table.ts';
 import type { Asked, Defaults } from '../engine/grid/presets.ts';
 import type { LeftOutReason } from '../engine/grid/tally/tally.ts';
 import { requireEvents, requirePoints } from '../engine/sources/source.ts';
-import type { CommandName } from '../project/command.ts';
-import type { Feed, FileOptions, ProjectFile } from '../project/project-file.ts';
+import type { Remembered } from '../project/open-project.ts';
+import type { FileOptions } from '../project/project.ts';
+import type { ProjectFile } from '../project/project-file.ts';
 import { type Host, Pool, type Progress } from '../workers/pool.ts';
-import type { Analysis } from './analysis.ts';
+import { attempt } from './attempt.ts';
 import { nextCarried } from './carried.ts';
 import { takeInDropped } from './dropped.ts';
+import type { Overview } from './overview.ts';
 import { readingsOf } from './readings.ts';
 import type { DroppedFile, ExportRequest, FileView, PageQuery, ProvisionalView, Results } from './types.ts';
 
@@ -32,7 +35,10 @@ export class Session {
   private readonly pool: Pool;
   private files: ProjectFile[] = [];
   private synthetic: ProjectFile[] = [];
-  private latest: Analysis | undefined;
+  private latest: Overview | undefined;
+  private readonly remembered: Remembered = new Map();
+  /** The last result of each analysis that the page asked for, with its view. */
+  private readonly presented = new Map<AnalysisName, Presented & { result: unknown }>();
   private carried: string[] = [];
   private stopper = new AbortController();
   private listener: Listener | undefined;
@@ -77,6 +83,7 @@ export class Session {
   remove(id: number): void {
     this.stop();
     this.files = this.files.filter((file) => file.id !== id);
+    this.presented.clear();
   }
 
   /** Puts a spare or paused file to use. Later files take the place of earlier ones. */
@@ -105,8 +112,10 @@ export class Session {
   /** True if it paused files that were being read, so that the others can be shown. */
   async cancel(): Promise<boolean> {
     this.stop();
-    const { Project } = await counting;
-    const unread = new Project(this.pool, this.files, {}).data.filter(({ opened }) => opened.points?.isRead === false);
+    const { OpenProject } = await counting;
+    const unread = new OpenProject(this.pool, this.files, {}).data.filter(
+      ({ opened }) => opened.points?.isRead === false,
+    );
     for (const file of unread) file.isPaused = true;
     return unread.length > 0;
   }
@@ -129,10 +138,10 @@ export class Session {
     const { signal } = this.stopper;
     const problemsNow = () => this.files.flatMap(({ opened: { problem } }) => (problem ? messageOf(problem) : []));
     const known = problemsNow();
-    const { Analysis, fileViews, Project, provisionalOf } = await counting;
+    const { Overview, fileViews, OpenProject, provisionalOf } = await counting;
     try {
       for (let failures: string[] = []; ; ) {
-        const project = await Project.open(this.pool, this.files, asked);
+        const project = await OpenProject.open(this.pool, this.files, asked, this.remembered);
         const problems = [...failures, ...problemsNow().filter((problem) => !known.includes(problem))];
         this.listener?.files(fileViews(project, this.synthetic), problems);
         const slots = new Set(project.data.flatMap(({ opened }) => opened.points?.slots ?? []));
@@ -142,14 +151,12 @@ export class Session {
         const firstLook = provisionalOf(project, signal)
           .then((view) => view && !signal.aborted && this.listener?.provisional(view))
           .catch(() => {});
-        const analysis = new Analysis(project);
-        const results = await analysis
-          .run(this.latest ?? new Analysis(new Project(this.pool, [], {})))
-          .finally(() => firstLook);
+        const overview = new Overview(project);
+        const results = await overview.run(this.latest).finally(() => firstLook);
         signal.throwIfAborted();
         failures = project.data.flatMap((file) => this.setAsideIfFailed(file));
         if (failures.length > 0) continue;
-        this.latest = analysis;
+        this.latest = overview;
         return results;
       }
     } catch (error) {
@@ -160,37 +167,56 @@ export class Session {
   }
 
   slice(step: number) {
-    return this.analysis.cells?.slice(step) ?? null;
+    return this.overview.cells?.slice(step) ?? null;
   }
 
   patterns() {
-    const { cells } = this.analysis;
+    const { cells } = this.overview;
     return cells && { cellsId: cells.view.id, codes: cells.patterns() };
   }
 
   cellDetail(place: number, step: number) {
-    return this.analysis.cells?.detail(place, step, this.analysis.project.options.cold) ?? null;
+    return this.overview.cells?.detail(place, step, this.overview.project.options.cold) ?? null;
   }
 
-  spotDetail(row: number) {
-    return this.analysis.spots?.detail(row) ?? null;
+  /** The view of one analysis, or what is wrong. Null if it was stopped. */
+  async result(name: AnalysisName) {
+    const analysis: Analysis = (await counting).ANALYSES[name];
+    const { project } = this.overview;
+    const viewOf = async () => {
+      const [result, page] = await Promise.all([project.run(analysis), analysis.page?.()]);
+      if (page && this.presented.get(name)?.result !== result)
+        this.presented.set(name, { result, ...page.present(result, project.inputs(analysis)) });
+      return this.presented.get(name)?.view;
+    };
+    try {
+      return await attempt(viewOf());
+    } catch (error) {
+      if (!isAbort(error)) throw error;
+      return null;
+    }
+  }
+
+  /** What the inspector shows of one row of a result. */
+  detail(name: AnalysisName, id: number): unknown {
+    return this.presented.get(name)?.detail?.(id) ?? null;
   }
 
   /** Its value is null until an analysis has read the column. */
   async columnFacet(column: string, search: string) {
-    const { attempt, facetOf } = await counting;
+    const { facetOf } = await counting;
     return attempt(facetOf(this.leadingEvents(), column, search));
   }
 
   async weekFacet() {
-    const { attempt, weekOf } = await counting;
+    const { weekOf } = await counting;
     return attempt(weekOf(this.leadingEvents()));
   }
 
-  async command(name: CommandName) {
-    const { commandFor } = await counting;
-    const { project, cells } = this.analysis;
-    const { line, notes } = commandFor(name, { project, hot: cells?.hot ?? null });
+  async command(name: AnalysisName | 'check') {
+    const { ANALYSES, CHECK, commandFor } = await counting;
+    const { project, cells } = this.overview;
+    const { line, notes } = commandFor(name === 'check' ? CHECK : ANALYSES[name], project, cells?.hot ?? null);
     return {
       line,
       notes: this.isOfSample ? ['The sample is not on your disk. Put your own files in its place.'] : notes,
@@ -198,11 +224,11 @@ export class Session {
   }
 
   zoneSeries() {
-    return this.analysis.zoneSeries();
+    return this.overview.zoneSeries();
   }
 
   async examples(reason: LeftOutReason) {
-    const { project, cells } = this.analysis;
+    const { project, cells } = this.overview;
     const events = cells && project.cellSource.events;
     return events ? (await counting).leftOutExamples(events, cells.hot, reason) : [];
   }
@@ -212,35 +238,35 @@ export class Session {
   }
 
   async samplePoints() {
-    const { project, inUse } = this.analysis;
-    const { count, sample } = await requireEvents(project.source(inUse)).fold(sampleFold, POINTS_DRAWN);
+    const { project, inUse } = this.overview;
+    const { sampleFold } = await counting;
+    const { count, sample } = await requireEvents(project.rowsOf(inUse)).fold(sampleFold, POINTS_DRAWN);
     return { count, positions: Float64Array.from(sample) };
   }
 
   async query(request: PageQuery) {
-    const { sidesOf } = await counting;
-    const { project } = this.analysis;
-    const { count, sample, shape } = await project.count(request, sidesOf(request, project), POINTS_DRAWN);
+    const { countMatches } = await counting;
+    const { count, sample, shape } = await countMatches(this.overview.project, request, POINTS_DRAWN);
     return { count, positions: Float64Array.from(sample), shape };
   }
 
   async export(request: ExportRequest): Promise<Blob> {
     const { exportBlob } = await counting;
-    return exportBlob(request, this.analysis, this.isOfSample, this.stopper.signal);
+    return exportBlob(request, this.overview, this.isOfSample, this.stopper.signal);
   }
 
-  private get analysis(): Analysis {
-    if (!this.latest) throw new Error('Expected an analysis before a question about its results');
+  private get overview(): Overview {
+    if (!this.latest) throw new Error('Expected an overview before a question about its results');
     return this.latest;
   }
 
   private get isOfSample(): boolean {
-    return this.analysis.inUse.some((file) => this.synthetic.includes(file));
+    return this.overview.inUse.some((file) => this.synthetic.includes(file));
   }
 
   private leadingEvents() {
-    const { project, leading } = this.analysis;
-    return requireEvents(project.source(leading));
+    const { project, leading } = this.overview;
+    return requireEvents(project.rowsOf(leading));
   }
 
   private withId(id: number): ProjectFile[] {

@@ -1,7 +1,8 @@
 // Colours for kinds, as opposed to amounts. Their test simulates each type of colour blindness on both basemaps.
+
+import type { Mark } from '../../engine/analyses/check/page.ts';
 import { type Colour, colourOf, quiet, type Theme } from '../../engine/output/draw/scales.ts';
 import type { Pattern, PatternClass } from '../../engine/statistics/pattern-classes.ts';
-import type { Mark } from '../../session/types.ts';
 
 /** The answer check's, gravest first. Lines of the answer are shown only when there is no difference. */
 export const MARKS: Record<Mark['kind'], { label: string; symbol?: string; colour: Colour }> = {

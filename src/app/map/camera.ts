@@ -68,7 +68,7 @@ function clearLegend(map: MapLibre, bounds: Bounds): void {
   const whole = map.getContainer().getBoundingClientRect();
   if (!legend?.width || legend.top >= whole.bottom || !isShown(get(), 'spots')) return;
   const hidesOne = get()
-    .results.spots?.rows.slice(0, LEADING_SPOTS)
+    .found.spots?.rows.slice(0, LEADING_SPOTS)
     .some(({ centre: [lon, lat] }) => {
       const { x, y } = map.project([lon + 360 * Math.round((map.getCenter().lng - lon) / 360), lat]);
       return whole.left + x > legend.left - MARGIN && whole.top + y > legend.top - LEGEND_GROWTH;

@@ -1,5 +1,5 @@
 import type { Ring } from '../../engine/base/shapes/zone.ts';
-import type { Mesh } from '../../session/types.ts';
+import type { Mesh } from '../../engine/output/draw/mesh.ts';
 
 export const pathOf = (ring: Ring) =>
   Array.from({ length: ring.length / 2 }, (_, at): [number, number] => [ring[2 * at], ring[2 * at + 1]]);

@@ -2,8 +2,8 @@
 import type { Layer } from '@deck.gl/core';
 import { LineLayer, PathLayer, PolygonLayer, SolidPolygonLayer, TextLayer, type TextLayerProps } from '@deck.gl/layers';
 import { flatProjection, type Projection, placeBadges } from '../../engine/output/draw/labels.ts';
+import type { Mesh } from '../../engine/output/draw/mesh.ts';
 import { type Colour, ink, paper, type Theme } from '../../engine/output/draw/scales.ts';
-import type { Mesh } from '../../session/types.ts';
 import { remembering } from '../remembering.ts';
 import type { Room } from './label-room.ts';
 

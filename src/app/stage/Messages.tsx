@@ -4,10 +4,15 @@ import { IconButton } from '../parts/buttons.tsx';
 import { Worded } from '../parts/Note.tsx';
 import { cancel, refresh } from '../state/analysis.ts';
 import { openControl } from '../state/controls.ts';
+import { awaited } from '../state/requests.ts';
 import { set, useStore } from '../state/store.ts';
 
 function Progress() {
-  const label = useStore(({ status, tasks }) => (status === 'working' ? 'Counting' : tasks.at(-1)));
+  const label = useStore((state) => {
+    const name = awaited(state);
+    if (state.status === 'working') return 'Counting';
+    return name ? `Working on ${state.results.offers[name]?.label}` : state.tasks.at(-1);
+  });
   const progress = useStore((state) => state.progress);
   if (!label) return null;
   const reading = progress && progress.share < 1 ? progress : null;

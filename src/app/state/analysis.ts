@@ -1,15 +1,17 @@
 // Everything that changes the results: files and settings.
 
+import type { Feed } from '../../engine/analyses/analysis.ts';
 import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/base/options/table.ts';
 import { excerpt } from '../../engine/base/words.ts';
 import { checkOptions } from '../../engine/grid/check-options.ts';
 import { changesGrid } from '../../engine/grid/plan/request.ts';
 import { PRESETS } from '../../engine/grid/presets.ts';
-import type { Feed, FileOptions } from '../../project/project-file.ts';
+import type { FileOptions } from '../../project/project.ts';
 import type { DroppedFile, FileView } from '../../session/types.ts';
 import { views, viewsArrived } from './derived.ts';
 import { VERSIONS } from './link.ts';
 import { newestOnly } from './newest.ts';
+import { awaited, stopRequest } from './requests.ts';
 import { report, session, unlessCrashed } from './session.ts';
 import { showResults } from './show-results.ts';
 import { addErrors, addNotices, get, set } from './store.ts';
@@ -42,7 +44,7 @@ export const COUNTING_VALUES = 'Counting values';
 /** Asks again, without waiting for an answer that nobody wants now. A download or a query is left to finish. */
 export function overtake(): void {
   const { status, tasks } = get();
-  const isBusy = status === 'working' || tasks.length > 0;
+  const isBusy = status === 'working' || tasks.length > 0 || awaited(get());
   if (isBusy && tasks.every((label) => label === COUNTING_VALUES)) session.overtake().catch(report);
   refresh();
 }
@@ -107,6 +109,7 @@ export function switchFile(id: number, feed: Feed, isOn: boolean): void {
 export async function cancel(): Promise<void> {
   const wasAnalysing = get().status === 'working';
   if (wasAnalysing) set({ status: 'cancelled', progress: null, provisional: null });
+  else if (awaited(get())) return stopRequest();
   const hasPaused = await session.cancel();
   if (wasAnalysing && hasPaused) refresh();
 }

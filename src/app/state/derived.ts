@@ -24,6 +24,10 @@ export const isShown = (state: State, name: string) => shownView(state)?.name ==
 
 export const selected = ({ selection }: State, kind: string) => (selection?.kind === kind ? selection.id : null);
 
+/** The position of the selected row among a result's rows, or -1. */
+export const selectedRow = (state: State, kind: string, rows: { id: number }[] = []) =>
+  rows.findIndex(({ id }) => id === selected(state, kind));
+
 /** Counted from 0: the step that was asked for, or the next that the study area has. */
 export function shownStep({ results: { timeline, cells }, step }: State): number {
   const studied = timeline?.studied ?? [(cells?.grid.steps.count ?? 1) - 1];

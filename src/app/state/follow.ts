@@ -1,8 +1,10 @@
 // Fetches from the worker what the current view needs, and no more.
+
 import type { Need } from '../views/view.ts';
 import { views } from './derived.ts';
 import { stepBy } from './navigate.ts';
 import { newestOnly } from './newest.ts';
+import { startRequesting } from './requests.ts';
 import { report, session, task } from './session.ts';
 import { get, set, watch } from './store.ts';
 
@@ -31,6 +33,7 @@ function playWhenAsked(): void {
 }
 
 export function startFollowing(): void {
+  startRequesting();
   for (const { needs } of views) needs?.forEach(follow);
   follow({
     when: ({ showsPoints, results: { data }, status }) => [

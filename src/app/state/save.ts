@@ -10,16 +10,8 @@ function fileName(request: ExportRequest): string {
   if (request.kind === 'counts') return 'hotspot-counts.jsonl';
   if (request.kind === 'spark') return 'hotspot-job.sql';
   if (request.kind === 'matches') return 'matches.csv';
-  const ending = { answer: '-answer.csv', scored: '-scored.csv', csv: '.csv', geojson: '.geojson' }[request.format];
-  return (
-    {
-      cells: 'top-cells',
-      spots: get().settings.cold ? 'cold-spots' : 'hot-spots',
-      zones: 'hot-zones',
-      patterns: 'patterns',
-      compared: 'comparison',
-    }[request.kind] + ending
-  );
+  const ending = { answer: '-answer.csv', scored: '-scored.csv' }[request.format] ?? `.${request.format}`;
+  return get().results.offers[request.name]?.file + ending;
 }
 
 function save(name: string, blob: Blob | undefined): void {

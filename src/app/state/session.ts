@@ -5,7 +5,7 @@ import { describeProgress } from '../../engine/base/words.ts';
 import type { Listener, Session } from '../../session/session.ts';
 import { addErrors, get, set } from './store.ts';
 
-const worker = new Worker(new URL('../../workers/web/session-worker.ts', import.meta.url), {
+const worker = new Worker(new URL('../../session/worker.ts', import.meta.url), {
   type: 'module',
   name: 'session',
 });
@@ -40,8 +40,9 @@ let shownAt = 0;
 
 const listener: Listener = {
   progress(progress) {
-    const { status, tasks } = get();
-    if (status !== 'working' && tasks.length === 0) return;
+    const { status, tasks, requests } = get();
+    const isAwaited = Object.values(requests).some((request) => request?.status === 'working');
+    if (status !== 'working' && tasks.length === 0 && !isAwaited) return;
     const isNewPass = progress.bytes < pass.bytes || get().progress === null;
     pass = { startedAt: isNewPass ? performance.now() : pass.startedAt, bytes: progress.bytes };
     const isOver = progress.bytes >= progress.totalBytes;

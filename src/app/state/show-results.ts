@@ -31,8 +31,6 @@ export function showResults(fresh: Results): void {
   const results = {
     ...fresh,
     cells: reusing(before.cells, fresh.cells),
-    spots: reusing(before.spots, fresh.spots),
-    compared: reusing(before.compared, fresh.compared),
     outlines: reusing(before.outlines, fresh.outlines),
     zones: reusing(before.zones, fresh.zones),
   };
@@ -42,7 +40,7 @@ export function showResults(fresh: Results): void {
   // One filter follows another, and each is judged against the map before it: that must hold still.
   const holdsStill = hasShownAny && isSameData && isNewChoice;
 
-  if (viewNamed(state.selection?.kind)?.inspector?.isStale(before, results)) change.selection = null;
+  if (viewNamed(state.selection?.kind)?.inspector?.isStale?.(before, results)) change.selection = null;
   if (!areAlike(before.timeline?.steps, results.timeline?.steps) && (hasShownAny || state.step === null)) {
     const kept = holdsStill ? sameMoment(state, results) : null;
     change.step = kept ?? (results.timeline && (results.top[0]?.step ?? 1) - 1);

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
+import type { AnalysisName } from '../../engine/analyses/index.ts';
 import type { Bounds } from '../../engine/base/geometry.ts';
 import type { Shape } from '../../engine/events/select/shape.ts';
-import type { FileView, PageQuery, ProvisionalView, Results } from '../../session/types.ts';
+import type { FileView, Found, PageQuery, ProvisionalView, Results } from '../../session/types.ts';
 import { DEFAULT_LINK, type Link } from './link.ts';
 
 /** `kind` names the view that knows what `id` stands for. */
@@ -28,10 +29,20 @@ export interface Points {
   positions: Float64Array;
 }
 
+/** `key` is that of the offer that was asked for. */
+export interface Request {
+  key: string;
+  status: 'working' | 'stopped' | 'done';
+  problem?: string | null;
+}
+
 /** A view adds optional fields of its own, with `declare module`. */
 export interface State extends Link {
   files: FileView[];
   results: Results;
+  /** The results that were asked for one at a time. While a new one is on its way, the last stays on screen. */
+  found: Found;
+  requests: Partial<Record<AnalysisName, Request>>;
   /** Drawn in place of the results, while a large drop is read. */
   provisional: ProvisionalView | null;
   /** Results are current only when idle. */
@@ -72,21 +83,21 @@ export const useStore = create<State>(() => ({
   ...DEFAULT_LINK,
   files: [],
   results: {
+    offers: {},
     data: null,
     zoneNumbers: null,
     cells: null,
     top: [],
     isTopCut: false,
     whyNoCells: null,
-    spots: null,
-    compared: null,
-    whyNoComparison: null,
     zones: null,
     outlines: null,
     whyNoZones: null,
     timeline: null,
     checks: [],
   },
+  found: {},
+  requests: {},
   provisional: null,
   status: 'idle',
   tasks: [],

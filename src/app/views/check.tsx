@@ -1,10 +1,10 @@
 import { CircleCheck, CircleX, FileCheck2 } from 'lucide-react';
 import { useState } from 'react';
+import type { CheckView, Mark } from '../../engine/analyses/check/page.ts';
 import { type Bounds, grownBounds, middleOf, ringOf } from '../../engine/base/geometry.ts';
 import { formatCount } from '../../engine/base/words.ts';
 import { frameOf } from '../../engine/output/draw/framing.ts';
 import { colourAt, countScale, cssOf, ink, type Scale, type Theme } from '../../engine/output/draw/scales.ts';
-import type { CheckView, Mark } from '../../session/types.ts';
 import { MARKS } from '../colour/categories.ts';
 import { rampOf } from '../colour/legend.ts';
 import type { Scene, Stage } from '../map/stage.ts';
@@ -183,7 +183,7 @@ export const checkView: View<CheckView> = {
   ...OF_CELLS,
   name: 'check',
   label: 'Check',
-  command: 'check',
+  analysis: 'check',
   dataOf: shownCheck,
   scene: checkScene,
   legend(check, state) {

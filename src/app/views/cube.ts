@@ -1,5 +1,6 @@
 // The space-time cube: the top cells stand over their places, one storey a step.
 
+import type { CellsView, TopCell } from '../../engine/analyses/cells/page.ts';
 import {
   type Bounds,
   emptyBounds,
@@ -11,7 +12,6 @@ import {
 } from '../../engine/base/geometry.ts';
 import { ACCENT, type Colour, ink, paper } from '../../engine/output/draw/scales.ts';
 import { formatZ, stepLabel } from '../../engine/output/draw/wording.ts';
-import type { CellsView, TopCell } from '../../session/types.ts';
 import { pathOf } from '../map/shapes.ts';
 import type { Badge, Scene, Stage } from '../map/stage.ts';
 import { remembering } from '../remembering.ts';

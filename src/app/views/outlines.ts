@@ -1,13 +1,13 @@
 // Zones that have nothing to count yet.
 
+import type { OutlinesView } from '../../engine/analyses/zones/page.ts';
 import { ink, quiet } from '../../engine/output/draw/scales.ts';
-import type { OutlinesView } from '../../session/types.ts';
 import type { View } from './view.ts';
 
 export const outlinesView: View<OutlinesView> = {
   name: 'outlines',
   label: 'Zones',
-  command: 'zones',
+  analysis: 'zones',
   dataOf: ({ results }) => results.outlines,
   scene: ({ id, mesh, names }, _, stage) => ({
     layers: [

@@ -1,3 +1,4 @@
+import type { CellsView } from '../../engine/analyses/cells/page.ts';
 import { worded } from '../../engine/base/options/mention.ts';
 import { plural } from '../../engine/base/words.ts';
 import { studiedSteps } from '../../engine/grid/time/steps.ts';
@@ -5,7 +6,6 @@ import { CLEAR, type Theme } from '../../engine/output/draw/scales.ts';
 import { capitalised } from '../../engine/output/draw/wording.ts';
 import { explainPattern, PATTERNS, type Pattern } from '../../engine/statistics/pattern-classes.ts';
 import { whyNoPatterns } from '../../engine/statistics/patterns.ts';
-import type { CellsView } from '../../session/types.ts';
 import { patternColour } from '../colour/categories.ts';
 import { remembering } from '../remembering.ts';
 import { isShown, shownTheme } from '../state/derived.ts';
@@ -44,7 +44,7 @@ export const patternsView: View<CellsView> = {
   ...OF_CELLS,
   name: 'patterns',
   label: 'Patterns',
-  command: 'patterns',
+  analysis: 'patterns',
   scene(cells, state, stage) {
     const codes = codesOf(cells, state);
     const { onlyPattern } = state;

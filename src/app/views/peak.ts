@@ -1,5 +1,5 @@
+import type { CellsView } from '../../engine/analyses/cells/page.ts';
 import { formatZ, stepLabel } from '../../engine/output/draw/wording.ts';
-import type { CellsView } from '../../session/types.ts';
 import { cellColour, OF_CELLS, placesScene, ranksOf, zLegend } from './cells/places.ts';
 import type { View } from './view.ts';
 

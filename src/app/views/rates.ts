@@ -1,7 +1,7 @@
 // The rates that Gi* on zones was computed from.
 
+import type { CellsView } from '../../engine/analyses/cells/page.ts';
 import { CLEAR, colourAt, countScale, type Theme } from '../../engine/output/draw/scales.ts';
-import type { CellsView } from '../../session/types.ts';
 import { rampOf } from '../colour/legend.ts';
 import { remembering } from '../remembering.ts';
 import { shownTheme } from '../state/derived.ts';

@@ -1,7 +1,7 @@
 import type { ComponentType } from 'react';
+import type { AnalysisName } from '../../engine/analyses/index.ts';
 import type { Bounds } from '../../engine/base/geometry.ts';
 import type { Colour } from '../../engine/output/draw/scales.ts';
-import type { CommandName } from '../../project/command.ts';
 import type { FileView, Results } from '../../session/types.ts';
 import type { Scene, Stage } from '../map/stage.ts';
 import type { State } from '../state/store.ts';
@@ -16,8 +16,10 @@ export interface View<Data = unknown> {
   /** In links, and the kind of its selections. */
   name: string;
   label: string;
-  /** The one that gives its result. */
-  command: CommandName;
+  /** The analysis that it shows, which is also the command that repeats it. */
+  analysis: AnalysisName | 'check';
+  /** For a view whose result is computed only while the view is open: whether there is something to ask for. */
+  wantsResult?(state: State): boolean;
   /** Null while the view is not available. */
   dataOf(state: State): Data | null;
   /** Drawn again when a field of the state that it read changes. Layers come from the stage, never by import. */
@@ -29,7 +31,7 @@ export interface View<Data = unknown> {
   /** At the top of the sidebar, whenever its table is listed. */
   Finding?: ComponentType;
   /** For a selection of this view's kind, under every view, until new results make it stale. */
-  inspector?: { Content: ComponentType<{ id: number }>; isStale(before: Results, now: Results): boolean };
+  inspector?: { Content: ComponentType<{ id: number }>; isStale?(before: Results, now: Results): boolean };
   needs?: Need[];
   /** False if it shows all steps at once. `onSlide` is what the slider then changes besides the step. */
   showsStep(state: State): boolean;

@@ -13,9 +13,10 @@ import { tallyFold } from '../grid/tally/tally.ts';
 import { choiceFold } from '../sources/choice-fold.ts';
 import { collectFold } from './queries/collect-fold.ts';
 import { sampleFold } from './queries/sample-fold.ts';
+import { evidenceFold } from './spots/evidence-fold.ts';
+import { positionsFold } from './spots/positions-fold.ts';
 
-/** Those that belong to no one analysis. */
-const COMMON_FOLDS: FoldKind<unknown, unknown>[] = [
+const FOLDS: FoldKind<unknown, unknown>[] = [
   tallyFold,
   profileFold,
   extentFold,
@@ -27,6 +28,8 @@ const COMMON_FOLDS: FoldKind<unknown, unknown>[] = [
   valuesFold,
   histogramFold,
   weekFold,
+  evidenceFold,
+  positionsFold,
 ];
 
 /** A fold as plain data, to be sent to workers. */
@@ -38,18 +41,12 @@ export interface FoldOrder {
   firstRows?: FirstRows;
 }
 
-async function foldNamed(name: string): Promise<FoldKind<unknown, unknown>> {
-  const folds = name.includes('/') ? (await import('./spots/folds.ts')).FOLDS : COMMON_FOLDS;
-  const kind = folds.find((one) => one.name === name);
-  if (!kind) throw new TypeError(`Expected a fold named ${name}`);
-  return kind;
-}
-
 /** A result for each job, and the buffers among them that can be handed over. */
 export type PassFold = Fold<{ results: unknown[]; buffers: ArrayBufferLike[] }>;
 
 async function startFold({ name, spec }: FoldOrder) {
-  const kind = await foldNamed(name);
+  const kind = FOLDS.find((one) => one.name === name);
+  if (!kind) throw new TypeError(`Expected a fold named ${name}`);
   await kind.prepare?.(spec);
   return { kind, ...kind.start(spec) };
 }

@@ -9,7 +9,7 @@ export interface Fold<Result> {
 
 /** Since results merge, many files, many workers and a file too large to keep are all one case. */
 export interface FoldKind<Spec, Result> {
-  /** Workers find the fold by this. One that belongs to an analysis is named `analysis/fold`. */
+  /** Workers find the fold by this. */
   readonly name: string;
   /** Loads what `start` needs. */
   prepare?(spec: Spec): Promise<void>;

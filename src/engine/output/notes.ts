@@ -1,7 +1,9 @@
 // What became of the rows, in the words that the page and the command share.
 
 import { conditionsOf, describeConditions } from '../base/options/conditions.ts';
+import { mention } from '../base/options/mention.ts';
 import { describeNear, parseNear } from '../base/options/near.ts';
+import type { OptionKey, Options } from '../base/options/table.ts';
 import { describeEncoding } from '../base/text/encodings.ts';
 import { isoTime } from '../base/time/calendar.ts';
 import { plural } from '../base/words.ts';
@@ -162,4 +164,15 @@ export function describeLayout({ input, layout }: Pick<PointFile, 'input' | 'lay
   const sheet = format.kind === 'text' ? `Sheet ${input.sheet}` : `${kind}, ${input.sheet}`;
   const what = known?.description ?? (input.sheet === undefined || input.sheet === 'features' ? kind : sheet);
   return `${what}; ${where}${crs ? ` in ${(/^\w+\["([^"]+)/.exec(crs.name)?.[1] ?? crs.name).slice(0, 50)}` : ''}; ${when}`;
+}
+
+/** An option that a result cannot heed gets a note, so that nobody believes it was applied. */
+export function unusedNotes(
+  options: Options & { zones?: string },
+  keys: (OptionKey | 'zones')[],
+  reason: string,
+): Note[] {
+  const given = keys.filter((key) => options[key] !== undefined);
+  const which = given.length === 1 ? 'one option was' : 'some options were';
+  return given.length > 0 ? [{ text: `${reason}, so ${which} not used${mention(...given)}.` }] : [];
 }

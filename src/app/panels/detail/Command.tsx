@@ -7,7 +7,7 @@ import { useStore } from '../../state/store.ts';
 import { Frame } from './Frame.tsx';
 
 export function Command() {
-  const name = useStore((state) => shownView(state)?.command ?? 'cells');
+  const name = useStore((state) => shownView(state)?.analysis ?? 'cells');
   const results = useStore((state) => state.results);
   const isStale = useStore((state) => state.status !== 'idle');
   const [command, setCommand] = useState<{ line: string; notes: string[] } | null>(null);

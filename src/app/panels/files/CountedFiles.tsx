@@ -1,5 +1,5 @@
+import type { Feed } from '../../../engine/analyses/analysis.ts';
 import { listSome } from '../../../engine/base/words.ts';
-import type { Feed } from '../../../project/project-file.ts';
 import { switchFile } from '../../state/analysis.ts';
 import { useStore } from '../../state/store.ts';
 

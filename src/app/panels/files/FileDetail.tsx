@@ -2,7 +2,7 @@ import { ArrowLeftRight } from 'lucide-react';
 import { lazy, Suspense } from 'react';
 import { worded } from '../../../engine/base/options/mention.ts';
 import { capitalised } from '../../../engine/output/draw/wording.ts';
-import type { FileOptions } from '../../../project/project-file.ts';
+import type { FileOptions } from '../../../project/project.ts';
 import type { FileView } from '../../../session/types.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';

@@ -1,6 +1,6 @@
 import { useEffect, useId, useRef, useState } from 'react';
 import type { Reading } from '../../../engine/input/crs/readings.ts';
-import type { FileOptions } from '../../../project/project-file.ts';
+import type { FileOptions } from '../../../project/project.ts';
 import type { FileView } from '../../../session/types.ts';
 import { newestOnly } from '../../state/newest.ts';
 import { report, session, unlessCrashed } from '../../state/session.ts';

@@ -1,36 +1,50 @@
 import { Download, FileText } from 'lucide-react';
-import { CELL_FORMATS, TABLE_FORMATS, usualZoneFormat, ZONE_FORMATS } from '../../../engine/base/options/formats.ts';
+import type { AnalysisName } from '../../../engine/analyses/index.ts';
+import { usualZoneFormat } from '../../../engine/base/options/formats.ts';
 import { PRESETS } from '../../../engine/grid/presets.ts';
 import { capitalised } from '../../../engine/output/draw/wording.ts';
 import { whyNoPatterns } from '../../../engine/statistics/patterns.ts';
 import type { ExportRequest } from '../../../session/types.ts';
 import { Menu } from '../../parts/buttons.tsx';
-import { isShown } from '../../state/derived.ts';
+import { shownView } from '../../state/derived.ts';
+import { awaited } from '../../state/requests.ts';
 import { download } from '../../state/save.ts';
-import { set, useStore } from '../../state/store.ts';
+import { get, set, useStore } from '../../state/store.ts';
 
-const FORMAT_NAMES = { answer: 'graded answer', scored: 'answer with z', csv: 'CSV table', geojson: 'GeoJSON' };
+const FORMAT_NAMES: Record<string, string> = {
+  answer: 'graded answer',
+  scored: 'answer with z',
+  csv: 'CSV table',
+  geojson: 'GeoJSON',
+};
 
 type Action = [name: string, act: () => void];
 
 const saving = (name: string, request: ExportRequest): Action => [name, () => download(request)];
 
-type SplitProps = { name: string; request: ExportRequest; menu: string; actions: Action[]; isLesser?: boolean };
+function everyFormat(name: AnalysisName): Action[] {
+  const { rows, formats = [] } = get().results.offers[name] ?? {};
+  return formats.map((format) => saving(`${rows} as ${FORMAT_NAMES[format]}`, { kind: 'result', name, format }));
+}
 
-function SplitButton({ name, request, menu, actions, isLesser }: SplitProps) {
-  const isStale = useStore((state) => state.status !== 'idle');
+type SplitProps = { name: AnalysisName; format?: string; menu?: string; more?: Action[]; isLesser?: boolean };
+
+/** Saves a result in its usual format, with a menu of the others. A result that is not yet there is computed first. */
+function SplitButton({ name, format = 'csv', menu = name, more = [], isLesser }: SplitProps) {
+  const label = useStore((state) => state.results.offers[name]?.label ?? name);
+  const isStale = useStore((state) => state.status !== 'idle' || awaited(state) === name);
   return (
     <div className={isLesser ? 'split lesser' : 'split'}>
       <button
         type="button"
         className={isLesser ? undefined : 'primary'}
-        aria-label={`Download ${name}`}
+        aria-label={`Download ${label}`}
         disabled={isStale}
-        onClick={() => download(request)}
+        onClick={() => download({ kind: 'result', name, format })}
       >
-        <Download /> {isLesser ? capitalised(name) : `Download ${name}`}
+        <Download /> {isLesser ? capitalised(label) : `Download ${label}`}
       </button>
-      <Menu label={menu} actions={actions} isDisabled={isStale} />
+      <Menu label={`More exports of ${menu}`} actions={[...everyFormat(name), ...more]} isDisabled={isStale} />
     </div>
   );
 }
@@ -53,69 +67,46 @@ function ReportButton({ isLesser }: { isLesser: boolean }) {
 }
 
 export function Downloads() {
-  const { data, cells, spots, compared, zones } = useStore((state) => state.results);
+  const { data, cells, zones, offers } = useStore((state) => state.results);
   const isOneSet = useStore(({ files }) => files.every(({ feeds }) => feeds.cells === feeds.zones));
-  const isComparing = useStore((state) => isShown(state, 'compare'));
-  if (isComparing)
+  const [view, found] = [useStore(shownView), useStore((state) => state.found)];
+  // A view that hides the other tables has only its own download.
+  const own = view?.table?.isAlone && view.analysis !== 'check' && view.analysis;
+  if (own)
     return (
-      compared && (
+      found[own] !== undefined && (
         <footer>
-          <SplitButton
-            name="the comparison"
-            request={{ kind: 'compared', format: 'csv' }}
-            menu="More exports of the comparison"
-            actions={TABLE_FORMATS.map((format) =>
-              saving(`Places as ${FORMAT_NAMES[format]}`, { kind: 'compared', format }),
-            )}
-          />
+          <SplitButton name={own} menu={offers[own]?.label} />
         </footer>
       )
     );
   if (!cells && !zones) return null;
-  const ofPatterns = cells && !whyNoPatterns(cells.grid.steps) ? TABLE_FORMATS : [];
+  const hasSpots = cells !== null && cells.rules.preset !== 'course';
+  const ofPatterns = cells && !whyNoPatterns(cells.grid.steps) ? everyFormat('patterns') : [];
   const ofEvents = (feed: 'cells' | 'zones') =>
     data?.choice ? [saving('Counts, to reopen at once', { kind: 'counts', feed })] : [];
   const ofSpark: Action[] = data?.choice ? [['Export Spark job', () => set({ panel: { kind: 'spark' } })]] : [];
   return (
     <footer>
-      {spots && <ReportButton isLesser={false} />}
-      {spots && (
-        <SplitButton
-          isLesser
-          name={spots.cold ? 'cold spots' : 'hot spots'}
-          request={{ kind: 'spots', format: 'csv' }}
-          menu="More exports of spots"
-          actions={TABLE_FORMATS.map((format) => saving(`Spots as ${FORMAT_NAMES[format]}`, { kind: 'spots', format }))}
-        />
-      )}
+      {hasSpots && <ReportButton isLesser={false} />}
+      {hasSpots && <SplitButton name="spots" isLesser />}
       {cells && (
         <SplitButton
-          name="top cells"
-          isLesser={spots !== null}
-          request={{ kind: 'cells', format: PRESETS[cells.rules.preset].cellFormat }}
-          menu="More exports of cells"
-          actions={[
-            ...CELL_FORMATS.map((format) => saving(`Cells as ${FORMAT_NAMES[format]}`, { kind: 'cells', format })),
-            ...ofPatterns.map((format) => saving(`Patterns as ${FORMAT_NAMES[format]}`, { kind: 'patterns', format })),
-            ...ofEvents('cells'),
-            ...ofSpark,
-          ]}
+          name="cells"
+          isLesser={hasSpots}
+          format={PRESETS[cells.rules.preset].cellFormat}
+          more={[...ofPatterns, ...ofEvents('cells'), ...ofSpark]}
         />
       )}
       {zones && (
         <SplitButton
-          name="hot zones"
-          isLesser={spots !== null}
-          request={{ kind: 'zones', format: usualZoneFormat(zones) }}
-          menu="More exports of zones"
-          actions={[
-            ...ZONE_FORMATS.map((format) => saving(`Zones as ${FORMAT_NAMES[format]}`, { kind: 'zones', format })),
-            ...(cells && isOneSet ? [] : ofEvents('zones')),
-            ...(cells ? [] : ofSpark),
-          ]}
+          name="zones"
+          isLesser={hasSpots}
+          format={usualZoneFormat(zones)}
+          more={[...(cells && isOneSet ? [] : ofEvents('zones')), ...(cells ? [] : ofSpark)]}
         />
       )}
-      {cells && !spots && data?.hasPoints && <ReportButton isLesser />}
+      {cells && !hasSpots && data?.hasPoints && <ReportButton isLesser />}
     </footer>
   );
 }

@@ -1,10 +1,11 @@
+import type { CellsView } from '../../../engine/analyses/cells/page.ts';
 import { OPTIONS, pickOptions, SETTING_GROUPS, type Settings } from '../../../engine/base/options/table.ts';
 import { plural } from '../../../engine/base/words.ts';
 import { leavesSquares } from '../../../engine/grid/plan/request.ts';
 import { PRESETS } from '../../../engine/grid/presets.ts';
 import { describeLength } from '../../../engine/grid/time/steps.ts';
 import { formatLength } from '../../../engine/output/draw/wording.ts';
-import type { CellsView, DataFacts } from '../../../session/types.ts';
+import type { DataFacts } from '../../../session/types.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { OptionFields } from '../../parts/OptionFields.tsx';
@@ -93,7 +94,7 @@ export function SettingsForm() {
   const settings = useStore((state) => state.settings);
   const isOpen = useStore((state) => state.areSettingsOpen);
   const { data, cells } = useStore((state) => state.results);
-  const shown = useStore((state) => (isShown(state, 'compare') && state.results.compared) || state.results.cells);
+  const shown = useStore((state) => (isShown(state, 'compare') && state.found.compare) || state.results.cells);
   const changes = Object.keys(settings).length - Object.keys(questionIn(settings)).length;
   if (!data && !cells && changes === 0) return null;
   const offers = { number: data?.numberColumns, any: data?.nameColumns.offered };

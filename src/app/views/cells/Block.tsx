@@ -1,9 +1,9 @@
 // A cell's block: three small maps for squares, and a table for any other neighbours.
 
+import type { CellDetail } from '../../../engine/analyses/cells/page.ts';
 import { formatCount, plural } from '../../../engine/base/words.ts';
 import { type Steps, stepAfter } from '../../../engine/grid/time/steps.ts';
 import { formatAmount, formatCompact, stepLabel } from '../../../engine/output/draw/wording.ts';
-import type { CellDetail } from '../../../session/types.ts';
 
 const NORTH_UP = [6, 7, 8, 3, 4, 5, 0, 1, 2];
 

@@ -1,3 +1,4 @@
+import type { CellDetail, CellsView } from '../../../engine/analyses/cells/page.ts';
 import { formatCount } from '../../../engine/base/words.ts';
 import {
   capitalised,
@@ -9,7 +10,6 @@ import {
   stepLabel,
 } from '../../../engine/output/draw/wording.ts';
 import { explainPattern } from '../../../engine/statistics/pattern-classes.ts';
-import type { CellDetail, CellsView } from '../../../session/types.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';

@@ -1,11 +1,11 @@
 import { useMemo } from 'react';
+import type { CellsView, TopCell } from '../../../engine/analyses/cells/page.ts';
 import { formatCount } from '../../../engine/base/words.ts';
 import { COURSE_SPACE } from '../../../engine/grid/course-preset.ts';
 import { Squares } from '../../../engine/grid/space/squares.ts';
 import { cssOf } from '../../../engine/output/draw/scales.ts';
 import { capitalised, formatAmount, formatZ, stepLabel } from '../../../engine/output/draw/wording.ts';
 import { NEIGHBOUR_RULES } from '../../../engine/output/notes.ts';
-import type { CellsView, TopCell } from '../../../session/types.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { applyPreset, applyRobust, applyTextbook } from '../../panels/settings/presets.ts';
@@ -62,7 +62,7 @@ export function TopCells() {
   const { data, cells, top, isTopCut, whyNoCells } = useStore((state) => state.results);
   const { neighbours, cold, test } = useStore((state) => state.settings);
   // What spots and cells share is said once, in the upper of the two tables.
-  const leads = useStore((state) => !state.results.spots || isShown(state, 'cells'));
+  const leads = useStore((state) => !state.found.spots || isShown(state, 'cells'));
   if (!data && !cells && !whyNoCells) return null;
   const warnings = leads && cells ? cells.warnings.map((text) => <Note key={text} text={text} isWarning />) : [];
   const rule = neighbours ?? cells?.rules.neighbours;

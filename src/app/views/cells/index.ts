@@ -1,6 +1,7 @@
+import type { CellDetail, CellsView, Slice } from '../../../engine/analyses/cells/page.ts';
 import { CLEAR } from '../../../engine/output/draw/scales.ts';
 import { formatZ, stepLabel } from '../../../engine/output/draw/wording.ts';
-import type { CellDetail, CellsView, Results, Slice } from '../../../session/types.ts';
+import type { Results } from '../../../session/types.ts';
 import { selected, shownStep } from '../../state/derived.ts';
 import { session } from '../../state/session.ts';
 import type { View } from '../view.ts';

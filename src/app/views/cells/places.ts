@@ -1,7 +1,9 @@
 // What the views of cells share.
 
+import type { CellDetail, CellsView, TopCell } from '../../../engine/analyses/cells/page.ts';
 import { excerpt, formatCount, plural } from '../../../engine/base/words.ts';
 import { Squares } from '../../../engine/grid/space/squares.ts';
+import type { GridView } from '../../../engine/output/draw/places.ts';
 import {
   ACCENT,
   CLEAR,
@@ -14,7 +16,6 @@ import {
   zScale,
 } from '../../../engine/output/draw/scales.ts';
 import { capitalised, formatAmount } from '../../../engine/output/draw/wording.ts';
-import type { CellDetail, CellsView, GridView, TopCell } from '../../../session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
 import { pathOf, seamlessPaths, shapeOfVertex } from '../../map/shapes.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
@@ -166,7 +167,7 @@ export function selectedRank(state: State): number {
 
 /** A view of all steps, which makes way when the slider asks for one. The others say where they differ. */
 export const OF_CELLS = {
-  command: 'cells',
+  analysis: 'cells',
   dataOf: ({ results: { cells, timeline } }) => timeline && cells,
   showsStep: () => false,
   onSlide: { view: 'cells' },

@@ -1,7 +1,7 @@
 // What every view of cells adds where the places are zones: their borders, and a cross on those that are left out.
 
+import type { CellsView } from '../../../engine/analyses/cells/page.ts';
 import { ink, paper } from '../../../engine/output/draw/scales.ts';
-import type { CellsView } from '../../../session/types.ts';
 import type { Stage, Target } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 

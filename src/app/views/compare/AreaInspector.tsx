@@ -25,10 +25,11 @@ function Share({ name, a, b }: { name: string; a: number; b: number }) {
   );
 }
 
-export function AreaInspector({ id: row }: { id: number }) {
-  const compared = useStore((state) => state.results.compared);
-  if (!compared) return null;
-  const { rank, name, namedBy, side, a, b, ratio, isHollow, z, p, places } = compared.rows[row];
+export function AreaInspector({ id }: { id: number }) {
+  const compared = useStore((state) => state.found.compare);
+  const row = compared?.rows.find((one) => one.id === id);
+  if (!compared || !row) return null;
+  const { rank, name, namedBy, side, a, b, ratio, isHollow, z, p, places } = row;
   const { labels, totals } = compared;
   const [own, usual] = [[a, b], totals].map((pair) => pair.map(formatCount).join(' / '));
   return (

@@ -1,15 +1,17 @@
 import { CircleCheck } from 'lucide-react';
 import { useEffect, useMemo, useRef } from 'react';
+import type { AreaRow, ComparedView } from '../../../engine/analyses/compare/page.ts';
 import { formatCount, plural } from '../../../engine/base/words.ts';
 import { cssOf } from '../../../engine/output/draw/scales.ts';
-import type { AreaRow, ChoiceFacts, ComparedView } from '../../../session/types.ts';
+import type { ChoiceFacts } from '../../../session/types.ts';
 import { Chips } from '../../panels/choosing/Chips.tsx';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
+import { RequestNote } from '../../panels/results/RequestNote.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 import { openChoices } from '../../state/choices.ts';
-import { selected, shownTheme } from '../../state/derived.ts';
+import { selectedRow, shownTheme } from '../../state/derived.ts';
 import { areAlike } from '../../state/show-results.ts';
 import { get, set, useStore } from '../../state/store.ts';
 import { TOWNS_CREDIT } from '../spots/HotSpots.tsx';
@@ -74,10 +76,8 @@ function Group({ target, total }: { target: 'a' | 'b'; total?: number }) {
   );
 }
 
-const chooseRow = ({ rank }: AreaRow) => goToArea(rank - 1);
-
 function Areas({ compared: { rows, headline, warnings, notes, totals } }: { compared: ComparedView }) {
-  const at = useStore((state) => selected(state, 'compare') ?? -1);
+  const at = useStore((state) => selectedRow(state, 'compare', rows));
   const theme = useStore(shownTheme);
   const columns = useMemo(
     (): Column<AreaRow>[] => [
@@ -125,7 +125,7 @@ function Areas({ compared: { rows, headline, warnings, notes, totals } }: { comp
             items={rows}
             columns={columns}
             selected={at}
-            onChoose={chooseRow}
+            onChoose={goToArea}
           />
           <p className="quiet">Ratio: the area's A to B, against the whole map's.</p>
         </>
@@ -139,7 +139,7 @@ function Areas({ compared: { rows, headline, warnings, notes, totals } }: { comp
 }
 
 export function Comparison() {
-  const { data, compared, whyNoComparison } = useStore((state) => state.results);
+  const [data, compared] = [useStore((state) => state.results.data), useStore((state) => state.found.compare)];
   const isAsked = useStore(({ settings }) => settings.a !== undefined || settings.b !== undefined);
   const section = useRef<HTMLElement>(null);
   // On a phone the questions lie below the map, which has nothing to show without one.
@@ -159,11 +159,7 @@ export function Comparison() {
       <Questions facts={data.choice} />
       <Group target="a" total={compared?.totals[0]} />
       <Group target="b" total={compared?.totals[1]} />
-      {whyNoComparison && (
-        <div role="alert">
-          <Note text={whyNoComparison} isWarning />
-        </div>
-      )}
+      <RequestNote name="compare" />
       {compared && <Areas compared={compared} />}
       <CountedFiles feed="cells" />
     </section>

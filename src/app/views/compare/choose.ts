@@ -1,9 +1,8 @@
+import type { AreaRow } from '../../../engine/analyses/compare/page.ts';
 import { select } from '../../state/navigate.ts';
-import { get, set } from '../../state/store.ts';
+import { set } from '../../state/store.ts';
 
-export function goToArea(row: number): void {
-  const area = get().results.compared?.rows[row];
-  if (!area) return;
-  select({ kind: 'compare', id: row });
-  set({ view: 'compare', destination: { bounds: area.surroundings, mode: 'fly' } });
+export function goToArea({ id, surroundings }: AreaRow): void {
+  select({ kind: 'compare', id });
+  set({ view: 'compare', destination: { bounds: surroundings, mode: 'fly' } });
 }

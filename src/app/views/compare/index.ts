@@ -1,10 +1,11 @@
+import type { ComparedView } from '../../../engine/analyses/compare/page.ts';
 import { formatCount } from '../../../engine/base/words.ts';
 import { quiet } from '../../../engine/output/draw/scales.ts';
-import type { ComparedView, Results } from '../../../session/types.ts';
+import type { Results } from '../../../session/types.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
-import { selected, shownTheme } from '../../state/derived.ts';
+import { selectedRow, shownTheme } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';
-import type { State } from '../../state/store.ts';
+import { get, type State } from '../../state/store.ts';
 import { TOWNS_CREDIT } from '../spots/HotSpots.tsx';
 import { namedOutlines } from '../spots/outlines.ts';
 import type { View } from '../view.ts';
@@ -18,7 +19,7 @@ function compareScene(compared: ComparedView, state: State, stage: Stage): Scene
   const ratioAt = (at: number) => (blockB[at] === 0 ? null : blockA[at] / blockB[at] / (totals[0] / totals[1]));
   const colourOf = (at: number) =>
     rowOf[at] < 0 ? quiet(stage.theme) : ratioColour(rows[rowOf[at]].side, ratioAt(at), stage.theme);
-  const marks = namedOutlines(compared, selected(state, 'compare'), stage);
+  const marks = namedOutlines(compared, selectedRow(state, 'compare', rows), stage);
   const counts = (inA: number, inB: number) => `${formatCount(inA)} A and ${formatCount(inB)} B`;
   return {
     layers: [stage.fill(`compared-${id}`, mesh, colourOf, []), ...(rows.length > 0 ? marks.layers : [])],
@@ -33,7 +34,7 @@ function compareScene(compared: ComparedView, state: State, stage: Stage): Scene
             ]
           : [rows[row].sentence];
       if (row < 0) return { title: 'No difference beyond chance', lines };
-      return { title: `${row + 1}. ${rows[row].name}`, lines, choose: () => goToArea(row) };
+      return { title: `${row + 1}. ${rows[row].name}`, lines, choose: () => goToArea(rows[row]) };
     },
   };
 }
@@ -41,15 +42,18 @@ function compareScene(compared: ComparedView, state: State, stage: Stage): Scene
 export const compareView: View<Results> = {
   name: 'compare',
   label: 'Compare',
-  command: 'compare',
+  analysis: 'compare',
   // It never stands in for cells that could not be found.
   dataOf: ({ results, view }) => (results.data?.choice && (results.cells || view === 'compare') ? results : null),
-  scene({ compared, cells }, state, stage) {
+  wantsResult: ({ settings }) => settings.a !== undefined,
+  scene({ cells }, state, stage) {
+    const compared = state.found.compare;
     if (compared) return compareScene(compared, state, stage);
     const waiting = cells && stage.fill(`uncompared-${cells.id}`, cells.mesh, () => quiet(stage.theme), []);
     return { layers: [waiting?.clone({ pickable: false })] };
   },
-  legend({ compared }, state) {
+  legend(_, state) {
+    const compared = state.found.compare;
     if (!compared) return { title: 'Nothing is compared yet', notes: ['Grey: where the events are.'] };
     const { rows, labels, headline } = compared;
     const groups = `A: ${labels[0]}. B: ${labels[1]}.`;
@@ -66,12 +70,13 @@ export const compareView: View<Results> = {
     };
   },
   table: { Content: Comparison, isAlone: true },
-  inspector: { Content: AreaInspector, isStale: (before, now) => before.compared !== now.compared },
+  inspector: { Content: AreaInspector },
   showsStep: () => false,
   isTimeless: true,
   walk(by, state) {
-    const area = walked(state.results.compared?.rows ?? [], selected(state, 'compare') ?? -1, by);
-    if (area) goToArea(area.rank - 1);
+    const { rows = [] } = state.found.compare ?? {};
+    const area = walked(rows, selectedRow(state, 'compare', rows), by);
+    if (area) goToArea(area);
   },
-  focus: ({ cells, compared }) => cells?.focus ?? compared?.focus,
+  focus: ({ cells }) => cells?.focus ?? get().found.compare?.focus,
 };

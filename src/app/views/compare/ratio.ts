@@ -1,6 +1,6 @@
+import type { AreaRow } from '../../../engine/analyses/compare/page.ts';
 import { formatCount } from '../../../engine/base/words.ts';
 import { colourAt, ratioScale, type Theme } from '../../../engine/output/draw/scales.ts';
-import type { AreaRow } from '../../../session/types.ts';
 import { remembering } from '../../remembering.ts';
 
 export const scaleOf = remembering(ratioScale);

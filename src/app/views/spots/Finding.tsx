@@ -1,12 +1,14 @@
 // What was found, in plain words, ahead of everything else in the sidebar.
+
 import { CircleCheck } from 'lucide-react';
 import { excerpt } from '../../../engine/base/words.ts';
+import { isCurrent } from '../../state/requests.ts';
 import { useStore } from '../../state/store.ts';
 import { goToSpot } from './choose.ts';
 
 export function Finding() {
-  const spots = useStore((state) => state.results.spots);
-  const isStale = useStore((state) => state.status !== 'idle');
+  const spots = useStore((state) => state.found.spots);
+  const isStale = useStore((state) => !isCurrent(state, 'spots'));
   if (!spots) return null;
   const { rows, headline, change, whyThin } = spots;
   const isAllClear = rows.length === 0 && !whyThin;
@@ -22,7 +24,7 @@ export function Finding() {
       {rows.length > 0 && (
         <p>
           {rows.length > 1 ? 'The strongest is ' : 'It is '}
-          <button type="button" className="link" onClick={() => goToSpot(0)}>
+          <button type="button" className="link" onClick={() => goToSpot(rows[0])}>
             <bdi>{excerpt(rows[0].name, 60)}</bdi>
           </button>
           . {change}

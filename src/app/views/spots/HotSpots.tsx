@@ -1,11 +1,13 @@
 import { TrendingDown, TrendingUp, TriangleAlert } from 'lucide-react';
+import type { SpotRow } from '../../../engine/analyses/spots/page.ts';
 import { mention } from '../../../engine/base/options/mention.ts';
 import { FROM_NORMAL_TEST } from '../../../engine/statistics/cautions.ts';
-import type { SpotRow } from '../../../session/types.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
+import { RequestNote } from '../../panels/results/RequestNote.tsx';
 import { Note, ROBUST } from '../../parts/Note.tsx';
-import { isShown, selected } from '../../state/derived.ts';
+import { isShown, selectedRow } from '../../state/derived.ts';
+import { isCurrent } from '../../state/requests.ts';
 import { useStore } from '../../state/store.ts';
 import { goToSpot } from './choose.ts';
 import { WeekGlance } from './Week.tsx';
@@ -41,15 +43,14 @@ const COLUMNS: Column<SpotRow>[] = [
   },
 ];
 
-const choose = ({ rank }: SpotRow) => goToSpot(rank - 1);
-
 export function HotSpots() {
-  const { spots, cells } = useStore((state) => state.results);
-  const at = useStore((state) => selected(state, 'spots') ?? -1);
+  const [spots, cells] = [useStore((state) => state.found.spots), useStore((state) => state.results.cells)];
+  const at = useStore((state) => selectedRow(state, 'spots', spots?.rows));
+  const isStale = useStore((state) => !isCurrent(state, 'spots'));
   // What spots and cells share is said once, in the upper of the two tables.
   const leads = useStore((state) => !isShown(state, 'cells'));
   const isPatterns = useStore((state) => isShown(state, 'patterns'));
-  if (!spots || !cells) return null;
+  if (!spots || !cells) return <RequestNote name="spots" />;
   const { rows, cold, whyThin } = spots;
   const title = cold ? 'Cold spots' : 'Hot spots';
   const isDoubtful = cells.rules.test === 'normal' && rows.length > 0;
@@ -63,8 +64,9 @@ export function HotSpots() {
   const [before, after] = shared.length > 1 && rows.length > 0 ? [[], shared] : [shared, []];
   const isAllClear = rows.length === 0 && !whyThin;
   return (
-    <section className="spots">
+    <section className="spots" aria-busy={isStale}>
       <h2>{title}</h2>
+      <RequestNote name="spots" />
       {isAllClear && <p className="quiet">None.</p>}
       {cells.wholeMapNote && !isPatterns && <Note text={cells.wholeMapNote} />}
       {after.length > 0 && <Note text={`Read them with the ${after.length} cautions below.`} isWarning />}
@@ -72,7 +74,7 @@ export function HotSpots() {
         <Note key={text} text={text} isWarning />
       ))}
       {rows.length > 0 && (
-        <RankedTable label={title} list="spots" items={rows} columns={COLUMNS} selected={at} onChoose={choose} />
+        <RankedTable label={title} list="spots" items={rows} columns={COLUMNS} selected={at} onChoose={goToSpot} />
       )}
       {after.map((text) => (
         <Note key={text} text={text} isWarning />

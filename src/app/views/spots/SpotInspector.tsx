@@ -17,13 +17,14 @@ export const NAMED_BY = {
   town: 'A town in or near it, from GeoNames',
 };
 
-export function SpotInspector({ id: row }: { id: number }) {
-  const { spots, cells } = useStore((state) => state.results);
+export function SpotInspector({ id }: { id: number }) {
+  const [spots, cells] = [useStore((state) => state.found.spots), useStore((state) => state.results.cells)];
   const loaded = useStore((state) => state.spotDetail);
-  if (!spots || !cells) return null;
   // While another spot's figures are on their way the last ones stay, so that the panel does not flicker.
-  const detail = loaded?.spotsId === spots.id ? loaded : null;
-  const { rank, name, sentence, stack, namedBy, week, change } = spots.rows[detail?.row ?? row];
+  const detail = loaded?.spotsId === spots?.id ? loaded : null;
+  const row = spots?.rows.find((one) => one.id === (detail?.id ?? id));
+  if (!spots || !cells || !row) return null;
+  const { rank, name, sentence, stack, namedBy, week, change } = row;
   const { steps } = cells.grid;
   const [side, most] = spots.cold ? (['cold', 'coldest'] as const) : (['hot', 'hottest'] as const);
   const whyNoPattern = steps.count > 1 && whyNoPatterns(steps);

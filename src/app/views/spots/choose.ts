@@ -1,9 +1,8 @@
+import type { SpotRow } from '../../../engine/analyses/spots/page.ts';
 import { select } from '../../state/navigate.ts';
-import { get, set } from '../../state/store.ts';
+import { set } from '../../state/store.ts';
 
-export function goToSpot(row: number): void {
-  const { spots } = get().results;
-  if (!spots) return;
-  select({ kind: 'spots', id: row });
-  set({ view: 'spots', isPlaying: false, destination: { bounds: spots.rows[row].surroundings, mode: 'fly' } });
+export function goToSpot({ id, surroundings }: SpotRow): void {
+  select({ kind: 'spots', id });
+  set({ view: 'spots', isPlaying: false, destination: { bounds: surroundings, mode: 'fly' } });
 }

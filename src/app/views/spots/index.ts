@@ -1,6 +1,7 @@
-import type { SpotDetail, SpotsView } from '../../../session/types.ts';
+import type { CellsView } from '../../../engine/analyses/cells/page.ts';
+import type { SpotDetail } from '../../../engine/analyses/spots/page.ts';
 import { rampOf } from '../../colour/legend.ts';
-import { selected, shownTheme } from '../../state/derived.ts';
+import { selected, selectedRow, shownTheme } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';
 import { session } from '../../state/session.ts';
 import { measureOf, OF_CELLS } from '../cells/places.ts';
@@ -18,20 +19,22 @@ declare module '../../state/store.ts' {
   }
 }
 
-export const spotsView: View<SpotsView> = {
+export const spotsView: View<CellsView> = {
   ...OF_CELLS,
   name: 'spots',
   label: 'Spots',
-  command: 'spots',
-  dataOf: ({ results }) => results.spots,
+  analysis: 'spots',
+  dataOf: ({ results: { cells } }) => (cells?.rules.preset === 'course' ? null : cells),
+  wantsResult: () => true,
   scene: spotScene,
-  legend(spots, state) {
-    const { cells } = state.results;
-    const isOfEvents = !cells?.grid.value && !cells?.grid.per;
+  legend(cells, state) {
+    const { spots } = state.found;
+    const isOfEvents = !cells.grid.value && !cells.grid.per;
     const grey = [
       isOfEvents ? 'Grey: where the events are.' : `Darker grey: more ${measureOf(cells)}.`,
       ...unusedNotes(cells),
     ];
+    if (!spots) return { title: state.settings.cold ? 'Cold spots' : 'Hot spots', notes: grey };
     const { rows, cold, headline } = spots;
     if (rows.length === 0) return { title: headline.replace(/\.$/, ''), notes: grey };
     const ramp = rampOf(scaleOf(spots, shownTheme(state)));
@@ -49,15 +52,18 @@ export const spotsView: View<SpotsView> = {
   },
   Finding,
   table: { Content: HotSpots },
-  inspector: { Content: SpotInspector, isStale: (before, now) => before.spots !== now.spots },
+  inspector: { Content: SpotInspector },
   needs: [
     {
-      when: (state) => [state.results.spots, selected(state, 'spots')],
-      load: async ({ selection }) => ({ spotDetail: selection && (await session.spotDetail(selection.id)) }),
+      when: (state) => [state.found.spots ?? null, selected(state, 'spots')],
+      load: async ({ selection }) => ({
+        spotDetail: selection && ((await session.detail('spots', selection.id)) as SpotDetail | null),
+      }),
     },
   ],
   walk(by, state) {
-    const spot = walked(state.results.spots?.rows ?? [], selected(state, 'spots') ?? -1, by);
-    if (spot) goToSpot(spot.rank - 1);
+    const { rows = [] } = state.found.spots ?? {};
+    const spot = walked(rows, selectedRow(state, 'spots', rows), by);
+    if (spot) goToSpot(spot);
   },
 };

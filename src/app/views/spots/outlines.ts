@@ -1,8 +1,8 @@
 // Outlines with a rank and a name each: for spots, and for the areas of a comparison.
 
+import type { SpotsView } from '../../../engine/analyses/spots/page.ts';
 import { type Label, placeLabels } from '../../../engine/output/draw/labels.ts';
 import { ink, paper } from '../../../engine/output/draw/scales.ts';
-import type { SpotsView } from '../../../session/types.ts';
 import { seamlessPaths } from '../../map/shapes.ts';
 import type { Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
@@ -18,7 +18,7 @@ const labelsOf = remembering(({ rows }: Outlined, zoom: number, widthOf: Stage['
   placeLabels(rows, zoom, (text) => widthOf(text, LABEL.getSize, LABEL.fontWeight), project),
 );
 
-export function namedOutlines(outlined: Outlined, selected: number | null, stage: Stage) {
+export function namedOutlines(outlined: Outlined, selected: number, stage: Stage) {
   const { theme } = stage;
   const { ranks, names } = labelsOf(outlined, stage.zoom, stage.widthOf, stage.project);
   const labels = { ...LABEL, pickable: true, getPixelOffset: ({ offset }: Label) => offset };
@@ -27,7 +27,7 @@ export function namedOutlines(outlined: Outlined, selected: number | null, stage
       // A pale seam keeps neighbours of one colour apart.
       stage.outline('spot-seams', allPathsOf(outlined), paper(theme, 230), 3.5),
       stage.outline('spot-outlines', allPathsOf(outlined), ink(theme, 200), 1),
-      ...stage.selection(pathsOf(outlined)[selected ?? -1] ?? []),
+      ...stage.selection(pathsOf(outlined)[selected] ?? []),
       stage.text<Label>({
         ...labels,
         id: 'spot-names',

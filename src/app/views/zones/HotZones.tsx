@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
+import type { ZonesView } from '../../../engine/analyses/zones/page.ts';
 import { formatCount, plural } from '../../../engine/base/words.ts';
-import type { ZonesView } from '../../../session/types.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { Note } from '../../parts/Note.tsx';

@@ -1,4 +1,4 @@
-import type { ZonesView } from '../../../session/types.ts';
+import type { ZonesView } from '../../../engine/analyses/zones/page.ts';
 import { reveal, select } from '../../state/navigate.ts';
 import { get, set } from '../../state/store.ts';
 

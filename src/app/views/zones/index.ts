@@ -1,5 +1,5 @@
+import type { ZonesView } from '../../../engine/analyses/zones/page.ts';
 import { stepLabel } from '../../../engine/output/draw/wording.ts';
-import type { ZonesView } from '../../../session/types.ts';
 import { rampOf } from '../../colour/legend.ts';
 import { isShown, selected } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';
@@ -16,7 +16,7 @@ import { ZoneInspector } from './ZoneInspector.tsx';
 export const zonesView: View<ZonesView> = {
   name: 'zones',
   label: 'Zones',
-  command: 'zones',
+  analysis: 'zones',
   dataOf: ({ results }) => results.zones,
   scene: zoneScene,
   legend(zones, state) {

@@ -1,5 +1,6 @@
+import type { ZonesView } from '../../../engine/analyses/zones/page.ts';
 import { countScale, type Theme } from '../../../engine/output/draw/scales.ts';
-import type { ZoneSeries, ZonesView } from '../../../session/types.ts';
+import type { ZoneSeries } from '../../../session/types.ts';
 import { remembering } from '../../remembering.ts';
 import { shownStep, shownTheme } from '../../state/derived.ts';
 import type { State } from '../../state/store.ts';

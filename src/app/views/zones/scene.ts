@@ -1,6 +1,7 @@
+import type { ZonesView } from '../../../engine/analyses/zones/page.ts';
 import { formatCount, plural } from '../../../engine/base/words.ts';
+import type { Mesh } from '../../../engine/output/draw/mesh.ts';
 import { CLEAR, type Colour, colourAt, ink, type Theme } from '../../../engine/output/draw/scales.ts';
-import type { Mesh, ZonesView } from '../../../session/types.ts';
 import { shapeOfVertex } from '../../map/shapes.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';

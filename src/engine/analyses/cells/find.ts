@@ -1,8 +1,9 @@
-// From a source and options to the two results that everything else is made from.
+// From a source and options to cells with their Gi*.
+
 import { InputError, UsageError } from '../../base/errors.ts';
 import { mention } from '../../base/options/mention.ts';
 import type { Options } from '../../base/options/table.ts';
-import { mergeSharedIds, type Zone, type ZoneSet } from '../../base/shapes/zone.ts';
+import type { ZoneSet } from '../../base/shapes/zone.ts';
 import { CYCLES } from '../../base/time/cycles.ts';
 import { periodOf } from '../../events/summary.ts';
 import { placesAsked } from '../../grid/plan/request.ts';
@@ -11,10 +12,10 @@ import { presetFor, rulesFor } from '../../grid/presets.ts';
 import { prepareSpace } from '../../grid/space/index.ts';
 import type { ZonesSpec } from '../../grid/space/zones.ts';
 import { requireTimes } from '../../grid/time/require-times.ts';
-import { dated, NO_STEPS, type Steps } from '../../grid/time/steps.ts';
+import { dated } from '../../grid/time/steps.ts';
+import { needsZones, zonesFor } from '../../sources/in-zones.ts';
 import { requirePoints, type Source } from '../../sources/source.ts';
 import { HotCells } from '../../statistics/hot-cells.ts';
-import { type HotZones, hotZones, rankedIds } from '../zones/hot-zones.ts';
 import { withLongerSteps } from './longer-steps.ts';
 
 /** The options with the kind of places settled, and the zones if they are the places. */
@@ -64,37 +65,4 @@ export async function analyseCells(source: Source, given: Options, set: ZoneSet 
   const hot = new HotCells({ space, steps: dated(steps, period) }, tally, rules);
   const mayLengthen = source.events && options.step === undefined && presetFor(options, source.preset).fitsGridToTest;
   return mayLengthen ? withLongerSteps(source, options, hot) : hot;
-}
-
-const joinedById = new WeakMap<ZoneSet, Zone[]>();
-
-/** The zones as this data sees them. The same array each time, since tallies are remembered by it. */
-export function zonesFor(source: Source, set: ZoneSet): Zone[] {
-  if (!source.hasZoneIds) return set.zones;
-  const zones = joinedById.get(set) ?? mergeSharedIds(set.zones);
-  joinedById.set(set, zones);
-  return zones;
-}
-
-/** Zones count events, whatever their weight. */
-export function tallyZones(source: Source, zones: Zone[], steps: Steps = NO_STEPS) {
-  return source.tally({ space: { kind: 'zones', zones }, steps, weight: null });
-}
-
-export const needsZones = () =>
-  new UsageError(`Counting points in zones needs a zone file. Add one${mention('zones')}.`);
-
-const NO_ZONES: Zone[] = [];
-
-/** Rows with zone ids can be ranked with no zone file. */
-export async function analyseZones(source: Source, set: ZoneSet | null): Promise<HotZones> {
-  if (!set && (source.hasCoordinates || !source.hasZoneIds)) throw needsZones();
-  const zones = set ? zonesFor(source, set) : NO_ZONES;
-  const tally = await tallyZones(source, zones);
-  requirePoints(source);
-  if (!set) return rankedIds(tally);
-  const hot = hotZones({ ...set, zones }, tally);
-  const warning = `No point lies in any zone of ${set.file}. Check that both cover the same place, with longitude before latitude.`;
-  const isAmiss = tally.cells.length === 0 && !source.hasZoneIds;
-  return { ...hot, notes: [...set.notes, ...hot.notes, ...(isAmiss ? [warning] : [])] };
 }

@@ -1,20 +1,100 @@
-import type { CellDetail, CellsView, Slice, TopCell } from '../../../session/types.ts';
+import type { Bounds } from '../../base/geometry.ts';
 import { METRES_PER_DEGREE } from '../../base/geometry.ts';
+import type { OptionKey } from '../../base/options/table.ts';
+import type { Ring } from '../../base/shapes/zone.ts';
 import { isoDate } from '../../base/time/calendar.ts';
+import type { Rules } from '../../grid/rules.ts';
 import type { SpaceSpec } from '../../grid/space/index.ts';
 import { Squares, type SquaresSpec } from '../../grid/space/squares.ts';
+import type { LeftOutReason } from '../../grid/tally/tally.ts';
 import { countedNoun } from '../../grid/tally/tally.ts';
 import { formatStep, stepAfter } from '../../grid/time/steps.ts';
 import { focusOf, totalsByPlace } from '../../output/draw/framing.ts';
+import type { Mesh } from '../../output/draw/mesh.ts';
 import { MOST_DRAWN, placesMesh } from '../../output/draw/mesh.ts';
+import type { GridView, Shape } from '../../output/draw/places.ts';
 import { gridForPage, inDrawingOrder, shapeOf, unusedOf } from '../../output/draw/places.ts';
+import type { RowNote } from '../../output/notes.ts';
 import { leftOutNotes } from '../../output/notes.ts';
 import { wholeMapNote } from '../../statistics/cautions.ts';
-import type { HotCells } from '../../statistics/hot-cells.ts';
+import type { Moments } from '../../statistics/getis-ord.ts';
+import type { CellScores, HotCells } from '../../statistics/hot-cells.ts';
 import { PATTERNS } from '../../statistics/pattern-classes.ts';
+import type { PlacePattern } from '../../statistics/patterns.ts';
 import { patternAt, whyNoPatterns } from '../../statistics/patterns.ts';
 import { barFor } from '../../statistics/poisson.ts';
 import { isRanked, rankOf } from '../../statistics/ranking.ts';
+import { nextViewId } from '../analysis.ts';
+
+export interface TopCell extends CellScores, Shape {
+  place: number;
+  name: string;
+}
+
+export interface CellsView {
+  /** Changes whenever the scores do. */
+  id: number;
+  grid: GridView;
+  rules: Rules;
+  /** What is in force, as it would be typed. */
+  inForce: Partial<Record<OptionKey, string>>;
+  moments: Moments;
+  /** The least |z| of any cell that passes each level. Under the Poisson test a larger one may still fail. */
+  criticalZ: number[];
+  weight: string | null;
+  /** What is counted. */
+  noun: 'event' | 'incident';
+  /** The places that are drawn, in the mesh's order, with the z, confidence and step of each one's peak. */
+  places: Uint32Array;
+  peak: Float32Array;
+  peakConfidence: Int8Array;
+  peakStep: Uint32Array;
+  /** Over all steps. */
+  totals: Float64Array;
+  /** Null for squares. */
+  names: string[] | null;
+  undrawnPlaces: number;
+  mesh: Mesh;
+  /** Zones that are left out of the study area. */
+  unused: { mesh: Mesh; marks: { name: string; position: [number, number] }[] } | null;
+  /** Of the significant cells, and 0. */
+  zRange: [number, number];
+  /** Where nearly all the points are. */
+  focus: Bounds;
+  leftOut: (RowNote & { reason: LeftOutReason })[];
+  warnings: string[];
+  wholeMapNote: string | null;
+}
+
+/** One step of the drawn places. z is NaN where there is nothing to draw. */
+export interface Slice {
+  cellsId: number;
+  step: number;
+  z: Float32Array;
+  confidence: Int8Array;
+  values: Float64Array;
+}
+
+export interface CellDetail {
+  cellsId: number;
+  cell: TopCell;
+  /** The columns that say which place it is. */
+  key: Record<string, string | number>;
+  /** Null if the cell is not ranked. */
+  rank: number | null;
+  whyUndefined: string | null;
+  /** The place and its neighbours, or the first of very many. A 3 × 3 block of squares comes by row and column. */
+  block: { name: string; isOwn: boolean; values: (number | null)[] }[];
+  isSquareBlock: boolean;
+  unlistedNeighbours: number;
+  neighbourRings: Ring[];
+  series: Float64Array;
+  /** By step: 1 where the cell is significant on the side that is ranked. */
+  isSignificant: Uint8Array;
+  /** Under the Poisson test: the block's undivided sum, what chance would give it, the sum that it had to pass, and the clump size. */
+  poisson: { sum: number; overall: number; atItsTime: number; bar: number; clump: number } | null;
+  pattern: PlacePattern | null;
+}
 
 const MOST_NEIGHBOURS_LISTED = 60;
 
@@ -42,13 +122,17 @@ function inForce({ grid: { space, steps }, rules }: HotCells): CellsView['inForc
   };
 }
 
+export function placedCell(hot: HotCells, cell: number): TopCell {
+  const place = cell % hot.space.size;
+  return { ...hot.scores(cell), place, name: hot.space.name(place), ...shapeOf(hot.space, place) };
+}
+
 /** Hot cells as the map and the inspector need them. */
 export class CellMap {
   readonly view: CellsView;
   private patternCodes: Uint8Array | undefined;
 
   constructor(
-    id: number,
     readonly hot: HotCells,
     warnings: string[],
   ) {
@@ -63,7 +147,7 @@ export class CellMap {
     );
     const { counts, totals } = totalsByPlace(hot);
     this.view = {
-      id,
+      id: nextViewId(),
       grid: gridForPage(grid, space),
       rules,
       moments,
@@ -111,19 +195,13 @@ export class CellMap {
     return this.patternCodes;
   }
 
-  placed(cell: number): TopCell {
-    const { space } = this.hot;
-    const place = cell % space.size;
-    return { ...this.hot.scores(cell), place, name: space.name(place), ...shapeOf(space, place) };
-  }
-
   detail(place: number, step: number, cold = false): CellDetail {
     const { hot } = this;
     const { size } = hot.space;
     const cell = step * size + place;
     return {
       cellsId: this.view.id,
-      cell: this.placed(cell),
+      cell: placedCell(hot, cell),
       key: hot.space.key(place),
       rank: rankOf(hot, cell, cold),
       whyUndefined: Number.isNaN(hot.z[cell]) ? hot.whyUndefinedAt(place, step) : null,

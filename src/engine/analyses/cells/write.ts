@@ -1,12 +1,10 @@
-import type { CellFormat, TableFormat } from '../../base/options/formats.ts';
+import type { CellFormat } from '../../base/options/formats.ts';
 import { pickOptions } from '../../base/options/table.ts';
 import { isoTime } from '../../base/time/calendar.ts';
 import { formatStep, type Steps } from '../../grid/time/steps.ts';
 import { csvOf } from '../../output/csv.ts';
 import { feature, featureCollection } from '../../output/geojson.ts';
-import { PATTERN_LEVEL } from '../../statistics/history.ts';
 import type { HotCells } from '../../statistics/hot-cells.ts';
-import { patternAt, placesWithPatterns } from '../../statistics/patterns.ts';
 import { writeCellsAnswer } from '../check/graded-lines.ts';
 
 export function periodSetting(steps: Steps): (string | null)[] | null {
@@ -40,19 +38,4 @@ export function writeCells(hot: HotCells, ranked: number[], format: CellFormat):
   if (format === 'geojson')
     return featureCollection(ranked, (cell) => feature(row(cell), space.polygons(cell % space.size)), settingsOf(hot));
   return writeCellsAnswer(hot, ranked, format === 'scored');
-}
-
-/** A line of the patterns' `csv` format. */
-export const patternRow = (hot: HotCells, place: number) => ({
-  ...hot.space.key(place),
-  ...hot.space.extent(place),
-  ...patternAt(hot, place),
-});
-
-export function writePatterns(hot: HotCells, format: TableFormat): Iterable<string> {
-  const places = placesWithPatterns(hot);
-  const row = (place: number) => patternRow(hot, place);
-  if (format === 'csv') return csvOf(Object.keys(row(0)), places, row);
-  const settings = { ...settingsOf(hot), level: PATTERN_LEVEL };
-  return featureCollection(places, (place) => feature(row(place), hot.space.polygons(place)), settings);
 }

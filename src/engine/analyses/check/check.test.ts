@@ -4,8 +4,9 @@ import { courseCellsAnswer, pickupsOf, tripsText } from '../../../../test/suppor
 import { parseAnswer } from '../../input/course-answer.ts';
 import { giStar } from '../../statistics/getis-ord.ts';
 import { rankCells } from '../../statistics/ranking.ts';
-import { analyseCells, analyseZones } from '../cells/find.ts';
+import { analyseCells } from '../cells/find.ts';
 import { writeCells } from '../cells/write.ts';
+import { analyseZones } from '../zones/run.ts';
 import { checkCells } from './check-cells.ts';
 import { checkZones } from './check-zones.ts';
 

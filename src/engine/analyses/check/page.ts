@@ -1,4 +1,3 @@
-import type { CheckView, Mark } from '../../../session/types.ts';
 import { type Bounds, boundsOfCorners, isDegrees } from '../../base/geometry.ts';
 import type { Settings } from '../../base/options/table.ts';
 import { parseCoordinate, parseNumber } from '../../base/text/number.ts';
@@ -10,8 +9,31 @@ import type { HotCells } from '../../statistics/hot-cells.ts';
 import type { HotZones } from '../zones/hot-zones.ts';
 import { checkCells } from './check-cells.ts';
 import { checkZones } from './check-zones.ts';
+import type { Difference } from './differences.ts';
 import { describeDifference, verdictOf } from './differences.ts';
 import { zoneKey } from './graded-lines.ts';
+
+export interface Mark {
+  kind: Difference['kind'] | 'line';
+  text: string;
+  /** The line in the answer, or for a missing one where it belongs. */
+  line: number;
+  value: number | null;
+  bounds: Bounds | null;
+  step: number | null;
+}
+
+export interface CheckView {
+  id: number;
+  name: string;
+  kind: 'cells' | 'zones';
+  outcome: 'alone' | 'identical' | 'different';
+  verdict: string;
+  cause: string | null;
+  /** The differences, or if there are none the answer's lines. */
+  marks: Mark[];
+  unlistedMarks: number;
+}
 
 const MOST_MARKS = 2000;
 

@@ -1,17 +1,59 @@
-import type { AreaRow, ComparedView, GridView } from '../../../session/types.ts';
+import type { Bounds } from '../../base/geometry.ts';
+import type { Ring } from '../../base/shapes/zone.ts';
+import type { Rules } from '../../grid/rules.ts';
 import { drawnCentre, frameOf } from '../../output/draw/framing.ts';
+import type { Mesh } from '../../output/draw/mesh.ts';
 import { MOST_DRAWN, placesMesh } from '../../output/draw/mesh.ts';
+import type { GridView } from '../../output/draw/places.ts';
 import { gridForPage, inDrawingOrder, surroundingsOf } from '../../output/draw/places.ts';
 import { outlineOf } from '../../output/outline.ts';
-import type { Compared } from './compare.ts';
+import type { Presented } from '../analysis.ts';
+import { nextViewId } from '../analysis.ts';
+import type { Area, Compared } from './compare.ts';
 import { comparisonHeadline, comparisonNotes, comparisonWarnings, describeArea } from './words.ts';
+
+export interface AreaRow
+  extends Pick<Area, 'rank' | 'name' | 'namedBy' | 'bounds' | 'side' | 'a' | 'b' | 'ratio' | 'isHollow'> {
+  /** These four are of its peak, the place where the difference is clearest. */
+  id: number;
+  centre: [number, number];
+  z: number;
+  p: number;
+  places: number;
+  surroundings: Bounds;
+  sentence: string;
+}
+
+export interface ComparedView {
+  id: number;
+  /** Its own, which may be coarser than the cells'. */
+  grid: GridView;
+  rules: Rules;
+  headline: string;
+  warnings: string[];
+  notes: string[];
+  labels: [a: string, b: string];
+  totals: [a: number, b: number];
+  rows: AreaRow[];
+  /** For each row. */
+  rings: Ring[][];
+  /** The places that hold an event of either group. The arrays are in its order. */
+  mesh: Mesh;
+  /** -1 where the place is in no area. */
+  rowOf: Int32Array;
+  a: Float64Array;
+  b: Float64Array;
+  blockA: Float64Array;
+  blockB: Float64Array;
+  focus: Bounds;
+}
 
 function rowsOf(compared: Compared, grid: GridView): AreaRow[] {
   const { shares } = compared;
   return compared.areas.map((area) => {
     const { rank, name, namedBy, side, a, b, ratio, isHollow, peak, places, bounds } = area;
     return {
-      ...{ rank, name, namedBy, side, a, b, ratio, isHollow, bounds, places: places.length },
+      ...{ id: peak, rank, name, namedBy, side, a, b, ratio, isHollow, bounds, places: places.length },
       ...{ z: shares.z[peak], p: shares.p(peak), sentence: describeArea(compared, area) },
       centre: drawnCentre(shares.space, peak),
       surroundings: surroundingsOf(bounds, grid),
@@ -20,7 +62,7 @@ function rowsOf(compared: Compared, grid: GridView): AreaRow[] {
 }
 
 /** A comparison as the map, the table and the inspector need it. */
-export function comparedForPage(id: number, compared: Compared): ComparedView {
+export function present(compared: Compared): Presented<ComparedView> {
   const { shares, areas, rules } = compared;
   const { space, z, study } = shares;
   const grid = gridForPage(compared.grid, space);
@@ -35,8 +77,8 @@ export function comparedForPage(id: number, compared: Compared): ComparedView {
   for (const [row, area] of areas.entries()) for (const place of area.places) areaOf[place] = row;
   const drawn = (amounts: Float64Array) => Float64Array.from(places, (place) => amounts[place]);
   const [headline, warnings] = [comparisonHeadline(compared), comparisonWarnings(compared)];
-  return {
-    ...{ id, grid, rules, headline, warnings, labels: compared.labels, totals: shares.totals },
+  const view = {
+    ...{ id: nextViewId(), grid, rules, headline, warnings, labels: compared.labels, totals: shares.totals },
     notes: comparisonNotes(compared).flatMap(({ text, isAside }) =>
       isAside || text === headline || warnings.includes(text) ? [] : text,
     ),
@@ -47,4 +89,5 @@ export function comparedForPage(id: number, compared: Compared): ComparedView {
     ...{ a: drawn(shares.a), b: drawn(shares.b), blockA: drawn(shares.blockA), blockB: drawn(shares.blockB) },
     focus: frameOf(Array.from(places, (place) => space.bounds(place))),
   };
+  return { view };
 }

@@ -11,9 +11,10 @@ import { type Steps, stepStart } from '../../grid/time/steps.ts';
 import { inGroups } from '../../output/csv.ts';
 import { leftOutNotes, type Note, notesOfRows } from '../../output/notes.ts';
 import { type Amount, type CountsPlan, type CountsRecord, storedGrid, versionOf } from '../../sources/counts/format.ts';
+import { needsZones, tallyZones, zonesFor } from '../../sources/in-zones.ts';
 import { requirePoints, type Source } from '../../sources/source.ts';
 import type { HotCells } from '../../statistics/hot-cells.ts';
-import { analyseCells, needsZones, tallyZones, zonesFor } from '../cells/find.ts';
+import { analyseCells } from '../cells/find.ts';
 
 export function storedZones({ file, bare, zones }: ZoneSet): CountsPlan['zones'] {
   const stored = zones.map((zone) => ({

@@ -66,7 +66,7 @@ function countByHour({ length, events, spots }: Members, time: Float64Array, fou
 }
 
 export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
-  name: 'spots/evidence',
+  name: 'evidence',
   prepare: ({ tally }) => prepareSpace(tally.space),
 
   start({ tally, spotOfPlace, spots }) {

@@ -1,61 +1,86 @@
-import type { SpotDetail, SpotsView } from '../../../session/types.ts';
+// Spots as the page's map, table and inspector need them.
+
+import type { Bounds } from '../../base/geometry.ts';
+import type { Ring } from '../../base/shapes/zone.ts';
 import { drawnWithin } from '../../output/draw/framing.ts';
+import type { Mesh } from '../../output/draw/mesh.ts';
 import { shapeMesh } from '../../output/draw/mesh.ts';
-import { surroundingsOf } from '../../output/draw/places.ts';
+import { gridForPage, surroundingsOf } from '../../output/draw/places.ts';
 import { whyThin } from '../../statistics/cautions.ts';
-import type { CellMap } from '../cells/page.ts';
+import type { Pattern } from '../../statistics/pattern-classes.ts';
+import type { Presented } from '../analysis.ts';
+import { nextViewId } from '../analysis.ts';
+import type { TopCell } from '../cells/page.ts';
+import { placedCell } from '../cells/page.ts';
 import { changeHeadline, changeOf } from './change.ts';
 import { describeSpot } from './sentence.ts';
+import type { Spot } from './spots.ts';
 import { type Spots, spotsHeadline } from './spots.ts';
 import { spotOutline } from './write.ts';
 
-/** Spots as the map, the table and the inspector need them. */
-export class SpotMap {
-  readonly view: SpotsView;
+export interface SpotRow
+  extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'timesAverage' | 'stack' | 'week'> {
+  id: number;
+  /** Where its events are thickest, as a map draws it. */
+  centre: [number, number];
+  surroundings: Bounds;
+  sentence: string;
+  change: 'growing' | 'fading' | null;
+}
 
-  constructor(
-    id: number,
-    readonly cells: CellMap,
-    readonly found: Spots,
-  ) {
-    const { hot, cold, spots } = found;
-    const outlines = spots.map((spot) => spotOutline(hot, spot));
-    this.view = {
-      id,
-      cold,
-      headline: spotsHeadline(found),
-      change: changeHeadline(found),
-      whyThin: whyThin(hot),
-      rows: spots.map((spot) => {
-        const { rank, name, namedBy, bounds, timesAverage, stack, week, lon, lat } = spot;
-        const centre = drawnWithin(bounds, lon, lat);
-        return {
-          rank,
-          name,
-          namedBy,
-          bounds,
-          // Among negative amounts a multiple means nothing, so all spots get one colour.
-          timesAverage: hot.hasNegatives ? 1 : timesAverage,
-          stack,
-          week,
-          centre,
-          change: changeOf(spot.pattern),
-          surroundings: surroundingsOf(bounds, cells.view.grid),
-          sentence: describeSpot(found, spot),
-        };
-      }),
-      mesh: shapeMesh(outlines),
-      rings: outlines.map((polygons) => polygons.flat()),
+export interface SpotsView {
+  id: number;
+  cold: boolean;
+  headline: string;
+  /** Whether any is getting stronger or fading. */
+  change: string | null;
+  whyThin: string | null;
+  rows: SpotRow[];
+  /** A shape, and its rings, for each row. */
+  mesh: Mesh;
+  rings: Ring[][];
+}
+
+export interface SpotDetail extends Pick<Spot, 'series' | 'isHot' | 'hotSteps' | 'z' | 'p'> {
+  spotsId: number;
+  id: number;
+  pattern: Pattern | null;
+  places: number;
+  /** Its hottest cell. */
+  cell: TopCell;
+}
+
+/** A spot's id is its leading place, which no other spot has. */
+const idOf = ({ places }: Spot) => places[0];
+
+export function present(found: Spots): Presented<SpotsView> {
+  const { hot, cold, spots } = found;
+  const [grid, outlines] = [gridForPage(hot.grid, hot.space), spots.map((spot) => spotOutline(hot, spot))];
+  const rowOf = (spot: Spot): SpotRow => {
+    const { rank, name, namedBy, bounds, timesAverage, stack, week, lon, lat } = spot;
+    return {
+      ...{ id: idOf(spot), rank, name, namedBy, bounds, stack, week },
+      // Among negative amounts a multiple means nothing, so all spots get one colour.
+      timesAverage: hot.hasNegatives ? 1 : timesAverage,
+      centre: drawnWithin(bounds, lon, lat),
+      change: changeOf(spot.pattern),
+      surroundings: surroundingsOf(bounds, grid),
+      sentence: describeSpot(found, spot),
     };
-  }
-
-  detail(row: number): SpotDetail | null {
-    const spot = this.found.spots.at(row);
+  };
+  const view = {
+    ...{ id: nextViewId(), cold, headline: spotsHeadline(found), change: changeHeadline(found), whyThin: whyThin(hot) },
+    rows: spots.map(rowOf),
+    mesh: shapeMesh(outlines),
+    rings: outlines.map((polygons) => polygons.flat()),
+  };
+  const detail = (id: number): SpotDetail | null => {
+    const spot = spots.find((one) => idOf(one) === id);
     if (!spot) return null;
     const { series, isHot, pattern, places, cell, z, p, hotSteps } = spot;
     return {
-      spotsId: this.view.id,
-      row,
+      spotsId: view.id,
+      id,
       series,
       isHot,
       pattern,
@@ -63,7 +88,8 @@ export class SpotMap {
       p,
       hotSteps,
       places: places.length,
-      cell: this.cells.placed(cell),
+      cell: placedCell(hot, cell),
     };
-  }
+  };
+  return { view, detail };
 }

@@ -51,7 +51,7 @@ function nextSampled(x: Float64Array, y: Float64Array, from: number, length: num
 }
 
 export const positionsFold: FoldKind<null, PositionSample> = {
-  name: 'spots/positions',
+  name: 'positions',
   start() {
     const sample: PositionSample = { limit: HASHES, byHash: new Map() };
     return {

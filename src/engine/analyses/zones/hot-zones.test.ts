@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { featuresOf, squareOf } from '../../../../test/support/containers.ts';
 import { csvOf, datasetOf, recordsOf, textOf, zonesOf } from '../../../../test/support/engine.ts';
-import { analyseCells, analyseZones } from '../cells/find.ts';
+import { analyseCells } from '../cells/find.ts';
+import { analyseZones } from './run.ts';
 import { writeZones } from './write.ts';
 
 const POINTS = 'lon,lat\n1,1\n2,2\n10.5,10.5\n';

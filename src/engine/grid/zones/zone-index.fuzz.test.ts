@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { featuresOf } from '../../../../test/support/containers.ts';
 import { csvOf, datasetOf, zonesOf } from '../../../../test/support/engine.ts';
 import { countInRectangle } from '../../../../test/support/reference.ts';
-import { analyseZones } from '../../analyses/cells/find.ts';
+import { analyseZones } from '../../analyses/zones/run.ts';
 
 async function countsOf(points, zoneFile) {
   const hot = await analyseZones(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { datasetOf, zonesOf } from '../../../../test/support/engine.ts';
-import { analyseZones } from '../../analyses/cells/find.ts';
+import { analyseZones } from '../../analyses/zones/run.ts';
 
 const POINTS = 'lon,lat\n179.2,10.5\n179.9,10.5\n-179.9,10.5\n-179.2,10.5\n5,10.5\n5,85\n';
 const box = (x1: number, y1: number, x2: number, y2: number) =>

@@ -1,7 +1,15 @@
 import earcut from 'earcut';
-import type { Mesh } from '../../../session/types.ts';
 import type { Ring } from '../../base/shapes/zone.ts';
 import type { ScoredSpace } from '../../grid/space/space.ts';
+
+/** Triangulated off the main thread, in the form that deck.gl draws as it is. */
+export interface Mesh {
+  positions: Float64Array;
+  startIndices: Uint32Array;
+  indices: Uint32Array;
+  /** One from each vertex to the next of its ring. */
+  edges: { from: Float64Array; to: Float64Array };
+}
 
 /** More boxes than this are too small on screen for outlines to help. */
 const MOST_OUTLINED = 30_000;

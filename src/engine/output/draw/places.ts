@@ -1,14 +1,41 @@
 // A space as the page sees it. The page gets shapes and words, and needs no code for any kind of place.
 
-import type { GridView, Shape } from '../../../session/types.ts';
 import { type Bounds, grownBounds, METRES_PER_DEGREE } from '../../base/geometry.ts';
-import type { Zone } from '../../base/shapes/zone.ts';
+import type { Ring, Zone } from '../../base/shapes/zone.ts';
 import { hexagonWidth } from '../../grid/space/h3.ts';
 import type { Grid, SpaceSpec } from '../../grid/space/index.ts';
 import { describeGrid } from '../../grid/space/index.ts';
 import type { ScoredSpace } from '../../grid/space/space.ts';
+import type { SquaresSpec } from '../../grid/space/squares.ts';
+import type { Steps } from '../../grid/time/steps.ts';
 import { drawnCentre } from './framing.ts';
 import { shapeMesh } from './mesh.ts';
+
+/** A place as a map draws it. */
+export interface Shape {
+  bounds: Bounds;
+  centre: [number, number];
+  rings: Ring[];
+}
+
+export interface GridView {
+  kind: SpaceSpec['kind'];
+  /** What the page calls a place. */
+  noun: string;
+  /** The same for the same places. */
+  identity: string;
+  description: string;
+  size: number;
+  /** A usual place's width and height in degrees, and unless they are zones its width in metres. */
+  span: [number, number];
+  metres: number | null;
+  /** Squares are many, so the page names them itself. */
+  squares: SquaresSpec | null;
+  /** The zones' property that stands in for events, and what divides the amounts. */
+  value: string | null;
+  per: string | null;
+  steps: Steps;
+}
 
 const SPANS_SAMPLED = 1000;
 

@@ -3,7 +3,7 @@
 import type { Ring } from '../../base/shapes/zone.ts';
 import type { ScoredSpace } from '../../grid/space/space.ts';
 import { drawnCentre } from '../draw/framing.ts';
-import { FINENESS, type Frame, WIDTH } from './frame.ts';
+import { FINENESS, type Frame, WIDTH } from './map-frame.ts';
 
 const BUDGET = 600_000;
 /** Pixels. Over the budget, places are drawn as dots of this size, of which a map has room for 24,000. */

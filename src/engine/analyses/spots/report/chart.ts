@@ -4,7 +4,7 @@ import { formatCount } from '../../../base/words.ts';
 import { countedNoun } from '../../../grid/tally/tally.ts';
 import { stepNoun, studiedSteps } from '../../../grid/time/steps.ts';
 import { capitalised, formatCompact, stepLabel } from '../../../output/draw/wording.ts';
-import { WIDTH } from '../../../output/report/frame.ts';
+import { WIDTH } from '../../../output/report/map-frame.ts';
 import { html, type Markup } from '../../../output/report/markup.ts';
 import type { Spot, Spots } from '../spots.ts';
 

@@ -6,7 +6,7 @@ import { drawnWithin, focusOf, frameOf, fullGreyOf, totalsByPlace } from '../../
 import { placeLabels } from '../../../output/draw/labels.ts';
 import { type Colour, colourAt, spotScale } from '../../../output/draw/scales.ts';
 import { formatCompact, formatLength } from '../../../output/draw/wording.ts';
-import { FINENESS, Frame, WIDTH } from '../../../output/report/frame.ts';
+import { FINENESS, Frame, WIDTH } from '../../../output/report/map-frame.ts';
 import { html, type Markup } from '../../../output/report/markup.ts';
 import { type Shaded, shadedPaths } from '../../../output/report/shapes.ts';
 import type { HotCells } from '../../../statistics/hot-cells.ts';

@@ -1,0 +1,89 @@
+// What an analysis is. The subcommand, the library's function, the page's download and the cache key all follow from this.
+import type { Group, OptionKey, Options } from '../base/options/table.ts';
+import type { ZoneSet } from '../base/shapes/zone.ts';
+import { excerpt } from '../base/words.ts';
+import type { Asked } from '../grid/presets.ts';
+import type { Note } from '../output/notes.ts';
+import type { Section } from '../output/report/page.ts';
+import type { Source } from '../sources/source.ts';
+
+/** The results that a file of events can be switched on or off for. */
+export type Feed = 'cells' | 'zones' | 'queries';
+
+/** What a project gives an analysis to work with. */
+export interface Inputs {
+  readonly options: Asked;
+  /** The page's settings outlast its files, so there a setting that cannot apply gives way instead of being refused. */
+  readonly isLenient: boolean;
+  /** The events that feed a result, or else their saved counts, or a property of the zones. */
+  source(feed: Feed): Source;
+  zones(): ZoneSet | null;
+  /** The result of another analysis, which is computed only once. */
+  result<Result>(analysis: Analysis<Result>): Promise<Result>;
+  /** Asks the workers to keep the events in memory, because several passes will follow. */
+  keepEvents(): void;
+  /** Notes are told even if the analysis then fails, since they may be the reason. */
+  note(...notes: (Note | string)[]): void;
+}
+
+/** What a subcommand takes. */
+export interface CommandShape {
+  name: string;
+  summary: string;
+  /** What follows the name in the help's example. */
+  example: string;
+  groups: readonly Group[];
+  /** For the command and the library. The page has its own, in the version of its link. */
+  defaults?: Asked;
+  feed: Feed;
+  /** Whether a zone file is counted in, or gives the places, or beside a cell size may instead only give names. */
+  zoneFile: 'counted' | 'places' | 'places or names';
+  /** What the page's download uses in place of the user's settings. */
+  asDownloaded?: Options;
+}
+
+export interface Analysis<Result = unknown, View = unknown> extends CommandShape {
+  formats: readonly string[];
+  /** The default format, as the help words it. */
+  usualFormat: string;
+  /** For the page: "Download hot spots", "Spots as GeoJSON" and hot-spots.csv. */
+  download(options: Options): { label: string; rows: string; file: string };
+  /** Options that only order or cut the rows, so that changing them computes nothing again. */
+  ranking?: OptionKey[];
+  /** The parts below are loaded only when they are needed. */
+  load(): Promise<Runner<Result>>;
+  page?(): Promise<{ present(result: Result, inputs: Inputs): Presented<View> }>;
+  report?(): Promise<{ section(result: Result, inputs: Inputs): Promise<Section> }>;
+}
+
+export interface Runner<Result> {
+  /** Throws for a script's options that cannot work, before any file is read. */
+  refuse?(options: Options): void;
+  run(inputs: Inputs): Promise<Result>;
+  /** What only a script is told: the first lines in words, and options that were not used. */
+  scriptNotes?(result: Result, options: Options): Note[];
+  /** The format to write if none is asked for. Without this it is `csv`. */
+  formatFor?(result: Result): string;
+  write(result: Result, format: string, options: Options): Iterable<string>;
+  /** What the library's function returns, besides notes and text. */
+  fields(result: Result, options: Options): object;
+}
+
+/** A result as plain data for the page, and what its inspector asks about one row. */
+export interface Presented<View = unknown> {
+  view: View;
+  detail?(id: number): unknown;
+}
+
+const LINES_TOLD = 5;
+
+/** "1. Mill Lane: 912 events, …" for the first few rows of a result. */
+export function firstLines<Row extends { rank: number; name: string }>(rows: Row[], describe: (row: Row) => string) {
+  const line = (row: Row): Note => ({ text: `${row.rank}. ${excerpt(row.name, 60)}: ${describe(row)}`, isAside: true });
+  return rows.slice(0, LINES_TOLD).map(line);
+}
+
+let lastViewId = 0;
+
+/** The page tells by this id that a view is new, and must be drawn again. */
+export const nextViewId = () => ++lastViewId;

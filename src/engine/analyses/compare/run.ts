@@ -1,0 +1,53 @@
+import { UsageError } from '../../base/errors.ts';
+import type { TableFormat } from '../../base/options/formats.ts';
+import { mention } from '../../base/options/mention.ts';
+import type { Options } from '../../base/options/table.ts';
+import { parseStep } from '../../base/options/values.ts';
+import { sourceNotes, unusedNotes } from '../../output/notes.ts';
+import { requireEvents } from '../../sources/source.ts';
+import { firstLines, type Inputs } from '../analysis.ts';
+import { lookForRepeats } from '../repeats.ts';
+import { type Compared, compareGroups } from './compare.ts';
+import { comparisonNotes, describeArea } from './words.ts';
+import { rankPlaces, writeCompared } from './write.ts';
+
+export function refuse({ a, step }: Options): void {
+  if (!a?.length)
+    throw new UsageError(`A comparison needs a group A, such as hours:22-4. Choose its events${mention('a')}.`);
+  if (parseStep(step ?? 'none') !== 'none')
+    throw new UsageError(
+      `A comparison has no steps. Leave the step out${mention('step')}; to compare periods, give them as the groups${mention('a', 'b')}.`,
+    );
+}
+
+export async function run(inputs: Inputs): Promise<Compared> {
+  inputs.keepEvents();
+  const events = requireEvents(inputs.source('cells'));
+  const [compared] = await Promise.all([
+    compareGroups(events, inputs.options, inputs.zones()),
+    lookForRepeats(inputs, events),
+  ]);
+  inputs.note(...sourceNotes(events), ...comparisonNotes(compared));
+  return compared;
+}
+
+export function scriptNotes(compared: Compared, options: Options) {
+  const asUsed: Options = { neighbours: 'all', studyArea: 'events' };
+  const keys = (['neighbours', 'studyArea', 'timeNeighbours'] as const).filter((key) => options[key] !== asUsed[key]);
+  return [
+    ...unusedNotes(options, keys, 'A comparison has no steps, and is always over the places that hold events'),
+    ...firstLines(compared.areas, (area) => describeArea(compared, area)),
+  ];
+}
+
+export const write = (compared: Compared, format: string, options: Options) =>
+  writeCompared(compared, rankPlaces(compared, options), format as TableFormat);
+
+export const fields = (compared: Compared, options: Options) => ({
+  places: rankPlaces(compared, options).map((place) => compared.shares.describe(place)),
+  areas: compared.areas.map((area) => {
+    const { rank, name, side, lon, lat, a, b, ratio, places } = area;
+    const sentence = `${name}: ${describeArea(compared, area)}`;
+    return { rank, name, side, lon, lat, places: places.length, a, b, ratio, sentence };
+  }),
+});

@@ -1,0 +1,35 @@
+import type { TableFormat } from '../../base/options/formats.ts';
+import type { Options } from '../../base/options/table.ts';
+import { firstLines, type Inputs } from '../analysis.ts';
+import { CELLS } from '../cells/index.ts';
+import { positionsOf } from './positions-fold.ts';
+import { describeSpot } from './sentence.ts';
+import { namedSpots, type Spots, spotNotes } from './spots.ts';
+import { spotRow, writeSpots } from './write.ts';
+
+export async function run(inputs: Inputs): Promise<Spots> {
+  inputs.keepEvents();
+  const source = inputs.source('cells');
+  // Asked for now, the sample of positions shares a pass with the cells.
+  const [hot] = await Promise.all([inputs.result(CELLS), source.events && positionsOf(source.events)]);
+  const found = await namedSpots(hot, source, inputs.zones(), inputs.options.cold);
+  inputs.note(...spotNotes(found));
+  return found;
+}
+
+/** Every spot is listed unless `top` is given. */
+const listed = ({ spots }: Spots, { top = 'all' }: Options) => (top === 'all' ? spots : spots.slice(0, Number(top)));
+
+export const scriptNotes = (found: Spots, options: Options) =>
+  firstLines(listed(found, options), (spot) => describeSpot(found, spot));
+
+export const write = (found: Spots, format: string, options: Options) =>
+  writeSpots({ ...found, spots: listed(found, options) }, format as TableFormat);
+
+export const fields = (found: Spots, options: Options) => ({
+  spots: listed(found, options).map((spot) => ({
+    ...spotRow(found.hot, spot),
+    sentence: `${spot.name}: ${describeSpot(found, spot)}`,
+    week: spot.week && [...spot.week],
+  })),
+});
