@@ -1,4 +1,4 @@
-// The one guard between what a run reads and what it writes. Files are known by identity, so no spelling, link or folder hides one.
+// Stops a run from overwriting its own input. Files are compared by inode, so links and other paths cannot hide one.
 import { type BigIntStats, fstatSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { UsageError } from '../engine/base/errors.ts';
@@ -14,15 +14,15 @@ export function statOf(location: Location): BigIntStats | undefined {
   }
 }
 
-/** Null for what cannot be lost: a pipe, a terminal, or nothing at all. */
+/** Identifies a file or folder. Null for a pipe, a terminal or a missing path, where no data can be overwritten. */
 export function identityOf(location: Location): string | null {
   const stats = statOf(location);
   if (!stats?.isFile() && !stats?.isDirectory()) return null;
-  // Some network drives number no files.
+  // Some network drives report no inode numbers, so use the real path there.
   return stats.ino === 0n && typeof location === 'string' ? realpathSync.native(location) : `${stats.dev}:${stats.ino}`;
 }
 
-/** The file, and each folder that it really lies in. */
+/** The identities of the file and of every folder above it, with links resolved. */
 function lineageOf(location: Location): string[] {
   const own = identityOf(location);
   if (own === null || typeof location === 'number') return own === null ? [] : [own];
@@ -32,7 +32,7 @@ function lineageOf(location: Location): string[] {
   return lineage;
 }
 
-/** Reads and writes may be declared in any order: whichever completes a clash throws. */
+/** Reads and writes may be declared in either order. The declaration that creates a conflict throws. */
 export class Guard {
   private readonly read = new Map<string, string>();
   private readonly replaced = new Map<string, string>();
@@ -42,7 +42,7 @@ export class Guard {
     this.check();
   }
 
-  /** For a folder, that is everything in it. */
+  /** Declares an output. Replacing a folder replaces everything in it. */
   replaces(location: Location, output = String(location)): void {
     const identity = identityOf(location);
     if (identity !== null) this.replaced.set(identity, output);

@@ -18,7 +18,7 @@ function isProgram(path: string): boolean {
 
 export function findSparkSql(): string {
   const { SPARK_HOME, PATH = '' } = process.env;
-  // There spark-sql is a .cmd file, which only a shell can start.
+  // On Windows spark-sql is a .cmd file, which only a shell can start.
   if (process.platform === 'win32')
     throw new InputError(
       null,
@@ -33,7 +33,7 @@ export function findSparkSql(): string {
   );
 }
 
-/** The lines of Spark's log that say why, without its stack traces. */
+/** Extracts the cause of a failure from Spark's log, without the stack traces. */
 export function causeIn(log: string): string {
   const lines = log
     .split('\n')
@@ -48,7 +48,7 @@ export function causeIn(log: string): string {
 
 let lastJob: Promise<unknown> = Promise.resolve();
 
-/** Runs job.sql in `folder`, where Spark may leave what it likes. No shell is involved. Jobs take turns. */
+/** Runs job.sql with no shell, in `folder`, where Spark may leave its own files. Jobs run one at a time. */
 export function runSparkSql(program: string, folder: string, master: string | undefined): Promise<void> {
   const job = lastJob.then(
     () =>

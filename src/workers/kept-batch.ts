@@ -1,4 +1,4 @@
-// Batches cut to size and narrowed, to be replayed. Every number comes back exactly as it was.
+// Compresses batches without loss, so that later passes can replay them from memory.
 
 import { BATCH_CAPACITY } from '../engine/base/limits.ts';
 import { loopsFor, newColumn, scratch } from '../engine/base/loops/index.ts';
@@ -8,7 +8,7 @@ import { copyTexts, sizeOfCopy } from '../engine/events/texts.ts';
 /** Degrees with up to seven decimals fit in 32 bits, and so do most amounts in hundredths. */
 const SCALES = { place: 1e7, weight: 100 };
 
-/** `(origin + whole) / scale`, or with no array NaN throughout. */
+/** Each value is `(origin + whole) / scale`. If `wholes` is null, every value is NaN. */
 interface Narrowed {
   wholes: Int32Array | Uint16Array | null;
   origin: number;
@@ -28,7 +28,7 @@ export interface KeptBatch {
 
 const NO_NUMBERS: Narrowed = { wholes: null, origin: 0, scale: 1 };
 
-/** Counted from the least, many columns fit in 16 bits: a file in order of time has only a few hours in a batch. */
+/** Stores offsets from the minimum, which often fit in 16 bits: a time-sorted batch spans only a few hours. */
 function keep(values: Float64Array, length: number, scale: number): Kept {
   const loops = loopsFor(length);
   const [least, most, missing] = loops.range(values, length);
@@ -74,7 +74,7 @@ function restore(kept: Kept, slot: number): Float64Array {
   return restored[slot];
 }
 
-/** Valid until the next call. */
+/** The returned batch is valid until the next call. */
 export function restoreBatch({ length, x, y, time, columns }: KeptBatch): Batch {
   return {
     ...{ length, x: restore(x, 0), y: restore(y, 1), time: restore(time, 2), rows: null },

@@ -31,7 +31,7 @@ interface Lane {
   crash: Promise<never>;
   terminate(): void;
   onProgress?: (bytes: number, points: number) => void;
-  /** Bytes granted for the part it is scanning. */
+  /** The bytes of the memory budget granted for the part that it is scanning. */
   claimed: number;
 }
 
@@ -39,9 +39,9 @@ export type FoldJob = Omit<FoldOrder, 'name'> & { kind: FoldKind<unknown, unknow
 
 const MOST_WORKERS = 8;
 
-/** Runs folds over parts on workers, a pass at a time. Workers keep what they read while it fits `budget` bytes. */
+/** Runs folds over parts on workers, one pass at a time. Workers cache what they read, up to `budget` bytes. */
 export class Pool {
-  /** Follows, and can stop, the passes that are asked for from now on. */
+  /** Reports the progress of, and can cancel, the passes that are requested from now on. */
   watch: Watch = {};
   private lanes: Lane[] = [];
   private readonly kept = new Map<Slot, { lane: Lane; key: number; bytes: number }>();
@@ -51,11 +51,10 @@ export class Pool {
   constructor(
     readonly host: Host,
     private readonly budget: number,
-    /** Keeping is worth its memory only where more passes will follow. */
+    /** Whether to cache batches, which is worth the memory only if more passes will follow. */
     public keeps: boolean,
   ) {}
 
-  /** Starts workers ahead of their first pass. */
   warm(count = this.host.cores): void {
     while (this.lanes.length < Math.min(count, this.host.cores, MOST_WORKERS)) this.lanes.push(this.spawn());
   }
@@ -64,7 +63,6 @@ export class Pool {
     return this.kept.has(slot);
   }
 
-  /** Frees the batches of some parts. */
   forget(isUnwanted: (slot: Slot) => boolean): Promise<void> {
     return this.inTurn(async () => {
       for (const [slot, { lane, key }] of this.kept) {
@@ -114,7 +112,7 @@ export class Pool {
   private grant(lane: Lane, bytes: number): boolean {
     const held = [...[...this.kept.values()].map((part) => part.bytes), ...this.lanes.map(({ claimed }) => claimed)];
     const fits = held.reduce((sum, more) => sum + more, bytes) <= this.budget;
-    // A part is kept whole or not at all, so a refusal frees what it had.
+    // A part is cached whole or not at all, so a refusal also releases what was already granted for it.
     lane.claimed = fits ? lane.claimed + bytes : 0;
     return fits;
   }
@@ -184,7 +182,6 @@ export class Pool {
   }
 }
 
-/** Adds up the progress of the parts that a pass has to read. */
 class Meter {
   private readonly total: Progress;
   private readonly bySlot = new Map<Slot, [number, number]>();

@@ -6,7 +6,7 @@ import type { Part, PartReport } from '../engine/input/read/part.ts';
 import { readPart } from '../engine/input/read/read-part.ts';
 import { type KeptBatch, keepBatch, restoreBatch } from './kept-batch.ts';
 
-/** Fetched at once, but not waited for until a pass begins. */
+/** The folds start loading at once, but are not awaited until a pass begins. */
 const folding = import('../engine/analyses/folds.ts');
 
 const PROGRESS_EVERY_MS = 100;
@@ -19,7 +19,7 @@ export interface ScanOrder {
   key: number | null;
 }
 
-/** Asks for room to keep a batch. */
+/** Asks the pool for memory to cache a batch. */
 type Claim = (bytes: number) => boolean | Promise<boolean>;
 
 /** What runs in each worker. A pass is `begin`, any number of `scan` and `replay`, then `finish`. */
@@ -43,7 +43,6 @@ export class Scanner {
     this.folds = jobs.length > 0 ? await (await folding).startFolds(jobs) : null;
   }
 
-  /** Null if it was stopped. */
   async scan({ part, index, key }: ScanOrder): Promise<{ report: PartReport; keptBytes: number | null } | null> {
     let [bytes, points, keptBytes, told] = [0, 0, 0, performance.now()];
     let kept: KeptBatch[] | null = key === null ? null : [];
@@ -71,7 +70,7 @@ export class Scanner {
       const batches = readPart(open, part);
       for (;;) {
         const { done, value } = await batches.next();
-        // The answer is taken a batch late, so that reading does not wait for it.
+        // Await the previous batch's claim only now, so that reading overlaps with the pool's reply.
         if (!(await hadRoom)) kept = null;
         if (done) {
           if (kept && key !== null) this.kept.set(key, kept);

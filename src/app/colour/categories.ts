@@ -1,10 +1,10 @@
-// Colours for kinds, as opposed to amounts. Their test simulates each type of colour blindness on both basemaps.
+// Colours for categories. Their test simulates each type of colour blindness on both basemaps.
 
 import type { Mark } from '../../engine/analyses/check/page.ts';
 import { type Colour, colourOf, quiet, type Theme } from '../../engine/output/draw/scales.ts';
 import type { Pattern, PatternClass } from '../../engine/statistics/pattern-classes.ts';
 
-/** The answer check's, gravest first. Lines of the answer are shown only when there is no difference. */
+/** The marks of the answer check, most serious first. `line` is shown only when the answer has no difference. */
 export const MARKS: Record<Mark['kind'], { label: string; symbol?: string; colour: Colour }> = {
   missing: { label: 'Missing from the answer', symbol: '−', colour: colourOf('#c8400a') },
   extra: { label: 'Extra in the answer', symbol: '+', colour: colourOf('#2456c9') },
@@ -13,7 +13,7 @@ export const MARKS: Record<Mark['kind'], { label: string; symbol?: string; colou
   line: { label: 'In the answer', colour: colourOf('#009e73', 170) },
 };
 
-/** Warm for hot and cool for cold, told apart by lightness as well as hue. The legend can isolate any one. */
+/** Warm for hot and cool for cold, differing in lightness as well as hue. The legend can isolate any class. */
 const PATTERN_COLOURS: Record<PatternClass, [hot: string, cold: string]> = {
   intensifying: ['#972929', '#203b93'],
   persistent: ['#e4351a', '#566ec0'],

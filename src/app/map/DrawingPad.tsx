@@ -8,7 +8,7 @@ import { type Drawing, set } from '../state/store.ts';
 
 type Pixel = [number, number];
 
-/** A shorter drag is a slip of the hand. */
+/** In pixels. A shorter drag is taken for an accident. */
 const LEAST_DRAG = 4;
 
 const HINTS: Record<Drawing, string> = {

@@ -13,7 +13,6 @@ import { nameTowns } from './towns.ts';
 
 setWorkerUrl(workerUrl);
 
-/** Returns the map and a function that takes it down. */
 function openMap(container: HTMLElement, onHover: (hover: Hover | null) => void): [MapLibre, () => void] {
   const map = new MapLibre({
     container,
@@ -24,7 +23,7 @@ function openMap(container: HTMLElement, onHover: (hover: Hover | null) => void)
   });
   map.addControl(new NavigationControl({ visualizePitch: true }), 'top-left');
   map.addControl(new ScaleControl({ maxWidth: 110 }), 'bottom-left');
-  // After a click the arrow keys go on moving through steps and ranks. Tab still gives them to the map.
+  // Blur after a click, so the arrow keys keep moving through steps and ranks. Tab still focuses the map.
   container.addEventListener('pointerup', () => setTimeout(() => map.getCanvas().blur()));
   const stops = [keepBasemap(map), drawScenes(map, onHover), steerCamera(map), nameTowns(map), showBareEvents()];
   set({ map: { visibleBounds: () => visibleBounds(map), picture: async () => pictureOf(map) } });

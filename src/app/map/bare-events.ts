@@ -6,19 +6,19 @@ import { get, type State, set, watch } from '../state/store.ts';
 
 const MARGIN = 0.005;
 
-/** Their id, if there are events and no result to draw. A sample must not cost a reading of the files. */
+/** The id of the chosen events, if no result is shown and they can be sampled without reading the files again. */
 function bareEvents(state: State): string | null {
   const { data } = state.results;
   return state.status === 'idle' && data?.hasPoints && !data.rereads && !shownView(state) ? data.chosenId : null;
 }
 
-/** Where the events are often tells why they gave no result. */
+/** Draws a sample of the events when there is no result, since their positions often show what went wrong. */
 export function showBareEvents(): () => void {
   return watch(
     (state) => [bareEvents(state)],
     async (state) => {
       const id = bareEvents(state);
-      // The analysis has said what is wrong with the data.
+      // An error is ignored here, because the analysis has already reported what is wrong with the data.
       const points = id && (await session.samplePoints().catch(() => null));
       if (!points || points.positions.length === 0 || id !== bareEvents(get())) return;
       const { positions } = points;

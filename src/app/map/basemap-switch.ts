@@ -3,7 +3,7 @@ import { shownTheme } from '../state/derived.ts';
 import { get, set, watch } from '../state/store.ts';
 import { bundledStyle, onlineStyleUrl, showsCoast } from './basemap.ts';
 
-/** Closer than this, even a true coast is seldom in view. */
+/** From this zoom on a coast is seldom in view, so the bundled basemap is reported to lack streets. */
 const STREET_ZOOM = 13;
 
 async function fetchStyle(url: string, signal: AbortSignal): Promise<StyleSpecification | null> {
@@ -11,7 +11,7 @@ async function fetchStyle(url: string, signal: AbortSignal): Promise<StyleSpecif
     const style: StyleSpecification = await (await fetch(url, { signal, credentials: 'omit' })).json();
     return style.version === 8 && style.layers.length > 0 ? style : null;
   } catch {
-    // No network is no error: the bundled basemap stays.
+    // Being offline is not an error: the bundled basemap stays.
     return null;
   }
 }

@@ -11,7 +11,7 @@ import { labels, landmarks, type PlaceKind, SURVEYED } from './places.ts';
 
 type Theme = 'light' | 'dark';
 
-// Near OpenFreeMap's own, so that the upgrade is no jolt, and almost grey, so that colour means data.
+// Close to OpenFreeMap's colours, so that switching is smooth, and almost grey, so that only data has colour.
 export const LIGHT = {
   water: '#c9d1d6',
   land: '#f4f4f1',
@@ -43,7 +43,7 @@ const ITALIC = ['Inter Italic', ...REGULAR];
 
 export const TOWN_DOT = 'town-dot';
 const LEADING_TOWNS = 5;
-/** Where a town's name may go, in ems. A rank on the town pushes it further off, which on a world map would mislead. */
+/** Label anchors and offsets, in ems. Clearing a rank badge moves a name far, so that is not done on a world map. */
 const BESIDE = ['top', [0, 0.4], 'bottom', [0, -0.4], 'left', [0.6, 0], 'right', [-0.6, 0]];
 const CLEAR_OF_RANK = ['top-right', [0, 1.5], 'bottom-right', [0, -1.5]];
 
@@ -54,7 +54,7 @@ const CREDITS = [
   '© <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">OpenStreetMap</a> contributors',
 ].join(', ');
 
-/** The world's coast is simplified by about 4 km. It fades between these zooms, where that grows from 5 pixels to 13. */
+/** The world's coast is simplified by about 4 km. It fades out between these zooms, as that grows from 5 to 13 px. */
 const COAST_FADES = [6.6, 8];
 
 export function showsCoast(lon: number, lat: number, zoom: number): boolean {
@@ -66,7 +66,6 @@ function bundledFile(name: string): GeoJSONSourceSpecification {
   return { type: 'geojson', data: new URL(`basemap/${name}.json`, document.baseURI).href, attribution: CREDITS };
 }
 
-/** A value that grows with the zoom, from zoom and value pairs. */
 function byZoom(...stops: number[]): ExpressionSpecification {
   return ['interpolate', ['linear'], ['zoom'], ...stops];
 }
@@ -102,7 +101,7 @@ function groundLayers(colours: typeof LIGHT): LayerSpecification[] {
       minzoom: COAST_FADES[0],
       paint: { 'fill-color': colours.land, 'fill-opacity': veiled, 'fill-antialias': false },
     },
-    // A sharp edge in the sea would pass for a coast.
+    // Blur the edge of the detailed area, since a sharp edge in the sea would look like a coast.
     {
       id: 'veil-edge',
       type: 'line',
@@ -126,7 +125,7 @@ function groundLayers(colours: typeof LIGHT): LayerSpecification[] {
       minzoom: 9,
       paint: { 'line-color': colours.border, 'line-width': 0.8, 'line-dasharray': [3, 3] },
     },
-    // Country and state borders are too coarse for a city's scale, so they fade before it.
+    // Country and state borders are too coarse to show at the scale of a city, so they fade out by zoom 8.
     {
       id: 'state-borders',
       type: 'line',
@@ -199,7 +198,7 @@ function labelLayers(colours: typeof LIGHT): SymbolLayerSpecification[] {
       'text-color': ['case', isLeading, colours.text, colours.quietText],
       'text-halo-color': colours.land,
       'text-halo-width': 2,
-      // Up close a town is an area, and a dot would pass for an event.
+      // Hide the dot at high zoom, where it would look like an event.
       'icon-opacity': byZoom(9, 1, 10, 0),
     },
   };
@@ -224,7 +223,7 @@ function labelLayers(colours: typeof LIGHT): SymbolLayerSpecification[] {
   ];
 }
 
-/** Every request goes to the page's own folder. Symbol layers come last, so that data can be drawn below them. */
+/** Loads files only from the page's own folder. Symbol layers come last, so that data can be drawn below them. */
 export function bundledStyle(theme: Theme): StyleSpecification {
   const colours = theme === 'dark' ? DARK : LIGHT;
   return {

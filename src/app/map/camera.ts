@@ -13,7 +13,7 @@ const MARGIN = 24;
 /** Room for labels beside a tilted view. */
 const SIDE_LABELS = 100;
 const LEADING_SPOTS = 3;
-/** Room for the offer of the street map, which joins the legend after the move. */
+/** Pixels reserved for the offer of the street map, which is added to the legend after the camera moves. */
 const LEGEND_GROWTH = 70;
 
 export const optionsOf = ({ lon, lat, ...angles }: Camera) => ({ center: [lon, lat] as [number, number], ...angles });
@@ -62,7 +62,7 @@ function fit(map: MapLibre, [west, south, east, north]: Bounds, options: FitBoun
   });
 }
 
-/** The legend takes only a corner, so the frame makes way for it only if it would hide one of the leading spots. */
+/** Fits the bounds again above the legend, but only if the legend would hide one of the top spots. */
 function clearLegend(map: MapLibre, bounds: Bounds): void {
   const legend = document.querySelector('.legend')?.getBoundingClientRect();
   const whole = map.getContainer().getBoundingClientRect();
@@ -91,7 +91,7 @@ function showTilted(map: MapLibre): void {
     ...TILTED,
     center: [(west + east) / 2, (south + north) / 2],
     zoom: (flat?.zoom ?? map.getZoom()) - 1.05,
-    // The floor sits low, to leave room for what stands on it.
+    // Place the base of the 3D view low on the screen, to leave room for what is drawn above it.
     offset: [(edges.left - edges.right) / 2, (edges.top - edges.bottom) / 2 + height * 0.24],
     duration: 700,
   });
@@ -99,13 +99,13 @@ function showTilted(map: MapLibre): void {
 
 function goTo(map: MapLibre, { bounds: given, mode }: NonNullable<State['destination']>): void {
   const [west, south, east, north] = visibleBounds(map);
-  // The nearest copy of the world.
+  // Shift the bounds to the copy of the world that is nearest to the view.
   const turn = 360 * Math.round((west + east - given[0] - given[2]) / 720);
   const bounds: Bounds = [given[0] + turn, given[1], given[2] + turn, given[3]];
   const overlaps = bounds[0] < east && bounds[2] > west && bounds[1] < north && bounds[3] > south;
   if (mode === 'restore' && overlaps) return;
   const isInSight = bounds[0] >= west && bounds[2] <= east && bounds[1] >= south && bounds[3] <= north;
-  // Close enough for the thing to be a sixtieth of the view across.
+  // The zoom levels to add for the target to span a sixtieth of the view.
   const zoomIn = Math.log2((east - west) / 60 / Math.max(bounds[2] - bounds[0], 1e-6));
   if (shownView(get())?.floor) showTilted(map);
   else if (mode !== 'reveal') fit(map, bounds, { animate: mode === 'fly' });
@@ -114,7 +114,7 @@ function goTo(map: MapLibre, { bounds: given, mode }: NonNullable<State['destina
   if (mode === 'fit' || mode === 'restore') clearLegend(map, bounds);
 }
 
-/** MapLibre itself skips the animations for users who prefer reduced motion. */
+/** Keeps the camera and the store in sync. MapLibre itself skips animations for users who prefer reduced motion. */
 export function steerCamera(map: MapLibre): () => void {
   let reported: Camera | null = get().camera;
   let last = shownView(get());
@@ -125,7 +125,7 @@ export function steerCamera(map: MapLibre): () => void {
     reported = { lon: lng, lat, zoom: map.getZoom(), bearing: map.getBearing(), pitch: map.getPitch() };
     set({ camera: reported });
   });
-  // A frame later, the panels have their new places.
+  // Wait one frame, so that the panels have been laid out before they are measured.
   const afterLayout = (move: () => void) => requestAnimationFrame(move);
   const stops = [
     watch(

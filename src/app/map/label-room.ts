@@ -1,10 +1,10 @@
-// deck.gl draws the results' labels and MapLibre the basemap's. Unseen squares under the first make the second give way.
+// Keeps MapLibre's basemap labels clear of deck.gl's result labels, by putting invisible icons under the latter.
 import type { Feature } from 'geojson';
 import type { GeoJSONSource, Map as MapLibre } from 'maplibre-gl';
 
 export interface Room {
   position: number[];
-  /** From the position to the label's middle, and its width, in pixels. */
+  /** The offset from `position` to the label's centre. It and `width` are in pixels. */
   offset: [number, number];
   width: number;
 }
@@ -22,7 +22,7 @@ function squaresOf({ position, offset: [x, y], width }: Room): Feature[] {
   }));
 }
 
-/** For a style that has just loaded. Returns a function that takes the labels to keep clear. */
+/** Call after a style has loaded. Returns a function that sets the labels which the basemap must keep clear of. */
 export function roomKeeper(map: MapLibre): (rooms: Room[]) => void {
   if (!map.hasImage(ID)) map.addImage(ID, { width: SIDE, height: SIDE, data: new Uint8Array(4 * SIDE * SIDE) });
   map.addSource(ID, { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });

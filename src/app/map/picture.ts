@@ -84,7 +84,6 @@ function drawStrip(pen: CanvasRenderingContext2D, map: MapLibre): number {
   return flow.y + MARGIN - 4;
 }
 
-/** A copy of the page's bar, in the map's lower left corner. */
 function drawScale(pen: CanvasRenderingContext2D, map: MapLibre): void {
   const bar = map.getContainer().querySelector<HTMLElement>('.maplibregl-ctrl-scale');
   if (!bar) return;
@@ -102,7 +101,7 @@ export function pictureOf(map: MapLibre): Promise<Blob> {
   const ratio = source.width / source.clientWidth;
   const canvas = document.createElement('canvas');
   const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
-  // A first run measures the strip. Setting the size then wipes it.
+  // Draw the strip once to measure its height. Resizing the canvas then clears it.
   Object.assign(canvas, { height: Math.ceil(drawStrip(pen, map) * ratio), width: source.width });
   pen.fillStyle = cssOf(paper(shownTheme(get())));
   pen.fillRect(0, 0, canvas.width, canvas.height);

@@ -1,4 +1,4 @@
-// New York's labels and landmarks on the bundled basemap. Positions are approximate: they orient the eye and enter no result.
+// New York's labels and landmarks for the bundled basemap. Positions are approximate, and no result uses them.
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 
 import { type Bounds, holds } from '../../engine/base/geometry.ts';
@@ -7,7 +7,7 @@ import type { Town } from '../../engine/base/towns/in-view.ts';
 /** Where the bundled coast is detailed. */
 export const SURVEYED: Bounds = [-75.7, 38.75, -71.75, 41.7];
 
-/** From this zoom on, the names below stand for New York City. */
+/** From this zoom on, the labels below replace the town names within New York City. */
 const CITY_ZOOM = 9;
 const CITY: Bounds = [-74.05, 40.54, -73.7, 40.9];
 
@@ -90,7 +90,7 @@ const PLACES: Record<PlaceKind, Place[]> = {
   ],
 };
 
-// Shapes are runs of lon, lat pairs.
+// Shapes are flat lists of lon, lat pairs.
 const PARKS = [
   // Central Park
   [-73.9816, 40.7681, -73.9731, 40.7645, -73.9493, 40.7968, -73.9581, 40.8005, -73.9816, 40.7681],
@@ -143,7 +143,7 @@ export const labels: FeatureCollection = {
 
 const NAMES = new Set(labels.features.map(({ properties }) => properties?.name));
 
-/** Those of the towns that the labels above leave unnamed at that zoom. */
+/** Labels for the towns that the fixed labels above do not already name at this zoom. */
 export function townLabels(towns: Town[], zoom: number): FeatureCollection {
   const isNamed = ({ name, lon, lat }: Town) =>
     zoom >= CITY_ZOOM && (holds(CITY, lon, lat) || (holds(SURVEYED, lon, lat) && NAMES.has(name)));

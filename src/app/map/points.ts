@@ -1,4 +1,4 @@
-// What is drawn over any view, and under its labels: the sample of points, a query's shape and matches, and the study area.
+// Layers drawn over any view and under its labels: sampled points, a query's shape and matches, the study area.
 import { ScatterplotLayer } from '@deck.gl/layers';
 import { type Bounds, METRES_PER_DEGREE, RADIANS, ringOf } from '../../engine/base/geometry.ts';
 import type { Shape } from '../../engine/events/select/shape.ts';

@@ -1,3 +1,5 @@
+// Draws the current view's deck.gl layers on the MapLibre map, and handles hovering and clicking on them.
+
 import { TextLayer } from '@deck.gl/layers';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { Map as MapLibre, MapMouseEvent } from 'maplibre-gl';
@@ -12,7 +14,7 @@ import { worldView } from './world-view.ts';
 
 export type Hover = Target & { x: number; y: number };
 
-/** Where the run of labels at the top of the style begins. */
+/** The id of the first of the symbol layers that end the style. */
 function firstLabels(map: MapLibre): string | undefined {
   const layers = map
     .getLayersOrder()
@@ -66,7 +68,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
   };
 
   let drawn = get();
-  /** The fields of the state that the layers were made from. */
+  /** The fields of the state that the last drawing read. Only a change in one of them causes a redraw. */
   const read = new Set<keyof State>();
   const draw = () => {
     drawn = get();
@@ -83,7 +85,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
       views: worldView(isPast180(state)) as never,
       layers: [...shapes, ...pointLayers(state, stage), ...labels],
     });
-    // deck.gl joins the map's layers only when the style has nothing left to load, so until then this is tried again.
+    // deck.gl can insert its layers only once the style has fully loaded, so drawing is retried until then.
     isPlaced = map.isStyleLoaded() === true;
     keepRoom?.(labels.flatMap(roomsOf));
   };

@@ -1,3 +1,5 @@
+// Turns rings and meshes into the paths and indexes that map layers need.
+
 import type { Ring } from '../../engine/base/shapes/zone.ts';
 import type { Mesh } from '../../engine/output/draw/mesh.ts';
 
@@ -33,7 +35,6 @@ export function seamlessPaths(rings: Ring[]): [number, number][][] {
 
 const knownShapes = new WeakMap<Mesh, Uint32Array>();
 
-/** The shape that a vertex of the mesh belongs to. */
 export function shapeOfVertex(mesh: Mesh, vertex: number): number {
   let shapes = knownShapes.get(mesh);
   if (!shapes) {

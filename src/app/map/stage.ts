@@ -1,4 +1,4 @@
-// What views draw with. They are handed it, so that deck.gl loads with the map and not with the page.
+// The layer factories that views draw with. Views are passed them, so that deck.gl loads only with the map.
 import type { Layer } from '@deck.gl/core';
 import { LineLayer, PathLayer, PolygonLayer, SolidPolygonLayer, TextLayer, type TextLayerProps } from '@deck.gl/layers';
 import { flatProjection, type Projection, placeBadges } from '../../engine/output/draw/labels.ts';
@@ -50,7 +50,7 @@ function binaryOf({ positions, startIndices, indices, edges }: Mesh) {
   };
 }
 
-/** The same object for the same mesh, so that a new colour rebuilds no geometry. */
+/** Caches the binary data of each mesh, so that deck.gl rebuilds no geometry when only colours change. */
 function dataOf(mesh: Mesh) {
   const data = binaries.get(mesh) ?? binaryOf(mesh);
   binaries.set(mesh, data);
@@ -59,7 +59,7 @@ function dataOf(mesh: Mesh) {
 
 const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
 
-/** In pixels. deck.gl sets each character by itself, with no kerning. */
+/** The width of a label in pixels. Kerning is off because deck.gl draws each character separately. */
 function widthOf(text: string, size: number, weight: number): number {
   ruler.font = `${weight} ${size}px ${FONT}`;
   ruler.fontKerning = 'none';
@@ -68,7 +68,7 @@ function widthOf(text: string, size: number, weight: number): number {
 
 const BADGE = { getSize: 11, fontWeight: 650, characterSet: 'auto' };
 
-/** Places come best first. One with no text shows its rank. */
+/** `places` must be in order of rank. A place with no `text` is labelled with its rank. */
 const badgesOf = remembering(
   (
     places: { rank: number; centre: [number, number]; text?: string }[],
@@ -82,7 +82,7 @@ const badgesOf = remembering(
     ),
 );
 
-/** The room that a layer's labels take on the ground. */
+/** The screen space taken by those of a layer's labels that have a background and lie at ground level. */
 export function roomsOf({ props }: TextLayer): Room[] {
   const { data, background, getSize, fontWeight } = props;
   const labels = background ? (data as (Badge & Partial<Room>)[]) : [];
@@ -96,8 +96,8 @@ export function roomsOf({ props }: TextLayer): Room[] {
 }
 
 /**
- * `beforeId` is the basemap's first labels, which stay readable above fills, outlines and dots.
- * `project` is given while the map is turned or tilted.
+ * `beforeId` is the basemap's first label layer: fills, outlines and dots go below it, so that labels stay readable.
+ * `project` is given while the map is rotated or tilted.
  */
 export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined, project?: Projection) {
   const ground = { ...FLAT, beforeId };
@@ -139,7 +139,7 @@ export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined
         getWidth: 1,
         updateTriggers: { getColor: [...triggers, theme] },
       }),
-    /** Two tones, to show on any colour. */
+    /** Outlines the selection in two tones, so that it shows on any colour. */
     selection: (paths: number[][][]) => [
       outline('selection-halo', paths, paper(theme), 6),
       outline('selection', paths, ink(theme), 3),

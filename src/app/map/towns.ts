@@ -1,4 +1,4 @@
-// Names the towns in view on the bundled basemap. The list is large, so it loads in the worker, and after the results.
+// Labels the towns in view on the bundled basemap. The list is large, so the worker loads it after the results.
 import type { GeoJSONSource, Map as MapLibre } from 'maplibre-gl';
 import { session } from '../state/session.ts';
 import { get, watch } from '../state/store.ts';
@@ -6,7 +6,7 @@ import { TOWN_DOT } from './basemap.ts';
 import { visibleBounds } from './camera.ts';
 import { townLabels } from './places.ts';
 
-/** In a grey that shows in both themes, at two pixels to one. */
+/** A town's dot, for a pixel ratio of 2, in a grey that shows in both themes. */
 function dotImage() {
   const data = new Uint8Array(4 * 8 * 8);
   for (let at = 0; at < 64; at++) {
@@ -25,7 +25,7 @@ export function nameTowns(map: MapLibre): () => void {
     if (!source || status === 'working' || !(isExplored || results.data || results.outlines || results.checks[0]))
       return;
     const turn = ++asked;
-    // A map without names still shows the results, and the next move asks again.
+    // A failure is ignored: the map works without names, and the next move tries again.
     const towns = await session.townsIn(visibleBounds(map)).catch(() => []);
     if (turn === asked && source === map.getSource('towns')) source.setData(townLabels(towns, map.getZoom()));
   };

@@ -1,5 +1,5 @@
-// Shapes past the antimeridian count on from 180°. deck.gl draws only the copies of the world that are in view, so it
-// would lose them whenever the view lies wholly east of that line.
+// Shapes past the antimeridian have longitudes above 180°. deck.gl draws only the copies of the world that are in view,
+// so this adds the copy to the west, or those shapes would vanish when the view is wholly east of that line.
 import { MapView, WebMercatorViewport } from '@deck.gl/core';
 
 class OverhangViewport extends WebMercatorViewport {
@@ -15,9 +15,9 @@ class OverhangView extends MapView {
   }
 }
 
-/** The overlay keeps the view of this id in step with the map. */
+/** The overlay keeps the deck.gl view with this id in sync with the map. */
 const id = 'maplibre';
 const [PLAIN, OVERHANG] = [new MapView({ id }), new OverhangView({ id })];
 
-/** One more copy costs one more drawing of every layer, so only data that needs it gets it. */
+/** The extra copy of the world draws every layer once more, so it is used only for data that passes 180°. */
 export const worldView = (isPast180: boolean) => (isPast180 ? OVERHANG : PLAIN);

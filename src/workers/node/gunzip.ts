@@ -17,10 +17,10 @@ export async function* gunzipOnThread(reader: ByteReader): AsyncGenerator<Uint8A
     isWhole = true;
   }
   for await (const chunk of pipeline(copies, gunzip, () => {})) {
-    // The next chunk is begun only from the event loop, which the scanner would not return to while any are waiting.
+    // Node starts the next chunk only from the event loop, which the scanner never reaches while chunks are queued.
     await setImmediate();
     yield chunk;
   }
-  // It stops in silence at a zero after a member, whatever follows.
+  // zlib stops silently at a zero byte after a gzip member, even if more data follows.
   if (!isWhole || gunzip.bytesWritten < given) throw new Error('bytes are left');
 }

@@ -1,12 +1,12 @@
-// This imports nothing of the engine, so that it can run before the engine has loaded.
+// Starts worker threads. It imports nothing from the engine, so that they can start while the engine loads.
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { type TransferListItem, Worker } from 'node:worker_threads';
 
-/** The build puts the worker's script beside every other. */
+/** The build puts the worker's script in the same folder as all the other scripts. */
 const SCRIPT = 'scan-worker.js';
 const LARGE_FILE = 32 * 2 ** 20;
-/** The pool starts any more that it has work for. */
+/** The most threads to start in advance. The pool starts more if it has work for them. */
 const MOST_AHEAD = 2;
 
 function startThread() {
@@ -17,7 +17,7 @@ function startThread() {
     transferList: [port2 as unknown as TransferListItem],
     // The parent's flags, such as --input-type, may be wrong for a script.
     execArgv: [],
-    // It makes little garbage, and Node's usual room for that would cost each worker 30 MB.
+    // A worker makes little garbage, and Node's default young generation would cost each one 30 MB.
     resourceLimits: { maxYoungGenerationSizeMb: 6 },
   });
   const crashed = new Promise<string>((resolve) => {
@@ -31,7 +31,7 @@ const started: ReturnType<typeof startThread>[] = [];
 
 export const takeThread = () => started.pop() ?? startThread();
 
-/** 0 for what is no file. A path that cannot be read gets its error later. */
+/** Returns 0 for anything but a file. A path that cannot be read is reported later. */
 function sizeOf(path: string): number {
   try {
     const stats = statSync(path);
@@ -41,10 +41,9 @@ function sizeOf(path: string): number {
   }
 }
 
-/** Large enough for several workers. */
 export const isLarge = (path: string) => sizeOf(path) > LARGE_FILE;
 
-/** For a process that ends by `exit`, since a thread that is never taken is never stopped. `words` may hold paths. */
+/** Starts threads early if any of `words` is a file. Unused ones never stop, so the process must end by `exit`. */
 export function startThreadsFor(words: string[]): void {
   const count = words.some(isLarge) ? Math.min(MOST_AHEAD, availableParallelism()) : words.some(sizeOf) ? 1 : 0;
   while (started.length < count) started.push(startThread());

@@ -7,7 +7,7 @@ export const webHost: Host = {
   spawn(onCrash) {
     const worker = new Worker(new URL('./scan-worker.ts', import.meta.url), { type: 'module', name: 'scanner' });
     worker.addEventListener('error', (event) => {
-      // Unhandled, the error would travel up and pass for a crash of the session.
+      // If unhandled, the error would propagate to the parent and look like a crash of the session.
       event.preventDefault();
       onCrash(event.message || 'its script could not be loaded');
     });
