@@ -19,7 +19,7 @@ export function parseDistance(text: string): Distance {
   );
 }
 
-/** Spelled as the definition is: comparing squares, or Math.hypot, would differ for points on the boundary. */
+/** Follows the definition literally: comparing squares, or Math.hypot, would differ for points on the boundary. */
 export function planarDistance(x1: number, y1: number, x2: number, y2: number): number {
   const dx = x1 - x2;
   const dy = y1 - y2;

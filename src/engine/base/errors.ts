@@ -21,7 +21,7 @@ export function isAbort(error: unknown): boolean {
   return error instanceof Error && error.name === 'AbortError';
 }
 
-/** Lets messages in, a request to stop among them, during long work. */
+/** Yields to the event loop during long work, so that messages arrive, and throws if the work was cancelled. */
 export async function pause(signal?: AbortSignal): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve));
   signal?.throwIfAborted();

@@ -37,7 +37,7 @@ export function isDegrees(lon: number, lat: number): boolean {
   return lon >= -180 && lon <= 180 && lat >= -90 && lat <= 90;
 }
 
-/** West and south edges are inside, and the others are not. West above east crosses the antimeridian. */
+/** The west and south edges are inside, and the others are not. If west > east, the box crosses the antimeridian. */
 export function holds([west, south, east, north]: Bounds, x: number, y: number): boolean {
   return y >= south && y < north && (west <= east ? x >= west && x < east : x >= west || x < east);
 }

@@ -1,4 +1,4 @@
-/** Compiles on first use. Null with no SIMD, or where a host's policy forbids WebAssembly: plain code gives the same results. */
+/** Compiles on first use. Gives null if SIMD is missing or WebAssembly is forbidden; callers then use plain code. */
 export function lazyModule(base64: string): () => WebAssembly.Module | null {
   let compiled: WebAssembly.Module | null | undefined;
   return () => {

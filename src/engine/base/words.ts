@@ -1,4 +1,6 @@
-/** Making it takes 15 ms, which whole numbers are spared. */
+// Formats numbers, lists and excerpts for messages.
+
+/** Created lazily, since that takes 15 ms and whole numbers do not need it. */
 let grouped: Intl.NumberFormat | undefined;
 
 export function formatCount(value: number): string {
@@ -11,7 +13,7 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
   return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }
 
-/** A share from 0 to 1, as a percentage that is 0 or 100 only if it is so. */
+/** Formats a share from 0 to 1 as a percentage, never rounding it to 0% or 100%. */
 export function formatShare(share: number): string {
   if (share > 0 && share < 0.001) return 'under 0.1%';
   if (share > 0.99 && share < 1 - 1e-9) return 'over 99%';

@@ -8,7 +8,7 @@ export interface SourceRow {
 }
 
 export interface PointRow extends SourceRow {
-  /** Its position in the batch. */
+  /** The index of its event in the batch. */
   event: number;
   x: number;
   y: number;
@@ -17,7 +17,7 @@ export interface PointRow extends SourceRow {
 /** Picks the points whose rows are wanted as text. */
 export type RowFilter = (x: number, y: number, time: number, weight: number) => boolean;
 
-/** Numbers, hashes of text, or text as positions in `labels` or in `texts`. */
+/** `values` holds numbers, hashes of text, or indexes into `labels` or `texts`. */
 export interface Column {
   values: Float64Array;
   labels: string[] | null;
@@ -33,13 +33,13 @@ export interface Batch {
   y: Float64Array;
   /** Wall-clock seconds; NaN for an untimed event. See also `UNKNOWN_HOUR`. */
   time: Float64Array;
-  /** Those that the layout asks for: `weight`, which is NaN where it is unreadable, `zoneId`, and its `further` ones. */
+  /** Extra columns that the layout asks for: `weight` (NaN where unreadable), `zoneId`, and its `further` ones. */
   columns: Partial<Record<string, Column>>;
-  /** The rows that a filter asked for. */
+  /** The source rows that a `RowFilter` picked, if one was given. */
   rows: PointRow[] | null;
 }
 
-/** Takes over the arrays of `used`. */
+/** Reuses the arrays of `used`, if it is given. */
 export function emptyBatch(columns: string[], used?: Batch): Batch {
   const orNew = (values?: Float64Array) => values ?? newColumn();
   const column = (name: string) => [name, { values: orNew(used?.columns[name]?.values), labels: null }];
@@ -47,7 +47,7 @@ export function emptyBatch(columns: string[], used?: Batch): Batch {
   return { length: 0, x, y, time, columns: Object.fromEntries(columns.map(column)), rows: null };
 }
 
-/** A batch's further columns, each with its values changed. */
+/** Copies a batch's extra columns, passing the values of each through `change`. */
 export function mapColumns(
   { columns }: Pick<Batch, 'columns'>,
   change: (values: Float64Array, name: string) => Float64Array,
@@ -59,5 +59,4 @@ export function mapColumns(
   return Object.fromEntries(changed) as Batch['columns'];
 }
 
-/** The key of the column of case numbers. */
 export const INCIDENT_KEY = 'incident';

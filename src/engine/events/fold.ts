@@ -7,16 +7,16 @@ export interface Fold<Result> {
   result(): Result;
 }
 
-/** Since results merge, many files, many workers and a file too large to keep are all one case. */
+/** An aggregation whose results can be merged, so that it can be split across files, parts and workers. */
 export interface FoldKind<Spec, Result> {
-  /** Workers find the fold by this. */
+  /** Workers look the fold up by this name. */
   readonly name: string;
   /** Loads what `start` needs. */
   prepare?(spec: Spec): Promise<void>;
   start(spec: Spec): Fold<Result>;
-  /** Those of a large result that are its own, so that a worker can hand them over with no copy. */
+  /** The buffers that a large result owns, which a worker can transfer instead of copying. */
   buffersOf?(result: Result): ArrayBufferLike[];
-  /** May reuse `a`. */
+  /** May modify and return `a`. */
   merge(a: Result, b: Result): Result;
 }
 

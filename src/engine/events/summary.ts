@@ -1,3 +1,5 @@
+// What reading a data set found: its points, bounds and period, and the rows that were skipped.
+
 import { type Bounds, emptyBounds, unionBounds } from '../base/geometry.ts';
 import { loopsFor } from '../base/loops/index.ts';
 import { DAY, monthNumber, monthStart } from '../base/time/calendar.ts';
@@ -18,12 +20,12 @@ export const SKIP_REASONS = {
 
 export type SkipReason = keyof typeof SKIP_REASONS;
 
-/** What publishers write where they do not know the place. */
+/** Publishers write (0, 0) or (-1, -1) for an unknown position. */
 export function meansUnknown(x: number, y: number): boolean {
   return x === y && (x === 0 || x === -1);
 }
 
-/** Things about a row that are worth telling. Only a skip reason or a filter keeps it from being a point. */
+/** What can be reported about a row. Only a skip reason or a filter keeps it from being a point. */
 export type Remark = SkipReason | 'untimed' | 'hourless' | 'unweighted' | 'swallowedRows' | 'notChosen' | 'repeated';
 
 export interface Example extends SourceRow {
@@ -37,13 +39,13 @@ export interface RowCount {
 
 export const EXAMPLES = 3;
 
-/** What reading found. Bounds and period are inverted infinities until there is a point. */
+/** What reading found. Until there is a point, bounds and period run from Infinity to -Infinity. */
 export interface Summary {
   points: number;
   /** Points with no time, whether it was unreadable or the file has none. */
   untimed: number;
   remarks: Partial<Record<Remark, RowCount>>;
-  /** Of a part: the rows out of range that would be points if longitudes ran to 360°. */
+  /** Set for one part: the number of out-of-range rows that would be valid if longitudes ran to 360°. */
   past180?: number;
   bounds: Bounds;
   period: [number, number];
@@ -51,9 +53,9 @@ export interface Summary {
   precision: Precision;
   /** Set where rows were merged into incidents, or repeat so often that they should be. */
   repeats?: { rows: number; incidents: number; caseColumn: string | null };
-  /** Of chosen events: the period before any filter. */
+  /** Set for filtered events: the period before filtering. */
   periodOfFiles?: [number, number];
-  /** Of a data set: the files whose times are coarser than that. */
+  /** Set for a whole data set: the files whose times are coarser than `precision`. */
   coarseFiles?: { name: string; precision: Precision }[];
 }
 
@@ -121,13 +123,11 @@ export function skippedRows({ remarks }: Summary): (RowCount & { reason: string 
   });
 }
 
-/** True if the points are incidents, each of which may stand for several rows. */
 export const countsIncidents = ({ remarks }: Summary) => remarks.repeated !== undefined;
 
 /** The rows that the filters chose, before those of one incident were merged. */
 export const rowsChosen = ({ points, remarks }: Summary) => points + (remarks.repeated?.count ?? 0);
 
-/** Before any filter. */
 export const pointsRead = (summary: Summary) => rowsChosen(summary) + (summary.remarks.notChosen?.count ?? 0);
 
 export function rowCount(summary: Summary): number {

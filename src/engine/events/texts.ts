@@ -1,4 +1,4 @@
-// The distinct values of a column, held as bytes, so that a row costs no string.
+// Dictionary-encodes a column's distinct values as bytes, so that no string is created for a row.
 import { type Fields, PADDING } from '../base/text/fields.ts';
 
 const LF = 10;
@@ -7,15 +7,14 @@ const LF = 10;
 export interface Texts extends Fields {
   count: number;
   hashes: Float64Array;
-  /** How its file writes numbers. */
   decimalComma?: boolean;
 }
 
-/** The `left` bytes of a value that remain at `at`, at most four. */
+/** Reads four bytes at `at`, masking off those past the end of a value that has `left` bytes remaining. */
 const wordAt = (view: DataView, at: number, left: number) =>
   left >= 4 ? view.getInt32(at, true) : view.getInt32(at, true) & ((1 << (8 * left)) - 1);
 
-/** A whole number under 2^53, and 0 only for no bytes. assembly/further.ts gives the same. */
+/** The hash is an integer under 2^53, and is 0 only for an empty value. It must match assembly/further.ts. */
 export function hashBytes(view: DataView, start: number, end: number): number {
   if (start === end) return 0;
   let low = end - start;
@@ -46,7 +45,6 @@ export function copyTexts(texts: Texts): Texts {
   };
 }
 
-/** The bytes that `copyTexts` would keep. */
 export const sizeOfCopy = (texts: Texts) => usedBytes(texts) + PADDING + texts.count * 16;
 
 /** Gives each distinct value a code, from 0. It grows as needed. */
@@ -58,7 +56,7 @@ export class Dictionary implements Texts {
   starts = new Int32Array(256);
   ends = new Int32Array(256);
   hashes = new Float64Array(256);
-  /** Open addressing: a code + 1, or 0. */
+  /** A hash table with open addressing. Each slot holds a code + 1, or 0 if it is empty. */
   private slots = new Int32Array(1024);
 
   clear(): void {
@@ -74,7 +72,7 @@ export class Dictionary implements Texts {
     return false;
   }
 
-  /** The value's hash is `hashes[at]`: as an argument it would be put on the heap. */
+  /** Finds or adds a value. Its hash is passed as `hashes[at]`, since V8 would box a double argument. */
   codeOf(view: DataView, start: number, end: number, hashes: Float64Array, at: number, byHashAlone: boolean): number {
     const { slots } = this;
     const mask = slots.length - 1;

@@ -38,7 +38,7 @@ function refuseVastBlocks(options: Options): void {
     );
 }
 
-/** Throws for options that cannot work, alone or together, before any file is read. */
+/** Throws for options that are invalid, alone or together. It runs before any file is read. */
 export function checkOptions(options: Options): void {
   for (const [key, { type }] of optionsIn(Object.keys(GROUPS) as Group[])) {
     const value = options[key];

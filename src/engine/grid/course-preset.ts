@@ -1,7 +1,7 @@
 import type { Preset } from './rules.ts';
 import type { SquaresSpec } from './space/squares.ts';
 
-/** The assignment divides in doubles, so 40.73 falls in 4072. */
+/** The assignment floors `degrees / 0.01` in floating point, so 40.73 falls in cell 4072, not 4073. */
 export const COURSE_SPACE: SquaresSpec = {
   kind: 'squares',
   edges: 'floor',

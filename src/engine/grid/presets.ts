@@ -26,22 +26,22 @@ export const PRESETS: Record<PresetName, Preset> = {
   },
 };
 
-/** What a command, or a version of the link, means by saying nothing. */
+/** The defaults of a command, or of a version of the link. */
 export interface Defaults {
-  /** The preset for data that calls for none. Without it that is `auto`, as in the first release. */
+  /** The preset to use when the data implies none. It defaults to `auto`, as in the first release. */
   fallback?: 'auto' | 'robust';
-  /** Incidents are counted where rows repeat. Without it rows are counted, as in the first two releases. */
+  /** Count incidents where rows repeat. By default rows are counted, as in the first two releases. */
   prefersIncidents?: boolean;
 }
 
 export interface Asked extends Options, Defaults {
-  /** Columns to read besides those of the filters, so that a filter on one needs no second reading. */
+  /** Columns to read besides the filtered ones, so that adding a filter on one needs no second reading. */
   carried?: string[];
 }
 
 export const asksForIncidents = ({ count, incident }: Options) => count === 'incidents' || incident !== undefined;
 
-/** The first release had none of these, so no program counts on its presets with them. */
+/** The first release had none of these options, so defaulting to `robust` with them breaks no existing script. */
 const callsForRobust = (options: Options) =>
   filtersOf(options) !== null ||
   asksForIncidents(options) ||
@@ -49,7 +49,7 @@ const callsForRobust = (options: Options) =>
   options.near !== undefined ||
   isCycle(gridRequest(options).step);
 
-/** `usual` is what the data calls for. A grid of the user's own sets aside a preset that fixes one. */
+/** `usual` is the preset that the data implies. If it fixes a grid, the user's own grid settings override it. */
 export function presetFor(options: Asked, usual: PresetName | null): Preset {
   if (options.preset === undefined && callsForRobust(options)) return PRESETS.robust;
   const { fallback = 'auto' } = options;
@@ -62,7 +62,7 @@ export function presetFor(options: Asked, usual: PresetName | null): Preset {
 }
 
 export function rulesFor(options: Asked, usual: PresetName | null): Rules {
-  // An empty zone is a place like any other, and a property need not be a count.
+  // Zones with no events stay in the study area. A property need not be a count, so it gets the normal test.
   const ofZones = placesAsked(options) === 'zones' && { studyArea: 'box' as const };
   const ofValues = options.value !== undefined && options.per === undefined && { test: 'normal' as const };
   return { ...presetFor(options, usual).rules, ...ofZones, ...ofValues, ...pickOptions(options, ['statistic']) };

@@ -4,7 +4,7 @@ import type { SquareGrid } from './space/index.ts';
 
 export type PresetName = NonNullable<Options['preset']>;
 
-/** How Gi* sees a tally: the user's options, and the preset's for the rest. */
+/** The settings of the statistic: the user's options, with the preset's values for the rest. */
 export interface Rules extends Required<Options<'statistic'>> {
   preset: PresetName;
   /** False if only cells that hold an event are ranked and drawn. */
@@ -15,7 +15,7 @@ export interface Preset {
   rules: Rules;
   /** Null if it is chosen from the data. */
   grid: SquareGrid | null;
-  /** A grid that is chosen from the data is chosen for the test, not for detail. */
+  /** Choose an automatic grid for statistical power rather than for detail. */
   fitsGridToTest?: boolean;
   cellFormat: CellFormat;
 }

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 
 export type CsvValue = string | number | null;
 
-/** What a spreadsheet would run as a formula. Numbers and lists of numbers cannot do anything, and stay as they are. */
+/** Matches text that a spreadsheet would run as a formula. Numbers and lists of numbers are harmless and exempt. */
 const FORMULA =
   /^(?![-+]?[\d.][\d.,\s]*(?:e[-+]?\d+)?(?:[,\s]+[-+]?[\d.]+(?:e[-+]?\d+)?)*(?: \(repeat\))?$)\s*[=+\-@\t\r]/i;
 
@@ -16,7 +16,6 @@ export function csvLines(rows: CsvValue[][], delimiter = ','): string {
   return `${Papa.unparse(safe, { newline: '\n', delimiter })}\n`;
 }
 
-/** Groups items so that output streams in pieces of a sensible size. */
 export function* inGroups<Item>(items: Iterable<Item>, size = 2000): Generator<Item[]> {
   let group: Item[] = [];
   for (const item of items) {

@@ -1,7 +1,7 @@
 import type { Ring } from '../base/shapes/zone.ts';
 import { inGroups } from './csv.ts';
 
-/** A FeatureCollection, a feature a line. `settings` is a foreign member, which readers keep or ignore. */
+/** Streams a GeoJSON FeatureCollection, one feature per line. `settings` is written as a foreign member. */
 export function* featureCollection<Item>(
   items: Iterable<Item>,
   featureOf: (item: Item) => GeoJSON.Feature<GeoJSON.Geometry | null>,

@@ -1,4 +1,4 @@
-// What became of the rows, in the words that the page and the command share.
+// Notes and warnings about the rows and the result, worded once for both the page and the command.
 
 import { conditionsOf, describeConditions } from '../base/options/conditions.ts';
 import { mention } from '../base/options/mention.ts';
@@ -61,14 +61,14 @@ export function noteLine({ count, label, noun = 'row' }: RowNote): string {
   return `${plural(count, noun)} ${label}`;
 }
 
-/** With no example lines, which would cost a second look at a file. */
+/** Notes on the events that are in no cell. They have no example lines, which would mean reading a file again. */
 export function leftOutNotes({
   tally,
   grid,
 }: Pick<HotCells, 'tally' | 'grid'>): (RowNote & { reason: LeftOutReason })[] {
   const [{ leftOut, areIncidents }, { kind }] = [tally, grid.space];
   return (Object.keys(LEFT_OUT) as LeftOutReason[]).flatMap((reason) => {
-    // Among zones those are the unknown ids, which have a note of their own.
+    // With zones, these events are the ones with unknown ids, which have a note of their own.
     const count = kind === 'zones' && reason === 'noCoordinates' ? 0 : leftOut[reason]?.count;
     return count
       ? [
@@ -84,7 +84,7 @@ export function leftOutNotes({
   });
 }
 
-/** Something to tell beside a result. An aside describes the run, and points to no problem. */
+/** A message shown beside a result. An aside only describes the run, and does not point to a problem. */
 export interface Note {
   text: string;
   examples?: Example[];
@@ -121,7 +121,6 @@ export function cellWarnings(hot: HotCells, summary: Summary): string[] {
   ].flat();
 }
 
-/** How the result was made, and what it leaves out. */
 export function cellNotes({ grid, rules, tally }: HotCells): Note[] {
   const near = rules.near === 'queen' ? '' : `; neighbours are ${describeNear(parseNear(String(rules.near)))}`;
   return [
@@ -147,7 +146,6 @@ export function summaryFields(summary: Summary) {
 
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 
-/** What was detected, in a line. */
 export function describeLayout({ input, layout }: Pick<PointFile, 'input' | 'layout'>): string {
   const { format, place, known, crs } = layout;
   const { lon, lat, zoneId, time } = columnRoles(layout);

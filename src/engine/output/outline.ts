@@ -1,9 +1,9 @@
-// The outline of a group of places. Edges that two of them share exactly are dropped; others stay as seams.
+// Dissolves a group of places into one outline. Only edges that two places share exactly are removed.
 import type { Ring } from '../base/shapes/zone.ts';
 
 type Corner = [x: number, y: number];
 
-/** Twice the area, positive if anticlockwise. Taken about the first corner, so that a small ring keeps its digits. */
+/** Twice the signed area, positive if anticlockwise. It is taken about the first vertex, to keep precision. */
 function turningArea(ring: Corner[]): number {
   const [x, y] = ring[0];
   return ring
@@ -19,13 +19,13 @@ function encloses(ring: Corner[], [x, y]: Corner): boolean {
   return crossings.length % 2 === 1;
 }
 
-/** The edges that no other place runs the opposite way, by where they start. */
+/** The edges that no other ring runs in the opposite direction, as end points keyed by start point. */
 function outerEdges(rings: Ring[]): Map<string, Corner[]> {
   const edges = new Map<string, [Corner, Corner][]>();
   for (const ring of rings) {
     for (let at = 2; at < ring.length; at += 2) {
       const [from, to]: Corner[] = [at - 2, at].map((x) => [ring[x], ring[x + 1]]);
-      // Zones that overlap may run one edge the same way twice.
+      // Overlapping zones may have the same edge in the same direction, so each key holds a list.
       if (!edges.get(`${to} ${from}`)?.pop())
         edges.set(`${from} ${to}`, [...(edges.get(`${from} ${to}`) ?? []), [from, to]]);
     }
@@ -36,7 +36,7 @@ function outerEdges(rings: Ring[]): Map<string, Corner[]> {
   return byStart;
 }
 
-/** Follows edges, turning as far left as it can, and cuts off a ring whenever it meets its own path. */
+/** Traces rings by following edges, always turning furthest left, and closing a ring where the path meets itself. */
 function ringsOf(edges: Map<string, Corner[]>): Corner[][] {
   const rings: Corner[][] = [];
   for (const [start, leaving] of edges) {

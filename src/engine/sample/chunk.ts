@@ -11,7 +11,7 @@ export function seventeenDigits(value: number): string {
   return value.toPrecision(17).replace(/\.?0*$/, '');
 }
 
-/** Remembers the text of small whole numbers, such as amounts in cents. */
+/** Caches the encoded text of small whole numbers, such as amounts in cents. */
 export function spellings(spell: (key: number) => string): (key: number) => Uint8Array {
   const known: (Uint8Array | undefined)[] = new Array(1 << 15);
   return (key) => {

@@ -4,15 +4,15 @@ import type { Spot } from './streets.ts';
 
 /** Demand that fades with the distance, in metres, from a centre. */
 type District = [lon: number, lat: number, radius: number, strength: number];
-/** A taxi rank off the street grid. */
+/** A taxi stand that is off the street grid. */
 type Rank = [lon: number, lat: number, share: number];
 
 export type Crowd = {
-  /** Of the month's trips. */
+  /** The crowd's share of the month's trips. */
   share: number;
-  /** By hour of the day, from 0 to 9. */
+  /** One digit for each hour of the day, giving its relative demand from 0 to 9. */
   hours: string;
-  /** Monday first. */
+  /** The relative demand on each weekday, Monday first. */
   weekdays: number[];
   /** The only days of the month on which it appears. */
   days?: number[];
@@ -109,7 +109,7 @@ const fairgoers: Crowd = {
   districts: [[-74.0018, 40.7567, 170, 1]],
 };
 
-/** Those whose places are also where trips end. */
+/** The crowds whose places also serve as destinations. */
 export const REGULARS = [residents, officeWorkers, nightOwls, railPassengers, airPassengers];
 export const CROWDS = [...REGULARS, fairgoers];
 
@@ -129,7 +129,7 @@ export function hourShares(crowd: Crowd): number[] {
   return weights.map((weight) => (weight / total) * crowd.share);
 }
 
-/** The spots that a crowd uses, with `traffic` now saying how much. */
+/** The kerbside spots that a crowd uses, with `traffic` scaled by the crowd's demand there. */
 export function haunts(crowd: Crowd, streets: Spot[]): Spot[] {
   if ('ranks' in crowd) return crowd.ranks.map(([lon, lat, traffic]) => ({ lon, lat, traffic }));
   return streets.flatMap((spot) => {

@@ -1,5 +1,5 @@
-// Where New York is dry. Outlines are lon, lat pairs: the city's public-domain shoreline, drawn in from the water
-// (about 100 m in Manhattan, 500 m elsewhere) so that GPS noise does not reach a river.
+// Outlines of New York's land, as lon, lat pairs. They are the city's public-domain shoreline, moved inland (about 100
+// m in Manhattan, 500 m elsewhere) so that GPS noise does not put a trip in a river.
 
 export type Outline = readonly number[];
 

@@ -1,4 +1,4 @@
-// How a trip is spelled, and priced, in each of the files that the sample imitates.
+// Prices a trip and writes its line, in each of the file layouts that the sample imitates.
 import { ascii, type Chunk, seventeenDigits, spellings } from './chunk.ts';
 import type { Fleet } from './fleet.ts';
 import { WeightedChoice } from './random.ts';

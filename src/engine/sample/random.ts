@@ -28,7 +28,6 @@ export class WeightedChoice {
     }
   }
 
-  /** The index for a random number in [0, 1). */
   pick(chance: number): number {
     const scaled = chance * this.keep.length;
     const index = Math.floor(scaled);

@@ -5,7 +5,7 @@ import { BRONX, BROOKLYN_AND_QUEENS, contains, MANHATTAN, METRES_PER_LAT, METRES
 export type Spot = { lon: number; lat: number; traffic: number };
 
 type Position = [lon: number, lat: number];
-/** Finds a position from metres across and along a street grid. */
+/** Converts metres across and along a street grid to a position. */
 type Frame = (across: number, along: number) => Position;
 
 const SPACING = 30;

@@ -23,7 +23,7 @@ const AREAS = [
 const REPEATED = 0.05;
 const CANDIDATES = 25;
 
-/** Spreads centres evenly but not regularly: each is the loneliest of a few random candidates. */
+/** Spreads centres evenly but irregularly, by Mitchell's best-candidate sampling. */
 function spread(outline: Outline, count: number, random: () => number): Centre[] {
   const lons = outline.filter((_, i) => i % 2 === 0);
   const lats = outline.filter((_, i) => i % 2 === 1);

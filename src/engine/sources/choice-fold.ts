@@ -1,4 +1,4 @@
-// Sums up the chosen events, and watches for signs that a condition does not mean what was meant.
+// Summarises the filtered events, and collects values that show whether a condition works as the user meant.
 
 import { type ColumnCondition, isOrdering } from '../base/options/conditions.ts';
 import { fieldText } from '../base/text/fields.ts';
@@ -19,8 +19,8 @@ import { isPlaceholder } from '../input/detect/cells.ts';
 export interface Choice {
   summary: Summary;
   /**
-   * For each condition, which has one value: a value of the column that equals or contains it, or for an order
-   * one that cannot be ranked beside it. Null if there is none.
+   * One value of the column, or null, for each single-valued condition. For `=` and `~` it is a value that matches. For
+   * `<` and `>` it is a value that cannot be ordered against the typed one, such as text against a number.
    */
   witnesses: (string | null)[];
 }
@@ -47,7 +47,7 @@ export const choiceFold: FoldKind<ColumnCondition[], Choice> = {
     return {
       add(batch) {
         addToSummary(choice.summary, batch);
-        // A selection leaves a batch all its texts, those of the events that it drops too.
+        // A filtered batch still has all its distinct values, including those of the events that were dropped.
         for (const [at, { column }] of conditions.entries()) {
           const texts = batch.columns[keyOfColumn(column)]?.texts;
           for (let code = 0; texts && code < texts.count && choice.witnesses[at] === null; code++)

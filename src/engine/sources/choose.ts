@@ -1,4 +1,4 @@
-// Applies conditions to a data set, and says in words where they go wrong.
+// Applies filter conditions to a data set, and explains results that are empty or could mislead.
 
 import { InputError } from '../base/errors.ts';
 import {
@@ -36,7 +36,7 @@ export interface Chosen {
   whyEmpty: string | null;
 }
 
-/** Alternatives are told by the column that they name in the files, however it is spelled. */
+/** Merges alternatives on the same column of the first file, however the user spelled its name. */
 export function conditionsFor([{ input, layout }]: PointFile[], conditions: Condition[]): Condition[] {
   return joinAlternatives(conditions, (name) => {
     try {
@@ -91,7 +91,7 @@ async function notesOn(events: Events, condition: ColumnCondition, witness: stri
   ];
 }
 
-/** For a period that begins or ends within a day or a month that the times do not divide. */
+/** Warns if a period begins or ends partway through a day or month, when the times are only that precise. */
 function cutNotes(condition: Condition, { precision }: Summary): string[] {
   if (condition.kind !== 'period' || precision === 'second') return [];
   const isEdge = (time: number) => (precision === 'day' ? time % DAY === 0 : monthStart(monthNumber(time)) === time);
@@ -101,7 +101,7 @@ function cutNotes(condition: Condition, { precision }: Summary): string[] {
   ];
 }
 
-/** `placed` is the number of chosen rows that have a position. */
+/** Reports rows that pass the filters but have no position. `placed` is the number that pass and have one. */
 function unplacedNotes(files: PointFile[], conditions: Condition[], placed: number): string[] {
   const all = files.map((file) => file.unplaced);
   const chosenIn = chooser(conditions);
@@ -126,7 +126,7 @@ async function explainEmpty(events: Events, conditions: Condition[], option?: Me
   return `none of the ${all} meets all of ${describeConditions(conditions)}. Alone, ${each}. Change or remove one${mention(...new Set(conditions.map(fixOf)))}.`;
 }
 
-/** Its first fold is asked for at once, so it shares a pass. `option` is the one that the conditions come from, if not the filters. */
+/** Starts its fold before any await, to share a pass. `option` is the conditions' option, if they are not filters. */
 export async function choose(events: Events, conditions: Condition[], option?: Mention): Promise<Chosen> {
   requireColumns(events.files, conditions);
   const watched = conditions.flatMap((one) => (one.kind === 'column' ? alternativesOf(one) : []));

@@ -5,7 +5,6 @@ import type { OpenFile } from '../input/files/bytes.ts';
 import type { Part } from '../input/read/part.ts';
 import { readPart } from '../input/read/read-part.ts';
 
-/** The text of the rows that are both wanted and chosen, a batch at a time. */
 export async function* chosenRows(
   open: OpenFile,
   part: Part,

@@ -1,4 +1,4 @@
-// Whether a result counts rows or incidents, and what is said about it.
+// Decides whether a result counts rows or incidents, and words the note that says so.
 
 import { InputError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
@@ -11,21 +11,20 @@ import { gridRequest } from '../grid/plan/request.ts';
 import { type Asked, asksForIncidents } from '../grid/presets.ts';
 import type { PointFile } from '../input/read/point-file.ts';
 
-/** A wish to count incidents. Unless it `isDemanded`, that is done only where rows repeat beyond chance. */
+/** A request to count incidents. Unless `isDemanded`, it applies only if rows repeat more than chance explains. */
 export interface Counting {
   isDemanded: boolean;
   caseColumn: string | null;
-  /** The user's period, which the numbers of rows and incidents are told for. */
+  /** The user's period, within which the reported numbers of rows and incidents are counted. */
   period: Period;
 }
 
 const hasPositionAndTime = ({ layout }: PointFile) => layout.place.kind !== 'zoneId' && layout.time.kind !== 'none';
 
-/** People who set off together make a trip each, so trips are never merged unless the user asks. */
+/** Trips that start at the same place and time are still separate, so they are merged only if the user asks. */
 export const mayRepeat = (files: PointFile[]) =>
   files.every((file) => hasPositionAndTime(file) && !file.layout.trips && !file.layout.known);
 
-/** Null to count rows. */
 export function countingFor(files: PointFile[], options: Asked): Counting | null {
   const { count, incident, prefersIncidents, preset } = options;
   const { from = EARLIEST, to = LATEST } = gridRequest(options);

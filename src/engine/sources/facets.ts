@@ -1,4 +1,4 @@
-// A column's values, and the week's hours, among the events that the other filters choose.
+// Facets for the filter controls: counts by a column's values or by hour of the week, under the other filters.
 
 import type { Condition } from '../base/options/conditions.ts';
 import type { ValueCounts } from '../events/select/facet-folds.ts';
@@ -12,7 +12,7 @@ const BINS = 32;
 
 export interface ColumnFacet {
   events: number;
-  /** The commonest first, with exact counts. Spellings that differ only in letter case are one. */
+  /** The commonest first, with exact counts. Values that differ only in letter case are merged. */
   values: { text: string; count: number }[];
   hasMore: boolean;
   /** For a column of numbers. `counts` has a bin below the first edge, one from each edge to the next, and one from the last. */
@@ -29,7 +29,7 @@ function commonest({ values }: ValueCounts): ColumnFacet['values'] {
   return [...merged.values()].sort(byCount);
 }
 
-/** Round numbers over all but the outermost values, which would squeeze the rest into one bar. */
+/** Round bin edges that leave out the extreme values, which would squeeze the rest into one bar. */
 function edgesOf({ sample, areWhole }: ValueCounts): number[] {
   const sorted = Float64Array.from(sample).sort();
   const [low, high] = [0.004, 0.996].map((share) => sorted[Math.floor(share * sorted.length)]);
@@ -54,7 +54,7 @@ export async function countValues(events: Events, column: string, search: string
   };
 }
 
-/** The column must be one that is read: asked for by a filter, or carried. Bins do not move with the other filters. */
+/** The column must have been read, for a filter or as `carried`. The bin edges do not depend on the other filters. */
 export async function columnFacet(events: Events, column: string, search = ''): Promise<ColumnFacet> {
   const others = events.conditions.filter((one) => one.kind !== 'column' || one.column !== column);
   const [{ found, values, hasMore }, unfiltered] = await Promise.all([
@@ -70,7 +70,7 @@ export async function columnFacet(events: Events, column: string, search = ''): 
   return { ...facet, histogram: { edges, counts, least: all.least, most: all.most, areWhole: all.areWhole } };
 }
 
-/** By hour of the week, under the filters on columns. */
+/** Event counts by hour of the week, applying only the filters on columns. */
 export function weekFacet(events: Events): Promise<Float64Array> {
   return events.whole.fold(
     weekFold,

@@ -18,18 +18,18 @@ import type { PointFile } from '../input/read/point-file.ts';
 /** Whatever can be tallied: files of events, or counts made earlier. The analyses see nothing else. */
 export interface Source {
   readonly name: string;
-  /** What the data calls for, if it is of a kind that has a preset. */
+  /** The preset that this kind of data implies, if any. */
   readonly preset: PresetName | null;
   readonly hasCoordinates: boolean;
   readonly hasZoneIds: boolean;
   readonly weight: string | null;
-  /** Those that chose its events. Its summary and its tallies are of the chosen ones. */
+  /** The filters that were applied. The summary and tallies cover only the events that passed. */
   readonly filters: Filters | null;
-  /** Zones that come with it. */
+  /** Zones that are part of the source, as in saved counts. */
   readonly zones: ZoneSet | null;
-  /** Null where only counts are left of them. */
+  /** Null if the source has only counts, and not the events themselves. */
   readonly events: Events | null;
-  /** Makes `summary` and `assumptions` complete. So does any tally. */
+  /** Reads the data, after which `summary` and `assumptions` are complete. Any tally does this too. */
   read(): Promise<void>;
   summary(): Summary;
   assumptions(): string[];
@@ -43,7 +43,7 @@ export interface Source {
 /** A source that can go through its events again. */
 export interface Events extends Source {
   readonly files: PointFile[];
-  /** Of its filters. Every fold sees only the events that meet them. */
+  /** The conditions of its filters. Every fold sees only the events that meet them. */
   readonly conditions: Condition[];
   /** The same files with no filter, counted by the row. */
   readonly whole: Events;
@@ -53,9 +53,8 @@ export interface Events extends Source {
   readonly signal: AbortSignal | undefined;
   /** The events outgrew the memory budget, so each pass reads the files again. */
   readonly rereads: boolean;
-  /** Makes `summary` tell whether rows repeat, where that costs no second reading of the files. */
+  /** Checks for repeated rows and adds the finding to `summary`, unless that would mean reading the files again. */
   lookForRepeats(): Promise<void>;
-  /** Those of its events that also meet a selection. */
   within(selection: Selection): Events;
   /** Like `fold`, but the last result of each kind is remembered. */
   rememberedFold<Spec, Result>(kind: FoldKind<Spec, Result>, spec: Spec): Promise<Result>;

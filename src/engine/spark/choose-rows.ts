@@ -1,4 +1,4 @@
-// The filters of select/ in SQL. A column that they look at is `w` and its number, trimmed and unquoted.
+// The filters of events/select/ in SQL. Filtered column N is named `wN`, and is trimmed and unquoted.
 
 import {
   alternativesOf,
@@ -18,7 +18,7 @@ import { INVISIBLE, NUMBER, PASTED } from './spellings.ts';
 import { sqlDouble, sqlString } from './sql-text.ts';
 
 const BLANK = String.raw`[\x00-\x20\ufeff\p{Z}]`;
-/** Text that we decode or compose and Spark does not: a legacy encoding, or an accent apart from its letter. */
+/** Text that we decode or normalise and Spark does not: a legacy encoding, or a combining accent. */
 const RARE_TEXT = String.raw`[\ufffd\u0300-\u036f\u3099\u309a]`;
 const RARE_NUMBER = String.raw`^\u2212[\d.,]|\d°$|^(?=.*\p{Nd})(?!.*\p{L}{2}).*?(?:${PASTED})|${PLAINLY_GROUPED.source}`;
 
@@ -34,7 +34,6 @@ export const filteredColumns = (layout: Layout, conditions: Condition[]) => [
   ...new Set(onColumns(conditions).map((one) => columnOf(layout, one))),
 ];
 
-/** Those in which a condition looks for a part of a value. */
 export const searchedColumns = (layout: Layout, conditions: Condition[]) =>
   filteredColumns(
     layout,
@@ -72,7 +71,7 @@ function columnSql(layout: Layout, condition: ColumnCondition): string {
   return `${cell} RLIKE ${sqlString(ISO_DATE.source)} AND ${day} ${operator} ${sqlString(word.replace('t', ' '))}`;
 }
 
-/** True for a row that is chosen, and else false or null. */
+/** A SQL expression that is true for a row that passes the filters, and false or null otherwise. */
 export function chosenSql(layout: Layout, conditions: Condition[]): string {
   const open = openHoursOf(conditions);
   const hour = `pmod(time - ${FIRST_MONDAY}, ${7 * DAY}) DIV ${HOUR}`;
@@ -80,13 +79,13 @@ export function chosenSql(layout: Layout, conditions: Condition[]): string {
   return [...onColumns(conditions).map((one) => columnSql(layout, one)), ...isOpen].join('\n    AND ');
 }
 
-/** Branches of a CASE, for values that the job would judge otherwise than we do. */
+/** CASE branches that refuse values which Spark would filter differently from the local engine. */
 export function rareValuesSql(layout: Layout, conditions: Condition[]): string[] {
   return onColumns(conditions).flatMap((condition) => {
     const cell = `w${columnOf(layout, condition)}`;
     const all = alternativesOf(condition);
     const words = all.filter(({ operator, values }) => isContaining(operator) || Number.isNaN(typedNumber(values[0])));
-    // An accent changes the order of a value, and which parts it has, even where the typed text has none.
+    // A combining accent affects ordering and substring search, even when the typed text has no accent.
     const isTextAtStake = words.some(
       ({ operator, values }) => isContaining(operator) || isOrdering(operator) || /[^ -~]/.test(values[0]),
     );

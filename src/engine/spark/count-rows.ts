@@ -9,7 +9,7 @@ import { type CountsPlan, restoredGrid, versionOf } from '../sources/counts/form
 import { sqlDouble, sqlString, view } from './sql-text.ts';
 
 const BUCKETS_ACROSS = 128;
-/** Spark leaves a cached table in 200 partitions, and for tallies their overhead is most of the job. */
+/** Spark leaves a cached table in 200 partitions, whose overhead would take most of the job's time. */
 const SMALL_PARTITIONS = 4;
 
 export const REFUSAL = 'Hotspot Explorer refuses a row with ';
@@ -23,7 +23,7 @@ function cellNumber(value: string, { size }: Axis, isFloored: boolean): string {
       WHEN ${value} >= ${edge(`(${guess} + 1)`)} THEN 1 ELSE 0 END`;
 }
 
-/** The bucket of a coordinate. It never falls as the coordinate rises, so a point is in a bucket of its rectangles. */
+/** SQL for a coordinate's bucket. It is monotonic, so a point's bucket is among those of any rectangle around it. */
 function bucketing(zones: Zone[]): (value: string, axis: 0 | 1) => string {
   const bounds = boundsOfZones(zones);
   return (value, axis) =>
@@ -79,7 +79,7 @@ FROM (SELECT file, sum(past_180) AS past, sum(if(outcome IS NULL, n, 0)) AS othe
 WHERE past > 0 AND (others = 0 OR least >= 0 AND past >= ${HABIT.count} AND (past >= ${HABIT.share} * others OR most > ${HABIT.east}));`;
 }
 
-/** The same for all times in one step of a cycle. */
+/** A grouping key that is the same for all times in one step of a cycle. */
 const cycleStep = (cycle: Cycle) =>
   CYCLES[cycle].unit === 'month' ? 'month(timestamp_seconds(first_time))' : `pmod(unit, ${CYCLES[cycle].count})`;
 
@@ -136,7 +136,7 @@ SELECT /*+ REBALANCE */ line FROM (
 );`;
 }
 
-/** JSON is full of double quotes. Written as tildes, they leave it readable. */
+/** JSON as a SQL string. Double quotes are written as tildes and then replaced, since escapes would be unreadable. */
 function sqlJson(value: object): string {
   const text = JSON.stringify(value).replaceAll('~', '\\u007e').replaceAll('"', '~');
   return `replace(${sqlString(text)}, '~', ${sqlString('"')})`;

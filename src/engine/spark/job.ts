@@ -20,11 +20,10 @@ export interface SparkJob {
   sample: { name: string; layout: Layout; rows: Table['rows'] };
   /** Null to count zones only. */
   squares: SquaresSpec | null;
-  /** As planned on the sample, or null for none. Their period is not used: the job finds its own. */
+  /** The steps planned on the sample, or null for none. Their period is ignored, since the job finds its own. */
   steps: Steps | null;
   request: GridRequest;
   filters: Filters | null;
-  /** Those of the filters. */
   conditions: Condition[];
   zones: ZoneSet | null;
   notes: string[];
@@ -33,7 +32,7 @@ export interface SparkJob {
 /** One script for `spark-sql -f`, which writes a counts folder. */
 export function sparkSql(job: SparkJob): string {
   const { inputs, output, isOutputNew, sample, squares, steps: time, request, filters, conditions, zones, notes } = job;
-  // Zones need no time, so its spelling is no reason to refuse them.
+  // Counting by zone alone needs no times, so do not refuse the job over their format.
   const needsTime = time !== null || conditions.some(({ kind }) => kind !== 'column');
   const layout: Layout = needsTime ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
   const needsHours = (time !== null && goesByHours(time)) || conditions.some(({ kind }) => kind === 'hours');

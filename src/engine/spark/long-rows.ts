@@ -1,4 +1,4 @@
-// The rule of read/long-rows.ts, over the array `field` of a line.
+// The rule of input/read/long-rows.ts for rows with too many fields, in SQL over a line's array `field`.
 import { type Layout, placeColumns } from '../input/read/layout.ts';
 import { CELL, type Movable, splitsNumbers } from '../input/read/long-rows.ts';
 import { sqlString } from './sql-text.ts';

@@ -4,7 +4,7 @@ import { UsageError } from '../base/errors.ts';
 import { COUNTS_SIGNATURE } from '../input/formats/counts.ts';
 import { literalPath, sqlString, view } from './sql-text.ts';
 
-/** What the spelling alone gives away. */
+/** Refuses an output folder that, from the text of the paths alone, may hold the data. */
 export function refuseOutput(output: string, inputs: string[]): void {
   const folder = (path: string) => `${path.replace(/^file:(?:\/\/)?|^(?:\.\/)+/, '').replace(/\/+$/, '')}/`;
   const isTop = /^(?:\w+:\/\/[^/]*|~|\.{0,2}|(?:\.\.\/)+\.\.)\/$/.test(folder(output));
@@ -15,8 +15,8 @@ export function refuseOutput(output: string, inputs: string[]): void {
 }
 
 /**
- * The same check where the job runs, since only there do relative paths, links and patterns have a meaning.
- * SQL cannot list a folder that may not exist, so a marker is put in first. It also tells the folder's full address.
+ * Repeats the check in SQL, since relative paths, links and globs can be resolved only where the job runs. SQL cannot
+ * list a folder that may not exist, so a marker file is written first, which also gives the folder's full path.
  */
 export function outputGuard(output: string, inputs: string[]): string {
   const marker = `${output.replace(/\/+$/, '')}/_hotspot-check`;

@@ -1,3 +1,5 @@
+// Plans a Spark job from a small local sample of the data.
+
 import { analyseCells } from '../analyses/cells/find.ts';
 import { InputError, isUserError } from '../base/errors.ts';
 import { flagOf, mention, worded } from '../base/options/mention.ts';
@@ -19,7 +21,7 @@ export interface SparkRequest {
   zones: ZoneSet | null;
 }
 
-/** The events that the filters ask for may all lie beyond the sample. */
+/** Falls back on the unfiltered sample if no event in it passes the filters, since the full data may have some. */
 async function chosenOrAll(sample: Events): Promise<{ events: Events; doubts: string[] }> {
   try {
     if (sample.filters) await sample.read();
@@ -30,7 +32,7 @@ async function chosenOrAll(sample: Events): Promise<{ events: Events; doubts: st
   }
 }
 
-/** Layout and grid come from the sample. `rows` are the first of its first file. */
+/** Takes the layout and grid from the sample. `rows` are the first rows of its first file. */
 export async function planSparkJob(sample: Events, rows: Table['rows'], { settings, ...where }: SparkRequest) {
   const { filters, conditions } = sample;
   for (const { input, layout } of sample.files) refuseFeatures(input.name, layout);
@@ -38,7 +40,7 @@ export async function planSparkJob(sample: Events, rows: Table['rows'], { settin
   const places = sample.hasCoordinates ? placesAsked(settings ?? {}) : 'zones';
   if (places === 'hexagons')
     throw cannotExpress(null, 'hexagons', `Use squares${mention('cell')}, or the local engine.`);
-  // Ids are joined to their zones later, so they need none now.
+  // Zone ids are joined to zones when the counts are read, so the job needs no zone file.
   const needsNoZones = places === 'zones' && !where.zones && sample.hasZoneIds;
   const grid = settings && !needsNoZones ? (await analyseCells(events, settings, where.zones)).grid : null;
   const steps = settings && (grid?.steps ?? (await events.planSteps(settings)));

@@ -1,4 +1,4 @@
-// The first half of the job: from lines or Parquet rows to a place, a time and a weight, by our row rules.
+// The first half of the job: SQL that gets a position, time and weight from each row, as the local engine does.
 
 import type { Condition } from '../base/options/conditions.ts';
 import { groupedNumber, PLAINLY_GROUPED } from '../base/text/number.ts';
@@ -33,7 +33,7 @@ const asNumber = (cell: string) =>
   `CASE WHEN ${matches(cell, NUMBER.usual)} THEN double(replace(${cell}, ',', '.')) END`;
 const trimmed = (cell: string) => `coalesce(btrim(${cell}, ${sqlString(' \t"')}), '')`;
 
-/** A compass letter is no rare spelling here: it makes a weight unreadable. */
+/** Unlike for coordinates, a compass letter is not listed, since the local engine cannot read such a weight either. */
 const RARE_WEIGHT = String.raw`\d\s*°$|\u2212|\u00a0|${PASTED}|${PLAINLY_GROUPED.source}`;
 
 export function timeSpelling({ time, dateOrder }: Layout): Spelling {
@@ -120,7 +120,7 @@ function placeOf({ place }: Layout): { lon: string; lat: string; isRare: string 
   };
 }
 
-/** As `normalZoneId` spells it. */
+/** SQL that normalises a zone id as `normalZoneId` does. */
 function zoneIdOf({ place }: Layout): string {
   if (place.kind !== 'zoneId') return 'string(NULL)';
   const cell = `c${place.column}`;
@@ -159,7 +159,7 @@ function reasonOf(layout: Layout): string {
     END`;
 }
 
-/** Branches of a CASE for rows with a day and no hour, which we count in days and in no hour. The job cannot mark them. */
+/** CASE branches that refuse rows with a date and an unknown hour, which the job has no way to mark. */
 function hourlessSql({ time }: Layout, needsHours: boolean): string[] {
   if (time.kind === 'none') return [];
   const refuse = (test: string) =>
@@ -190,7 +190,7 @@ export function inputViews(layout: Layout, inputs: string[], conditions: Conditi
   return `${views.join('\n')}\nCREATE OR REPLACE TEMPORARY VIEW events AS\n${selects.join('\nUNION ALL ')};`;
 }
 
-/** The view `event_rows`: reason (null for a point), lon, lat, time, weight, is_chosen, and what tells a row that we must refuse. */
+/** The view `event_rows`: reason (null for a point), lon, lat, time, weight, is_chosen, and why a row is refused. */
 export function rowsView(layout: Layout, conditions: Condition[], needsHours: boolean): string {
   const filtered = filteredColumns(layout, conditions);
   const chosen = chosenSql(layout, conditions);

@@ -1,3 +1,5 @@
+// Refuses input that the Spark job could not count exactly as the local engine does.
+
 import { InputError } from '../base/errors.ts';
 import type { Condition } from '../base/options/conditions.ts';
 import { describeEncoding } from '../base/text/encodings.ts';
@@ -51,7 +53,7 @@ function rareCell(layout: Layout, row: string[]): string | undefined {
             ? cell(time.clock.column) && `${cell(time.column).split(/[T ]/)[0]} ${cell(time.clock.column)}`
             : cell(time.column),
         ];
-  // Untrimmed, since trimming takes off invisible marks.
+  // `trimCell` is avoided here, since it would remove the invisible characters that are being looked for.
   const used = usedColumns(layout).map((column) => row[column]?.trim() ?? '');
   const parts = time.kind === 'parts' ? time.columns.map(cell) : [];
   return (
@@ -62,7 +64,6 @@ function rareCell(layout: Layout, row: string[]): string | undefined {
   );
 }
 
-/** What the job lacks to read the layout's times, if anything. */
 function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
   const { time, format } = layout;
   if (format.kind === 'records' && usedColumns(layout).some((column) => format.clocks.includes(column)))
@@ -78,7 +79,7 @@ function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
   return time.epoch && time.epoch.perSecond > 1e3 ? 'epoch numbers finer than milliseconds' : undefined;
 }
 
-/** Spark takes all text for UTF-8. That does no harm where a character is one byte, and the columns in use are ASCII. */
+/** Spark reads all text as UTF-8, which is safe only for a single-byte encoding whose used columns are ASCII. */
 export function refuseEncoding({ name, encoding }: Input, layout: Layout, rows: Table['rows']): void {
   if (!encoding || encoding.name === 'utf-8') return;
   const isAscii = (row: string[]) => usedColumns(layout).every((column) => !/[^\0-\x7f]/.test(row[column] ?? ''));
@@ -91,7 +92,7 @@ export function refuseEncoding({ name, encoding }: Input, layout: Layout, rows: 
     );
 }
 
-/** Refuses the Parquet columns in use that Spark would read on another clock, or write as other text, than we do. */
+/** Refuses Parquet columns that Spark would read in another time zone, or format differently, than we do. */
 export function refuseParquetColumns(file: string, layout: Layout, conditions: Condition[]): void {
   const { format, columns } = layout;
   if (format.kind !== 'records') return;
@@ -113,7 +114,7 @@ export function refuseParquetColumns(file: string, layout: Layout, conditions: C
     );
 }
 
-/** Refuses what the sample already shows. The job checks every other row in the same way. */
+/** Refuses a layout or sample row that the job cannot read exactly. The job checks all other rows the same way. */
 export function refuseLayout(file: string, layout: Layout, rows: Table['rows'], needsHours = false): void {
   const { format, crs, timeZone } = layout;
   if (usesPartition(layout)) throw cannotExpress(file, 'columns that are only in the key=value names of folders');
@@ -133,7 +134,7 @@ export function refuseLayout(file: string, layout: Layout, rows: Table['rows'], 
   const time = rareTime(layout, rows);
   if (time) throw cannotExpress(file, time);
   const [reader, fields] = [new TimeReader(layout), new TextFields()];
-  // The last row may have been cut short, which is no spelling.
+  // Skip the last row, which may have been cut short and so look like a rare format.
   for (const row of rows.length > 1 ? rows.slice(0, -1) : rows) {
     const cell = rareCell(layout, row);
     if (cell !== undefined) throw cannotExpress(file, `the spelling "${excerpt(cell, 60)}"`);

@@ -7,12 +7,12 @@ const HALF = ' ?[AaPp][Mm]';
 const CLOCK = String.raw`(?:[T ]\d\d?:\d\d?(?:${HALF}|:\d\d?(?:\.\d+)?(?:${HALF}|${ZONE})?)?)?`;
 
 export const INVISIBLE = String.raw`[\u00ad\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f]`;
-/** What `bareValue` takes off or respells. */
+/** Matches the characters that `bareValue` removes or converts. */
 export const PASTED = String.raw`${INVISIBLE}|[\ufeff\uff01-\uff5e\u0660-\u0669\u06f0-\u06f9]|^(?:'|=").*\d`;
 
 export interface Spelling {
   usual: string;
-  /** Whatever matches neither is unreadable for us too. */
+  /** A value that matches neither `usual` nor `rare` is unreadable for the local engine too. */
   rare: string;
 }
 

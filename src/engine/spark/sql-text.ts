@@ -12,7 +12,7 @@ export function sqlColumn(name: string): string {
   return /^\w+$/.test(name) ? quoted : `IDENTIFIER(${sqlString(quoted)})`;
 }
 
-/** A bare 0.01 would be a decimal, and divide differently. */
+/** Writes a DOUBLE literal. Spark would read a bare 0.01 as a DECIMAL, which divides differently. */
 export function sqlDouble(value: number): string {
   return value < 0 ? `(${value}D)` : `${value}D`;
 }
@@ -21,12 +21,12 @@ export function sqlComment(text: string): string {
   return `-- ${text.replace(/[^\w .,:()/=+°×-]/g, '_').replace(/_*\/_+|_+\//g, '_')}`;
 }
 
-/** Spark takes every path for a pattern. */
+/** Escapes glob characters, since Spark treats every path as a pattern. */
 export function literalPath(path: string): string {
   return path.replace(/[\\*?[\]{}]/g, '\\$&');
 }
 
-/** Steps are views and not WITH clauses: Spark 3.5 never finds those in its cache, and would read the data again. */
+/** Stages are views, not WITH clauses, which Spark 3.5 never finds in its cache and so would read the data again. */
 export function view(name: string): string {
   return `CREATE OR REPLACE TEMPORARY VIEW ${name} AS`;
 }

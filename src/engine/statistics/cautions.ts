@@ -1,16 +1,16 @@
-// What a reader must know before believing a result, in words.
+// Words the cautions that a reader needs before trusting a result.
 import { mention } from '../base/options/mention.ts';
 import { formatCount, plural } from '../base/words.ts';
 import { stepNoun, stepStart } from '../grid/time/steps.ts';
 import type { HotCells } from './hot-cells.ts';
 import { mannKendall } from './mann-kendall.ts';
 
-/** Fewer events than this leave about one to a place on the coarsest grid that is fit to test. */
+/** With fewer events than this, even the coarsest grid worth testing has only about one event per place. */
 const LEAST_EVENTS = 300;
 const LEAST_BLOCK = 2;
 const LEAST_PLACES = 50;
 
-/** Said of spots. It has no full stop, so that a way out can follow. */
+/** A caution about spots. It has no full stop, so that callers can append advice. */
 export const FROM_NORMAL_TEST =
   'These come from the normal test, which finds some in pure noise where counts are small';
 
@@ -19,7 +19,7 @@ function meanNeighbours({ study: { neighbours, places }, placeCount }: HotCells)
   return around.reduce((sum, count, place) => sum + count * places[place], 0) / placeCount;
 }
 
-/** Why finding nothing would prove little. Null if the data is fit to test. */
+/** Explains why the data is too sparse for the test to have power. Null if it is not. */
 export function whyThin(hot: HotCells): string | null {
   const { placeCount, moments, study, space, isOfValues } = hot;
   const events = !isOfValues ? hot.events : hot.rules.test === 'poisson' ? hot.totals[0] : Infinity;
@@ -31,7 +31,7 @@ export function whyThin(hot: HotCells): string | null {
     return `${plural(placeCount, 'place is', 'places are')} too few to compare: each block covers much of the map. Use smaller ${space.noun}s${size} or a larger area.`;
   const middle = study.places.indexOf(1, Math.floor(study.places.length / 2));
   const spanned = Math.max(...[...study.steps.values()].slice(0, 3).map(({ length }) => length));
-  // One zone's or hexagon's neighbours say little of another's.
+  // Zones and hexagons vary in their number of neighbours, so use the mean for them.
   const around = space.noun === 'square' ? study.neighbours.of(Math.max(0, middle)).length : meanNeighbours(hot);
   const block = (events / moments.n) * spanned * around;
   if (block >= LEAST_BLOCK) return null;
@@ -52,7 +52,7 @@ function countHot(confidence: Int8Array): number {
   return count;
 }
 
-/** For the textbook's test. Null if the Poisson test agrees, or cannot be made. */
+/** Says how many of the normal test's hot cells the Poisson test would remove. Null if none, or if it cannot run. */
 export function stricterTestNote(hot: HotCells): string | null {
   if (hot.rules.test !== 'normal' || hot.whyNoPoisson()) return null;
   const found = countHot(hot.confidence);
@@ -61,7 +61,7 @@ export function stricterTestNote(hot: HotCells): string | null {
   return `The Poisson test would remove ${formatCount(removed)} of the ${plural(found, 'hot cell')}: the normal test finds some in pure noise where counts are small. The robust preset uses it${mention('preset=robust')}.`;
 }
 
-/** A rise or fall that the whole map shares. The first and last step may be short, so they are left out. */
+/** Reports a rise or fall across the whole map. The first and last step may be partial, so they are ignored. */
 export function wholeMapNote({ study, totals, grid: { steps }, tally }: HotCells): string | null {
   const inner = [...study.steps.keys()].slice(1, -1);
   if (steps.kind !== 'calendar' || inner.length < 8) return null;

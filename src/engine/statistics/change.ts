@@ -1,9 +1,9 @@
-// Evidence that a place's share of the events has changed. z cannot give it: neighbouring steps share most of a block.
+// Tests for change in a place's share of the events. Gi* z-scores cannot, since blocks of adjacent steps overlap.
 import { mannKendall, type Trend } from './mann-kendall.ts';
 import { ALLOWANCE } from './poisson.ts';
 import { twoSidedP } from './significance.ts';
 
-/** The events of a place, and of the whole map, in each step that has any. */
+/** `sums` are a place's events and `totals` the whole map's, for each step that has any. */
 export interface Shares {
   sums: Float64Array;
   totals: Float64Array;
@@ -17,7 +17,7 @@ export function shareTrend({ sums, totals }: Shares): Trend {
   return mannKendall(sums.map((sum, at) => sum / totals[at]));
 }
 
-/** The signed root of the deviance of `part` of `all`, where `share` of it is expected. About normal even for few. */
+/** The signed root of the binomial deviance of `part` in `all`, given `share`. Near normal even for few events. */
 function rootDeviance(part: number, all: number, share: number): number {
   const term = (seen: number, expected: number) => (seen > 0 ? seen * Math.log(seen / expected) : 0);
   const deviance = 2 * (term(part, all * share) + term(all - part, all * (1 - share)));
@@ -25,8 +25,8 @@ function rootDeviance(part: number, all: number, share: number): number {
 }
 
 /**
- * Whether the counts bear out a trend of ranks, which cannot tell a slight drift from a large one, and on sparse counts
- * mistakes a busier map for a larger share. The last third's share must differ from the first's, by a quarter.
+ * Confirms a Mann-Kendall trend: the last third's share must differ from the first's significantly and by a quarter.
+ * Ranks cannot tell a slight drift from a large one, and on sparse counts mistake a busier map for a larger share.
  */
 export function isBorneOut({ sums, totals, clump }: Shares, sign: number): boolean {
   const third = Math.round(sums.length / 3);
@@ -37,12 +37,12 @@ export function isBorneOut({ sums, totals, clump }: Shares, sign: number): boole
   return ratio ** sign >= ALLOWANCE && z * sign >= 1.96;
 }
 
-/** p for the last `run` steps having a share a quarter above (sign 1) or below (-1) that of the steps before. */
+/** The p-value for the last `run` steps having a share a quarter above (sign 1) or below (-1) the earlier steps'. */
 export function shiftP({ sums, totals, clump }: Shares, run: number, sign: number): number {
   const start = sums.length - run;
   if (start < 1 || run < 1) return 1;
   const [before, totalBefore] = [sumOf(sums, 0, start), sumOf(totals, 0, start)];
-  // A place that has always come and gone needs more to show a change.
+  // Pearson's statistic measures overdispersion, so a place that always fluctuated needs stronger evidence.
   let pearson = 0;
   for (let at = 0; at < start && before > 0; at++) {
     const expected = (before * totals[at]) / totalBefore;

@@ -1,7 +1,7 @@
 import { addInto } from '../events/fold.ts';
 import type { Neighbours } from '../grid/space/space.ts';
 
-/** The study area's size, mean and standard deviation (divided by n). */
+/** The study area's number of cells, mean and population standard deviation. */
 export interface Moments {
   n: number;
   mean: number;
@@ -41,19 +41,19 @@ export function giStar(sum: number, w: number, { n, mean, deviation }: Moments):
   return scale > 0 && scale < Infinity ? (sum - mean * w) / scale : Number.NaN;
 }
 
-/** What Gi* sees. Arrays by cell run by step, then place. */
+/** The input to Gi*. Arrays by cell are indexed by `step * places + place`. */
 export interface Study {
   values: Float64Array;
   /** By place: 1 in the study area. */
   places: Uint8Array;
-  /** The steps of the study area, each with those that its block spans, in order. */
+  /** Maps each step of the study area to the steps that its block spans, in order. */
   steps: Map<number, number[]>;
-  /** By cell: 1 if it counts towards w. Null if every cell of the study area does. */
+  /** By cell: 1 if it counts towards the block size w. Null if every cell of the study area does. */
   counted: Uint8Array | null;
   neighbours: Neighbours;
 }
 
-/** Gives a step's block sums, in one reused array. Each step is summed over its neighbours once, and three are held. */
+/** Gives a step's block sums in a reused array. Each step's spatial sums are cached while blocks span that step. */
 export function blockSummer({ places, steps, neighbours }: Study, planeAt: (step: number) => ArrayLike<number>) {
   const held = new Map<number, Float64Array>();
   const sums = new Float64Array(places.length);

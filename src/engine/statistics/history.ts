@@ -1,13 +1,13 @@
-// The patterns of places or spots, from when each was hot and how it changed.
+// Classifies the history of places or spots into emerging hot spot patterns.
 import { isBorneOut, type Shares, shareTrend, shiftP } from './change.ts';
 import type { Trend } from './mann-kendall.ts';
 import type { Pattern } from './pattern-classes.ts';
 import { criticalP } from './significance.ts';
 
-/** For a step to be hot or cold (after correction), and for a change. */
+/** The significance level for a hot or cold step (after correction), and for a change. */
 export const PATTERN_LEVEL = 0.05;
 
-/** A place that was hot this often, and whose share fell, has a history. One burst is hot for three steps. */
+/** The hot steps needed to be classed as historical. A single burst makes three steps hot, so it does not qualify. */
 const LEAST_HISTORY = 4;
 
 const countOf = (states: Int8Array, state: number) => states.reduce((sum, one) => sum + (one === state ? 1 : 0), 0);
@@ -35,12 +35,12 @@ export function classify(states: Int8Array, trend: Trend | null): Pattern {
 }
 
 export interface History {
-  /** For the steps of `shares`. */
+  /** 1 for hot, -1 for cold or 0, for each step of `shares`. */
   states: Int8Array;
   shares: Shares;
 }
 
-/** The first and last blocks are smaller, so each takes its neighbour's state, unless the last step itself shows an end. */
+/** The end blocks are smaller, so a neutral end takes the adjacent state, unless the last step shows a real change. */
 function withEnds({ states, shares }: History): Int8Array {
   const filled = states.slice();
   const before = states[states.length - 2];
@@ -50,7 +50,7 @@ function withEnds({ states, shares }: History): Int8Array {
   return filled;
 }
 
-/** What the states alone suggest, and the evidence for it. */
+/** The pattern that the states alone suggest, with p-values for a trend and a shift in the share of events. */
 function weigh(history: History) {
   const { shares } = history;
   const states = withEnds(history);
@@ -67,12 +67,12 @@ function weigh(history: History) {
     isNow,
     steps: countOf(states, state),
     trend: { sign: Math.sign(trend.z), p: isBorneOut(shares, Math.sign(trend.z)) ? trend.p : 1 },
-    // The run was picked among all that the period allows.
+    // A Bonferroni correction, since the run could have begun at any step.
     shift: run === states.length ? 1 : Math.min(...shifts) * states.length,
   };
 }
 
-/** A class that claims change is given only on evidence in the share, corrected across all of `histories`. */
+/** Gives a class that implies change only if the share of events changed significantly, with FDR over `histories`. */
 export function classifyOnEvidence(histories: Iterable<History>): Pattern[] {
   const all = Array.from(histories, weigh);
   const barOf = (p: number[]) => criticalP(p, p.length, PATTERN_LEVEL);

@@ -15,7 +15,7 @@ import { type Candidates, candidatesOf, confidences, twoSidedP } from './signifi
 export interface CellScores {
   /** Counted from 1. */
   step: number;
-  /** When the step begins, as `2009-01-15T00:00:00`, or on a cycle `Mon 07:00`; null if it is no one date. */
+  /** When the step begins, as `2009-01-15T00:00:00`, or on a cycle `Mon 07:00`. Null if it has no single date. */
   start: string | null;
   count: number;
   neighbour_sum: number;
@@ -50,11 +50,11 @@ function spreadOut(
   }
 }
 
-/** A tally with its Gi*. Arrays by cell run by step, then place. */
+/** A tally with its Getis-Ord Gi* scores. Arrays by cell are indexed by `step * places + place`. */
 export class HotCells {
   readonly space: ScoredSpace;
   readonly study: Study;
-  /** The study before any division into rates: what the Poisson test, shares and patterns see. */
+  /** The study with raw amounts rather than rates, which the Poisson test, shares and patterns use. */
   readonly undivided: Study;
   /** The amounts are a property of zones, and no events were counted. */
   readonly isOfValues: boolean;
@@ -62,20 +62,20 @@ export class HotCells {
   readonly occupied: Uint8Array;
   /** NaN where Gi* is undefined, and outside the study area. */
   readonly z: Float64Array;
-  /** By step, undivided. */
+  /** The total amount in each step, before any division into rates. */
   readonly totals: Float64Array;
   /** How many events were counted, and how many places are in the study area. */
   readonly events: number;
   readonly placeCount: number;
-  /** The sum of the divisors over those places. With no divisors, each place has 1. */
+  /** The sum of the denominators over the study area's places, or their number if amounts are not rates. */
   readonly exposure: number;
   /** Shorter steps that were tried first, and showed no hot spot. */
   readonly triedSteps?: Steps;
-  /** What is known of the clump size from elsewhere, since a single step cannot show it. */
+  /** A lower bound on the clump size from the caller, since it cannot be estimated from a single step. */
   private readonly leastClump: number;
-  /** The undivided amount of a cell with a divisor of 1. */
+  /** The mean raw amount per step and per unit of exposure. */
   private readonly rate: number;
-  /** Kept from the normal test for the Poisson test, which uses them up. */
+  /** Cached by the normal test for the Poisson test, which overwrites their p-values. */
   private candidates: Candidates | null = null;
   private readonly starts = new Map<number, string | null>();
   private readonly found: { normal?: Int8Array; poisson?: Int8Array; clump?: number; hasNegatives?: boolean } = {};
@@ -121,7 +121,7 @@ export class HotCells {
     this.z = giStars(this.study, this.moments);
   }
 
-  /** By cell, from -3 to 3. */
+  /** Each cell's confidence bin: ±1, ±2 or ±3 for hot or cold at 90%, 95% or 99%, and 0 if not significant. */
   get confidence(): Int8Array {
     return this.confidenceUnder(this.rules.test);
   }
@@ -135,7 +135,7 @@ export class HotCells {
     return (this.rate * (this.exposure * this.study.steps.size)) / this.events;
   }
 
-  /** Amounts of both signs are no counts: they have no shares, and no Poisson test. */
+  /** Negative amounts cannot be treated as counts, so they rule out shares and the Poisson test. */
   get hasNegatives(): boolean {
     const { weights, hasNegativeWeight } = this.tally;
     this.found.hasNegatives ??= Boolean(hasNegativeWeight || weights?.sums.some((sum) => sum < 0));
@@ -157,7 +157,7 @@ export class HotCells {
     return this.found[test];
   }
 
-  /** The sum that chance would give a block whose divisors, or cells, add up to `w`: by the whole map, and by the map at the block's own steps. */
+  /** The expected sum of a block with exposure `w`, at the whole period's rate and at that of its own steps. */
   expected(step: number, w: number): [overall: number, atItsTime: number] {
     const spanned = this.study.steps.get(step) ?? [];
     let total = 0;
@@ -165,7 +165,7 @@ export class HotCells {
     return [this.rate * w, (total / this.exposure) * (w / spanned.length)];
   }
 
-  /** Null if the Poisson test can be made. */
+  /** Explains why the Poisson test cannot be used. Null if it can. */
   whyNoPoisson(): string | null {
     const other = `or use the normal test${mention('test=normal')}`;
     if (this.rules.neighbours === 'occupied')
@@ -189,7 +189,6 @@ export class HotCells {
     return "Each cell's block is the whole study area, so there is nothing to compare it with and Gi* is undefined. Use smaller places, fewer neighbours or a larger area.";
   }
 
-  /** Why one cell has no z. */
   whyUndefinedAt(place: number, step: number): string {
     if (!this.study.steps.has(step)) return 'This step is outside the study area.';
     if (this.space.usable?.[place] === 0) return 'This zone is left out of the study area.';
@@ -203,12 +202,12 @@ export class HotCells {
     return this.overBlock(cell, (other) => this.study.values[other]);
   }
 
-  /** The w of the formula. */
+  /** The number of cells in the block, which is the sum of weights w in the Gi* formula. */
   blockSize(cell: number): number {
     return this.overBlock(cell, (other) => this.study.counted?.[other] ?? this.study.places[other % this.space.size]);
   }
 
-  /** What the Poisson test sees of a block: its undivided sum, and its divisors or else its cells. */
+  /** A block's raw sum and its exposure, which is the sum of its denominators or else its number of cells. */
   poissonBlock(cell: number): [sum: number, exposure: number] {
     return [
       this.overBlock(cell, (other) => this.undivided.values[other]),
@@ -237,7 +236,7 @@ export class HotCells {
   describe(cell: number): Pick<CellScores, keyof CellScores> {
     const place = cell % this.space.size;
     const scores = this.scores(cell);
-    // Spreading these takes V8 several times as long. `step` is named early for its place among the columns.
+    // Object spread is several times slower in V8. `step` is assigned early to fix its position among the columns.
     return Object.assign(this.space.key(place), { step: scores.step }, this.space.extent(place), scores);
   }
 

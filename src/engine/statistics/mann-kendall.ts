@@ -1,7 +1,7 @@
 import { twoSidedP } from './significance.ts';
 
 export interface Trend {
-  /** Later-and-higher pairs less later-and-lower pairs. */
+  /** The Mann-Kendall S: the number of increasing pairs minus the number of decreasing pairs. */
   s: number;
   z: number;
   p: number;

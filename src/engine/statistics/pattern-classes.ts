@@ -11,7 +11,7 @@ export const PATTERN_CLASSES = {
 } as const;
 
 export type PatternClass = keyof typeof PATTERN_CLASSES;
-/** Under the Poisson test a change must show in the share of each step's events, and where it does it comes first. */
+/** The wording under the Poisson test, where a class of change needs evidence in the share and takes precedence. */
 const ON_EVIDENCE: Partial<Record<PatternClass, string>> = {
   intensifying: '{} now, and its share of the events is {rising}',
   diminishing: '{} now, but its share of the events is {falling}',

@@ -1,3 +1,5 @@
+// Gives each place its emerging hot spot pattern and trend, from its cells' scores over time.
+
 import { InputError } from '../base/errors.ts';
 import { mention } from '../base/options/mention.ts';
 import { plural } from '../base/words.ts';
@@ -14,7 +16,7 @@ export interface PlacePattern {
   count: number;
   hot_steps: number;
   cold_steps: number;
-  /** Null where fewer than ten steps have a z, or under the Poisson test an event. */
+  /** Null if fewer than ten steps have a z, or, under the Poisson test, if fewer than ten have any event. */
   trend_z: number | null;
   trend_p: number | null;
 }
@@ -27,10 +29,10 @@ export function whyNoPatterns(of: Steps): string | null {
   return `Patterns need at least ${LEAST_STEPS} time steps, and there ${steps === 1 ? 'is' : 'are'} ${plural(steps, 'step')}. Use a shorter step${mention('step')} or a longer period.`;
 }
 
-/** 1 for a cell that is hot at the level of patterns and spots, -1 for a cold one, else 0. */
+/** 1 for a cell that is hot at 95% confidence or more, -1 for one that is cold, else 0. */
 export const stateOf = (confidence: number) => Math.trunc(confidence / 2);
 
-/** Steps in which nothing happened anywhere say nothing of a share. Null if too few are left. */
+/** Skips steps with no events anywhere, in which a share is undefined. Null if too few steps are left. */
 export function historyOf(hot: HotCells, stateAt: (step: number) => number, sumAt: (step: number) => number) {
   const steps = [...hot.study.steps.keys()].filter((step) => hot.totals[step] > 0);
   if (steps.length < LEAST_STEPS) return null;
@@ -50,7 +52,7 @@ function placeHistory(hot: HotCells, place: number): History | null {
 
 const evidenced = new WeakMap<HotCells, Map<number, Pattern>>();
 
-/** For every place that is ever hot or cold. They are classed together, since the evidence is corrected across them. */
+/** Classifies all places that are ever hot or cold. They go together, since p-values are corrected across them. */
 function patternsOnEvidence(hot: HotCells): Map<number, Pattern> {
   const known = evidenced.get(hot);
   if (known) return known;
@@ -96,7 +98,7 @@ export function patternAt(hot: HotCells, place: number): PlacePattern {
   };
 }
 
-/** Every place of the study area. */
+/** Lists the places of the study area, or throws if the steps do not allow patterns. */
 export function placesWithPatterns({ study, grid }: HotCells): number[] {
   const problem = whyNoPatterns(grid.steps);
   if (problem) throw new InputError(null, problem);

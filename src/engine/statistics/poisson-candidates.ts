@@ -1,3 +1,5 @@
+// Applies the Poisson test in bulk to the cells that the normal test left as candidates.
+
 import type { ScoredSpace } from '../grid/space/space.ts';
 import { blocksOf, type Study, steadySummer } from './getis-ord.ts';
 import { barFor, poissonBound, poissonP } from './poisson.ts';
@@ -25,7 +27,7 @@ export function raiseToPoisson(hot: Scored, { cells, p }: Candidates): void {
     );
   const tail = remembering((sum, bar) => poissonP(sum > bar, sum, bar, clump));
 
-  /** Gives the first candidate of a later step. */
+  /** Handles the candidates of one step, and returns the index of the first candidate of a later step. */
   function raiseStep(first: number, step: number, sums: Float64Array, exposures: Float64Array): number {
     let [at, w, hotBar, coldBar] = [first, Number.NaN, 0, 0];
     for (; at < cells.length && cells[at] < (step + 1) * size; at++) {

@@ -1,13 +1,13 @@
-// The test for sparse counts, where the normal approximation finds hot cells in pure noise. docs/method.md has the reasons.
+// The Poisson test, for sparse counts where the normal approximation finds hot cells in noise. See docs/method.md.
 import { gammainc } from '@toshiara/special-gammainc';
 import type { Study } from './getis-ord.ts';
 
-/** A block must beat chance at a quarter above average, so that half-covered edge cells do not make the rest look hot. */
+/** A block is tested against 1.25 times its expected sum, so half-covered edge cells do not make the rest look hot. */
 export const ALLOWANCE = 1.25;
 
 /**
- * How much counts vary from one step to the next, against independent events: about the rows that one incident fills.
- * Given the steps' `totals`, it leaves out what the whole map shares.
+ * Estimates overdispersion (variance over mean) from the differences between consecutive steps. It is roughly the
+ * number of rows per incident. Given the steps' `totals`, it discounts changes that the whole map shares.
  */
 export function clumpSize({ values, places, steps }: Study, meanWeight: number, totals?: Float64Array): number {
   const { length } = places;
@@ -23,14 +23,14 @@ export function clumpSize({ values, places, steps }: Study, meanWeight: number, 
   return Math.max(1, meanWeight, total > 0 ? squares / total : 0);
 }
 
-/** The sum that a block must beat to be hot, or stay under to be cold: by the whole map, and by the map at its own time. */
+/** The null mean for a hot or cold block: the stricter of its two expected sums, moved by `ALLOWANCE`. */
 export function barFor(isHot: boolean, overall: number, atItsTime: number): number {
   return isHot ? ALLOWANCE * Math.max(overall, atItsTime) : Math.min(overall, atItsTime) / ALLOWANCE;
 }
 
-/** Twice the chance of a sum this far beyond the bar, were events to come at random in clumps of that size. */
+/** The two-sided p-value of `sum`, for a Poisson process with mean `bar` whose events come in clumps of `clump`. */
 export function poissonP(isHot: boolean, sum: number, bar: number, clump: number): number {
-  // On the wrong side of the bar a tail is over a half.
+  // On the other side of the mean the tail is over a half, so twice the tail is capped at 1.
   if (isHot ? sum <= bar : sum >= bar) return 1;
   const tail = isHot ? gammainc(bar / clump, sum / clump) : gammainc(bar / clump, sum / clump + 1, { upper: true });
   return Math.min(1, 2 * tail);

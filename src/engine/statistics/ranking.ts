@@ -12,7 +12,6 @@ export function isRanked({ z, occupied, rules }: Scores, cell: number): boolean 
   return !Number.isNaN(z[cell]) && (rules.ranksEmpty || occupied[cell] === 1);
 }
 
-/** From 1, or null for a cell that is not ranked. */
 export function rankOf(hot: Scores, cell: number, cold: boolean): number | null {
   if (!isRanked(hot, cell)) return null;
   const { z } = hot;
@@ -30,7 +29,7 @@ export function rankCells(hot: Scores, { top = DEFAULT_TOP, cold = false }: Opti
   const wanted = top === 'all' ? Infinity : Number(top);
   const order = orderOf(hot, sign);
 
-  // Candidates gather, and now and then all but the best are dropped: linear time for a short list.
+  // Collect candidates and periodically drop all but the best, which takes linear time for a short list.
   const best: number[] = [];
   const trim = () => {
     best.sort(order).length = Math.min(best.length, wanted);

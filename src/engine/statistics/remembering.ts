@@ -1,6 +1,6 @@
 const SLOTS = 4096;
 
-/** Remembers recent results. Sums of counts repeat, and a tail takes many times as long as a look-up. */
+/** Memoises recent results, since block sums repeat and a tail probability costs far more than a look-up. */
 export function remembering(compute: (a: number, b: number) => number): (a: number, b: number) => number {
   const known = new Float64Array(3 * SLOTS).fill(Number.NaN);
   return (a, b) => {

@@ -1,3 +1,5 @@
+// Turns z-scores into p-values and confidence bins, with false discovery rate correction.
+
 import erfc from '@stdlib/math-base-special-erfc';
 import type { Rules } from '../grid/rules.ts';
 import { remembering } from './remembering.ts';
@@ -32,8 +34,8 @@ function lastPassing(byFirstRank: Uint32Array): number {
 }
 
 /**
- * The largest p that passes a level after Benjamini-Hochberg correction for n tests, or -1. `p` may leave out hopeless ones.
- * The usual method sorts the p-values; counting each at the first rank where it would pass takes linear time.
+ * The largest p that passes `level` after Benjamini-Hochberg correction for n tests, or -1. `p` may omit values that
+ * cannot pass. Instead of sorting, it counts each p at the first rank where it would pass, which takes linear time.
  */
 export function criticalP(p: ArrayLike<number>, n: number, level: number): number {
   const lastRank = lastPassing(countByFirstRank(p, n, level));
@@ -42,21 +44,21 @@ export function criticalP(p: ArrayLike<number>, n: number, level: number): numbe
   return most;
 }
 
-/** The cells that may be significant, in ascending order, each with its p. A stricter test raises those. */
+/** The cells that may be significant, in ascending order, with their p-values. The Poisson test raises `p` in place. */
 export interface Candidates {
   cells: Uint32Array;
   p: Float64Array;
 }
 
 export function hopefulCells(z: Float64Array): Uint32Array {
-  // The system gives memory only to the part that is written.
+  // Allocating the worst case is cheap, since the system commits only the pages that are written.
   const cells = new Uint32Array(z.length);
   let length = 0;
   for (let cell = 0; cell < z.length; cell++) if (Math.abs(z[cell]) >= HOPELESS) cells[length++] = cell;
   return cells.subarray(0, length);
 }
 
-/** Under the normal test. A p so small that it passes every level among `n` tests is given as a bound that does too. */
+/** The normal test's candidates. A p small enough to pass every level among `n` tests is replaced by an upper bound. */
 export function candidatesOf(z: Float64Array, n: number): Candidates {
   const cells = hopefulCells(z);
   const certainP = Math.min(...LEVELS) / (2 * n);
@@ -69,7 +71,7 @@ export function candidatesOf(z: Float64Array, n: number): Candidates {
   return { cells, p };
 }
 
-/** By cell, -3 to 3: the sign of z times the levels that it passes. */
+/** Each cell's confidence bin, from -3 to 3: the sign of z times the number of `LEVELS` that it passes. */
 export function confidences(
   z: Float64Array,
   { cells, p }: Candidates,

@@ -1,4 +1,4 @@
-// What a reader must know of a result on zones.
+// Words the cautions that apply to a result on zones.
 
 import { mention } from '../base/options/mention.ts';
 import type { Zone } from '../base/shapes/zone.ts';
@@ -9,7 +9,7 @@ import type { Tally } from '../grid/tally/tally.ts';
 import type { Study } from './getis-ord.ts';
 import type { HotCells } from './hot-cells.ts';
 
-/** Large zones against small ones, from which size is worth a word. */
+/** Warn about size when the 90th percentile of zone area is at least this many times the 10th. */
 const UNEVEN = 3;
 
 export function islandNotes({ zones }: ZonesSpec, { places, neighbours }: Study): string[] {
@@ -39,7 +39,6 @@ function sizeNotes({ zones, per }: ZonesSpec, { study, isOfValues }: HotCells): 
   ];
 }
 
-/** Empty for other places. */
 export function zoneCautions(hot: HotCells): string[] {
   const {
     grid: { space },

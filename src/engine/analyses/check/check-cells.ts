@@ -8,10 +8,10 @@ import { rankCells, type Scores } from '../../statistics/ranking.ts';
 import { type Comparison, compareLines, isClose } from './differences.ts';
 import { cellKey } from './graded-lines.ts';
 
-/** Trying mistakes scores the cube again for each, which past this size is not worth the wait. */
+/** Testing for each common mistake recomputes Gi* for all cells, which is too slow above this size. */
 const MOST_CELLS_TO_RETRY = 2_000_000;
 
-/** Scores with each cell's own count left out of its sum, and `fewer` taken off w. */
+/** Gi* as it would be with each cell's own count left out of its sum, and the block size w reduced by `fewer`. */
 function withoutSelf(hot: HotCells, fewer: number): Scores {
   const { space, occupied, rules, study, moments } = hot;
   const z = hot.z.map((score, cell) =>
@@ -20,7 +20,7 @@ function withoutSelf(hot: HotCells, fewer: number): Scores {
   return { z, space, occupied, rules };
 }
 
-/** The lines are these scores' ranking, but for the order of ties. */
+/** Whether the lines are the ranking that these scores give, allowing ties in any order. */
 function ranksAlike(lines: AnswerLine[], scores: Scores, cold: boolean | undefined, withValues = true): boolean {
   const ranked = rankCells(scores, { top: lines.length, cold });
   const fits = ({ key, value }: AnswerLine, at: number) => {
@@ -54,7 +54,7 @@ function likelyCause(lines: AnswerLine[], expected: AnswerLine[], hot: HotCells,
     : null;
 }
 
-/** An answer longer than the usual 50 lines is held to as many, unless `top` says otherwise. */
+/** Compares with the top 50 cells, or with as many as the answer has if it is longer, unless `top` is given. */
 export function checkCells({ lines }: Answer, hot: HotCells, { top, cold }: Options<'ranking'> = {}): Comparison {
   const expected = rankCells(hot, { top: top ?? Math.max(DEFAULT_TOP, lines.length), cold }).map((cell) => ({
     key: cellKey(hot, cell),

@@ -1,3 +1,5 @@
+// Compares a submitted answer with the correct one, line by line.
+
 import { excerpt, plural } from '../../base/words.ts';
 import type { AnswerLine } from '../../input/course-answer.ts';
 
@@ -11,7 +13,7 @@ export const DIFFERENCES = {
 export interface Difference {
   kind: keyof typeof DIFFERENCES;
   key: string;
-  /** Positions from 1, and values, in the given answer and the right one. */
+  /** The line number, from 1, and the value in the given answer and in the correct one. */
   given: { line: number; value: number | null } | null;
   expected: { line: number; value: number | null } | null;
 }
@@ -19,14 +21,14 @@ export interface Difference {
 export interface Comparison {
   lines: number;
   differences: Difference[];
-  /** A mistake that reproduces the given answer. */
+  /** Describes a common mistake that would produce the given answer, if one is found. */
   cause: string | null;
 }
 
 /** Sums taken in another order differ in their last digits. */
 export const isClose = (a: number, b: number) => Math.abs(a - b) <= 1e-9;
 
-/** The members of a longest rising run: the fewest lines have to move for the rest to be in order. */
+/** A longest increasing subsequence. The lines outside it are the fewest that must move to restore the order. */
 function longestRise(values: number[]): Set<number> {
   const ends: number[] = [];
   const previous = values.map((value, at) => {

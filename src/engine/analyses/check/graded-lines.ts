@@ -1,10 +1,10 @@
-// The graded files.
+// Writes the answer files in the formats that the course grades.
 
 import { asText, csvLines, inGroups } from '../../output/csv.ts';
 import type { HotCells } from '../../statistics/hot-cells.ts';
 import type { ZoneCount } from '../zones/hot-zones.ts';
 
-/** `x,y,step`, or `place,step` for other places than squares. */
+/** `x,y,step` for squares, and `place,step` for hexagons and zones. */
 export function cellKey({ space }: Pick<HotCells, 'space'>, cell: number): string {
   const { x, y, place } = space.key(cell % space.size);
   return `${place === undefined ? `${x},${y}` : csvLines([[place]]).trimEnd()},${Math.floor(cell / space.size) + 1}`;
@@ -17,7 +17,7 @@ export function* writeCellsAnswer(hot: HotCells, ranked: number[], isScored: boo
 
 export const zoneKey = ({ zone }: ZoneCount) => zone.text ?? asText(zone.name);
 
-/** What grouping the join by the rectangle's text gives: sorted by code unit, no empty zones, repeats added up. */
+/** Counts grouped by the rectangle's text: sorted by code unit, with empty zones dropped and repeats added up. */
 export function zoneLines(counts: ZoneCount[]): [string, number][] {
   const totals = new Map<string, number>();
   for (const one of counts) if (one.count > 0) totals.set(zoneKey(one), (totals.get(zoneKey(one)) ?? 0) + one.count);

@@ -30,7 +30,7 @@ function momentOf(steps: Steps, step: number): number | undefined {
   if (steps.kind === 'none') return undefined;
   if (steps.kind === 'cycle')
     return [...turnsOf(steps.cycle, steps.from, steps.to)].find((turn) => turn.step === step)?.start;
-  // Folded months have no one date; any month of 31 days will do.
+  // Days of the month folded from several months have no date, so use January 1970, which has 31 days.
   const start = stepStart(steps, step) ?? step * DAY;
   return steps.kind === 'calendar' ? Math.max(steps.from, start) : start;
 }
@@ -59,7 +59,7 @@ function* cellRecords({ space, grid, tally }: HotCells): Generator<CountsRecord>
   }
 }
 
-/** Zones count every event, so those with no weight, and those in no step, get records of their own. */
+/** Zone totals include every event, so events with no weight or outside all steps get records of their own. */
 function* zoneRecords(totals: Tally, byStep: Tally, weighed: Tally, steps: Steps): Generator<CountsRecord> {
   for (const [id, count] of totals.unknownIds) yield { hotspot: 'unknownId', id, count };
   const [inNoStep, moments] = [denseCounts(totals), momentsOf(steps)];
@@ -86,7 +86,7 @@ function* linesOf(kinds: Iterable<CountsRecord>[], plan: CountsPlan): Generator<
   yield line({ hotspot: 'manifest', version: versionOf(plan), records, plan: JSON.stringify(plan) });
 }
 
-/** Counts a source, and gives the text of a counts folder's one part. The manifest comes last. */
+/** Counts a source and returns the text of a counts folder's single part file. The manifest is its last line. */
 export async function writeCounts(
   source: Source,
   options: Options,

@@ -22,7 +22,7 @@ export const collectFold: FoldKind<null, Pieces> = {
   merge: (a, b) => a.concat(b),
 };
 
-/** In file order. */
+/** Concatenates the pieces in file order. */
 export function joinPieces(pieces: Pieces): Points {
   const length = pieces.reduce((sum, { x }) => sum + x.length, 0);
   const points = { x: new Float64Array(length), y: new Float64Array(length) };

@@ -2,7 +2,7 @@ import { type Distance, measureOf } from '../../base/distance.ts';
 import { EARTH_RADIUS, RADIANS } from '../../base/geometry.ts';
 import type { Points } from './collect-fold.ts';
 
-/** Tile numbers are clamped to this, which keeps them exact and cannot separate neighbours. */
+/** Tile numbers are clamped to ± this, so that they stay exact integers. Clamping never separates neighbours. */
 const FAR = 2 ** 30;
 const WORK_BETWEEN_PAUSES = 5_000_000;
 
@@ -39,7 +39,7 @@ export class NeighbourIndex {
   ) {
     const buckets = 2 ** Math.ceil(Math.log2(Math.max(16, points.x.length)));
     const { limit, greatCircle } = distance;
-    // A chord is never longer than its arc. The margin covers rounding, and the floor a distance of 0.
+    // A chord is never longer than its arc. The factor covers rounding, and the minimum handles a distance of 0.
     const reach = greatCircle ? limit / EARTH_RADIUS : limit;
     this.tileWidth = Math.max(reach * 1.000001, (greatCircle ? 1 : typicalSize(points)) / 2 ** 27, 1e-150);
     this.mask = buckets - 1;
@@ -56,7 +56,7 @@ export class NeighbourIndex {
     this.sorted = this.sort(points);
   }
 
-  /** Counts the (probe, point) pairs within the distance, storing none. Yields as it goes, so that it can be stopped. */
+  /** Counts the (probe, point) pairs within the distance without storing them. Yields often, to allow cancelling. */
   *countPairs(probes: Points): Generator<{ pairs: number; probed: number }> {
     const from = probes === this.points ? this.sorted : this.sort(probes);
     const progress = { pairs: 0, probed: 0 };

@@ -1,4 +1,4 @@
-// Lists what the queries count. Everything streams: no list of matches is held.
+// Lists the rows or pairs that a query matches, as a stream of CSV, so that no list of matches is held.
 
 import type { Distance } from '../../base/distance.ts';
 import type { Zone } from '../../base/shapes/zone.ts';
@@ -15,7 +15,7 @@ import { NeighbourIndex } from './distance-join.ts';
 
 interface Listing {
   wanted: RowFilter;
-  /** Columns that go before the row's own, and their values: a line for each. */
+  /** Columns to put before the row's own. `prefixes` gives their values, and the row is written once for each. */
   columns: string[];
   prefixes: (row: PointRow) => string[][];
 }
@@ -44,7 +44,7 @@ async function* listRows({ open, files, conditions }: Events, listing: Listing):
           });
           yield csvLines(lines, separator);
         }
-        // An empty piece lets the reader see a request to stop, even where nothing matches.
+        // Yield even when nothing matched, so that the consumer can check for cancellation.
         yield '';
       }
     }

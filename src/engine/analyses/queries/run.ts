@@ -1,4 +1,4 @@
-// The four spatial queries: how many, and on request which.
+// Runs the four spatial queries, either counting the matches or listing them.
 
 import { type Distance, parseDistance } from '../../base/distance.ts';
 import { InputError, pause } from '../../base/errors.ts';
@@ -12,14 +12,14 @@ import { NeighbourIndex } from './distance-join.ts';
 import { pairsWithin, rowsInShape, rowsInZones } from './rows.ts';
 import { sampleFold } from './sample-fold.ts';
 
-/** As the user types it. */
+/** A query, with its arguments still as the text that the user typed. */
 export type QueryRequest =
   | { kind: 'range'; rectangle: string }
   | { kind: 'distance'; point: string; within: string }
   | { kind: 'rangeJoin' }
   | { kind: 'distanceJoin'; within: string };
 
-/** What a query is asked of. `others` and `zones` are the second side of a join. */
+/** The data that a query runs on. `others` and `zones` are the right-hand side of a join. */
 export interface Sides {
   events: Events;
   others: Events;
@@ -29,18 +29,18 @@ export interface Sides {
 export interface QueryResult {
   count: number;
   shape: Shape | null;
-  /** x, y, x, y, … of some of the matches of a shape. */
+  /** Some of the matches of a range or distance query, as x, y, x, y, … */
   sample: number[];
 }
 
-/** Throws for a request that makes no sense, so it can be called before any file is read. */
+/** Parses a request and throws if it is invalid. It needs no data, so it can run before any file is read. */
 export function checkQuery(request: QueryRequest): { shape: Shape | null; distance: Distance | null } {
   const distance = 'within' in request ? parseDistance(request.within) : null;
   if (request.kind === 'range') return { shape: parseRectangle(request.rectangle), distance };
   return { shape: request.kind === 'distance' ? parseCircle(request.point, request.within) : null, distance };
 }
 
-/** Does the work, which reads the events, between the checks that come before and after reading. */
+/** Runs `work`, which reads the events, and checks before and after that the data suits the query. */
 async function checked<Result>({ events, others }: Sides, distance: Distance | null, work: () => Promise<Result>) {
   const byId = [...events.files, ...others.files].find(({ layout }) => layout.place.kind === 'zoneId');
   if (byId)

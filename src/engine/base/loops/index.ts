@@ -1,11 +1,11 @@
-// Loops over the columns of a batch, with SIMD where there is any.
+// Loops over the columns of a batch, using WebAssembly SIMD where it is available.
 import { BATCH_CAPACITY } from '../limits.ts';
 import { lazyModule } from '../webassembly.ts';
 import { BASE64 } from './loops.generated.ts';
 import { type Loops, plainLoops } from './plain.ts';
 import { type Simd, simdLoops } from './simd.ts';
 
-/** Fewer values than this are not worth the call. */
+/** For fewer values than this, calling WebAssembly costs more than it saves. */
 const FEW = 32;
 
 const compiled = /* @__PURE__ */ lazyModule(BASE64);
@@ -17,10 +17,10 @@ function simd(): Simd | null {
   return started;
 }
 
-/** For so many values, which are at most a batch's. */
+/** The fastest loops for `length` values. `length` must not exceed the capacity of a batch. */
 export const loopsFor = (length: number): Loops => (length >= FEW && simd()) || plainLoops;
 
-/** An array for a batch. The first few lie in the loops' own memory and are never freed, so use them again. */
+/** Allocates a batch column. The first few are in WebAssembly memory and are never freed, so reuse them. */
 export function newColumn(): Float64Array {
   const [buffer, offset] = simd()?.claim(8 * BATCH_CAPACITY) ?? [new ArrayBuffer(8 * BATCH_CAPACITY), 0];
   return new Float64Array(buffer, offset, BATCH_CAPACITY);
@@ -28,7 +28,7 @@ export function newColumn(): Float64Array {
 
 const scratches = new Map<string, Int32Array>();
 
-/** Slots for a batch, which all who ask by this name share. Nothing may be left in them from one batch to the next. */
+/** A batch-sized array shared by all callers that use this name. Its contents do not survive to the next batch. */
 export function scratch(name: string): Int32Array {
   let slots = scratches.get(name);
   if (!slots) {
@@ -39,7 +39,7 @@ export function scratch(name: string): Int32Array {
   return slots;
 }
 
-/** Adds 1 to the count of each slot that is one. Four at a time, since V8 checks the arrays anew in every turn. */
+/** Adds 1 to `counts[slot]` for each slot but -1. Unrolled, since V8 checks the arrays again in every iteration. */
 export function countSlots(slots: Int32Array, length: number, counts: Float64Array): void {
   let i = 0;
   for (; i + 4 <= length; i += 4) {
@@ -55,7 +55,7 @@ export function countSlots(slots: Int32Array, length: number, counts: Float64Arr
   for (; i < length; i++) if (slots[i] >= 0) counts[slots[i]]++;
 }
 
-/** Visits the events that have no slot. Often there is none, which the array's own search shows fastest. */
+/** Visits the events whose slot is -1. Often there are none, which the native `indexOf` finds out fastest. */
 export function forEachUnslotted(slots: Int32Array, length: number, visit: (event: number) => void): void {
   const first = slots.subarray(0, length).indexOf(-1);
   for (let i = first; i >= 0 && i < length; i++) if (slots[i] < 0) visit(i);

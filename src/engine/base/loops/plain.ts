@@ -1,4 +1,4 @@
-// The loops that every event goes through. These define them, and serve for a few values and where WebAssembly is missing.
+// The per-event loops in plain JavaScript: the reference for simd.ts, used for short arrays or without WebAssembly.
 
 const NOT_A_NUMBER = -(2 ** 31);
 
@@ -23,9 +23,9 @@ export interface DecimalRuler {
   count: number;
 }
 
-/** A slot of -1 stands for none. */
+/** In all these loops, a slot of -1 means that the value has no slot. */
 export const plainLoops = {
-  /** With no number, the first two are inverted infinities. */
+  /** If every value is NaN, `least` is Infinity and `most` is -Infinity. */
   range(values: Float64Array, length: number): [least: number, most: number, missing: number] {
     let [least, most, missing] = [Infinity, -Infinity, 0];
     for (let i = 0; i < length; i++) {
@@ -36,7 +36,7 @@ export const plainLoops = {
     return [least + 0, most + 0, missing];
   },
 
-  /** Writes what `widen` turns back into the very same values, and gives the bytes that each needs. 0 if there is no such thing. */
+  /** Encodes values as integers that `widen` restores exactly. Returns the bytes each needs, or 0 if one cannot be. */
   narrow(values: Float64Array, length: number, origin: number, scale: number, wholes: Int32Array): number {
     let bits = 0;
     for (let i = 0; i < length; i++) {
@@ -70,12 +70,12 @@ export const plainLoops = {
     }
   },
 
-  /** `major × stride + minor`, which must be under 2^31. `slots` may be one of the two. */
+  /** Writes `major × stride + minor`, which must be under 2^31. `slots` may be one of the two input arrays. */
   join(majors: Int32Array, minors: Int32Array, length: number, stride: number, slots: Int32Array): void {
     for (let i = 0; i < length; i++) slots[i] = (majors[i] | minors[i]) < 0 ? -1 : majors[i] * stride + minors[i];
   },
 
-  /** True if the table has a slot for every code. */
+  /** Writes `table[code]` for each code, and returns whether every code had a slot. */
   lookUp(codes: Float64Array, length: number, table: Int32Array, slots: Int32Array): boolean {
     for (let i = 0; i < length; i++) slots[i] = table[codes[i]] ?? -1;
     return !slots.subarray(0, length).includes(-1);

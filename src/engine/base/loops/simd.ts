@@ -8,7 +8,7 @@ type Exports = Record<keyof Loops, (...pointersAndNumbers: number[]) => number> 
   Record<'room' | 'roomBytes' | 'found', { value: number }> & { memory: WebAssembly.Memory };
 
 export interface Simd extends Loops {
-  /** Room for a column that the loops can work on with no copy. Null once it is used up, since none is given back. */
+  /** Allocates WebAssembly memory, where the loops need no copy. It is never freed, so null means that it is full. */
   claim(bytes: number): [buffer: ArrayBuffer, offset: number] | null;
 }
 
@@ -27,7 +27,7 @@ export function simdLoops(module: WebAssembly.Module): Simd {
   const padded = (length: number) => (length + 3) & ~3;
   const isInPlace = (values: Numbers | Uint16Array, length: number) => values.buffer === buffer && length % 4 === 0;
 
-  /** Where the loops can read the values. A copy is padded with its last. */
+  /** The address of the values in WebAssembly memory. If they must be copied there, the last is repeated as padding. */
   function source(values: Numbers | Uint16Array, length: number, spare: Numbers): number {
     if (isInPlace(values, length)) return values.byteOffset;
     spare.set(values.subarray(0, length));

@@ -1,4 +1,4 @@
-// From the choices that the user types to the conditions that events must meet.
+// Parses the filters that the user types into conditions on events, and describes conditions in words.
 import { UsageError } from '../errors.ts';
 import { groupedNumber } from '../text/number.ts';
 import { type OpenHours, WEEK_HOURS, WEEKDAYS } from '../time/week.ts';
@@ -13,17 +13,17 @@ export interface ColumnCondition {
   column: string;
   operator: Operator;
   values: string[];
-  /** Where a column has both `=` and `~`, the one that came second. Meeting either is enough. */
+  /** If a column has both `=` and `~` conditions, this is the second. An event need meet only one of them. */
   or?: ColumnCondition;
 }
 
 export type Condition =
   | ColumnCondition
-  /** From the start of one hour up to the start of another, through midnight if `to` is the lower. */
+  /** From the start of hour `from` up to the start of hour `to`, through midnight if `to` is the lower. */
   | { kind: 'hours'; from: number; to: number }
   /** Monday is 0. */
   | { kind: 'weekdays'; days: number[] }
-  /** As typed. Both ends are included. */
+  /** The dates are as the user typed them. Both ends are included. */
   | { kind: 'period'; from: string; to: string };
 
 const QUOTED_NAME = /^\s*"((?:[^"]|"")*)"\s*(!=|<>|<=|>=|==?|<|>|!?~)(.*)$/s;
@@ -36,12 +36,12 @@ export const isOrdering = (operator: Operator) => /[<>]/.test(operator);
 export const isContaining = (operator: Operator) => operator.endsWith('~');
 export const isNegated = (operator: Operator) => operator.startsWith('!');
 
-/** The condition as it was typed: one for each of its values. */
+/** Splits a merged condition back into one condition for each value. */
 export function alternativesOf({ or, ...own }: ColumnCondition): ColumnCondition[] {
   return [...own.values.map((value) => ({ ...own, values: [value] })), ...(or ? alternativesOf(or) : [])];
 }
 
-/** `COLUMN=VALUE`. The name goes in double quotes wherever its end would be in doubt. */
+/** Parses `COLUMN=VALUE`. A column name that could be confused with the operator must be in double quotes. */
 export function parseWhere(text: string): ColumnCondition {
   const quoted = QUOTED_NAME.exec(text);
   const [, name, sign, typed] = quoted ?? BARE_NAME.exec(text) ?? BARE_NAME_CONTAINS.exec(text) ?? [];
@@ -58,7 +58,7 @@ export function parseWhere(text: string): ColumnCondition {
   return { kind: 'column', column, operator, values: [value] };
 }
 
-/** What `parseWhere` reads back as the same condition. */
+/** The inverse of `parseWhere`. */
 export function whereText(column: string, operator: Operator, value: string): string {
   const isEndInDoubt = isContaining(operator) && (column.includes('~') || /[=<>]/.test(value));
   const name = isEndInDoubt || /[=<>]|^[\s"]|[\s!]$/.test(column) ? `"${column.replaceAll('"', '""')}"` : column;
@@ -93,7 +93,7 @@ export function parseWeekdays(text: string): Condition & { kind: 'weekdays' } {
   return { kind: 'weekdays', days: [...new Set(days)].sort() };
 }
 
-/** One of a comparison's: a condition on a column, `hours:22-4`, `weekdays:sat,sun` or `2023-01-01..2023-06-30`. */
+/** Parses a comparison group's condition: `COLUMN=VALUE`, `hours:22-4`, `weekdays:sat,sun` or a range of dates. */
 export function parseChoice(text: string): Condition {
   const [, kind, range] = /^\s*(hours|weekdays):([^=<>~]*)$/i.exec(text) ?? [];
   if (kind) return kind.toLowerCase() === 'hours' ? parseHours(range) : parseWeekdays(range);
@@ -108,7 +108,7 @@ export function parseChoice(text: string): Condition {
   return { kind: 'period', from, to };
 }
 
-/** As typed for a comparison, one text for each value. */
+/** The inverse of `parseChoice`, giving one text for each value. */
 export function choiceTexts(condition: Condition): string[] {
   if (condition.kind === 'column')
     return alternativesOf(condition).map(({ column, operator, values }) => whereText(column, operator, values[0]));
@@ -143,7 +143,7 @@ export function describeCondition(condition: Condition): string {
 
 export const describeConditions = (conditions: Condition[]) => conditions.map(describeCondition).join('; ');
 
-/** Several `=` and `~` on one column become one condition. `columnOf` tells two spellings of a column from two columns. */
+/** Merges the `=` and `~` conditions on one column. `columnOf` maps all spellings of a column to the same key. */
 export function joinAlternatives(conditions: Condition[], columnOf: (name: string) => unknown): Condition[] {
   const firsts = new Map<unknown, ColumnCondition>();
   return conditions.flatMap((condition): Condition[] => {
@@ -176,11 +176,11 @@ export interface Filters {
   where?: readonly string[];
   hours?: string;
   weekdays?: string;
-  /** The first and last day, for results that have no steps to hold the period. */
+  /** The first and last day. Used for results that have no time steps, where the period must act as a filter. */
   period?: { from?: string; to?: string };
 }
 
-/** Those that are set, or null. */
+/** The filter options that are set, or null if none is. */
 export function filtersOf({ where = [], hours, weekdays }: Filters): Filters | null {
   const given = Object.entries({ where: where.length > 0 ? where : undefined, hours, weekdays });
   const set = given.filter(([, value]) => value !== undefined);
@@ -191,7 +191,7 @@ export function filtersWithPeriod({ from, to, ...others }: Filters & Filters['pe
   return (from ?? to) === undefined ? filtersOf(others) : { ...filtersOf(others), period: { from, to } };
 }
 
-/** The ends of a period that is open. */
+/** Its dates stand in for the ends of a period that the user left open. */
 export const ALL_TIME = { kind: 'period', from: '0001-01-01', to: '9999-12-31' } satisfies Condition;
 
 export function conditionsOf({ where = [], hours, weekdays, period }: Filters): Condition[] {

@@ -6,5 +6,5 @@ export type TableFormat = (typeof TABLE_FORMATS)[number];
 export type CellFormat = (typeof CELL_FORMATS)[number];
 export type ZoneFormat = (typeof ZONE_FORMATS)[number];
 
-/** Bare rectangles have no names to put in a table. Cells take their preset's format. */
+/** Unnamed rectangles default to the answer format, since they have no names to put in a table. */
 export const usualZoneFormat = ({ bare }: { bare: boolean }): ZoneFormat => (bare ? 'answer' : 'csv');

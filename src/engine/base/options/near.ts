@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { excerpt, formatCount } from '../words.ts';
 import { parseMetres } from './values.ts';
 
-/** Who is a neighbour. */
+/** The spatial weights: queen or rook contiguity, k nearest neighbours, or a distance band. */
 export type Near = { kind: 'queen' | 'rook' } | { kind: 'nearest'; count: number } | { kind: 'within'; metres: number };
 
 export function parseNear(text: string): Near {

@@ -1,4 +1,4 @@
-// Every option, once. The command's flags and help, the library's types and checks, the link and the page's forms come from here.
+// Defines every option. The command's flags and help, the library's types, the link and the forms derive from it.
 
 import type { Bounds } from '../geometry.ts';
 import { ENCODINGS, parseEncoding } from '../text/encodings.ts';
@@ -8,7 +8,7 @@ import { parseNear } from './near.ts';
 import { choice, listOf, orNumber, SWITCH, text, type ValueType } from './types.ts';
 import { parseBounds, parseCellSize, parseMoment, parseResolution, parseStep, parseTop } from './values.ts';
 
-/** With their headings in the help. In the page, `reading` and `zones` belong to one file, and `engine` has no place. */
+/** Option groups and their help headings. In the page, `reading` and `zones` are per file, and `engine` is absent. */
 export const GROUPS = {
   reading: 'Reading events (detected unless given; a column is a name, or a number from 0)',
   zones: 'Reading zones',
@@ -30,13 +30,13 @@ export interface Option<Value = unknown> {
   group: Group;
   type: ValueType<Value>;
   help: string;
-  /** Its field in the page. An option with none has a control of its own there, or is for scripts. */
+  /** The option's form field in the page. An option without one has a custom control, or is only for scripts. */
   field?: {
     label: string;
-    /** What an empty field means, unless the result says. */
+    /** What an empty field means, shown unless the result supplies the value that was used. */
     placeholder?: string;
     suggestions?: readonly string[];
-    /** It is chosen among the data's columns of this kind. */
+    /** The field offers the data's columns of this kind. */
     columns?: 'number' | 'any';
     isWide?: boolean;
   };
@@ -44,7 +44,7 @@ export interface Option<Value = unknown> {
 
 export const DEFAULT_TOP = 50;
 
-/** As `nameFrom`, it asks for the column to be detected. No flag can hold a NUL, and no column's name does. */
+/** A value of `nameFrom` that asks for detection. It cannot clash, since no flag or column name holds a NUL. */
 export const DETECTED = '\0detected';
 
 const COLUMN = text('column');
@@ -272,7 +272,7 @@ export type Options<Among extends Group = Group> = {
 };
 
 export interface ReadOptions extends Options<'reading' | 'naming'>, Pick<Options, 'dropoffs' | 'weight' | 'incident'> {
-  /** The columns that filters can look at. */
+  /** The columns to read so that filters can use them. */
   carried?: string[];
 }
 export type ZoneOptions = Options<'zones'> & Pick<Options, 'planar'>;
@@ -294,7 +294,7 @@ export function optionsIn(groups: readonly Group[]): [OptionKey, Option][] {
   return (Object.entries(OPTIONS) as [OptionKey, Option][]).filter(([, { group }]) => groups.includes(group));
 }
 
-/** Those that are set, in the table's order. */
+/** The options of these groups that are set, in the order of `OPTIONS`. */
 export function pickOptions<Among extends Group>(options: Options, groups: readonly Among[]): Options<Among> {
   const isSet = (value: unknown) =>
     value !== undefined && value !== false && !(Array.isArray(value) && value.length === 0);

@@ -5,18 +5,18 @@ import { excerpt } from '../words.ts';
 export interface ValueType<Value> {
   /** What stands for the value in the command's help. Null for a switch. */
   argument: string | null;
-  /** From the text of a flag, a link or a field. Throws for a value that cannot work. */
+  /** Parses the text of a flag, a link or a field. Throws if it is invalid. */
   parse(text: string): Value;
-  /** For programs, which pass values and not text. */
+  /** `fits` checks a value that a program passes to the library, and `expected` describes it in the error. */
   expected: string;
   fits(value: unknown): boolean;
-  /** Each with its name in the page. */
+  /** Maps each allowed value to its label in the page. */
   choices?: Readonly<Record<string, string>>;
   /** The value is a list, and `parse` gives a list of one: the flag, or the link's key, is repeated. */
   isList?: boolean;
 }
 
-/** Stays as it was typed, once `check` has passed it. */
+/** A string option. `check` validates the text, which is then kept as it was typed. */
 export function text(argument: string, check?: (text: string) => unknown): ValueType<string> {
   const parse = (typed: string) => {
     check?.(typed);

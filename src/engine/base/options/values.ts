@@ -1,4 +1,4 @@
-// From an option's text, as the user types it, to what it means.
+// Parsers for the text of option values.
 
 import { UsageError } from '../errors.ts';
 import { type Bounds, isDegrees } from '../geometry.ts';
@@ -10,7 +10,7 @@ import { excerpt } from '../words.ts';
 
 export type CellSize = { degrees: number } | { metres: number };
 
-/** A length with a unit in metres, or null if it has none. */
+/** Converts a length such as `2km` to metres. Null if the text has no unit. */
 export function parseMetres(text: string): number | null {
   const [, amount, unit] = /^(.*?)\s*(km|m|mi|ft)$/i.exec(text.trim()) ?? [];
   const metres: Record<string, number> = { m: 1, km: 1000, mi: 1609.344, ft: 0.3048 };
@@ -53,7 +53,7 @@ export function parseNumbers(text: string, count: number, expected: string): num
 export function parseBounds(text: string): Bounds {
   const expected = 'an area. Give west,south,east,north, such as -74.03,40.70,-73.92,40.81';
   const [west, south, east, north] = parseNumbers(text, 4, expected);
-  // West above east is taken for the antimeridian only when that is the shorter way round; else it is a slip.
+  // West > east means crossing the antimeridian only if that is the shorter way round. Otherwise it is a typo.
   const isOrdered = south < north && (west < east || (west - east > 180 && west < 180 && east > -180));
   if (isOrdered && isDegrees(west, south) && isDegrees(east, north)) return [west, south, east, north];
   throw new UsageError(
@@ -61,7 +61,7 @@ export function parseBounds(text: string): Bounds {
   );
 }
 
-/** A day alone stands for its first second, or as the end of a period for its last. */
+/** A date with no time means the first second of that day, or its last second if `isEnd`. */
 export function parseMoment(text: string, isEnd = false): number {
   const match = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?$/.exec(text);
   const [, year, month, day, hour, minute, second] = (match ?? []).map((part) => Number(part ?? 0));

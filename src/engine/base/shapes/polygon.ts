@@ -31,7 +31,7 @@ export class Polygon {
     }
   }
 
-  /** By winding number. The boundary counts as inside, a hole's too. */
+  /** Uses the winding number. Points on the boundary, including that of a hole, count as inside. */
   covers(x: number, y: number): boolean {
     const edges = this.bands[this.bandOf(y)];
     let winding = 0;

@@ -5,23 +5,23 @@ export type Ring = Float64Array;
 
 export interface Zone {
   name: string;
-  /** What trips with zone ids join on. */
+  /** The key that rows with a zone id are joined on. */
   id: string | null;
   /** A rectangle's `x1,y1,x2,y2`, spelled as in its file. */
   text: string | null;
   bounds: Bounds;
-  /** Each is an outer ring and its holes. Null for a rectangle. */
+  /** Each polygon is an outer ring followed by its holes. Null for a rectangle. */
   polygons: Ring[][] | null;
-  /** The positions in the file, from 0, of the features that it is made of. Saved counts may lack them. */
+  /** The indexes in the file of the features that make up this zone. Saved counts may lack them. */
   features?: number[];
 }
 
 export interface ZoneSet {
   file: string;
   zones: Zone[];
-  /** Rectangles with no names. */
+  /** True if the zones are rectangles with no names. */
   bare: boolean;
-  /** By feature. Saved counts have none. */
+  /** The properties of each feature in the file. Saved counts have none. */
   properties?: Record<string, unknown>[];
   notes: string[];
 }
@@ -45,7 +45,7 @@ export function boundsOfZones(zones: Zone[]): Bounds {
   return zones.reduce((all, { bounds }) => unionBounds(all, bounds), emptyBounds());
 }
 
-/** On the sphere. Holes run the other way, so they subtract themselves. */
+/** The area on the sphere. Holes wind the other way, so their area is subtracted. */
 export function areaKm2(zone: Pick<Zone, 'bounds' | 'polygons'>): number {
   let sum = 0;
   for (const ring of polygonsOf(zone).flat()) {
@@ -57,7 +57,7 @@ export function areaKm2(zone: Pick<Zone, 'bounds' | 'polygons'>): number {
   return (Math.abs(sum) * RADIANS * EARTH_RADIUS ** 2) / 1e6;
 }
 
-/** In degrees, as if they were plane. The halves of a zone that is cut at the antimeridian are taken together. */
+/** The planar centroid, in degrees. The halves of a zone that is cut at the antimeridian are rejoined first. */
 export function centroidOf(zone: Zone): [number, number] {
   const [west, south, east, north] = zone.bounds;
   const isCut = west === -180 && east === 180 && (zone.polygons?.length ?? 0) > 1;
@@ -84,7 +84,7 @@ export function geometryKey({ bounds, polygons }: Zone): string {
   return polygons?.map((rings) => rings.join(';')).join('|') ?? String(bounds);
 }
 
-/** For each zone, the position of the first with the same name and shape: its own, unless it is a repeat. */
+/** For each zone, the index of the first zone with the same name and shape. That is its own unless it is a repeat. */
 export function firstListings(zones: Zone[]): number[] {
   const seen = new Map<string, number>();
   return zones.map((zone, index) => {
@@ -94,7 +94,7 @@ export function firstListings(zones: Zone[]): number[] {
   });
 }
 
-/** Trips know only ids, so for them the features that share an id are one zone. */
+/** Merges features that share an id into one zone, since rows that join by id cannot tell them apart. */
 export function mergeSharedIds(zones: Zone[]): Zone[] {
   const merged = new Map<string | number, Zone>();
   zones.forEach((zone, index) => {

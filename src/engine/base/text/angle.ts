@@ -18,7 +18,7 @@ export function parseAngle(text: string): Angle | null {
   const [, before, whole, minutes, seconds, after] = found;
   const parts = [whole, minutes, seconds].flatMap((part) => (part ? Number(part.replace(',', '.')) : []));
   const letter = after || /[NSEW]/.exec(before)?.[0];
-  // With neither, `9:30` is a clock. `S12` is more often a code than a place.
+  // Require a degree sign or a compass letter, since `9:30` is a time. A bare `S12` is more often a code.
   const isMarked = /[°º˚]/.test(text) || after !== '' || (letter !== undefined && /\d[.,: ]\d/.test(text));
   const isSexagesimal = parts.slice(0, -1).every(Number.isInteger) && parts.slice(1).every((part) => part <= 60);
   if (!isMarked || !isSexagesimal || (before && after)) return null;

@@ -3,7 +3,7 @@ const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
 export const WESTERN = 'windows-1252';
 
-/** Unless it streams, Node 20 takes Windows-1252 for Latin-1, and loses € and the curly quotes. */
+/** Decodes as a stream, because otherwise Node 20 treats Windows-1252 as Latin-1 and loses € and curly quotes. */
 export function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding);
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
@@ -18,7 +18,7 @@ function isValidUtf8(bytes: Uint8Array): boolean {
   }
 }
 
-/** UTF-8, or else Windows-1252, line by line, since files get mixed. Other encodings are UTF-8 by the time they get here. */
+/** Decodes each line as UTF-8 or else Windows-1252, since files mix them. Other encodings are converted earlier. */
 export function decodeText(bytes: Uint8Array): string {
   const text = utf8.decode(bytes);
   if (!text.includes('\uFFFD') || isValidUtf8(bytes)) return text;
@@ -31,7 +31,7 @@ export function decodeText(bytes: Uint8Array): string {
     .join('\n');
 }
 
-/** By the byte-order mark, or by the zero bytes that ASCII characters leave. */
+/** Detects UTF-16 by its byte-order mark, or by the zero byte in each ASCII character. */
 export function sniffUtf16(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';

@@ -22,7 +22,7 @@ export const ENCODINGS = {
   'euc-kr': 'EUC-KR (Korean)',
 };
 
-/** What Windows and Python call them. */
+/** Maps the code page numbers that Windows and Python use, as in `cp932`, to WHATWG labels. */
 const CODE_PAGES: Record<string, string> = { 932: 'sjis', 936: 'gbk', 949: 'euc-kr', 950: 'big5', 874: 'tis-620' };
 
 /** The standard name for any of an encoding's labels. */

@@ -1,3 +1,5 @@
+// Rows of text as byte ranges, the form that the number and time parsers read.
+
 import { decodeText } from './decoding.ts';
 
 /** Parsers load four bytes at a time, so this many must be readable past the last field. */
@@ -17,7 +19,7 @@ export function fieldText(row: Fields, column: number): string {
   return decodeText(row.bytes.subarray(row.starts[column], row.ends[column]));
 }
 
-/** Lets text that did not come from the scanner go through the scanner's parsers. Reusable. */
+/** Encodes strings as `Fields`, so that the byte parsers can read text that was not scanned. It can be reused. */
 export class TextFields implements Fields {
   bytes = new Uint8Array(256);
   view = new DataView(this.bytes.buffer);

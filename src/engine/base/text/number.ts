@@ -10,8 +10,8 @@ const ZERO = 48;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /**
- * Reads `-123.456` from bytes, to the very double that `Number` gives.
- * It declines what it cannot prove, and the caller falls back on text.
+ * Reads `-123.456` from bytes, giving exactly the double that `Number` gives. Where it cannot guarantee that, it fails,
+ * and the caller parses the text instead.
  */
 export class DecimalScanner {
   value = 0.5;
@@ -65,7 +65,7 @@ export class DecimalScanner {
 
 const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 
-/** Beside coordinates with the other decimal mark, 1,234 or 1.234 could be a thousand or one. We do not guess. */
+/** Matches 1,234 in a file with decimal points, or 1.234 in one with decimal commas. Either could be 1234 or 1.234. */
 export const groupedNumber = (decimalComma: boolean) =>
   decimalComma ? /^-?[1-9]\d{0,2}[.]\d{3}$/ : /^-?[1-9]\d{0,2},\d{3}$/;
 
@@ -79,13 +79,13 @@ export function trimCell(text: string): string {
   return text.slice(start, end);
 }
 
-/** Full-width signs and digits, and the two sets of Arabic digits. */
+/** Converts a full-width character, or a digit of either Arabic set, to ASCII. */
 function inAscii(character: string): string {
   const code = character.charCodeAt(0);
   return String.fromCharCode(code > 0xff00 ? code - 0xfee0 : ZERO + (code & 15));
 }
 
-/** A number or a time without the invisible marks of pasting, and the `'` or `="…"` that guards it from a spreadsheet. */
+/** Strips invisible characters from a number or time, and the `'` or `="…"` that guards it in a spreadsheet. */
 export function bareValue(cell: string): string {
   const text = trimCell(cell);
   if (!/^['=]|[^ -~]/.test(text)) return text;
@@ -100,18 +100,18 @@ export function parseNumber(cell: string): number {
   return Number.isFinite(value) ? value : Number.NaN;
 }
 
-/** Thousands that can be nothing else: `1,234.5`, `1.234,5`, `1,234,567`, `1 234` or `1'234`. */
+/** Numbers with unambiguous thousands separators: `1,234.5`, `1.234,5`, `1,234,567`, `1 234` or `1'234`. */
 export const PLAINLY_GROUPED =
   /^-?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:\.\d{3})+,\d+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|(?:[ \u00a0\u202f'\u2019]\d{3})+(?:[.,]\d+)?)$/;
 
-/** A weight, or a value that a filter compares. `decimalComma` is how the file writes its coordinates. */
+/** Parses a weight, or a value that a filter compares. `decimalComma` is how the file writes its coordinates. */
 export function parseAmount(cell: string, decimalComma: boolean): number {
   const text = bareValue(cell);
   if (!PLAINLY_GROUPED.test(text)) return groupedNumber(decimalComma).test(text) ? Number.NaN : parseNumber(text);
   return parseNumber(text.replaceAll(/[^-\d]/.exec(text)?.[0] ?? '', '').replace(/[\s'\u2019]/g, ''));
 }
 
-/** A number, or degrees with a compass letter or minutes. Elsewhere `60W` is watts, not minus sixty. */
+/** Also accepts a compass letter or minutes. Only coordinates do, since elsewhere `60W` means watts, not -60. */
 export function parseCoordinate(cell: string): number {
   const number = parseNumber(cell);
   return Number.isNaN(number) ? (parseAngle(bareValue(cell))?.degrees ?? number) : number;

@@ -1,4 +1,4 @@
-// A time is a wall clock, held as seconds since 1970-01-01 00:00 on that clock. No zone is involved.
+// Calendar arithmetic on wall-clock times, held as seconds since 1970-01-01 00:00 with no time zone.
 
 export const HOUR = 3600;
 export const DAY = 86_400;
@@ -20,8 +20,8 @@ export const EARLIEST = dayNumber(1, 1, 1) * DAY;
 export const LATEST = (dayNumber(9999, 12, 31) + 1) * DAY - 1;
 
 /**
- * Times are whole seconds, so half a second past midnight is free to mean "this day, at an unknown hour".
- * Whatever goes by days needs no care. Whatever goes by hours must ask `isHourless`.
+ * Times are whole seconds, so half a second past midnight is used to mean "this day, at an unknown hour". Code that
+ * works in days can ignore this. Code that works in hours must check `isHourless`.
  */
 export const UNKNOWN_HOUR = 0.5;
 
@@ -58,7 +58,6 @@ export function secondsOfDay(hour: number, minute: number, second: number): numb
   return valid ? hour * HOUR + minute * 60 + Math.min(second, 59) : Number.NaN;
 }
 
-/** The length of a time step. */
 export interface StepLength {
   unit: 'hour' | 'day' | 'month';
   length: number;

@@ -1,4 +1,4 @@
-// Time folded onto a day, a week or a year. The last step is the first one's neighbour.
+// Cyclic time steps, such as the hour of the day. The last step of a cycle is a neighbour of the first.
 import { DAY, HOUR, monthNumber, monthStart } from './calendar.ts';
 import { FIRST_MONDAY, hourOfWeek, WEEK_HOURS, WEEKDAYS } from './week.ts';
 
@@ -39,8 +39,8 @@ function nextTurn(cycle: Cycle, time: number): number {
 }
 
 /**
- * The stretches that a period is cut into, for long enough that every step meets every hour of the week that it can.
- * Each runs up to, not including, its `end`. Null leaves an end of the period open.
+ * Cuts a period into half-open spans of one step each, stopping after 8 days (400 for months), which covers the whole
+ * cycle. A null `from` or `to` leaves that end of the period open.
  */
 export function* turnsOf(cycle: Cycle, from: number | null, to: number | null) {
   const enough = cycle === 'month-of-year' ? 400 * DAY : 8 * DAY;

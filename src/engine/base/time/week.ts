@@ -7,16 +7,15 @@ export const WEEK_HOURS = 168;
 /** 1970 began on a Thursday. */
 export const FIRST_MONDAY = 4 * DAY;
 
-/** NaN for no time. */
 export function hourOfWeek(time: number): number {
   const hours = Math.floor((time - FIRST_MONDAY) / HOUR);
   return hours - Math.floor(hours / WEEK_HOURS) * WEEK_HOURS;
 }
 
-/** By hour of the week: whether a choice of hours and weekdays lets events in. */
+/** For each hour of the week, whether the filters on hours and weekdays let its events through. */
 export type OpenHours = boolean[];
 
-/** How many open hours begin or are under way from `from` up to, not including, `to`. */
+/** Counts the open hours that overlap the interval [from, to). */
 export function countOpenHours(open: OpenHours, from: number, to: number): number {
   const hours = to > from ? Math.ceil(to / HOUR) - Math.floor(from / HOUR) : 0;
   let count = hours < WEEK_HOURS ? 0 : Math.floor(hours / WEEK_HOURS) * open.filter(Boolean).length;

@@ -1,21 +1,21 @@
 const STEPS_PER_DEGREE = 10_000;
 
-/** Neighbouring towns, as scripts/pack-towns.js writes them. They stay as text until a search comes near. */
+/** A group of nearby towns, packed by scripts/pack-towns.js. It is decoded only when a search comes near it. */
 export interface Block {
-  /** With y, z and radius, a ball that holds the towns when the Earth's radius is 1. */
+  /** x, y, z and radius give the towns' bounding sphere, on an Earth of radius 1. */
   x: number;
   y: number;
   z: number;
   radius: number;
-  /** Each longitude and latitude less the town before's, in steps, written as the numbers of an encoded polyline. */
+  /** Longitudes and latitudes as an encoded polyline: differences from the previous town, in 1/10,000 degree. */
   positions: string;
-  /** One a line. */
+  /** One name per line. */
   names: string;
-  /** A character each, whose code grows with the logarithm of the population. */
+  /** One character per town, whose code grows with the logarithm of the population. */
   sizes: string;
 }
 
-/** Longitudes and latitudes in turn, in degrees. */
+/** Decodes a block's positions to lon, lat, lon, lat, … in degrees. */
 export function positionsOf({ positions }: Block): number[] {
   const degrees: number[] = [];
   const steps = [0, 0];

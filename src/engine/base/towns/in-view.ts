@@ -8,7 +8,7 @@ export interface Town {
 }
 
 const MOST_TOWNS = 48;
-/** Towns keep this share of the area's longer side between them. */
+/** The least distance between labelled towns, as a share of the area's longer side. */
 const SPACING = 1 / 20;
 
 const opened = new WeakMap<Block, number[]>();
@@ -19,7 +19,7 @@ function open(block: Block): number[] {
   return positions;
 }
 
-/** Rules out blocks without opening them. No way within the area is longer than along a meridian and then the equator. */
+/** Rules out a block without decoding it. No point of the area is further from its centre than (width + height) / 2. */
 function mayReach({ x, y, z, radius }: Block, bounds: Bounds): boolean {
   const [lon, lat] = middleOf(bounds).map((degrees) => degrees * RADIANS);
   const reach = ((bounds[2] - bounds[0] + bounds[3] - bounds[1]) / 2) * RADIANS;
@@ -46,8 +46,8 @@ export async function allTownsIn(bounds: Bounds) {
 }
 
 /**
- * The towns that tell where an area is, largest first, and none close to a larger one: so a country shows its cities,
- * and a city its districts. The area is as a map draws it, and may run past 180°; the longitudes then do too.
+ * The towns to label in an area, largest first, skipping any that is close to a larger one. So a country shows its
+ * cities, and a city its districts. The bounds may run past 180°, and the returned longitudes then do too.
  */
 export async function townsIn(bounds: Bounds): Promise<Town[]> {
   const [west, south, east, north] = bounds;
@@ -55,10 +55,10 @@ export async function townsIn(bounds: Bounds): Promise<Town[]> {
   const stretch = 1 / Math.cos(middleLat * RADIANS);
   const gap = SPACING * Math.max(Math.min(360, east - west), (north - south) * stretch);
   const towns: Town[] = [];
-  /** Also those that were left out, so that no suburb stands in for its city. */
+  /** Includes towns that got no label, so that a suburb is never labelled in place of its city. */
   const larger: [number, number][] = [];
   for (const { block, at, lon, lat } of await allTownsIn(bounds)) {
-    // A name is wider than it is high.
+    // Labels are wider than they are high, so they need only half the distance vertically.
     const isWithin = (reach: number, x: number, y: number) =>
       Math.abs(x - lon) < reach && Math.abs(y - lat) * stretch < reach / 2;
     if (larger.some(([x, y]) => isWithin(gap / 2, x, y))) continue;

@@ -28,12 +28,12 @@ export function describeTown(town: NearestTown, lon: number, lat: number): strin
   return `${roughLength(town.metres)} ${directionFrom(town, lon, lat)} of ${town.name}`;
 }
 
-/** What people leave off a town's name. */
+/** Endings that people leave off a town's name, as in "Frankfurt am Main". */
 const NAME_END = /^(?:$| (?:city|am|an|im|de|del|upon|on|sur)\b)/;
 
 let foldedNames: string[][] | undefined;
 
-/** Where the towns of that name are. "New York" finds New York City too. */
+/** The positions of the towns with this name. "New York" also finds New York City. */
 export async function townsNamed(name: string): Promise<[lon: number, lat: number][]> {
   const { BLOCKS } = await import('./list.generated.ts');
   foldedNames ??= BLOCKS.map(({ names }) => names.split('\n').map(wordsOf));
@@ -52,11 +52,10 @@ function roughLength(metres: number): string {
   if (hundreds < 10) return `${hundreds * 100} m`;
   if (hundreds < 100) return `${hundreds / 10} km`;
   const kilometres = Math.round(metres / 1000);
-  // The first use of a locale takes longer than the search.
   return `${kilometres < 1000 ? kilometres : formatCount(kilometres)} km`;
 }
 
-/** The way in which the great circle leaves the town. */
+/** The compass direction of the initial great-circle bearing from the town to the position. */
 function directionFrom(town: NearestTown, lon: number, lat: number): string {
   const [from, to, across] = [town.lat * RADIANS, lat * RADIANS, (lon - town.lon) * RADIANS];
   const east = Math.sin(across) * Math.cos(to);

@@ -9,7 +9,7 @@ export interface NearestTown {
   metres: number;
 }
 
-/** Searches by straight lines through the Earth: they rank as great circles do, and know no edge at 180° or a pole. */
+/** Searches by chord length, which ranks like great-circle distance and needs no special case at 180° or a pole. */
 export function townFinder(blocks: Block[]): (lon: number, lat: number) => NearestTown {
   const centres = new Float64Array(3 * blocks.length);
   const radii = Float64Array.from(blocks, ({ radius }) => radius);
@@ -45,7 +45,7 @@ function open(block: Block) {
   return { positions, names, points: pointsOf(positions), chords: new Float64Array(names.length) };
 }
 
-/** x, y and z in turn, on an Earth of radius 1. */
+/** Converts lon, lat pairs to x, y, z triples on the unit sphere. */
 function pointsOf(positions: number[]): Float64Array {
   const points = new Float64Array(1.5 * positions.length);
   for (let from = 0, to = 0; from < positions.length; from += 2, to += 3) {
@@ -58,7 +58,7 @@ function pointsOf(positions: number[]): Float64Array {
   return points;
 }
 
-/** Writes the distance to each of the others, and returns which is nearest. */
+/** Writes the distance from `point` to each of `others`, and returns the index of the nearest. */
 function measure(point: Float64Array, others: Float64Array, distances: Float64Array): number {
   let nearest = 0;
   for (let at = 0; 3 * at < others.length; at++) {

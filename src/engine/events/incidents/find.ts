@@ -5,7 +5,7 @@ import type { IncidentRows } from './rows-fold.ts';
 /** The first and last second. */
 export type Period = [number, number];
 
-/** By part of the data set, and there by chosen row. */
+/** Each map is keyed by part of the data set, and its arrays have an entry for each row that passed the filters. */
 export interface FirstRows {
   /** 1 for the first row of each incident. */
   isFirst: Map<number, Uint8Array>;
@@ -14,29 +14,29 @@ export interface FirstRows {
 }
 
 export interface Incidents extends FirstRows {
-  /** The rows that are not the first of their incident. */
+  /** The number of rows that are not the first of their incident. */
   repeated: number;
-  /** Within the user's period. */
+  /** `rows` and `incidents` count only those within the user's period. */
   rows: number;
   incidents: number;
   isBeyondChance: boolean;
 }
 
-/** Pairs of rows at one time must be this many times as common as pairs a day apart, and this many more. */
+/** Rows repeat beyond chance if pairs at one position and time exceed `times` × the chance count + `pairs`. */
 const BEYOND_CHANCE = { times: 4, pairs: 10 };
 /** Chance is estimated from about this many rows. */
 const SAMPLED = 50_000;
 
 function hashOf(x: number, y: number, time: number): number {
-  // The hash of a case number is a whole number, and a coordinate is told by its decimals.
+  // x may be the hash of a case number, a large integer. Coordinates are scaled, since they differ in decimals.
   const place = Math.imul((x > 1e9 ? x : x * 1e7) | 0, 0x9e3779b1) ^ Math.imul((y * 1e7) | 0, 0x85ebca6b);
   const mixed = Math.imul(place ^ (place >>> 15) ^ (time | 0), 0xc2b2ae35);
   return mixed ^ (mixed >>> 16);
 }
 
-/** Open addressing over typed arrays: a Map would need a text key for each row. */
+/** A hash table of rows by position and time, with open addressing. A Map would need a string key for each row. */
 class RowIndex {
-  /** A row + 1, or 0. */
+  /** Each slot holds a row's index + 1, or 0 if it is empty. */
   private readonly slots: Int32Array;
 
   constructor(
@@ -52,14 +52,14 @@ class RowIndex {
     return !Number.isNaN(this.x[row] + this.time[row]);
   }
 
-  /** The first row like this one, which is itself if there was none. */
+  /** Adds a row, and returns the first row with the same position and time, which may be this one. */
   add(row: number): number {
     const slot = this.slotOf(row, this.time[row]);
     this.slots[slot] ||= row + 1;
     return this.slots[slot] - 1;
   }
 
-  /** The first row at this row's position and another time, or -1. */
+  /** The first row at this row's position and the given time, or -1. */
   at(row: number, time: number): number {
     return this.slots[this.slotOf(row, time)] - 1;
   }
@@ -76,7 +76,7 @@ class RowIndex {
   }
 }
 
-/** The same clock on the data's next date, or within a single day the next hour. The last is followed by the first. */
+/** Maps a time to the same clock time on the data's next date, or for one day's data to the next hour. It wraps. */
 function nextTimeFinder(days: number[]): (time: number) => number {
   if (days.length < 2) return (time) => days[0] * DAY + ((time - days[0] * DAY + HOUR) % DAY);
   const gaps = new Map(days.map((day, at) => [day, days[(at + 1) % days.length] - day]));
@@ -103,14 +103,14 @@ function byPart<Values extends Uint8Array | Float64Array>(batches: IncidentRows[
   return new Map([...ends].map(([part, [start, end]]) => [part, values.subarray(start, end) as Values]));
 }
 
-/** By row, its incident's first row. */
+/** For each row, the index of the first row of its incident. */
 function firstRowsOf(index: RowIndex): Int32Array {
   const firsts = new Int32Array(index.x.length);
   for (let row = 0; row < firsts.length; row++) firsts[row] = index.isKnown(row) ? index.add(row) : row;
   return firsts;
 }
 
-/** At a first row, how many rows its incident has. `pairs` are the pairs of rows within incidents. */
+/** `sizes` holds each incident's number of rows, at its first row. `pairs` counts pairs of rows within incidents. */
 function sizesOf(firsts: Int32Array): { sizes: Int32Array; isFirst: Uint8Array; repeated: number; pairs: number } {
   const [sizes, isFirst] = [new Int32Array(firsts.length), new Uint8Array(firsts.length)];
   let [repeated, pairs] = [0, 0];
@@ -123,8 +123,8 @@ function sizesOf(firsts: Int32Array): { sizes: Int32Array; isFirst: Uint8Array; 
 }
 
 /**
- * At a busy dock, or with coarse dates, separate events often share a position and a time. They then share a position
- * and lie a date apart just as often, which the rows of one incident do not. This counts the latter, on the same scale.
+ * Estimates how many pairs of rows share a position and time by chance, as at a busy dock or with coarse dates.
+ * Separate events are just as often at one position a date apart, and rows of one incident are not, so it counts those.
  */
 function pairsByChance(index: RowIndex, sizes: Int32Array, days: number[]): number {
   const { x, y, time } = index;
@@ -149,7 +149,6 @@ function countWithin([from, to]: Period, times: Float64Array, isFirst: Uint8Arra
   return { rows, incidents };
 }
 
-/** Adds each row's weight to that of its incident's first row. */
 function summed(weights: Float64Array, firsts: Int32Array): Float64Array {
   for (let row = 0; row < weights.length; row++)
     if (firsts[row] !== row && !Number.isNaN(weights[row]))

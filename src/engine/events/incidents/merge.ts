@@ -1,10 +1,10 @@
-// Stands between the filters and a fold, so that the fold sees one event for each incident.
+// Merges rows after filtering, so that a fold sees one event for each incident.
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import type { Batch } from '../batch.ts';
 import { gatherer } from '../select/selection.ts';
 import type { FirstRows } from './find.ts';
 
-/** It must be given each part's chosen rows in order, once. What it gives is valid until its next call. */
+/** Pass each part's filtered rows once, in order. The returned batch is valid until the next call. */
 export function incidentMerger({ isFirst, weights }: FirstRows): (batch: Batch, part: number) => Batch {
   const [gather, kept, rowsSeen] = [gatherer(), new Int32Array(BATCH_CAPACITY), new Map<number, number>()];
   return (batch, part) => {

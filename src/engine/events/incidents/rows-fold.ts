@@ -1,8 +1,8 @@
-// Gathers what tells one incident from another, row by row. The rows of an incident may lie in different parts.
+// Collects the columns that identify each row's incident, since an incident's rows may lie in different parts.
 import { INCIDENT_KEY } from '../batch.ts';
 import type { FoldKind } from '../fold.ts';
 
-/** One batch. `cases` are the hashes of case numbers, with NaN for a row that has none. */
+/** The rows of one batch. `cases` are the hashes of case numbers, with NaN for a row that has none. */
 export interface IncidentRows {
   part: number;
   x: Float64Array;

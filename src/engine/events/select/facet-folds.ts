@@ -1,4 +1,4 @@
-// What a column, or the week, holds: the figures that a filter is chosen from.
+// Folds that count a column's values, or the hours of the week, for the user to choose a filter from.
 
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import { fieldText } from '../../base/text/fields.ts';
@@ -8,12 +8,11 @@ import type { Batch } from '../batch.ts';
 import { addInto, type FoldKind } from '../fold.ts';
 import { keyOfColumn, numberIn, searchable } from './values.ts';
 
-/** A fold counts this many values whatever they are. Beyond that it takes in only those that repeat in a batch. */
+/** The first this many distinct values are all counted. After that, a new value must repeat within a batch. */
 const ROOM = 2000;
 const SAMPLED_OF_BATCH = 256;
 const MOST_SAMPLED = 8192;
 
-/** Counts a batch's events by the code of their value, in a reused array. */
 function codeCounter(column: string) {
   const counts = new Int32Array(BATCH_CAPACITY + 1);
   return ({ length, columns }: Batch) => {
@@ -26,9 +25,9 @@ function codeCounter(column: string) {
 }
 
 export interface ValueCounts {
-  /** By hash. */
+  /** Keyed by the hash of the value. */
   values: Map<number, { text: string; count: number }>;
-  /** Some values are missing, and the counts of others may be low. */
+  /** True if some values were dropped, in which case the counts of others may be too low. */
   isPartial: boolean;
   events: number;
   empty: number;
@@ -47,7 +46,7 @@ function keepCommon(found: ValueCounts): void {
   found.isPartial = true;
 }
 
-/** Only values that hold `search` are listed. */
+/** Counts a column's distinct values. Only those that contain `search` are listed. */
 export const valuesFold: FoldKind<{ column: string; search: string }, ValueCounts> = {
   name: 'values',
   start({ column, search }) {
@@ -114,7 +113,7 @@ export const valuesFold: FoldKind<{ column: string; search: string }, ValueCount
   },
 };
 
-/** Events below the first edge, from each edge up to the next, and from the last on. */
+/** Counts events in bins: below the first edge, from each edge up to the next, and from the last edge on. */
 export const histogramFold: FoldKind<{ column: string; edges: number[] }, Float64Array> = {
   name: 'histogram',
   start({ column, edges }) {
@@ -136,7 +135,6 @@ export const histogramFold: FoldKind<{ column: string; edges: number[] }, Float6
   merge: addInto,
 };
 
-/** Events by hour of the week. */
 export const weekFold: FoldKind<null, Float64Array> = {
   name: 'week',
   start() {

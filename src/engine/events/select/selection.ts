@@ -1,4 +1,4 @@
-// A selection stands between reading and counting: a fold sees only the events that meet all its conditions.
+// Filters batches between reading and counting: a fold sees only the events that meet all of a selection.
 
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import { type ColumnCondition, type Condition, openHoursOf } from '../../base/options/conditions.ts';
@@ -15,7 +15,7 @@ export type Selection = (Shape | Condition | { kind: 'some' | 'none'; of: Select
 /** Moves the events that pass to the front of `chosen`, and returns how many they are. */
 type Sieve = (batch: Batch, chosen: Int32Array, length: number) => number;
 
-/** Without a branch, since which events pass cannot be foreseen. */
+/** Keeps the events whose code is marked. It is branchless, since the processor cannot predict which pass. */
 function keepMarked(chosen: Int32Array, length: number, marks: Uint8Array, codes: Float64Array): number {
   let kept = 0;
   for (let i = 0; i < length; i++) {
@@ -95,7 +95,7 @@ function sieveOf(condition: Selection[number]): Sieve {
 
 const EVERY_EVENT = Int32Array.from({ length: BATCH_CAPACITY }, (_, event) => event);
 
-/** Gives the positions of a batch's chosen events, in order. They are valid until its next call. */
+/** The function returns the indexes of a batch's matching events, in order. They are valid until its next call. */
 export function chooser(selection: Selection): (batch: Batch) => Int32Array {
   const sieves = selection.map(sieveOf);
   const chosen = new Int32Array(BATCH_CAPACITY);
@@ -111,7 +111,7 @@ function gather(from: Float64Array, chosen: Int32Array, to: Float64Array): Float
   return to;
 }
 
-/** Makes a batch of some events of another. What it gives is valid until its next call. */
+/** The function copies the chosen events into a batch that is valid until its next call. */
 export function gatherer(): (batch: Batch, chosen: Int32Array) => Batch {
   const arrays = new Map<string, Float64Array>();
   return (batch, chosen) => {
@@ -125,7 +125,7 @@ export function gatherer(): (batch: Batch, chosen: Int32Array) => Batch {
   };
 }
 
-/** What it gives is valid until its next call. */
+/** The function filters a batch. Its result is valid until its next call. */
 export function selector(selection: Selection): (batch: Batch) => Batch {
   if (selection.length === 0) return (batch) => batch;
   const [choose, gatherChosen] = [chooser(selection), gatherer()];

@@ -3,7 +3,7 @@ import { UsageError } from '../../base/errors.ts';
 import { type Bounds, boundsOfCorners, isDegrees, METRES_PER_DEGREE } from '../../base/geometry.ts';
 import { parseNumbers } from '../../base/options/values.ts';
 
-/** What a range query or a distance query looks in. Boundaries count. */
+/** The region of a range query or a distance query. Points on the boundary are inside. */
 export type Shape =
   { kind: 'rectangle'; bounds: Bounds } | { kind: 'circle'; centre: [number, number]; distance: Distance };
 

@@ -1,4 +1,4 @@
-// Judges the distinct values of a batch's column, so that a row costs one look-up.
+// Tests conditions on the distinct values of a batch's column, so that each row costs only one look-up.
 
 import {
   type ColumnCondition,
@@ -11,20 +11,20 @@ import { fieldText } from '../../base/text/fields.ts';
 import { COMMA, DecimalScanner, groupedNumber, POINT, parseAmount, parseNumber } from '../../base/text/number.ts';
 import type { Texts } from '../texts.ts';
 
-/** Up to this many values are compared byte by byte, which makes no string. */
+/** Up to this many values are compared byte by byte, which avoids creating strings. */
 const FEW_VALUES = 8;
-/** A longer whole number is an id, and two of them can be one double. */
+/** Integers this long are ids and are compared as text, since two of them can round to the same double. */
 const LONG_ID = /^-?\d{16,}$/;
 
 export const ISO_DATE = /^\d{4}-\d\d/;
 export const CLOCK = /^\d\d?:\d\d/;
-/** The only clocks that the alphabet puts in order. */
+/** The only times of day that sort correctly as text. */
 export const PADDED_CLOCK = /^\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/;
 
 /** The key in a batch of a column that conditions look at. */
 export const keyOfColumn = (column: string) => `where:${column}`;
 
-/** Text as it is compared. */
+/** Normalises text for comparison, ignoring case, outer spaces, invisible characters and Unicode form. */
 export const folded = (text: string) =>
   text
     .replace(/\p{Cf}/gu, '')
@@ -32,10 +32,10 @@ export const folded = (text: string) =>
     .toLowerCase()
     .normalize();
 
-/** Text as it is searched. Lower case gives the Greek sigma another form at the end of a word, where a part may stop. */
+/** Normalises text for substring search. Greek final sigma becomes σ, since a search term may end mid-word. */
 export const searchable = (text: string) => folded(text).replaceAll('ς', 'σ');
 
-/** NaN if a typed value is to be compared as text. */
+/** The number that the user typed, or NaN if the value is to be compared as text. */
 export function typedNumber(value: string): number {
   return groupedNumber(false).test(value) ? Number.NaN : parseNumber(value);
 }
@@ -44,7 +44,7 @@ export const isComparedAsNumber = (value: string) => !Number.isNaN(typedNumber(v
 
 const decimals = new DecimalScanner();
 
-/** The number that a value is, or NaN. It is read as a weight is. */
+/** Parses a value as a number, by the same rules as a weight. NaN if it is not one. */
 export function numberIn(texts: Texts, code: number): number {
   const start = texts.starts[code];
   const end = texts.ends[code];
@@ -58,7 +58,7 @@ export type ValueTest = (texts: Texts, code: number) => boolean;
 
 const lowerCase = (byte: number) => (byte >= 65 && byte <= 90 ? byte + 32 : byte);
 
-/** Below, at or above 0 as the value sorts against `wanted`, which is folded. NaN if it takes more than ASCII to tell. */
+/** Compares a value with `wanted`, which is already `folded`. Returns NaN if ASCII alone cannot decide the order. */
 function compareAscii({ bytes, starts, ends }: Texts, code: number, wanted: string): number {
   const start = starts[code];
   const length = ends[code] - start;
@@ -66,7 +66,7 @@ function compareAscii({ bytes, starts, ends }: Texts, code: number, wanted: stri
     const byte = bytes[start + at];
     if (byte > 127) return Number.NaN;
     const difference = lowerCase(byte) - (at < wanted.length ? wanted.charCodeAt(at) : -1);
-    // What follows could be an accent that joins this letter, or a wide space that is trimmed with this one.
+    // Undecided if the next bytes could be a combining accent, or this one a space that trimming would remove.
     if (difference !== 0)
       return byte <= 32 || (at + 1 < length && bytes[start + at + 1] > 127) ? Number.NaN : difference;
   }
@@ -94,7 +94,7 @@ function isAscii({ bytes, starts, ends }: Texts, code: number): boolean {
   return true;
 }
 
-/** The value is ASCII, and `part` is in lower case. */
+/** The value must be ASCII, and `part` must be in lower case. */
 function containsAscii({ bytes, starts, ends }: Texts, code: number, part: string): boolean {
   for (let start = starts[code]; start + part.length <= ends[code]; start++) {
     let same = 0;
@@ -134,7 +134,7 @@ export function valueTest(condition: ColumnCondition): ValueTest {
   }
   const [number, word] = [typedNumber(values[0]), folded(values[0])];
   if (!Number.isNaN(number)) return (texts, code) => isInOrder(operator, numberIn(texts, code), number);
-  // A day stands for all its times, and a time may follow a space or a T.
+  // Compare only as much of a date as was typed, so that a day covers all its times. A T counts as a space.
   const isDate = ISO_DATE.test(word);
   const comparable = (text: string) => (isDate ? text.slice(0, word.length).replace('t', ' ') : text);
   return (texts, code) => {

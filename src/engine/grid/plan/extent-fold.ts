@@ -1,16 +1,18 @@
+// Finds the exact area and period of the events, ignoring outliers.
+
 import { type Bounds, emptyBounds, unionBounds } from '../../base/geometry.ts';
 import { isHourless } from '../../base/time/calendar.ts';
 import type { FoldKind } from '../../events/fold.ts';
 
-/** Whatever lies beyond is a stray. The area may run past ±180°. */
+/** Events beyond these limits are strays (outliers). The area may run past ±180°. */
 export interface Fences {
   area: Bounds;
   period: [number, number];
-  /** Events with no hour do not stretch a period of hours. */
+  /** If set, events with an unknown hour are ignored, since hourly steps cannot count them. */
   isByHour?: boolean;
 }
 
-/** The exact reach of the points that are no strays, in two halves when the fence crosses the antimeridian. */
+/** The exact extent of the points inside the fences. `wrapped` bounds those across the antimeridian. */
 export interface Extent {
   direct: Bounds;
   wrapped: Bounds;
@@ -25,7 +27,7 @@ export const extentFold: FoldKind<Fences, Extent> = {
     return {
       add({ length, x, y, time }) {
         for (let i = 0; i < length; i++) {
-          // Nearly every point lies within what has been seen.
+          // Fast path: nearly every point lies within the extent found so far.
           if (
             x[i] >= direct[0] &&
             y[i] >= direct[1] &&
@@ -58,7 +60,7 @@ export const extentFold: FoldKind<Fences, Extent> = {
   }),
 };
 
-/** West is above east when the points lie on both sides of the antimeridian. */
+/** West is greater than east when the points lie on both sides of the antimeridian. */
 export function areaOfExtent({ direct, wrapped }: Extent): Bounds | null {
   const halves = [direct, wrapped].filter((half) => half[0] <= half[2]).sort((a, b) => b[0] - a[0]);
   if (halves.length < 2) return halves[0] ?? null;

@@ -1,10 +1,10 @@
-// The automatic grid of the robust preset. A grid is part of the statistic: too fine finds nothing, too coarse blurs all.
+// Chooses the robust preset's cell size and step. Too fine a grid has no power, and too coarse a grid blurs spots.
 
 import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../../base/geometry.ts';
 import { DAY, type StepLength } from '../../base/time/calendar.ts';
 import { calendarSteps, formatStep, LEAST_STEPS, type Steps, stepSeconds, studiedSteps } from '../time/steps.ts';
 
-/** In metres, from 10 m to 500 km. */
+/** The cell sizes to choose from, in metres: 10 m to 500 km. */
 const LENGTHS = [1, 2, 3, 4, 5].flatMap((power) => [1, 2, 2.5, 5].map((digits) => digits * 10 ** power));
 const step = (unit: StepLength['unit']) => (length: number) => ({ unit, length });
 const STEPS = [
@@ -12,7 +12,7 @@ const STEPS = [
   [1, 3, 7, 14].map(step('day')),
   [1, 2, 3, 6, 12, 24, 60].map(step('month')),
 ].flat();
-/** Those that people count in. */
+/** Whether the step is one that people usually count in, such as a week or a quarter. */
 const isNatural = (steps: Steps) => !['3d', '14d', '2mo', '6mo'].includes(formatStep(steps));
 
 /** The step itself, or the first longer one if the dates are further apart than that. */
@@ -22,31 +22,31 @@ export function noFinerThan(step: StepLength, days: number): StepLength {
 }
 
 const LEAST_ACROSS = 16;
-/** Events in a mean block: the least that a step is kept for, and the least that cells are made smaller for. */
+/** The events that a mean block needs for a step not to be lengthened, and for cells to be made smaller. */
 const [BLOCK_FOR_STEP, BLOCK_FOR_CELL] = [5, 3];
-/** Cells are not made smaller than a street block, nor once this many places hold events. */
+/** Cells are not made smaller than a city block (in metres), nor once this many places hold events. */
 const [STREET_BLOCK, MOST_PLACES] = [100, 10_000];
-/** Past this many places the map has detail enough, and more must cost little power. */
+/** Past this many occupied places the map is detailed enough, so smaller cells need more events in a block. */
 const DETAILED = 1600;
 
 /** What the planner can try. Lengths are in metres. */
 export interface Trial {
   /** Where nearly all the events are. */
   box: Bounds;
-  /** Those that the user gave, or else those usual for the period. */
+  /** The steps that the user gave, or else the usual ones for a period of this length. */
   steps: Steps;
   areStepsFixed: boolean;
-  /** Whether the cube is small enough. */
+  /** Whether a grid with this cell size and these steps has few enough cells. */
   fits(length: number, steps: Steps): boolean;
-  /** It costs a pass. */
+  /** Measures the occupancy at this cell size, which costs a pass over the data. */
   probe(length: number): Promise<Occupancy>;
 }
 
-/** Of the places that hold events, over the whole period. */
+/** How many places hold events, and their mean count, over the whole period. */
 export interface Occupancy {
   places: number;
   mean: number;
-  /** How many others the median event shares its place with. Where most events crowd into a centre, far above the mean. */
+  /** How many other events share the median event's place. It is far above `mean` if events crowd into a centre. */
   company: number;
 }
 
@@ -58,16 +58,16 @@ export function occupancyOf(counts: Float64Array): Occupancy {
   return { places: counts.length, mean: events / counts.length, company: sorted[at] - 1 };
 }
 
-/** The events in a block whose places hold `perPlace` over the whole period. */
+/** The expected events in a block, if each place holds `perPlace` over the whole period. */
 function inBlock(perPlace: number, steps: Steps): number {
   const { length } = studiedSteps(steps);
   return (perPlace * 9 * Math.min(3, length)) / length;
 }
 
-/** Three steps are always left: they cost no power, since a block spans them all, and the clump size needs steps. */
+/** Longer steps to try. Each leaves at least three: a block spans three anyway, and `clumpSize` needs several. */
 export function longerSteps(steps: Steps): Steps[] {
   if (steps.kind !== 'calendar') return [];
-  // Three days hold a varying number of chosen weekdays.
+  // With a filter on hours or weekdays, three-day steps would hold unequal amounts of time.
   const isEven = ({ unit, length }: StepLength) => !steps.open || unit !== 'day' || length !== 3;
   const longer = STEPS.filter((other) => stepSeconds(other) > stepSeconds(steps.step) && isEven(other));
   return longer
@@ -75,7 +75,7 @@ export function longerSteps(steps: Steps): Steps[] {
     .filter((other) => studiedSteps(other).length >= 3);
 }
 
-/** For places that are given. The usual steps, made longer until a mean block holds a few events. */
+/** Chooses steps for fixed places: the usual ones, lengthened until a mean block holds a few events. */
 export function stepsToTest(
   { steps, areStepsFixed }: Pick<Trial, 'steps' | 'areStepsFixed'>,
   { mean }: Pick<Occupancy, 'mean'>,
@@ -87,7 +87,7 @@ export function stepsToTest(
 function coarsestLength([west, south, east, north]: Bounds): number {
   const width = (east - west + (east < west ? 360 : 0)) * Math.cos(((south + north) / 2) * RADIANS);
   const [short, long] = [width, north - south].map((side) => side * METRES_PER_DEGREE).sort((a, b) => a - b);
-  // A narrow strip has fewer across its short side, or its events would be spread over too many places.
+  // A narrow strip gets fewer cells across its short side, or its events would be spread over too many places.
   const forShortSide = Math.max(short / LEAST_ACROSS, Math.sqrt((short * long) / 512), long / 200);
   return LENGTHS.findLast((length) => length <= Math.min(long / LEAST_ACROSS, forShortSide)) ?? LENGTHS[0];
 }
@@ -107,7 +107,7 @@ export async function gridToTest(trial: Trial): Promise<{ size: { metres: number
     let [metres, known] = [start, { metres: start, ...coarse }];
     for (const finer of LENGTHS.filter((one) => one < start && one >= STREET_BLOCK).reverse()) {
       if (known.places >= MOST_PLACES || !isAmple(known, steps) || !trial.fits(finer, steps)) break;
-      // No pass is needed where there would be enough even if every place split evenly.
+      // Skip the probe if there would be enough events even with every place split evenly, the worst case.
       const parts = (known.metres / finer) ** 2;
       const even = { places: known.places * parts, mean: known.mean / parts, company: known.company / parts };
       if (even.places >= MOST_PLACES || !isAmple(even, steps)) known = { metres: finer, ...(await trial.probe(finer)) };
@@ -118,7 +118,7 @@ export async function gridToTest(trial: Trial): Promise<{ size: { metres: number
   };
 
   const grid = await refine(stepsToTest(trial, coarse));
-  // Many short steps, or odd ones, give way to a dozen natural ones if that buys smaller cells.
+  // Replace many short steps with longer natural ones if that allows smaller cells, and unusual steps always.
   const isAwkward = grid.steps.count > 40 || !isNatural(grid.steps);
   const longer = trial.areStepsFixed || !isAwkward ? undefined : longerSteps(grid.steps).find(isNatural);
   if (!longer || studiedSteps(longer).length < LEAST_STEPS) return grid;

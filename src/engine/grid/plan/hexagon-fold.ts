@@ -4,7 +4,7 @@ import type { FoldKind } from '../../events/fold.ts';
 import { loadH3 } from '../space/h3.ts';
 import { hexagonFinder } from '../space/hexagon-finder.ts';
 
-/** Events by H3 index. Null if there are more cells than the limit. */
+/** Event counts by H3 index. Null if there are more hexagons than the limit. */
 export type HexagonCounts = Map<string, number> | null;
 
 export const hexagonFold: FoldKind<{ resolution: number; bounds: Bounds }, HexagonCounts> = {

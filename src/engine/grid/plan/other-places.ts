@@ -16,7 +16,7 @@ import type { GridRequest } from './request.ts';
 
 const choosesSteps = ({ isForTest, step }: GridRequest) => isForTest && step === undefined;
 
-/** `mean` gives the events of a mean place, and is asked only if it matters. */
+/** `mean` gives the mean number of events per place. It is called only if the steps depend on it. */
 async function stepsOver(
   places: number,
   request: GridRequest,
@@ -42,7 +42,7 @@ export function requireRoom(places: number, steps: Steps): void {
 export async function planZones(space: ZonesSpec, request: GridRequest, survey: Survey): Promise<Grid> {
   const { length } = space.zones;
   const mean = async () => (await survey.inZones(space)) / length;
-  // Asked now, it shares the pass that finds the period, and its answer is remembered.
+  // Start this now, so that it shares the pass that finds the period. Its result is cached for later.
   if (choosesSteps(request)) mean().catch(() => {});
   return { space, steps: await stepsOver(length, { ...request, bounds: undefined }, survey, mean) };
 }
@@ -53,7 +53,7 @@ const tooMany = (resolution: number) =>
     `Resolution ${resolution} gives over ${formatCount(LIMITS.hexagons)} hexagons, which is the limit. Use a lower one${mention('hex')} or a smaller area${mention('bounds')}.`,
   );
 
-/** H3 takes an edge of over 180° the short way round, so the area is filled in strips. */
+/** The hexagons centred in the bounds. The area is filled in strips, since H3 reverses an edge of over 180°. */
 function centredIn(bounds: Bounds, resolution: number): string[] {
   const [west, south, east, north] = bounds;
   const spans =
@@ -75,13 +75,13 @@ function centredIn(bounds: Bounds, resolution: number): string[] {
   return strips.flatMap((ring) => h3().polygonToCells(ring, resolution, true)).filter(isInside);
 }
 
-/** Adds the hexagons that had no event to those of saved counts. */
+/** Adds the hexagons that had no event, which saved counts do not list. */
 export async function withEmptyHexagons(space: HexagonsSpec): Promise<HexagonsSpec> {
   await loadH3();
   return { ...space, ids: [...new Set([...space.ids, ...centredIn(space.bounds, space.resolution)])].sort() };
 }
 
-/** The one whose block of seven is most like the block of nine squares that would be used. */
+/** The H3 resolution at which a block of seven hexagons is closest in area to nine of the automatic squares. */
 async function resolutionLikeSquares(request: GridRequest, survey: Survey): Promise<number> {
   const { lon, lat } = (await planGrid(request, survey)).space;
   const squeeze = Math.cos((lat.first + lat.count / 2) * lat.size * RADIANS);
@@ -100,7 +100,7 @@ export async function planHexagons(
   await loadH3();
   const resolution = given ?? (await resolutionLikeSquares(request, survey));
   const [west, south, east, north] = await planArea(request, survey);
-  // An area that is found from the events includes the outermost ones, and so does the world.
+  // East and north edges are exclusive, so nudge them out if they come from the events or are the world's edge.
   const past = (edge: number, limit: number) => (request.bounds && edge < limit ? edge : nextUp(edge));
   const bounds: Bounds = [west, south, past(east, 180), past(north, 90)];
   const empty = fillsArea ? centredIn(bounds, resolution) : [];

@@ -1,11 +1,11 @@
-// The period that the data is about, and how finely its dates divide it. docs/spots.md explains the rule.
+// Finds the period that the data really covers, and the spacing of its dates. docs/spots.md explains the rule.
 import { DAY, monthNumber, monthStart } from '../../base/time/calendar.ts';
 
 /** A tail holds at most this share of the events, and its days are this many times quieter than the days that follow it. */
 const TAIL = { share: 0.15, quieter: 5 };
 /** A tail shorter than a week, or one in which few events would be expected anyway, may be chance. */
 const LEAST = { days: 7, expected: 30 };
-/** Rates on the two sides of an edge are compared over this part of the period. */
+/** Rates on the two sides of a tail's edge are compared over this fraction of the period. */
 const WINDOW = 1 / 12;
 
 /** The fewest days between two dates of the period: 365 for yearly figures, and 1 for ordinary data. */
@@ -18,8 +18,8 @@ export function dateSpacing(days: Map<number, number>, from: number, to: number)
 }
 
 /**
- * How many of the first days are a thin tail. Where a tail ends, events jump at once to their ordinary rate.
- * Steady growth has no such jump. `days` ascend.
+ * How many of the first `days`, which ascend, are a sparse tail. A tail is recognised by an abrupt jump to the ordinary
+ * rate at its end, which steady growth does not have.
  */
 function tailLength(days: number[], counts: number[]): number {
   const before = [0];
@@ -50,17 +50,17 @@ function tailLength(days: number[], counts: number[]): number {
   return best.length;
 }
 
-/** Late reports thicken in the last days before the period, so an edge that is near the turn of a month is moved there. */
+/** Snaps an edge to a nearby start of a month, since late reports grow denser just before the true period. */
 function atTurnOfMonth(edge: number, span: number): number {
   const month = monthNumber(edge * DAY);
   const turns = [month, month + 1].map((one) => monthStart(one) / DAY);
   return turns.find((turn) => Math.abs(turn - edge) <= Math.min(7, (span * WINDOW) / 2)) ?? edge;
 }
 
-/** The part of a period that is left when thin tails of late reports and stand-in dates are taken off its ends. */
+/** Trims from both ends of a period the sparse tails made by late reports and placeholder dates. */
 export function withoutTails(byDay: Map<number, number>, [from, to]: [number, number]): [number, number] {
   const days = [...byDay.keys()].filter((day) => day * DAY >= from && day * DAY <= to).sort((a, b) => a - b);
-  // A stand-in date can hold a great many events, so no day counts for more than the third busiest.
+  // A placeholder date can hold a great many events, so cap each day at the count of the third busiest.
   const all = days.map((day) => byDay.get(day) ?? 0);
   const most = all.toSorted((a, b) => b - a).at(2) ?? Infinity;
   const counts = all.map((count) => Math.min(count, most));

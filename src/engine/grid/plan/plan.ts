@@ -1,4 +1,4 @@
-// Chooses from the data whatever the user left open of the grid.
+// Chooses from the data whichever of the area, cell size, step and period the user did not give.
 
 import { InputError } from '../../base/errors.ts';
 import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../../base/geometry.ts';
@@ -31,16 +31,14 @@ import { areaFence, coreArea, periodFence, WORLD } from './strays.ts';
 
 /** What planning may ask of the data. Each question can cost a pass, so it asks only what it needs. */
 export interface Survey {
-  /** These three are about the events before any filter, since a filter shortens neither the period nor the area. */
+  /** These three describe the events before filtering, since a filter changes neither the period nor the area. */
   profile(): Promise<Profile>;
   extent(fences: Fences): Promise<Extent>;
   summary(): Summary;
-  /** How many events the filters choose. */
   chosen(): number;
-  /** Of a grid with one step. */
+  /** `grid` must have a single step. */
   occupancy(grid: SquareGrid): Promise<Occupancy>;
   hexagons(area: { resolution: number; bounds: Bounds }): Promise<HexagonCounts>;
-  /** How many events the zones hold. */
   inZones(space: ZonesSpec): Promise<number>;
 }
 
@@ -48,7 +46,7 @@ interface Reach {
   core: Bounds | null;
   area: Bounds | null;
   period: [number, number] | null;
-  /** Events by day, where the period was looked for. */
+  /** Event counts by day, present if the period was found from the data. */
   days?: Profile['days'];
 }
 
@@ -60,7 +58,7 @@ const cellCount = ({ space, steps }: SquareGrid) => space.lon.count * space.lat.
 const comfortableCells = ({ count }: Steps) => Math.max(COMFORTABLE_CELLS, Math.min(LIMITS.cells, count * 400));
 const widthOf = ([west, , east]: Bounds) => (east >= west ? east - west : east - west + 360);
 
-/** Where and when the data is, strays aside. */
+/** The area and period of the data, without its strays (outliers). */
 async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
   const profile = await survey.profile();
   const summary = survey.summary();
@@ -72,7 +70,7 @@ async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
     typeof request.step === 'string' ? [-Infinity, Infinity] : request.isForTest ? withoutTails(days, fence) : fence;
   const fences: Fences = {
     area: core && !request.bounds ? areaFence(core) : WORLD,
-    // A period that the user begins or ends among the strays takes them in.
+    // If the user's end of the period lies beyond the opposite fence, drop that fence to include the strays.
     period: [
       request.from ?? ((request.to ?? to) < from ? -Infinity : from),
       request.to ?? ((request.from ?? from) > to ? Infinity : to),
@@ -107,7 +105,7 @@ function stepsFor(request: GridRequest, { period, days }: Pick<Reach, 'period' |
       : `No point has a time, so there can be no time step or period. Choose the time column${mention('time')}, or no step${mention('step=none')}.`;
     throw new InputError(null, cause);
   }
-  // No steps within a period is one step that spans it.
+  // With no step but a given period, use one step that spans the period.
   if (step === 'none') return (request.from ?? request.to) === undefined ? NO_STEPS : oneStep(from, to);
   const usual = step ?? chooseStep((to - from) / DAY, survey.summary());
   if (!request.isForTest || !days) return calendarSteps(usual, from, to, open, request.isAligned);
@@ -122,7 +120,7 @@ function stepsFor(request: GridRequest, { period, days }: Pick<Reach, 'period' |
   };
 }
 
-/** A round size that gives the core of the data enough cells to show its shape, and each a fair share of the points. */
+/** A round cell size in degrees: small enough to show the data's shape, large enough for cells to hold points. */
 function chooseSize(box: Bounds, points: number, steps: number): number {
   const [width, height] = [widthOf(box), box[3] - box[1]];
   const places = Math.min(12_000, Math.max(400, points / Math.sqrt(steps)));
@@ -165,7 +163,6 @@ export async function planArea(request: GridRequest, survey: Survey): Promise<Bo
   return request.bounds ?? areaOf(request, await reachOf(request, survey), survey);
 }
 
-/** What the user gave, and the rest chosen from the data. */
 export async function planGrid(request: GridRequest, survey: Survey): Promise<SquareGrid> {
   const reach = fixesGrid(request) ? { core: null, area: null, period: null } : await reachOf(request, survey);
   let steps = stepsFor(request, reach, survey);
@@ -210,7 +207,6 @@ export async function planGrid(request: GridRequest, survey: Survey): Promise<Sq
   );
 }
 
-/** Steps alone, for places that are given. */
 export async function planSteps(request: GridRequest, survey: Survey): Promise<Steps> {
   return stepsFor(request, fixesTime(request) ? { period: null } : await reachOf(request, survey), survey);
 }

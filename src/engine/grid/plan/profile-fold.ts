@@ -6,7 +6,7 @@ import { addSums, type Sums } from '../tally/sums.ts';
 
 export const BINS_PER_DEGREE = 1000;
 
-/** Where and when the points are, one axis at a time. Unlike a sample, it does not depend on their order. */
+/** Histograms of longitude, latitude and day. Unlike a sample, they do not depend on the order of the points. */
 export interface Profile {
   /** Counts by bin, from -180° and from -90°. */
   lon: Sums;
@@ -28,7 +28,7 @@ function addDegrees(bins: Float64Array, degrees: Float64Array, length: number, l
 function addDays(usual: Float64Array, others: Map<number, number>, time: Float64Array, length: number): void {
   const [loops, slots] = [loopsFor(length), scratch('profile')];
   const [first, last, missing] = loops.range(time, length);
-  // As is usual in a file that is in order of time.
+  // Fast path for a batch within one day, as is usual in a file sorted by time.
   if (missing === length || Math.floor(first / DAY) === Math.floor(last / DAY)) {
     addDay(others, Math.floor(first / DAY), length - missing);
     return;

@@ -1,3 +1,5 @@
+// Turns the user's options into a request for the grid planner.
+
 import { UsageError } from '../../base/errors.ts';
 import type { Bounds } from '../../base/geometry.ts';
 import { conditionsOf, openHoursOf } from '../../base/options/conditions.ts';
@@ -8,7 +10,7 @@ import type { StepLength } from '../../base/time/calendar.ts';
 import type { Cycle } from '../../base/time/cycles.ts';
 import type { OpenHours } from '../../base/time/week.ts';
 
-/** What the user fixed of the grid. */
+/** The settings of the grid that the user gave. */
 export interface GridRequest {
   size?: CellSize;
   step?: StepLength | Cycle | 'none';
@@ -16,9 +18,9 @@ export interface GridRequest {
   from?: number;
   to?: number;
   open?: OpenHours;
-  /** What is left open is chosen for the test, not for detail. */
+  /** Choose the missing settings for statistical power rather than for detail. */
   isForTest?: boolean;
-  /** A given step of several months begins where the calendar's do, as a chosen one would. */
+  /** Align a given step of several months to calendar quarters and years, as an automatic step is. */
   isAligned?: boolean;
 }
 
@@ -38,12 +40,12 @@ export function gridRequest({ cell, step, bounds, from, to, hours, weekdays }: O
   return request;
 }
 
-/** Undefined if the options leave it to the data. */
+/** The kind of place that the options ask for or imply. Undefined if they leave it to the data. */
 export function placesAsked({ places, hex, value, per }: Options): Options['places'] {
   return places ?? (hex !== undefined ? 'hexagons' : (value ?? per) !== undefined ? 'zones' : undefined);
 }
 
-/** For scripts. In the page a size is kept while another kind of place is shown. */
+/** Only scripts check this, because the page keeps a cell size while another kind of place is shown. */
 export function refuseTwoKindsOfPlaces({ places, cell, hex }: Options): void {
   if (cell !== undefined && hex !== undefined)
     throw new UsageError(`Places are squares or hexagons, not both. Leave one out${mention('cell', 'hex')}.`);

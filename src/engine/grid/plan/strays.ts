@@ -1,3 +1,5 @@
+// Sets the fences in space and time beyond which an event is a stray: an outlier that must not stretch the grid.
+
 import type { Bounds } from '../../base/geometry.ts';
 import { DAY } from '../../base/time/calendar.ts';
 import type { Precision } from '../../events/summary.ts';
@@ -9,12 +11,12 @@ export const WORLD: Bounds = [-180, -90, 180, 90];
 /** In degrees, about 5 km: nothing this near the core is a stray. */
 const LEAST_MARGIN = 0.05;
 
-/** The first and last bin left when the outer share on each side is set aside. */
+/** The first and last bin that remain after trimming `share` of the total from each end. */
 export function coreBins(counts: ArrayLike<number>, share = 0.01): [number, number] | null {
   let total = 0;
   for (let bin = 0; bin < counts.length; bin++) total += counts[bin];
   if (total === 0) return null;
-  // Among a handful of points none can be told to be a stray.
+  // With fewer than ten points, none is treated as an outlier.
   const outer = total < 10 ? 0 : Math.ceil(total * share);
   let [first, last] = [0, counts.length - 1];
   for (let passed = counts[first]; passed <= outer; passed += counts[first]) first++;
@@ -27,7 +29,7 @@ function coreDegrees({ cells, counts }: Omit<Sums, 'weights'>, origin: number): 
   return bins && [origin + cells[bins[0]] / BINS_PER_DEGREE, origin + (cells[bins[1]] + 1) / BINS_PER_DEGREE];
 }
 
-/** Where 98% of the points lie along each axis. East passes 180 when going round the back is shorter. */
+/** The core: where 98% of the points lie along each axis. East passes 180° if crossing the antimeridian is shorter. */
 export function coreArea({ lon, lat }: Profile): Bounds | null {
   const half = 180 * BINS_PER_DEGREE;
   const westerly = lon.cells.findLastIndex((bin) => bin < half) + 1;
@@ -44,7 +46,7 @@ export function coreArea({ lon, lat }: Profile): Bounds | null {
   return [west, lats[0], east, lats[1]];
 }
 
-/** The core and half its longer side again all round. */
+/** The core, widened on every side by half of its longer side. */
 export function areaFence([west, south, east, north]: Bounds): Bounds {
   const margin = Math.max(LEAST_MARGIN, (east - west) / 2, (north - south) / 2);
   if (east - west >= 180) return WORLD;
@@ -53,8 +55,8 @@ export function areaFence([west, south, east, north]: Bounds): Bounds {
 }
 
 /**
- * The core, and from there outward every day that follows without a long gap.
- * `stepSeconds` is the user's step: someone who counts in months does not mean a week's pause as a gap.
+ * The days that hold the middle 98% of events, extended outward until there is a long gap. The gap grows with
+ * `stepSeconds`, the user's step, since a week without events means little to someone who counts in months.
  */
 export function periodFence(days: Map<number, number>, precision: Precision, stepSeconds: number): [number, number] {
   const sorted = [...days.keys()].sort((a, b) => a - b);

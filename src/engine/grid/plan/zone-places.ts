@@ -1,4 +1,4 @@
-// Zones as the places of Gi*: which of them take part, and what divides their amounts.
+// Prepares zones as the places of Gi*: which of them take part, and the denominators of their rates.
 import { InputError } from '../../base/errors.ts';
 import { holds } from '../../base/geometry.ts';
 import { type Mention, mention } from '../../base/options/mention.ts';
@@ -8,7 +8,7 @@ import { excerpt, listSome, plural } from '../../base/words.ts';
 import { numberProperties, zoneNumbers } from '../../input/zones/numbers.ts';
 import type { ZonesSpec } from '../space/zones.ts';
 
-/** `zones` are the set's as the events see them. */
+/** `zones` are the zones of `set`, with shared ids merged if the events join by id. */
 export function zonePlaces(
   set: ZoneSet,
   zones: Zone[],

@@ -1,3 +1,5 @@
+// Numbers the cells along one axis of a square grid, with edges at exact decimal positions.
+
 import { loopsFor, scratch } from '../../base/loops/index.ts';
 
 /** A run of cells along longitude or latitude. Cell number k spans [k × size, (k + 1) × size). */
@@ -5,7 +7,7 @@ export interface Axis {
   size: number;
   first: number;
   count: number;
-  /** Across the antimeridian: the position at which the numbers start again from -180°. */
+  /** For an axis across the antimeridian, the index at which cell numbers restart from -180°. */
   wrapAt: number | null;
 }
 
@@ -29,7 +31,7 @@ export function cellNumber(value: number, size: number): number {
   return value < edge(guess) ? guess - 1 : value >= edge(guess + 1) ? guess + 1 : guess;
 }
 
-/** The cells from `low` to `high`, which is left out unless `closed`. A low above the high crosses the antimeridian. */
+/** The cells from `low` to `high`, which is excluded unless `closed`. If low > high, they cross the antimeridian. */
 export function axisBetween(low: number, high: number, size: number, closed: boolean): Axis {
   const end = (value: number, holdsIt: boolean) => {
     const k = cellNumber(value, size);
@@ -41,7 +43,6 @@ export function axisBetween(low: number, high: number, size: number, closed: boo
   return { size, first, count: wrapAt + Math.min(first, end(high, closed)) - cellNumber(-180, size), wrapAt };
 }
 
-/** The number of the cell at each position. */
 export function cellNumbers({ size, first, count, wrapAt }: Axis): Int32Array {
   const restart = cellNumber(-180, size);
   return Int32Array.from({ length: count }, (_, at) =>

@@ -1,4 +1,4 @@
-// Neighbours by the distance between centres, for any space.
+// Spatial weights by the distance between centres (a distance band or k nearest neighbours), for any space.
 import Flatbush from 'flatbush';
 import { greatCircleDistance, planarDistance } from '../../base/distance.ts';
 import { EARTH_RADIUS, RADIANS } from '../../base/geometry.ts';
@@ -6,7 +6,7 @@ import { type Near, parseNear } from '../../base/options/near.ts';
 import { ListedNeighbours, requireFewPairs } from './listed-neighbours.ts';
 import type { Neighbours, ScoredSpace } from './space.ts';
 
-/** Distances that differ by less, in metres, are equal: on a regular grid only rounding tells them apart. */
+/** Distances within this many metres are tied, since on a regular grid they differ only by rounding. */
 const TIE = 1e-6;
 const PLACES_SAMPLED = 20;
 
@@ -36,7 +36,7 @@ class Centres {
     return this.candidates(this.x[at], this.y[at], reach).filter((other) => this.between(at, other) <= reach);
   }
 
-  /** Itself and `count` others. Any so many centres give a radius that holds the nearest. */
+  /** The place and its `count` nearest. The index's planar neighbours give a radius that holds the true nearest. */
   nearest(at: number, count: number): number[] {
     const some = this.index.neighbors(this.x[at], this.y[at], count + 1);
     const radius = some.reduce((most, other) => Math.max(most, this.between(at, other)), 0);
@@ -79,7 +79,7 @@ function byCentres(space: ScoredSpace, near: Near, studied: Uint8Array, steps: n
   );
 }
 
-/** Only the places of the study area can be among the nearest. */
+/** Builds the spatial weights. Neighbours by distance are taken only from the `studied` places. */
 export function neighboursIn(
   space: ScoredSpace,
   near: string | number,

@@ -1,4 +1,4 @@
-// H3 is large and few need it, so it is loaded on demand, in each thread that does.
+// Loads H3 on demand in each thread, since it is large and only hexagons need it.
 import type * as H3 from 'h3-js';
 
 let loaded: typeof H3 | undefined;
@@ -12,7 +12,7 @@ export function h3(): typeof H3 {
   return loaded;
 }
 
-/** The mean area of a cell, in m². Each resolution has seven times as many. */
+/** The mean area of an H3 cell, in m². Each resolution has seven times as many cells as the one before. */
 export const hexagonArea = (resolution: number) => 4.3574e12 / 7 ** resolution;
 
 /** From side to side, in metres. */

@@ -1,17 +1,17 @@
-// Finds H3's cell for an event, mostly without asking H3. docs/architecture.md says why that is exact.
+// Finds an event's H3 cell, mostly without calling H3. docs/architecture.md says why the result is exact.
 import { RADIANS } from '../../base/geometry.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { h3 } from './h3.ts';
 import { type Face, facesAt, type Vector } from './icosahedron.ts';
 
-/** In radii of the globe, about 20 cm: more than H3's own rounding. Nearer than this to an edge, H3 is asked. */
+/** About 20 cm, in Earth radii, which exceeds H3's rounding error. H3 is called for points this near to an edge. */
 const MARGIN = 3e-8;
-/** Answers are kept for a patch of the lattice that wraps around. Rows of a power of two would clash in the processor's cache. */
+/** The cache covers a patch of the lattice and wraps around. A power-of-two row length would thrash the CPU cache. */
 const PATCH_CELLS = 2 ** 20;
 const PATCH_ROW = 1021;
 const MOST_KEPT_BETWEEN_PASSES = 200_000;
 
-/** By quarter of a degree, from -180°. */
+/** Tables for every quarter of a degree, from -180°. */
 const [SINES, COSINES] = [Math.sin, Math.cos].map((of) =>
   Float64Array.from({ length: 1441 }, (_, quarter) => of((quarter / 4 - 180) * RADIANS)),
 );
@@ -27,7 +27,7 @@ function turn(degrees: Float64Array, at: number, into: Float64Array): void {
 }
 
 const [lon, lat] = [new Float64Array(2), new Float64Array(2)];
-/** The product with the position that `lon` and `lat` hold. */
+/** The dot product of `axis` with the unit vector whose cosines and sines are in `lon` and `lat`. */
 const along = (axis: Vector) => lat[0] * (axis[0] * lon[0] + axis[1] * lon[1]) + axis[2] * lat[1];
 
 function isOn({ sides }: Face): boolean {
@@ -35,21 +35,21 @@ function isOn({ sides }: Face): boolean {
   return true;
 }
 
-/** Cells are numbered as they are met. */
+/** Numbers cells in the order in which it meets them. `ids` holds their H3 indexes. */
 export class HexagonFinder {
   readonly ids: string[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly faces: Face[];
-  /** That of the last event. */
+  /** The icosahedron face of the previous event, which is tried first. */
   private face = 0;
-  /** Four numbers each: the face plus one, the steps along its two axes, and the cell. */
+  /** The cache. An entry is four numbers: the face + 1, the two lattice coordinates, and the cell. */
   private readonly answers = new Int32Array(4 * PATCH_CELLS);
 
   constructor(readonly resolution: number) {
     this.faces = facesAt(resolution);
   }
 
-  /** -1 once there are more cells than the limit. The position is `x[at]`, `y[at]`: as arguments they would be put on the heap. */
+  /** Returns -1 past the limit on cells. The position is passed in arrays, since V8 would box double arguments. */
   find(x: Float64Array, y: Float64Array, at: number): number {
     turn(x, at, lon);
     turn(y, at, lat);
@@ -96,7 +96,7 @@ export class HexagonFinder {
 
 let last: HexagonFinder | undefined;
 
-/** What one pass has learned serves the next. */
+/** Reuses the last finder, so that its cache serves the next pass. */
 export function hexagonFinder(resolution: number): HexagonFinder {
   if (last?.resolution !== resolution || last.ids.length > MOST_KEPT_BETWEEN_PASSES)
     last = new HexagonFinder(resolution);

@@ -10,7 +10,7 @@ import type { Locator, Neighbours, ScoredSpace } from './space.ts';
 export interface HexagonsSpec {
   kind: 'hexagons';
   resolution: number;
-  /** Events outside are in no place, even where a hexagon reaches them. */
+  /** Events outside these bounds are not counted, even if one of the hexagons covers them. */
   bounds: Bounds;
   /** H3 indexes, in order. */
   ids: string[];
@@ -18,10 +18,10 @@ export interface HexagonsSpec {
 
 const NO_MORE: number[] = [];
 
-/** H3 gives a corner with other last digits for each cell that has it. */
+/** Rounds a coordinate, since H3 gives a shared vertex different last digits in each cell. */
 const rounded = (degrees: number) => Math.round(degrees * 1e9) / 1e9;
 
-/** H3's cells. It must have been loaded. */
+/** A space of H3 cells. `loadH3` must have finished first. */
 export class Hexagons implements ScoredSpace {
   readonly noun = 'hexagon';
   readonly size: number;
@@ -46,7 +46,7 @@ export class Hexagons implements ScoredSpace {
     };
   }
 
-  /** Hexagons that touch share an edge, so the rules agree. */
+  /** Hexagons that touch always share an edge, so queen and rook contiguity are the same. */
   touching(): Neighbours {
     const places = this.places();
     const around = (place: number) => h3().gridDisk(this.spec.ids[place], 1);
@@ -101,7 +101,7 @@ export class Hexagons implements ScoredSpace {
     return new Map(this.spec.ids.map((id, place) => [id, place]));
   }
 
-  /** Closed, and with no jump at the antimeridian. One around a pole is closed along the pole. */
+  /** A hexagon's closed ring, with no jump at the antimeridian. A ring around a pole is closed along the pole. */
   private ring(place: number): Path {
     const ring: Path = [];
     for (const [lon, lat] of h3().cellToBoundary(this.spec.ids[place], true))

@@ -6,9 +6,9 @@ export type Vector = [number, number, number];
 
 export interface Face {
   centre: Vector;
-  /** A position is on the face if its product with each of these is positive. */
+  /** A position is on the face if its dot product with each of these is positive. */
   sides: Vector[];
-  /** A position's products with these, over that with the centre, are its steps along two axes that are 60° apart. */
+  /** A position's lattice coordinates, on axes 60° apart, are `dot(position, axis) / dot(position, centre)`. */
   axes: Vector[];
   /** From one cell's centre to the next, in radii of the globe. */
   spacing: number;
@@ -25,7 +25,7 @@ function centreOf(id: string): Vector {
   return [ring * Math.cos(lon * RADIANS), ring * Math.sin(lon * RADIANS), Math.sin(lat * RADIANS)];
 }
 
-/** The pentagons are the corners, and only a face's middle is within 41° of three. */
+/** The cell at the middle of each face. Pentagons mark the vertices, and only a middle is within 41° of three. */
 function middleCells(): string[] {
   const corners = h3().getPentagons(0).map(centreOf);
   const isMiddle = (centre: Vector) => corners.filter((corner) => dot(corner, centre) > 0.75).length === 3;
@@ -34,7 +34,7 @@ function middleCells(): string[] {
     .filter((id) => isMiddle(centreOf(id)));
 }
 
-/** It is measured on large cells, where rounding matters least: two resolutions on, it is the same at a seventh of the size. */
+/** Measures the lattice on large cells, where rounding matters least. It repeats at 1/7 scale every two resolutions. */
 function latticeAround(middle: string, resolution: number): Pick<Face, 'axes' | 'spacing'> {
   const coarse = 2 + (resolution % 2);
   const centre = centreOf(middle);
@@ -48,7 +48,7 @@ function latticeAround(middle: string, resolution: number): Pick<Face, 'axes' | 
   return { axes: [axis(first, second), axis(second, first)], spacing: Math.sqrt(squared) };
 }
 
-/** All twenty, worked out from H3's own answers. */
+/** The twenty faces, derived from the cell centres that H3 returns. */
 export function facesAt(resolution: number): Face[] {
   const middles = middleCells();
   const centres = middles.map(centreOf);

@@ -1,4 +1,4 @@
-// The list of spaces. Each travels to workers as plain data, its spec.
+// The kinds of space. Each is sent to workers as plain data, its spec, and rebuilt there.
 
 import type { Steps } from '../time/steps.ts';
 import { describeSteps } from '../time/steps.ts';
@@ -18,7 +18,7 @@ export interface Grid<Spec = SpaceSpec> {
 
 export type SquareGrid = Grid<SquaresSpec>;
 
-/** Loads what a space needs. It comes before `spaceOf`, once in each thread. */
+/** Loads what a space needs. Call it once in each thread before `spaceOf`. */
 export async function prepareSpace(spec: SpaceSpec): Promise<void> {
   if (spec.kind === 'hexagons') await loadH3();
 }

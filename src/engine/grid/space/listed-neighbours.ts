@@ -17,7 +17,7 @@ export function requireFewPairs(pairs: number, steps = 1): void {
   );
 }
 
-/** Every place's neighbours, one list after another. */
+/** Spatial weights in compressed sparse row form: every place's list of neighbours, one after another. */
 export class ListedNeighbours implements Neighbours {
   private readonly starts: Int32Array;
   private readonly all: Int32Array;

@@ -11,9 +11,9 @@ export interface Locator {
   readonly bins: number;
   /** Writes each event's bin, or -1 if no place holds it. Returns any further bins, as event, bin, event, bin, … */
   locate(batch: Batch, bins: Int32Array): readonly number[];
-  /** From, to, from, to, …: adding each bin to another in this order brings every event to its places. */
+  /** Pairs of from, to. Adding each `from` bin to its `to` bin, in order, gives the total of every place. */
   readonly links?: Int32Array;
-  /** How often each zone id that no place has was met. */
+  /** Event counts for the zone ids that match no place. */
   readonly unknownIds?: Map<string, number>;
 }
 
@@ -21,20 +21,20 @@ export interface Space {
   readonly size: number;
   locator(): Locator;
   name(place: number): string;
-  /** As a map draws it: past the antimeridian it counts on from 180°. */
+  /** Bounds for drawing: past the antimeridian, longitudes continue above 180°. */
   bounds(place: number): Bounds;
   polygons(place: number): Ring[][];
   /** Longitude, from -180° to 180°, and latitude. */
   centre(place: number): [number, number];
 }
 
-/** Who is near whom. A place is its own neighbour. */
+/** Binary spatial weights. As Gi* requires, a place is its own neighbour. */
 export interface Neighbours {
-  /** -1 stands for one that would lie beyond the edge. */
+  /** A neighbour that would lie beyond the edge of the grid is given as -1. */
   of(place: number): number[];
   /** For every place, the sum over its neighbours. */
   sumAll(amounts: ArrayLike<number>, sums: Float64Array): Float64Array;
-  /** For one place. It adds in the order that `sumAll` does, so that fractions give the very same sum. */
+  /** The sum for one place. It adds in the same order as `sumAll`, so that the two round identically. */
   sumAround(place: number, amountAt: (place: number) => number): number;
 }
 
@@ -43,23 +43,22 @@ export type Fields = Record<string, string | number>;
 
 /** A space that Gi* can be computed on. */
 export interface ScoredSpace extends Space {
-  /** What its places are called. */
   readonly noun: 'square' | 'hexagon' | 'zone';
-  /** Its coordinates are plain x and y, so distances are in their units. */
+  /** True if coordinates are plain x and y, so that distances are in their units. */
   readonly isPlanar?: boolean;
-  /** By place: 0 for one that is in no study area. */
+  /** For each place, 0 if it is excluded from every study area. */
   readonly usable?: Uint8Array;
-  /** By place, where amounts are to be rates. */
+  /** Each place's denominator, if amounts are to be rates. */
   readonly divisors?: Float64Array;
   touching(rule: 'queen' | 'rook'): Neighbours;
-  /** Places across the antimeridian that are as near as neighbours, though a sliver or the grid's edge lies between. */
+  /** Places that adjoin this one across the antimeridian, but are parted from it by a sliver or the grid's edge. */
   acrossAntimeridian?(place: number): number[];
-  /** The columns that say which place it is, and those that say where. Each is a new object. */
+  /** `key` gives the result columns that identify a place, and `extent` those that locate it, as new objects. */
   key(place: number): Fields;
   extent(place: number): Fields;
   /** The order of places with equal scores. */
   compare(a: number, b: number): number;
-  /** What a result's file says of the space. */
+  /** The description of the space that is written into a result file. */
   settings(): object;
   describe(): string;
 }

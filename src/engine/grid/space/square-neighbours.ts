@@ -1,6 +1,6 @@
 import type { Neighbours } from './space.ts';
 
-/** A square and the eight around it. Summing along the rows and then across them takes four additions in place of eight. */
+/** Queen contiguity on squares. Summing along the rows and then across them takes four additions, not eight. */
 export class SquareNeighbours implements Neighbours {
   private alongRows: Float64Array | undefined;
 
@@ -53,7 +53,7 @@ export class SquareNeighbours implements Neighbours {
   }
 }
 
-/** A square and the four that share an edge with it. */
+/** Rook contiguity: a square and the four that share an edge with it. */
 export class RookNeighbours implements Neighbours {
   constructor(
     private readonly columns: number,

@@ -7,7 +7,7 @@ import { RookNeighbours, SquareNeighbours } from './square-neighbours.ts';
 
 export interface SquaresSpec {
   kind: 'squares';
-  /** At exact decimal multiples of the size, or wherever `Math.floor(degrees / size)` puts them. */
+  /** Edges lie at exact decimal multiples of the size, or wherever `Math.floor(degrees / size)` puts them. */
   edges: 'decimal' | 'floor';
   lon: Axis;
   lat: Axis;
@@ -120,7 +120,7 @@ export class Squares implements ScoredSpace {
     return this.xs[column] === x && row >= 0 && row < lat.count ? row * lon.count + column : -1;
   }
 
-  /** Of any square of this size, in the space or not. */
+  /** The bounds of square (x, y), which need not be in the space. */
   boundsAt(x: number, y: number): Bounds {
     const within = (value: number, limit: number) => Math.max(-limit, Math.min(limit, value));
     return [
@@ -131,7 +131,7 @@ export class Squares implements ScoredSpace {
     ];
   }
 
-  /** West is above east when it crosses the antimeridian. */
+  /** West is greater than east when the area crosses the antimeridian. */
   area(): Bounds {
     const [{ west, south }, { east, north }] = [this.extent(0), this.extent(this.size - 1)];
     return [west, south, east, north];

@@ -9,9 +9,9 @@ import type { Locator, Neighbours, ScoredSpace } from './space.ts';
 /** What Gi* needs of zones, and counting does not. */
 export interface ZoneStudy extends Pick<ScoredSpace, 'isPlanar' | 'usable' | 'divisors'> {
   file: string;
-  /** Events join by id, so a zone is known by it. */
+  /** True if events join by id, in which case results identify a zone by its id. */
   byId: boolean;
-  /** The property that gives each zone its amount, and what divides it. */
+  /** `value` is the property that gives each zone its amount, and `per` is its denominator. */
   value: string | null;
   per: string | null;
   /** Which zones are left out, and why. */

@@ -18,7 +18,7 @@ function addWeighted(totals: Float64Array, cells: Int32Array, amounts: Float64Ar
 }
 
 function occupiedSlots(totals: Float64Array, width: number): Int32Array {
-  // The system gives memory only to the part that is written.
+  // Allocating the worst case is cheap, since the system commits only the pages that are written.
   const slots = new Int32Array(totals.length / width);
   let found = 0;
   for (let slot = 0; slot < slots.length; slot++) if (totals[width * slot] > 0) slots[found++] = slot;
@@ -31,20 +31,18 @@ function picked(values: Float64Array, slots: Int32Array, width = 1, offset = 0):
   return some;
 }
 
-/** From a count for every cell. */
 export function sumsOfCounts(counts: Float64Array): Sums {
   const slots = occupiedSlots(counts, 1);
   return { cells: new Float64Array(slots), counts: picked(counts, slots), weights: null };
 }
 
-/** Sums being gathered: a hash table of the occupied cells, until so many are that an array of all cells is smaller. */
+/** Accumulates sums by cell in a hash table, and switches to a dense array once that would be smaller. */
 export class Accumulator {
-  /** By slot: a count, and with weights their sum and its error. Side by side, they cost one trip to memory. */
+  /** Each slot's count, then if weighted its sum and rounding error. They are interleaved to share a cache line. */
   private totals = new Float64Array(0);
   private readonly width: 1 | 3;
   /** The cell in each slot, or -1. Null when the slot is the cell. */
   private keys: Float64Array | null = null;
-  /** Slots of the hash table. */
   private occupied = 0;
 
   constructor(
@@ -55,7 +53,7 @@ export class Accumulator {
     this.allocate(FIRST_SLOTS);
   }
 
-  /** `error` is what rounding has taken from `weight`. */
+  /** `error` is the rounding error that `weight` has accumulated. */
   add(cell: number, count: number, weight: number, error: number): void {
     const at = this.width * (this.keys === null ? cell : this.claim(this.keys, cell));
     const { totals } = this;
@@ -66,8 +64,8 @@ export class Accumulator {
   }
 
   /**
-   * `add` for the usual events, at `steps[i] * stride + bins[i]`. It marks the others with -1 in `cells`:
-   * those that are in no cell, and those whose weight is negative or no number.
+   * Adds a batch of events, each to cell `steps[i] * stride + bins[i]`. It skips events that are in no cell or have a
+   * negative or NaN weight, and marks them with -1 in `cells`.
    */
   addUsual(
     bins: Int32Array,
@@ -94,7 +92,6 @@ export class Accumulator {
     this.add(cell, counts[at], weights?.sums[at] ?? 0, weights?.errors[at] ?? 0);
   }
 
-  /** Adds what one cell holds to another. */
   copy(from: number, to: number): void {
     this.addSlot(this.totals, this.keys === null ? from : this.find(this.keys, from), to);
   }

@@ -1,21 +1,23 @@
+// Sparse counts and weight sums by cell, and how two of them are merged.
+
 /** What was counted in the cells that hold an event, in ascending order of cell. */
 export interface Sums {
   cells: Float64Array;
   counts: Float64Array;
-  /** Sums of weights, each with the rounding error it has gathered, so that the order of adding does not show. */
+  /** Compensated sums of weights: each keeps its rounding error, so that the order of adding does not matter. */
   weights: { sums: Float64Array; errors: Float64Array } | null;
 }
 
-/** Knuth's two-sum: what rounding takes from `a + b`. */
+/** The rounding error of `a + b`, by Knuth's two-sum. */
 export function lostInAdding(a: number, b: number): number {
   const sum = a + b;
   const share = sum - a;
   return a - (sum - share) + (b - share);
 }
 
-/** The cells of both, and where among those each one's cells are. */
+/** Merges two sorted lists of cells. `ofA` and `ofB` give the index in the result of each input cell. */
 function union(a: Float64Array, b: Float64Array) {
-  // The system gives memory only to the part that is written.
+  // Allocating the worst case is cheap, since the system commits only the pages that are written.
   const cells = new Float64Array(a.length + b.length);
   const ofA = new Int32Array(a.length);
   const ofB = new Int32Array(b.length);

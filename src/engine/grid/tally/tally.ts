@@ -1,4 +1,4 @@
-// The one count of events by place and step, for any space.
+// The fold that counts events by place and step, for any space.
 
 import { forEachUnslotted, scratch } from '../../base/loops/index.ts';
 import type { Filters } from '../../base/options/conditions.ts';
@@ -30,7 +30,7 @@ export interface TallySpec extends Grid {
 export type LeftOut = Partial<Record<LeftOutReason, { count: number; firstPart: number }>>;
 
 export interface Tally extends Sums {
-  /** Places × steps. */
+  /** The number of cells: places × steps. */
   size: number;
   weight: string | null;
   filters?: Filters | null;
@@ -41,7 +41,7 @@ export interface Tally extends Sums {
   unknownIds: Map<string, number>;
 }
 
-/** Why an event that is in no cell is not. */
+/** The reason that an event was not counted in any cell. */
 export function whyLeftOut(bin: number, step: number, x: number, time: number, steps: Steps): LeftOutReason {
   if (bin < 0) return Number.isNaN(x) ? 'noCoordinates' : 'outsideArea';
   if (step >= 0) return 'unweighted';
@@ -55,7 +55,6 @@ export function leaveOut(leftOut: LeftOut, reason: LeftOutReason, count: number,
   leftOut[reason].firstPart = Math.min(part, leftOut[reason].firstPart);
 }
 
-/** What a tally's counts are numbers of. */
 export const countedNoun = ({ areIncidents }: Tally) => (areIncidents ? 'incident' : 'event');
 
 /** Each occupied cell's count, or its sum of weights. */
@@ -63,14 +62,13 @@ export function amountsOf({ counts, weights }: Sums): Float64Array {
   return weights ? addInto(weights.sums.slice(), weights.errors) : counts;
 }
 
-/** A count for every cell, empty ones too. */
 export function denseCounts({ size, cells, counts }: Tally): Float64Array {
   const dense = new Float64Array(size);
   for (let at = 0; at < cells.length; at++) dense[cells[at]] = counts[at];
   return dense;
 }
 
-/** From bins × steps to places × steps, a step at a time. */
+/** Converts sums by bin to sums by place, following the locator's links one step at a time. */
 function spread(byBin: Sums, bins: number, links: Int32Array, places: number, byPlace: Accumulator): Sums {
   for (let at = 0; at < byBin.cells.length; ) {
     const step = Math.floor(byBin.cells[at] / bins);
@@ -102,7 +100,7 @@ export const tallyFold: FoldKind<TallySpec, Tally> = {
         const more = locate(batch, binOf);
         findSteps(time, length, stepOf);
         sums.addUsual(binOf, stepOf, bins, weights, length, cellOf);
-        // Most are outside the area, and counting those here is far cheaper than one by one.
+        // Most skipped events are outside the area, and a local counter is far cheaper than `leaveOut` for each.
         let outside = 0;
         forEachUnslotted(cellOf, length, (i) => {
           const amount = weights === undefined ? 1 : weights[i];

@@ -4,7 +4,7 @@ import type { StepLength } from '../../base/time/calendar.ts';
 import { listSome } from '../../base/words.ts';
 import { periodOf, type Summary } from '../../events/summary.ts';
 
-/** A date with no clock is held as its midnight, so asking its hour would give a confident wrong answer. `fix` mentions the option that asked. */
+/** Throws if the times are coarser than `unit`, as a bare date would count as midnight. `fix` mentions the option. */
 export function requireTimes(
   name: string | null,
   summary: Summary,
@@ -23,7 +23,7 @@ export function requireTimes(
   throw new InputError(name, name === null ? message[0].toUpperCase() + message.slice(1) : message);
 }
 
-/** The same fault in only some files of a data set, where the others can still answer. */
+/** Warns when only some files of a data set have times coarser than `unit`. */
 export function coarseFileNotes({ coarseFiles = [] }: Summary, unit: StepLength['unit']): string[] {
   const lacking = coarseFiles.filter(({ precision }) => unit === 'hour' || (unit === 'day' && precision === 'month'));
   if (lacking.length === 0) return [];

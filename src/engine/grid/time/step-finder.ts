@@ -4,14 +4,14 @@ import { CYCLES, type Cycle, stepInCycle } from '../../base/time/cycles.ts';
 import { hourOfWeek } from '../../base/time/week.ts';
 import { type Steps, stepSeconds } from './steps.ts';
 
-/** Writes each time's step, or -1 for a time outside the period, too coarse for the steps, or none. */
+/** Writes each time's step, or -1 if the time is missing, outside the period or too coarse for the steps. */
 type StepsFinder = (times: Float64Array, length: number, found: Int32Array) => void;
 
-/** Days are counted from this many before 1970, which is earlier than any time that is read. */
+/** This offset keeps day numbers positive for every date that can be read. */
 const DAYS_BEFORE = 2 ** 30;
 const DAYS_REMEMBERED = 16_384;
 
-/** For steps that hold whole days. It remembers each day's, since asking the calendar costs far more than counting an event. */
+/** Finds steps made of whole days. It caches each day's step, since calendar arithmetic is slow. */
 function byDay(from: number, end: number, stepAt: (midnight: number) => number): StepsFinder {
   const ruler = { from, end, per: DAY, first: -DAYS_BEFORE, count: 2 * DAYS_BEFORE };
   const [days, steps] = [0, 1].map(() => new Int32Array(DAYS_REMEMBERED).fill(-1));
@@ -56,7 +56,6 @@ export function stepsFinder(steps: Steps): StepsFinder {
   };
 }
 
-/** `stepsFinder` for one time. */
 export function stepFinder(steps: Steps): (time: number) => number {
   const [find, times, found] = [stepsFinder(steps), new Float64Array(1), new Int32Array(1)];
   return (time) => {

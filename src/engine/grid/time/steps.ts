@@ -1,4 +1,4 @@
-// Steps do for time what a space does for the map. They are counted from 0 here, and shown from 1.
+// Time steps, which divide time as a space divides the map. They are numbered from 0 here, and shown from 1.
 import type { StepLength } from '../../base/time/calendar.ts';
 import { DAY, HOUR, isoTime, midnightBefore, monthNumber, monthStart } from '../../base/time/calendar.ts';
 import { CYCLES, type Cycle, cycleLabel, turnsOf } from '../../base/time/cycles.ts';
@@ -7,7 +7,7 @@ import { plural } from '../../base/words.ts';
 
 /** What the planner learned about a period that it chose for a test. */
 export interface PeriodFacts {
-  /** Its steps of several months begin where the calendar's quarters and years do. */
+  /** Steps of several months are aligned to calendar quarters and years. */
   isAligned?: true;
   /** The fewest days between two of the data's dates, where that is more than one. */
   dateSpacing?: number;
@@ -27,12 +27,12 @@ export type Steps = { open?: OpenHours } & (
 
 export const NO_STEPS: Steps = { kind: 'none', count: 1 };
 
-/** For months, about. */
+/** The length of a step in seconds, which is approximate for months. */
 export function stepSeconds({ unit, length }: StepLength): number {
   return length * { hour: HOUR, day: DAY, month: 30.44 * DAY }[unit];
 }
 
-/** Steps of several months begin in the period's first month, or with `isAligned` where the calendar's quarters and years do. */
+/** Steps of several months begin in the period's first month, or with `isAligned` at a calendar quarter or year. */
 export function calendarSteps(step: StepLength, from: number, to: number, open?: OpenHours, isAligned = false): Steps {
   const monthly = step.unit === 'month';
   const firstMonth = monthNumber(from) - (isAligned ? monthNumber(from) % Math.min(12, step.length) : 0);
@@ -49,22 +49,22 @@ export function cycleSteps(cycle: Cycle, from: number | null, to: number | null,
   return { kind: 'cycle', count: CYCLES[cycle].count, cycle, from, to, ...(open && { open }) };
 }
 
-/** Such steps have no place for an event whose hour is unknown. */
+/** Whether the steps are measured in hours, and so cannot count an event whose hour is unknown. */
 export function goesByHours(steps: Steps): boolean {
   return (
     (steps.kind === 'cycle' ? CYCLES[steps.cycle] : steps.kind === 'calendar' ? steps.step : null)?.unit === 'hour'
   );
 }
 
-/** Gives days of the month their month, if the period lies in one. */
+/** Sets the `month` of day-of-month steps, if the whole period lies in one month. */
 export function dated(steps: Steps, [first, last]: [number, number]): Steps {
   const month = monthNumber(first);
   return steps.kind === 'dayOfMonth' && month === monthNumber(last) ? { ...steps, month } : steps;
 }
 
 /**
- * The steps of the study area. Those that the choice of hours and weekdays rules out are not part of it,
- * nor are hours before the period, though both keep their numbers.
+ * The steps that belong to the study area. Steps that the filters on hours and weekdays rule out are omitted, as are
+ * hours before the period begins. The remaining steps keep their numbers.
  */
 export function studiedSteps(steps: Steps): number[] {
   const { open, count } = steps;
@@ -81,7 +81,7 @@ export function studiedSteps(steps: Steps): number[] {
   });
 }
 
-/** The step so many after another. A cycle wraps. */
+/** The step that is `by` steps after `step`. A cycle wraps around. */
 export function stepAfter({ kind, count }: Steps, step: number, by: number): number {
   return kind === 'cycle' ? (step + by + count) % count : step + by;
 }
@@ -93,7 +93,7 @@ export function startText(steps: Steps, step: number): string | null {
   return start === null ? null : isoTime(start);
 }
 
-/** When a step begins. Null if it is no one date. */
+/** When a step begins. Null if it has no single date, as in a cycle. */
 export function stepStart(steps: Steps, step: number): number | null {
   if (steps.kind === 'calendar') {
     const { unit, length } = steps.step;
@@ -106,7 +106,6 @@ export function stepStart(steps: Steps, step: number): number | null {
   return start < monthStart(steps.month + 1) ? start : null;
 }
 
-/** As it would be typed. */
 export function formatStep(steps: Steps): string {
   if (steps.kind === 'cycle') return steps.cycle;
   if (steps.kind !== 'calendar') return steps.kind === 'none' ? 'none' : 'day of month';

@@ -7,10 +7,10 @@ import { periodOf, type Summary } from '../../events/summary.ts';
 import { coarseFileNotes } from './require-times.ts';
 import { type Steps, stepSeconds, stepStart, studiedSteps } from './steps.ts';
 
-/** A step with less than this much of another's time is at a disadvantage. Four Saturdays against five are not. */
+/** A step that covers less than this share of another's time gets a warning. Four Saturdays against five pass. */
 const EVEN = 0.8;
 
-/** The chosen hours from `first` to `last` that fall in each studied step. */
+/** For each studied step, how many hours from `first` to `last` fall in it and pass the filters. */
 function hoursCovered(steps: Steps & { kind: 'cycle' }, first: number, last: number): number[] {
   const hours = new Array<number>(steps.count).fill(0);
   for (let time = Math.floor(first / HOUR) * HOUR; time <= last; time += HOUR)
@@ -18,7 +18,7 @@ function hoursCovered(steps: Steps & { kind: 'cycle' }, first: number, last: num
   return studiedSteps(steps).map((step) => hours[step]);
 }
 
-/** Steps that the data passes through more often than others hold more events for that reason alone. */
+/** Warns if the period covers some steps of a cycle more often than others, which alone gives them more events. */
 function cycleWarnings(steps: Steps & { kind: 'cycle' }, first: number, end: number, totals?: Float64Array): string[] {
   const { unit, whole } = CYCLES[steps.cycle];
   const [from, to] = [Math.max(steps.from ?? first, first), Math.min(steps.to ?? end, end - 1)];
@@ -43,7 +43,7 @@ function cycleWarnings(steps: Steps & { kind: 'cycle' }, first: number, end: num
   ];
 }
 
-/** Three days of `mon-fri` hold one to three weekdays. The first and last step have a warning of their own. */
+/** Warns if filters leave steps unequal, as `mon-fri` does to 3-day steps. The end steps are checked elsewhere. */
 function unevenChoiceWarnings(steps: Steps): string[] {
   const { open } = steps;
   if (!open) return [];
@@ -56,11 +56,11 @@ function unevenChoiceWarnings(steps: Steps): string[] {
   ];
 }
 
-/** A date with no clock stands for its whole day, and a month with no day for its whole month. */
+/** When the data ends. A date with no time covers its whole day, and a month with no day its whole month. */
 const endOf = (last: number, { precision }: Summary) =>
   ({ second: last + 1, day: last + DAY, month: monthStart(monthNumber(last) + 1) })[precision];
 
-/** What about the steps could mislead: months folded together, or a first or last step that the data covers only in part. */
+/** Warns of steps that could mislead, such as months folded together or a partly covered first or last step. */
 export function stepWarnings(steps: Steps, summary: Summary, totals?: Float64Array): string[] {
   const period = periodOf({ period: summary.periodOfFiles ?? summary.period });
   if (!period || steps.kind === 'none') return [];

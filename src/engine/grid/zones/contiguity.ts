@@ -1,4 +1,4 @@
-// Which zones touch. Real boundaries have slivers and overlaps, so shared vertices alone would miss many.
+// Queen and rook contiguity of zones. Real boundaries have slivers and overlaps, so shared vertices are not enough.
 import Flatbush from 'flatbush';
 import { type Bounds, grownBounds } from '../../base/geometry.ts';
 import { Polygon } from '../../base/shapes/polygon.ts';
@@ -6,7 +6,7 @@ import { polygonsOf, type Zone } from '../../base/shapes/zone.ts';
 
 /** In degrees: about a centimetre. */
 const TOLERANCE = 1e-7;
-/** A zone with more edges gets an index of them. */
+/** A zone with more edges than this gets a spatial index of its edges. */
 const FEW_EDGES = 48;
 
 /** x1, y1, x2, y2 for each edge. */
@@ -29,7 +29,7 @@ class Outline {
           for (let part = 3; part >= 0; part--) this.edges[--length] = ring[at + part];
   }
 
-  /** Whether the test holds for one of its edges whose box is near that of edge `i` of `other`. */
+  /** Whether `test` holds for any edge of this zone whose bounding box is near edge `i` of `other`. */
   hasEdge(other: Edges, i: number, test: EdgeTest): boolean {
     const { edges } = this;
     const west = Math.min(other[i], other[i + 2]) - TOLERANCE;
@@ -50,7 +50,7 @@ class Outline {
     return false;
   }
 
-  /** Where no edges meet, a part of the other lies wholly inside it or wholly outside. */
+  /** Whether a polygon of the other zone lies inside this one. If no edges meet, testing one vertex is enough. */
   holdsPartOf({ zone }: Outline): boolean {
     const [west, south, east, north] = this.zone.bounds;
     return polygonsOf(zone).some(([[x, y]]) => {
@@ -73,7 +73,6 @@ class Outline {
   }
 }
 
-/** Whether the corner at `points[at]` is within the tolerance of edge `j`. */
 function isBeside(points: Edges, at: number, edges: Edges, j: number): boolean {
   const [dx, dy] = [edges[j + 2] - edges[j], edges[j + 3] - edges[j + 1]];
   const [x, y] = [points[at] - edges[j], points[at + 1] - edges[j + 1]];
@@ -87,7 +86,7 @@ const sideOf = (points: Edges, at: number, edges: Edges, j: number) =>
       (edges[j + 3] - edges[j + 1]) * (points[at] - edges[j]),
   );
 
-/** Every corner begins an edge, so the ends need no test of their own. */
+/** Whether two edges touch or cross. Every vertex starts some edge, so end points need no test of their own. */
 const meet: EdgeTest = (a, i, b, j) =>
   isBeside(a, i, b, j) ||
   isBeside(b, j, a, i) ||
@@ -109,7 +108,7 @@ function shareTwoVertices(edges: Edges, other: Outline): boolean {
   return false;
 }
 
-/** For each zone, itself and those that touch it, in order. `onPairs` is told how many there are so far. */
+/** For each zone, a sorted list of itself and the zones that touch it. `onPairs` gets the running count of pairs. */
 export function touchingZones(zones: Zone[], rule: 'queen' | 'rook', onPairs: (pairs: number) => void): number[][] {
   const outlines = zones.map((zone) => new Outline(zone));
   const boxes = new Flatbush(zones.length);

@@ -19,10 +19,10 @@ export class Strips {
   private readonly low: number;
   private readonly high: number;
   private readonly scale: number;
-  /** The last line before each of many equal buckets. */
+  /** The axis is cut into equal buckets, and this holds the index of the last line before each. */
   private readonly hints = new Int32Array(BUCKETS + 2);
 
-  /** Puts lines on up to `most` of the `edges`, evenly by rank, and `even` more at equal distances. */
+  /** Puts lines on up to `most` of the `edges`, spaced evenly by rank, and adds `even` equally spaced lines. */
   constructor(edges: number[], most: number, even: number) {
     const sorted = Float64Array.from(new Set(edges)).sort();
     const low = sorted[0];
@@ -58,7 +58,6 @@ export class Strips {
     return first;
   }
 
-  /** `find` for a batch. */
   findAll(values: Float64Array, length: number, strips: Int32Array): void {
     const { low, high, scale, hints } = this;
     loopsFor(length).cut(

@@ -3,7 +3,7 @@ import { Polygon } from '../../base/shapes/polygon.ts';
 import type { Ring, Zone } from '../../base/shapes/zone.ts';
 import { nextUp, Strips } from './strips.ts';
 
-/** Building visits each tile of each zone's box. Past this many visits the tiles are made coarser. */
+/** Building the index visits each tile of each zone's box. Past this many visits the tiles are made coarser. */
 const MOST_VISITS = 12_000_000;
 
 function cutIntoTiles(zones: Zone[]): [Strips, Strips] {
@@ -29,11 +29,11 @@ function cutIntoTiles(zones: Zone[]): [Strips, Strips] {
  * costs one look-up however many zones overlap there. A tree (flatbush) visits every match: see docs/performance.md.
  */
 export class ZoneIndex {
-  // A group is its parent's zones plus one. Group 0 has none.
+  // Groups form a tree: each has its parent's zones and one more. Group 0, the root, has none.
   private readonly parent = [0];
   private readonly zone = [-1];
   private readonly isCrossed = [false];
-  /** Some zone of the group covers its tiles whole. */
+  /** Whether any zone of the group covers the group's tiles completely. */
   private readonly hasWhole = [false];
   /** The nearest of a group and its ancestors whose zone needs a test, or 0. */
   private readonly nextCrossed = [0];
@@ -63,7 +63,7 @@ export class ZoneIndex {
     return this.polygons.length + this.parent.length;
   }
 
-  /** As a `Locator` does: an event goes to its group's bin, and to that of each zone that needed a test and passed. */
+  /** Implements `Locator`: an event goes to its group's bin, and to the bin of each crossing zone that holds it. */
   locate(x: Float64Array, y: Float64Array, length: number, bins: Int32Array): number[] {
     const { nextCrossed, parent, zone, tiles, binOfGroup } = this;
     const rows = scratch('rows');
@@ -84,7 +84,7 @@ export class ZoneIndex {
     return more;
   }
 
-  /** Each group hands its events to its own zone, if that covers it whole, and on to its parent. */
+  /** Links each group's bin to its own zone, if that covers the group's tiles completely, and to its parent's bin. */
   links(): Int32Array {
     const firstGroup = this.polygons.length;
     const links: number[] = [];

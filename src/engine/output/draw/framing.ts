@@ -1,3 +1,5 @@
+// Chooses the bounds that a map first shows, and the range of its background shading.
+
 import { type Bounds, emptyBounds, unionBounds } from '../../base/geometry.ts';
 import { boundsOfRing, type Zone } from '../../base/shapes/zone.ts';
 import { coreBins } from '../../grid/plan/strays.ts';
@@ -9,7 +11,7 @@ const FOCUS_BINS = 2000;
 /** The share of events on each side that the camera may leave out. */
 const STRAYS = 0.004;
 
-/** A position as a map draws it within some bounds: past the antimeridian it counts on from 180°. */
+/** Shifts a longitude by whole turns to lie nearest to the bounds, which may take it past 180°. */
 export function drawnWithin([west, , east]: Bounds, lon: number, lat: number): [number, number] {
   return [lon + 360 * Math.round(((west + east) / 2 - lon) / 360), lat];
 }
@@ -17,14 +19,14 @@ export function drawnWithin([west, , east]: Bounds, lon: number, lat: number): [
 export const drawnCentre = (space: ScoredSpace, place: number) =>
   drawnWithin(space.bounds(place), ...space.centre(place));
 
-/** What holds all the boxes. It runs on past 180° if they lie within half the world that way, and not the usual way. */
+/** The bounds of all the boxes. They cross 180° if the boxes fit in a hemisphere only that way. */
 export function frameOf(boxes: Bounds[]): Bounds {
   const turned = (box: Bounds): Bounds => (box[0] < 0 ? [box[0] + 360, box[1], box[2] + 360, box[3]] : box);
   const [direct, across] = [boxes, boxes.map(turned)].map((all) => all.reduce(unionBounds, emptyBounds()));
   return direct[2] - direct[0] > 180 && across[2] - across[0] <= 180 ? across : direct;
 }
 
-/** A zone that is cut at the antimeridian has bounds right round the world, so its parts are framed. */
+/** A zone that is cut at the antimeridian has bounds right round the world, so its polygons are framed singly. */
 export function frameOfZones(zones: Zone[]): Bounds {
   return frameOf(
     zones.flatMap(({ bounds, polygons }) =>
@@ -33,7 +35,7 @@ export function frameOfZones(zones: Zone[]): Bounds {
   );
 }
 
-/** Where nearly all the events are, or else every zone. `counts` are by place. */
+/** The bounds to show: all usable zones, or else the places with nearly all the events. `counts` are by place. */
 export function focusOf({ space: spec }: Grid, space: ScoredSpace, counts: Float64Array): Bounds {
   if (spec.kind === 'zones') return frameOfZones(spec.zones.filter((_, place) => spec.usable?.[place] !== 0));
   const busy = Uint32Array.from(counts.keys()).filter((place) => counts[place] > 0);
@@ -49,7 +51,7 @@ export function focusOf({ space: spec }: Grid, space: ScoredSpace, counts: Float
   return frameOf(boxes.filter((box) => isInColumns(box) && isInRows(box)));
 }
 
-/** By place, over all steps: its events, and its amount or rate. */
+/** Each place's number of events, and its amount or rate, summed over all steps. */
 export function totalsByPlace({ space, tally, study }: HotCells): { counts: Float64Array; totals: Float64Array } {
   const [counts, totals] = [new Float64Array(space.size), new Float64Array(space.size)];
   tally.cells.forEach((cell, at) => {
@@ -59,7 +61,7 @@ export function totalsByPlace({ space, tally, study }: HotCells): { counts: Floa
   return { counts, totals };
 }
 
-/** What the darkest grey stands for. It is several times the mean at least, so that noise looks as flat as it is. */
+/** The total that gets the darkest grey. It is at least four times the mean, so that noise is not exaggerated. */
 export function fullGreyOf(totals: Float64Array): number {
   const sorted = totals.map(Math.abs).sort();
   const mean = sorted.reduce((sum, total) => sum + total, 0) / sorted.length;

@@ -3,7 +3,6 @@ import { type Bounds, RADIANS } from '../../base/geometry.ts';
 import { excerpt } from '../../base/words.ts';
 
 export interface Label {
-  /** The spot's row. */
   row: number;
   text: string;
   position: [number, number];
@@ -11,11 +10,11 @@ export interface Label {
   offset: [number, number];
 }
 
-/** A middle, and half the width, in pixels. */
+/** A label's centre and half its width, in pixels. */
 type Box = [x: number, y: number, reach: number];
 
 const MOST_LABELLED = 500;
-/** Past these, a label waits until its shape is this many pixels across: it would hide more than it tells. */
+/** Spots after the first few are labelled only once they are `LEAST_ACROSS` pixels wide, or a label would hide them. */
 const ALWAYS_LABELLED = 8;
 const LEAST_ACROSS = 28;
 const LONGEST_NAME = 30;
@@ -31,7 +30,7 @@ export type Projection = (position: [number, number]) => [x: number, y: number];
 
 const pixelsPerDegree = (zoom: number) => (512 * 2 ** zoom) / 360;
 
-/** North up, seen from above, and with no seam near `middle`. */
+/** Web Mercator with north up and no tilt. Longitudes wrap to within 180° of `middle`. */
 export function flatProjection(zoom: number, middle: number): Projection {
   const perDegree = pixelsPerDegree(zoom);
   return ([lon, lat]) => [
@@ -40,7 +39,7 @@ export function flatProjection(zoom: number, middle: number): Projection {
   ];
 }
 
-/** Badges come best first. One that would cover a better one waits for a closer zoom. */
+/** Drops each badge that would overlap an earlier one. `badges` must be in order of rank. */
 export function placeBadges<Badge extends Pick<Label, 'text' | 'position'>>(
   badges: Badge[],
   project: Projection,
@@ -54,8 +53,8 @@ export function placeBadges<Badge extends Pick<Label, 'text' | 'position'>>(
 }
 
 /**
- * Rows come best first, and the better one wins: what would cover it waits for a closer zoom.
- * A name goes on the side of its rank that hides the fewest ranks still to come. `widthOf` is in pixels.
+ * Places labels greedily in order of rank, dropping any that would overlap an earlier one. A name goes on the side of
+ * its rank badge where it hides the fewest later badges. `widthOf` is in pixels.
  */
 export function placeLabels(
   rows: { name: string; centre: [number, number]; bounds: Bounds }[],

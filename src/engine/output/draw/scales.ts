@@ -1,4 +1,4 @@
-// Classed, colour-blind-safe scales. The strongest values stand out most from the basemap: dark on light, bright on dark.
+// Classed, colour-blind-safe scales. The strongest values are dark on the light basemap and bright on the dark.
 import {
   interpolateBlues,
   interpolateInferno,
@@ -75,17 +75,17 @@ export function zScale([least, most]: [number, number], bar: number, theme: Them
   const hots = isDark
     ? ramp(interpolateInferno, 0.33, 0.93, hot.length)
     : ramp(interpolateYlOrRd, 0.17, 0.95, hot.length);
-  // Slices hold single precision, in which the least significant z must not fall below its own bar.
+  // The drawn z values are float32, so shrink the breaks a little to keep the weakest significant z in its class.
   return {
     breaks: [...cold.map((z) => -z * (1 - 1e-6)).reverse(), ...hot.map((z) => z * (1 - 1e-6))],
     colours: [...colds.reverse(), quiet(theme), ...hots],
   };
 }
 
-/** By times the average. Even the weakest class is plainly hot, or cold: every spot is significant. */
+/** Colours spots by their ratio to the average. Every spot is significant, so no class is pale. */
 export function spotScale(times: number[], isCold: boolean, theme: Theme): Scale {
   const [least, most] = times.reduce(([low, high], one) => [Math.min(low, one), Math.max(high, one)], [Infinity, 0]);
-  // A spot that is hot only for a while may be below the average. No class is spent on telling those apart.
+  // A spot that is hot only for a while may be below the average. All such spots share the lowest class.
   const from = Math.max(1, least);
   const breaks = most > from && !isCold ? breaksBetween(from, most, Math.min(5, times.length), 0.15) : [];
   const colours = isCold
@@ -96,7 +96,7 @@ export function spotScale(times: number[], isCold: boolean, theme: Theme): Scale
   return { breaks, colours: colours.map(([red, green, blue]) => [red, green, blue, SPOT_ALPHA]) };
 }
 
-/** Counts are very skewed, so classes grow almost by a factor; quite so, and the busy zones would share one. Zero has no class. */
+/** Counts are skewed, so breaks are nearly geometric; fully so, busy zones would share a class. Zero has no class. */
 export function countScale(values: Iterable<number>, theme: Theme): Scale {
   let [least, most] = [Infinity, 0];
   for (const value of values) if (value > 0) [least, most] = [Math.min(least, value), Math.max(most, value)];
@@ -117,5 +117,5 @@ export function ratioScale(theme: Theme): Scale {
   return { breaks: [0.25, 0.5, 1, 2, 4], colours: colours.map((text) => colourOf(text)) };
 }
 
-/** Marks what is chosen, and is on no scale. */
+/** The colour of a selection. No scale uses it. */
 export const ACCENT: Colour = [31, 143, 255, 255];

@@ -1,3 +1,5 @@
+// Formats steps, scores and amounts for the page and the report.
+
 import type { Bounds } from '../../base/geometry.ts';
 import { DAY } from '../../base/time/calendar.ts';
 import { cycleLabel } from '../../base/time/cycles.ts';
@@ -45,7 +47,7 @@ export function formatZ(z: number): string {
   return trueMinus(z.toFixed(2));
 }
 
-/** A double cannot hold the p of a z above 38, and nobody needs to. */
+/** Very small values are shown as a bound, which also covers p underflowing to 0 for a z above 38. */
 export function formatP(p: number): string {
   return p < 1e-4 ? 'p < 0.0001' : `p = ${p.toPrecision(2)}`;
 }

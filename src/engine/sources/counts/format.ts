@@ -10,10 +10,10 @@ import type { HexagonsSpec } from '../../grid/space/hexagons.ts';
 import type { SquaresSpec } from '../../grid/space/squares.ts';
 import type { LeftOutReason } from '../../grid/tally/tally.ts';
 
-/** The newest that can be read. */
+/** The newest format version that this release can read. */
 export const COUNTS_VERSION = 3;
 
-/** The oldest version that can hold a plan. A release that does not know what it holds then refuses it. */
+/** The oldest format version that can express the plan, so that older releases refuse only what they cannot read. */
 export const versionOf = ({ filters, step, hexagons, byId, isAligned, areIncidents }: CountsPlan) =>
   isAligned || areIncidents ? 3 : filters || isCycle(step) || hexagons || byId ? 2 : 1;
 
@@ -31,18 +31,18 @@ export interface CountsPlan {
   source: string;
   /** Null when only zones were counted. */
   grid: { course: boolean; lon: Axis; lat: Axis } | null;
-  /** In place of a grid. */
+  /** Set instead of `grid` when the places are hexagons. */
   hexagons?: HexagonsSpec;
   /** The records are of zone ids, which any zone file can be joined to. */
   byId?: boolean;
   step: StepLength | Cycle | 'none';
-  /** Steps of several months begin where the calendar's quarters and years do. */
+  /** Steps of several months are aligned to calendar quarters and years. */
   isAligned?: true;
-  /** Incidents were counted. The further rows of each are a remark. */
+  /** Incidents were counted. The number of repeated rows is in a `remark` record. */
   areIncidents?: true;
-  /** Those that chose the events. Rows that they left out are a remark. */
+  /** The filters that were applied. The number of rows that they left out is in a `remark` record. */
   filters?: Filters;
-  /** An open end is chosen from the `day` records, as it would be from the events. */
+  /** A null end of the period is chosen from the `day` records, as it would be from the events. */
   from: number | null;
   to: number | null;
   weight: string | null;
@@ -50,7 +50,7 @@ export interface CountsPlan {
   notes: string[];
 }
 
-/** The format names floored edges after the preset that has them. */
+/** The file format calls floored edges `course`, after the preset that uses them. */
 export const storedGrid = ({ edges, lon, lat }: SquaresSpec) => ({ course: edges === 'floor', lon, lat });
 
 export function restoredGrid({ course, lon, lat }: NonNullable<CountsPlan['grid']>) {
@@ -63,7 +63,7 @@ export interface Amount {
   time?: number;
   count: number;
   weight?: number;
-  /** What rounding took from the sum of weights. */
+  /** The rounding error of `weight`. */
   error?: number;
 }
 

@@ -1,3 +1,5 @@
+// Parses and validates the records of a counts folder.
+
 import { InputError } from '../../base/errors.ts';
 import { formatCount } from '../../base/words.ts';
 import { type Amount, COUNTS_VERSION, type CountsPlan, type CountsRecord, type RecordOf } from './format.ts';

@@ -38,7 +38,7 @@ const areAlike = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringif
 /** A counts folder, standing in for the events that it was made from. Its grid and zones are fixed. */
 export class StoredCounts implements Source {
   readonly hasZoneIds: boolean;
-  /** False too where only zones were counted. */
+  /** Also false if the events had coordinates but only zones were counted. */
   readonly hasCoordinates: boolean;
   readonly events = null;
   readonly preset: PresetName | null;
@@ -59,7 +59,7 @@ export class StoredCounts implements Source {
     this.space = space ?? this.plan.hexagons ?? null;
     this.hasCoordinates = this.space !== null;
     this.hasZoneIds = !boundsOf(this.summary()) && this.summary().points > 0;
-    // As the events would be tested under the same options.
+    // Use the preset that the events themselves would get under the stored options.
     this.preset = preset ?? (versionOf(this.plan) > 1 ? 'robust' : null);
     this.filters = this.plan.filters ?? null;
     this.weight = weight;
@@ -75,7 +75,7 @@ export class StoredCounts implements Source {
 
   async read(): Promise<void> {}
 
-  /** Filters that name the stored ones again are no change. */
+  /** Throws unless the filters are absent or the same as the stored ones. */
   requireFilters(filters: Filters | null): void {
     const keyOf = (one: Filters | null) =>
       conditionsOf(one ?? {})
@@ -141,7 +141,7 @@ export class StoredCounts implements Source {
     const size = places * steps.count;
     const sums = new Accumulator(size, weight !== null);
     const leftOut: LeftOut = {};
-    // Of events in no zone there is no record. Where zones overlap, they are more than this.
+    // Events in no zone have no record, so find them by subtraction. Overlapping zones make this too low.
     const inNoZone = this.hasZoneIds ? 0 : counted.reduce((left, { count }) => left - count, this.summary().points);
     if (space.kind !== 'zones')
       for (const { reason, count } of this.records.leftOut) leaveOut(leftOut, reason, count, 0);
@@ -223,7 +223,7 @@ export class StoredCounts implements Source {
     };
   }
 
-  /** Options that name the stored grid again are no change. */
+  /** Whether the options fit the stored grid, either by leaving it alone or by repeating its settings. */
   private async agrees(options: Options, { space, steps }: Grid): Promise<boolean> {
     const { grid: fixed, fitsGridToTest } = presetFor(options, this.preset);
     const { size, bounds, ...given } = gridRequest(options);
