@@ -25,7 +25,7 @@ export interface Watch {
   onProgress?: (progress: Progress) => void;
 }
 
-interface Lane {
+interface PoolWorker {
   scanner: Remote<Scanner>;
   /** Rejects when the worker dies, since Comlink would wait for ever. */
   crash: Promise<never>;
@@ -43,8 +43,8 @@ const MOST_WORKERS = 8;
 export class Pool {
   /** Reports the progress of, and can cancel, the passes that are requested from now on. */
   watch: Watch = {};
-  private lanes: Lane[] = [];
-  private readonly kept = new Map<Slot, { lane: Lane; key: number; bytes: number }>();
+  private workers: PoolWorker[] = [];
+  private readonly kept = new Map<Slot, { worker: PoolWorker; key: number; bytes: number }>();
   private nextKey = 0;
   private lastPass: Promise<unknown> = Promise.resolve();
 
@@ -56,7 +56,7 @@ export class Pool {
   ) {}
 
   warm(count = this.host.cores): void {
-    while (this.lanes.length < Math.min(count, this.host.cores, MOST_WORKERS)) this.lanes.push(this.spawn());
+    while (this.workers.length < Math.min(count, this.host.cores, MOST_WORKERS)) this.workers.push(this.spawn());
   }
 
   isKept(slot: Slot): boolean {
@@ -65,10 +65,10 @@ export class Pool {
 
   forget(isUnwanted: (slot: Slot) => boolean): Promise<void> {
     return this.inTurn(async () => {
-      for (const [slot, { lane, key }] of this.kept) {
+      for (const [slot, { worker, key }] of this.kept) {
         if (!isUnwanted(slot)) continue;
         this.kept.delete(slot);
-        await Promise.race([lane.scanner.forget([key]), lane.crash]).catch(() => {});
+        await Promise.race([worker.scanner.forget([key]), worker.crash]).catch(() => {});
       }
     });
   }
@@ -79,7 +79,7 @@ export class Pool {
   }
 
   close(): void {
-    for (const lane of this.lanes.splice(0)) lane.terminate();
+    for (const worker of this.workers.splice(0)) worker.terminate();
     this.kept.clear();
   }
 
@@ -89,31 +89,31 @@ export class Pool {
     return result;
   }
 
-  private spawn(): Lane {
+  private spawn(): PoolWorker {
     let reject: (error: Error) => void;
     const crash = new Promise<never>((_, fail) => {
       reject = fail;
     });
     crash.catch(() => {});
     const { endpoint, terminate } = this.host.spawn((cause) => {
-      this.lanes = this.lanes.filter((other) => other !== lane);
-      for (const [slot, kept] of this.kept) if (kept.lane === lane) this.kept.delete(slot);
+      this.workers = this.workers.filter((other) => other !== worker);
+      for (const [slot, kept] of this.kept) if (kept.worker === worker) this.kept.delete(slot);
       terminate();
       reject(new Error(`a worker crashed: ${cause}`));
     });
-    const lane: Lane = { scanner: wrap<Scanner>(endpoint), crash, terminate, claimed: 0 };
-    void lane.scanner.connect(
-      proxy((bytes, points) => lane.onProgress?.(bytes, points)),
-      proxy((bytes) => this.grant(lane, bytes)),
+    const worker: PoolWorker = { scanner: wrap<Scanner>(endpoint), crash, terminate, claimed: 0 };
+    void worker.scanner.connect(
+      proxy((bytes, points) => worker.onProgress?.(bytes, points)),
+      proxy((bytes) => this.grant(worker, bytes)),
     );
-    return lane;
+    return worker;
   }
 
-  private grant(lane: Lane, bytes: number): boolean {
-    const held = [...[...this.kept.values()].map((part) => part.bytes), ...this.lanes.map(({ claimed }) => claimed)];
+  private grant(worker: PoolWorker, bytes: number): boolean {
+    const held = [...[...this.kept.values()].map((part) => part.bytes), ...this.workers.map(({ claimed }) => claimed)];
     const fits = held.reduce((sum, more) => sum + more, bytes) <= this.budget;
     // A part is cached whole or not at all, so a refusal also releases what was already granted for it.
-    lane.claimed = fits ? lane.claimed + bytes : 0;
+    worker.claimed = fits ? worker.claimed + bytes : 0;
     return fits;
   }
 
@@ -122,32 +122,32 @@ export class Pool {
     const numbered = slots.map((slot, index) => ({ slot, index, kept: this.kept.get(slot) }));
     const unread = numbered.filter(({ kept }) => !kept);
     this.warm(Math.max(1, unread.length));
-    const lanes = this.lanes.filter(
-      (lane, at) => at < Math.max(1, unread.length) || numbered.some(({ kept }) => kept?.lane === lane),
+    const workers = this.workers.filter(
+      (worker, at) => at < Math.max(1, unread.length) || numbered.some(({ kept }) => kept?.worker === worker),
     );
-    const meter = new Meter(
+    const meter = new ProgressMeter(
       unread.map(({ slot }) => slot),
       onProgress,
     );
     const orders = jobs.map(({ kind, ...job }) => ({ name: kind.name, ...job }));
     const failures: unknown[] = [];
     const stop = (reason: unknown) => {
-      if (failures.push(reason) === 1) for (const { scanner } of lanes) void scanner.stop();
+      if (failures.push(reason) === 1) for (const { scanner } of workers) void scanner.stop();
     };
     const onAbort = () => stop(signal?.reason);
 
-    const work = async (lane: Lane): Promise<unknown[]> => {
+    const work = async (worker: PoolWorker): Promise<unknown[]> => {
       let current: Slot | undefined;
       try {
-        await Promise.race([lane.scanner.begin(orders), lane.crash]);
-        const own = numbered.flatMap(({ index, kept }) => (kept?.lane === lane ? [{ key: kept.key, index }] : []));
-        await Promise.race([lane.scanner.replay(own), lane.crash]);
+        await Promise.race([worker.scanner.begin(orders), worker.crash]);
+        const own = numbered.flatMap(({ index, kept }) => (kept?.worker === worker ? [{ key: kept.key, index }] : []));
+        await Promise.race([worker.scanner.replay(own), worker.crash]);
         for (let next = unread.shift(); next && failures.length === 0; next = unread.shift()) {
           current = next.slot;
-          await this.scan(lane, next.slot, next.index, meter);
+          await this.scan(worker, next.slot, next.index, meter);
           current = undefined;
         }
-        return await Promise.race([lane.scanner.finish(), lane.crash]);
+        return await Promise.race([worker.scanner.finish(), worker.crash]);
       } catch (cause) {
         const explain = (why: string) =>
           `it could not be counted (${why}). Close other programs to free memory, and try again.`;
@@ -159,30 +159,30 @@ export class Pool {
     };
 
     signal?.addEventListener('abort', onAbort);
-    const results = await Promise.all(lanes.map(work));
+    const results = await Promise.all(workers.map(work));
     signal?.removeEventListener('abort', onAbort);
     if (failures.length > 0) throw failures[0];
-    return jobs.map(({ kind }, job) => results.map((ofLane) => ofLane[job]).reduce((a, b) => kind.merge(a, b)));
+    return jobs.map(({ kind }, job) => results.map((ofWorker) => ofWorker[job]).reduce((a, b) => kind.merge(a, b)));
   }
 
-  private async scan(lane: Lane, slot: Slot, index: number, meter: Meter): Promise<void> {
+  private async scan(worker: PoolWorker, slot: Slot, index: number, meter: ProgressMeter): Promise<void> {
     const key = this.nextKey++;
-    lane.onProgress = (bytes, points) => meter.update(slot, bytes, points);
+    worker.onProgress = (bytes, points) => meter.update(slot, bytes, points);
     try {
       const order = { part: slot.part, index, key: this.keeps ? key : null };
-      const outcome = await Promise.race([lane.scanner.scan(order), lane.crash]);
+      const outcome = await Promise.race([worker.scanner.scan(order), worker.crash]);
       if (!outcome) return;
       slot.report = outcome.report;
-      if (outcome.keptBytes !== null) this.kept.set(slot, { lane, key, bytes: outcome.keptBytes });
+      if (outcome.keptBytes !== null) this.kept.set(slot, { worker, key, bytes: outcome.keptBytes });
       meter.update(slot, slot.part.bytes, rowCount(outcome.report.summary));
     } finally {
-      lane.claimed = 0;
-      lane.onProgress = undefined;
+      worker.claimed = 0;
+      worker.onProgress = undefined;
     }
   }
 }
 
-class Meter {
+class ProgressMeter {
   private readonly total: Progress;
   private readonly bySlot = new Map<Slot, [number, number]>();
 

@@ -18,21 +18,21 @@ async function fetchStyle(url: string, signal: AbortSignal): Promise<StyleSpecif
 
 /** Starts on the bundled basemap, moves to the online one once that answers, and comes back if it stops answering. */
 export function keepBasemap(map: MapLibre): () => void {
-  let asking = new AbortController();
+  let fetching = new AbortController();
   let shown = '';
-  let isAsking = false;
-  const tellWhatLacks = () => {
+  let isFetching = false;
+  const reportMissingDetail = () => {
     const [{ lng, lat }, zoom] = [map.getCenter().wrap(), map.getZoom()];
     const lacks = !showsCoast(lng, lat, zoom) ? 'coasts or streets' : zoom >= STREET_ZOOM ? 'streets' : null;
-    const basemapLacks = shown === 'online' || isAsking ? null : lacks;
+    const basemapLacks = shown === 'online' || isFetching ? null : lacks;
     if (basemapLacks !== get().basemapLacks) set({ basemapLacks });
   };
-  map.on('moveend', tellWhatLacks);
+  map.on('moveend', reportMissingDetail);
   const show = (name: string, style: StyleSpecification) => {
     if (name !== shown) map.setStyle(style, { diff: false });
     shown = name;
     map.getContainer().dataset.basemap = name;
-    tellWhatLacks();
+    reportMissingDetail();
   };
   const showBundled = () => show(`bundled ${shownTheme(get())}`, bundledStyle(shownTheme(get())));
 
@@ -43,21 +43,21 @@ export function keepBasemap(map: MapLibre): () => void {
   const stop = watch(
     (state) => [shownTheme(state), state.isOffline],
     async (state) => {
-      asking.abort();
-      asking = new AbortController();
-      const { signal } = asking;
-      isAsking = !state.isOffline;
+      fetching.abort();
+      fetching = new AbortController();
+      const { signal } = fetching;
+      isFetching = !state.isOffline;
       showBundled();
       const style =
         !state.isOffline && navigator.onLine && (await fetchStyle(onlineStyleUrl(shownTheme(state)), signal));
       if (signal.aborted) return;
-      isAsking = false;
+      isFetching = false;
       if (style) show('online', style);
-      else tellWhatLacks();
+      else reportMissingDetail();
     },
   );
   return () => {
-    asking.abort();
+    fetching.abort();
     stop();
     set({ basemapLacks: null });
   };

@@ -4,7 +4,7 @@ import type { Ring } from '../base/shapes/zone.ts';
 type Corner = [x: number, y: number];
 
 /** Twice the signed area, positive if anticlockwise. It is taken about the first vertex, to keep precision. */
-function turningArea(ring: Corner[]): number {
+function twiceSignedArea(ring: Corner[]): number {
   const [x, y] = ring[0];
   return ring
     .slice(1)
@@ -62,7 +62,7 @@ function ringsOf(edges: Map<string, Corner[]>): Corner[][] {
 
 /** Each polygon is an outer ring and its holes. Parts that touch only at a corner stay apart, as valid GeoJSON needs. */
 export function outlineOf(polygons: Ring[][]): Ring[][] {
-  const rings = ringsOf(outerEdges(polygons.flat())).map((ring) => ({ ring, area: turningArea(ring) }));
+  const rings = ringsOf(outerEdges(polygons.flat())).map((ring) => ({ ring, area: twiceSignedArea(ring) }));
   const parts = rings
     .filter(({ area }) => area > 0)
     .sort((a, b) => a.area - b.area)

@@ -92,7 +92,7 @@ async function notesOn(events: Events, condition: ColumnCondition, witness: stri
 }
 
 /** Warns if a period begins or ends partway through a day or month, when the times are only that precise. */
-function cutNotes(condition: Condition, { precision }: Summary): string[] {
+function coarsePeriodNotes(condition: Condition, { precision }: Summary): string[] {
   if (condition.kind !== 'period' || precision === 'second') return [];
   const isEdge = (time: number) => (precision === 'day' ? time % DAY === 0 : monthStart(monthNumber(time)) === time);
   if (isEdge(parseMoment(condition.from)) && isEdge(parseMoment(condition.to, true) + 1)) return [];
@@ -140,7 +140,7 @@ export async function choose(events: Events, conditions: Condition[], option?: M
   }
   const notes = (await Promise.all(watched.map((one, at) => notesOn(events, one, witnesses[at])))).flat();
   for (const one of timed)
-    notes.push(...coarseFileNotes(before, UNITS[one.kind]), ...cutNotes(one, events.whole.summary()));
+    notes.push(...coarseFileNotes(before, UNITS[one.kind]), ...coarsePeriodNotes(one, events.whole.summary()));
   if (timed.length > 0 && before.untimed > 0)
     notes.push(`${plural(before.untimed, 'event has', 'events have')} no time, and cannot be chosen by it.`);
   const hourless = timed.some(({ kind }) => kind === 'hours') && before.remarks.hourless?.count;

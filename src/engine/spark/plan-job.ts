@@ -48,9 +48,9 @@ export async function planSparkJob(sample: Events, rows: Table['rows'], { settin
   const [first, ...others] = sample.files;
   const { layout, input } = first;
   for (const file of sample.files) refuseEncoding(file.input, file.layout, file === first ? rows : []);
-  const shape = ({ format, columns, place, time }: typeof layout) =>
+  const layoutKey = ({ format, columns, place, time }: typeof layout) =>
     JSON.stringify([format.kind === 'text' ? format.separator : format.zoned, columns, place, time]);
-  const odd = others.find((file) => shape(file.layout) !== shape(layout));
+  const odd = others.find((file) => layoutKey(file.layout) !== layoutKey(layout));
   if (odd) throw cannotExpress(odd.input.name, 'files with different layouts', 'Run a job for each layout.');
   if (steps && sample.files.every((file) => file.isDateOrderOpen))
     throw new InputError(

@@ -51,7 +51,7 @@ function withEnds({ states, shares }: History): Int8Array {
 }
 
 /** The pattern that the states alone suggest, with p-values for a trend and a shift in the share of events. */
-function weigh(history: History) {
+function evidenceOf(history: History) {
   const { shares } = history;
   const states = withEnds(history);
   const last = states[states.length - 1];
@@ -74,13 +74,16 @@ function weigh(history: History) {
 
 /** Gives a class that implies change only if the share of events changed significantly, with FDR over `histories`. */
 export function classifyOnEvidence(histories: Iterable<History>): Pattern[] {
-  const all = Array.from(histories, weigh);
-  const barOf = (p: number[]) => criticalP(p, p.length, PATTERN_LEVEL);
-  const [trendBar, shiftBar] = [barOf(all.map(({ trend }) => trend.p)), barOf(all.map(({ shift }) => shift))];
+  const all = Array.from(histories, evidenceOf);
+  const criticalOf = (p: number[]) => criticalP(p, p.length, PATTERN_LEVEL);
+  const [trendCriticalP, shiftCriticalP] = [
+    criticalOf(all.map(({ trend }) => trend.p)),
+    criticalOf(all.map(({ shift }) => shift)),
+  ];
   return all.map(({ suggested, state, isNow, steps, trend, shift }): Pattern => {
     const side = sideOf(state);
-    const strengthening = trend.p <= trendBar ? trend.sign * state : 0;
-    const hasShifted = shift <= shiftBar;
+    const strengthening = trend.p <= trendCriticalP ? trend.sign * state : 0;
+    const hasShifted = shift <= shiftCriticalP;
     if (!isNow) {
       if (steps >= LEAST_HISTORY && (hasShifted || strengthening < 0)) return `historical ${side}`;
       return suggested === 'no pattern' ? suggested : `persistent ${side}`;

@@ -7,7 +7,7 @@ import { remembering } from './remembering.ts';
 export const LEVELS = [0.1, 0.05, 0.01];
 
 /** Below this |z|, p is over 0.10 even before correction. */
-const HOPELESS = 1.64;
+const LEAST_CANDIDATE_Z = 1.64;
 
 export function twoSidedP(z: number): number {
   return erfc(Math.abs(z) / Math.SQRT2);
@@ -54,7 +54,7 @@ export function hopefulCells(z: Float64Array): Uint32Array {
   // Allocating the worst case is cheap, since the system commits only the pages that are written.
   const cells = new Uint32Array(z.length);
   let length = 0;
-  for (let cell = 0; cell < z.length; cell++) if (Math.abs(z[cell]) >= HOPELESS) cells[length++] = cell;
+  for (let cell = 0; cell < z.length; cell++) if (Math.abs(z[cell]) >= LEAST_CANDIDATE_Z) cells[length++] = cell;
   return cells.subarray(0, length);
 }
 

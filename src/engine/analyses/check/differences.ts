@@ -29,7 +29,7 @@ export interface Comparison {
 export const isClose = (a: number, b: number) => Math.abs(a - b) <= 1e-9;
 
 /** A longest increasing subsequence. The lines outside it are the fewest that must move to restore the order. */
-function longestRise(values: number[]): Set<number> {
+function longestIncreasing(values: number[]): Set<number> {
   const ends: number[] = [];
   const previous = values.map((value, at) => {
     let [low, high] = [0, ends.length];
@@ -53,7 +53,7 @@ export function compareLines(given: AnswerLine[], expected: AnswerLine[]): Diffe
     unseen.delete(key);
     return at;
   });
-  const inOrder = longestRise(matches.filter((at) => at >= 0));
+  const inOrder = longestIncreasing(matches.filter((at) => at >= 0));
   const right = (at: number) => (at < 0 ? null : { line: at + 1, value: expected[at].value });
   const differences: Difference[] = [...unseen].map(([key, at]) => ({
     kind: 'missing',

@@ -9,7 +9,7 @@ import { addInto, type FoldKind } from '../fold.ts';
 import { keyOfColumn, numberIn, searchable } from './values.ts';
 
 /** The first this many distinct values are all counted. After that, a new value must repeat within a batch. */
-const ROOM = 2000;
+const ALWAYS_COUNTED = 2000;
 const SAMPLED_OF_BATCH = 256;
 const MOST_SAMPLED = 8192;
 
@@ -41,8 +41,8 @@ export interface ValueCounts {
 const halved = (sample: number[]) => (sample.length > MOST_SAMPLED ? sample.filter((_, at) => at % 2 === 0) : sample);
 
 function keepCommon(found: ValueCounts): void {
-  if (found.values.size <= 4 * ROOM) return;
-  found.values = new Map([...found.values].sort((a, b) => b[1].count - a[1].count).slice(0, 2 * ROOM));
+  if (found.values.size <= 4 * ALWAYS_COUNTED) return;
+  found.values = new Map([...found.values].sort((a, b) => b[1].count - a[1].count).slice(0, 2 * ALWAYS_COUNTED));
   found.isPartial = true;
 }
 
@@ -74,7 +74,7 @@ export const valuesFold: FoldKind<{ column: string; search: string }, ValueCount
           if (texts.starts[code] === texts.ends[code]) found.empty += count;
           const known = found.values.get(texts.hashes[code]);
           if (known) known.count += count;
-          else if (count === 1 && found.values.size >= ROOM) found.isPartial = true;
+          else if (count === 1 && found.values.size >= ALWAYS_COUNTED) found.isPartial = true;
           else {
             const text = fieldText(texts, code);
             if (searchable(text).includes(sought)) found.values.set(texts.hashes[code], { text, count });

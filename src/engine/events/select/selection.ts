@@ -13,7 +13,7 @@ import { keyOfColumn, valueTest } from './values.ts';
 export type Selection = (Shape | Condition | { kind: 'some' | 'none'; of: Selection[] })[];
 
 /** Moves the events that pass to the front of `chosen`, and returns how many they are. */
-type Sieve = (batch: Batch, chosen: Int32Array, length: number) => number;
+type Filter = (batch: Batch, chosen: Int32Array, length: number) => number;
 
 /** Keeps the events whose code is marked. It is branchless, since the processor cannot predict which pass. */
 function keepMarked(chosen: Int32Array, length: number, marks: Uint8Array, codes: Float64Array): number {
@@ -25,7 +25,7 @@ function keepMarked(chosen: Int32Array, length: number, marks: Uint8Array, codes
   return kept;
 }
 
-function columnSieve(condition: ColumnCondition): Sieve {
+function columnFilter(condition: ColumnCondition): Filter {
   const [test, key] = [valueTest(condition), keyOfColumn(condition.column)];
   const passes = new Uint8Array(BATCH_CAPACITY + 1);
   return ({ columns }, chosen, length) => {
@@ -36,7 +36,7 @@ function columnSieve(condition: ColumnCondition): Sieve {
   };
 }
 
-function weekSieve(condition: Condition): Sieve {
+function weekFilter(condition: Condition): Filter {
   const open = Uint8Array.from(openHoursOf([condition]) ?? [], Number);
   const isByDay = condition.kind === 'weekdays';
   return ({ time }, chosen, length) => {
@@ -50,7 +50,7 @@ function weekSieve(condition: Condition): Sieve {
   };
 }
 
-function sieveBy(holds: (batch: Batch, event: number) => boolean): Sieve {
+function filterBy(holds: (batch: Batch, event: number) => boolean): Filter {
   return (batch, chosen, length) => {
     let kept = 0;
     for (let i = 0; i < length; i++) if (holds(batch, chosen[i])) chosen[kept++] = chosen[i];
@@ -58,10 +58,10 @@ function sieveBy(holds: (batch: Batch, event: number) => boolean): Sieve {
   };
 }
 
-function groupSieve(selections: Selection[], wanted: number): Sieve {
+function groupFilter(selections: Selection[], wanted: number): Filter {
   const choosers = selections.map(chooser);
   const isMet = new Uint8Array(BATCH_CAPACITY);
-  const keep = sieveBy((_, event) => isMet[event] === wanted);
+  const keep = filterBy((_, event) => isMet[event] === wanted);
   return (batch, chosen, length) => {
     isMet.fill(0);
     for (const choose of choosers) for (const event of choose(batch)) isMet[event] = 1;
@@ -69,26 +69,26 @@ function groupSieve(selections: Selection[], wanted: number): Sieve {
   };
 }
 
-function sieveOf(condition: Selection[number]): Sieve {
+function filterOf(condition: Selection[number]): Filter {
   switch (condition.kind) {
     case 'column':
-      return columnSieve(condition);
+      return columnFilter(condition);
     case 'hours':
     case 'weekdays':
-      return weekSieve(condition);
+      return weekFilter(condition);
     case 'period': {
       const [from, to] = [parseMoment(condition.from), parseMoment(condition.to, true)];
       // An event with no hour is known to be in a period only if its whole day is.
-      return sieveBy(
+      return filterBy(
         ({ time }, event) => time[event] >= from && time[event] + (isHourless(time[event]) ? DAY - 2 : 0) <= to,
       );
     }
     case 'some':
     case 'none':
-      return groupSieve(condition.of, condition.kind === 'some' ? 1 : 0);
+      return groupFilter(condition.of, condition.kind === 'some' ? 1 : 0);
     default: {
       const holds = shapeTest(condition);
-      return sieveBy(({ x, y }, event) => holds(x[event], y[event]));
+      return filterBy(({ x, y }, event) => holds(x[event], y[event]));
     }
   }
 }
@@ -97,11 +97,11 @@ const EVERY_EVENT = Int32Array.from({ length: BATCH_CAPACITY }, (_, event) => ev
 
 /** The function returns the indexes of a batch's matching events, in order. They are valid until its next call. */
 export function chooser(selection: Selection): (batch: Batch) => Int32Array {
-  const sieves = selection.map(sieveOf);
+  const filters = selection.map(filterOf);
   const chosen = new Int32Array(BATCH_CAPACITY);
   return (batch) => {
     chosen.set(EVERY_EVENT.subarray(0, batch.length));
-    const length = sieves.reduce((left, sieve) => sieve(batch, chosen, left), batch.length);
+    const length = filters.reduce((left, filter) => filter(batch, chosen, left), batch.length);
     return chosen.subarray(0, length);
   };
 }

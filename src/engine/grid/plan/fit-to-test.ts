@@ -25,7 +25,7 @@ const LEAST_ACROSS = 16;
 /** The events that a mean block needs for a step not to be lengthened, and for cells to be made smaller. */
 const [BLOCK_FOR_STEP, BLOCK_FOR_CELL] = [5, 3];
 /** Cells are not made smaller than a city block (in metres), nor once this many places hold events. */
-const [STREET_BLOCK, MOST_PLACES] = [100, 10_000];
+const [LEAST_CELL_METRES, MOST_PLACES] = [100, 10_000];
 /** Past this many occupied places the map is detailed enough, so smaller cells need more events in a block. */
 const DETAILED = 1600;
 
@@ -47,7 +47,7 @@ export interface Occupancy {
   places: number;
   mean: number;
   /** How many other events share the median event's place. It is far above `mean` if events crowd into a centre. */
-  company: number;
+  medianOthers: number;
 }
 
 export function occupancyOf(counts: Float64Array): Occupancy {
@@ -55,7 +55,7 @@ export function occupancyOf(counts: Float64Array): Occupancy {
   const events = sorted.reduce((sum, count) => sum + count, 0);
   let at = 0;
   for (let passed = sorted[0]; passed < events / 2; passed += sorted[at]) at++;
-  return { places: counts.length, mean: events / counts.length, company: sorted[at] - 1 };
+  return { places: counts.length, mean: events / counts.length, medianOthers: sorted[at] - 1 };
 }
 
 /** The expected events in a block, if each place holds `perPlace` over the whole period. */
@@ -92,8 +92,8 @@ function coarsestLength([west, south, east, north]: Bounds): number {
   return LENGTHS.findLast((length) => length <= Math.min(long / LEAST_ACROSS, forShortSide)) ?? LENGTHS[0];
 }
 
-function isAmple({ places, mean, company }: Occupancy, steps: Steps): boolean {
-  const hasPower = inBlock(company, steps) >= (places > DETAILED ? 25 : 8) && company >= 3;
+function hasEnoughEvents({ places, mean, medianOthers }: Occupancy, steps: Steps): boolean {
+  const hasPower = inBlock(medianOthers, steps) >= (places > DETAILED ? 25 : 8) && medianOthers >= 3;
   return hasPower && inBlock(mean, steps) >= BLOCK_FOR_CELL;
 }
 
@@ -105,13 +105,14 @@ export async function gridToTest(trial: Trial): Promise<{ size: { metres: number
 
   const refine = async (steps: Steps) => {
     let [metres, known] = [start, { metres: start, ...coarse }];
-    for (const finer of LENGTHS.filter((one) => one < start && one >= STREET_BLOCK).reverse()) {
-      if (known.places >= MOST_PLACES || !isAmple(known, steps) || !trial.fits(finer, steps)) break;
+    for (const finer of LENGTHS.filter((one) => one < start && one >= LEAST_CELL_METRES).reverse()) {
+      if (known.places >= MOST_PLACES || !hasEnoughEvents(known, steps) || !trial.fits(finer, steps)) break;
       // Skip the probe if there would be enough events even with every place split evenly, the worst case.
       const parts = (known.metres / finer) ** 2;
-      const even = { places: known.places * parts, mean: known.mean / parts, company: known.company / parts };
-      if (even.places >= MOST_PLACES || !isAmple(even, steps)) known = { metres: finer, ...(await trial.probe(finer)) };
-      if (!isAmple(known, steps)) break;
+      const even = { places: known.places * parts, mean: known.mean / parts, medianOthers: known.medianOthers / parts };
+      if (even.places >= MOST_PLACES || !hasEnoughEvents(even, steps))
+        known = { metres: finer, ...(await trial.probe(finer)) };
+      if (!hasEnoughEvents(known, steps)) break;
       metres = finer;
     }
     return { size: { metres }, steps };

@@ -51,7 +51,7 @@ function tailLength(days: number[], counts: number[]): number {
 }
 
 /** Snaps an edge to a nearby start of a month, since late reports grow denser just before the true period. */
-function atTurnOfMonth(edge: number, span: number): number {
+function snappedToMonth(edge: number, span: number): number {
   const month = monthNumber(edge * DAY);
   const turns = [month, month + 1].map((one) => monthStart(one) / DAY);
   return turns.find((turn) => Math.abs(turn - edge) <= Math.min(7, (span * WINDOW) / 2)) ?? edge;
@@ -69,7 +69,7 @@ export function withoutTails(byDay: Map<number, number>, [from, to]: [number, nu
   const late = tailLength(mirrored.reverse(), counts.slice(early).reverse());
   const [first, end] = [days[early], days[days.length - 1 - late] + 1];
   return [
-    early > 0 ? atTurnOfMonth(first, end - first) * DAY : from,
-    late > 0 ? atTurnOfMonth(end, end - first) * DAY - 1 : to,
+    early > 0 ? snappedToMonth(first, end - first) * DAY : from,
+    late > 0 ? snappedToMonth(end, end - first) * DAY - 1 : to,
   ];
 }

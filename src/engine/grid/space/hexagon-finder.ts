@@ -17,7 +17,7 @@ const [SINES, COSINES] = [Math.sin, Math.cos].map((of) =>
 );
 
 /** Writes a cosine and a sine, good to 1e-12, in a fraction of the time that `Math` takes. */
-function turn(degrees: Float64Array, at: number, into: Float64Array): void {
+function writeCosSin(degrees: Float64Array, at: number, into: Float64Array): void {
   const quarter = (degrees[at] * 4 + 720.5) | 0;
   const rest = (degrees[at] + 180 - quarter / 4) * RADIANS;
   const cosine = 1 - (rest * rest) / 2;
@@ -28,10 +28,10 @@ function turn(degrees: Float64Array, at: number, into: Float64Array): void {
 
 const [lon, lat] = [new Float64Array(2), new Float64Array(2)];
 /** The dot product of `axis` with the unit vector whose cosines and sines are in `lon` and `lat`. */
-const along = (axis: Vector) => lat[0] * (axis[0] * lon[0] + axis[1] * lon[1]) + axis[2] * lat[1];
+const dotWithPosition = (axis: Vector) => lat[0] * (axis[0] * lon[0] + axis[1] * lon[1]) + axis[2] * lat[1];
 
 function isOn({ sides }: Face): boolean {
-  for (let side = 0; side < 3; side++) if (!(along(sides[side]) > MARGIN)) return false;
+  for (let side = 0; side < 3; side++) if (!(dotWithPosition(sides[side]) > MARGIN)) return false;
   return true;
 }
 
@@ -51,17 +51,17 @@ export class HexagonFinder {
 
   /** Returns -1 past the limit on cells. The position is passed in arrays, since V8 would box double arguments. */
   find(x: Float64Array, y: Float64Array, at: number): number {
-    turn(x, at, lon);
-    turn(y, at, lat);
+    writeCosSin(x, at, lon);
+    writeCosSin(y, at, lat);
     if (!isOn(this.faces[this.face])) {
       const face = this.faces.findIndex(isOn);
-      if (face < 0) return this.ask(x, y, at);
+      if (face < 0) return this.askH3(x, y, at);
       this.face = face;
     }
     const { centre, axes, spacing } = this.faces[this.face];
-    const height = along(centre);
-    const a = along(axes[0]) / height;
-    const b = along(axes[1]) / height;
+    const height = dotWithPosition(centre);
+    const a = dotWithPosition(axes[0]) / height;
+    const b = dotWithPosition(axes[1]) / height;
     // Each of these is a whole number on the lines that the cells' edges lie on.
     const p = 2 * a + b;
     const q = a + 2 * b;
@@ -71,18 +71,18 @@ export class HexagonFinder {
     const inside = 1 - (2 * MARGIN) / spacing;
     const isClear =
       Math.abs(p - 2 * i - j) < inside && Math.abs(q - i - 2 * j) < inside && Math.abs(r - i + j) < inside;
-    return isClear ? this.recall(i, j, x, y, at) : this.ask(x, y, at);
+    return isClear ? this.cachedCell(i, j, x, y, at) : this.askH3(x, y, at);
   }
 
-  private recall(i: number, j: number, x: Float64Array, y: Float64Array, at: number): number {
+  private cachedCell(i: number, j: number, x: Float64Array, y: Float64Array, at: number): number {
     const { answers, face } = this;
     const entry = 4 * ((Math.imul(i, PATCH_ROW) + j) & (PATCH_CELLS - 1));
     if (answers[entry] !== face + 1 || answers[entry + 1] !== i || answers[entry + 2] !== j)
-      answers.set([face + 1, i, j, this.ask(x, y, at)], entry);
+      answers.set([face + 1, i, j, this.askH3(x, y, at)], entry);
     return answers[entry + 3];
   }
 
-  private ask(x: Float64Array, y: Float64Array, at: number): number {
+  private askH3(x: Float64Array, y: Float64Array, at: number): number {
     const id = h3().latLngToCell(y[at], x[at], this.resolution);
     let cell = this.numbers.get(id);
     if (cell === undefined) {

@@ -73,7 +73,7 @@ class Outline {
   }
 }
 
-function isBeside(points: Edges, at: number, edges: Edges, j: number): boolean {
+function isOnEdge(points: Edges, at: number, edges: Edges, j: number): boolean {
   const [dx, dy] = [edges[j + 2] - edges[j], edges[j + 3] - edges[j + 1]];
   const [x, y] = [points[at] - edges[j], points[at + 1] - edges[j + 1]];
   const along = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy) || 0));
@@ -87,21 +87,21 @@ const sideOf = (points: Edges, at: number, edges: Edges, j: number) =>
   );
 
 /** Whether two edges touch or cross. Every vertex starts some edge, so end points need no test of their own. */
-const meet: EdgeTest = (a, i, b, j) =>
-  isBeside(a, i, b, j) ||
-  isBeside(b, j, a, i) ||
+const edgesIntersect: EdgeTest = (a, i, b, j) =>
+  isOnEdge(a, i, b, j) ||
+  isOnEdge(b, j, a, i) ||
   (sideOf(a, i, b, j) * sideOf(a, i + 2, b, j) < 0 && sideOf(b, j, a, i) * sideOf(b, j + 2, a, i) < 0);
 
-const beginAlike: EdgeTest = (a, i, b, j) => (a[i] - b[j]) ** 2 + (a[i + 1] - b[j + 1]) ** 2 <= TOLERANCE ** 2;
+const startsCoincide: EdgeTest = (a, i, b, j) => (a[i] - b[j]) ** 2 + (a[i + 1] - b[j + 1]) ** 2 <= TOLERANCE ** 2;
 
 function touch(edges: Edges, other: Outline): boolean {
-  for (let i = 0; i < edges.length; i += 4) if (other.hasEdge(edges, i, meet)) return true;
+  for (let i = 0; i < edges.length; i += 4) if (other.hasEdge(edges, i, edgesIntersect)) return true;
   return false;
 }
 
 function shareTwoVertices(edges: Edges, other: Outline): boolean {
   for (let i = 0, first = -1; i < edges.length; i += 4) {
-    if ((first >= 0 && beginAlike(edges, first, edges, i)) || !other.hasEdge(edges, i, beginAlike)) continue;
+    if ((first >= 0 && startsCoincide(edges, first, edges, i)) || !other.hasEdge(edges, i, startsCoincide)) continue;
     if (first >= 0) return true;
     first = i;
   }
