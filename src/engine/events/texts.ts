@@ -14,7 +14,7 @@ export interface Texts extends Fields {
 const wordAt = (view: DataView, at: number, left: number) =>
   left >= 4 ? view.getInt32(at, true) : view.getInt32(at, true) & ((1 << (8 * left)) - 1);
 
-/** The hash is an integer under 2^53, and is 0 only for an empty value. It must match assembly/further.ts. */
+/** Gives an integer under 2^53, which is 0 only for an empty value. It must match assembly/rows/further.ts. */
 export function hashBytes(view: DataView, start: number, end: number): number {
   if (start === end) return 0;
   let low = end - start;

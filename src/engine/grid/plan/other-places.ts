@@ -53,7 +53,7 @@ const tooMany = (resolution: number) =>
     `Resolution ${resolution} gives over ${formatCount(LIMITS.hexagons)} hexagons, which is the limit. Use a lower one${mention('hex')} or a smaller area${mention('bounds')}.`,
   );
 
-/** The hexagons centred in the bounds. The area is filled in strips, since H3 reverses an edge of over 180°. */
+/** The hexagons centred in the bounds, found in strips, since H3 takes an edge of over 180° the short way round. */
 function centredIn(bounds: Bounds, resolution: number): string[] {
   const [west, south, east, north] = bounds;
   const spans =
