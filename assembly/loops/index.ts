@@ -1,10 +1,10 @@
-// AssemblyScript. The loops of src/engine/base/loops/plain.ts, two doubles at a time. Every length is a multiple of 4.
+// AssemblyScript SIMD versions of the loops in src/engine/base/loops/plain.ts. Every length is a multiple of 4.
 
 const COLUMN_BYTES = 8 << 16;
-/** Room for columns. The system gives memory only to those that are used. */
+/** The memory reserved for columns. The system commits only the pages that are used. */
 export const roomBytes = 32 * COLUMN_BYTES;
 export const room = memory.data(roomBytes, 16);
-/** The least, the most and how many are NaN. */
+/** The result of `range`: the minimum, the maximum and the number of NaNs. */
 export const found = memory.data(24, 8);
 
 const NOT_A_NUMBER = i32.MIN_VALUE;
@@ -23,7 +23,7 @@ export function range(values: usize, length: usize): void {
   for (let at = values, end = values + 8 * length; at < end; at += 32) {
     const a = v128.load(at);
     const b = v128.load(at, 16);
-    // These keep their first operand where the second is NaN.
+    // `pmin` and `pmax` keep their first operand where the second is NaN.
     least = f64x2.pmin(f64x2.pmin(least, a), b);
     most = f64x2.pmax(f64x2.pmax(most, a), b);
     missing = i64x2.sub(missing, i64x2.add(f64x2.ne(a, a), f64x2.ne(b, b)));
@@ -125,7 +125,7 @@ export function join(majors: usize, minors: usize, length: usize, stride: i32, s
   }
 }
 
-/** The table has -1 after its `size` entries. */
+/** The caller must put -1 after the table's `size` entries: every code outside the table reads that entry. */
 export function lookUp(codes: usize, length: usize, table: usize, size: i32, slots: usize): bool {
   const sizes = f64x2.splat(size);
   const rounder = f64x2.splat(ROUNDER);

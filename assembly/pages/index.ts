@@ -1,7 +1,7 @@
-// AssemblyScript. The pages of a Parquet column, straight to doubles. Loads and stores reach up to 32 bytes past their data.
+// AssemblyScript that decodes Parquet pages to doubles. Loads and stores reach up to 32 bytes past their data.
 export { decodePlain } from './plain';
 export { countPresent, decodeRuns, spreadOverNulls } from './runs';
 export { unsnappy } from './snappy';
 
-/** All memory from here on is the caller's to lay out. */
+/** The address from which the caller may lay out memory as it likes. */
 export const room = (__heap_base + 15) & ~15;

@@ -1,4 +1,4 @@
-/** In the order of `PLAIN_TYPES` in src/engine/input/formats/parquet/decode.ts. */
+/** The order must match `PLAIN_TYPES` in src/engine/input/formats/parquet/decode.ts. */
 enum Type {
   DOUBLE,
   FLOAT,
@@ -19,7 +19,7 @@ function floorDivide(value: i64, by: i64): f64 {
   return f64(i64(u64(value ^ sign) / u64(by)) ^ sign);
 }
 
-/** Timestamps become whole seconds. */
+/** Decodes `count` values in Parquet's PLAIN encoding to doubles. Timestamps become whole seconds. */
 export function decodePlain(type: Type, start: usize, count: usize, into: usize): void {
   const end = into + 8 * count;
   let from = start;

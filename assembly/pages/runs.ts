@@ -1,6 +1,6 @@
-// The hybrid of runs and packed bits, which holds a page's nulls and its dictionary codes.
+// Decodes Parquet's RLE/bit-packing hybrid, which holds a page's definition levels and dictionary codes.
 
-/** Each code becomes its double among the `known` at `meanings`. False if the codes end early, or one has no meaning. */
+/** Writes the dictionary's double for each code. Returns false if the codes end early or one is out of range. */
 export function decodeRuns(
   start: usize,
   end: usize,
@@ -24,9 +24,9 @@ export function decodeRuns(
     const length = usize(min(u64(header >> 1) << (isPacked ? 3 : 0), u64((last - to) >> 3)));
     const bytes = ((isPacked ? u64(length) : 1) * width + 7) >> 3;
     if (from > end || bytes > u64(end - from)) return false;
-    // A run reads its one code again and again.
+    // An RLE run has a single code, which a stride of 0 reads again and again.
     const stride = isPacked ? u64(width) : 0;
-    // That code fills whole bytes, and a spare bit that is set is damage.
+    // An RLE run's code is padded to whole bytes. The mask keeps the padding, so that damage there is noticed.
     const mask = (u64(1) << (isPacked ? u64(width) : 8 * bytes)) - 1;
     let bit = u64(from) << 3;
     for (const stop = to + 8 * length; to < stop; to += 8, bit += stride) {
@@ -39,7 +39,7 @@ export function decodeRuns(
   return true;
 }
 
-/** `present` has 1 for each of `rows` that has a value, and `count` do. Their values lie at the start of `values`. */
+/** Moves the first `count` values to the rows where `present` is 1, and fills the other rows with `nothing`. */
 export function spreadOverNulls(values: usize, count: usize, present: usize, rows: usize, nothing: f64): void {
   for (let to = rows << 3, from = count << 3; to > from; ) {
     to -= 8;

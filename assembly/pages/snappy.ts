@@ -2,10 +2,10 @@ function lowBytes(count: usize): usize {
   return usize.MAX_VALUE >> ((usize(4) - count) << 3);
 }
 
-/** Unpacks [start, end) into `size` bytes at `output`. False if it is damaged. */
+/** Decompresses the Snappy block [start, end) into `size` bytes at `output`. Returns false if it is damaged. */
 export function unsnappy(start: usize, end: usize, output: usize, size: usize): bool {
   let from = start;
-  // The length that it begins with is known from the page's header.
+  // Skip the leading varint, the uncompressed length, which the page header has already given.
   while (from < end && load<u8>(from++) >= 128);
   let to = output;
   const last = output + size;

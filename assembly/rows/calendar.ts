@@ -1,3 +1,3 @@
-// Imported from src/engine/input/read/plain-rows.ts.
-/** For a date's text in memory: 32 times its day number, plus five bits of evidence. NaN if it is no plain date. */
+// The host supplies this function: see `dateJudge` in src/engine/input/read/plain-rows.ts.
+/** Parses the date at [start, end). Returns 32 × its day number + five bits of date-order evidence, or NaN. */
 export declare function judgeDate(start: usize, end: usize): f64;

@@ -1,17 +1,17 @@
-// A file has few dates, so the general parser judges each spelling once, and no rule about them is written twice.
+// A hash table of parsed dates. A file has few, so the general parser reads each once and no date rule is repeated.
 import { judgeDate } from './calendar';
 
-/** Half of them hold every day of forty years. */
+/** The table is at most half full, which is enough for every day of forty years. */
 const SLOT_BITS = 15;
 const TABLE_BYTES = 24 << SLOT_BITS;
-/** A date's first 8 bytes; its other 2 with its length; what it says of the order of day and month; its midnight. */
+/** Each slot has a date's first 8 bytes, its last 2 with its length, its date-order evidence, and its midnight. */
 const DATES = memory.data(TABLE_BYTES, 8);
 let known = 0;
 
-/** Of the last date, as `judgeDate` gave it. */
+/** The date-order evidence of the last date looked up, as `judgeDate` gave it. */
 export let evidence: u8 = 0;
 
-/** What a date means depends on the file. */
+/** Empties the table, since the same text may mean another date in another file. */
 export function forgetDates(): void {
   if (known > 0) memory.fill(DATES, 0, TABLE_BYTES);
   known = 0;
@@ -40,7 +40,7 @@ function findOrAdd(head: u64, tail: u32, start: usize, length: usize): usize {
   return slot;
 }
 
-/** Of a date of at most 10 bytes, in seconds. */
+/** Returns the midnight, in seconds since 1970, of a date whose text has at most 10 bytes. */
 export function midnightOf(start: usize, length: usize): f64 {
   const head = length < 8 ? load<u64>(start) & ((1 << (8 * u64(length))) - 1) : load<u64>(start);
   const tail = (u32(length) << 16) | (length > 8 ? u32(load<u16>(start + length - 2)) : 0);

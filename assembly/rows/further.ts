@@ -1,15 +1,14 @@
-// Notes where the further columns of a row lie, and their hashes.
+// Records the byte range and hash of each further column: those that events carry besides place, time and weight.
 import { QUOTE, SPACE } from './ascii';
 import { fieldEnd, fieldStart, MOST_FIELDS } from './split';
 
 export const MOST_CELLS = 16_384;
-/** The numbers of the columns. */
 export const furtherColumns = memory.data(MOST_FIELDS * 4, 4);
-/** For each row and column: the start and end in the text, and the hash, or -1 if the value has quotes to undo. */
+/** For each row and column: the start and end in the text, and the hash, or -1 if the value must be unquoted. */
 export const cellRanges = memory.data(MOST_CELLS * 8, 16);
 export const cellHashes = memory.data(MOST_CELLS * 8, 16);
 
-/** As `hashBytes` in src/engine/events/texts.ts. */
+/** Must equal `hashBytes` in src/engine/events/texts.ts, except that a value with a quote gives -1. */
 function hash(start: usize, end: usize): f64 {
   if (start === end) return 0;
   let low = u32(end - start);

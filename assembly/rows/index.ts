@@ -1,4 +1,4 @@
-// AssemblyScript. Reads rows for as long as their place and weight are plain, and stops at the first that needs judgement.
+// The CSV fast path, in AssemblyScript. It reads rows until one has a place or weight that needs the general parser.
 import { CLOSE, COMMA, LF, OPEN, POINT, SPACE } from './ascii';
 import { evidence } from './dates';
 import { furtherColumns, MOST_CELLS, noteFurther } from './further';
@@ -9,21 +9,21 @@ import { decimal } from './values';
 export { forgetDates } from './dates';
 export { cellHashes, cellRanges } from './further';
 
-/** `POINT (`, as it lies in memory. */
+/** The text `POINT (` as a little-endian integer. */
 const WKT_POINT: u64 = (u64(0x282054) << 32) | 0x4e494f50;
 
 const MOST_ROWS = 2048;
 const MOST_TIME_COLUMNS = 10;
-/** Of the rows just read. A zone id is in `xs`. */
+/** The columns of the rows just read. Where the place is a zone id, `xs` holds the id. */
 export const xs = memory.data(MOST_ROWS * 8, 16);
 export const ys = memory.data(MOST_ROWS * 8, 16);
 export const times = memory.data(MOST_ROWS * 8, 16);
 export const weights = memory.data(MOST_ROWS * 8, 16);
 export const evidences = memory.data(MOST_ROWS, 16);
-/** The start and end in the text of each row, and for a row whose time is NaN those of its time's columns. */
+/** The start and end in the text of each row and, for a row whose time is NaN, of each of its time columns. */
 export const rowRanges = memory.data(MOST_ROWS * 8, 16);
 export const timeRanges = memory.data(MOST_ROWS * MOST_TIME_COLUMNS * 8, 16);
-/** For a row whose time is NaN: how many lines `read` had passed. */
+/** For a row whose time is NaN: how many lines this call of `read` had passed before it. */
 export const linesAhead = memory.data(MOST_ROWS * 4, 16);
 const timeColumns = memory.data(MOST_TIME_COLUMNS * 4, 4);
 
@@ -31,9 +31,9 @@ export const capacity = 1 << 20;
 /** Loads reach 16 bytes before the text and 64 after it. */
 export const text = memory.data(capacity + 256, 64) + 64;
 
-/** In the text, where the first row that was not read begins. */
+/** The offset in the text of the first row that was not read. */
 export let position: usize = 0;
-/** Of the rows just read: some time is left to the general parser, and every kind of evidence that a date gave. */
+/** Whether the last `read` left some time to the general parser, and the union of its dates' evidence bits. */
 export let hasRareTimes = false;
 export let allEvidence: u8 = 0;
 /** How many rows at (0, 0) were set aside. They fill the same arrays from the other end, from `mostRows - 1` down. */
@@ -47,7 +47,7 @@ let secondColumn = 0;
 let latFirst = false;
 let firstAxis = xs;
 let secondAxis = ys;
-/** The largest size of the first and of the second coordinate. */
+/** The largest absolute value allowed for the first and for the second coordinate. */
 const LIMITS = memory.data(16, 16);
 let stampColumn = 0;
 let clockColumn = 0;
@@ -63,7 +63,7 @@ function want(column: i32): bool {
   return wanted <= MOST_FIELDS;
 }
 
-/** This comes first. The others are false if their columns are too many or too far along. A column that is not there is -1. */
+/** Call this before the setters below, which return false past a limit on columns. An absent column is -1. */
 export function configure(between: u8, mark: u8, fields: i32): void {
   separator = between;
   decimalMark = mark;
@@ -72,7 +72,7 @@ export function configure(between: u8, mark: u8, fields: i32): void {
   further = timeCount = wanted = 0;
 }
 
-/** A pair has the same column for both, and a zone id has no second. */
+/** For a pair in one cell, `first` equals `second`. For a zone id, `second` is -1. */
 export function setPlace(first: i32, second: i32, swapped: bool, degrees: bool, weight: i32): bool {
   firstColumn = first;
   secondColumn = second;
@@ -84,7 +84,7 @@ export function setPlace(first: i32, second: i32, swapped: bool, degrees: bool, 
   return want(max(max(first, second), weight));
 }
 
-/** With no `date`, every time is left to the general parser. */
+/** If `date` is -1, every time is left to the general parser. */
 export function setTime(date: i32, clockAt: i32, bare: bool, keepsWallClock: bool): void {
   stampColumn = date;
   clockColumn = clockAt;
@@ -116,7 +116,7 @@ function numberIn(column: i32, mark: u8): f64 {
   return inline.always(decimal(inline.always(fieldStart(column)), inline.always(fieldEnd(column)), mark));
 }
 
-/** Stores the place of the row just split, or NaN. False if it is not plain. */
+/** Stores the coordinates of the row just split, or NaN. Returns false if the row needs the general parser. */
 function readPlace(at: usize): bool {
   let firstStart = inline.always(fieldStart(firstColumn));
   let firstEnd = inline.always(fieldEnd(firstColumn));
@@ -188,7 +188,7 @@ export function read(start: usize, stop: usize, length: usize, room: i32, skipsZ
     let isZero = false;
     let at = usize(slot) << 3;
     if (secondColumn < 0) {
-      // No field holds this mark, so only whole numbers pass.
+      // No field holds a line feed, so with LF as the decimal mark only whole numbers pass.
       const id = numberIn(firstColumn, LF);
       if (Number.isNaN(id)) break;
       store<f64>(at, id, xs);

@@ -2,7 +2,7 @@
 import { CR, LF, QUOTE, SPACE } from './ascii';
 
 export const MOST_FIELDS = 1024;
-/** The byte before each field, and after the last. */
+/** The address of the byte before each field, and of the byte after the last field. */
 const BOUNDS = memory.data((MOST_FIELDS + 4) * 4, 4);
 
 function mask(a: v128, b: v128, c: v128, d: v128): u64 {
@@ -16,12 +16,12 @@ function maskOf(a: v128, b: v128, c: v128, d: v128, byte: u8): u64 {
   return inline.always(mask(i8x16.eq(a, all), i8x16.eq(b, all), i8x16.eq(c, all), i8x16.eq(d, all)));
 }
 
-/** By byte: 1 for a quote, and for a control character that ends no line. */
+/** A lookup table by byte value: 1 for a quote, and for a control character other than LF and CR. */
 const NEEDS_CARE = memory.data(256);
 for (let byte: u8 = 0; byte <= QUOTE; byte++)
   store<bool>(NEEDS_CARE + byte, byte === QUOTE || (byte < SPACE && byte !== LF && byte !== CR));
 
-/** False only if the row just split has none. */
+/** When this is false, the row just split has no quotes. It may be true for a row that has none. */
 let hasQuotes = false;
 
 function lineEndsIn(bytes: v128): v128 {
@@ -38,22 +38,22 @@ function runningParity(bits: u64): u64 {
   return parity ^ (parity << 32);
 }
 
-/** Flipping one bit moves the quote next to the control characters; flipping the top one makes the test signed. */
+/** An XOR mask and a bound. Bit 1 moves the quote next to the control characters; bit 7 suits a signed compare. */
 const UNUSUAL = memory.data<u32>([
   0x82828282, 0x82828282, 0x82828282, 0x82828282, 0xa1a1a1a1, 0xa1a1a1a1, 0xa1a1a1a1, 0xa1a1a1a1,
 ]);
 
-/** Quotes and control characters. */
+/** Marks the lanes that hold a quote or a control character. */
 function unusualIn(bytes: v128): v128 {
   return i8x16.lt_s(v128.xor(bytes, v128.load(UNUSUAL)), v128.load(UNUSUAL, 16));
 }
 
-/** The row's line end, or 0 if it has a stray quote, a quoted line break, or under `wanted` or over `most` fields. */
+/** Returns the line end, or 0 for a stray quote, a quoted line break, or under `wanted` or over `most` fields. */
 export function split(row: usize, separator: u8, wanted: i32, most: i32): usize {
   store<usize>(BOUNDS, row - 1);
   hasQuotes = false;
   let fields = 0;
-  // The last byte of the block before was in quotes (1), or a closing quote (2).
+  // 1 if the previous block ended inside quotes, 2 if it ended with a closing quote.
   let carried: u64 = 0;
 
   let block = row;
@@ -66,7 +66,7 @@ export function split(row: usize, separator: u8, wanted: i32, most: i32): usize 
     let separators = inline.always(maskOf(a, b, c, d, separator));
     lineEnds = inline.always(mask(unusualIn(a), unusualIn(b), unusualIn(c), unusualIn(d))) & ~separators;
 
-    // With none, this looks at the next block's first byte, and at worst takes the longer way for nothing.
+    // With no bit set this reads the next block's first byte, which at worst takes the slow branch needlessly.
     const first = usize(load<u8>(block + usize(ctz(lineEnds))));
     if ((carried | load<u8>(first, NEEDS_CARE)) !== 0) {
       hasQuotes = true;
@@ -85,7 +85,7 @@ export function split(row: usize, separator: u8, wanted: i32, most: i32): usize 
 
     let ends = (separators | lineEnds) & (lineEnds ^ (lineEnds - 1));
     const count = i32(popcnt(ends));
-    // Four at a time spares tests. Those past the last are written over or never read.
+    // Unrolled four times to save branches. Bounds past the last field are overwritten or never read.
     const last = usize(min(wanted, fields + count)) << 2;
     for (let noted = usize(fields) << 2; noted < last; noted += 16) {
       store<usize>(noted, block + usize(ctz(ends)), BOUNDS + 4);

@@ -1,8 +1,8 @@
-// The commonest spellings of a time, as wall-clock seconds. Any other gives NaN, and is left to the general parser.
+// Parses the commonest time formats to wall-clock seconds. Any other gives NaN, and is left to the general parser.
 import { COLON, MINUS, PLUS, POINT, SPACE, T, Z, ZERO } from './ascii';
 import { midnightOf } from './dates';
 
-/** As they lie in memory, the first two in lower case. */
+/** The texts `am`, `pm` and ` UTC` as little-endian integers. */
 const AM = 0x6d61;
 const PM = 0x6d70;
 const SPACE_UTC = 0x43545520;
@@ -13,14 +13,14 @@ export function beginTimes(keepsWallClock: bool): void {
   ignoresZones = keepsWallClock;
 }
 
-/** 100 or more unless both are digits. */
+/** Returns the value of two digits, or 100 if either byte is not a digit. */
 function twoDigits(at: usize): u32 {
   const tens = u32(load<u8>(at)) - ZERO;
   const ones = u32(load<u8>(at, 1)) - ZERO;
   return tens <= 9 && ones <= 9 ? 10 * tens + ones : 100;
 }
 
-/** `Z`, ` UTC`, `-05`, `+0530` or `+05:30`. */
+/** Accepts `Z`, ` UTC`, `-05`, `+0530` and `+05:30`. */
 function isOffset(at: usize, length: usize): bool {
   const first = load<u8>(at);
   if (length === 1) return first === Z;
@@ -30,7 +30,7 @@ function isOffset(at: usize, length: usize): bool {
   return length === 3 || (hasMinutes && twoDigits(at + length - 2) < 60);
 }
 
-/** `9:50`, `09:50:12.345` or `9:50:12 PM`, perhaps with an offset. */
+/** Parses `9:50`, `09:50:12.345` or `9:50:12 PM`, perhaps with an offset, to seconds since midnight. */
 export function clock(start: usize, end: usize): f64 {
   const isShort = load<u8>(start, 1) === COLON;
   let hour = isShort ? u32(load<u8>(start)) - ZERO : twoDigits(start);
@@ -53,7 +53,7 @@ export function clock(start: usize, end: usize): f64 {
   return f64(hour * 3600 + minute * 60 + second);
 }
 
-/** `09:50:12` or `09:50:12 PM`, in one word. Negative for anything else. */
+/** Parses `09:50:12` or `09:50:12 PM`, all six digits in one 64-bit word. Returns -1 for anything else. */
 function fullClock(start: usize, length: usize): i32 {
   // XOR leaves 0 to 9 of a digit, and 0 of a colon. The sum carries into a byte's top bit if it is too large.
   const digits = load<u64>(start) ^ 0x30303a30303a3030;
@@ -78,7 +78,7 @@ function anyStamp(start: usize, end: usize, mayBeBare: bool): f64 {
   return Number.isNaN(seconds) ? NaN : inline.always(midnightOf(start, length)) + seconds;
 }
 
-/** A date in numbers, then a clock or, if `mayBeBare`, nothing. */
+/** Parses a numeric date followed by a time of day, which may be absent if `mayBeBare`. */
 export function stamp(start: usize, end: usize, mayBeBare: bool): f64 {
   const between = load<u8>(start, 10);
   if (between === SPACE || between === T) {

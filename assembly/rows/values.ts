@@ -1,4 +1,4 @@
-// The commonest spelling of a number. Any other gives NaN, and is left to the general parser.
+// Parses plain decimal numbers with SIMD. Any other spelling gives NaN, and is left to the general parser.
 import { MINUS, ZERO } from './ascii';
 
 const POWERS_OF_TEN = memory.data<f64>([
@@ -14,12 +14,12 @@ v128.store(VECTORS, i16x8.splat(10 * 256 + 1), 32);
 v128.store(VECTORS, i16x8(100, 1, 100, 1, 100, 1, 100, 1), 48);
 v128.store(VECTORS, i16x8(10000, 1, 10000, 1, 0, 0, 0, 0), 64);
 
-/** Loaded from `count` on, this keeps the last `count` of 16 bytes. */
+/** A vector loaded at offset `count` is a mask that keeps the last `count` of 16 bytes. */
 const LAST_BYTES = memory.data<i64>([0, 0, -1, -1]);
 
 /**
- * For a number that ends 16 bytes, by its length and the byte of its mark (16 for none): the swizzle that closes up its
- * digits, then what to divide them by if it is positive and if it is negative. That is NaN for a shape that is not plain.
+ * A table by a number's length and the lane of its decimal mark (16 for none), when right-aligned in a vector. An entry
+ * has the swizzle that removes the mark, then the divisors for a positive and a negative number (NaN if unsupported).
  */
 const SHAPES = memory.data(17 * 32 * 32, 16);
 
@@ -58,7 +58,7 @@ function numberOf(digits: v128): i64 {
   return i64(u32(i32x4.extract_lane(eights, 0))) * 100_000_000 + u32(i32x4.extract_lane(eights, 1));
 }
 
-/** Of over 15 digits, with no sign. */
+/** Parses an unsigned number that is longer than 16 bytes. */
 function longDecimal(start: usize, end: usize, decimalMark: u8): f64 {
   let at = start;
   let whole: u32 = 0;
@@ -75,7 +75,7 @@ function longDecimal(start: usize, end: usize, decimalMark: u8): f64 {
   return value + twiceLost - value === twiceLost && twiceLost !== 0 ? NaN : value;
 }
 
-/** `-123.456`, to the very double that `Number` gives. */
+/** Parses a number such as `-123.456` to exactly the double that `Number` gives. */
 export function decimal(start: usize, end: usize, decimalMark: u8): f64 {
   const negative = usize(load<u8>(start) === MINUS);
   const length = end - start - negative;
