@@ -1,3 +1,4 @@
+// Parses an answer to the course assignment (a list of hot cells or of zone counts), so that it can be checked.
 import { InputError } from '../base/errors.ts';
 import { withUnixLineEnds } from '../base/text/decoding.ts';
 import { parseNumber } from '../base/text/number.ts';
@@ -8,7 +9,7 @@ import { parseRows } from './detect/text-table.ts';
 export interface AnswerLine {
   /** `x,y,step`, or a rectangle's text. */
   key: string;
-  /** A zone's count, or a cell's z if the answer is scored. */
+  /** A zone's count, or a cell's z-score if the answer has scores. */
   value: number | null;
 }
 
@@ -18,7 +19,7 @@ export interface Answer {
   lines: AnswerLine[];
 }
 
-/** `zColumn` is where the header, if there is one, puts z. */
+/** `zColumn` is the header's z-score column: -1 if it names none, and null if there is no header. */
 function cellLine(cells: string[], zColumn: number | null): AnswerLine | null {
   const numbers = cells.slice(0, 3).map(parseNumber);
   if (numbers.length < 3 || !numbers.every(Number.isInteger) || (zColumn === null && cells.length > 4)) return null;
@@ -35,7 +36,7 @@ function zoneLine(cells: string[]): AnswerLine | null {
   return isLine ? { key: cells.slice(0, -1).join().trim(), value: count } : null;
 }
 
-/** Several parts, as Spark writes them, are one answer in the order of their names. */
+/** Reads the part files that Spark writes as one answer, in the order of their names. */
 export function parseAnswer(name: string, parts: { name: string; text: string }[]): Answer {
   let kind: Answer['kind'] | undefined;
   const lines: AnswerLine[] = [];

@@ -1,4 +1,4 @@
-// From what a file turned out to be to its head, and from there to events or zones.
+// Reads the head of a file whose format is known, and then opens the file as events or as zones.
 
 import { InputError } from '../base/errors.ts';
 import { mention } from '../base/options/mention.ts';
@@ -26,7 +26,7 @@ async function chosenContent(content: Content, look: Look): Promise<Content & Pi
   return sheets ? (await import('./formats/sheets.ts')).chosenSheet(content, sheets, look) : content;
 }
 
-/** Where no format claims a file and it is no table, it may still be of a kind that we can name. */
+/** If a file of no known format fails to read as text, the error names its kind where that can be recognised. */
 async function headOf(open: OpenFile, content: Content, isThorough?: boolean) {
   const geodatabase = /^(.*\.gdb)[\\/][^\\/]+$/i.exec(content.input.name)?.[1];
   if (geodatabase) throw (await import('./formats/unreadable.ts')).geodatabase(geodatabase);

@@ -1,10 +1,11 @@
+// Looks up geodetic datums, with their shifts to WGS 84, in the bundled table.
 import type { Bounds } from '../../base/geometry.ts';
 import table from './datums.txt?raw';
 import { exactShift, type Shift } from './shift.ts';
 
 export interface Datum {
   name: string;
-  /** The ellipsoid's half axes in metres, and the prime meridian in degrees east of Greenwich. */
+  /** The ellipsoid's semi-axes in metres, and the prime meridian in degrees east of Greenwich. */
   a: number;
   b: number;
   meridian: number;
@@ -12,7 +13,7 @@ export interface Datum {
 }
 
 const ROWS = table.split('\n').filter((row) => /^[^#]/.test(row));
-/** The values of `+datum` that are not a name in the table. */
+/** The table's names for the `+datum` values that PROJ spells differently. */
 const PROJ_NAMES: Record<string, string> = {
   potsdam: 'dhdn',
   hermannskogel: 'mgi',
@@ -22,7 +23,7 @@ const PROJ_NAMES: Record<string, string> = {
 
 export const numbersIn = (text: string) => text.split(',').map(Number);
 
-/** Datums on the ellipsoid of the satellite age lie within a few metres of WGS 84, unless a shift says otherwise. */
+/** A datum on the GRS 80 or WGS 84 ellipsoid is within a few metres of WGS 84, unless a shift says otherwise. */
 export const isModern = (a: number, b: number) => Math.abs(a - 6378137) < 1 && Math.abs(b - 6356752.3) < 1;
 
 export function datumAt(row: number): Datum {

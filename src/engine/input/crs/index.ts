@@ -1,3 +1,4 @@
+// Resolves the name of a coordinate reference system (CRS), and warns when its positions may be inexact.
 import { UsageError } from '../../base/errors.ts';
 import { excerpt, plural } from '../../base/words.ts';
 import { unplaced } from '../detect/unplaced.ts';
@@ -8,12 +9,12 @@ import { isNoShift } from './to-degrees.ts';
 
 export { projectionToDegrees, type ToDegrees } from './to-degrees.ts';
 
-/** Metres. A shift that may miss by this much is worth a note. */
+/** A datum shift that may be off by this many metres gets a note. */
 const ROUGH = 10;
 /** Grids are often used somewhat beyond their official area. */
 const DEGREES_OF_GRACE = 5;
 
-/** What may put these points, given in the system's own units, ten metres or more from where they belong. */
+/** Returns notes on whatever may misplace the sample, which is in the system's own units, by ten metres or more. */
 function doubtsAbout(system: CoordinateSystem, name: string, sample: number[][]): string[] {
   const { area, datum, shifts } = system;
   const unproject = unprojector(system);
@@ -49,7 +50,7 @@ function doubtsAbout(system: CoordinateSystem, name: string, sample: number[][])
   return [...notes, `${rough} ${fix}`];
 }
 
-/** A spreadsheet that takes `41.88012` and `41.880123` for whole numbers makes them differ tenfold. */
+/** Handles uneven digit counts: a spreadsheet that drops the point makes `41.88012` and `41.880123` differ tenfold. */
 function withUsualSizes(packing: Packing, sample: number[][], isRegrouped: boolean): [Packing, string[]] {
   if (packing.power === 'dms') return [packing, []];
   const sizes = [0, 1].map((axis) => usualSizes(sample.map((point) => point[axis])));
@@ -66,7 +67,7 @@ function withUsualSizes(packing: Packing, sample: number[][], isRegrouped: boole
   return [{ ...packing, sizes }, [...(odd > 0 ? [mended] : []), ...(sizes.includes(null) ? [doubt] : [])]];
 }
 
-/** Words that name no system are taken for a search. */
+/** Builds the error for an unknown name, listing the systems that a search for that name finds. */
 async function unknownSystem(name: string, sample: number[][], option: 'crs' | 'zonesCrs'): Promise<UsageError> {
   const cause = `"${excerpt(name, 60)}" is not a coordinate system we know.`;
   const isSearch = sample.length > 0 && /^[^+[]{2,100}$/.test(name);
@@ -79,8 +80,8 @@ async function unknownSystem(name: string, sample: number[][], option: 'crs' | '
 }
 
 /**
- * Turns an EPSG or Esri code, a proj string, WKT or a packing of degrees into a system that works, with notes on how far to trust it
- * for the `sample` of points. The tables are bundled: nothing is fetched.
+ * Resolves an EPSG or Esri code, a proj string, WKT or a packing such as `degrees-e6`, with notes on how far to trust
+ * the system for the `sample` of points. The tables are bundled: nothing is fetched.
  */
 export async function resolveCrs(
   name: string,

@@ -1,12 +1,12 @@
-// Degrees that are written as whole numbers.
+// Decodes degrees that are written as whole numbers, such as 41880123 for 41.880123.
 
-/** The least and the greatest size that a column's values are taken to have. */
+/** The least and the greatest absolute value that a column is expected to hold. */
 type Sizes = [number, number];
 
 export interface Packing {
   /** The power of ten, or `dms` for degrees, minutes and thousandths of seconds run together. */
   power: number | 'dms';
-  /** For x and y, where values have lost their decimal point and differ in their number of digits. */
+  /** The usual sizes of x and y, for values that lost their decimal point and differ in their number of digits. */
   sizes?: (Sizes | null)[];
 }
 
@@ -22,7 +22,7 @@ function ofDms(value: number): number {
   return Math.sign(value) * (Math.floor(size / 1e7) + minutes / 60 + thousandths / 3.6e6);
 }
 
-/** How many digits a value lacks, or has too many, to be of the usual size. */
+/** Returns how many digits a value lacks to be of the usual size. The result is negative if it has too many. */
 export function digitsLost(value: number, sizes: Sizes | null | undefined): number {
   const size = Math.abs(value);
   if (!sizes || size === 0) return 0;
@@ -38,7 +38,7 @@ export function unpacked(value: number, axis: number, { power, sizes }: Packing)
   return value / 10 ** (power - lost);
 }
 
-/** Null unless nearly all values have the same leading digits, so that each has one place for its decimal point. */
+/** Returns the range around the median, or null unless nearly all values fit it once their decimal point is moved. */
 export function usualSizes(values: number[]): Sizes | null {
   const sizes = values.flatMap((value) => Math.abs(value) || []).sort((a, b) => a - b);
   const middle = sizes[sizes.length >> 1];

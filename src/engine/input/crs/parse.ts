@@ -1,3 +1,4 @@
+// Builds a `CoordinateSystem` from a proj string, WKT, or an EPSG or Esri code.
 import { type Bounds, RADIANS } from '../../base/geometry.ts';
 import { datumAt, datumsNamed, isModern, numbersIn } from './datums.ts';
 import { exactShift, type Shift } from './shift.ts';
@@ -7,7 +8,7 @@ import { readWkt } from './wkt.ts';
 /** Its message is the projection's name. */
 export class UnsupportedProjection extends Error {}
 
-/** proj4 takes these, but does not give what PROJ gives. */
+/** proj4 accepts these projections, but its results differ from PROJ's. */
 const MISREAD = /^(?:geocent|identity)$/i;
 
 const parameterOf = (text: string, key: string) => new RegExp(`\\+${key}=(\\S+)`, 'i').exec(text)?.[1];
@@ -29,7 +30,7 @@ function shiftsOf({ a, b }: Projection, names: string[], meridian: number, given
   return (known.find((datum) => Math.abs(datum.meridian - meridian) < 1e-4) ?? known.at(0))?.shifts ?? [];
 }
 
-/** With `+R_A` the sphere has the ellipsoid's area. proj4 keeps part of the flattening. */
+/** `+R_A` asks for the sphere with the ellipsoid's area. It is computed here, since proj4 keeps some flattening. */
 function onItsSphere(text: string, a: number, b: number): string {
   if (!/\+R_A\b/.test(text) || a === b) return text;
   const eccentricity = Math.sqrt(1 - (b / a) ** 2);
@@ -97,14 +98,14 @@ export function systemOfText(text: string): CoordinateSystem {
   return systemOfWkt(text);
 }
 
-/** WKT 1 has no words for the sphere of the first, or for the reversed axes of the others. */
+/** Systems that WKT 1 cannot express: the first uses a sphere, and the other two have reversed axes. */
 const MISSTATED: [RegExp, string][] = [
   [/^\w+\s*\[\s*"NAD27[ /_]+US.National.Atlas/i, '9311'],
   [/^\w+\s*\[\s*"Gusterberg.Grid/i, '8044'],
   [/^\w+\s*\[\s*"St[._ ]+Stephen.Grid/i, '8045'],
 ];
 
-/** As `systemOfText`, but where the text falls short, the code that it ends with is used. */
+/** Like `systemOfText`, but falls back on the EPSG code at the end of the WKT where the text is not enough. */
 export async function systemOfDefinition(text: string): Promise<CoordinateSystem> {
   const own = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/.exec(text)?.[1];
   const misstated = MISSTATED.find(([name]) => name.test(text))?.[1];

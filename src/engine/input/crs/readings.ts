@@ -1,4 +1,4 @@
-// The ways in which numbers that are no degrees could be read, each with where it would put them.
+// Tries coordinate systems on numbers that are not degrees. A "reading" is one candidate, with where it puts them.
 
 import { isDegrees } from '../../base/geometry.ts';
 import { mention } from '../../base/options/mention.ts';
@@ -7,34 +7,33 @@ import { median } from '../detect/cells.ts';
 import { type Packing, unpacked, usualSizes } from './packing.ts';
 
 export interface Reading {
-  /** What the option `crs` takes. */
+  /** The value to give the option `crs`. */
   crs: string;
-  /** It fits only with x and y exchanged. */
   swapsAxes: boolean;
   name: string;
-  /** Where some of the points land, and that in words. */
+  /** Some of the points in degrees, and a description of where they land. */
   points: [number, number][];
   near: string;
-  /** To the nearest town, from the typical point. */
+  /** The median distance from a point to its nearest town. */
   metres: number;
 }
 
 const MOST_TRIED = 60;
-/** Metres. Events seldom lie this far from every town. */
+/** Events seldom lie this many metres from every town. */
 export const FAR_FROM_TOWNS = 20_000;
 
-/** Spread over the whole sample. */
+/** Takes at most `most` items, evenly spread over the sample. */
 const someOf = <T>(sample: T[], most = MOST_TRIED) =>
   sample.filter((_, at) => at % Math.ceil(sample.length / most) === 0);
 
-/** A point of the sample that strays do not move. */
+/** Returns the point nearest to the median x and y, which outliers do not affect. */
 export function middlePoint<Point extends number[]>(points: Point[]): Point {
   const [x, y] = [0, 1].map((axis) => median(points.map((point) => point[axis])));
   const away = (point: Point) => Math.hypot(point[0] - x, point[1] - y);
   return points.reduce((nearest, point) => (away(point) < away(nearest) ? point : nearest));
 }
 
-/** Null unless nearly all of the sample lands on the globe. */
+/** Returns null unless nearly all of the sample converts to valid degrees. */
 export async function tryReading(
   reading: Pick<Reading, 'crs' | 'swapsAxes' | 'name'>,
   toDegrees: (x: number, y: number) => [number, number],
@@ -51,7 +50,7 @@ export async function tryReading(
   return { ...reading, points, near: describeTown(nearestTo(lon, lat), lon, lat), metres };
 }
 
-/** Whole numbers as degrees. Those that land nearest to towns come first. */
+/** Tries whole numbers as packed degrees. The readings that land nearest to towns come first. */
 export async function packedReadings(sample: number[][]): Promise<Reading[]> {
   const isWhole = ([x, y]: number[]) => Number.isInteger(x) && Number.isInteger(y);
   if (sample.filter(isWhole).length <= 0.8 * sample.length) return [];
@@ -76,7 +75,7 @@ export async function packedReadings(sample: number[][]): Promise<Reading[]> {
   return readings.sort((a, b) => a.metres - b.metres);
 }
 
-/** Lines for a message. The page has buttons in their place. */
+/** Formats readings as lines of an error message. The web page shows buttons instead. */
 export function listReadings(readings: Reading[], option: 'crs' | 'zonesCrs'): string[] {
   const lines = readings.map(({ crs, swapsAxes, name, near, points }) => {
     const [lon, lat] = middlePoint(points);

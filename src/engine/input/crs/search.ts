@@ -33,10 +33,10 @@ const SYSTEMS = table
     });
   });
 
-/** A continent's grid names every country in it, and takes almost any numbers. */
+/** A continent-wide system lists every country and accepts almost any numbers, so a match with it says little. */
 const isVast = ([west, south, east, north]: Bounds) => ((east - west + 360) % 360 || 360) * (north - south) > 2000;
 
-/** The last word may be half typed. A number is meant whole: zone 3 is not zone 30, though 30 is 30N. */
+/** Words match by prefix, as they may be half typed. Numbers match whole: 3 does not match 30, but 30 matches 30N. */
 function matcher(query: string): (words: string) => boolean {
   const wanted = wordsOf(query).split(' ');
   const patterns = wanted.map((word) => new RegExp(/^\d+$/.test(word) ? `\\D${word}\\D` : ` ${word}`));
@@ -61,7 +61,7 @@ export async function searchSystems(query: string, sample: number[][]): Promise<
       const place = swapsAxes ? unproject(y, x) : unproject(x, y);
       const toTown = Math.min(...own.map((town) => greatCircleDistance(...town, ...place)));
       if (!isNear(place) || !(isNamed || toTown < AT_TOWN)) continue;
-      // Of the many that agree, people mostly have today's datum under an EPSG code, with x first.
+      // Many systems give nearly the same place. Prefer what most people use: a modern datum, an EPSG code, x first.
       const doubts = [
         toTown < AT_TOWN ? Math.floor(toTown / 15_000) : 5 + Number(isVast(area)),
         Number(swapsAxes),
@@ -86,6 +86,6 @@ export async function searchSystems(query: string, sample: number[][]): Promise<
     .map(({ tried }) => tried);
 }
 
-/** With no words to go by, hundreds of systems fit any metres, so only the readings as degrees are offered. */
+/** Without a query, hundreds of projected systems would fit, so only packed degrees are offered. */
 export const findReadings = (query: string, sample: number[][]) =>
   query.trim() === '' ? packedReadings(sample) : searchSystems(query, sample);

@@ -1,12 +1,12 @@
 import type { Bounds } from '../../base/geometry.ts';
 
-/** A way from a datum to WGS 84. An old datum has several, each for its own area. */
+/** A datum shift (Helmert transformation) to WGS 84. An old datum has several, each for its own area. */
 export interface Shift {
   /** West exceeds east if it crosses the antimeridian. */
   area: Bounds;
-  /** Metres. 999 stands for unknown, as in the EPSG Dataset. */
+  /** In metres. 999 stands for unknown, as in the EPSG Dataset. */
   accuracy: number;
-  /** As in `+towgs84`. */
+  /** The three or seven numbers of PROJ's `+towgs84`. */
   parameters: number[];
 }
 
@@ -18,7 +18,7 @@ export function degreesOutside([west, south, east, north]: Bounds, [lon, lat]: n
   return Math.max(0, Math.min(along - width, 360 - along), south - lat, lat - north);
 }
 
-/** The first shift whose area holds the point, or else the nearest. -1 if there is none. */
+/** Returns the index of the first shift whose area holds the point, or else of the nearest. -1 if there are none. */
 export function shiftAt(shifts: Shift[], point: number[]): number {
   let nearest = shifts.length > 0 ? 0 : -1;
   for (let at = 0, least = Infinity; at < shifts.length && least > 0; at++) {

@@ -1,3 +1,4 @@
+// Defines a coordinate system as plain data, and inverts its projection with proj4.
 import proj4 from 'proj4';
 import type { Bounds } from '../../base/geometry.ts';
 import { type Packing, unpacked } from './packing.ts';
@@ -5,7 +6,7 @@ import type { Shift } from './shift.ts';
 
 export type Point = [number, number];
 
-/** Plain data, so that it can be sent to workers. */
+/** It has no methods, so that it can be sent to workers. */
 export interface CoordinateSystem {
   /** A proj string or WKT, of which only the projection is used. Null for longitude and latitude. */
   projection: string | null;
@@ -13,20 +14,19 @@ export interface CoordinateSystem {
   scale: Point;
   /** x is the southing and y the westing, as GDAL and PROJ keep them. */
   isSouthingFirst?: boolean;
-  /** For degrees that are written as whole numbers. */
   packing?: Packing;
-  /** The datum's name, its ellipsoid's half axes, and its prime meridian in degrees. */
+  /** The datum's name, its ellipsoid's semi-axes, and its prime meridian in degrees. */
   datum: string;
   a: number;
   b: number;
   meridian: number;
-  /** In order of choice. None if the way to WGS 84 is unknown. */
+  /** The shifts to WGS 84 in order of preference. Empty if none is known. */
   shifts: Shift[];
   /** Where the system is meant to be used, if known. */
   area: Bounds | null;
 }
 
-/** What proj4 makes of a definition, beyond what its types declare. */
+/** The fields of a proj4 projection that we use, which its own types do not all declare. */
 export interface Projection {
   projName: string;
   a: number;
@@ -45,7 +45,7 @@ export function projectionOf(text: string): Projection {
   const projection = new proj4.Proj(text) as unknown as Projection;
   const { projName, a, b, lat1 } = projection;
   if (projName === 'somerc' && !projection.rf) {
-    // The Swiss projection reads the flattening alone, which proj4 does not derive from the half axes.
+    // proj4's Swiss projection reads only the flattening, which proj4 does not derive from the semi-axes.
     projection.rf = a / (a - b);
     projection.init();
   } else if (projName === 'Mercator' && /standard.parallel/i.test(text)) {
@@ -60,7 +60,7 @@ const DEGREES = 180 / Math.PI;
 
 const wrapped = (lon: number) => (Math.abs(lon) > 180 && Math.abs(lon) <= 540 ? lon - Math.sign(lon) * 360 : lon);
 
-/** To degrees from Greenwich on the system's own datum, or NaN. proj4's own datum step is not used: it prints. */
+/** Converts to degrees from Greenwich on the system's own datum, or NaN. It avoids proj4's datum step, which logs. */
 export function unprojector({
   projection: text,
   scale,

@@ -1,4 +1,4 @@
-// What proj4 overlooks or misreads in the WKT of a coordinate system.
+// Reads the parts of a coordinate system's WKT that proj4 overlooks or misreads.
 import { RADIANS } from '../../base/geometry.ts';
 import type { Point } from './system.ts';
 
@@ -10,14 +10,14 @@ const RESPELLINGS: [RegExp, string][] = [
   [/(Transverse.Mercator).\(?South.Orientated\)?/i, '$1'],
   [/"Longitude_Of_Origin"/i, '"Central_Meridian"'],
   [/"Mercator_2SP"/i, '"Mercator"'],
-  // It takes the pole from the sign of the standard parallel.
+  // proj4 takes the pole from the sign of the standard parallel, not from the name.
   [/"Stereographic_North_Pole"/i, '"Stereographic_South_Pole"'],
 ];
 
 function meridianOf(text: string): number {
   const [, value = 0, unit] = new RegExp(`PRIMEM\\["[^"]*"${NUMBER}(?:\\s*,\\s*ANGLE${UNIT})?`, 'i').exec(text) ?? [];
   if (unit) return (Number(value) * Number(unit)) / RADIANS;
-  // Writers of WKT 1 disagree on its unit, which matters only for Paris.
+  // Writers of WKT 1 disagree on the prime meridian's unit, which matters only for Paris.
   return Math.abs(Number(value) - PARIS.grads) < 1e-4 ? PARIS.degrees : Number(value);
 }
 
@@ -27,7 +27,7 @@ function degreesPerUnit(text: string): number {
   return Math.abs(degrees - 1) < 1e-6 ? 1 : degrees;
 }
 
-/** -1 for an axis that counts westward or southward. Polar grids, whose axes both point south or north, have none. */
+/** Gives -1 for an axis that counts westward or southward, except in polar grids, whose two axes point alike. */
 function signsOf(text: string, method = ''): Point {
   const [first, second] = [...text.matchAll(/AXIS\["[^"]*"\s*,\s*(north|south|east|west)\b/gi)]
     .slice(-2)
@@ -44,7 +44,7 @@ export function readWkt(source: string) {
   return {
     text: RESPELLINGS.reduce((text, [from, to]) => text.replace(from, to), source),
     method,
-    /** Of the datum, then of the geographic system. */
+    /** The name of the datum, then that of the geographic system. */
     names: ['DATUM|ENSEMBLE', 'GEOGCS|(?:BASE)?GEO[GD]CRS'].flatMap((keyword) => nameAfter(keyword) ?? []),
     meridian: meridianOf(own),
     degreesPerUnit: degreesPerUnit(own),

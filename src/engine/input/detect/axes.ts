@@ -1,4 +1,4 @@
-// Which of two numbers is the latitude.
+// Decides which of two coordinates is the latitude.
 
 import { isDegrees } from '../../base/geometry.ts';
 import { mention } from '../../base/options/mention.ts';
@@ -20,7 +20,7 @@ import { isTo360 } from './system.ts';
 const METRES_A_DEGREE = 111_000;
 const SOUTH_OF_ALL_TOWNS = -60;
 
-/** Whether the file itself shows `place` to be the right way round, by other columns. */
+/** Whether other coordinate columns of the file confirm the axis order of `place`. */
 function isAttested(table: Table, place: Coordinates, guesses: PlaceGuess[]): boolean {
   return guesses.some(({ place: other, basis }) => {
     const both = table.rows.flatMap((row): [Pair, Pair][] => {
@@ -40,7 +40,7 @@ function shareOnGlobe(points: Pair[]): number {
   return share(points, ([x, y]) => isDegrees(x, y) || (wraps && isPast180(x, y)));
 }
 
-/** Settles which number is the latitude, and says so wherever names and values did not prove it. */
+/** Settles the axis order, and returns an `assumption` for the user where names and values do not prove it. */
 export function orient(
   table: Table,
   { place, basis }: PlaceGuess,

@@ -1,3 +1,4 @@
+// Tests and samples of text cells that all of detection shares.
 import { TextFields } from '../../base/text/fields.ts';
 import { bareValue, parseCoordinate, parseNumber } from '../../base/text/number.ts';
 import { groupingOf } from '../read/grouped.ts';
@@ -28,12 +29,12 @@ export function timeOfCell(cell: string, numbers: NumberTime = 'epoch'): number 
   return Number.isNaN(monthFirst) ? new StampParser('dmy', numbers, null).stamp(row, 0) : monthFirst;
 }
 
-/** Spelled as a date, as opposed to a number that might be one. */
+/** Whether the cell is spelled as a date. A bare number that might be a date does not count. */
 export function isDate(cell: string): boolean {
   return !isNumber(cell) && !Number.isNaN(timeOfCell(cell));
 }
 
-/** Data, as opposed to a name or a title. */
+/** Whether the cell is a number, date or position, as opposed to a column name or a title. */
 export function isValue(cell: string): boolean {
   if (!/\p{Nd}/u.test(cell)) return false;
   return (

@@ -1,4 +1,4 @@
-// A damaged zone at the top of a file is not data, so the search for the header takes it for a title or a header.
+// Recognises a damaged zone at the top of a file, which header detection would take for a title or a header.
 
 import { parseNumber } from '../../base/text/number.ts';
 import { HEX_POLYGON } from '../read/hex-wkb.ts';
@@ -7,14 +7,14 @@ import { isPlaceholder } from './cells.ts';
 const COMMENT = /^\s*(?:#(?![A-Z/]+[!?]|N\/A)|\/\/)/;
 const DATE_OR_TIME = /\b(?:\d{4}-\d\d?-\d\d?|\d\d?([./-])\d\d?\1\d{4}|\d\d?\/\d\d?\/\d\d|\d\d?:\d\d(?::\d\d)?)\b/g;
 
-/** Whole or damaged. */
+/** Whether the row holds a polygon in WKT or hex WKB, even a damaged one. */
 export function resemblesWkt(cells: string[]): boolean {
   const line = cells.join(',');
   const shape = /POLYGON\s*(?:Z?M?\s*\(\s*(?:[(\d-]|$)|EMPTY)|\(\(\s*-?\d|(?:-?\d[\d.]* -?\d[\d.]*\s*,\s*){2}/i;
   return !COMMENT.test(line) && (shape.test(line) || HEX_POLYGON.test(line));
 }
 
-/** `corners` are the numbers of a sound rectangle from the same file. */
+/** Whether the row may be a damaged rectangle. `corners` are the numbers of a valid one from the same file. */
 export function resemblesRectangle(cells: string[], corners: number[]): boolean {
   if (COMMENT.test(cells[0])) return false;
   const line = cells.join(' ').replace(DATE_OR_TIME, ' ');

@@ -15,7 +15,7 @@ export function isDataTable(table: Table): boolean {
   return hasPlaces(table);
 }
 
-/** Its rows have coordinates or zone ids, or are zones themselves. */
+/** Whether the table's rows have coordinates or zone ids, or are zones or an answer. */
 export function hasPlaces(table: Table): boolean {
   const { rows, columns } = table;
   return (

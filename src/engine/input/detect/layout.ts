@@ -1,3 +1,4 @@
+// Detects from the first rows of a table (its "head") which columns hold place, time and weight, and in what format.
 import { InputError, UsageError } from '../../base/errors.ts';
 import { mention } from '../../base/options/mention.ts';
 import type { ReadOptions } from '../../base/options/table.ts';
@@ -98,7 +99,7 @@ function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace
   }
 
   const trips = hasEnd(guesses.map(({ place }) => firstColumn(place)));
-  // The refusal tries readings on the same x and y as the chosen one will get.
+  // Projected pairs keep their order, so that the systems suggested in an error see the x and y that a rerun will.
   const isProjected = options.crs !== undefined || looksProjected(samplePoints(table, guess.place));
   const isFixed = options.planar || isProjected || (isGiven && guess.place.kind === 'columns');
   const { place, assumption } = isFixed
@@ -111,12 +112,12 @@ function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace
   return { place: options.swapAxes ? swapped(stated) : stated, trips, assumptions };
 }
 
-/** Planar and projected pairs are x then y, whatever habit says of degrees. */
+/** Drops the guess that a pair is latitude first: planar and projected pairs are x, then y. */
 function unguessed({ place, basis }: PlaceGuess): Coordinates {
   return place.kind === 'pair' && basis === 'values' ? { ...place, latFirst: false } : place;
 }
 
-/** What the head proves, or else what the file's other habits suggest. Reading the whole file may overrule it. */
+/** Takes the order that the first rows prove, or else guesses from the punctuation. A full read may overrule it. */
 function likelyDateOrder(table: Table, layout: Pick<Layout, 'time' | 'decimalComma'>): DateOrder {
   const { time, decimalComma } = layout;
   if (time.kind !== 'stamp') return 'mdy';

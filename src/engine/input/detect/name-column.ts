@@ -1,4 +1,4 @@
-// Finds the columns that say what a row's place is called.
+// Finds the columns that hold the name of a row's place, such as its street or district.
 import { UsageError } from '../../base/errors.ts';
 import { RADIANS } from '../../base/geometry.ts';
 import { mention } from '../../base/options/mention.ts';
@@ -16,7 +16,7 @@ const KIND_NAMES: NameKind[] = ['address', 'street', 'site', 'quarter', 'distric
 /** Each column that is read costs time and memory. */
 const MOST_COLUMNS = 3;
 
-/** The headers of each of those kinds. The words have no accents. */
+/** The header words for each of `KIND_NAMES`, in the same order and without accents. */
 const KINDS = [
   String.raw`\w*address addr \w*adresse adres anschrift direccion domicilio endereco morada indirizzo
     block intersection junction kreuzung cruce cruzamento carrefour incrocio kruispunt
@@ -33,7 +33,7 @@ const KINDS = [
   'county parish kreis landkreis',
 ].map(anyWord);
 
-/** The same kinds in other scripts, where `\b` finds no edge of a word. `wordsOf` takes Hangul and `й` apart. */
+/** Header words in scripts where `\b` does not work. They are in NFD because `wordsOf` decomposes Hangul and `й`. */
 const KINDS_ABROAD = [
   'адрес|住所|所在地|地址|交差点|路口|駅名|站名|站点|주소|역명',
   'улиц|вулиц|街道|道路|路名|路段|路線名|도로명',
@@ -48,17 +48,17 @@ const NOT_A_NAME_ABROAD = new RegExp(
   ),
 );
 
-/** These suggest a code. Some such columns hold names all the same, so their values decide. */
+/** These words suggest a code. Some such columns hold names all the same, so their values decide. */
 const LIKELY_A_CODE = anyWord('id key code cod codigo codice no nr num number numero nummer');
 
-/** These make a column one about places, and not their name. */
+/** These words mark a column that describes a place but does not name it, such as `street_type`. */
 const NOT_A_NAME = anyWord(`count total zip postal
   type typ tipo art kind category categoria class classification desc descr description descripcion descricao
   premise source status condition condicao surface zustand light lighting width length speed limit control detail
   direction dir sentido suffix prefix side flag accuracy precision quality time date ip mac email mail web url
   home owner billing driver victim police fire agency submitted reported created`);
 
-/** Short words with other senses, as in `tracado_via` or `local_weather`. They count only beside a word for "name". */
+/** Short words with other senses, as in `tracado_via`. They count only alone or beside a `FILLER` word. */
 const VAGUE = /\b(?:via|voie|weg|st|local|area|zone|site|stop)\b/g;
 const FILLER = /\b(?:names?|nome|nombre|nom|naam|da|de|del|della|la|bus|start|end|from|to|pickup|dropoff|community)\b/g;
 
@@ -68,10 +68,10 @@ function kindOf(words: string): number {
   return kind >= 0 || NOT_A_NAME_ABROAD.test(words) ? kind : KINDS_ABROAD.findIndex((pattern) => pattern.test(words));
 }
 
-/** The second street of a crossing. */
+/** Words that mark the second street of an intersection. */
 const CROSS = /\b(?:cross|crossing|intersecting|secondary|second|2|at|near|nearest)\b/;
 
-/** What is written where a place has no name. */
+/** Placeholders that publishers write where a place has no name. */
 const NO_NAME =
   /^[([<]?(?:[-_.?*/\s]*|null|none|nil|blank|empty|missing|undefined|unspecified|unknown|unk|n\.?\/?a\.?|not (?:available|applicable|specified|known|recorded)|no (?:location|data)|(?:x )?nk_loc(?: st)?|offset to protect privacy|unbekannt|desconocido|desconhecido|n[aã]o informado|inconnu|sconosciuto|onbekend)[)\]>]?$/i;
 
@@ -85,13 +85,13 @@ const isCode = (cell: string) => !/\s/.test(cell) && /\d/.test(cell) && !/\p{L}{
 const isWords = (cell: string) => /\p{L}{2}|\p{Lo}/u.test(cell) && !isNumber(cell) && !isCode(cell);
 const isName = (cell: string) => isWords(cell) && !isPosition(cell) && !isDate(cell);
 
-/** Equal values must be this much closer than any two positions. Streets gave up to 0.58, and other columns 0.94 or more. */
+/** The limit on the ratio of median distances below. Streets gave up to 0.58, and other columns 0.94 or more. */
 const TOGETHER = 0.75;
 const LEAST_PAIRS = 20;
 
 /**
  * Whether equal values lie together on the map, as those of a street do and those of a road's surface do not.
- * The positions are distinct, and in no order. Where hardly two share a value, nothing speaks against it.
+ * The positions must be distinct and shuffled. With too few repeated values to judge by, the answer is true.
  */
 export function lieTogether(positions: { x: number; y: number; value: string | number }[]): boolean {
   const squeeze = positions.every(({ y }) => Math.abs(y) <= 90)
@@ -120,7 +120,7 @@ function headPositions(table: Table, place: PlaceLayout, column: number) {
   return [...distinct.values()];
 }
 
-/** Null if the column names no places. A higher score is a better column of its kind. */
+/** Scores a column as a source of place names: higher is better within its kind. Null if it names no places. */
 function proposal(table: Table, place: PlaceLayout, column: number, end: number) {
   const words = wordsOf(table.columns[column]);
   const own = KIND_NAMES[kindOf(words)];
@@ -162,7 +162,7 @@ function givenColumns(file: string, { columns }: Table, wanted: string): [NameKi
   return cross === undefined ? [given] : [given, ['cross', findColumn(file, columns, cross)]];
 }
 
-/** By their keys in a batch. `end` is 1 for the start of trips, -1 for their end, and 0 where rows are no trips. */
+/** Maps batch keys to name columns. `end` is 1 for the start of trips, -1 for their end, and 0 for other rows. */
 export function nameColumns(file: string, table: Table, place: PlaceLayout, wanted: string | undefined, end: number) {
   const isOff = wanted === undefined || (wanted.toLowerCase() === 'none' && !table.columns.includes(wanted));
   const found = isOff

@@ -1,3 +1,4 @@
+// Recognises column names for coordinates and trip ends, and finds the column that a user names.
 import { InputError } from '../../base/errors.ts';
 import { excerpt, listSome, wordsOf } from '../../base/words.ts';
 
@@ -24,13 +25,13 @@ export function namesAPlace(cell: string): boolean {
   return LON.test(words) || LAT.test(words) || words === 'x' || words === 'y';
 }
 
-/** The pairs of letters in a name, with its ends. */
+/** The bigrams of a name, padded with a space at each end. */
 function letterPairs(name: string): Set<string> {
   const letters = ` ${wordsOf(name.slice(0, 100))} `;
   return new Set(Array.from({ length: letters.length - 1 }, (_, at) => letters.slice(at, at + 2)));
 }
 
-/** Those that resemble `wanted` come first, the likest in front. The rest keep their order. */
+/** Sorts the columns that resemble `wanted` to the front, most similar first. The rest keep their order. */
 function nearestFirst(columns: string[], wanted: string): string[] {
   const own = letterPairs(wanted);
   const scored = columns.map((name) => {

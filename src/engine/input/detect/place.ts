@@ -1,3 +1,4 @@
+// Lists the columns that could hold a row's coordinates or zone id, and chooses among them.
 import { mention } from '../../base/options/mention.ts';
 import { parseAngle } from '../../base/text/angle.ts';
 import { parseCoordinate, trimCell } from '../../base/text/number.ts';
@@ -12,7 +13,7 @@ import { LAT, LON, tripEnd } from './names.ts';
 export type Pair = [number, number];
 export type Coordinates = Exclude<PlaceLayout, { kind: 'zoneId' }>;
 
-/** What says which of the two numbers is the longitude. */
+/** The evidence for which number is the longitude: names like `lon`, names like `x`, or only the values. */
 type Basis = 'names' | 'xy' | 'values';
 
 export interface PlaceGuess {
@@ -20,7 +21,7 @@ export interface PlaceGuess {
   basis: Basis;
 }
 
-/** Null where the row has none, or one that means "unknown". */
+/** Returns null if the row has no position, or has a placeholder such as (0, 0). */
 export function pointOfRow(row: string[], place: Coordinates): Pair | null {
   const number = (cell = '') =>
     place.kind === 'columns' && place.grouping ? parseGrouped(cell, place.grouping) : parseCoordinate(cell);
@@ -31,21 +32,20 @@ export function pointOfRow(row: string[], place: Coordinates): Pair | null {
   return !pair || pair.some(Number.isNaN) || meansUnknown(...pair) ? null : pair;
 }
 
-/** Two columns as a place. A northing of `4.474.000` shows that the easting `443.318` has no decimals either. */
+/** Also detects thousands separators: a northing of `4.474.000` shows that the easting `443.318` is whole too. */
 export function columnsPlace(table: Table, lon: number, lat: number): Coordinates {
   const marks = [lon, lat].map((column) => valuesOf(table, column).map(groupingOf));
   const grouping = (['.', ','] as const).find((mark) => marks.some((all) => share(all, (one) => one === mark) > 0.5));
   return { kind: 'columns', lon, lat, ...(grouping && { grouping }) };
 }
 
-/** 0 for a column of E and W, and 1 for one of N and S. */
+/** Returns 0 for a column whose values are marked E or W, and 1 for N or S. */
 export function compassAxis(table: Table, column: number): number | undefined {
   const axes = valuesOf(table, column, 50).map((cell) => parseAngle(trimCell(cell))?.axis);
   return [0, 1].find((axis) => share(axes, (one) => one === axis) > 0.5);
 }
 
-/** The head's coordinates as `place` reads them. */
-/** Detection asks for the same places many times, while the workers wait. */
+/** Caches `samplePoints`: detection asks for the same places many times, while the workers wait. */
 const samples = new WeakMap<Table['rows'], Map<string, Pair[]>>();
 
 export function samplePoints({ rows }: Table, place: Coordinates): Pair[] {
@@ -67,7 +67,7 @@ export function looksProjected(points: Pair[]): boolean {
   return share(points, (point) => isLarge(point) && point[0] !== point[1]) > 0.8;
 }
 
-/** Columns whose names differ only in the word for the axis: `start_lng` and `start_lat`, `XGCSWGS84` and `YGCSWGS84`. */
+/** Pairs columns whose names differ only in the axis: `start_lng` and `start_lat`, `XGCSWGS84` and `YGCSWGS84`. */
 function namedColumns(table: Table): PlaceGuess[] {
   const words = table.columns.map(wordsOf);
   const guesses: PlaceGuess[] = [];
@@ -93,7 +93,7 @@ function namedColumns(table: Table): PlaceGuess[] {
   return guesses;
 }
 
-/** A guess for a column that holds both numbers. */
+/** Guesses the axis order of a column that holds both coordinates. */
 export function pairGuess(table: Table, column: number): PlaceGuess {
   const words = wordsOf(table.columns[column]).replaceAll(' ', '');
   const guess = (latFirst: boolean, basis: Basis): PlaceGuess => ({ place: { kind: 'pair', column, latFirst }, basis });
@@ -119,7 +119,7 @@ function pairColumns(table: Table): PlaceGuess[] {
     .map((column) => pairGuess(table, column));
 }
 
-/** With no names to go by: neighbouring columns of numbers as precise as coordinates are. */
+/** Finds, without using names, adjacent numeric columns that have as many decimals as coordinates do. */
 function unnamedColumns(table: Table): PlaceGuess[] {
   const precision = table.columns.map((_, column) => {
     const values = valuesOf(table, column, 50);
@@ -135,7 +135,7 @@ function unnamedColumns(table: Table): PlaceGuess[] {
   );
 }
 
-/** Whatever their names, one column of N and S and one of E and W. */
+/** Finds a column of values marked N or S and one marked E or W, whatever their names. */
 function letteredColumns(table: Table): PlaceGuess[] {
   const axes = table.columns.map((_, column) =>
     valuesOf(table, column, 5).some((cell) => /[.,°]/.test(cell)) ? compassAxis(table, column) : undefined,
@@ -172,7 +172,7 @@ function isSamePlace(table: Table, a: Coordinates, b: Coordinates): boolean {
 }
 
 /**
- * Degrees before projected columns (unless a CRS was given), the wanted end of a trip, then the clearest names.
+ * Prefers degrees to projected columns (unless a CRS was given), then the wanted end of a trip, then clearer names.
  * `assumption` names the other places that are as likely.
  */
 export function choosePlace(
@@ -187,7 +187,7 @@ export function choosePlace(
     const clarity = place.kind === 'pair' ? 2 : { names: 4, xy: 3, values: 0 }[basis];
     const statesSystem = place.kind === 'pair' && parsePosition(valuesOf(table, place.column, 1)[0] ?? '')?.srid;
     const units = points.length === 0 ? 100 : looksProjected(points) === hasCrs ? 102 : statesSystem ? 50 : 0;
-    // `lon` is the event's own, and `station_lon` is something else's.
+    // A bare `lon` is likely the event's own, while `station_lon` belongs to something else.
     const isUnqualified = /^(?:x|long?|lng|longitude)$/.test(wordsOf(name));
     return units + tripEnd(name) * end * 10 + clarity + (isUnqualified ? 0.5 : 0);
   });

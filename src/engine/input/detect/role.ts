@@ -39,7 +39,7 @@ export const withoutTrailingBlanks = (cells: string[]) =>
 export const spreadOut = (cells: string[]) =>
   withoutTrailingBlanks(cells).length === 1 ? cells[0].split(',') : withoutTrailingBlanks(cells);
 
-/** Longitudes past 180° count only if the corners are close, or any table of small numbers would. */
+/** Longitudes past 180° count only if the corners are close. Otherwise any table of small numbers would pass. */
 const isRectangle = ([x1, y1, x2, y2]: number[]) =>
   (isDegrees(x1, y1) && isDegrees(x2, y2)) ||
   (isDegrees(x1 / 2, y1) && isDegrees(x2 / 2, y2) && Math.abs(x1 - x2) <= 30 && Math.abs(y1 - y2) <= 30);

@@ -1,4 +1,4 @@
-// What the numbers of a place mean: degrees, degrees to 360, or the units of a system.
+// Detects the coordinate system of a table's positions: plain degrees, longitudes from 0° to 360°, or a named CRS.
 import { InputError, UsageError } from '../../base/errors.ts';
 import { emptyBounds, isDegrees, unionBounds } from '../../base/geometry.ts';
 import { mention } from '../../base/options/mention.ts';
@@ -20,7 +20,7 @@ export function isTo360(points: Pair[]): boolean {
   return runsTo360(points.filter(([x, y]) => isPast180(x, y)).length, others.length, bounds);
 }
 
-/** The system that a column's own cells name. */
+/** Returns the SRID that a column's cells state, and throws if they state several. */
 export function statedCode(file: string, table: Table, column: number): number | undefined {
   const codes = [...new Set(valuesOf(table, column, Infinity).flatMap((cell) => parsePosition(cell)?.srid ?? []))];
   if (codes.length <= 1) return codes[0];
@@ -30,7 +30,7 @@ export function statedCode(file: string, table: Table, column: number): number |
   );
 }
 
-/** Other columns of coordinates, such as the usual lon and lat beside a geometry, are not in that system. */
+/** The file's CRS applies only to its geometry column, not to others such as the usual lon and lat beside it. */
 function statedCrs({ crs }: Table, coordinates: number[]): string | undefined {
   return crs && coordinates.includes(crs.column) && !/^(?:EPSG:4326|OGC:CRS84)$/i.test(crs.name) ? crs.name : undefined;
 }

@@ -1,3 +1,4 @@
+// Parses the first bytes of delimited text into a table, detecting its separator, title lines and header.
 import Papa from 'papaparse';
 import { InputError } from '../../base/errors.ts';
 import { HEAD_ROWS, LIMITS } from '../../base/limits.ts';
@@ -16,12 +17,12 @@ const ROWS_TO_JUDGE = 60;
 
 export interface TextRow {
   cells: string[];
-  /** The lines above it, and through its end. */
+  /** The number of lines before the row, and the number up to and including its last line. */
   linesAbove: number;
   linesThrough: number;
 }
 
-/** Rows that are not blank, from text with Unix line ends. */
+/** Parses text with Unix line ends, leaving out blank rows. */
 export function parseRows(text: string, delimiter: string, most = Infinity): TextRow[] {
   const rows: TextRow[] = [];
   let lines = 0;
@@ -55,13 +56,13 @@ export function parseRows(text: string, delimiter: string, most = Infinity): Tex
   return rows;
 }
 
-/** What is left between the decimal commas of `8,54;47,37`. It would pass for a pair. */
+/** Matches the `54;47` left by splitting `8,54;47,37` at its decimal commas, which would pass for a position. */
 const ACROSS_FIELDS = /^\d+ ?[;\t] ?-?\d+$/;
 
 const valuesIn = ({ cells }: TextRow) =>
   cells.slice(0, 200).filter((cell) => isValue(cell) && !ACROSS_FIELDS.test(cell)).length;
 
-/** The right separator is the one that leaves the most cells that are whole numbers, dates or pairs. */
+/** Picks the separator that leaves the most cells holding an intact number, date or position. */
 function chooseSeparator(text: string): string {
   const declared = /^"?sep=([,;|\t])/i.exec(text)?.[1];
   const present = SEPARATORS.filter((separator) => text.includes(separator));
@@ -115,7 +116,7 @@ function findHeader(rows: TextRow[]): { header: number; first: number } {
     row.cells.length > width / 2 &&
     (placeNames(row) < 2 || isLikeBody(row));
   let firstData = top.findIndex(isData);
-  // A row that lacks most of its values is a row all the same.
+  // Sparse rows just above the first clear row of data are data too.
   while (firstData > 0 && isLikeBody(top[firstData - 1])) firstData--;
   // A line such as `Exported:,2020-01-01` passes for data, so a clear header below it wins.
   const clear = top.findIndex(
@@ -141,12 +142,12 @@ function findHeader(rows: TextRow[]): { header: number; first: number } {
   return { header: -1, first: Math.max(0, first) };
 }
 
-/** The header's width, or the usual row's where they differ only by the separators that end each line. */
+/** Returns how many fields a row may have: the header's width, adjusted for separators at the end of each line. */
 function mostFields(header: string[], data: string[][]): number {
   const usual = median(data.map((cells) => cells.length));
   const names = withoutTrailingBlanks(header).length;
   const filled = median(data.map((cells) => withoutTrailingBlanks(cells).length));
-  // A few rows do not show what is usual.
+  // Fewer than three rows are too few to show the usual width.
   return data.length >= 3 && filled <= header.length ? Math.max(names, usual) : header.length;
 }
 

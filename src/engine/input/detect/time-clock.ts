@@ -1,3 +1,4 @@
+// Finds the column that holds the time of day (the "clock") for a date column that lacks one.
 import { mention } from '../../base/options/mention.ts';
 import { isHourless } from '../../base/time/calendar.ts';
 import { wordsOf } from '../../base/words.ts';
@@ -22,7 +23,7 @@ const isSpelledClock = (cell: string) =>
   cell.length < 60 && (/^\d\d?[:h]\d/.test(plainSpelling(cell)) || isDatedClock(cell));
 const isSaidUnknown = (cell: string) => /^(?:unk|not |n\.?d|desconoc|inconnu|unbek|ignor|不明|不詳|未知)/i.test(cell);
 
-/** Joins a date to the column of clocks that goes with it, or says which likely one was left. `dates` are the other dates. */
+/** Adds the matching clock column to a date, or a note on a likely one left unused. `dates` are other date columns. */
 export function withFoundClock(
   table: Table,
   date: FoundTime<DatedLayout>,
@@ -37,7 +38,7 @@ export function withFoundClock(
   const times = timesOf(table, date.time);
   const clocks = clocksIn(times);
   const isBare = ![...clocks].some((clock) => clock > 0);
-  // Midnight in another zone, summer and winter, is no clock of the date's own.
+  // One or two fixed times of day are midnight in another zone (summer and winter), so the date has no real clock.
   if (isParts ? own.length !== 3 : !isBare && (clocks.size > 2 || distinct(times).size < 5)) return date;
 
   const isSpelled = (column: number) =>

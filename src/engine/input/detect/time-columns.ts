@@ -1,4 +1,4 @@
-// The columns that make up a time: a date, its clock, its century, or a column for each part.
+// Builds a time layout from columns: a date with its clock and century, or a column each for year, month and so on.
 
 import { mention } from '../../base/options/mention.ts';
 import { TextFields } from '../../base/text/fields.ts';
@@ -50,7 +50,7 @@ function readInOrder(table: Table, time: DatedLayout, dateOrder: DateOrder): Rea
   return { times, misses: times.filter(Number.isNaN).length, shortYears: reader.stamps.evidence.shortYears };
 }
 
-/** The time of each row of the head, in the date order that reads more of them. */
+/** Reads the time of each row of the head, in the date order that reads more of them. */
 function read(table: Table, time: DatedLayout): Reading {
   const known = readings.get(time);
   if (known) return known;
@@ -65,7 +65,7 @@ export const timesOf = (table: Table, time: DatedLayout) => read(table, time).ti
 
 export const distinct = (numbers: number[]) => new Set(numbers.filter((number) => !Number.isNaN(number)));
 
-/** The different times of day. Just 0 for bare dates. */
+/** The distinct times of day in seconds. Dates without a time give only 0. */
 export const clocksIn = (times: number[]) => distinct(times.map((time) => ((Math.floor(time) % DAY) + DAY) % DAY));
 
 export function findPart(table: Table, [name, low, high]: (typeof PARTS)[number], taken: number[]): number {
@@ -88,27 +88,27 @@ export function findPart(table: Table, [name, low, high]: (typeof PARTS)[number]
     );
 }
 
-/** Month after month with no day past the 7th. */
+/** A "day" column that peaks at 7 over several months holds days of the week. */
 function holdsWeekdays(table: Table, month: number, day: number): boolean {
   const days = allValues(table, day).map(parsePart);
   return days.length >= 50 && Math.max(...days) === 7 && new Set(allValues(table, month)).size > 2;
 }
 
-/** Year and month, then as many finer parts as there are. Empty if there are none. */
+/** Finds the columns of year and month, then of as many finer parts as there are. Empty if there are none. */
 export function findParts(table: Table): number[] {
   const fullYear = findPart(table, PARTS[0], []);
   const columns = [fullYear < 0 ? findPart(table, [YEAR_WORD, 0, 99], []) : fullYear];
   while (!columns.includes(-1) && columns.length < PARTS.length)
     columns.push(findPart(table, PARTS[columns.length], columns));
   const found = columns.filter((column) => column >= 0);
-  // A short year in Japan or Taiwan is of an era.
+  // A short year in Japan or Taiwan counts from the start of an era.
   if (fullYear < 0 && table.columns[found[0]]?.includes('年')) return [];
   if (found.length > 2 && holdsWeekdays(table, found[1], found[2])) found.length = 2;
-  // Small numbers of years and months alone are as likely an age.
+  // A two-digit year and a month with no day could as well be an age.
   return found.length >= (fullYear < 0 ? 3 : 2) ? found : [];
 }
 
-/** Adds the column that spells in full the years that `time` has in two digits. */
+/** Where `time` has two-digit years, adds a column that has the same years in full, if there is one. */
 function withCentury<Time extends DatedLayout>(table: Table, time: Time): Time {
   const { times, shortYears } = read(table, time);
   if (shortYears === 0) return time;
@@ -160,7 +160,7 @@ export function withClock(
   return { time: { ...date.time, clock }, notes: [...date.notes, ...(isGuess ? [note] : [])] };
 }
 
-/** A fourth and last part may be a whole clock. */
+/** Builds the layout for year, month and further columns. A fourth and last one may hold a full time of day. */
 export function partsLayout(table: Table, columns: number[]): FoundTime<DatedLayout> {
   const plain = (parts: number[]) => ({
     time: withCentury<DatedLayout>(table, { kind: 'parts', columns: parts }),

@@ -1,9 +1,9 @@
-// What a column's name says of the time in it. The patterns are for `wordsOf`, which drops accents.
+// Judges a time column by its name. The patterns match the output of `wordsOf`, which drops accents.
 
 import { wordsOf } from '../../base/words.ts';
 import { tripEnd } from './names.ts';
 
-/** `wordsOf` takes Korean syllables apart. */
+/** `wordsOf` decomposes Korean syllables into jamo, so the patterns must be decomposed too. */
 const jamo = (pattern: string) => pattern.normalize('NFD');
 
 /** One of `words` anywhere in a name, or one of `endings` at its end, as in `発生日時 年`. */
@@ -39,16 +39,16 @@ export const MINUTE_WORD = partName(
   '分[钟鐘]?|분',
 );
 export const SECOND_WORD = partName('second[eo]? sec segundo sekund[ae]? saniye detik секунда', '秒|초');
-/** These count something else in the same units. */
+/** Names with these words use the same units for something else, as `birth_year` and `day_of_week` do. */
 export const NOT_A_PART =
   /week|birth|model|se[t]?mana|semaine|settimana|woche|tygod|hafta|недел|of year|vehic|veic|naissance|nacim|nascim|nascita|geburt|рожд|出生|生年|和暦|星期|区分/;
 export const EPOCH_WORD = /stamp|epoch|unix|\bts\b/;
 const NOT_A_MOMENT = /\b(?:id|key|no|number|code|duration|elapsed|zone|travel|wait\w*|response)\b/;
 
-/** Dates of the record, of a person or of what followed: hardly ever the event's. */
+/** Words for dates of record keeping, of birth or of follow-up, which are hardly ever the event's own. */
 const PAPERWORK =
   /updat|modif|\bedit|load|insert|export|import|birth|\bdob\b|clos|clear|expir|\bdue\b|identif|determin|entered|entry|publi[sckq]|process|interpret|ingest|crawl|pars|georef|digiti|review|verif|approv|resol|extract|added|changed|sync|a?c?tuali[sz]a|aggiorna|\bmaj\b|mise a jour|saisie|traitement|naissance|na[s]?cim|nascita|procesa|cierre|anderung|geandert|bearbeit|veroffentl|eingabe|geburt|bestimm|pubblica|wijzig|обновл|публикац|更新|发布|录入/;
-/** When the event became known. In a file of calls or complaints that is the event, so these only lose to others. */
+/** Words for when the event was reported. For calls or complaints that is the event, so they only lower the rank. */
 const NOTICE =
   /report|rpt|receiv|submit|notif|regist|filed|logged|posted|declar|signalement|recep|recib|receb|denuncia|cadastro|meld|eingang|erfass|segnala|регистрац|报告/;
 const RECORDING = /creat|recorded|creaci|criac|creazione|erstell/;
@@ -66,7 +66,7 @@ export function namesAMoment(words: string): boolean {
   return !isLength && !NOT_A_MOMENT.test(words);
 }
 
-/** What the time is of: `crash` for both `CRASH DATE` and `crash_time`. */
+/** Strips the words for time from a name: `CRASH DATE` and `crash_time` both give `crash`. */
 export function subjectOf(name: string): string {
   return wordsOf(name).replace(FILLER, '');
 }
@@ -89,7 +89,7 @@ export function nameScore(name: string, end: number, isTrip: boolean): number {
   return side > 0 && TRIP.test(subject) ? 2 : 0;
 }
 
-/** How many to the second, if the name gives a unit. */
+/** Returns the ticks per second of the unit that the name gives, if it gives one. */
 export function unitInName(name: string): number | undefined {
   const words = wordsOf(name);
   const units = [

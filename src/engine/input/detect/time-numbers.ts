@@ -1,4 +1,4 @@
-// What the bare numbers of a time column mean. That is a property of the column: no single value can tell.
+// Decides what the bare numbers in a time column mean. No single value can tell, so the column is judged as a whole.
 
 import { parseNumber } from '../../base/text/number.ts';
 import { DAY } from '../../base/time/calendar.ts';
@@ -17,7 +17,7 @@ const UNITS = new Map([
 
 const numbersIn = (values: string[]) => values.filter(isNumber).map(parseNumber);
 
-/** The value furthest from 1970, leaving aside a few strays. */
+/** The value furthest from zero, leaving aside the outer 5% as outliers. */
 function outermost(numbers: number[]): number {
   return numbers.toSorted((a, b) => Math.abs(b) - Math.abs(a))[Math.floor(numbers.length / 20)] ?? 0;
 }
@@ -41,7 +41,7 @@ export function numberMeaning(name: string, values: string[]): NumberTime | null
   return size >= least && size < 4.2e18 ? 'epoch' : null;
 }
 
-/** The unit of a column of epoch numbers. None if the column mixes units, so that each value goes by its size. */
+/** Finds the unit of a column of Unix times. If it mixes units there is none, and each value goes by its size. */
 export function epochOf(name: string, values: string[]): { epoch?: Epoch; note?: string } {
   const all = numbersIn(values);
   const numbers = all.filter((number) => !isStandIn(number));
@@ -54,7 +54,7 @@ export function epochOf(name: string, values: string[]): { epoch?: Epoch; note?:
   }
 
   const outer = outermost(numbers);
-  // From the 1590s to 2103.
+  // A unit fits if it puts the value between the 1590s and 2103.
   const fits = (unit: number) => outer > -1.2e10 * unit && outer < 4.2e9 * unit;
   const named = unitInName(name);
   const perSecond = named !== undefined && fits(named) ? named : (units.find(fits) ?? 1e9);
@@ -93,13 +93,13 @@ export const CLOCK_FORMS: Record<ClockForm, string> = {
   dated: 'clocks on a stand-in date',
 };
 
-/** Databases and spreadsheets that have no type for a clock put it on their first day. */
+/** Databases and spreadsheets with no time-of-day type put the time on their epoch date, such as 1899-12-30. */
 export const isDatedClock = (cell: string) =>
   /^(?:(?:1899-12-3[01]|19(?:00|04|70)-01-01)|12\/3[01]\/1899|3[01][./]12[./]1899|0?1[./]0?1[./]1900)[ T]\d\d?:/.test(
     cell,
   );
 
-/** How a column of clocks is written. `spansDays` rules out that the values are just the first minutes of a sorted file. */
+/** Detects a clock column's format. `spansDays` rules out that the values are the first minutes of a sorted file. */
 export function clockForm(name: string, values: string[], spansDays: boolean): { form: ClockForm; isGuess: boolean } {
   const known = (form: ClockForm) => ({ form, isGuess: false });
   const guessed = (form: ClockForm) => ({ form, isGuess: true });
@@ -138,7 +138,7 @@ export function clockForm(name: string, values: string[], spansDays: boolean): {
   const isHhmm = (number: number) => number <= 2400 && number % 100 < 60;
   const isHhmmss = (number: number) => number % 100 < 60 && isHhmm(Math.floor(number / 100));
   const hasSeconds = cells.some((cell) => /^\d{5}/.test(cell) && isHhmmss(parseNumber(cell)));
-  // `0930` has kept its zeros, so it is not 00:09:30.
+  // `0930` has its leading zero, so it is 09:30 and not an unpadded 00:09:30.
   const keepsZeros = cells.some((cell) => /^0\d{3}$/.test(cell));
   if ((keepsZeros && mostly(isHhmmss)) || (mostly(isHhmm) && !hasSeconds)) return known('hhmm');
   if (isHour && upTo(24)) return known('hours');

@@ -1,3 +1,4 @@
+// Chooses which of a table's date and time columns gives the time of the event.
 import { InputError } from '../../base/errors.ts';
 import { mention } from '../../base/options/mention.ts';
 import { isHourless, midnightBefore, monthNumber, monthStart } from '../../base/time/calendar.ts';
@@ -57,7 +58,7 @@ const hasClock = ({ times }: Candidate) => [...clocksIn(times)].some((clock) => 
 const isByMonth = ({ times }: Candidate) =>
   times.every((time) => Number.isNaN(time) || monthStart(monthNumber(time)) === Math.floor(time));
 
-/** The two tell the same times, as far as the coarser one goes. */
+/** Whether two candidates give the same times, to the precision of the coarser one. */
 function agree(a: Candidate, b: Candidate): boolean {
   const unit =
     isByMonth(a) || isByMonth(b)
@@ -96,12 +97,12 @@ function candidates(table: Table, end: number, taken: number[]): Candidate[] {
   const parts = table.named ? findParts(table) : [];
   if (parts.length === 0) return all;
   const byParts = candidate(partsLayout(table, parts), parts.length >= 3 ? -0.75 : -30);
-  // Year, month and day columns are mostly taken from the event's date, which points it out.
+  // Year, month and day columns are mostly derived from the event's date, so a date that agrees with them gains.
   for (const one of all) if (one.score > NOTICE_SCORE && agree(one, byParts)) one.score += 0.75;
   return [...all, byParts];
 }
 
-/** Failing all else, a column of eight digits that are all dates, whatever it is called. */
+/** As a last resort, takes a column of any name whose values are all dates such as 20150131. */
 function unnamedDigits(table: Table, taken: number[]): FoundTime {
   const isDay = (cell: string) => /^(?:19|20)\d{6}(?:\d{4}|\d{6})?$/.test(cell) && timeOfCell(cell, 'compact') < 4e9;
   const [column, ...others] = [...table.columns.keys()].filter((one) => {

@@ -1,4 +1,4 @@
-// A refusal of numbers that are no degrees keeps some of them, so that the page can try systems on them.
+// Attaches sample points to an error about coordinates that are not degrees, so that the page can try systems on them.
 
 const samples = new WeakMap<object, number[][]>();
 

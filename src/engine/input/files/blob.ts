@@ -1,7 +1,7 @@
 import { MiB } from '../../base/limits.ts';
 import { type ByteReader, changedWhileReading, type OpenFile, readerOfChunks } from './bytes.ts';
 
-/** Chromium may collect a stream that only its own pending read refers to, and that read then never ends. */
+/** Keeps readers alive: Chromium may garbage-collect a stream during a pending read, which then never ends. */
 const openReaders = new Set<ReadableStreamBYOBReader>();
 
 /** Reads into the caller's buffer (BYOB), which in Chromium is several times faster than a new buffer a chunk. */

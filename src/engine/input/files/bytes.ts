@@ -1,3 +1,4 @@
+// The byte reader interface that the browser and Node both implement, and helpers to read through it.
 import { InputError } from '../../base/errors.ts';
 import { LIMITS, MiB } from '../../base/limits.ts';
 
@@ -13,7 +14,7 @@ export interface FileRef {
 export interface ByteReader {
   /**
    * Fills the start of `into` and returns the filled view, which is empty at the end.
-   * The memory may come back under a new ArrayBuffer, so go on with the result's.
+   * The buffer may be transferred to a new ArrayBuffer, so use the result's buffer from then on.
    */
   read(into: Bytes): Promise<Bytes>;
   close(): Promise<void>;

@@ -10,7 +10,7 @@ export async function* bunzip(reader: ByteReader, name: string): AsyncGenerator<
   try {
     for (let next = await unpacked.read(); !next.done; next = await unpacked.read()) yield next.value;
   } catch (error) {
-    // At a cut the library reads on into a buffer that is not there.
+    // On truncated input the library reads from a missing buffer, which throws a TypeError.
     throw asInputError(name, error instanceof TypeError ? new Error('it ends too early') : error, damaged);
   } finally {
     await chunks.return(undefined);

@@ -2,15 +2,15 @@
 import type { Table } from '../read/layout.ts';
 
 export interface Core {
-  /** By column. They name the columns of a file with no header. */
+  /** The Darwin Core term of each column. The terms name the columns of a file with no header. */
   terms: string[];
-  /** Tabs part the fields, and a quote is a character like any other. */
+  /** The fields are separated by tabs, and a quote is an ordinary character. */
   hasNoQuoting: boolean;
 }
 
 const attribute = (tag: string, name: string) => new RegExp(`\\s${name}\\s*=\\s*(["'])(.*?)\\1`, 's').exec(tag)?.[2];
 
-/** Null if it names no core. `locations` are relative to meta.xml. Only a few plain tags matter, so no entity is expanded. */
+/** Reads the core from meta.xml, or null if it has none. `locations` are relative to it. No XML entity is expanded. */
 export function coreOf(metaXml: string): (Core & { locations: string[] }) | null {
   const xml = metaXml.replace(/<!--.*?(?:-->|$)/gs, '');
   const core = /<(?:\w+:)?core[\s>].*?(?:<\/(?:\w+:)?core>|$)/s.exec(xml)?.[0];
@@ -37,7 +37,7 @@ export function withTerms(table: Table, core: Core | undefined): Table {
 
 const [TAB, LF, CR, QUOTE] = [9, 10, 13, 34];
 
-/** Quotes those fields of tab-separated text that begin with a quote, so that they are read as they stand. */
+/** Adds CSV quoting to the tab-separated fields that begin with a quote, so that their own quotes are kept. */
 export async function* withQuotesKept(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let [isAtStart, isQuoted] = [true, false];
   const endsField = (byte: number) => byte === TAB || byte === LF || byte === CR;

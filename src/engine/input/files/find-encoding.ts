@@ -1,4 +1,4 @@
-// Settles the encoding of delimited text, and says what was taken.
+// Determines the encoding of delimited text, and words the note that reports a guess.
 import { MiB } from '../../base/limits.ts';
 import { mention } from '../../base/options/mention.ts';
 import { looksBinary, startsWith } from '../../base/text/decoding.ts';
@@ -13,7 +13,7 @@ const LF = 10;
 const lenient = new TextDecoder();
 const isAscii = (bytes: Uint8Array) => lenient.decode(bytes).search(/[^\0-\x7f]/) < 0;
 
-/** A few damaged characters do not make UTF-8 anything else. In other encodings under half pass for it by chance. */
+/** Tolerates a few damaged characters. In other encodings, under half the non-ASCII ones are valid UTF-8 by chance. */
 export function isUtf8(bytes: Uint8Array): boolean {
   // Streaming leaves out a character that is cut at the end.
   const wide = new TextDecoder().decode(bytes, { stream: true }).replace(/[\0-\x7f]+/g, '');
@@ -32,7 +32,7 @@ async function tellingBytes(open: OpenFile, input: Input, head: Uint8Array): Pro
   return head;
 }
 
-/** A byte-order mark overrules the user, who may have meant other files of the run. */
+/** A byte-order mark overrules the user's encoding, which may have been meant for other files of the run. */
 export async function withEncoding(open: OpenFile, { encoding: given, ...input }: Input): Promise<Input> {
   if (input.utf16) return input;
   const head = await readUpTo(await openInput(open, input), HEAD_BYTES);

@@ -1,4 +1,4 @@
-// Which legacy encoding a text is in. Loaded only for text that is not UTF-8, since the models are large.
+// Guesses the legacy encoding of a text. It is loaded only for text that is not UTF-8, since the models are large.
 import { detectAll } from 'jschardet';
 import { decodeAs, WESTERN } from '../../base/text/decoding.ts';
 import { ENCODINGS, parseEncoding } from '../../base/text/encodings.ts';
@@ -18,7 +18,7 @@ const SUPERSETS: Record<string, string> = {
 const CANDIDATES = Object.keys(ENCODINGS).filter((name) => name !== 'utf-8');
 const OTHER_LATIN = /^windows-125[047]$/;
 
-/** The distinct cells that are not ASCII. Digits and repeats would drown them. No second byte is a mark split at here. */
+/** Keeps the distinct non-ASCII cells, which digits and repeats would drown. No separator here can be a trail byte. */
 function sampleOf(bytes: Uint8Array): Uint8Array {
   const cells = Array.from(bytes, (byte) => String.fromCharCode(byte))
     .join('')
@@ -34,10 +34,10 @@ function confidencesOf(sample: Uint8Array): Map<string, number> {
   return new Map(found.map(({ encoding, confidence }) => [parseEncoding(encoding ?? WESTERN), confidence]));
 }
 
-/** In Windows' Cyrillic and Greek. Registers write in capitals, which the models hardly know. */
+/** Lower-cases Windows Cyrillic and Greek. Official registers use capitals, which the models hardly know. */
 const lowerCased = (sample: Uint8Array) => sample.map((byte) => (byte >= 0xc0 && byte < 0xe0 ? byte + 32 : byte));
 
-/** What a wrong decoding leaves in a word, and writers hardly do. */
+/** Patterns that a wrong decoding leaves in a word, and that real text hardly has. */
 const ODDITIES = [
   /[\ufffd\p{Cc}\p{Co}\u2500-\u25ff]/u,
   // Signs among letters, as in `Ma³a` and `•\ŽQ`.
@@ -49,15 +49,15 @@ const ODDITIES = [
   /(?:^|\P{L})[ьъыЬЪЫ]|[ςךםןףץ]\p{L}/u,
 ];
 
-/** From 0 to 1: the share of its foreign words that look written. */
+/** The share, from 0 to 1, of the text's non-ASCII words that have none of the `ODDITIES`. */
 function soundness(text: string): number {
   const words = text.split(/[ |]/).filter((word) => /[^ -~]/.test(word));
   return words.filter((word) => !ODDITIES.some((oddity) => oddity.test(word))).length / (words.length || 1);
 }
 
 /**
- * The detector's models are of prose, and a table has a few names. So its scores are weighed by how sound
- * each reading looks, and a header that comes out as "latitude" settles it.
+ * The detector's models were made from prose, but a table has only a few names. So its scores are weighted by how
+ * plausible each decoding looks, and a header that decodes to a word such as "latitude" decides.
  */
 export function guessEncoding(bytes: Uint8Array): Encoding {
   const sample = sampleOf(bytes);

@@ -1,7 +1,7 @@
 import { InputError, isAbort, isUserError } from '../../base/errors.ts';
 import { type ByteReader, chunksOfReader, streamOfChunks } from './bytes.ts';
 
-/** Deflate expands at most about 1,000 times, so small bites bound the memory. */
+/** Deflate expands at most about 1,000 times, so feeding it this many bytes at a time bounds the memory. */
 const BITE = 32_768;
 
 async function* byBrowser(reader: ByteReader): AsyncGenerator<Uint8Array> {
@@ -39,7 +39,7 @@ async function* byPako(reader: ByteReader, name: string): AsyncGenerator<Uint8Ar
 
 /**
  * The platform's decompressor is several times faster than pako, but browsers reject joined members
- * (`cat a.gz b.gz`, bgzip). Wherever it gives up, pako reads the file again, and goes on from there or says why not.
+ * (`cat a.gz b.gz`, bgzip). If it fails, pako rereads the file and yields the rest, or reports the damage.
  */
 export async function* gunzip(
   open: () => Promise<ByteReader>,

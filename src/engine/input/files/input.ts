@@ -1,10 +1,11 @@
+// Opens an input as a stream of bytes, undoing its zip, gzip, bzip2 and text encoding on the way.
 import { InputError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { decodeText, WESTERN } from '../../base/text/decoding.ts';
 import { type ByteReader, chunksOfReader, type FileRef, type OpenFile, readerOfChunks, readWhole } from './bytes.ts';
 import { type Core, withQuotesKept } from './darwin-core.ts';
 
-/** One table's worth of bytes, and the wrappers to take off on the way to them. */
+/** A file or archive member, with the layers of compression and encoding around its data. */
 export interface Input {
   name: string;
   file: FileRef;
@@ -18,19 +19,19 @@ export interface Input {
   codePage?: string;
   gzip?: boolean;
   bzip2?: boolean;
-  /** It is the core of a Darwin Core archive. */
+  /** Set if the input is the core file of a Darwin Core archive. */
   core?: Core;
   utf16?: 'utf-16le' | 'utf-16be';
   encoding?: Encoding;
 }
 
-/** Of text that is not known to be Unicode. One that was guessed has an `example` of how it reads. */
+/** The encoding of text that is not known to be Unicode. A guessed one has an `example` of the decoded text. */
 export interface Encoding {
   name: string;
   example?: string;
 }
 
-/** Text becomes UTF-8 before it is split, since a second byte may equal a separator. `decodeText` copes with Western text as it is. */
+/** Text is recoded before splitting, as a trail byte may equal a separator. `decodeText` copes with Western text. */
 function recodedFrom({ utf16, encoding }: Input): string | undefined {
   const isLeft = encoding?.name === 'utf-8' || (encoding?.name === WESTERN && encoding.example !== undefined);
   return utf16 ?? (isLeft ? undefined : encoding?.name);
@@ -38,7 +39,7 @@ function recodedFrom({ utf16, encoding }: Input): string | undefined {
 
 export const isPacked = ({ entry, gzip, bzip2 }: Input) => Boolean(entry || gzip || bzip2);
 
-/** Only bare files can be entered in the middle, and so be shared among workers. */
+/** Only a file that needs no unpacking or recoding can be read from the middle, and so be shared among workers. */
 export function isSeekable(input: Input): boolean {
   return !isPacked(input) && !recodedFrom(input) && !input.core?.hasNoQuoting;
 }

@@ -1,4 +1,4 @@
-// Which members of a folder or an archive are read. The command, the page and archives all ask here.
+// Decides which members of a folder or an archive are read, alike for the command line and the web page.
 
 import { InputError } from '../../base/errors.ts';
 import { decodeText } from '../../base/text/decoding.ts';
@@ -39,7 +39,7 @@ const LIKE_DOCUMENTATION =
 const MARKER =
   /^(?:\.|(?:__MACOSX|_SUCCESS|_temporary|_logs|_delta_log|_(?:common_|spark_)?metadata|_(?:started|committed)_.*|Thumbs\.db|desktop\.ini)$)/;
 
-/** Spark's markers, dot files and what macOS and Windows leave in folders. */
+/** Matches Spark's marker files, dot files, and the files that macOS and Windows leave in folders. */
 export function isMarker(path: string): boolean {
   return path.split('/').some((name) => MARKER.test(name));
 }
@@ -51,7 +51,7 @@ export interface Member {
   input: Input;
 }
 
-/** A Darwin Core archive holds its events again in other tables. By member: what meta.xml says of it, or null for such a table. */
+/** Maps each member of a Darwin Core archive to its core, or to null for the other tables, which repeat the events. */
 async function darwinCores(open: OpenFile, members: Member[]): Promise<Map<Member, Core | null>> {
   const found = new Map<Member, Core | null>();
   for (const { path, input } of members.filter(({ path }) => /(?:^|\/)meta\.xml$/.test(path))) {
@@ -73,7 +73,7 @@ async function isContentsPage(open: OpenFile, { path, size, input }: Member, all
   return !xml.includes('Placemark') && links.length > 0 && links.every((link) => all.some((one) => one.path === link));
 }
 
-/** One for each table that a member holds, and undefined for data of another kind. */
+/** Gives an entry for each table that a member holds, which is undefined for data that is not a table. */
 type TablesOf = (input: Input) => Promise<(Table | undefined)[]>;
 
 const refused = (error: unknown) => {
@@ -82,8 +82,8 @@ const refused = (error: unknown) => {
 };
 
 /**
- * Notes and look-up tables beside files that have places. A file that cannot be read is none of them: it keeps its error.
- * Nor is one with the columns of a file that has places, which may be a month with no events.
+ * Finds notes and look-up tables that lie beside files with places. An unreadable file is not one: it keeps its error.
+ * Nor is a file with the same columns as one that has places, since it may be a month with no events.
  */
 async function sideTables(members: Member[], tablesOf: TablesOf): Promise<Set<Member>> {
   const isPart = ({ path }: Member) => /(?:^|\/)part-[^/]*$/.test(path) || SHAPEFILE_PART.test(path);
@@ -103,7 +103,7 @@ async function sideTables(members: Member[], tablesOf: TablesOf): Promise<Set<Me
   );
 }
 
-/** A name only raises the doubt. The content settles it. */
+/** Separates data from other members. One that is named like documentation is still read if its content is data. */
 export async function siftMembers(
   open: OpenFile,
   all: Member[],
@@ -121,7 +121,7 @@ export async function siftMembers(
   const causeOf = async (member: Member): Promise<PassedOver['cause'] | null> => {
     const { path, size, input } = member;
     if (/(?:^|\/)_/.test(path)) return 'underscore';
-    // Two shapefiles may well have the same .prj.
+    // Shapefile parts skip the check for copies, since two shapefiles may well have the same .prj.
     if (SHAPEFILE_PART.test(path)) return null;
     if (LIKE_DOCUMENTATION.test(path) && !(await holdsData(input))) return 'notData';
     if (await isContentsPage(open, member, members)) return 'notData';

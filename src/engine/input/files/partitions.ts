@@ -1,4 +1,4 @@
-// Folders named key=value, as Hive and Spark write them, are columns of the files inside.
+// Turns folders named key=value, as Hive and Spark write them, into columns of the files inside.
 import type { Table } from '../read/layout.ts';
 
 const HIVE_NULL = '__HIVE_DEFAULT_PARTITION__';
@@ -11,7 +11,7 @@ function unescaped(text: string): string {
   }
 }
 
-/** They follow the file's own columns, which keep their numbers and win over a key of the same name. */
+/** Appends the partition columns after the file's own. A key that has the name of an existing column is left out. */
 export function withPartition(table: Table, path: string): Table {
   const { columns, format, rows, known } = table;
   const pairs = new Map<string, string>();

@@ -15,7 +15,7 @@ export interface Unpacked {
 }
 
 const MAX_NESTING = 2;
-/** A first block, or the end of an empty file. */
+/** The bzip2 signature, followed by the magic number of a block or, in an empty file, of the stream's end. */
 const BZIP2 = /^BZh[1-9](?:1AY&SY|.rE8P)/s;
 
 /** The members of a folder or an archive that are to be read, and those that are passed over. */
@@ -32,7 +32,7 @@ export function dataAmong(open: OpenFile, members: Member[], depth = 0) {
   });
 }
 
-/** `a.csv`, `a (2).csv` and so on, for members with one name. */
+/** Renames members that share a name to `a.csv`, `a (2).csv` and so on. */
 function distinctPaths(paths: string[]): string[] {
   const taken = new Set(paths);
   const copies = new Map<string, number>();
@@ -102,7 +102,7 @@ async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<
   return unpacked;
 }
 
-/** Each input alone, except that a .shp comes with its companions after it. */
+/** Puts each input in a group of its own, except that a .shp is followed by its companion files. */
 export function groupShapefiles(inputs: Input[]): Input[][] {
   const stem = ({ name }: Input) => (SHAPEFILE_PART.test(name) ? name.replace(SHAPEFILE_PART, '').toLowerCase() : null);
   const isShapes = ({ name }: Input) => /\.shp$/i.test(name);
@@ -113,7 +113,7 @@ export function groupShapefiles(inputs: Input[]): Input[][] {
   });
 }
 
-/** Takes off gzip, bzip2 and zip, and tells the format of what is inside. */
+/** Unwraps gzip, bzip2 and zip, and identifies the format of what is inside. */
 export async function unpack(open: OpenFile, [input, ...companions]: Input[], depth = 0): Promise<Unpacked> {
   const head = await readUpTo(await openInput(open, input), 4096);
 

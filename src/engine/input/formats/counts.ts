@@ -1,4 +1,4 @@
-// Tells a part of a counts folder by its content.
+// Recognises the part files of a counts folder by their first bytes.
 import { startsWith } from '../../base/text/decoding.ts';
 
 /** Every line of a counts folder begins with this. */

@@ -1,3 +1,4 @@
+// The interface that every file format implements.
 import type { ZoneOptions } from '../../base/options/table.ts';
 import type { ZoneSet } from '../../base/shapes/zone.ts';
 import type { Batch } from '../../events/batch.ts';
@@ -12,15 +13,14 @@ import type { PointWriter, WriterOptions } from '../read/point-writer.ts';
 export interface Sheet {
   name: string;
   rows?: number;
-  /** A sheet is CSV, so that it takes the same way as any other table. A layer is read by its format. */
+  /** A sheet is converted to CSV and read like any text. A layer has no `csv`, and is read by its format. */
   csv?: Blob;
-  /** What a layer can serve as, if anything. */
   holds?: 'points' | 'zones' | 'either';
 }
 
 /** What a file or an archive's member turned out to be, by its bytes. */
 export interface Content {
-  /** Its name in the list of formats, or null for delimited text. */
+  /** The format's key in `FORMATS`, or null for delimited text. */
   format: string | null;
   input: Input;
   sheets?: Sheet[];
@@ -30,21 +30,21 @@ export interface Content {
 export interface Head extends Content {
   role: Role | 'counts';
   table?: Table;
-  /** How its layer was chosen, if not by the user. */
+  /** Notes on how the layer was chosen, if the user did not choose it. */
   notes?: string[];
 }
 
-/** How to look at a file. */
+/** Options for reading the head of a file. */
 export interface Look {
   sheet?: string;
-  /** What it was given as, which may leave only one layer to choose. */
+  /** The role that the user gave the file, which may leave only one layer to choose. */
   role?: Head['role'];
   isThorough?: boolean;
-  /** Of delimited text, or of a shapefile that states none. */
+  /** The encoding of delimited text, or of a shapefile that states none. */
   encoding?: string;
 }
 
-/** What is left of reading a group of rows. */
+/** What `batches` returns after it has read a group of rows. */
 export interface Written extends Pick<PartReport, 'findings'> {
   writer: PointWriter;
 }
@@ -54,9 +54,8 @@ export interface Format {
   /** `isThorough` looks through the whole file for columns, where rows need not all have the same. */
   head?(open: OpenFile, content: Content, isThorough?: boolean): Promise<Pick<Head, 'role' | 'input' | 'table'>>;
   sheets?(open: OpenFile, file: FileRef): Promise<Sheet[]>;
-  /** `head`, `batches` and `zones` then find the chosen one in `input.sheet`. */
+  /** Lists the layers. `head`, `batches` and `zones` are then given the chosen one in `input.sheet`. */
   layers?(open: OpenFile, input: Input): Promise<Sheet[] | undefined>;
-  /** The events of one group of rows. */
   batches?(open: OpenFile, part: Part, options: Omit<WriterOptions, 'currentRow'>): AsyncGenerator<Batch, Written>;
   zones?(open: OpenFile, head: Head, options: ZoneOptions): Promise<ZoneSet>;
 }

@@ -5,9 +5,9 @@ import { COUNTS_SIGNATURE } from './counts.ts';
 import type { Format } from './format.ts';
 
 interface Listing {
-  /** By the first 4,096 bytes, or for a kind of zip archive by the name of a member. */
+  /** A test of the first 4,096 bytes or, for a format based on zip, the name of a member that it must have. */
   sniff: ((head: Uint8Array) => boolean) | string;
-  /** It is read at random, so inside an archive it is unpacked first. */
+  /** The format needs random access, so inside an archive it is unpacked first. */
   needsFile?: true;
   load(): Promise<Format>;
 }
@@ -18,7 +18,7 @@ const xmlRoot = (head: Uint8Array) =>
     decodeText(head).replace(/<!--.*?-->|<!DOCTYPE[^[>]*\[.*?\]\s*>|<[?!][^>]*>/gs, ''),
   )?.[1];
 
-/** The first that fits is taken. */
+/** The first format that matches is taken, so the order matters. */
 export const FORMATS = {
   parquet: {
     sniff: (head) => startsWith(head, 'PAR1'),
@@ -53,7 +53,7 @@ export const FORMATS = {
 
 export type FormatName = keyof typeof FORMATS;
 
-/** From a file's first bytes, or the names in a zip archive. Null leaves it to be text, or a plain archive. */
+/** Identifies a format by a file's first bytes or a zip's member names. Null means text or a plain archive. */
 export function sniffFormat(sign: Uint8Array | string[]): FormatName | null {
   const fits = ({ sniff }: Listing) =>
     typeof sniff === 'string' ? Array.isArray(sign) && sign.includes(sniff) : !Array.isArray(sign) && sniff(sign);

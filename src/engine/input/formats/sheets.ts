@@ -1,4 +1,4 @@
-// The choice among a workbook's sheets or a file's layers.
+// Chooses among a workbook's sheets or a file's layers.
 import { InputError } from '../../base/errors.ts';
 import { mention } from '../../base/options/mention.ts';
 import { excerpt, listSome, plural } from '../../base/words.ts';

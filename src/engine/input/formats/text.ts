@@ -1,4 +1,4 @@
-// Delimited text, which is whatever no other format claims. Its rows are read by read/text-scanner.ts.
+// The format for delimited text, which is any file that no other format claims. ../read/text-scanner.ts reads its rows.
 
 import { InputError } from '../../base/errors.ts';
 import { LIMITS, MiB } from '../../base/limits.ts';
@@ -15,7 +15,7 @@ import type { Format } from './format.ts';
 
 const HEAD_BYTES = MiB / 4;
 
-/** Enough bytes for a few whole lines, however long they are. */
+/** Reads enough bytes for a few whole lines, however long they are. */
 async function readFirstLines(open: OpenFile, input: Input): Promise<{ head: Uint8Array; whole: boolean }> {
   for (let limit = HEAD_BYTES; ; limit *= 8) {
     const head = await readUpTo(await openInput(open, input), limit);

@@ -1,4 +1,4 @@
-// Kinds of file that we know and cannot read, each with a way to convert it.
+// Recognises kinds of file that we cannot read, so that the error can say how to convert them.
 import { InputError } from '../../base/errors.ts';
 import { type OpenFile, readUpTo } from '../files/bytes.ts';
 import { type Input, openInput } from '../files/input.ts';
@@ -9,7 +9,7 @@ const AS_TABLE = 'Export the table as CSV or Parquet.';
 const NEED_POINTS = 'Give the events as points, or zones as polygons.';
 const FROM_OSM = 'Export its points with GDAL: ogr2ogr out.gpkg FILE points';
 
-/** Patterns are for the first bytes, a character each. */
+/** The patterns match the file's first bytes, read as one character each. */
 const KINDS: [start: RegExp | string, kind: string, fix: string][] = [
   [/^fgb.fgb/s, 'FlatGeobuf', BY_GDAL],
   ['7z\xbc\xaf', 'a 7z archive', UNPACK],
@@ -39,7 +39,7 @@ const KINDS: [start: RegExp | string, kind: string, fix: string][] = [
   ['%PDF', 'a PDF document', 'Ask its publisher for the table as CSV.'],
 ];
 
-/** dBASE has no signature: a version, a date, and the type of the first field. */
+/** dBASE has no signature, so this checks the version byte, the date and the type of the first field. */
 const isDbase = (head: Uint8Array) =>
   [0x03, 0x30, 0x83, 0x8b].includes(head[0]) &&
   head[2] <= 12 &&
@@ -50,7 +50,6 @@ export function geodatabase(folder: string): InputError {
   return new InputError(folder, `this is an Esri file geodatabase, which we cannot read. ${BY_GDAL}`);
 }
 
-/** Throws if the file is of one of these kinds. */
 export async function refuseKnownKind(open: OpenFile, input: Input): Promise<void> {
   const head = await readUpTo(await openInput(open, input), 2048);
   const text = String.fromCharCode(...head);

@@ -1,3 +1,4 @@
+// Reads an Excel workbook (.xlsx), converting each sheet to CSV.
 import Papa from 'papaparse';
 import readWorkbook from 'read-excel-file/universal';
 import { asInputError, InputError } from '../../base/errors.ts';
@@ -23,7 +24,7 @@ async function entryText(open: OpenFile, file: FileRef, path: string): Promise<s
   return text;
 }
 
-/** The flag is an XML boolean, so `1` or `true`. The library knows only `1`. */
+/** Reads the `date1904` flag. As an XML boolean it may be `1` or `true`, but the library knows only `1`. */
 async function dateSystem(open: OpenFile, file: FileRef): Promise<DateSystem> {
   const xml = await entryText(open, file, 'xl/workbook.xml');
   const properties = /<(?:[\w.-]+:)?workbookPr\b[^>]*/.exec(xml)?.[0] ?? '';
@@ -43,9 +44,9 @@ async function dateSystem(open: OpenFile, file: FileRef): Promise<DateSystem> {
 
 function cellText(cell: unknown, { dayZero, shift }: DateSystem): string {
   if (!(cell instanceof Date)) return String(cell ?? '');
-  // Days are stored as fractions, which land a hair to either side of the second.
+  // Times are stored as fractions of a day, which fall just beside the exact second.
   const time = Math.round(cell.getTime() / 1000) + shift;
-  // A clock alone lies on day 0, or for 24:00 at its end. Some writers of the 1900 system put it on day 1.
+  // A time with no date lies on day 0, or for 24:00 at its end. Some writers of the 1900 system put it on day 1.
   const isClock = time >= dayZero && time < dayZero + (dayZero === DAY_ZERO[1900] ? 2 * DAY : DAY + 1);
   return isoTime(time).slice(isClock ? 11 : 0);
 }
@@ -70,7 +71,6 @@ async function checkSize(open: OpenFile, file: FileRef): Promise<void> {
   }
 }
 
-/** The sheets that hold anything. */
 async function sheets(open: OpenFile, file: FileRef): Promise<Sheet[]> {
   await checkSize(open, file);
   try {

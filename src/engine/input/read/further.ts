@@ -1,4 +1,4 @@
-// Carries the further columns that a layout asks for into batches.
+// Copies a layout's further columns (those besides place, time and weight) into batches, as codes or hashes.
 
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import { type Fields, PADDING } from '../../base/text/fields.ts';
@@ -9,10 +9,10 @@ import type { FurtherColumn, Layout } from './layout.ts';
 const SPACE = 32;
 const QUOTE = 34;
 
-/** A part notes the text of so many hashes, and of one more for every so many rows. */
+/** A part keeps the text of `atFirst` hashes, plus one per `rowsForEach` rows, if it is at most `longest` bytes. */
 const SPELLINGS = { atFirst: 4096, rowsForEach: 64, longest: 256 };
 
-/** The cells that the WebAssembly noted, row by row. A hash of -1 marks a value with quotes to undo. */
+/** The cell ranges and hashes that the WebAssembly recorded, row by row. A hash of -1 marks a value to unquote. */
 export interface NotedCells extends Pick<Fields, 'bytes' | 'view'> {
   ranges: Int32Array;
   hashes: Float64Array;
@@ -35,7 +35,7 @@ export class ColumnWriter {
   readonly column: number;
   private readonly isHashed: boolean;
   private readonly values: Float64Array;
-  /** The batch's values, or for hashes some of the part's. */
+  /** Holds the batch's distinct texts or, for a hashed column, the texts of some of the part's hashes. */
   private readonly dictionary: Dictionary;
   private rowsBefore = 0;
 
@@ -58,13 +58,12 @@ export class ColumnWriter {
     if (!this.isHashed) target.texts = this.dictionary;
   }
 
-  /** From a field of delimited text. */
   setField(row: number, { bytes, view }: Pick<Fields, 'bytes' | 'view'>, start: number, end: number): void {
     let [first, last] = [start, end];
     while (first < last && bytes[first] <= SPACE) first++;
     while (last > first && bytes[last - 1] <= SPACE) last--;
     const isQuoted = start > 0 && bytes[start - 1] === QUOTE;
-    // As in `a, "b"`.
+    // The opening quote may follow a space, as in `a, "b"`.
     const isQuotedLate = first > start && bytes[first] === QUOTE && bytes[last - 1] === QUOTE;
     if (!isQuoted && !isQuotedLate) {
       this.setTidy(row, view, first, last);
@@ -85,7 +84,7 @@ export class ColumnWriter {
     this.setScratch(row, length === text.length ? length : encoder.encodeInto(text, scratch).written);
   }
 
-  /** From every `stride`th noted cell, beginning with `first`. */
+  /** Sets `rows` values from every `stride`th cell of `noted`, beginning with `first`. */
   setNoted(firstRow: number, rows: number, noted: NotedCells, first: number, stride: number): void {
     const { view, ranges, hashes } = noted;
     const left = this.isHashed
@@ -99,7 +98,7 @@ export class ColumnWriter {
     }
   }
 
-  /** The batch, of so many rows, has been handed over. */
+  /** Call this after a batch of `rows` rows has been handed over. */
   nextBatch(rows: number): void {
     this.rowsBefore += rows;
     if (!this.isHashed) this.dictionary.clear();
@@ -109,7 +108,7 @@ export class ColumnWriter {
     return this.isHashed ? copyTexts(this.dictionary) : null;
   }
 
-  /** Returns how many rows it put in `unfinished`. It is kept small: compiling a larger loop took longer than running it. */
+  /** Returns how many rows it put in `unfinished`. Keep it small: a larger loop took longer to compile than to run. */
   private copyHashes(
     firstRow: number,
     rows: number,
@@ -127,7 +126,7 @@ export class ColumnWriter {
     return left;
   }
 
-  /** How many more spellings may be noted by that row. */
+  /** How many more texts the dictionary may take by that row. */
   private roomAt(row: number): number {
     return SPELLINGS.atFirst + Math.floor((this.rowsBefore + row) / SPELLINGS.rowsForEach) - this.dictionary.count;
   }
@@ -159,7 +158,7 @@ export function columnWriters({ further = {}, decimalComma }: Layout, batch: Bat
   return Object.entries(further).map(([key, wanted]) => new ColumnWriter(key, wanted, decimalComma, batch, used));
 }
 
-/** By key, for the columns of hashes. */
+/** Returns the kept texts of each hashed column, by key. */
 export function spellingsOf(writers: ColumnWriter[]): Partial<Record<string, Texts | null>> {
   return Object.fromEntries(writers.map((writer) => [writer.key, writer.spellings()]));
 }

@@ -1,7 +1,7 @@
-// Coordinates with marks between the thousands: `443.318,18`, `443,318.18`, `4 474 000` or `41.880.123`.
+// Parses coordinates with thousands separators: `443.318,18`, `443,318.18`, `4 474 000` or `41.880.123`.
 import { bareValue, parseCoordinate } from '../../base/text/number.ts';
 
-/** The mark that cannot be the decimal one. Spaces and apostrophes group under either. */
+/** The thousands separator. Spaces and apostrophes are accepted with either. */
 export type Grouping = '.' | ',';
 
 const GROUPED = {
@@ -15,7 +15,7 @@ export function parseGrouped(cell: string, grouping: Grouping): number {
   return parseCoordinate(GROUPED[grouping].test(text) ? text.replace(MARKS[grouping], '') : text);
 }
 
-/** What a cell proves. `443.318` proves nothing, since it is a decimal too. */
+/** Returns the separator that a cell proves. `443.318` proves none, since it is also a valid decimal. */
 export function groupingOf(cell: string): Grouping | undefined {
   const text = bareValue(cell);
   const grouping = (['.', ','] as const).find((mark) => GROUPED[mark].test(text));

@@ -1,4 +1,4 @@
-// Points and polygons in hexadecimal WKB, as PostGIS prints a geometry. hyparquet's reader knows only ISO's types.
+// Parses points and polygons in hex WKB or EWKB, as PostGIS prints them. hyparquet's reader knows only ISO's types.
 
 export interface HexShape {
   geometry: GeoJSON.Point | GeoJSON.MultiPoint | GeoJSON.Polygon | GeoJSON.MultiPolygon;
@@ -7,7 +7,7 @@ export interface HexShape {
 
 const PREFIX = /^(?:\\{1,2}x|0x)/i;
 const [POINT, POLYGON, MULTIPOINT, MULTIPOLYGON] = [1, 3, 4, 6];
-/** PostGIS tells of further dimensions in the top bits of the type, and ISO in its thousands. */
+/** EWKB flags Z, M and an SRID in the top bits of the type, while ISO WKB adds thousands to the type for Z and M. */
 const [HAS_Z, HAS_M, HAS_SRID] = [2 ** 31, 2 ** 30, 2 ** 29];
 
 /** The start of a polygon or multipolygon, in either order of bytes. */

@@ -1,4 +1,4 @@
-// The WebAssembly of `assembly/rows`, with its memory as typed arrays.
+// Instantiates the WebAssembly of `assembly/rows` (the "kernel"), and exposes its memory as typed arrays.
 import { lazyModule } from '../../base/webassembly.ts';
 import { BASE64 } from './rows.generated.ts';
 
@@ -29,7 +29,7 @@ interface Exports extends Record<Global, { value: number }> {
 export type Kernel = ReturnType<typeof instantiate>;
 
 function instantiate(module: WebAssembly.Module) {
-  // `dateRules` is whatever the remembered dates were judged by.
+  // `dateRules` identifies the settings under which the kernel's cached dates were parsed.
   const hooks = { judgeDate: (_text: string) => Number.NaN, dateRules: '' };
   const judgeDate = (start: number, end: number): number =>
     hooks.judgeDate(String.fromCharCode(...new Uint8Array(buffer, start, end - start)));
@@ -47,7 +47,7 @@ function instantiate(module: WebAssembly.Module) {
 }
 
 const compiled = /* @__PURE__ */ lazyModule(BASE64);
-/** Each has a memory of its own, which is collected late, so they are used again. */
+/** Kernels are reused, since each has its own WebAssembly memory, which is garbage-collected late. */
 const idle: Kernel[] = [];
 
 export function takeKernel(): Kernel | null {

@@ -1,3 +1,4 @@
+// The types that say how to read a file: detection produces a `Layout`, and the readers follow it.
 import type { CoordinateSystem } from '../crs/system.ts';
 import type { Grouping } from './grouped.ts';
 
@@ -12,16 +13,16 @@ export type PlaceLayout =
 /** What a bare number means in a time column. */
 export type NumberTime = 'epoch' | 'compact' | 'compactYearLast' | 'serial';
 
-/** A column of numbers since 1970. */
+/** Describes a column of Unix times. */
 export interface Epoch {
   perSecond: number;
-  /** It has times before March 1973, so small numbers are times too. */
+  /** The column has times before March 1973, so small numbers are times too. */
   isEarly: boolean;
-  /** It runs through the start of 1970, so even 0 is a time. */
+  /** The column runs through the start of 1970, so even 0 is a time. */
   hasZero: boolean;
 }
 
-/** What a bare number means in a column of clocks. `dated` clocks come after a stand-in date. */
+/** What a bare number means in a time-of-day ("clock") column. `dated` clocks follow a placeholder date. */
 export type ClockForm =
   | 'hours'
   | 'hhmm'
@@ -37,7 +38,7 @@ export type ClockForm =
 export interface Clock {
   column: number;
   form: ClockForm;
-  /** The columns of the minute and perhaps the second, after one of hours. */
+  /** The columns of the minute and perhaps the second, when `column` holds only the hour. */
   rest?: number[];
 }
 
@@ -66,19 +67,19 @@ export interface TextFormat extends Partitioned {
   /** Where the rows begin: the byte, and the number of lines above it. */
   rowsStart: number;
   linesAbove: number;
-  /** In the header, or else the first row. */
+  /** The number of fields in the header, or else in the first row. */
   fieldCount: number;
   /** A row with more fields has a separator too many. */
   mostFields: number;
 }
 
-/** Of a file that is read as one stream of features or records. */
+/** Describes a file that is read as one stream of features or records. */
 export interface Features {
-  /** Such as "GeoJSON". */
+  /** The format's name in messages, such as "GeoJSON". */
   label: string;
-  /** What most geometries are, lines aside. */
+  /** The commoner of points and polygons, or lines if there are neither. */
   shape: 'points' | 'lines' | 'polygons' | null;
-  /** Some are points, whose x and y are then the first two columns. */
+  /** Some geometries are points, whose x and y are then the first two columns. */
   hasPoints: boolean;
   /** Properties that the head did not reach may add columns. */
   mayHaveMore: boolean;
@@ -91,7 +92,7 @@ export interface RecordsFormat extends Partitioned {
   rowGroups: { rows: number; bytes: number }[];
   /** The columns of type TIME. */
   clocks: number[];
-  /** The columns of fractions and of timestamps, which each program spells as text in its own way. */
+  /** The columns, such as floats and timestamps, that each program formats as text in its own way. */
   unspelled?: number[];
   /** The columns of timestamps that state a zone other than UTC. */
   zoned?: number[];
@@ -101,7 +102,6 @@ export interface RecordsFormat extends Partitioned {
 /** A layout with no header that is recognised by its values. Its pairs are longitude first. */
 export interface KnownLayout {
   description: string;
-  /** The preset that such data calls for. */
   preset: string;
 }
 
@@ -123,7 +123,7 @@ export interface FurtherColumn {
   as: 'text' | 'hash';
 }
 
-/** What a column may name, from the finest to the coarsest. `given` is the user's choice, and `cross` a cross street. */
+/** What a column may name, from finest to coarsest. `given` is the user's choice, and `cross` a cross street. */
 export const NAME_KINDS = [
   'given',
   'address',
@@ -137,7 +137,6 @@ export const NAME_KINDS = [
 ] as const;
 export type NameKind = (typeof NAME_KINDS)[number];
 
-/** The key of a further column that names places. */
 export const keyOfNames = (kind: NameKind) => `name:${kind}`;
 
 /** Plain data that says how to turn a file's rows into points. */
@@ -147,7 +146,7 @@ export interface Layout {
   place: PlaceLayout;
   time: TimeLayout;
   weight: number | null;
-  /** By their keys in a batch's `columns`, which may be any but `weight` and `zoneId`. */
+  /** The further columns by their key in a batch's `columns`, which may be any key but `weight` and `zoneId`. */
   further?: Record<string, FurtherColumn>;
   decimalComma: boolean;
   dateOrder: DateOrder;
@@ -157,13 +156,12 @@ export interface Layout {
   /** The head has times in UTC, and no zone was chosen to convert them to. */
   staysInUtc?: boolean;
   crs: { name: string; definition: CoordinateSystem } | null;
-  /** Longitudes run from 0° to 360°. */
   to360?: boolean;
   planar: boolean;
   known: KnownLayout | null;
   /** Rows have both a start and an end. */
   trips: boolean;
-  /** What detection could not prove, each with how to change it. */
+  /** Notes for the user on what detection could not prove, each saying how to change it. */
   assumptions: string[];
 }
 
@@ -181,7 +179,7 @@ export function timeColumns(time: TimeLayout): number[] {
   return [...(time.kind === 'stamp' ? [time.column] : time.columns), ...clock];
 }
 
-/** Those that hold the time of day apart from the date. */
+/** The columns that hold the time of day apart from the date. */
 export function clockColumns(time: TimeLayout): number[] {
   return timeColumns(time).slice(time.kind === 'parts' ? 3 : 1);
 }
@@ -191,14 +189,13 @@ export function usedColumns({ place, time, weight }: Layout): number[] {
   return [...new Set([...placeColumns(place), ...timeColumns(time), ...century, ...(weight === null ? [] : [weight])])];
 }
 
-/** Some column in use comes from the names of folders. */
+/** Whether some column in use comes from key=value folder names. */
 export function usesPartition(layout: Layout): boolean {
   const own = layout.columns.length - (layout.format.partition?.length ?? 0);
   const further = Object.values(layout.further ?? {}).map(({ column }) => column);
   return layout.format.partition !== undefined && [...usedColumns(layout), ...further].some((column) => column >= own);
 }
 
-/** The columns in use, by name. */
 export function columnRoles({ columns, place, time, weight, further }: Layout) {
   const [lon, lat = lon] = place.kind === 'zoneId' ? [null] : placeColumns(place).map((column) => columns[column]);
   return {

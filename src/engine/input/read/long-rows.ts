@@ -10,13 +10,13 @@ const PRECISE = String.raw`^[+\u2212-]?\d+[.,]\d{3}`;
 export const CELL = {
   any: '^',
   whole: String.raw`^[+-]?\d+$`,
-  /** What follows the comma of `41,88` or `1,234.5`. */
+  /** Matches what follows the comma of `41,88` or `1,234.5`. */
   restOfNumber: String.raw`^(?:\d+|\d{3}\.\d+)$`,
-  /** No value goes on after these. */
+  /** Matches a finished number or timestamp, which cannot be the first half of a split value. */
   complete: String.raw`${NUMBER}|^\d[\d/.T -]+\d:\d\d\S*$`,
 };
 
-/** `rival` is what the true value would look like, if `every` or `some` of the cells as read look like `own`. */
+/** If `every` or `some` of the cells as read match `own`, a later cell that matches `rival` could be the true value. */
 export interface Likeness {
   quantifier: 'every' | 'some';
   own: string;
@@ -36,7 +36,7 @@ export interface Movable {
   likenesses: Likeness[];
 }
 
-/** The place, and each time or weight after it. Those before it stand if the place does. */
+/** Lists the place, and each time or weight column after it. Earlier columns cannot have moved unless the place has. */
 export function movableCells(layout: Layout): { place: Movable; others: Movable[] } {
   const columns = placeColumns(layout.place);
   const from = Math.max(...columns) + 1;

@@ -1,3 +1,4 @@
+// Reads dates that spell the month as a word, in several languages, and expands two-digit years.
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const CLOCK = /\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*[ap]\.?m\.?)?/i;
@@ -13,7 +14,7 @@ const unaccented = (word: string) =>
 
 let foreignMonths: Map<string, number> | undefined;
 
-/** Each name and its first letters, from the system's own calendars. 0 for those that fit two months. */
+/** Maps each name and its prefixes to the month, using Intl. A prefix that fits two months maps to 0. */
 function listForeignMonths(): Map<string, number> {
   const months = new Map(Object.entries({ mrz: 3, mrt: 3, maerz: 3, janner: 1, setiembre: 9 }));
   // Slavic and Greek names change their ending after a day.
@@ -46,7 +47,7 @@ export function monthOfName(name: string): number {
   return foreignMonths.get(unaccented(name)) ?? 0;
 }
 
-/** With nothing else to go by, a two-digit year is one of the hundred that end with this one. */
+/** With nothing else to go by, a two-digit year lies in the hundred years that end with the current year. */
 export const FIRST_SHORT_YEAR = new Date().getUTCFullYear() - 99;
 
 /** The year that ends in these two digits, among the hundred from `first` on. */

@@ -14,26 +14,26 @@ export interface Part {
   layout: Layout;
   start: number;
   end: number;
-  /** A row is known to begin at `start`. */
+  /** Whether a row is known to begin at `start`. */
   exact: boolean;
-  /** Its size on disk, for progress. */
+  /** The part's size on disk, for reporting progress. */
   bytes: number;
 }
 
 export interface PartReport {
   summary: Summary;
   evidence: OrderEvidence;
-  /** Summed only where the times stay in UTC. */
+  /** The sum of longitudes for `utcNotes`, which is kept only where the times stay in UTC. */
   directions: Directions;
   /** Null if every row had a position. */
   unplaced: UnplacedOfPart | null;
   lines: number;
-  /** For each further column of hashes, the text of some of them. */
+  /** For each hashed further column, the texts of some of its hashes. */
   spellings: Partial<Record<string, Texts | null>>;
   /** Where the part's rows began, and where the next part's must. */
   firstRow: number;
   nextRow: number;
-  /** What only reading all of a stream of features shows. */
+  /** What only a full read of a stream of features reveals. */
   findings?: { notes: string[]; lateColumns: string[] };
 }
 
@@ -42,7 +42,7 @@ export interface PartOptions {
   chunkBytes?: number;
 }
 
-/** A part gets the same share of the room for rows with no position as it has of its file. */
+/** Returns the bytes that a part may spend on rows with no position, in proportion to its share of the file. */
 export function unplacedRoom({ input, bytes }: Part): number {
   const share = Math.min(1, bytes / (storedBytes(input) || 1));
   return Math.max(UNPLACED_BYTES.leastOfPart, share * UNPLACED_BYTES.file);

@@ -1,7 +1,7 @@
 import { type Fields, PADDING, TextFields } from '../../base/text/fields.ts';
 import type { Layout } from './layout.ts';
 
-/** A row of text, followed by the columns that the names of its folders give. Reusable. */
+/** A row of text followed by its partition columns, which come from folder names. One instance serves every row. */
 export class PartitionedRow implements Fields {
   bytes: Uint8Array;
   view: DataView;

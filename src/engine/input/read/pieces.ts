@@ -1,4 +1,4 @@
-// A first look at large files: small pieces, spread evenly through them.
+// Samples large files for a first look, by reading small pieces spread evenly through them.
 
 import type { Batch } from '../../events/batch.ts';
 import type { OpenFile } from '../files/bytes.ts';
@@ -9,7 +9,7 @@ import { readPart } from './read-part.ts';
 /** A piece of Parquet costs a page of each column, however few rows it has. */
 const PIECES = { text: { count: 48, length: 128 * 1024 }, rows: { count: 8, length: 8192 } };
 
-/** A stream can be entered only at its start. */
+/** A stream can be read only from its start. */
 export const isStream = ({ end }: Part) => end === Infinity;
 
 function pieceOf(part: Part, share: number): Part {
@@ -19,7 +19,7 @@ function pieceOf(part: Part, share: number): Part {
   return { ...part, start, end: Math.min(part.end, start + length), exact: part.exact && start === part.start };
 }
 
-/** A piece may begin inside a quoted field, so its rows are fit to draw and not to count. */
+/** A piece may begin inside a quoted field, so its rows are good enough to draw but not to count. */
 export async function* readPieces(open: OpenFile, parts: Part[]): AsyncGenerator<Batch> {
   const isText = parts.every(({ input, layout }) => layout.format.kind === 'text' && isSeekable(input));
   const { count } = PIECES[isText ? 'text' : 'rows'];

@@ -1,4 +1,4 @@
-// Drives the WebAssembly in `assembly/rows`, which reads the plain rows of a file with SIMD, and finishes what it leaves of them.
+// Drives the SIMD fast path in `assembly/rows`, which reads rows in the commonest formats, and completes its output.
 
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import { type Fields, TextFields } from '../../base/text/fields.ts';
@@ -62,11 +62,11 @@ function copy(from: Float64Array, count: number, into: Float64Array, at: number)
   else for (let i = 0; i < count; i++) into[at + i] = from[i];
 }
 
-/** Says which row a remark is about: so many after the last that was counted, at these positions in the text. */
+/** Tells the scanner which row a remark is about: how many lines past the last counted one, and its byte range. */
 type Focus = (ahead: number, start: number, end: number) => void;
 
 export class PlainRows {
-  /** Where the first row that `read` left begins. */
+  /** The offset of the first row that `read` did not take. */
   position = 0;
   private readonly timeColumns: number[];
   private readonly timeFields: Fields;
@@ -76,7 +76,7 @@ export class PlainRows {
   private misses = 0;
   private resting = 0;
 
-  /** Null where no row of the layout can be plain. */
+  /** Returns null where the fast path cannot handle the layout. */
   static open(
     layout: Layout,
     separator: number,
@@ -123,14 +123,14 @@ export class PlainRows {
     const { batch, further } = this.writer;
     const { length, columns } = batch;
     const room = Math.min(BATCH_CAPACITY - length, this.layout.crs ? PROJECTED_AT_ONCE : BATCH_CAPACITY);
-    // Taxi files have a row at (0, 0) in every sixty. Once there are examples of them, they need not end a run.
+    // Taxi files have a row at (0, 0) in every sixty. Once enough examples are kept, such rows need not end a run.
     const { zero } = this.writer.summary.remarks;
     const skipsZeros = this.isOnGlobe && zero !== undefined && zero.count >= EXAMPLES;
     const found = code.read(start, stop, this.length, room, skipsZeros);
     const zeros = skipsZeros ? code.zeros.value : 0;
     if (zero) zero.count += zeros;
     const count = this.addPlaces(found);
-    // In a file with no plain rows, trying each would only add to the time.
+    // Back off after misses: in a file with no plain rows, trying each row would only add time.
     this.misses = count + zeros === 0 ? Math.min(this.misses + 1, LONGEST_REST) : 0;
     this.resting = this.misses >> 2;
     if (count + zeros === 0) return 0;
@@ -152,7 +152,7 @@ export class PlainRows {
     returnKernel(this.kernel);
   }
 
-  /** Returns how many rows have a place, up to the first that has none. */
+  /** Adds the rows' places up to the first invalid one, and returns how many it added. */
   private addPlaces(count: number): number {
     const { writer } = this;
     const [{ x, y }, { batch }] = [this.kernel, writer];

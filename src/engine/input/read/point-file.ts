@@ -20,11 +20,10 @@ const YEAR_LAST = `The years have two digits, and were taken to come last. If th
 
 const CENTURY = `The years have two digits, and were taken to lie from ${FIRST_SHORT_YEAR} to ${FIRST_SHORT_YEAR + 99}. If they do not, add a column "year" with the year in full.`;
 
-/** A part, and what reading it found. A part that must be read differently gets a new slot. */
+/** A part, and what reading it found. A part that must be read again with other settings gets a new slot. */
 export interface Slot {
   readonly part: Part;
   report?: PartReport;
-  /** Why it could not be read. */
   failure?: string;
 }
 
@@ -32,7 +31,7 @@ function provenOrder({ dmy, mdy }: OrderEvidence): DateOrder | null {
   return dmy === mdy ? null : dmy > mdy ? 'dmy' : 'mdy';
 }
 
-/** A file of events, and the bookkeeping that makes its parts add up to exactly one reading of it. */
+/** A file of events, with the bookkeeping that makes its parts, read in parallel, cover each row exactly once. */
 export class PointFile {
   slots: Slot[];
   private orderFrom: string | null = null;
@@ -49,12 +48,12 @@ export class PointFile {
     return this.slots.every(({ report }) => report);
   }
 
-  /** Properties that reading found and the head did not. */
+  /** Properties that a full read found and the head did not have. */
   get lateColumns(): string[] {
     return this.slots.flatMap(({ report }) => report?.findings?.lateColumns ?? []);
   }
 
-  /** The rows with no position, of the parts that have been read. */
+  /** The rows with no position in the parts that have been read. */
   get unplaced(): Unplaced {
     return joinUnplaced(this.slots.flatMap(({ report }) => report?.unplaced ?? []));
   }
@@ -79,7 +78,7 @@ export class PointFile {
     return null;
   }
 
-  /** Adopts the date order that the whole file proves, or else a file with the same columns. */
+  /** Adopts the date order that this file proves, or else the order that a file with the same columns proves. */
   settleDateOrder(others: PointFile[]): void {
     const evidence = this.evidence();
     if (this.layout.dateOrderGiven || evidence.dmy + evidence.mdy + evidence.either === 0) return;
@@ -98,7 +97,6 @@ export class PointFile {
     if (this.isRead && runsTo360(past, points, bounds)) this.readAgainWith({ to360: true });
   }
 
-  /** How many lines of the file come before a part. */
   linesBefore(slot: Slot): number {
     const { format } = this.layout;
     const earlier = this.slots.slice(0, this.slots.indexOf(slot));
@@ -119,7 +117,7 @@ export class PointFile {
     return summary;
   }
 
-  /** Times that are all midnights are dates, which a conversion would only move to the wrong day. */
+  /** Gives no note if all times are midnights: they are dates, which a conversion would only move to the wrong day. */
   clockNotes(): string[] {
     if (this.summary().precision !== 'second') return [];
     return utcNotes(this.slots.flatMap(({ report }) => report?.directions ?? []));

@@ -37,17 +37,17 @@ export interface WriterOptions {
   rowsWhere?: RowFilter;
   /** The bytes that rows with no position may take. */
   unplacedRoom: number;
-  /** Describes the row being read. It is called rarely, so rows cost no strings. */
+  /** Describes the current row. It is called only on demand, so that ordinary rows allocate no strings. */
   currentRow: () => SourceRow;
 }
 
-/** The row rules: turns rows of any format into points in a batch, or says why not. */
+/** Turns rows of any format into points in a batch, or gives the reason for skipping a row. */
 export class PointWriter {
   readonly batch: Batch;
   readonly summary = emptySummary();
   readonly directions: Directions = { count: 0, cos: 0, sin: 0 };
   readonly times: TimeReader;
-  /** Whoever adds an event sets its value in each of these. */
+  /** A caller that adds an event must also set its value in each of these writers. */
   readonly further: ColumnWriter[];
   private readonly decimals = new DecimalScanner();
   private readonly layout: Layout;
@@ -79,7 +79,6 @@ export class PointWriter {
     return this.batch.length === BATCH_CAPACITY;
   }
 
-  /** It is made for the first row that needs it. */
   get unplaced(): UnplacedRows {
     this.unplacedRows ??= new UnplacedRows(this.layout, this.options.unplacedRoom);
     return this.unplacedRows;
@@ -89,14 +88,13 @@ export class PointWriter {
     return this.unplacedRows?.result() ?? null;
   }
 
-  /** Keeps the time and weight of a row that `addRow` found no position in. It returns as `UnplacedRows.add` does. */
+  /** Keeps the time and weight of a row in which `addRow` found no position. Returns what `UnplacedRows.add` does. */
   addUnplaced(row: Fields): number | null {
     const { unplaced } = this;
     const { weight } = this.layout;
     return unplaced.add(unplaced.times.read(row), weight === null ? 1 : this.readWeight(row, weight));
   }
 
-  /** Hands over the batch, then empties it. */
   *flush(): Generator<Batch> {
     if (this.batch.length === 0) return;
     addToSummary(this.summary, this.batch);
@@ -170,7 +168,7 @@ export class PointWriter {
     batch.length++;
   }
 
-  /** Remarks on a time that is not all there. */
+  /** Records a remark if the time is missing or has no hour. */
   judgeTime(time: number): void {
     if (Number.isNaN(time) && this.timed) this.remark('untimed');
     if (isHourless(time)) this.remark('hourless');

@@ -1,4 +1,4 @@
-// A position in one cell, as databases, R, web services and survey apps write it.
+// Parses a position that is written in one cell, as databases, R, web services and survey apps do.
 import { parseAngle } from '../../base/text/angle.ts';
 import { bareValue, parseCoordinate, parseNumber } from '../../base/text/number.ts';
 import { parseHexWkb } from './hex-wkb.ts';
@@ -6,11 +6,11 @@ import { parseHexWkb } from './hex-wkb.ts';
 export interface Position {
   pair: [number, number];
   /**
-   * What the spelling says of the two numbers. `labelled` ones bear letters or keys, and are given longitude first.
-   * The others are as written: `xy` and `latLon` by their standard, and `open` by nothing.
+   * The axis order. `labelled` numbers had compass letters or keys, and `pair` has their longitude first. Otherwise
+   * `pair` is as written: the format's standard makes it `xy` or `latLon`, or the order is `open` (unknown).
    */
   order: 'labelled' | 'xy' | 'latLon' | 'open';
-  /** The EPSG or Esri code that it states. */
+  /** The EPSG or Esri code that the cell states. */
   srid?: number;
 }
 
@@ -29,7 +29,7 @@ const WKT_NUMBERS = /^(?:\(\s*){1,2}([^\s()]+)\s+([^\s()]+)(?:\s+[^\s(),]+){0,2}
 function ofWkt(text: string): Position | null {
   const [, srid, body = ''] = WKT.exec(text) ?? [];
   const [, x, y] = WKT_NUMBERS.exec(body) ?? [];
-  // In `MULTIPOINT (1 2,3 4)` the comma parts two points.
+  // In `MULTIPOINT (1 2,3 4)` the comma separates two points, and is not a decimal mark.
   if (x === undefined || (y.includes(',') && /^[^(]*MULTI/i.test(text))) return null;
   if (text.split('(').length !== text.split(')').length) return null;
   return position(parseCoordinate(x), parseCoordinate(y), 'xy', srid);
@@ -59,7 +59,7 @@ const COORDINATES = member(
 const OTHER_SHAPE = member('type', `${QUOTE}(?:Multi)?(?:LineString|Polygon)`);
 const STATED_CODE = /(?:\bwkid|\bsrid|EPSG)["'\\:= ]{1,6}(\d+)/i;
 
-/** GeoJSON, or anything with a key for each axis: Socrata's and Esri's objects, a named vector, a query string. */
+/** Parses GeoJSON, or anything with a key for each axis: Socrata's and Esri's objects, an R vector, a query string. */
 function ofMembers(text: string): Position | null {
   const srid = STATED_CODE.exec(text)?.[1];
   const [, x, y] = COORDINATES.exec(text) ?? [];
@@ -106,7 +106,7 @@ function ofTwo(first: string, second: string, order: Position['order']): Positio
 
 const GAPS = [/\s*;\s*/, /\s*,\s+/, /\s*,/, /\s+/, /(?<=[\d\s"'°′″][NSEW])[\s/]*(?=\d)/, /[\s/]+(?=[NSEW] ?\d)/];
 
-/** `(a, b)`, `[a, b]`, `a, b`, `a b`, `(a; b)` or R's `c(a, b)`. */
+/** Parses `(a, b)`, `[a, b]`, `a, b`, `a b`, `(a; b)` or R's `c(a, b)`. */
 function ofList(text: string): Position | null {
   const [, vector, bracketed] = /^(c?)[([{](.*)[)\]}]$/.exec(text) ?? [];
   // `40,75` with no brackets is one number with a decimal comma.
@@ -118,7 +118,7 @@ function ofList(text: string): Position | null {
     const found = parts.length === 2 && ofTwo(parts[0], parts[1], order);
     if (found) return found;
   }
-  // A height may follow, as in KML. Decimal points show that the commas part numbers.
+  // A height may follow, as in KML. Decimal points show that the commas are separators.
   const [a, b, ...rest] = inner.split(',');
   const hasHeight = rest.length === 1 && !Number.isNaN(parseNumber(rest[0])) && a.includes('.') && b.includes('.');
   return hasHeight && bracketed !== undefined ? ofTwo(a, b, order) : null;
@@ -139,7 +139,7 @@ export function parsePosition(cell: string): Position | null {
 
 export const isPosition = (cell: string) => parsePosition(cell) !== null;
 
-/** x and y as a column reads them. Null too for a position in another system than the column's. */
+/** Returns x and y by the column's axis order, or null if the cell is unreadable or states another SRID. */
 export function pairIn(
   cell: string,
   { latFirst, srid }: { latFirst: boolean; srid?: number },

@@ -7,7 +7,7 @@ import { type Part, type PartOptions, type PartReport, unplacedRoom } from './pa
 import type { PointWriter } from './point-writer.ts';
 import { TextScanner } from './text-scanner.ts';
 
-/** Reading begins at a multiple of this. From one byte before, the system's copy took three times as long on an AMD Zen 3. */
+/** Reads start at a multiple of this. Starting one byte earlier tripled the system's copy time on an AMD Zen 3. */
 const MEMORY_PAGE = 4096;
 
 function reportOf(writer: PointWriter) {

@@ -6,12 +6,12 @@ export const CR = 13;
 const SPACE = 32;
 export const QUOTE = 34;
 
-/** The row runs past the bytes at hand. */
+/** Returned when the row runs past the buffered bytes. */
 export const INCOMPLETE = -1;
-/** A quote in the row is never closed. */
+/** Returned when a quote in the row is never closed. */
 export const UNCLOSED = -2;
 
-// These test four bytes at once. Each leaves the top bit set in the first byte that matches.
+// Masks for testing four bytes at once (SWAR). Each test sets the top bit of the first byte that matches.
 const ONES = 0x01010101;
 const TOPS = 0x80808080 | 0;
 const LOWS = 0x7f7f7f7f;
@@ -34,7 +34,7 @@ export class RowSplitter implements Fields {
   readonly ends: Int32Array;
   /** How many fields the row had, wanted or not. */
   count = 0;
-  /** Line breaks inside the row's quotes. */
+  /** The number of line breaks inside the row's quotes. */
   innerLines = 0;
   private length = 0;
   private atEnd = false;
@@ -105,7 +105,7 @@ export class RowSplitter implements Fields {
     return this.checked(at - 1);
   }
 
-  /** The row just split, with all its fields. */
+  /** Splits the last row again, this time keeping all its fields. */
   whole(rowStart: number): Fields {
     if (!this.wide || this.wide.starts.length < this.count) this.wide = new RowSplitter(this.separator, this.count);
     if (this.wide.bytes !== this.bytes || this.wide.length !== this.length || this.wide.atEnd !== this.atEnd)
@@ -114,14 +114,13 @@ export class RowSplitter implements Fields {
     return this.wide;
   }
 
-  /** The end of the line at `position`, whatever its quotes say. */
+  /** Finds the end of the line at `position`, ignoring quotes. */
   lineEnd(position: number): number {
     let at = findQuoteOrControl(this.view, position);
     while (this.bytes[at] !== LF && this.bytes[at] !== CR) at = findQuoteOrControl(this.view, at + 1);
     return this.checked(at);
   }
 
-  /** Where the next line begins. */
   after(lineEnd: number): number {
     if (lineEnd + 1 >= this.length) return this.length;
     return this.bytes[lineEnd] === CR && this.bytes[lineEnd + 1] === LF ? lineEnd + 2 : lineEnd + 1;
@@ -143,7 +142,7 @@ export class RowSplitter implements Fields {
       const matches = ~(((other & LOWS) + LOWS) | 0 | other) & TOPS;
       const flipped = word ^ 0x02020202;
       const found = (flipped - 0x21212121) & ~flipped & TOPS;
-      // Up to and including the first quote or control character, which may be a separator itself.
+      // Count the separators up to and including the first quote or control character, which may be one itself.
       count += Math.imul((matches & (found ^ (found - 1))) >>> 7, ONES) >>> 24;
       if (found === 0) {
         at += 4;

@@ -1,18 +1,18 @@
-// Bare numbers as moments and as clocks, by what detection found their column to hold.
+// Converts bare numbers to timestamps and times of day, in the format that detection found for their column.
 import { DAY, HOUR, secondsOfDay } from '../../base/time/calendar.ts';
 import type { ClockForm, Epoch } from './layout.ts';
 
-/** 0, -1, 9999 and the like, which stand for no value. */
+/** Matches placeholders for a missing value, such as 0, -1 and 9999. */
 export function isStandIn(value: number): boolean {
   return value === 0 || value === -1 || /^-?9{2,}$/.test(String(value));
 }
 
 /** What publishers put in place of a clock or a part of one: nothing, a word, nines, 25:00 or a negative code. */
 export const UNKNOWN_CLOCK = /^(?:\D*|(?:99|25|88)(?:[:.h]?(?:99|88|00?)){0,2}|9{3,6}(?:\.0)?|-(?:1|9+)(?:\.0)?)$/;
-/** `08:99` and `0899`, with the hour. */
+/** Matches a time with an unknown minute, such as `08:99` or `0899`, and captures the hour. */
 export const UNKNOWN_MINUTE = /^([01]?\d|2[0-3])[:.h]?(?:99|\?\?|xx|XX|--)$/;
 
-/** Seconds since 1970, or NaN. With no unit for the column, the value goes by its size. */
+/** Returns seconds since 1970, or NaN. If the column has no single unit, the value's size decides the unit. */
 export function epochSeconds(value: number, epoch: Epoch | undefined): number {
   const size = Math.abs(value);
   if (!epoch || size >= 1e11 * epoch.perSecond) {
@@ -21,7 +21,7 @@ export function epochSeconds(value: number, epoch: Epoch | undefined): number {
       : Math.floor(value / (size < 1e11 ? 1 : size < 1e14 ? 1e3 : size < 1e17 ? 1e6 : 1e9));
   }
   const { perSecond, isEarly, hasZero } = epoch;
-  // Among later times, so small a number is a stand-in or in another unit, and not a moment in early 1970.
+  // Among later times, a very small number is a placeholder or in another unit, not a time in early 1970.
   const isTime = isEarly
     ? !isStandIn(value) || (hasZero && value === 0)
     : size >= (perSecond === 1 ? 1e8 : 2.2e6 * perSecond);
@@ -32,11 +32,11 @@ export function packedSeconds(hhmmss: number): number {
   return secondsOfDay(Math.floor(hhmmss / 10_000), Math.floor(hhmmss / 100) % 100, Math.floor(hhmmss) % 100);
 }
 
-/** Seconds since midnight, or NaN, for the forms in which a number's digits do not matter. */
+/** Converters to seconds since midnight (or NaN), for the forms that depend on the value and not its spelling. */
 export const CLOCK_NUMBERS: Partial<Record<ClockForm, (value: number) => number>> = {
   hhmmss: packedSeconds,
   'h.mm': (value) => packedSeconds(Math.round(value * 100) * 100),
-  // Fractions land a hair to either side of the second.
+  // Fractions fall just beside the exact second, so they are rounded.
   decimalHours: (value) => Math.round(value * HOUR),
   dayFraction: (value) => Math.round(value * DAY),
   minutes: (value) => Math.round(value * 60),

@@ -18,7 +18,7 @@ export interface OrderEvidence {
   dmy: number;
   mdy: number;
   either: number;
-  /** Of all these, the ones like 20-01-15, which could have the year first. */
+  /** How many of the dates counted above look like 20-01-15, and so could also have the year first. */
   ymd: number;
   /** Two-digit years whose century was guessed. */
   shortYears: number;
@@ -27,9 +27,9 @@ export interface OrderEvidence {
 /** Reads dates and clocks from bytes. Gives wall-clock seconds, or NaN for what does not exist or is not understood. */
 export class StampParser {
   readonly evidence: OrderEvidence = { dmy: 0, mdy: 0, either: 0, ymd: 0, shortYears: 0 };
-  /** The last value said which zone it was in. */
+  /** Whether the last value stated its time zone. */
   hadZone = false;
-  /** What followed the last clock that was converted. */
+  /** The zone suffix of the last time that was converted. */
   lastZone = '';
   /** A full year from elsewhere in the row, or NaN. */
   nearYear = Number.NaN;
@@ -39,7 +39,7 @@ export class StampParser {
   private at = 0;
   private end = 0;
   private digits = 0;
-  /** What the date being read says of the order. A value may be parsed twice, and must count once. */
+  /** The date order that the current value fits. It is counted later, since a value may be parsed twice. */
   private fits: 'dmy' | 'mdy' | 'either' | null = null;
   private fitsYearFirst = false;
   private lastSuffix = new Uint8Array(0);
@@ -55,7 +55,7 @@ export class StampParser {
     this.target = timeZone === null ? null : zoneOffset(timeZone);
   }
 
-  /** A date, with or without a clock. */
+  /** Parses a date, with or without a time of day. */
   stamp(row: Fields, column: number): number {
     const start = row.starts[column];
     if (row.ends[column] - start === 19) {
@@ -120,7 +120,7 @@ export class StampParser {
     while (this.take(SPACE));
   }
 
-  /** Sets `digits` to how many were read. */
+  /** Reads an unsigned integer, and sets `digits` to its length. */
   private integer(): number {
     const start = this.at;
     let value = 0;
@@ -158,7 +158,7 @@ export class StampParser {
     const second = this.integer();
     const secondDigits = this.digits;
     if (!this.take(mark)) {
-      // A month alone. With a dot it would be any decimal number.
+      // A year and month with no day. A dot is not accepted here, since any decimal number would match.
       if (mark === DOT || this.at < this.end) return Number.NaN;
       if (firstDigits === 4) return secondDigits <= 2 ? dayNumber(first, second, 1) : Number.NaN;
       return secondDigits === 4 ? dayNumber(second, first, 1) : Number.NaN;
@@ -219,7 +219,7 @@ export class StampParser {
     return (hour % 12) + (half === P ? 12 : 0);
   }
 
-  /** Deals with what follows the clock: nothing, an offset or a zone's name. */
+  /** Applies what follows the time of day: nothing, an offset or a zone's name. */
   private finish(wallClock: number): number {
     if (this.at === this.end || Number.isNaN(wallClock)) return wallClock;
     const suffix = this.readSuffix();
@@ -270,7 +270,7 @@ export class StampParser {
   }
 }
 
-/** `2009-01-24 16:18:23`, by far the commonest spelling, four bytes at a time. NaN for anything else. */
+/** The fast path for the commonest format, `2009-01-24 16:18:23`, four bytes at a time. NaN for anything else. */
 function plainIso(view: DataView, start: number): number {
   const yyyy = view.getInt32(start, true) ^ 0x30303030;
   const _mm_ = view.getInt32(start + 4, true) ^ 0x2d30302d;

@@ -1,7 +1,7 @@
-// Dates and clocks as other languages write them, put in the spelling that the byte parser reads.
+// Rewrites dates and times of day from other languages in the spelling that `StampParser` reads.
 import { bareValue } from '../../base/text/number.ts';
 
-/** `words` must stand alone. `unspaced` are of scripts that put nothing between words. */
+/** `words` must stand alone. `unspaced` may match anywhere, for scripts that put no space between words. */
 const anyOf = (words: string, unspaced: string) =>
   new RegExp(String.raw`(?<!\p{L})(?:${words})(?![\p{L}/])\.?|${unspaced}`, 'iu');
 const MORNING = anyOf(
@@ -12,7 +12,7 @@ const AFTERNOON = anyOf(
   String.raw`p\.? ?m|μ\.? ?μ|nachm|n\.?m|e\.?m|odp|du\.|ip\.|ös|ch|ptg|пп|م|ب\.ظ|अपराह्न|(?<=\d ?)p$`,
   '下午|傍晚|晚上(?! ?12)|中午(?! ?11)|午後|오후',
 );
-// The word has been replaced by a NUL. A dotted date looks like a clock, so one after the word is tried first.
+// A NUL marks where the AM or PM word was. A dotted date looks like a time, so a time after the NUL is tried first.
 const CLOCK_AFTER = /\0 ?(\d\d?(?:[:.]\d\d){1,2}(?:[.,]\d+)?)(?= |$)/;
 const CLOCK_BEFORE = /(?<![\d:./-])(\d\d?(?:[:.]\d\d){1,2}(?:[.,]\d+)?|\d{1,4}) ?\0/;
 
@@ -35,7 +35,7 @@ function withEnglishHalfDay(text: string): string {
   return text;
 }
 
-/** `2024年5月1日(水) 8時5分` and its Chinese and Korean kin. */
+/** Rewrites `2024年5月1日(水) 8時5分`, and the Chinese and Korean equivalents, with dashes and colons. */
 function withoutUnits(text: string): string {
   return text
     .replace(/(令和|平成|昭和|民[國国]) ?(\d{1,3}|元)/, (_, era, year) => String(ERAS[era] + (Number(year) || 1)))
@@ -49,7 +49,7 @@ function withoutUnits(text: string): string {
     );
 }
 
-/** A date, a clock or both. What it does not know stays, and so stays unreadable. */
+/** Normalises a date, a time of day or both. Unknown words are kept, so that the value stays unreadable. */
 export function plainSpelling(cell: string): string {
   const text = bareValue(cell).replace(/\s+/g, ' ');
   if (text.includes('\0')) return text;

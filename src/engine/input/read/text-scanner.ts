@@ -18,14 +18,14 @@ import { INCOMPLETE, QUOTE, RowSplitter, UNCLOSED } from './row-splitter.ts';
 export interface TextRange {
   /** The file position of the reader's first byte. */
   origin: number;
-  /** The rows that begin in [start, end) are this range's. */
+  /** The rows that begin in [start, end) belong to this range. */
   start: number;
   end: number;
-  /** A row is known to begin at `start`. If not, we take the next line's start for one. */
+  /** Whether a row is known to begin at `start`. If not, the next line is assumed to begin one. */
   exact: boolean;
 }
 
-/** From the last scan that finished. Large arrays are collected late, and new ones for each part would pile up. */
+/** The buffers of the last finished scan, kept for reuse because large arrays are garbage-collected late. */
 const spare: { bytes?: Uint8Array<ArrayBuffer>; batch?: Batch } = {};
 
 function carry(further: ColumnWriter[], at: number, row: Fields, isInDoubt?: (column: number) => boolean): void {
@@ -48,7 +48,7 @@ export class TextScanner {
   private readonly movable: ReturnType<typeof movableCells>;
   private readonly partitioned: PartitionedRow | null;
   private plainRows: PlainRows | null = null;
-  /** Of the row in hand, past those that `lines` has counted. */
+  /** How many lines the current row lies past those that `lines` has counted. */
   private linesAhead = 0;
   private rowStart = 0;
   private rowEnd = 0;
@@ -68,7 +68,7 @@ export class TextScanner {
   }
 
   async *scan(reader: ByteReader, range: TextRange, chunkBytes = MiB): AsyncGenerator<Batch> {
-    // A filter needs the text of each row.
+    // The fast path keeps no row text, which a filter needs, and knows no partition columns.
     this.plainRows =
       this.options.rowsWhere || this.partitioned
         ? null
@@ -129,7 +129,7 @@ export class TextScanner {
     if (bytes.length === chunkBytes + PADDING) spare.bytes = bytes;
   }
 
-  /** Sets `firstRow` if it is in the buffer. Returns how many bytes are done with. */
+  /** Sets `firstRow` if that row is in the buffer. Returns how many bytes can be discarded. */
   private findFirstRow({ start, exact }: TextRange, origin: number, length: number): number {
     let position = start - origin;
     if (position > length) return length;
@@ -201,7 +201,7 @@ export class TextScanner {
     }
   }
 
-  /** A place in doubt costs the row. A time or weight in doubt is left empty, and so reported. */
+  /** Skips a row with extra fields if its place may have moved. A doubtful time or weight is emptied and reported. */
   private addLongRow(extra: number): void {
     const { splitter, movable } = this;
     const { layout } = this.options;
@@ -223,7 +223,7 @@ export class TextScanner {
     return lines.slice(1, -1).some((line) => /\d/.test(line) && line.split(separator).length === fieldCount);
   }
 
-  /** Blank lines and repeated headers are not rows, so they are not skipped rows either. Returns whether it was a row. */
+  /** Counts the line as a skipped row and returns true, unless it is blank or a repeated header. */
   private skip(reason: SkipReason): boolean {
     const isRow =
       reason === 'zero' || reason === 'minusOne' || reason === 'outOfRange' || !(this.isBlank() || this.isHeader());

@@ -6,7 +6,7 @@ import { monthOfName, yearIn } from './month-names.ts';
 import { CLOCK_NUMBERS, UNKNOWN_CLOCK, UNKNOWN_MINUTE } from './stamp-numbers.ts';
 import { StampParser } from './stamp-parser.ts';
 
-/** A part of a date, which may carry its unit as in `5月`. */
+/** Parses one part of a date, which may carry its unit as in `5月`. */
 export const parsePart = (cell: string) => parseNumber(cell.replace(/[年月日時时分秒년월일시분초]\s*$/, ''));
 
 /** Reads a row's time from however many columns hold it. NaN when it has none. */
@@ -51,14 +51,14 @@ export class TimeReader {
     return number >= 0 && seconds <= DAY ? midnight + seconds : Number.NaN;
   }
 
-  /** A part that is there but says "unknown" gives `unknown`. */
+  /** Reads a whole number up to `most`. A placeholder such as 99 gives `unknown`, and anything else NaN. */
   private part(row: Fields, column: number, most: number, unknown = Number.NaN): number {
     const value = this.decimals.field(row, column, POINT, parsePart);
     if (Number.isInteger(value) && value >= 0 && value <= most) return value;
     return UNKNOWN_CLOCK.test(bareValue(fieldText(row, column))) ? unknown : Number.NaN;
   }
 
-  /** Seconds since midnight. No step is finer than an hour, so an unknown minute costs nothing. */
+  /** Returns seconds since midnight. An unknown minute counts as 0, since no time step is finer than an hour. */
   private readClockParts(row: Fields, hours?: number, minutes?: number, seconds?: number): number {
     if (hours === undefined) return 0;
     const hour = this.part(row, hours, 23, -1);

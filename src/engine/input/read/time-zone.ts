@@ -6,7 +6,7 @@ export type ZoneOffset = (utc: number) => number;
 const known = new Map<string, ZoneOffset | null>();
 
 function lookUp(timeZone: string): ZoneOffset {
-  // Every file's head is tried in UTC, and Intl takes tens of milliseconds to load its zones.
+  // Detection tries every file in UTC, so avoid Intl here: it takes tens of milliseconds to load its zones.
   if (timeZone === 'UTC') return () => 0;
   const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
   const exact: ZoneOffset = (utc) => {
@@ -14,7 +14,7 @@ function lookUp(timeZone: string): ZoneOffset {
       /GMT([+\-\u2212])(\d+):(\d+)(?::(\d+))?/.exec(format.format(utc * 1000)) ?? [];
     return (sign === '+' ? 1 : -1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) || 0;
   };
-  // Intl takes microseconds a call, so ask once a day, except on days when the clocks change (NaN).
+  // Intl takes microseconds a call, so offsets are cached by day. NaN marks a day on which the clocks change.
   const byDay = new Map<number, number>();
   return (utc) => {
     const day = Math.floor(utc / DAY);
@@ -28,7 +28,6 @@ function lookUp(timeZone: string): ZoneOffset {
   };
 }
 
-/** Null for a name that is not a time zone. */
 export function zoneOffset(timeZone: string): ZoneOffset | null {
   if (!known.has(timeZone)) {
     if (known.size > 1000) known.clear();
@@ -41,7 +40,7 @@ export function zoneOffset(timeZone: string): ZoneOffset | null {
   return known.get(timeZone) ?? null;
 }
 
-/** Hours ahead of UTC, then the abbreviations that mean it unless the chosen zone says otherwise. */
+/** Hours ahead of UTC, each with the abbreviations that mean that offset unless `LOCAL` overrides them. */
 const USUAL = `-11 SST;-10 HST;-9 AKST HDT;-8 PST AKDT;-7 MST PDT;-6 CST MDT;-5 EST CDT COT PET;-4 AST EDT CLT VET BOT;\
 -3.5 NST;-3 ADT BRT ART CLST UYT;-2.5 NDT;-2 BRST;0 UT;1 BST WEST WAT MEZ;2 CEST MESZ MEST SAST CAT;3 EEST MSK EAT IDT TRT;\
 3.5 IRST;5 PKT;5.75 NPT;7 WIB ICT;8 AWST HKT SGT MYT PHT WITA;9 JST KST WIT;9.5 ACST;10 AEST ChST;10.5 ACDT;11 AEDT;12 NZST;13 NZDT`;
@@ -68,7 +67,7 @@ const LOCAL: [abbreviation: string, zones: RegExp, hours: number][] = [
   ['IST', /Jerusalem|Tel_Aviv|Israel/i, 2],
 ];
 
-/** These are written all year round, so they stand for a zone with its summer time. */
+/** People write these abbreviations all year round, so each stands for a zone including its summer time. */
 const ALL_YEAR = new Map([
   ['CET', 'CET'],
   ['EET', 'EET'],
@@ -82,7 +81,7 @@ const ALL_YEAR = new Map([
 const localHours = (suffix: string, timeZone: string) =>
   LOCAL.find(([abbreviation, zones]) => abbreviation === suffix && zones.test(timeZone))?.[2];
 
-/** Why times that end so may be converted wrongly or not at all, or null. */
+/** Returns a warning if times with this suffix may be converted wrongly or not at all, and otherwise null. */
 export function zoneDoubt(suffix: string, timeZone: string): string | null {
   const offset = offsetOfSuffix(suffix, 0, timeZone);
   const fix = 'write an offset such as +05:30 in its place';
@@ -101,7 +100,7 @@ export function isZoneSuffix(suffix: string): boolean {
   return OFFSET.test(suffix) || /^(?:[A-Z]{2,5}|ChST|\[?[A-Za-z]+(?:\/[\w+-]+)+\]?)$/.test(suffix);
 }
 
-/** The offset that a suffix such as `Z`, `-05:00` or `America/Chicago` gives a wall clock, or NaN. `timeZone` is the chosen one. */
+/** The offset in seconds that a suffix such as `Z` or `America/Chicago` means, or NaN. `timeZone` is the user's. */
 export function offsetOfSuffix(suffix: string, wallClock: number, timeZone: string): number {
   const match = OFFSET.exec(suffix);
   if (match) return (match[1] === '-' ? -1 : 1) * (Number(match[2] ?? 0) * 3600 + Number(match[3] ?? 0) * 60);
@@ -126,7 +125,7 @@ export function statedOffset(zone: string): ZoneOffset | null {
   return exact && ((utc) => Math.round(exact(utc) / 60) * 60);
 }
 
-/** Such as `-05:00`, from seconds. */
+/** Formats an offset in seconds as, for example, `-05:00`. */
 export function offsetText(offset: number): string {
   const [hours, minutes] = [Math.floor(Math.abs(offset) / 3600), (Math.abs(offset) / 60) % 60];
   return `${offset < 0 ? '-' : '+'}${String(hours).padStart(2, '0')}:${String(minutes).padStart(2, '0')}`;

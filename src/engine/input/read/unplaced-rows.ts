@@ -1,4 +1,4 @@
-// Keeps what is known of rows with no position, so that they can be chosen and counted without reading the file again.
+// Keeps the rows that have no position, so that they can be filtered and counted without reading the file again.
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import { type Batch, mapColumns } from '../../events/batch.ts';
 import { copyTexts, sizeOfCopy } from '../../events/texts.ts';
@@ -8,13 +8,13 @@ import { TimeReader } from './time-reader.ts';
 
 const ROWS_OF_BATCH = 4096;
 
-/** Its columns are the weight and the further columns of text, and its arrays are exactly `length` long. */
+/** A batch with only the weight and the further text columns, whose arrays are exactly `length` long. */
 type PlacelessBatch = Pick<Batch, 'length' | 'time' | 'columns'>;
 
 /** Rows that were skipped for their coordinates or their zone id. */
 export interface Unplaced<Rows = Batch> {
   batches: Rows[];
-  /** False if there was no room for some, so that any count is a least count. */
+  /** False if some rows were dropped for lack of room, so that any count is a lower bound. */
   isComplete: boolean;
 }
 
@@ -22,7 +22,7 @@ export type UnplacedOfPart = Unplaced<PlacelessBatch>;
 
 let nowhere: Float64Array | undefined;
 
-/** The batches get positions, all NaN, so that whatever takes a batch takes them. */
+/** Gives the batches all-NaN positions, so that any code that takes a `Batch` accepts them. */
 export function joinUnplaced(parts: UnplacedOfPart[]): Unplaced {
   const batches = parts
     .flatMap((part) => part.batches)
@@ -35,9 +35,9 @@ export function joinUnplaced(parts: UnplacedOfPart[]): Unplaced {
 
 /** Gathers a part's rows with no position, until `room` bytes are used. */
 export class UnplacedRows {
-  /** It is not the events' reader, so that these rows have no say in the order of dates. */
+  /** A reader separate from the events', so that these rows add no evidence about the date order. */
   readonly times: TimeReader;
-  /** Whoever adds a row sets its value in each of these. */
+  /** A caller that adds a row must also set its value in each of these writers. */
   readonly further: ColumnWriter[];
   private readonly open: PlacelessBatch;
   private readonly closed: PlacelessBatch[] = [];
@@ -57,7 +57,7 @@ export class UnplacedRows {
     this.bytesOfRow = Float64Array.BYTES_PER_ELEMENT * (1 + keys.length);
   }
 
-  /** Returns the row's place in the further columns, or null if there is no room for it. */
+  /** Returns the row's index in the further columns, or null if there is no room for it. */
   add(time: number, weight: number): number | null {
     const { open } = this;
     if (open.length === ROWS_OF_BATCH) this.close();

@@ -1,15 +1,15 @@
-// Says when times in UTC are far from the clock on the wall where the events happened.
+// Warns when times in UTC are far from the local time where the events happened.
 import { mention } from '../../base/options/mention.ts';
 import type { Batch } from '../../events/batch.ts';
 
 const SAMPLED_OF_BATCH = 64;
-/** Within this many degrees of Greenwich the sun is at most an hour and a half from UTC. */
+/** Within this many degrees of Greenwich, solar time is at most an hour and a half from UTC. */
 const NEAR_GREENWICH = 22.5;
-/** The length of the mean direction is 1 for one meridian, about 0.95 across the United States, and 0 around the globe. */
+/** The mean vector has length 1 for one meridian, about 0.95 across the United States, and 0 around the globe. */
 const ONE_REGION = 0.9;
 const RADIANS = Math.PI / 180;
 
-/** Longitudes, summed as directions. Unlike the bounds, their mean is upset neither by strays nor by the antimeridian. */
+/** Longitudes summed as unit vectors. Unlike the bounds, their mean withstands outliers and the antimeridian. */
 export interface Directions {
   count: number;
   cos: number;

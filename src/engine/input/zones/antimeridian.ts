@@ -16,7 +16,7 @@ function rangeOf(path: Path, axis: number): [number, number] {
   return [low, high];
 }
 
-/** Adds to each point the whole turns that `turnsAt` finds on the edges before it. */
+/** Removes a ring's jumps in longitude, by adding to each point the turns of 360° that `turnsAt` found before it. */
 function unwound(ring: Path, turnsAt: (end: number) => number): Path {
   let turns = 0;
   const path = ring.map(([x, y], at) => {
@@ -24,13 +24,13 @@ function unwound(ring: Path, turnsAt: (end: number) => number): Path {
     return [x + 360 * turns, y];
   });
   if (turns === 0) return path;
-  // It went round the globe, so it holds a pole.
+  // The ring goes round the globe, so it encloses a pole and must be closed through it.
   const [south, north] = rangeOf(path, 1);
   const pole = south + north < 0 ? -90 : 90;
   return [...path, [path[0][0] + 360 * turns, pole], [path[0][0], pole], path[0]];
 }
 
-/** A closed ring in degrees without its jumps from 179° to -179°. The same ring if it has none. */
+/** Returns a closed ring without its jumps from 179° to -179°, or the very same array if it has none. */
 export function withoutJumps(ring: Path): Path {
   const edges = ring.length - 1;
   const step = (end: number) => {
@@ -50,7 +50,7 @@ export function withoutJumps(ring: Path): Path {
   if (jumps.length === 0) return ring;
   const [south, north] = rangeOf(ring, 1);
   const isOpen = jumps.reduce((sum, end) => sum + turnsAt(end), 0) !== 0;
-  // A box that stops just short of the world's edges.
+  // Leave alone a box that stops just short of the map's edges: its long sides are not jumps.
   return jumps.every(isBoxSide) && (isOpen || north - south > 90) ? ring : unwound(ring, turnsAt);
 }
 
@@ -62,7 +62,7 @@ export function hasDoubtfulEdge(ring: Path): boolean {
   });
 }
 
-/** A closed, projected ring in degrees without jumps. A long edge is followed, to learn which way round it goes. */
+/** Converts a closed, projected ring to degrees without jumps. Long edges are subdivided to learn their direction. */
 export function unprojected(ring: Path, toDegrees: ToDegrees): Path {
   const path = [toDegrees(ring[0][0], ring[0][1])];
   for (let at = 1; at < ring.length; at++) {
@@ -101,7 +101,7 @@ function piecesOf(ring: Path): Map<number, Path> {
   return pieces;
 }
 
-/** An outer ring and its holes, closed and without jumps, as polygons between -180° and 180°. */
+/** Cuts an outer ring and its holes, which must be closed and without jumps, into polygons between -180° and 180°. */
 export function cutAt180(rings: Path[]): Path[][] {
   if (!rings.some((ring) => ring.some(([x]) => isBeyond180(x)))) return [rings];
   const [west, east] = rangeOf(rings[0], 0);

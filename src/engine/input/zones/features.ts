@@ -1,3 +1,4 @@
+// Builds zones from the polygon features of any format: checks their rings, converts them to degrees and labels them.
 import { InputError, messageOf } from '../../base/errors.ts';
 import { emptyBounds, unionBounds } from '../../base/geometry.ts';
 import { mention } from '../../base/options/mention.ts';
@@ -34,7 +35,7 @@ function closed(positions: GeoJSON.Position[]): Path {
   return points.at(-1)?.some((value, axis) => value !== points[0][axis]) ? [...points, points[0]] : points;
 }
 
-/** Turns a closed ring the way that the winding test and the area rely on. */
+/** Winds outer rings anticlockwise and holes clockwise, which the winding test and the area rely on. */
 function toRing(points: Path, isHole: boolean): Ring {
   const [x0, y0] = points[0];
   let turn = 0;
@@ -44,7 +45,7 @@ function toRing(points: Path, isHole: boolean): Ring {
   return Float64Array.from((turn < 0 === isHole ? points : points.toReversed()).flat());
 }
 
-/** A zone's shape from polygons of closed rings. Degrees are cut at the antimeridian. */
+/** Builds a zone's bounds and polygons from closed rings. Shapes in degrees are cut at the antimeridian. */
 export function shapeOf(polygons: Path[][], planar = false): Pick<Zone, 'bounds' | 'polygons'> {
   const pieces = polygons.flatMap((rings) => (planar || !rings.every(isOnGlobe) ? [rings] : cutAt180(rings)));
   const turned = pieces.map((rings) => rings.map((ring, at) => toRing(ring, at > 0)));
@@ -86,7 +87,7 @@ async function projection(file: string, crs: string | undefined, corners: Path):
   }
 }
 
-/** Moves a ring of longitudes and latitudes to WGS 84. One drawn past 180° stays so. */
+/** Shifts a ring of longitudes and latitudes to WGS 84. A ring that is drawn past 180° stays past it. */
 function shifted(ring: Path, toDegrees: ToDegrees): Path {
   return ring.map(([x, y]) => {
     const turns = Math.round(x / 360);
@@ -95,7 +96,7 @@ function shifted(ring: Path, toDegrees: ToDegrees): Path {
   });
 }
 
-/** The one way from polygons of any format to zones. `crs` is what the file itself declares. */
+/** `crs` is the coordinate system that the file itself declares. */
 export async function zonesOfFeatures(
   file: string,
   features: RawFeature[],

@@ -7,7 +7,7 @@ import { normalZoneId } from '../read/zone-id.ts';
 
 export type Properties = Record<string, unknown>;
 
-// Most telling first. Row numbers such as OBJECTID come last: they often differ from the ids that trips carry.
+// The best names come first. Row numbers such as OBJECTID are last: they often differ from the ids that trips carry.
 const ID_NAMES = [
   /^(?:location|zone|taz) ?id$/,
   /^(?:id|geoid|taz|code)$/,

@@ -1,4 +1,4 @@
-// The numbers that zones carry as properties.
+// Reads numeric properties of zones.
 
 import { InputError } from '../../base/errors.ts';
 import { mention } from '../../base/options/mention.ts';
@@ -15,14 +15,14 @@ function keysOf({ properties = [] }: ZoneSet): string[] {
   return [...keys];
 }
 
-/** Those that some zone has a number in. */
+/** Lists the properties that hold a number for at least one zone. */
 export function numberProperties(set: ZoneSet): string[] {
   return keysOf(set).filter((key) => set.properties?.some((one) => !Number.isNaN(numberOf(one[key]))));
 }
 
 /**
- * By zone, NaN where there is no number. Features of one zone that differ are taken for its parts, and are added up.
- * Where they all agree, the number is taken for the whole zone's.
+ * Returns a number for each zone, or NaN. If a zone's features have different numbers, they are added up as its parts.
+ * If they all have the same number, it is taken to describe the whole zone.
  */
 export function zoneNumbers(set: ZoneSet, zones: Zone[], wanted: string): { name: string; numbers: Float64Array } {
   const keys = keysOf(set);

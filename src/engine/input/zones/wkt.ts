@@ -1,10 +1,10 @@
-// A zone's shape as WKT or EWKT. The library reads a number's valid start and ignores what follows a shape, so it gets tidied text.
+// Parses WKT. The library ignores junk after a number or a shape, so the text is checked and normalised first.
 import { wktToGeoJSON } from 'betterknown';
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:E[-+]?\d+)?$/;
 const DEEPEST = 12;
 
-/** x and y alone. PostGIS writes heights with no Z after the type. */
+/** Keeps only x and y. PostGIS writes heights with no Z after the type. */
 function flatCorner(corner: string): string {
   const numbers = corner.split(' ');
   const isSound = numbers.every((number, at) => NUMBER.test(number) || (at >= 2 && number === 'NAN'));
@@ -21,7 +21,7 @@ function closesAtItsEnd(text: string): boolean {
   return /^[A-Z]+ EMPTY$/.test(text);
 }
 
-/** Null for an empty shape, and undefined for text that is no WKT. */
+/** Returns null for an empty shape, and undefined for text that is not WKT. */
 export function parseWkt(source: string): GeoJSON.Geometry | null | undefined {
   const text = source
     .toUpperCase()

@@ -1,3 +1,4 @@
+// Reads zones from delimited text: rectangles with or without a header, or polygons as WKT or hex WKB.
 import { InputError } from '../../base/errors.ts';
 import { boundsOfCorners, ringOf } from '../../base/geometry.ts';
 import type { ZoneOptions } from '../../base/options/table.ts';
@@ -15,7 +16,7 @@ import { refuseProjected, shapeOf, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
 import { parseWkt } from './wkt.ts';
 
-/** The header and the line where zones start. Detection may have taken a zone, whole or damaged, for a title or header. */
+/** Finds the header and the first line of zones. Detection may have taken a zone for a title or a header. */
 function headOf(lines: TextRow[], head: Table, linesAbove: number): { head: Table; start: number } {
   const wkt = wktColumn(head);
   if (wkt < 0 && cornerColumns(head)) return { head, start: linesAbove };
@@ -40,7 +41,7 @@ function headOf(lines: TextRow[], head: Table, linesAbove: number): { head: Tabl
     : { head, start: linesAbove };
 }
 
-/** Rectangles with or without a header, or polygons as WKT. One bad line refuses the file: a missing zone is a wrong answer. */
+/** One bad line fails the whole file, since a missing zone would give a wrong answer. */
 export async function readZoneTable(
   file: string,
   text: string,
@@ -102,7 +103,7 @@ export async function readZoneTable(
     const crosses = inDegrees && hasSides && x1 - x2 >= JUMP && x1 - x2 < 360;
     if (crosses) crossing++;
     else if (x1 - x2 > 180 && inDegrees) backwards++;
-    // A spreadsheet's decimal commas go back to points, or the text could not be split again.
+    // A spreadsheet's decimal commas become points, since the text joins the four numbers with commas.
     const text = spelled
       .map((cell) => cell.replace(',', '.'))
       .join(',')

@@ -2,7 +2,7 @@ import { type Bytes, chunksOfReader, grown } from '../../files/bytes.ts';
 import { type Input, openInput } from '../../files/input.ts';
 import type { Reading } from './feature.ts';
 
-/** Small, so that what is made of a chunk is collected young. */
+/** Chunks are small, so that the objects parsed from one die in the garbage collector's young generation. */
 const CHUNK_BYTES = 128 * 1024;
 
 export async function* chunksOf(reading: Reading, input = reading.input): AsyncGenerator<Bytes> {
@@ -12,7 +12,7 @@ export async function* chunksOf(reading: Reading, input = reading.input): AsyncG
   }
 }
 
-/** The part of a stream that is being looked at: `bytes` from `at` on. */
+/** A sliding window on a stream. The unread part is `bytes` from `at` on. */
 export class ByteWindow {
   bytes: Bytes = new Uint8Array(0);
   at = 0;
@@ -28,12 +28,12 @@ export class ByteWindow {
     return this.bytes.length - this.at;
   }
 
-  /** Of `at`, in the stream. */
+  /** The offset of `at` in the whole stream. */
   get position(): number {
     return this.passed + this.at;
   }
 
-  /** Reads on until so many bytes are left, which moves them. False if the stream ends first. */
+  /** Reads until `wanted` bytes are left, which may move `bytes`. Returns false if the stream ends first. */
   async fill(wanted: number): Promise<boolean> {
     if (this.left >= wanted) return true;
     let length = this.left;
@@ -51,7 +51,7 @@ export class ByteWindow {
     return length >= wanted;
   }
 
-  /** Valid until the next `fill`. */
+  /** The result is valid until the next `fill`. */
   take(length: number): Bytes {
     this.at += length;
     return this.bytes.subarray(this.at - length, this.at);

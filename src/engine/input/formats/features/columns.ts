@@ -1,12 +1,12 @@
-// Properties as columns. A nested one is named by its path, as in `location.latitude`.
+// Flattens the properties of features into columns. A nested one is named by its path, as in `location.latitude`.
 import { LIMITS } from '../../../base/limits.ts';
 import type { RawFeature } from '../../zones/features.ts';
 import { isGeometry, isObject } from './feature.ts';
 
-/** A table of features that has points begins with these. */
+/** The first two columns of a table whose features have points. */
 export const GEOMETRY_COLUMNS = ['geometry.x', 'geometry.y'];
 
-/** Spares joining a path for every value. */
+/** A node in a tree of property paths, which saves joining a path for every value. */
 interface Branch {
   name: string;
   column?: number;
@@ -15,7 +15,7 @@ interface Branch {
 
 export class Columns {
   readonly names: string[];
-  /** There were more than the limit. */
+  /** Set once the features have more properties than the limit on columns. */
   isOverfull = false;
   private readonly numbers: Map<string, number>;
   private readonly root: Branch = { name: '' };
@@ -25,7 +25,7 @@ export class Columns {
     this.numbers = new Map(names.map((name, column) => [name, column]));
   }
 
-  /** The feature's values by column, with holes. A new property gets the next column. */
+  /** Returns the feature's values as a sparse array by column. A new property gets the next column. */
   valuesOf({ id, properties }: RawFeature): unknown[] {
     const values: unknown[] = [];
     if (id !== undefined) this.put(values, this.root, properties?.id === undefined ? 'id' : 'fid', id);
@@ -68,7 +68,7 @@ export function cellOf(value: unknown): string {
   return isPoint ? `POINT (${value.coordinates.map(cellOf).join(' ')})` : `(${value.type})`;
 }
 
-/** The two geometry cells of one of `pointsIn`. */
+/** Turns a position from `pointsIn` into the two geometry cells. */
 export function positionCells(position: unknown): string[] {
   return Array.isArray(position) ? [cellOf(position[0]), cellOf(position[1])] : [cellOf(position), cellOf(position)];
 }

@@ -1,4 +1,4 @@
-// Features as rows, through the same row rules as any table.
+// Turns features into batches of events, passing each through `PointWriter` like a row of any table.
 import Papa from 'papaparse';
 import { InputError } from '../../../base/errors.ts';
 import { mention } from '../../../base/options/mention.ts';

@@ -1,4 +1,4 @@
-// What a format of features has to give. The rest of this folder makes events and zones of it.
+// The interface that a format of features implements. The rest of this folder turns features into events and zones.
 import type { OpenFile } from '../../files/bytes.ts';
 import type { Input } from '../../files/input.ts';
 import type { RawFeature } from '../../zones/features.ts';
@@ -7,18 +7,17 @@ import type { RawFeature } from '../../zones/features.ts';
 export interface Reading {
   open: OpenFile;
   input: Input;
-  /** Unpacked bytes so far. */
+  /** The number of uncompressed bytes read so far. */
   bytes: number;
-  /** What to call the file's kind. */
+  /** The format's name in messages, such as "GeoJSON". */
   label: string;
-  /** The system that the file declares. */
   crs?: string;
   /** Every feature has the same properties. */
   hasSchema?: boolean;
   notes: Set<string>;
 }
 
-/** A few features at a time. One with no `geometry` at all, not even null, is a plain record. */
+/** Yields features a few at a time. A feature whose `geometry` is undefined, as opposed to null, is a plain record. */
 export type FeatureReader = (reading: Reading) => AsyncGenerator<RawFeature[]>;
 
 export function startReading(open: OpenFile, input: Input): Reading {
@@ -47,14 +46,14 @@ export const isGeometry = (value: unknown): value is GeoJSON.Geometry =>
 
 const partsOf = ({ geometries }: GeoJSON.GeometryCollection) => (Array.isArray(geometries) ? geometries : []);
 
-/** A polygon with a point for its label is a polygon. */
+/** A collection counts as polygons if it has any, since a point beside a polygon is usually its label. */
 export function shapeOf(geometry: RawFeature['geometry']): Shape | undefined {
   if (geometry?.type !== 'GeometryCollection') return SHAPES.get(geometry?.type);
   const shapes = partsOf(geometry).map(shapeOf);
   return (['polygons', 'points', 'lines'] as const).find((shape) => shapes.includes(shape));
 }
 
-/** As the file has them, so they may be anything. */
+/** Returns the positions as the file has them, without checking that they are numbers. */
 export function pointsIn(geometry: RawFeature['geometry']): unknown[] {
   if (geometry?.type === 'Point') return [geometry.coordinates];
   if (geometry?.type === 'MultiPoint') return Array.isArray(geometry.coordinates) ? geometry.coordinates : [];
@@ -65,7 +64,7 @@ export function collected(geometries: GeoJSON.Geometry[]): GeoJSON.Geometry | nu
   return geometries.length > 1 ? { type: 'GeometryCollection', geometries } : (geometries[0] ?? null);
 }
 
-/** Undefined for WGS 84, which needs no tables and no conversion. */
+/** Returns undefined for WGS 84, which needs no tables and no conversion. */
 export function unlessWgs84(crs: string | undefined): string | undefined {
   const isWgs84 =
     /CRS:?84h?$|EPSG[:/](?:[\d.]*[:/])?(?:4326|4979)$|^\s*GEOGCS\["(?:GCS_WGS_1984|WGS 84)".*UNIT\["degree"/is;

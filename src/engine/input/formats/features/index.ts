@@ -13,7 +13,7 @@ async function allFeatures(read: FeatureReader, reading: Reading): Promise<RawFe
     const cause = `zones have to be held whole, and these are over ${LIMITS.wholeFileBytes / MiB} MiB. Split or simplify them first.`;
     throw new InputError(reading.input.name, cause);
   };
-  // One layer may be a small part of its file.
+  // A layer may be a small part of its file, so then the file's size says nothing.
   if (reading.input.sheet === undefined) refuseOver(storedBytes(reading.input));
   const all: RawFeature[][] = [];
   for await (const features of read(reading)) {
@@ -23,7 +23,7 @@ async function allFeatures(read: FeatureReader, reading: Reading): Promise<RawFe
   return all.flat();
 }
 
-/** Events and zones from anything that can be read as features. `name` is the one in the list of formats. */
+/** Builds a `Format` that gives events and zones from a feature reader. `name` is its key in `FORMATS`. */
 export function featureFormat(name: string, read: FeatureReader): Format {
   return {
     async head(open, content, isThorough = false) {

@@ -1,4 +1,4 @@
-// The head of a file of features: its columns, some rows, and what its shapes are.
+// Surveys the start of a file of features for its columns, sample rows and kind of geometry.
 import { InputError } from '../../../base/errors.ts';
 import { HEAD_ROWS, LIMITS, MiB } from '../../../base/limits.ts';
 import { formatCount } from '../../../base/words.ts';
@@ -7,24 +7,24 @@ import type { RawFeature } from '../../zones/features.ts';
 import { Columns, cellOf, GEOMETRY_COLUMNS, positionCells } from './columns.ts';
 import { type FeatureReader, pointsIn, type Reading, type Shape, shapeOf, unlessWgs84 } from './feature.ts';
 
-/** How far properties are looked for, unless one that was not found is asked for. */
+/** The survey stops looking for new properties here, unless it is asked to be thorough. */
 const ENOUGH = { features: 20_000, bytes: 16 * MiB };
-/** A column that is empty at first brings so many later rows into the head, for detection to judge. */
+/** Rows past the head are kept until each column has this many values for detection to judge. */
 const VALUES_TO_JUDGE = 20;
 
 export class Survey {
   count = 0;
   hasPoints = false;
-  /** A position is beyond what degrees can be. */
+  /** Set if some x is too large to be degrees. */
   looksProjected = false;
-  /** Features, and not plain records. */
+  /** Set if some item has a geometry member, even a null one, and so is not a plain record. */
   mayHaveShapes = false;
   readonly shapes: Record<Shape, number> = { points: 0, lines: 0, polygons: 0 };
   readonly columns = new Columns(GEOMETRY_COLUMNS);
   private readonly rows: string[][] = [];
   private readonly filled: number[] = [];
 
-  /** What most features are, lines aside. */
+  /** The commoner of points and polygons, or lines if there are neither. */
   get shape(): Shape | null {
     const { points, lines, polygons } = this.shapes;
     if (points + polygons === 0) return lines > 0 ? 'lines' : null;

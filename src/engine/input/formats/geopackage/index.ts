@@ -10,7 +10,7 @@ import { featureFormat } from '../features/index.ts';
 import type { Format, Sheet } from '../format.ts';
 import { type Row, Sqlite } from './sqlite.ts';
 
-/** The bytes of the box before a geometry, by three bits of its flags. */
+/** The size of the envelope before a geometry, indexed by three bits of the header's flags. */
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 /** QGIS keeps its styles in a table of attributes. */
 const NOT_DATA = /^(?:layer_styles|qgis_projects)$/;
@@ -82,7 +82,7 @@ async function crsOf(database: Sqlite, id: unknown): Promise<string | undefined>
   if (!system || Number(id) <= 0 || /^Undefined/i.test(String(system.srs_name))) return undefined;
   const { organization, organization_coordsys_id: code, definition, definition_12_063: newer } = system;
   const text = [definition, newer].find((one) => typeof one === 'string' && one.includes('['));
-  // Our table has a system with a height only by its flat part, which the text spells out.
+  // Our table lacks compound systems (those with a height), so their WKT is used, which gives the horizontal part.
   const isCoded = /^(?:EPSG|ESRI)$/i.test(String(organization)) && !/^COMP/.test(String(text));
   return isCoded ? `${String(organization).toUpperCase()}:${code}` : (text as string | undefined);
 }

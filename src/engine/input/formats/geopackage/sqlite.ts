@@ -1,4 +1,4 @@
-// Reads the tables of an SQLite file page by page, as https://sqlite.org/fileformat2.html lays them out. It runs no SQL.
+// Reads the tables of an SQLite file page by page, following https://sqlite.org/fileformat2.html. It runs no SQL.
 
 import { LIMITS, MiB } from '../../../base/limits.ts';
 import { type FileRef, type OpenFile, readRange } from '../../files/bytes.ts';
@@ -7,11 +7,11 @@ import { columnsOfTable, type TableColumn } from './table-columns.ts';
 
 const [INTERIOR, LEAF] = [5, 13];
 const FILE_HEADER_BYTES = 100;
-/** Pages mostly follow each other, and in a browser each read is slow. */
+/** Pages are read in cached blocks, since they mostly follow each other and in a browser each read is slow. */
 const BLOCKS = { bytes: MiB / 8, kept: 64 };
-/** SQLite's own limit. */
+/** SQLite's own limit on the depth of a b-tree. */
 const DEEPEST_TREE = 20;
-/** Bytes, by serial type. */
+/** The size in bytes of each serial type below 12. */
 const SIZES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
 
 export type Row = Record<string, unknown>;
@@ -36,22 +36,21 @@ class Cursor {
       value = value * 128 + (byte & 127);
       if (byte < 128) return value;
     }
-    // Nine bytes: a negative row id, or a huge one.
+    // Only a negative or huge row id takes all nine bytes.
     const high = this.bytes.subarray(start, this.at).reduce((sum, byte) => (sum << 7n) | BigInt(byte & 127), 0n);
     return Number(BigInt.asIntN(64, (high << 8n) | BigInt(this.bytes[this.at++])));
   }
 }
 
 export class Sqlite {
-  /** Changes may still lie in a -wal file beside it. */
+  /** The database is in WAL mode, so changes may still lie in a -wal file beside it. */
   usesLog = false;
-  /** Of the rows read so far. */
   bytesRead = 0;
   private pageBytes = 0;
   private usableBytes = 0;
   private decoder = new TextDecoder();
   private readonly blocks = new Map<number, Uint8Array>();
-  /** By their names in lower case. */
+  /** The rows of sqlite_schema for tables and views, by lower-case name. */
   private readonly schema = new Map<string, Row>();
 
   private constructor(
@@ -77,7 +76,7 @@ export class Sqlite {
     return database;
   }
 
-  /** Undefined for a view or a virtual table, which hold no rows of their own. */
+  /** Returns undefined for a view, a virtual table or a table WITHOUT ROWID, which have no table b-tree. */
   table(name: string): SqlTable | undefined {
     const { type, root, sql } = this.schema.get(name.toLowerCase()) ?? {};
     if (type !== 'table' || !root || /without\s+rowid\s*$/i.test(String(sql).slice(-100))) return undefined;
@@ -90,10 +89,10 @@ export class Sqlite {
     return runs.flat();
   }
 
-  /** A page's worth at a time, by row id. */
+  /** Yields the rows of one leaf page at a time, in order of row id. */
   async *rows({ root, columns }: SqlTable): AsyncGenerator<Row[]> {
     const pending = [{ number: root, depth: 0 }];
-    // No page is in a table twice, so a damaged tree cannot be walked for longer than the file is.
+    // No page is in a table twice, so visiting more pages than the file has means that the tree has a cycle.
     let pagesLeft = this.file.size / this.pageBytes;
     const visit = (number: number) => {
       if (pagesLeft-- <= 0) throw new Error('its pages run in a circle');
@@ -125,7 +124,7 @@ export class Sqlite {
     }
   }
 
-  /** A row that goes on in a chain of other pages. */
+  /** Assembles the payload of a row that continues in a chain of overflow pages. */
   private async spilled({ bytes, at }: Cursor, size: number, visit: (page: number) => Promise<Uint8Array>) {
     if (size > LIMITS.featureBytes) throw new Error(`a row is over ${LIMITS.featureBytes / MiB} MiB`);
     const usable = this.usableBytes;
@@ -149,7 +148,7 @@ export class Sqlite {
     const row: Row = {};
     let at = headerBytes;
     for (const { name, isRowId, fallback = null } of columns) {
-      // A row that is older than a column ends before it.
+      // A row that was written before ALTER TABLE added a column has no value for that column.
       const type = types.at < headerBytes ? types.varint() : -1;
       const size = type < 0 ? 0 : type < 12 ? SIZES[type] : Math.floor((type - 12) / 2);
       if (at + size > payload.length) throw new Error('a value runs past its row');

@@ -1,10 +1,10 @@
-// SQLite keeps a table's columns only as the text of its CREATE TABLE.
+// Parses CREATE TABLE, since that text is the only place where SQLite keeps a table's columns.
 
 export interface TableColumn {
   name: string;
-  /** Its value is the row's id, and is not stored again. */
+  /** The column is an alias of the rowid, so its value is not stored in the record. */
   isRowId?: boolean;
-  /** Its value in rows that were written before it was added. */
+  /** The column's default, for rows that were written before it was added. */
   fallback?: unknown;
 }
 
@@ -36,7 +36,7 @@ function literal(token = 'NULL'): unknown {
   return Number.isNaN(number) ? null : number;
 }
 
-/** Those that are stored, in their order. */
+/** Returns the stored columns in their order, leaving out virtual generated columns. */
 export function columnsOfTable(sql: string): TableColumn[] {
   const all = definitions(sql);
   const keys = all

@@ -1,10 +1,10 @@
-// Geometries as ArcGIS services write them.
+// Converts the geometries and spatial references of Esri JSON, as ArcGIS services write it.
 import { type Bounds, emptyBounds, unionBounds } from '../../../base/geometry.ts';
 import { isObject } from '../features/feature.ts';
 
 type Ring = GeoJSON.Position[];
 
-/** Positive if it runs clockwise, as outer rings do. */
+/** Twice the signed area, which is positive if the ring runs clockwise, as outer rings do. */
 const areaOf = (ring: Ring) =>
   ring.reduce((sum, [x, y], at) => sum + (x - (ring.at(at - 1) ?? [])[0]) * (y + (ring.at(at - 1) ?? [])[1]), 0);
 
@@ -19,7 +19,7 @@ function holds(ring: Ring, [x, y]: GeoJSON.Position): boolean {
   return isInside;
 }
 
-/** Each hole goes to the smallest outer ring round it. One that has none was only drawn the wrong way round. */
+/** Gives each hole to the smallest outer ring around it. A hole outside them all is an outer ring wound wrongly. */
 function polygonsOfRings(rings: Ring[]): Ring[][] {
   const sized = rings.map((ring) => ({ ring, area: areaOf(ring) })).sort((a, b) => a.area - b.area);
   const outers = sized.filter(({ area }) => !(area < 0)).map(({ ring }) => ({ rings: [ring], box: boxOf(ring) }));
@@ -27,7 +27,7 @@ function polygonsOfRings(rings: Ring[]): Ring[][] {
   for (const { ring } of sized.filter(({ area }) => area < 0)) {
     const [west, south, east, north] = boxOf(ring);
     const round = outers.filter(({ box }) => box[0] <= west && box[1] <= south && box[2] >= east && box[3] >= north);
-    // A hole may touch its outer ring at a corner, but not along an edge.
+    // Test the middle of an edge, since a hole may touch its outer ring at a corner but not along an edge.
     const onEdge = [0, 1].map((axis) => (ring[0][axis] + ring[1][axis]) / 2);
     const outer = round.find(({ rings }) => round.length === 1 || holds(rings[0], onEdge));
     if (outer) outer.rings.push(ring);
@@ -38,7 +38,6 @@ function polygonsOfRings(rings: Ring[]): Ring[][] {
 
 const isRing = (ring: unknown): ring is Ring => Array.isArray(ring) && ring.every(Array.isArray);
 
-/** Undefined for anything else. */
 export function esriGeometry(value: unknown): GeoJSON.Geometry | undefined {
   if (!isObject(value)) return undefined;
   const { x, y, points, paths, rings } = value;

@@ -1,4 +1,4 @@
-// GeoJSON, lists of records, and either of them one a line.
+// Reads GeoJSON and JSON lists of records, each also in newline-delimited form.
 
 import { InputError } from '../../../base/errors.ts';
 import { MiB } from '../../../base/limits.ts';
@@ -16,13 +16,13 @@ import { Records, recordsOfDocument } from './records.ts';
 import { JsonSplitter } from './splitter.ts';
 import { HEADER, Wrapper } from './wrapper.ts';
 
-/** How far a wrapper is searched for its lists. Past so many members it is no wrapper, but the data itself. */
+/** Limits on the search for lists in a wrapper object. An object with more `members` is the data itself. */
 const SEARCHED = { bytes: 16 * MiB, members: 20_000, items: 200 };
 
 const isOfRecords = (path: string, [first]: unknown[]) =>
   typeof first === 'object' && first !== null && !HEADER.test(path) && !/^meta\.view\.|\bcoordinates$/.test(path);
 
-/** What a run of items could serve as. */
+/** Judges from a list's first items whether it holds points, zones or neither. */
 function roleOf(items: unknown[], reading: Reading, { fields }: Wrapper): Sheet['holds'] {
   const survey = new Survey();
   const records = new Records({ ...reading, crs: undefined }, Object.assign(new Wrapper(), { fields }));
@@ -32,7 +32,7 @@ function roleOf(items: unknown[], reading: Reading, { fields }: Wrapper): Sheet[
   return hasPlaces({ ...survey.table(), format }) ? 'points' : undefined;
 }
 
-/** The lists of records in a wrapper, by their paths. Undefined where the file is itself a list, or records in a row. */
+/** Finds a wrapper's lists of records, by path. Undefined if the file is itself a list or a sequence of records. */
 async function layers(open: OpenFile, input: Input): Promise<Sheet[] | undefined> {
   const reading = startReading(open, input);
   const [splitter, wrapper] = [new JsonSplitter(reading), new Wrapper()];
@@ -42,7 +42,7 @@ async function layers(open: OpenFile, input: Input): Promise<Sheet[] | undefined
     if (await splitter.isList()) return undefined;
     for await (const piece of splitter.pieces()) {
       if (piece.kind === 'end') {
-        // Pages of a service that were joined have no place of their own, and records do.
+        // Several documents are either records or concatenated pages of a service. Only records have their own place.
         if (piece.hasMore && (isRecord || ![...lists.values()].some(({ holds }) => holds))) return undefined;
         break;
       }

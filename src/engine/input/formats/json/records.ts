@@ -1,4 +1,4 @@
-// From the items of a list, in any portal's dialect, to features.
+// Converts the items of a JSON list to features, in the dialects of the common data portals.
 import { wktToGeoJSON } from 'betterknown';
 import { InputError } from '../../../base/errors.ts';
 import { mention } from '../../../base/options/mention.ts';
@@ -24,10 +24,10 @@ function unwrapped(record: Members): Members {
   return Object.assign(outer, inner);
 }
 
-/** OpenDataSoft stamps each record with the time of its upload, which would pass for the event's. */
+/** Keeps only `fields`: OpenDataSoft adds the time of upload to each record, which would pass for the event's. */
 const ownFields = ({ fields }: Members): Members => (isObject(fields) ? fields : {});
 
-/** Any other point stays a column, since a trip has two. */
+/** Only a point under one of these keys becomes the geometry. Others stay columns, since a trip has two points. */
 const THE_GEOMETRY = /^(?:the_geom|geom|wkb_geometry|geo_shape)$/;
 
 function shapeIn(key: string, value: unknown): GeoJSON.Geometry | undefined {
@@ -36,7 +36,7 @@ function shapeIn(key: string, value: unknown): GeoJSON.Geometry | undefined {
     try {
       return wktToGeoJSON(value) ?? undefined;
     } catch {
-      // No ring, so that as a zone it is refused and not left out.
+      // An empty ring makes the zone fail as invalid, where no geometry would have it left out.
       return { type: 'Polygon', coordinates: [[]] };
     }
   }
@@ -50,7 +50,7 @@ const instantOf = ({ timestamp, date, interval }: Members) =>
 const withKey = (record: Members, key: string) =>
   record.type === 'Feature' ? { id: key, ...record } : { key, ...record };
 
-/** A whole document that holds its records by key, or column by column as data frames do. */
+/** Extracts the records of a document that holds them by key, or column by column as data frames do. */
 export function recordsOfDocument(document: unknown): unknown[] {
   if (!isObject(document) || typeof document.type === 'string') return [document];
   const [keys, members] = [Object.keys(document), Object.values(document)];
@@ -128,17 +128,17 @@ export class Records {
     if (own || ('geometry' in properties && !geometry)) delete properties.geometry;
     for (const key in properties) {
       const shape = shapeIn(key, properties[key]);
-      // A portal may give one place twice.
+      // A portal may give the same geometry twice, so only the first of each kind is taken.
       if (!shape || shapes.some((other) => shapeOf(other) === shapeOf(shape))) continue;
       if ('crs' in shape && isObject(shape.crs)) this.declare(namedCrs(shape.crs.properties));
       shapes.push(shape);
       delete properties[key];
     }
-    // A service that names a system has geometries, if not in its first records.
+    // If the service names a CRS, later records may have geometries. Null, unlike undefined, tells the survey so.
     return { properties, geometry: collected(shapes) ?? (this.reading.crs === undefined ? undefined : null) };
   }
 
-  /** A row that is a list. With no names from the wrapper, a first row of words is the header, and gives null. */
+  /** Turns an array into a record. With no field names yet, a first row of words is the header and gives null. */
   private named(row: unknown[]): Members | null {
     const { wrapper } = this;
     if (wrapper.fields.length === 0) {

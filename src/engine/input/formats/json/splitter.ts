@@ -11,7 +11,7 @@ const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 const END = -1;
 const TOO_DEEP = -2;
 
-/** Of the objects round the lists: a run of a list's items, any other member, or the end of a whole document. */
+/** One step through a document: some items of a list, a member that is no list or object, or the document's end. */
 export type Piece =
   | { kind: 'items'; path: string; items: unknown[] }
   | { kind: 'member'; path: string; value: unknown }
@@ -42,7 +42,7 @@ function afterSpace(bytes: Uint8Array, start: number): number {
   return at;
 }
 
-/** Python writes NaN and Infinity for missing numbers, which JSON does not have. */
+/** Also accepts NaN and Infinity, as null: Python writes them although JSON does not allow them. */
 function parse(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -76,7 +76,7 @@ export class JsonSplitter {
     return (await this.peek()) === END;
   }
 
-  /** Whole documents, one after another: one a line, or just one. */
+  /** Yields whole top-level values, as many at a time as are buffered. */
   async *documents(): AsyncGenerator<unknown[]> {
     const { window } = this;
     await this.isList();
@@ -124,7 +124,7 @@ export class JsonSplitter {
     } while ((await this.expect(COMMA, closer)) === COMMA);
   }
 
-  /** The next item of a list, and as many more as are at hand. */
+  /** Parses the next item of a list, and as many more as are already buffered. */
   private async items(): Promise<unknown[]> {
     const { window } = this;
     const ends = [await this.wholeValue()];
@@ -140,7 +140,7 @@ export class JsonSplitter {
       window.at = ends[ends.length - 1];
       return items;
     } catch {
-      // One by one, to say where.
+      // Parse the items one by one, so that the error can give the position.
       return ends.map((end, index) => {
         if (index > 0) window.at = afterSpace(bytes, window.at) + 1;
         return this.parsed(end);

@@ -1,19 +1,19 @@
-// What the object round a list of records says about them.
+// Collects what the object around a list of records (the "wrapper") says of their fields, CRS and total number.
 import { LIMITS } from '../../../base/limits.ts';
 import { formatCount, plural } from '../../../base/words.ts';
 import { isObject } from '../features/feature.ts';
 import { esriCrs } from './esri.ts';
 
-/** A list that describes the columns of another. */
+/** Matches the path of a list that describes the columns of another list. */
 export const HEADER = /(?:^|\.)(?:columns|fields|cols|headers?|column_?names)$/i;
 const TELLING = /(?:^|\.)(?:crs|spatialReference|exceededTransferLimit|endOfRecords)\b/;
 const TOTAL = /^(?:result\.total|total_count|nhits|numberMatched|totalFeatures|hits\.total\.value)$/;
 
 interface Field {
-  /** Null for one that the portal keeps for itself. */
+  /** Null for a portal's internal metadata field. */
   name: string | null;
   isEpoch: boolean;
-  /** The names of its parts, where a value is a list. */
+  /** The names of the field's parts, where its value is a list. */
   parts?: string[];
 }
 
@@ -27,7 +27,7 @@ function fieldOf(described: unknown): Field {
   };
 }
 
-/** The `crs` member of GeoJSON before RFC 7946. */
+/** Reads the `crs` member that GeoJSON had before RFC 7946. */
 export function namedCrs(properties: unknown): string | undefined {
   if (!isObject(properties)) return undefined;
   const { name, code } = properties;
@@ -50,7 +50,7 @@ export class Wrapper {
     this.fieldsPath = path;
   }
 
-  /** Documents that were joined each describe their own fields. */
+  /** In concatenated documents, each one's list of fields replaces the one before. */
   endDocument(): void {
     this.fieldsPath = undefined;
   }
@@ -59,7 +59,7 @@ export class Wrapper {
     return namedCrs(this.under('crs.properties.')) ?? esriCrs(this.under('spatialReference.'));
   }
 
-  /** Services hand out a page at a time, and a saved page looks like the whole. */
+  /** Returns a warning if the file is only one page of a service's results, which would pass for the whole. */
   shortfall(count: number): string | undefined {
     const fix = 'Fetch the other pages too, or use the full export.';
     const members = [...this.members];

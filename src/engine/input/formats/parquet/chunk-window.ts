@@ -5,10 +5,10 @@ import type { ParquetFile } from './file.ts';
 /** A read costs a browser about a millisecond, and pages can be as small as 8 kB. */
 const READ_AHEAD = MiB;
 
-/** Large arrays are collected late, so windows that are closed leave theirs here. */
+/** Buffers of closed windows, kept for reuse because large arrays are garbage-collected late. */
 const spare: Uint8Array<ArrayBuffer>[] = [];
 
-/** The bytes of a column chunk, front to back through one buffer. */
+/** Reads a column chunk front to back through one buffer. */
 export class ChunkWindow {
   private bytes = spare.pop() ?? new Uint8Array(0);
   private start = 0;
@@ -19,7 +19,7 @@ export class ChunkWindow {
     readonly end: number,
   ) {}
 
-  /** Fewer at the chunk's end, and valid until the next call. `start` must not go back. */
+  /** The result is shorter at the chunk's end, and valid until the next call. `start` must never decrease. */
   async at(start: number, length: number, readsAhead: boolean): Promise<Uint8Array> {
     const end = Math.max(start, Math.min(this.end, start + length));
     if (end > this.start + this.length)

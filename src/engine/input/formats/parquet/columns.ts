@@ -1,4 +1,4 @@
-// What each column of a Parquet file holds, and its values as the text that detection and the row rules read.
+// Classifies the columns of a Parquet file, and formats their values as the text that detection and parsing read.
 import { type FileMetaData, parquetSchema, type SchemaElement, type SchemaTree } from 'hyparquet';
 import { DAY, EARLIEST, isoTime, LATEST } from '../../../base/time/calendar.ts';
 import { offsetText, statedOffset, type ZoneOffset } from '../../read/time-zone.ts';
@@ -13,9 +13,9 @@ export interface Column {
   name: string;
   kind: Kind;
   element: SchemaElement;
-  /** Of a column of instants, the zone that the file states for it, unless that is UTC. */
+  /** For a column of UTC timestamps, the time zone that the file states for it, unless that is UTC. */
   zone: ZoneOffset | null;
-  /** The fields of a struct that is a point. */
+  /** Set if the column is a struct that holds a point. */
   axes?: [x: SchemaElement, y: SchemaElement];
 }
 
@@ -41,7 +41,7 @@ export function columnsOf(metadata: FileMetaData): Column[] {
   const zones = statedZones(metadata);
   return parquetSchema(metadata).children.map((child) => {
     const { element } = child;
-    // The reader knows a DATE only by its older mark, which writers may leave out.
+    // hyparquet recognises a DATE only by its legacy converted type, which writers may leave out.
     if (element.logical_type?.type === 'DATE') element.converted_type = 'DATE';
     const [kind, stated] = [kindOf(element), zones.get(element.name)];
     const zone = kind === 'utc' && stated ? statedOffset(stated) : null;
@@ -56,7 +56,7 @@ export const isStamp = (kind: Kind) => kind === 'utc' || kind === 'wallClock';
 
 export const isClock = (kind: Kind): kind is keyof typeof CLOCK_UNITS => kind in CLOCK_UNITS;
 
-/** Text, whole numbers, truth values and dates look the same whichever program writes them out. */
+/** Text, integers, booleans and dates look the same whichever program writes them out. */
 export function hasOneSpelling({ kind, element }: Column): boolean {
   if (element.converted_type === 'DATE') return true;
   const isFraction = [element.type, element.converted_type, element.logical_type?.type].some((type) =>
@@ -65,7 +65,7 @@ export function hasOneSpelling({ kind, element }: Column): boolean {
   return !isFraction && !isStamp(kind) && !isClock(kind) && !element.num_children;
 }
 
-/** Null unless the value is one point. */
+/** Returns null unless the value is a single point. */
 export function positionIn(value: unknown, { axes }: Column): unknown[] | null {
   if (typeof value !== 'object' || value === null) return null;
   if (axes) return axes.map(({ name }) => (value as Record<string, unknown>)[name]);
@@ -90,7 +90,7 @@ export function cellText(value: unknown, column: Column): string {
   return x === 'nested' ? `(${(value as GeoJSON.Geometry).type ?? 'nested'})` : `POINT (${x} ${y})`;
 }
 
-/** A float as its writer typed it, so that a filter on 12.3 does not meet 12.300000190734863. */
+/** Finds the shortest decimal for a 32-bit float, so that a filter on 12.3 does not see 12.300000190734863. */
 export function shortestFloat(value: unknown): unknown {
   for (let digits = 6; digits < 10 && typeof value === 'number'; digits++)
     if (Math.fround(Number(value.toPrecision(digits))) === value) return Number(value.toPrecision(digits));

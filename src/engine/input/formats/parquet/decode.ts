@@ -6,11 +6,11 @@ import { BASE64 } from './pages.generated.ts';
 /** Stands for null among doubles, where NaN is a value of its own. No writer has a use for this number. */
 export const NULL = -1.2345678987654321e308;
 
-/** With the bytes of a value. */
+/** The bytes per value of each type. The order must match `Type` in assembly/pages/plain.ts. */
 const PLAIN_TYPES = { DOUBLE: 8, FLOAT: 4, INT32: 4, INT64: 8, INT96: 12, DATE: 4, MILLIS: 8, MICROS: 8, NANOS: 8 };
 export type PlainType = keyof typeof PLAIN_TYPES;
 
-/** Null for a type that is left to the library, such as a decimal. */
+/** Returns null for a type that is left to hyparquet, such as a decimal. */
 export function plainType({ type, converted_type: mark, logical_type: logical }: SchemaElement): PlainType | null {
   if (type === 'INT64' && logical?.type === 'TIMESTAMP') return logical.unit;
   if (type === 'INT64' && mark === 'TIMESTAMP_MILLIS') return 'MILLIS';
@@ -20,7 +20,6 @@ export function plainType({ type, converted_type: mark, logical_type: logical }:
   return isBare && type !== undefined && type in PLAIN_TYPES ? (type as PlainType) : null;
 }
 
-/** A stretch of a decoder's memory. */
 export interface Span {
   start: number;
   end: number;
@@ -37,16 +36,16 @@ const WASM_PAGE = 65_536;
 const SLACK = 32;
 
 const compiled = /* @__PURE__ */ lazyModule(BASE64);
-/** Each has a memory of its own, which is collected late, so they are used again. */
+/** Decoders are reused, since each has its own WebAssembly memory, which is garbage-collected late. */
 const idle: PageDecoder[] = [];
 
-/** Its memory is a stack: a column's dictionary, and above that what the page in hand needs. */
+/** The decoder's memory is a stack: the column's dictionary at the bottom, and the current page above it. */
 export class PageDecoder {
   private readonly code: Exports;
   private dictionary: Span;
   private top = 0;
 
-  /** Null where there is no WebAssembly. */
+  /** Returns null where WebAssembly is not available. */
   static take(): PageDecoder | null {
     const module = compiled();
     return module && (idle.pop() ?? new PageDecoder(module));
@@ -62,12 +61,12 @@ export class PageDecoder {
     idle.push(this);
   }
 
-  /** Gives up all but the dictionary. */
+  /** Frees all memory but the dictionary. */
   beginPage(): void {
     this.top = (this.dictionary.end + SLACK) & ~7;
   }
 
-  /** Like every view, it is valid until more memory is used. */
+  /** A view, like the array from `doubles`, is valid only until more memory is reserved. */
   view({ start, end }: Span): DataView {
     return new DataView(this.code.memory.buffer, start, end - start);
   }
@@ -88,7 +87,7 @@ export class PageDecoder {
     return unpacked;
   }
 
-  /** `count` values, with room for `rows`. */
+  /** Decodes `count` PLAIN values into a span with room for `rows`. */
   plain(type: PlainType, { start, end }: Span, count: number, rows = count): Span {
     if (count * PLAIN_TYPES[type] > end - start) throw new Error('a page ends too early');
     const values = this.reserve(8 * rows);
@@ -102,7 +101,7 @@ export class PageDecoder {
     this.dictionary = { start: bottom, end: bottom + end - start };
   }
 
-  /** As `plain`, for codes of `width` bits. */
+  /** Like `plain`, but for dictionary codes of `width` bits. */
   coded({ start, end }: Span, width: number, count: number, rows = count, meanings = this.dictionary): Span {
     const [values, known] = [this.reserve(8 * rows), (meanings.end - meanings.start) / 8];
     if (start > end || !this.code.decodeRuns(start, end, width, count, meanings.start, known, values.start))
@@ -110,7 +109,7 @@ export class PageDecoder {
     return values;
   }
 
-  /** `decode` gives the values of the rows whose level is `defined`. The others become `NULL`. */
+  /** `decode` gives the values of the rows whose definition level is `defined`. The other rows become `NULL`. */
   withNulls(levels: Span, defined: number, rows: number, decode: (count: number) => Span): Span {
     const meanings = this.reserve(8 * (defined + 1));
     this.doubles(meanings).fill(0).fill(1, defined);

@@ -1,4 +1,4 @@
-// Rows of a Parquet file as events. Only the columns in use are read, unless whole rows are asked for.
+// Reads the rows of a Parquet file as events. Only the columns in use are read, unless whole rows are asked for.
 import type { DecodedArray } from 'hyparquet';
 import Papa from 'papaparse';
 import { asInputError } from '../../../base/errors.ts';
@@ -20,7 +20,7 @@ import { damaged, groupsOf, openParquet, type ParquetFile, readColumn } from './
 import { type Numbers, pagedNumbers } from './numbers.ts';
 import { plainIds, plainPoints, plainTimes, plainWeights, SMALL_IDS } from './plain-runs.ts';
 
-/** What the library reads is objects, so it is asked for no more rows than this at once. */
+/** hyparquet makes an object of each value ("boxes" it), so it is asked for at most this many rows at once. */
 const MOST_BOXED = 1 << 20;
 
 /** Rows [start, end) of the file, within one row group that begins `skipped` rows earlier. */
@@ -42,7 +42,7 @@ type Role = 'x' | 'y' | 'time' | 'weight';
 /** A column, and for a column of points the axis. */
 type Source = [column: number, axis?: 0 | 1];
 
-/** Where each number comes from. Null unless all are numbers already, and so need no detour through text. */
+/** Finds the column for each role. Returns null unless all are numeric, and so need no detour through text. */
 function typedSources({ place, time, weight }: Layout, { columns }: ParquetFile): Map<Role, Source> | null {
   const isNumber = (column: number) => columns[column]?.kind === 'number';
   const sources = new Map<Role, Source>();
@@ -60,24 +60,24 @@ function typedSources({ place, time, weight }: Layout, { columns }: ParquetFile)
   return weight === null ? sources : sources.set('weight', [weight]);
 }
 
-/** From the last part that finished, since large arrays are collected late. */
+/** The buffers of the last part that finished, kept for reuse because large arrays are garbage-collected late. */
 const spare: { numbers?: Record<Role, Float64Array>; batch?: Batch } = {};
 
 class EventReader {
   readonly writer: PointWriter;
   private readonly layout: Layout;
   private readonly sources: Map<Role, Source> | null;
-  /** Of the rows in hand, which begin `offset` rows into the span. */
+  /** The values of the current rows, which begin `offset` rows into the span. */
   private readonly numbers: Record<Role, Float64Array>;
-  /** By column, for the span. */
+  /** The span's values as hyparquet read them, by column. */
   private boxed: DecodedArray[] = [];
   private readonly fields = new TextFields();
   private readonly zoneCodes = new Int32Array(SMALL_IDS).fill(-1);
-  /** From an instant to the clock of the user's zone, or else of the column's. Null where times stay as they are stored. */
+  /** Converts UTC to the user's time zone, or else the column's. Null where times stay as they are stored. */
   private readonly toClock: ((utc: number) => number) | null;
-  /** Rows that need no second look can be added by a loop of their own. */
+  /** Whether the fast loop `addPlain` can be used. */
   private readonly hasPlainRows: boolean;
-  /** The next rows in hand whose time, and whose weight, is not plain. */
+  /** The next of the current rows whose time, and the next whose weight, the fast loop cannot take. */
   private ends = { time: -1, weight: -1 };
   private linesBefore = 0;
   private offset = 0;
@@ -162,7 +162,7 @@ class EventReader {
     }
   }
 
-  /** Where the columns are not all numbers, `fields` still holds the row. */
+  /** Records a row with no position. Where the columns are not all numeric, `fields` must still hold that row. */
   private skip(reason: SkipReason): void {
     const { writer } = this;
     writer.remark(reason);
@@ -172,7 +172,7 @@ class EventReader {
     if (at !== null) this.carry(writer.unplaced.further, at, this.row);
   }
 
-  /** Adds the rows from `first` on that need no second look, and returns the next. */
+  /** Adds rows from `first` on in bulk, and returns the first row that needs to be checked singly. */
   private addPlain(first: number, count: number): number {
     const { x, y, time, weight } = this.numbers;
     const { batch, further } = this.writer;

@@ -1,4 +1,4 @@
-// An open Parquet file, and its columns as hyparquet reads them: any type, a value at a time.
+// Opens a Parquet file, and reads columns of any type through hyparquet. numbers.ts is the fast path.
 import {
   type AsyncBuffer,
   type ColumnData,
@@ -21,7 +21,7 @@ export const damaged = (cause: string) =>
 
 const floorDivide = (value: bigint, by: bigint) => Number(value / by) - (value % by < 0n ? 1 : 0);
 
-/** Timestamps as plain seconds, to spare a Date object a row. */
+/** Timestamps are read as plain seconds, to avoid a Date object for each row. */
 const parsers = {
   timestampFromMilliseconds: (value: bigint) => floorDivide(value, 1000n),
   timestampFromMicroseconds: (value: bigint) => floorDivide(value, 1_000_000n),
@@ -38,7 +38,7 @@ export interface ParquetFile {
   compressors: Compressors;
 }
 
-/** Every part of a file opens it again, and a footer of many row groups takes longer to parse than a part to read. */
+/** Caches the last footer. Each part reopens the file, and a large footer takes longer to parse than a part to read. */
 let last: { footer: Uint8Array; metadata: FileMetaData; columns: Column[] } | undefined;
 
 function areEqual(a: Uint8Array, b: Uint8Array): boolean {
@@ -66,7 +66,7 @@ export async function openParquet(open: OpenFile, source: FileRef): Promise<Parq
 
 export const startOf = (chunk: ColumnMetaData) => Number(chunk.dictionary_page_offset || chunk.data_page_offset);
 
-/** The row groups that hold some of the rows [from, to), each with its first row and the end of those. */
+/** Yields the row groups that overlap rows [from, to), each with its first row and its end, capped at `to`. */
 export function* groupsOf({ row_groups }: FileMetaData, from: number, to: number) {
   let first = 0;
   for (const [group, { num_rows, columns }] of row_groups.entries()) {
@@ -76,7 +76,6 @@ export function* groupsOf({ row_groups }: FileMetaData, from: number, to: number
   }
 }
 
-/** One column's values for rows [rowStart, rowEnd). */
 export async function readColumn(
   { read, size, metadata, compressors }: ParquetFile,
   { name }: Column,

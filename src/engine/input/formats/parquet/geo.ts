@@ -1,4 +1,4 @@
-// What GeoParquet, or Parquet's own geometry types, say of a file's geometry.
+// Finds a file's geometry column and its CRS, from GeoParquet metadata or Parquet's own geometry types.
 import type { ParquetFile } from './file.ts';
 
 interface ProjJson {
@@ -42,7 +42,7 @@ export function geometryOf({ metadata, columns }: ParquetFile): Geometry | null 
   return null;
 }
 
-/** As the option would take it. */
+/** Returns the CRS in the form that the option `crs` takes. */
 export function crsNameOf({ crs }: Geometry): string | undefined {
   if (typeof crs !== 'object') return crs;
   const id = crs.id ?? crs.ids?.[0];

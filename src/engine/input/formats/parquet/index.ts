@@ -29,7 +29,7 @@ function partsOf({ metadata }: ParquetFile): RecordsFormat['rowGroups'] {
   return parts;
 }
 
-/** The library makes an object of every value in a page, however few are wanted. */
+/** Uses our page reader where it can, since hyparquet decodes every value of a page, however few are wanted. */
 async function firstValues(file: ParquetFile, column: Column, length: number): Promise<DecodedArray> {
   const isInFirstGroup = length <= Number(file.metadata.row_groups[0].num_rows);
   const read = isInFirstGroup && column.kind !== 'other' && pagedNumbers(file, 0, [column.element], 0, length);

@@ -1,4 +1,4 @@
-// A column of numbers or timestamps in one row group, a page at a time and with no object for a value.
+// Reads a numeric or timestamp column of one row group a page at a time, without an object for each value.
 import type { ColumnMetaData, PageHeader, SchemaElement } from 'hyparquet';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { readVarInt } from 'hyparquet/src/thrift.js';
@@ -7,7 +7,7 @@ import { PageDecoder, type PlainType, plainType, type Span } from './decode.ts';
 import { type ParquetFile, startOf } from './file.ts';
 import { pageAt } from './page-header.ts';
 
-/** Gives a column's next `count` values. */
+/** Writes a column's next `count` values into the array. */
 export type Numbers = (count: number, into: Float64Array) => Promise<void> | void;
 
 const LONGEST_HEADER = 4096;
@@ -15,7 +15,7 @@ const ENCODINGS = ['PLAIN', 'PLAIN_DICTIONARY', 'RLE_DICTIONARY', 'RLE'];
 
 const after = ({ start, end }: Span, bytes: number) => ({ start: start + bytes, end });
 
-/** As the levels of a page with no nulls usually are. */
+/** Whether the definition levels are a single RLE run of `level`, as they usually are in a page with no nulls. */
 function isOneRun(view: DataView, count: number, level: number): boolean {
   const reader = { view, offset: 0 };
   return view.byteLength > 1 && readVarInt(reader) === 2 * count && view.getUint8(reader.offset) === level;
@@ -27,7 +27,7 @@ class PageReader {
   private page: Float64Array = new Float64Array(0);
   private taken = 0;
 
-  /** `defined` is the level of a row that has a value. */
+  /** `defined` is the definition level of a row that is not null. */
   constructor(
     private readonly file: ParquetFile,
     private readonly chunk: ColumnMetaData,
@@ -80,7 +80,6 @@ class PageReader {
     return decoder.load(size > 0 ? decompressPage(bytes, size, codec, this.file.compressors) : bytes.subarray(0, 0));
   }
 
-  /** A page's definition levels, and its values. */
   private partsOf(header: PageHeader, stored: Uint8Array): [levels: Span, values: Span] {
     const { decoder } = this;
     const { data_page_header_v2: second, uncompressed_page_size: size } = header;
@@ -90,7 +89,7 @@ class PageReader {
       if (length > size) throw new Error('a page ends too early');
       return [{ start: all.start + 4, end: all.start + length }, after(all, length)];
     }
-    // The second version keeps its levels outside the compressed bytes.
+    // A version 2 data page keeps its levels outside the compressed bytes.
     const apart = second.repetition_levels_byte_length + second.definition_levels_byte_length;
     const body = stored.subarray(apart);
     return [
@@ -113,7 +112,7 @@ class PageReader {
   }
 }
 
-/** `path` leads from a column to its field. Null where the type or an encoding is one for the library. */
+/** `path` leads from a column to its leaf field. Returns null if the type or an encoding needs hyparquet. */
 export function pagedNumbers(
   file: ParquetFile,
   group: number,

@@ -5,13 +5,12 @@ import { LIMITS } from '../../../base/limits.ts';
 export interface Page {
   header: PageHeader;
   headerBytes: number;
-  /** With nulls. For a dictionary, its entries. */
+  /** The number of values including nulls or, for a dictionary page, of entries. */
   values: number;
 }
 
 const isSize = (bytes: number) => Number.isInteger(bytes) && bytes >= 0 && bytes <= LIMITS.wholeFileBytes;
 
-/** The page that `bytes` begin with. */
 export function pageAt({ buffer, byteOffset, length }: Uint8Array): Page {
   const reader = { view: new DataView(buffer, byteOffset, length), offset: 0 };
   const header = parquetHeader(reader);
@@ -23,7 +22,7 @@ export function pageAt({ buffer, byteOffset, length }: Uint8Array): Page {
   return { header, headerBytes: reader.offset, values };
 }
 
-/** Throws at a damaged header among a chunk's pages. hyparquet loops for ever on one that lacks a size. */
+/** Throws if a page header in the chunk is damaged, since hyparquet loops for ever on a header that lacks a size. */
 export function checkPages(chunk: Uint8Array, values: number): void {
   for (let at = 0, seen = 0; seen < values && at < chunk.length - 1; ) {
     const page = pageAt(chunk.subarray(at));

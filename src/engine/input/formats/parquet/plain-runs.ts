@@ -1,5 +1,5 @@
-// Each of these loops gives the first row, from `first` to `end`, that needs a second look. Usually there is none,
-// which one look at the whole column shows.
+// Each function here returns the first row from `first` to `end` that cannot be copied in bulk and must be checked
+// singly. Usually there is none, which the minimum and maximum of the whole column show.
 
 import { loopsFor, scratch } from '../../../base/loops/index.ts';
 import type { Loops } from '../../../base/loops/plain.ts';
@@ -38,7 +38,7 @@ export function plainPoints(x: Float64Array, y: Float64Array, first: number, end
   return row;
 }
 
-/** Also writes their codes, `shift` further on. `known` has -1 for an id that has none yet. */
+/** Also writes each row's code to `codes[row + shift]`. `known` has -1 for an id that has no code yet. */
 export function plainIds(
   ids: Float64Array,
   first: number,

@@ -41,14 +41,14 @@ function pandasZones(json: string): Stated[] {
   return columns.map((one) => [String(one.field_name ?? one.name), String(one.metadata?.timezone ?? '')]);
 }
 
-/** By the name of the column. Where both state one, Arrow's holds. */
+/** Maps column names to time zones. Where both Arrow and pandas state one, Arrow's wins. */
 export function statedZones({ key_value_metadata: entries = [] }: FileMetaData): Map<string, string> {
   const under = (key: string, read: (text: string) => Stated[]) => {
     const text = entries.find((entry) => entry.key === key)?.value;
     try {
       return text ? read(text).filter(([, zone]) => zone !== '') : [];
     } catch {
-      // The rows can be read without it, and their times are then in UTC.
+      // Damaged metadata is ignored: the rows can still be read, with their times in UTC.
       return [];
     }
   };

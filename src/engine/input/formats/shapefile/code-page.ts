@@ -1,4 +1,4 @@
-// The encoding of a shapefile's text: by its .cpg, the user's choice, a byte in its table, or a guess.
+// Chooses the encoding of a shapefile's text: by its .cpg, the user's choice, the .dbf's language driver, or a guess.
 
 import { mention } from '../../../base/options/mention.ts';
 import { WESTERN } from '../../../base/text/decoding.ts';
@@ -21,7 +21,7 @@ const LABELS: Record<string, string> = {
   65001: 'utf-8',
 };
 
-/** By language driver. 0x57 says only "this computer's", and 0x03 is often written without a thought. */
+/** Code pages by language driver ID. 0x57 (the system's own) and 0x03 (a common default) are left out as unreliable. */
 const LANGUAGES: Record<number, string> = {
   19: '932',
   38: '866',
@@ -56,7 +56,7 @@ function decoderOf(stated: string): Decode | undefined {
   }
 }
 
-/** `records` are the first of the table. */
+/** `records` are the first records of the .dbf. */
 export async function textDecoder(
   { cpg, chosen }: { cpg?: string; chosen?: string },
   language: number,
@@ -70,7 +70,7 @@ export async function textDecoder(
   let note = '';
   const isUnicode = isUtf8(records);
   if (!legacy) {
-    // The guess takes values between commas.
+    // `guessEncoding` expects delimited text, so the padding between fields becomes commas.
     const values = records.map((byte, at) => (byte <= SPACE && records[at + 1] <= SPACE ? COMMA : byte));
     const { name, example } = isUnicode
       ? { name: WESTERN, example: '' }
@@ -80,7 +80,7 @@ export async function textDecoder(
   }
   return (bytes) => {
     const text = utf8.decode(bytes);
-    // Short legacy text may pass for UTF-8 by chance, so that is tried only where the table begins in it.
+    // Short legacy text may pass for UTF-8 by chance, so UTF-8 is tried only if the first records are UTF-8.
     if (!legacy || (isUnicode ? !text.includes('\uFFFD') : bytes.every((byte) => byte < 128))) return text;
     if (note) notes.add(note);
     return legacy(bytes);

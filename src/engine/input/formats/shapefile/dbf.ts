@@ -1,4 +1,4 @@
-// A shapefile's dBASE table, a run of records at a time.
+// Reads a shapefile's dBASE table (.dbf), several records at a time.
 import { InputError } from '../../../base/errors.ts';
 import { MiB } from '../../../base/limits.ts';
 import { decodeText } from '../../../base/text/decoding.ts';
@@ -19,7 +19,7 @@ interface Field {
 function fieldValue(padded: string, type: string): unknown {
   const text = (padded.includes('\0') ? padded.replaceAll('\0', '') : padded).trim();
   if (type === 'N' || type === 'F') {
-    // Stars stand for no value. A long whole number is an id, and would lose digits.
+    // Asterisks stand for null. A long whole number is an id, and stays text so that it loses no digits.
     if (text === '' || text[0] === '*') return null;
     return Number.isNaN(Number(text)) || /^\d{16,}$/.test(text) ? text : Number(text);
   }
@@ -38,7 +38,7 @@ export class Dbf {
     readonly window: ByteWindow,
   ) {}
 
-  /** `decoderFor` is given the table's own mark of its code page, and its first records. */
+  /** `decoderFor` is given the table's language driver ID and its first records. */
   async readHeader(decoderFor: (language: number, records: Uint8Array) => Promise<Decode>): Promise<void> {
     const start = viewOf(await this.take(32));
     const headerBytes = start.getUint16(8, true);
@@ -50,7 +50,7 @@ export class Dbf {
     this.decode = await decoderFor(language, this.window.bytes.subarray(this.window.at));
     const offsets: number[] = [];
     for (let at = 0; at + 32 <= header.length && header[at] !== END_OF_FIELDS; at += 32) offsets.push(at);
-    // Some writers keep the high byte of a long text's width where numbers have their decimals.
+    // Some writers keep the high byte of a long text field's width in the byte for the decimal count.
     const isWide = offsets.reduce((sum, at) => sum + header[at + 16], 1) !== this.recordBytes;
     let end = 1;
     this.fields = offsets.map((at) => {
@@ -63,7 +63,7 @@ export class Dbf {
     if (headerBytes < 32 || end > this.recordBytes) throw this.damaged('its fields do not fit its records');
   }
 
-  /** Null for a record that is marked as deleted. */
+  /** Reads the next `count` records, giving null for each that is marked as deleted. */
   async records(count: number): Promise<(Properties | null)[]> {
     const bytes = await this.take(count * this.recordBytes);
     return Array.from({ length: count }, (_, index) => {

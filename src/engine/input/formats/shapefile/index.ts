@@ -1,4 +1,4 @@
-// A .shp and its .dbf, streamed side by side. shpjs makes the geometries, from a run of records at a time.
+// Streams a .shp and its .dbf side by side. shpjs parses the geometries, several records at a time.
 import { parseShp } from 'shpjs';
 import { asInputError, InputError } from '../../../base/errors.ts';
 import { LIMITS, MiB } from '../../../base/limits.ts';
@@ -15,7 +15,7 @@ import { Dbf } from './dbf.ts';
 
 const HEADER_BYTES = 100;
 const MULTIPATCH = 31;
-/** A table's record may be 64 kB. */
+/** This is small because one .dbf record may take 64 kB. */
 const RECORDS_A_RUN = 256;
 
 const damaged = (cause: string) => `the shapefile is damaged (${cause}). Export it again.`;
@@ -31,7 +31,7 @@ async function* geometries(name: string, window: ByteWindow): AsyncGenerator<(Ge
   const [length, type] = [2 * viewOf(header).getUint32(24), viewOf(header).getInt32(32, true)];
   if (type === MULTIPATCH)
     throw new InputError(name, 'it holds 3D multipatches, which we cannot read. Export their footprints as polygons.');
-  // Z and M follow x and y in a record, so each type can be read as its plain one. A file of no type has only null shapes.
+  // Z and M follow x and y, so each shape type can be read as its 2D form. A file of type 0 has only null shapes.
   viewOf(header).setInt32(32, type % 10 || 1, true);
   if (/\.shx$/i.test(name))
     throw new InputError(name, "this is only a shapefile's index. Give it together with the .shp, .dbf and .prj.");

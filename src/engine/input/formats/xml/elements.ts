@@ -1,4 +1,4 @@
-// Streams XML as small trees. saxes reads no DTD, so no entity but XML's own five is ever expanded, and nothing is fetched.
+// Streams XML as small trees. saxes reads no DTD, so it expands only XML's five entities and fetches nothing.
 import { SaxesParser } from 'saxes';
 import { asInputError, InputError, messageOf } from '../../../base/errors.ts';
 import { LIMITS, MiB } from '../../../base/limits.ts';
@@ -7,12 +7,12 @@ import { chunksOf } from '../features/byte-window.ts';
 import type { Reading } from '../features/feature.ts';
 
 export interface Element {
-  /** With no prefix. */
+  /** The name without its namespace prefix. */
   name: string;
   attributes: Record<string, string>;
   text: string;
   children: Element[];
-  /** Of a wanted element's ancestors, only the short children that came before it are kept. */
+  /** An ancestor of a wanted element keeps only the `INHERITED` children that came before that element. */
   parent?: Element;
 }
 
@@ -21,14 +21,14 @@ export const childOf = (element: Element | undefined, name: string) =>
 
 export const textOf = (element: Element | undefined, name: string) => childOf(element, name)?.text.trim();
 
-/** What a folder or a track can say of all that it holds. */
+/** The elements by which a KML folder or a GPX track describes everything inside it. */
 const INHERITED = /^(?:name|type|TimeStamp|TimeSpan|when|begin|end)$/;
 
 function decoderFor({ input }: Reading, start: Uint8Array) {
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(
     String.fromCharCode(...start.subarray(0, 200)),
   )?.[1];
-  // UTF-16 has become UTF-8 by now, and some writers claim it for UTF-8.
+  // UTF-16 has been recoded to UTF-8 by now, and some writers declare UTF-16 for text that is UTF-8.
   if (declared === undefined || input.utf16 || /^utf-?16/i.test(declared)) return new TextDecoder();
   try {
     return new TextDecoder(declared);
@@ -37,7 +37,7 @@ function decoderFor({ input }: Reading, start: Uint8Array) {
   }
 }
 
-/** The elements with a `wanted` name, whole. */
+/** Yields the elements whose name matches `wanted`, each with all its descendants. */
 export async function* elementsOf(reading: Reading, wanted: RegExp): AsyncGenerator<Element[]> {
   const { input, label } = reading;
   const parser = new SaxesParser();

@@ -1,4 +1,4 @@
-// Waypoints, and the points of tracks and routes, are events.
+// Reads GPX. Waypoints, and the points of tracks and routes, become events.
 import type { RawFeature } from '../../zones/features.ts';
 import type { Properties } from '../../zones/labels.ts';
 import type { Reading } from '../features/feature.ts';
@@ -7,7 +7,7 @@ import { type Element, elementsOf, textOf } from './elements.ts';
 
 const KINDS: Record<string, string> = { wpt: 'waypoint', trkpt: 'track', rtept: 'route' };
 
-/** Extensions too, by their innermost names. */
+/** Adds each leaf element as a property under its own name, which also covers GPX extensions. */
 function addLeaves(properties: Properties, { children }: Element): void {
   for (const child of children) {
     if (child.name === 'link') properties.link ??= child.attributes.href;
@@ -22,7 +22,7 @@ function featureOf(point: Element): RawFeature {
   addLeaves(properties, point);
   properties.gpx_kind = KINDS[name];
   if (name !== 'wpt') properties[KINDS[name]] ??= textOf(name === 'trkpt' ? parent?.parent : parent, 'name');
-  // As text, so that the row rules judge it.
+  // The coordinates stay text, so that `PointWriter` parses them and reports bad ones.
   const coordinates = [attributes.lon, attributes.lat] as unknown as number[];
   return { properties, geometry: { type: 'Point', coordinates } };
 }

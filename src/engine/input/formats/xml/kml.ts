@@ -8,11 +8,11 @@ const TEXTS = ['name', 'description', 'address', 'phoneNumber'];
 const HTML_ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
 const NAME_AND_VALUE = /<tr[^<>]*>\s*<t[dh][^<>]*>([^<]+)<\/t[dh]>\s*<td[^<>]*>([^<]*)<\/td>\s*<\/tr>/gi;
 
-/** What is no number stays text, for the row rules to report. */
+/** A part that is not a number stays text, so that `PointWriter` reports it. */
 const positionOf = (parts: string[]) =>
   parts.map((part) => (part === '' || Number.isNaN(Number(part)) ? part : Number(part))) as number[];
 
-/** Tuples are parted by space, though writers also put it round the commas. */
+/** Tuples are separated by white space, though some writers also put spaces around the commas. */
 function positionsIn(element: Element | undefined): number[][] {
   const text = (textOf(element, 'coordinates') ?? '').replace(/\s+/g, ' ').replace(/ ?, ?/g, ',');
   return text === '' ? [] : text.split(' ').map((tuple) => positionOf(tuple.split(',')));
@@ -74,7 +74,7 @@ function propertiesOf(placemark: Element): Properties {
   return properties;
 }
 
-/** A track lists its times, its positions and its other values side by side. */
+/** A gx:Track has parallel lists of times, positions and other values. */
 function trackPoints(track: Element, properties: Properties): RawFeature[] {
   const texts = (element: Element, name: string) => descendants(element, name).map(({ text }) => text.trim());
   const arrays = descendants(track, 'SimpleArrayData').map(
