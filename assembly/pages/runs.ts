@@ -6,8 +6,8 @@ export function decodeRuns(
   end: usize,
   width: u32,
   count: usize,
-  meanings: usize,
-  known: u32,
+  dictionary: usize,
+  entries: u32,
   into: usize,
 ): bool {
   if (width > 32) return false;
@@ -31,8 +31,8 @@ export function decodeRuns(
     let bit = u64(from) << 3;
     for (const stop = to + 8 * length; to < stop; to += 8, bit += stride) {
       const code = u32((load<u64>(usize(bit >> 3)) >> (bit & 7)) & mask);
-      if (code >= known) return false;
-      store<u64>(to, load<u64>(meanings + 8 * usize(code)));
+      if (code >= entries) return false;
+      store<u64>(to, load<u64>(dictionary + 8 * usize(code)));
     }
     from += usize(bytes);
   }

@@ -21,25 +21,25 @@ const LAST_BYTES = memory.data<i64>([0, 0, -1, -1]);
  * A table by a number's length and the lane of its decimal mark (16 for none), when right-aligned in a vector. An entry
  * has the swizzle that removes the mark, then the divisors for a positive and a negative number (NaN if unsupported).
  */
-const SHAPES = memory.data(17 * 32 * 32, 16);
+const NUMBER_FORMATS = memory.data(17 * 32 * 32, 16);
 
-function shapeAt(length: usize, mark: usize): usize {
+function formatOffset(length: usize, mark: usize): usize {
   return ((length << 5) + mark) << 5;
 }
 
 for (let length = 0; length <= 16; length++) {
   for (let mark = 0; mark <= 16; mark++) {
-    const shape = SHAPES + shapeAt(length, mark);
+    const format = NUMBER_FORMATS + formatOffset(length, mark);
     const hasMark = mark < 16 && mark >= 16 - length;
     const places = hasMark ? 15 - mark : 0;
     for (let to = 0; to < 16; to++) {
       const from = hasMark && to <= mark ? to - 1 : to;
-      store<i8>(shape + to, from < 16 - length ? -1 : from);
+      store<i8>(format + to, from < 16 - length ? -1 : from);
     }
     const wholeDigits = hasMark ? length - places - 1 : length;
     const scale = wholeDigits > 0 && wholeDigits <= MOST_WHOLE_DIGITS ? load<f64>(POWERS_OF_TEN + 8 * places) : NaN;
-    store<f64>(shape, scale, 16);
-    store<f64>(shape, -scale, 24);
+    store<f64>(format, scale, 16);
+    store<f64>(format, -scale, 24);
   }
 }
 
@@ -81,10 +81,10 @@ export function decimal(start: usize, end: usize, decimalMark: u8): f64 {
   const length = end - start - negative;
   if (length > 16) return inline.always(longDecimal(start + negative, end, decimalMark)) * (negative ? -1 : 1);
   const marks = i8x16.bitmask(i8x16.eq(v128.load(end - 16), i8x16.splat(decimalMark)));
-  const shape = shapeAt(length, ctz((marks | 0x10000) & (-0x10000 >> i32(length))));
-  const digits = i8x16.swizzle(digitsBefore(end), v128.load(shape, SHAPES));
+  const format = formatOffset(length, ctz((marks | 0x10000) & (-0x10000 >> i32(length))));
+  const digits = i8x16.swizzle(digitsBefore(end), v128.load(format, NUMBER_FORMATS));
   // Both operands are exact, so this rounds once.
   return areDigits(digits)
-    ? f64(inline.always(numberOf(digits))) / load<f64>(shape + (negative << 3), SHAPES + 16)
+    ? f64(inline.always(numberOf(digits))) / load<f64>(format + (negative << 3), NUMBER_FORMATS + 16)
     : NaN;
 }

@@ -22,7 +22,7 @@ export const COURSE_ROW =
   'VTS;2009-01-01 00:00:00;2009-01-01 00:10:00;1;1.5;(-73.99,40.75);;;(-73.97,40.76);CASH;6.5;0;;0;0;6.5\n';
 
 /** Names the columns of a table in the course's layout. Any other table is returned unchanged. */
-export function recognised(table: Table): Table {
+export function withCourseColumns(table: Table): Table {
   if (!isCourseLayout(table)) return table;
   const columns = table.columns.map((name, column) => NAMES[column] ?? name);
   return { ...table, named: true, columns, known: { description: "The course's trip layout", preset: 'course' } };

@@ -24,7 +24,7 @@ const PROJ_NAMES: Record<string, string> = {
 export const numbersIn = (text: string) => text.split(',').map(Number);
 
 /** A datum on the GRS 80 or WGS 84 ellipsoid is within a few metres of WGS 84, unless a shift says otherwise. */
-export const isModern = (a: number, b: number) => Math.abs(a - 6378137) < 1 && Math.abs(b - 6356752.3) < 1;
+export const isWgs84Ellipsoid = (a: number, b: number) => Math.abs(a - 6378137) < 1 && Math.abs(b - 6356752.3) < 1;
 
 export function datumAt(row: number): Datum {
   const [names, shape, ...ways] = ROWS[row].split('|');
@@ -34,7 +34,7 @@ export function datumAt(row: number): Datum {
     return { area: area as Bounds, accuracy, parameters };
   });
   const name = names.split(';')[0];
-  const isAsGood = shifts.length === 0 && isModern(a, b) && !/^unknown/i.test(name);
+  const isAsGood = shifts.length === 0 && isWgs84Ellipsoid(a, b) && !/^unknown/i.test(name);
   return { name, a, b, meridian, shifts: isAsGood ? [exactShift([0, 0, 0])] : shifts };
 }
 

@@ -12,7 +12,7 @@ export { projectionToDegrees, type ToDegrees } from './to-degrees.ts';
 /** A datum shift that may be off by this many metres gets a note. */
 const ROUGH = 10;
 /** Grids are often used somewhat beyond their official area. */
-const DEGREES_OF_GRACE = 5;
+const AREA_MARGIN_DEGREES = 5;
 
 /** Returns notes on whatever may misplace the sample, which is in the system's own units, by ten metres or more. */
 function doubtsAbout(system: CoordinateSystem, name: string, sample: number[][]): string[] {
@@ -22,7 +22,7 @@ function doubtsAbout(system: CoordinateSystem, name: string, sample: number[][])
   const isMost = (count: number) => count > sample.length / 2;
   const notes: string[] = [];
   if (area) {
-    const isNear = (place: Point) => degreesOutside(area, place) <= DEGREES_OF_GRACE;
+    const isNear = (place: Point) => degreesOutside(area, place) <= AREA_MARGIN_DEGREES;
     if (isMost(places.filter((place) => !isNear(place)).length)) {
       const fitsSwapped = isMost(sample.filter(([x, y]) => isNear(unproject(y, x))).length);
       const advice = fitsSwapped ? 'They would fit with x and y exchanged.' : 'Check the system and its units.';

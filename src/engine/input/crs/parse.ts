@@ -1,6 +1,6 @@
 // Builds a `CoordinateSystem` from a proj string, WKT, or an EPSG or Esri code.
 import { type Bounds, RADIANS } from '../../base/geometry.ts';
-import { datumAt, datumsNamed, isModern, numbersIn } from './datums.ts';
+import { datumAt, datumsNamed, isWgs84Ellipsoid, numbersIn } from './datums.ts';
 import { exactShift, type Shift } from './shift.ts';
 import { type CoordinateSystem, type Point, type Projection, projectionOf } from './system.ts';
 import { readWkt } from './wkt.ts';
@@ -25,7 +25,7 @@ function checked(text: string, method: string | undefined): Projection {
 
 /** A shift that the definition spells out is taken as given, unless it is zeros in place of a real one. */
 function shiftsOf({ a, b }: Projection, names: string[], meridian: number, given: number[] | undefined): Shift[] {
-  if (given && (given.some((value) => value !== 0) || isModern(a, b))) return [exactShift(given)];
+  if (given && (given.some((value) => value !== 0) || isWgs84Ellipsoid(a, b))) return [exactShift(given)];
   const known = names.flatMap(datumsNamed).filter((datum) => Math.abs(datum.a - a) < 2 && Math.abs(datum.b - b) < 2);
   return (known.find((datum) => Math.abs(datum.meridian - meridian) < 1e-4) ?? known.at(0))?.shifts ?? [];
 }
@@ -47,7 +47,7 @@ function systemOfProj(text: string): CoordinateSystem {
   const meridian = from_greenwich / RADIANS;
   const towgs84 = parameterOf(text, 'towgs84');
   const grids = parameterOf(text, 'nadgrids');
-  const isPlain = grids === '@null' || (name === undefined && grids === undefined && isModern(a, b));
+  const isPlain = grids === '@null' || (name === undefined && grids === undefined && isWgs84Ellipsoid(a, b));
   const given = towgs84 === undefined ? undefined : numbersIn(towgs84);
   if (given && (given.some(Number.isNaN) || ![3, 7].includes(given.length))) throw new Error('bad +towgs84');
   const units = parameterOf(text, 'units');

@@ -4,7 +4,7 @@ import { greatCircleDistance } from '../../base/distance.ts';
 import type { Bounds } from '../../base/geometry.ts';
 import { townsNamed } from '../../base/towns/index.ts';
 import { wordsOf } from '../../base/words.ts';
-import { isModern, numbersIn } from './datums.ts';
+import { isWgs84Ellipsoid, numbersIn } from './datums.ts';
 import table from './names.txt?raw';
 import { systemOfCode } from './parse.ts';
 import { FAR_FROM_TOWNS, middlePoint, packedReadings, type Reading, tryReading } from './readings.ts';
@@ -14,7 +14,7 @@ import { projectionToDegrees } from './to-degrees.ts';
 
 const MOST_FOUND = 12;
 /** Grids are often used somewhat beyond their official area. */
-const DEGREES_OF_GRACE = 1;
+const AREA_MARGIN_DEGREES = 1;
 /** Metres from a town's centre within which points count as being there. */
 const AT_TOWN = 60_000;
 const FIRST_ESRI_CODE = 32_768;
@@ -51,7 +51,7 @@ export async function searchSystems(query: string, sample: number[][]): Promise<
   const [x, y] = middlePoint(sample);
   const found = [];
   for (const { code, crs, name, area, words, areaWords } of SYSTEMS) {
-    const isNear = (place: Point) => degreesOutside(area, place) <= DEGREES_OF_GRACE;
+    const isNear = (place: Point) => degreesOutside(area, place) <= AREA_MARGIN_DEGREES;
     const own = towns.filter(isNear);
     const isNamed = matches(words + areaWords);
     const system = (isNamed || own.length > 0) && (await systemOfCode(code).catch(() => null));
@@ -67,7 +67,7 @@ export async function searchSystems(query: string, sample: number[][]): Promise<
         Number(swapsAxes),
         Number(degreesOutside(area, place) > 0),
         Number(crs.startsWith('ESRI')),
-        Number(!isModern(system.a, system.b)),
+        Number(!isWgs84Ellipsoid(system.a, system.b)),
       ];
       // Variants of a system have longer names.
       const rank = doubts.reduce((sum, one) => 2 * sum + one) + name.length / 1000;

@@ -21,7 +21,7 @@ const METRES_A_DEGREE = 111_000;
 const SOUTH_OF_ALL_TOWNS = -60;
 
 /** Whether other coordinate columns of the file confirm the axis order of `place`. */
-function isAttested(table: Table, place: Coordinates, guesses: PlaceGuess[]): boolean {
+function isConfirmedByOthers(table: Table, place: Coordinates, guesses: PlaceGuess[]): boolean {
   return guesses.some(({ place: other, basis }) => {
     const both = table.rows.flatMap((row): [Pair, Pair][] => {
       const [own, theirs] = [pointOfRow(row, place), pointOfRow(row, other)];
@@ -74,7 +74,7 @@ export function orient(
     if (points.length >= 3 && isRefuted && reversed >= 0.9)
       return assuming('Against the names,', swapped(place), ', since latitudes cannot pass 90');
     if (basis === 'names' || place.kind === 'pair' || reversed === 0 || asWritten - reversed > 0.02) return { place };
-    const [stands, turns] = [place, swapped(place)].map((one) => isAttested(table, one, guesses));
+    const [stands, turns] = [place, swapped(place)].map((one) => isConfirmedByOthers(table, one, guesses));
     if (turns && !stands) return assuming('Against the names,', swapped(place), ', as the rest of the row shows');
     const saysEast = /east|rechtswert/.test(wordsOf(table.columns[place.lon]));
     const elseAntarctic = share(points, ([x, y]) => x < SOUTH_OF_ALL_TOWNS && y > SOUTH_OF_ALL_TOWNS) > 0.5;
@@ -82,7 +82,7 @@ export function orient(
   }
   const isBare = !table.named && table.columns.length === 2;
   const proven = Math.abs(asWritten - reversed) > (isBare && reversed > asWritten ? 0.5 : 0.02);
-  const [stands, turns] = [place, swapped(place)].map((one) => !proven && isAttested(table, one, guesses));
+  const [stands, turns] = [place, swapped(place)].map((one) => !proven && isConfirmedByOthers(table, one, guesses));
   if (stands !== turns) return { place: stands ? place : swapped(place) };
   const polar = (axis: number) => share(points, (point) => point[axis] < SOUTH_OF_ALL_TOWNS || point[axis] > 72) > 0.5;
   const chosen = (proven ? reversed > asWritten : !isBare && polar(1) && !polar(0)) ? swapped(place) : place;

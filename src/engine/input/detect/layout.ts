@@ -103,7 +103,7 @@ function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace
   const isProjected = options.crs !== undefined || looksProjected(samplePoints(table, guess.place));
   const isFixed = options.planar || isProjected || (isGiven && guess.place.kind === 'columns');
   const { place, assumption } = isFixed
-    ? { place: unguessed(guess), assumption: undefined }
+    ? { place: withXFirst(guess), assumption: undefined }
     : orient(table, guess, guesses);
   const doubts = [isGiven ? undefined : choice.assumption, options.swapAxes ? undefined : assumption];
   const assumptions = doubts.filter((doubt) => doubt !== undefined);
@@ -113,7 +113,7 @@ function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace
 }
 
 /** Drops the guess that a pair is latitude first: planar and projected pairs are x, then y. */
-function unguessed({ place, basis }: PlaceGuess): Coordinates {
+function withXFirst({ place, basis }: PlaceGuess): Coordinates {
   return place.kind === 'pair' && basis === 'values' ? { ...place, latFirst: false } : place;
 }
 

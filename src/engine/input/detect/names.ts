@@ -26,16 +26,16 @@ export function namesAPlace(cell: string): boolean {
 }
 
 /** The bigrams of a name, padded with a space at each end. */
-function letterPairs(name: string): Set<string> {
+function bigrams(name: string): Set<string> {
   const letters = ` ${wordsOf(name.slice(0, 100))} `;
   return new Set(Array.from({ length: letters.length - 1 }, (_, at) => letters.slice(at, at + 2)));
 }
 
 /** Sorts the columns that resemble `wanted` to the front, most similar first. The rest keep their order. */
 function nearestFirst(columns: string[], wanted: string): string[] {
-  const own = letterPairs(wanted);
+  const own = bigrams(wanted);
   const scored = columns.map((name) => {
-    const pairs = letterPairs(name);
+    const pairs = bigrams(name);
     const likeness = (2 * [...pairs].filter((pair) => own.has(pair)).length) / (pairs.size + own.size);
     return { name, likeness: likeness < 0.4 ? 0 : likeness };
   });

@@ -4,7 +4,7 @@ import { parseNumber } from '../../base/text/number.ts';
 import { DAY } from '../../base/time/calendar.ts';
 import { wordsOf } from '../../base/words.ts';
 import type { ClockForm, Epoch, NumberTime } from '../read/layout.ts';
-import { isStandIn, UNKNOWN_CLOCK } from '../read/stamp-numbers.ts';
+import { isSentinel, UNKNOWN_CLOCK } from '../read/stamp-numbers.ts';
 import { isNumber, share, timeOfCell } from './cells.ts';
 import { EPOCH_WORD, HOUR_WORD, unitInName } from './time-names.ts';
 
@@ -31,7 +31,7 @@ export function numberMeaning(name: string, values: string[]): NumberTime | null
   const isYearLast = (cell: string) =>
     /^\d{3,4}(?:19|20)\d\d(?:\.0)?$/.test(cell) && !Number.isNaN(timeOfCell(cell, 'compactYearLast'));
   if (share(positive, isYearLast) >= 0.9) return 'compactYearLast';
-  const numbers = numbersIn(values).filter((number) => !isStandIn(number));
+  const numbers = numbersIn(values).filter((number) => !isSentinel(number));
   if (share(numbers, (number) => number >= 15_000 && number < 80_000) >= 0.8) return 'serial';
   const words = wordsOf(name);
   // Small numbers are more often counters and durations, unless the name is plain about it.
@@ -44,7 +44,7 @@ export function numberMeaning(name: string, values: string[]): NumberTime | null
 /** Finds the unit of a column of Unix times. If it mixes units there is none, and each value goes by its size. */
 export function epochOf(name: string, values: string[]): { epoch?: Epoch; note?: string } {
   const all = numbersIn(values);
-  const numbers = all.filter((number) => !isStandIn(number));
+  const numbers = all.filter((number) => !isSentinel(number));
   const isRecent = (number: number, unit: number) => number >= 6e8 * unit && number < 2.2e9 * unit;
   const units = [...UNITS.keys()];
   const seen = units.filter((unit) => numbers.some((number) => isRecent(number, unit)));

@@ -21,7 +21,7 @@ export function isUtf8(bytes: Uint8Array): boolean {
 }
 
 /** The head, or if that is all ASCII, the first of a few later stretches that is not. */
-async function tellingBytes(open: OpenFile, input: Input, head: Uint8Array): Promise<Uint8Array> {
+async function nonAsciiSample(open: OpenFile, input: Input, head: Uint8Array): Promise<Uint8Array> {
   if (head.length < HEAD_BYTES || !isSeekable(input) || !isAscii(head)) return head;
   for (let probe = 1; probe <= PROBES.count; probe++) {
     const end = Math.floor((input.file.size * probe) / PROBES.count);
@@ -40,7 +40,7 @@ export async function withEncoding(open: OpenFile, { encoding: given, ...input }
   if (given) return { ...input, encoding: given };
   if (looksBinary(head)) return input;
   if (lenient.decode(head).includes('\x1b$B')) return { ...input, encoding: { name: 'iso-2022-jp', example: '' } };
-  const bytes = await tellingBytes(open, input, head);
+  const bytes = await nonAsciiSample(open, input, head);
   return isUtf8(bytes) ? input : { ...input, encoding: (await import('./guess-encoding.ts')).guessEncoding(bytes) };
 }
 

@@ -19,7 +19,7 @@ const CANDIDATES = Object.keys(ENCODINGS).filter((name) => name !== 'utf-8');
 const OTHER_LATIN = /^windows-125[047]$/;
 
 /** Keeps the distinct non-ASCII cells, which digits and repeats would drown. No separator here can be a trail byte. */
-function sampleOf(bytes: Uint8Array): Uint8Array {
+function nonAsciiCells(bytes: Uint8Array): Uint8Array {
   const cells = Array.from(bytes, (byte) => String.fromCharCode(byte))
     .join('')
     .split(/[,;"\t\r\n]/);
@@ -49,9 +49,8 @@ const ODDITIES = [
   /(?:^|\P{L})[ьъыЬЪЫ]|[ςךםןףץ]\p{L}/u,
 ];
 
-/** The share, from 0 to 1, of the text's non-ASCII words that have none of the `ODDITIES`. */
-function soundness(text: string): number {
-  const words = text.split(/[ |]/).filter((word) => /[^ -~]/.test(word));
+/** The share, from 0 to 1, of these non-ASCII words that have none of the `ODDITIES`. */
+function soundness(words: string[]): number {
   return words.filter((word) => !ODDITIES.some((oddity) => oddity.test(word))).length / (words.length || 1);
 }
 
@@ -60,7 +59,7 @@ function soundness(text: string): number {
  * plausible each decoding looks, and a header that decodes to a word such as "latitude" decides.
  */
 export function guessEncoding(bytes: Uint8Array): Encoding {
-  const sample = sampleOf(bytes);
+  const sample = nonAsciiCells(bytes);
   const [asWritten, inLowerCase] = [sample, lowerCased(sample)].map(confidencesOf);
   const readings = CANDIDATES.map((name) => {
     const text = decodeAs(name, sample);
@@ -73,7 +72,7 @@ export function guessEncoding(bytes: Uint8Array): Encoding {
     return {
       name,
       example: excerpt(words.slice(0, 3).join(' '), 40),
-      score: belief * soundness(text) ** 3 + Number(isHeader),
+      score: belief * soundness(words) ** 3 + Number(isHeader),
     };
   });
   const { name, example } = readings.reduce((a, b) => (b.score > a.score ? b : a));

@@ -2,10 +2,10 @@ import { InputError, isAbort, isUserError } from '../../base/errors.ts';
 import { type ByteReader, chunksOfReader, streamOfChunks } from './bytes.ts';
 
 /** Deflate expands at most about 1,000 times, so feeding it this many bytes at a time bounds the memory. */
-const BITE = 32_768;
+const SLICE_BYTES = 32_768;
 
 async function* byBrowser(reader: ByteReader): AsyncGenerator<Uint8Array> {
-  const chunks = chunksOfReader(reader, 8 * BITE);
+  const chunks = chunksOfReader(reader, 8 * SLICE_BYTES);
   const unpacked = streamOfChunks(chunks).pipeThrough(new DecompressionStream('gzip')).getReader();
   try {
     for (let next = await unpacked.read(); !next.done; next = await unpacked.read()) yield next.value;
@@ -23,14 +23,14 @@ async function* byPako(reader: ByteReader, name: string): AsyncGenerator<Uint8Ar
   let member: InstanceType<typeof Inflate> | undefined;
 
   for await (const chunk of chunksOfReader(reader)) {
-    for (let start = 0; start < chunk.length; start += BITE) {
-      const bite = chunk.subarray(start, start + BITE);
+    for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
+      const slice = chunk.subarray(start, start + SLICE_BYTES);
       if (!member || member.ended) {
-        if (member && bite.every((byte) => byte === 0)) continue; // tape-style padding
+        if (member && slice.every((byte) => byte === 0)) continue; // tape-style padding
         member = new Inflate({ windowBits: 31, chunkSize: 262_144 });
         member.onData = (data) => output.push(data);
       }
-      if (!member.push(bite)) throw damaged(member.msg);
+      if (!member.push(slice)) throw damaged(member.msg);
       yield* output.splice(0);
     }
   }

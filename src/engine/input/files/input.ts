@@ -55,7 +55,7 @@ async function* toUtf8(reader: ByteReader, encoding: string): AsyncGenerator<Uin
   yield encoder.encode(decoder.decode());
 }
 
-export function refuseEndless(name: string, unpacked: number, stored: number): void {
+export function refuseDecompressionBomb(name: string, unpacked: number, stored: number): void {
   if (unpacked <= Math.max(LIMITS.unpackedFreely, LIMITS.timesPacked * stored)) return;
   throw new InputError(
     name,
@@ -63,14 +63,14 @@ export function refuseEndless(name: string, unpacked: number, stored: number): v
   );
 }
 
-function stoppedIfEndless(reader: ByteReader, input: Input): ByteReader {
+function withExpansionLimit(reader: ByteReader, input: Input): ByteReader {
   let unpacked = 0;
   return {
     close: () => reader.close(),
     async read(into) {
       const chunk = await reader.read(into);
       unpacked += chunk.length;
-      refuseEndless(input.name, unpacked, storedBytes(input));
+      refuseDecompressionBomb(input.name, unpacked, storedBytes(input));
       return chunk;
     },
   };
@@ -85,7 +85,7 @@ export async function openInput(open: OpenFile, input: Input, start = 0): Promis
     ? readerOfChunks((await import('./gzip.ts')).gunzip(stored, input.name, open.gunzip))
     : await stored();
   if (input.bzip2) reader = readerOfChunks((await import('./bzip2.ts')).bunzip(reader, input.name));
-  if (isPacked(input)) reader = stoppedIfEndless(reader, input);
+  if (isPacked(input)) reader = withExpansionLimit(reader, input);
   const encoding = recodedFrom(input);
   if (encoding) reader = readerOfChunks(toUtf8(reader, encoding));
   return input.core?.hasNoQuoting ? readerOfChunks(withQuotesKept(chunksOfReader(reader))) : reader;

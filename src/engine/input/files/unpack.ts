@@ -6,7 +6,7 @@ import type { Content } from '../formats/format.ts';
 import { FORMATS, type FormatName, loadFormat, sniffFormat } from '../formats/index.ts';
 import { readHead } from '../open.ts';
 import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
-import { type Input, isPacked, openInput, refuseEndless } from './input.ts';
+import { type Input, isPacked, openInput, refuseDecompressionBomb } from './input.ts';
 import { type Member, type PassedOver, passedOverNotes, SHAPEFILE_PART, siftMembers } from './members.ts';
 
 export interface Unpacked {
@@ -74,7 +74,7 @@ async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<
   }
   if (entries.length > LIMITS.members)
     throw new InputError(file.name, `the archive has over ${formatCount(LIMITS.members)} members. Unzip it first.`);
-  refuseEndless(
+  refuseDecompressionBomb(
     file.name,
     entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0),
     file.size,

@@ -3,7 +3,7 @@
 import { InputError } from '../../base/errors.ts';
 import { LIMITS, MiB } from '../../base/limits.ts';
 import { looksBinary, opening } from '../../base/text/decoding.ts';
-import { recognised } from '../course-layout.ts';
+import { withCourseColumns } from '../course-layout.ts';
 import { roleOf } from '../detect/role.ts';
 import { textTable } from '../detect/text-table.ts';
 import { type OpenFile, readUpTo } from '../files/bytes.ts';
@@ -49,7 +49,7 @@ export const text = {
       );
     }
     const table = textTable(input.name, head, whole);
-    return { role: roleOf(table), input, table: recognised(table) };
+    return { role: roleOf(table), input, table: withCourseColumns(table) };
   },
 
   async zones(open, { input, table }, options) {

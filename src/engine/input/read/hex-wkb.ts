@@ -1,6 +1,6 @@
 // Parses points and polygons in hex WKB or EWKB, as PostGIS prints them. hyparquet's reader knows only ISO's types.
 
-export interface HexShape {
+export interface HexGeometry {
   geometry: GeoJSON.Point | GeoJSON.MultiPoint | GeoJSON.Polygon | GeoJSON.MultiPolygon;
   srid?: number;
 }
@@ -23,7 +23,7 @@ class Reader {
 
   constructor(private readonly view: DataView) {}
 
-  shape(): HexShape['geometry'] {
+  shape(): HexGeometry['geometry'] {
     const type = this.head();
     const parts = <Part>(wanted: number, read: () => Part) =>
       this.list(() => {
@@ -68,7 +68,7 @@ class Reader {
   private readonly rings = () => this.list(() => this.list(this.corner));
 }
 
-export function parseHexWkb(text: string): HexShape | null {
+export function parseHexWkb(text: string): HexGeometry | null {
   const hex = text.replace(PREFIX, '');
   if (hex.length < 18 || hex.length % 2 === 1 || !/^0[01]/.test(hex) || /[^\da-f]/i.test(hex)) return null;
   const view = new DataView(new ArrayBuffer(hex.length / 2));

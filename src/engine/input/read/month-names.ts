@@ -61,7 +61,7 @@ export function yearIn(cell: string): number {
 }
 
 /** Respells a date that has words in it (`Tue, 15 Jan 2015 23:30`) with digits alone. Null if it is no such date. */
-export function withoutNames(spelled: string, fullYear: (digits: number) => number): string | null {
+export function withNumericMonth(spelled: string, fullYear: (digits: number) => number): string | null {
   const plain = spelled.replace(WEEKDAY, '');
   // `15JAN2015:23:30:00`, as SAS and web servers write it.
   const text = plain.replace(/([a-z][/-]?\d{4}):(?=\d\d:)/i, '$1 ');

@@ -10,7 +10,7 @@ import { type Layout, type TimeLayout, timeColumns } from './layout.ts';
 import type { PointWriter } from './point-writer.ts';
 import { TimeReader } from './time-reader.ts';
 
-const LONGEST_REST = 1024;
+const MOST_MISSES = 1024;
 /** A point that cannot be projected ends a run, and the rows after it are read again. */
 const PROJECTED_AT_ONCE = 64;
 /** Fewer values than this are copied faster one by one. */
@@ -74,7 +74,7 @@ export class PlainRows {
   private readonly evidenceCounts = new Int32Array(1 << EVIDENCE.length);
   private length = 0;
   private misses = 0;
-  private resting = 0;
+  private backoff = 0;
 
   /** Returns null where the fast path cannot handle the layout. */
   static open(
@@ -117,7 +117,7 @@ export class PlainRows {
 
   /** Adds to the batch the plain rows from `start` on that begin before `stop`. Returns how many lines it passed. */
   read(start: number, stop: number): number {
-    if (this.resting-- > 0 || this.length === 0) return 0;
+    if (this.backoff-- > 0 || this.length === 0) return 0;
     const { kernel } = this;
     const { code } = kernel;
     const { batch, further } = this.writer;
@@ -131,8 +131,8 @@ export class PlainRows {
     if (zero) zero.count += zeros;
     const count = this.addPlaces(found);
     // Back off after misses: in a file with no plain rows, trying each row would only add time.
-    this.misses = count + zeros === 0 ? Math.min(this.misses + 1, LONGEST_REST) : 0;
-    this.resting = this.misses >> 2;
+    this.misses = count + zeros === 0 ? Math.min(this.misses + 1, MOST_MISSES) : 0;
+    this.backoff = this.misses >> 2;
     if (count + zeros === 0) return 0;
     if (zeros > 0) this.addZeros(zeros);
     if (code.hasRareTimes.value) this.readRareTimes(count);

@@ -3,7 +3,7 @@ import { DAY, HOUR, secondsOfDay } from '../../base/time/calendar.ts';
 import type { ClockForm, Epoch } from './layout.ts';
 
 /** Matches placeholders for a missing value, such as 0, -1 and 9999. */
-export function isStandIn(value: number): boolean {
+export function isSentinel(value: number): boolean {
   return value === 0 || value === -1 || /^-?9{2,}$/.test(String(value));
 }
 
@@ -23,7 +23,7 @@ export function epochSeconds(value: number, epoch: Epoch | undefined): number {
   const { perSecond, isEarly, hasZero } = epoch;
   // Among later times, a very small number is a placeholder or in another unit, not a time in early 1970.
   const isTime = isEarly
-    ? !isStandIn(value) || (hasZero && value === 0)
+    ? !isSentinel(value) || (hasZero && value === 0)
     : size >= (perSecond === 1 ? 1e8 : 2.2e6 * perSecond);
   return isTime ? Math.floor(value / perSecond) : Number.NaN;
 }

@@ -2,9 +2,9 @@ import { type Fields, fieldText, TextFields } from '../../base/text/fields.ts';
 import { parseNumber } from '../../base/text/number.ts';
 import { DAY, dayNumber, EARLIEST, LATEST, secondsOfDay, UNKNOWN_HOUR } from '../../base/time/calendar.ts';
 import type { DateOrder, Epoch, NumberTime } from './layout.ts';
-import { FIRST_SHORT_YEAR, withoutNames, yearFrom } from './month-names.ts';
+import { FIRST_SHORT_YEAR, withNumericMonth, yearFrom } from './month-names.ts';
 import { epochSeconds } from './stamp-numbers.ts';
-import { isHalfDay, plainSpelling } from './stamp-spellings.ts';
+import { isMeridiem, plainSpelling } from './stamp-spellings.ts';
 import { isZoneSuffix, offsetOfSuffix, type ZoneOffset, zoneOffset } from './time-zone.ts';
 
 const [SPACE, PLUS, COMMA, DASH, DOT, SLASH, COLON, T] = [...' +,-./:T'].map((character) => character.charCodeAt(0));
@@ -241,7 +241,7 @@ export class StampParser {
     const text = String.fromCharCode(...this.lastSuffix);
     const first = bytes[at];
     const plausible = first === PLUS || first === DASH || first >= 65;
-    this.suffix = plausible && isZoneSuffix(text) && !isHalfDay(text.slice(0, 4)) ? text : null;
+    this.suffix = plausible && isZoneSuffix(text) && !isMeridiem(text.slice(0, 4)) ? text : null;
     return this.suffix;
   }
 
@@ -255,7 +255,7 @@ export class StampParser {
     const day = /^(.{6,10})[ T]99:?99(?::?(?:99|00))?$/.exec(text)?.[1];
     if (day) return Math.floor(this.numericStamp(this.respelled.of([day]), 0)) + UNKNOWN_HOUR;
     const number = parseNumber(text);
-    const respelled = Number.isNaN(number) ? (withoutNames(text, this.fullYear) ?? text) : this.respellNumber(text);
+    const respelled = Number.isNaN(number) ? (withNumericMonth(text, this.fullYear) ?? text) : this.respellNumber(text);
     if (respelled !== null) return this.numericStamp(this.respelled.of([respelled]), 0);
     if (this.numbers === 'serial') {
       return number >= 61 && number < 1e6 ? SPREADSHEET_EPOCH + Math.round(number * DAY) : Number.NaN;

@@ -20,10 +20,10 @@ const CLOCK_BEFORE = /(?<![\d:./-])(\d\d?(?:[:.]\d\d){1,2}(?:[.,]\d+)?|\d{1,4}) 
 const ERAS: Record<string, number> = { 令和: 2018, 平成: 1988, 昭和: 1925, 民國: 1911, 民国: 1911 };
 
 /** Whether a word after a clock tells the half of the day, though it may look like a zone's name. */
-export const isHalfDay = (word: string) => MORNING.test(word) || AFTERNOON.test(word);
+export const isMeridiem = (word: string) => MORNING.test(word) || AFTERNOON.test(word);
 
 /** Moves the word for morning or afternoon from either side of the clock to its end, as AM or PM. */
-function withEnglishHalfDay(text: string): string {
+function withEnglishMeridiem(text: string): string {
   for (const [word, half] of [
     [MORNING, 'AM'],
     [AFTERNOON, 'PM'],
@@ -36,7 +36,7 @@ function withEnglishHalfDay(text: string): string {
 }
 
 /** Rewrites `2024年5月1日(水) 8時5分`, and the Chinese and Korean equivalents, with dashes and colons. */
-function withoutUnits(text: string): string {
+function withoutCjkUnits(text: string): string {
   return text
     .replace(/(令和|平成|昭和|民[國国]) ?(\d{1,3}|元)/, (_, era, year) => String(ERAS[era] + (Number(year) || 1)))
     .replace(/\(\p{Lo}{1,3}\)|(?:星期|周|週)\p{Lo}|[月火水木金土日]曜日?|\p{Lo}요일/u, ' ')
@@ -53,10 +53,10 @@ function withoutUnits(text: string): string {
 export function plainSpelling(cell: string): string {
   const text = bareValue(cell).replace(/\s+/g, ' ');
   if (text.includes('\0')) return text;
-  const spaced = (/[\u3000-\ud7af]/.test(text) ? withoutUnits(text) : text)
+  const spaced = (/[\u3000-\ud7af]/.test(text) ? withoutCjkUnits(text) : text)
     // `2024. 5. 1.` and `1. 5. 2024 г.`
     .replace(/^(\d{1,4})\. ?(\d\d?)\. ?(\d{1,4})(?:\.| ?[гrр]\.)?(?=[ ,]|$)/, '$1.$2.$3')
     .replace(/(?<=\d) (?:à|às|a las?|um|om|alle|klo?\.?|в|-) (?=\d\d?[:.h]\d\d)/, ' ')
     .replace(/(?<=\d) ?(?:Uhr|uur|h|hr?s\.?)$/, '');
-  return withEnglishHalfDay(spaced).replace(/ +/g, ' ').trim();
+  return withEnglishMeridiem(spaced).replace(/ +/g, ' ').trim();
 }

@@ -1,4 +1,5 @@
 // Warns when times in UTC are far from the local time where the events happened.
+import { RADIANS } from '../../base/geometry.ts';
 import { mention } from '../../base/options/mention.ts';
 import type { Batch } from '../../events/batch.ts';
 
@@ -7,7 +8,6 @@ const SAMPLED_OF_BATCH = 64;
 const NEAR_GREENWICH = 22.5;
 /** The mean vector has length 1 for one meridian, about 0.95 across the United States, and 0 around the globe. */
 const ONE_REGION = 0.9;
-const RADIANS = Math.PI / 180;
 
 /** Longitudes summed as unit vectors. Unlike the bounds, their mean withstands outliers and the antimeridian. */
 export interface Directions {

@@ -36,7 +36,7 @@ function closed(positions: GeoJSON.Position[]): Path {
 }
 
 /** Winds outer rings anticlockwise and holes clockwise, which the winding test and the area rely on. */
-function toRing(points: Path, isHole: boolean): Ring {
+function woundRing(points: Path, isHole: boolean): Ring {
   const [x0, y0] = points[0];
   let turn = 0;
   for (let i = 1; i < points.length; i++) {
@@ -48,7 +48,7 @@ function toRing(points: Path, isHole: boolean): Ring {
 /** Builds a zone's bounds and polygons from closed rings. Shapes in degrees are cut at the antimeridian. */
 export function shapeOf(polygons: Path[][], planar = false): Pick<Zone, 'bounds' | 'polygons'> {
   const pieces = polygons.flatMap((rings) => (planar || !rings.every(isOnGlobe) ? [rings] : cutAt180(rings)));
-  const turned = pieces.map((rings) => rings.map((ring, at) => toRing(ring, at > 0)));
+  const turned = pieces.map((rings) => rings.map((ring, at) => woundRing(ring, at > 0)));
   return { bounds: turned.flat().map(boundsOfRing).reduce(unionBounds, emptyBounds()), polygons: turned };
 }
 

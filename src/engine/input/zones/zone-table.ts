@@ -17,7 +17,7 @@ import { labelZones } from './labels.ts';
 import { parseWkt } from './wkt.ts';
 
 /** Finds the header and the first line of zones. Detection may have taken a zone for a title or a header. */
-function headOf(lines: TextRow[], head: Table, linesAbove: number): { head: Table; start: number } {
+function findFirstZone(lines: TextRow[], head: Table, linesAbove: number): { head: Table; start: number } {
   const wkt = wktColumn(head);
   if (wkt < 0 && cornerColumns(head)) return { head, start: linesAbove };
   let first: TextRow | undefined;
@@ -50,7 +50,7 @@ export async function readZoneTable(
   options: ZoneOptions,
 ): Promise<ZoneSet> {
   const lines = parseRows(withUnixLineEnds(text), format.separator);
-  const { head, start } = headOf(lines, detected, format.linesAbove);
+  const { head, start } = findFirstZone(lines, detected, format.linesAbove);
   const isHeader = ({ cells }: TextRow) =>
     head.named && cells.every((cell, column) => cell.trim() === head.columns[column]);
   const rows = lines.filter((row) => row.linesAbove >= start && !isHeader(row));

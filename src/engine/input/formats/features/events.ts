@@ -11,7 +11,7 @@ import { featuresOf, type Layout, placeColumns, usedColumns } from '../../read/l
 import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
 import type { Written } from '../format.ts';
 import { Columns, cellOf, GEOMETRY_COLUMNS, positionCells } from './columns.ts';
-import { type FeatureReader, pointsIn, type Reading, shapeOf, unlessWgs84 } from './feature.ts';
+import { type FeatureReader, geometryKind, pointsIn, type Reading, unlessWgs84 } from './feature.ts';
 
 const NO_POSITION = [undefined];
 
@@ -61,7 +61,7 @@ export async function* eventBatches(
       for (let at = 0; at < partition.length; at++)
         values[layout.columns.length - partition.length + at] = partition[at];
       const points = pointsIn(feature.geometry);
-      if (isByGeometry && points.length === 0 && feature.geometry && shapeOf(feature.geometry) !== 'points') {
+      if (isByGeometry && points.length === 0 && feature.geometry && geometryKind(feature.geometry) !== 'points') {
         skip('notAPoint');
         continue;
       }

@@ -47,9 +47,9 @@ export const isGeometry = (value: unknown): value is GeoJSON.Geometry =>
 const partsOf = ({ geometries }: GeoJSON.GeometryCollection) => (Array.isArray(geometries) ? geometries : []);
 
 /** A collection counts as polygons if it has any, since a point beside a polygon is usually its label. */
-export function shapeOf(geometry: RawFeature['geometry']): Shape | undefined {
+export function geometryKind(geometry: RawFeature['geometry']): Shape | undefined {
   if (geometry?.type !== 'GeometryCollection') return SHAPES.get(geometry?.type);
-  const shapes = partsOf(geometry).map(shapeOf);
+  const shapes = partsOf(geometry).map(geometryKind);
   return (['polygons', 'points', 'lines'] as const).find((shape) => shapes.includes(shape));
 }
 

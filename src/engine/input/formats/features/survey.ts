@@ -5,7 +5,7 @@ import { formatCount } from '../../../base/words.ts';
 import type { Table } from '../../read/layout.ts';
 import type { RawFeature } from '../../zones/features.ts';
 import { Columns, cellOf, GEOMETRY_COLUMNS, positionCells } from './columns.ts';
-import { type FeatureReader, pointsIn, type Reading, type Shape, shapeOf, unlessWgs84 } from './feature.ts';
+import { type FeatureReader, geometryKind, pointsIn, type Reading, type Shape, unlessWgs84 } from './feature.ts';
 
 /** The survey stops looking for new properties here, unless it is asked to be thorough. */
 const ENOUGH = { features: 20_000, bytes: 16 * MiB };
@@ -33,7 +33,7 @@ export class Survey {
 
   add(feature: RawFeature): void {
     const { filled, rows } = this;
-    const shape = shapeOf(feature.geometry);
+    const shape = geometryKind(feature.geometry);
     if (shape) this.shapes[shape]++;
     if (feature.geometry !== undefined) this.mayHaveShapes = true;
     const values = this.columns.valuesOf(feature);

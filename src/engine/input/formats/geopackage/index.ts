@@ -19,7 +19,7 @@ const damaged = (cause: string) => `the GeoPackage is damaged (${cause}). Downlo
 
 const rowsOf = (database: Sqlite, table: string) => database.all(database.table(table));
 
-const about = (rows: Row[], layer: unknown) =>
+const rowOfLayer = (rows: Row[], layer: unknown) =>
   rows.find(({ table_name }) => String(table_name).toLowerCase() === String(layer).toLowerCase());
 
 async function layers(open: OpenFile, { name, file }: Input): Promise<Sheet[]> {
@@ -39,8 +39,8 @@ async function layers(open: OpenFile, { name, file }: Input): Promise<Sheet[]> {
           /^(?:features|attributes|aspatial)$/i.test(String(data_type)) && !NOT_DATA.test(String(table_name)),
       )
       .map(({ table_name }): Sheet => {
-        const type = String(about(geometries, table_name)?.geometry_type_name);
-        const rows = about(counts, table_name)?.feature_count;
+        const type = String(rowOfLayer(geometries, table_name)?.geometry_type_name);
+        const rows = rowOfLayer(counts, table_name)?.feature_count;
         const holds = /POINT/i.test(type)
           ? 'points'
           : /POLYGON|SURFACE/i.test(type)
@@ -97,12 +97,12 @@ async function* read(reading: Reading): AsyncGenerator<RawFeature[]> {
         name,
         `the layer "${excerpt(sheet, 60)}" is a view, or has no table. Export it as a layer of its own.`,
       );
-    const { column_name, srs_id } = about(await rowsOf(database, 'gpkg_geometry_columns'), sheet) ?? {};
+    const { column_name, srs_id } = rowOfLayer(await rowsOf(database, 'gpkg_geometry_columns'), sheet) ?? {};
     const shapes = table.columns.find(
       (column) => column.name.toLowerCase() === String(column_name).toLowerCase(),
     )?.name;
     Object.assign(reading, { label: 'GeoPackage', hasSchema: true, crs: await crsOf(database, srs_id) });
-    if (database.usesLog)
+    if (database.isWalMode)
       reading.notes.add(
         'It may be open in another program, whose latest edits are then not in it. If so, close it there first.',
       );

@@ -10,9 +10,9 @@ const FILE_HEADER_BYTES = 100;
 /** Pages are read in cached blocks, since they mostly follow each other and in a browser each read is slow. */
 const BLOCKS = { bytes: MiB / 8, kept: 64 };
 /** SQLite's own limit on the depth of a b-tree. */
-const DEEPEST_TREE = 20;
+const MAX_BTREE_DEPTH = 20;
 /** The size in bytes of each serial type below 12. */
-const SIZES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
+const SERIAL_TYPE_BYTES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
 
 export type Row = Record<string, unknown>;
 
@@ -44,7 +44,7 @@ class Cursor {
 
 export class Sqlite {
   /** The database is in WAL mode, so changes may still lie in a -wal file beside it. */
-  usesLog = false;
+  isWalMode = false;
   bytesRead = 0;
   private pageBytes = 0;
   private usableBytes = 0;
@@ -68,7 +68,7 @@ export class Sqlite {
     if (isCountCurrent && header.getUint32(28) * pageBytes > file.size) throw new Error('it ends too early');
     database.pageBytes = pageBytes;
     database.usableBytes = pageBytes - header.getUint8(20);
-    database.usesLog = header.getUint8(18) === 2;
+    database.isWalMode = header.getUint8(18) === 2;
     database.decoder = new TextDecoder({ 2: 'utf-16le', 3: 'utf-16be' }[header.getUint32(56)] ?? 'utf-8');
     const columns = ['type', 'name', 'table', 'root', 'sql'].map((name) => ({ name }));
     for (const row of await database.all({ root: 1, columns }))
@@ -102,7 +102,7 @@ export class Sqlite {
       const page = await visit(next.number);
       const [view, start] = [viewOf(page), next.number === 1 ? FILE_HEADER_BYTES : 0];
       const kind = page[start];
-      if ((kind !== LEAF && kind !== INTERIOR) || next.depth > DEEPEST_TREE)
+      if ((kind !== LEAF && kind !== INTERIOR) || next.depth > MAX_BTREE_DEPTH)
         throw new Error('a page is not part of a table');
       const pointers = start + (kind === LEAF ? 8 : 12);
       const cells = Array.from({ length: view.getUint16(start + 3) }, (_, at) => view.getUint16(pointers + 2 * at));
@@ -116,7 +116,9 @@ export class Sqlite {
         const cursor = new Cursor(page, at);
         const [size, rowId] = [cursor.varint(), cursor.varint()];
         const isLocal = size <= this.usableBytes - 35;
-        const payload = isLocal ? page.subarray(cursor.at, cursor.at + size) : await this.spilled(cursor, size, visit);
+        const payload = isLocal
+          ? page.subarray(cursor.at, cursor.at + size)
+          : await this.payloadWithOverflow(cursor, size, visit);
         rows.push(this.row(payload, columns, rowId));
         this.bytesRead += size;
       }
@@ -125,7 +127,7 @@ export class Sqlite {
   }
 
   /** Assembles the payload of a row that continues in a chain of overflow pages. */
-  private async spilled({ bytes, at }: Cursor, size: number, visit: (page: number) => Promise<Uint8Array>) {
+  private async payloadWithOverflow({ bytes, at }: Cursor, size: number, visit: (page: number) => Promise<Uint8Array>) {
     if (size > LIMITS.featureBytes) throw new Error(`a row is over ${LIMITS.featureBytes / MiB} MiB`);
     const usable = this.usableBytes;
     const least = Math.floor(((usable - 12) * 32) / 255) - 23;
@@ -147,12 +149,12 @@ export class Sqlite {
     const headerBytes = types.varint();
     const row: Row = {};
     let at = headerBytes;
-    for (const { name, isRowId, fallback = null } of columns) {
+    for (const { name, isRowId, defaultValue = null } of columns) {
       // A row that was written before ALTER TABLE added a column has no value for that column.
       const type = types.at < headerBytes ? types.varint() : -1;
-      const size = type < 0 ? 0 : type < 12 ? SIZES[type] : Math.floor((type - 12) / 2);
+      const size = type < 0 ? 0 : type < 12 ? SERIAL_TYPE_BYTES[type] : Math.floor((type - 12) / 2);
       if (at + size > payload.length) throw new Error('a value runs past its row');
-      row[name] = isRowId ? rowId : type < 0 ? fallback : this.value(payload, view, at, type, size);
+      row[name] = isRowId ? rowId : type < 0 ? defaultValue : this.value(payload, view, at, type, size);
       at += size;
     }
     return row;

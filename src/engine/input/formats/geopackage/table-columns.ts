@@ -5,7 +5,7 @@ export interface TableColumn {
   /** The column is an alias of the rowid, so its value is not stored in the record. */
   isRowId?: boolean;
   /** The column's default, for rows that were written before it was added. */
-  fallback?: unknown;
+  defaultValue?: unknown;
 }
 
 const TOKEN =
@@ -49,7 +49,7 @@ export function columnsOfTable(sql: string): TableColumn[] {
     const isComputed = said.includes(' AS ( ') && !said.includes(') STORED ');
     if (TABLE_CONSTRAINT.test(first) || isComputed) return [];
     const isKey = / PRIMARY KEY (?!DESC )/.test(said) || keys.includes(name.toLowerCase());
-    const fallback = words.includes('DEFAULT') ? literal(rest[words.indexOf('DEFAULT') + 1]) : null;
-    return { name, isRowId: isKey && unquoted(words[0] ?? '') === 'INTEGER', fallback };
+    const defaultValue = words.includes('DEFAULT') ? literal(rest[words.indexOf('DEFAULT') + 1]) : null;
+    return { name, isRowId: isKey && unquoted(words[0] ?? '') === 'INTEGER', defaultValue };
   });
 }

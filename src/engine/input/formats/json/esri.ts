@@ -5,7 +5,7 @@ import { isObject } from '../features/feature.ts';
 type Ring = GeoJSON.Position[];
 
 /** Twice the signed area, which is positive if the ring runs clockwise, as outer rings do. */
-const areaOf = (ring: Ring) =>
+const twiceSignedArea = (ring: Ring) =>
   ring.reduce((sum, [x, y], at) => sum + (x - (ring.at(at - 1) ?? [])[0]) * (y + (ring.at(at - 1) ?? [])[1]), 0);
 
 const boxOf = (ring: Ring) => ring.reduce<Bounds>((box, [x, y]) => unionBounds(box, [x, y, x, y]), emptyBounds());
@@ -21,7 +21,7 @@ function holds(ring: Ring, [x, y]: GeoJSON.Position): boolean {
 
 /** Gives each hole to the smallest outer ring around it. A hole outside them all is an outer ring wound wrongly. */
 function polygonsOfRings(rings: Ring[]): Ring[][] {
-  const sized = rings.map((ring) => ({ ring, area: areaOf(ring) })).sort((a, b) => a.area - b.area);
+  const sized = rings.map((ring) => ({ ring, area: twiceSignedArea(ring) })).sort((a, b) => a.area - b.area);
   const outers = sized.filter(({ area }) => !(area < 0)).map(({ ring }) => ({ rings: [ring], box: boxOf(ring) }));
   const strays: Ring[][] = [];
   for (const { ring } of sized.filter(({ area }) => area < 0)) {

@@ -23,7 +23,7 @@ const isOfRecords = (path: string, [first]: unknown[]) =>
   typeof first === 'object' && first !== null && !HEADER.test(path) && !/^meta\.view\.|\bcoordinates$/.test(path);
 
 /** Judges from a list's first items whether it holds points, zones or neither. */
-function roleOf(items: unknown[], reading: Reading, { fields }: Wrapper): Sheet['holds'] {
+function listHolds(items: unknown[], reading: Reading, { fields }: Wrapper): Sheet['holds'] {
   const survey = new Survey();
   const records = new Records({ ...reading, crs: undefined }, Object.assign(new Wrapper(), { fields }));
   for (const feature of records.featuresOf(items.slice(0, SEARCHED.items))) survey.add(feature);
@@ -65,7 +65,7 @@ async function layers(open: OpenFile, input: Input): Promise<Sheet[] | undefined
       else if (isOfRecords(path, piece.items)) {
         const [first] = piece.items;
         if (path === 'features' && isObject(first) && 'geometry' in first) return [{ name: path }];
-        const list = lists.get(path) ?? { name: path, seen: 0, holds: roleOf(piece.items, reading, wrapper) };
+        const list = lists.get(path) ?? { name: path, seen: 0, holds: listHolds(piece.items, reading, wrapper) };
         list.seen += piece.items.length;
         lists.set(path, list);
         if (reading.bytes > SEARCHED.bytes && list.holds) break;
@@ -99,7 +99,7 @@ async function* inList(splitter: JsonSplitter, reading: Reading, wanted: string)
     } else if (HEADER.test(piece.path)) wrapper.addFields(piece.path, piece.items);
     else if (judged.size < 100 && !judged.has(piece.path) && isOfRecords(piece.path, piece.items)) {
       judged.add(piece.path);
-      if (roleOf(piece.items, reading, wrapper))
+      if (listHolds(piece.items, reading, wrapper))
         reading.notes.add(`The list "${excerpt(piece.path, 60)}" also has positions, and was not read.`);
     }
   }

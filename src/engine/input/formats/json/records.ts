@@ -6,7 +6,7 @@ import { EARLIEST, isoTime, LATEST } from '../../../base/time/calendar.ts';
 import { excerpt } from '../../../base/words.ts';
 import { namesAPlace } from '../../detect/names.ts';
 import type { RawFeature } from '../../zones/features.ts';
-import { collected, isGeometry, isObject, type Reading, shapeOf, unlessWgs84 } from '../features/feature.ts';
+import { collected, geometryKind, isGeometry, isObject, type Reading, unlessWgs84 } from '../features/feature.ts';
 import { esriCrs, esriGeometry } from './esri.ts';
 import { namedCrs, Wrapper } from './wrapper.ts';
 
@@ -30,7 +30,7 @@ const ownFields = ({ fields }: Members): Members => (isObject(fields) ? fields :
 /** Only a point under one of these keys becomes the geometry. Others stay columns, since a trip has two points. */
 const THE_GEOMETRY = /^(?:the_geom|geom|wkb_geometry|geo_shape)$/;
 
-function shapeIn(key: string, value: unknown): GeoJSON.Geometry | undefined {
+function geometryInProperty(key: string, value: unknown): GeoJSON.Geometry | undefined {
   if (typeof value === 'string') {
     if (!value.endsWith('))') || !/^(?:MULTI)?POLYGON/.test(value)) return undefined;
     try {
@@ -127,9 +127,9 @@ export class Records {
     const shapes = own ? [own] : [];
     if (own || ('geometry' in properties && !geometry)) delete properties.geometry;
     for (const key in properties) {
-      const shape = shapeIn(key, properties[key]);
+      const shape = geometryInProperty(key, properties[key]);
       // A portal may give the same geometry twice, so only the first of each kind is taken.
-      if (!shape || shapes.some((other) => shapeOf(other) === shapeOf(shape))) continue;
+      if (!shape || shapes.some((other) => geometryKind(other) === geometryKind(shape))) continue;
       if ('crs' in shape && isObject(shape.crs)) this.declare(namedCrs(shape.crs.properties));
       shapes.push(shape);
       delete properties[key];

@@ -6,7 +6,7 @@ import { esriCrs } from './esri.ts';
 
 /** Matches the path of a list that describes the columns of another list. */
 export const HEADER = /(?:^|\.)(?:columns|fields|cols|headers?|column_?names)$/i;
-const TELLING = /(?:^|\.)(?:crs|spatialReference|exceededTransferLimit|endOfRecords)\b/;
+const CRS_OR_PAGING = /(?:^|\.)(?:crs|spatialReference|exceededTransferLimit|endOfRecords)\b/;
 const TOTAL = /^(?:result\.total|total_count|nhits|numberMatched|totalFeatures|hits\.total\.value)$/;
 
 interface Field {
@@ -40,7 +40,7 @@ export class Wrapper {
   private readonly members = new Map<string, unknown>();
 
   addMember(path: string, value: unknown): void {
-    if (path.length < 100 && this.members.size < 100 && (TELLING.test(path) || TOTAL.test(path)))
+    if (path.length < 100 && this.members.size < 100 && (CRS_OR_PAGING.test(path) || TOTAL.test(path)))
       this.members.set(path, value);
   }
 

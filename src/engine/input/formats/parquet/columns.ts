@@ -49,7 +49,7 @@ export function columnsOf(metadata: FileMetaData): Column[] {
   });
 }
 
-export const isMoment = (value: unknown): value is number =>
+export const isValidTime = (value: unknown): value is number =>
   typeof value === 'number' && value >= EARLIEST && value <= LATEST;
 
 export const isStamp = (kind: Kind) => kind === 'utc' || kind === 'wallClock';
@@ -77,8 +77,8 @@ export function positionIn(value: unknown, { axes }: Column): unknown[] | null {
 export function cellText(value: unknown, column: Column): string {
   const { kind, zone } = column;
   if (value === null || value === undefined) return '';
-  if (zone && isMoment(value)) return isoTime(value + zone(value)) + offsetText(zone(value));
-  if (isStamp(kind) && isMoment(value)) return isoTime(value) + (kind === 'utc' ? 'Z' : '');
+  if (zone && isValidTime(value)) return isoTime(value + zone(value)) + offsetText(zone(value));
+  if (isStamp(kind) && isValidTime(value)) return isoTime(value) + (kind === 'utc' ? 'Z' : '');
   if (isClock(kind)) {
     const seconds = Math.floor(Number(value) / CLOCK_UNITS[kind]);
     return seconds >= 0 && seconds < DAY ? isoTime(seconds).slice(11) : seconds === DAY ? '24:00:00' : '(no clock)';

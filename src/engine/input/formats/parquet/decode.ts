@@ -11,12 +11,13 @@ const PLAIN_TYPES = { DOUBLE: 8, FLOAT: 4, INT32: 4, INT64: 8, INT96: 12, DATE: 
 export type PlainType = keyof typeof PLAIN_TYPES;
 
 /** Returns null for a type that is left to hyparquet, such as a decimal. */
-export function plainType({ type, converted_type: mark, logical_type: logical }: SchemaElement): PlainType | null {
+export function plainType({ type, converted_type: converted, logical_type: logical }: SchemaElement): PlainType | null {
   if (type === 'INT64' && logical?.type === 'TIMESTAMP') return logical.unit;
-  if (type === 'INT64' && mark === 'TIMESTAMP_MILLIS') return 'MILLIS';
-  if (type === 'INT64' && mark === 'TIMESTAMP_MICROS') return 'MICROS';
-  if (type === 'INT32' && mark === 'DATE') return 'DATE';
-  const isBare = (!mark || mark.startsWith('INT_')) && (!logical || (logical.type === 'INTEGER' && logical.isSigned));
+  if (type === 'INT64' && converted === 'TIMESTAMP_MILLIS') return 'MILLIS';
+  if (type === 'INT64' && converted === 'TIMESTAMP_MICROS') return 'MICROS';
+  if (type === 'INT32' && converted === 'DATE') return 'DATE';
+  const isBare =
+    (!converted || converted.startsWith('INT_')) && (!logical || (logical.type === 'INTEGER' && logical.isSigned));
   return isBare && type !== undefined && type in PLAIN_TYPES ? (type as PlainType) : null;
 }
 
@@ -101,19 +102,19 @@ export class PageDecoder {
     this.dictionary = { start: bottom, end: bottom + end - start };
   }
 
-  /** Like `plain`, but for dictionary codes of `width` bits. */
-  coded({ start, end }: Span, width: number, count: number, rows = count, meanings = this.dictionary): Span {
-    const [values, known] = [this.reserve(8 * rows), (meanings.end - meanings.start) / 8];
-    if (start > end || !this.code.decodeRuns(start, end, width, count, meanings.start, known, values.start))
+  /** Like `plain`, but for dictionary codes of `width` bits in the RLE/bit-packing hybrid. */
+  coded({ start, end }: Span, width: number, count: number, rows = count, dictionary = this.dictionary): Span {
+    const [values, entries] = [this.reserve(8 * rows), (dictionary.end - dictionary.start) / 8];
+    if (start > end || !this.code.decodeRuns(start, end, width, count, dictionary.start, entries, values.start))
       throw new Error('a page ends too early, or a code is not in its dictionary');
     return values;
   }
 
   /** `decode` gives the values of the rows whose definition level is `defined`. The other rows become `NULL`. */
   withNulls(levels: Span, defined: number, rows: number, decode: (count: number) => Span): Span {
-    const meanings = this.reserve(8 * (defined + 1));
-    this.doubles(meanings).fill(0).fill(1, defined);
-    const present = this.coded(levels, 32 - Math.clz32(defined), rows, rows, meanings);
+    const presenceByLevel = this.reserve(8 * (defined + 1));
+    this.doubles(presenceByLevel).fill(0).fill(1, defined);
+    const present = this.coded(levels, 32 - Math.clz32(defined), rows, rows, presenceByLevel);
     const count = this.code.countPresent(present.start, rows);
     const values = decode(count);
     this.code.spreadOverNulls(values.start, count, present.start, rows, NULL);

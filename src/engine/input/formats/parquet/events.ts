@@ -14,7 +14,7 @@ import type { Part } from '../../read/part.ts';
 import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
 import { zoneOffset } from '../../read/time-zone.ts';
 import type { Written } from '../format.ts';
-import { type Column, cellText, isMoment, isStamp, positionIn, shortestFloat } from './columns.ts';
+import { type Column, cellText, isStamp, isValidTime, positionIn, shortestFloat } from './columns.ts';
 import { NULL } from './decode.ts';
 import { damaged, groupsOf, openParquet, type ParquetFile, readColumn } from './file.ts';
 import { type Numbers, pagedNumbers } from './numbers.ts';
@@ -211,7 +211,7 @@ class EventReader {
 
   private typedTime(): number {
     const time = this.numbers.time[this.row];
-    return isMoment(time) ? (this.toClock?.(time) ?? time) : Number.NaN;
+    return isValidTime(time) ? (this.toClock?.(time) ?? time) : Number.NaN;
   }
 
   private typedWeight(): number {

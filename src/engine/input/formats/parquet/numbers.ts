@@ -82,19 +82,19 @@ class PageReader {
 
   private partsOf(header: PageHeader, stored: Uint8Array): [levels: Span, values: Span] {
     const { decoder } = this;
-    const { data_page_header_v2: second, uncompressed_page_size: size } = header;
-    if (!second) {
+    const { data_page_header_v2: v2, uncompressed_page_size: size } = header;
+    if (!v2) {
       const all = this.unpacked(stored, size);
       const length = this.defined > 0 ? 4 + decoder.view(all).getUint32(0, true) : 0;
       if (length > size) throw new Error('a page ends too early');
       return [{ start: all.start + 4, end: all.start + length }, after(all, length)];
     }
     // A version 2 data page keeps its levels outside the compressed bytes.
-    const apart = second.repetition_levels_byte_length + second.definition_levels_byte_length;
+    const apart = v2.repetition_levels_byte_length + v2.definition_levels_byte_length;
     const body = stored.subarray(apart);
     return [
-      decoder.load(stored.subarray(second.repetition_levels_byte_length, apart)),
-      second.is_compressed === false ? decoder.load(body) : this.unpacked(body, size - apart),
+      decoder.load(stored.subarray(v2.repetition_levels_byte_length, apart)),
+      v2.is_compressed === false ? decoder.load(body) : this.unpacked(body, size - apart),
     ];
   }
 

@@ -14,10 +14,10 @@ const isSize = (bytes: number) => Number.isInteger(bytes) && bytes >= 0 && bytes
 export function pageAt({ buffer, byteOffset, length }: Uint8Array): Page {
   const reader = { view: new DataView(buffer, byteOffset, length), offset: 0 };
   const header = parquetHeader(reader);
-  const { data_page_header: first, data_page_header_v2: second, dictionary_page_header: dictionary } = header;
-  const values = (first ?? second ?? dictionary ?? { num_values: 0 }).num_values;
+  const { data_page_header: v1, data_page_header_v2: v2, dictionary_page_header: dictionary } = header;
+  const values = (v1 ?? v2 ?? dictionary ?? { num_values: 0 }).num_values;
   const sizes = [header.compressed_page_size, header.uncompressed_page_size, 8 * values];
-  if (second) sizes.push(second.num_nulls, second.repetition_levels_byte_length, second.definition_levels_byte_length);
+  if (v2) sizes.push(v2.num_nulls, v2.repetition_levels_byte_length, v2.definition_levels_byte_length);
   if (!sizes.every(isSize)) throw new Error('a page has no possible size');
   return { header, headerBytes: reader.offset, values };
 }

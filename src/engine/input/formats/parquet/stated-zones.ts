@@ -14,8 +14,8 @@ function arrowZones(base64: string): Stated[] {
   const follow = (at: number) => at + view.getUint32(at, true);
   /** Where a table's field lies, or 0 if it is left out. */
   const fieldAt = (table: number, slot: number) => {
-    const offsets = table - view.getInt32(table, true);
-    const offset = 4 + 2 * slot < view.getUint16(offsets, true) ? view.getUint16(offsets + 4 + 2 * slot, true) : 0;
+    const vtable = table - view.getInt32(table, true);
+    const offset = 4 + 2 * slot < view.getUint16(vtable, true) ? view.getUint16(vtable + 4 + 2 * slot, true) : 0;
     return offset && table + offset;
   };
   const textIn = (table: number, slot: number) => {

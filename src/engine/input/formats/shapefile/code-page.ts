@@ -22,7 +22,7 @@ const LABELS: Record<string, string> = {
 };
 
 /** Code pages by language driver ID. 0x57 (the system's own) and 0x03 (a common default) are left out as unreliable. */
-const LANGUAGES: Record<number, string> = {
+const CODE_PAGE_OF_DRIVER: Record<number, string> = {
   19: '932',
   38: '866',
   77: '936',
@@ -59,14 +59,14 @@ function decoderOf(stated: string): Decode | undefined {
 /** `records` are the first records of the .dbf. */
 export async function textDecoder(
   { cpg, chosen }: { cpg?: string; chosen?: string },
-  language: number,
+  languageDriver: number,
   records: Uint8Array,
   notes: Set<string>,
 ): Promise<Decode> {
   const known = decoderOf(cpg?.trim() ?? '');
   if (known) return known;
   const utf8 = new TextDecoder();
-  let legacy = decoderOf(chosen ?? LANGUAGES[language] ?? '');
+  let legacy = decoderOf(chosen ?? CODE_PAGE_OF_DRIVER[languageDriver] ?? '');
   let note = '';
   const isUnicode = isUtf8(records);
   if (!legacy) {

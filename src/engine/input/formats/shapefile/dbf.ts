@@ -39,15 +39,15 @@ export class Dbf {
   ) {}
 
   /** `decoderFor` is given the table's language driver ID and its first records. */
-  async readHeader(decoderFor: (language: number, records: Uint8Array) => Promise<Decode>): Promise<void> {
+  async readHeader(decoderFor: (languageDriver: number, records: Uint8Array) => Promise<Decode>): Promise<void> {
     const start = viewOf(await this.take(32));
     const headerBytes = start.getUint16(8, true);
     this.count = start.getUint32(4, true);
     this.recordBytes = start.getUint16(10, true);
-    const language = start.getUint8(29);
+    const languageDriver = start.getUint8(29);
     const header = (await this.take(Math.max(0, headerBytes - 32))).slice();
     await this.window.fill(MiB / 4);
-    this.decode = await decoderFor(language, this.window.bytes.subarray(this.window.at));
+    this.decode = await decoderFor(languageDriver, this.window.bytes.subarray(this.window.at));
     const offsets: number[] = [];
     for (let at = 0; at + 32 <= header.length && header[at] !== END_OF_FIELDS; at += 32) offsets.push(at);
     // Some writers keep the high byte of a long text field's width in the byte for the decimal count.

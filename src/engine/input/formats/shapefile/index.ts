@@ -81,8 +81,8 @@ async function* read(reading: Reading): AsyncGenerator<RawFeature[]> {
     );
   let [count, deleted] = [0, 0];
   try {
-    await dbf?.readHeader((language, records) =>
-      textDecoder({ cpg, chosen: input.codePage }, language, records, notes),
+    await dbf?.readHeader((languageDriver, records) =>
+      textDecoder({ cpg, chosen: input.codePage }, languageDriver, records, notes),
     );
     for await (const run of geometries(input.name, shapes)) {
       count += run.length;
