@@ -69,7 +69,7 @@ test('a version 2 folder, with filters and a cycle, opens as it was written', as
 test('counts of version 3 open whole', async () => {
   const fixtures = join(import.meta.dirname, '../fixtures');
   const { output } = folderOf();
-  const asked = '--count incidents --step 7d --cell 0.01 --top all'.split(' ');
+  const asked = '--count incidents --step 1d --cell 0.5 --top all'.split(' ');
   expect(await output(['cells', join(fixtures, 'counts-v3'), '--top', 'all'])).toBe(
     await output(['cells', join(fixtures, 'counts-v1/synthetic-events.csv'), ...asked]),
   );

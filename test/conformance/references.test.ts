@@ -27,8 +27,8 @@ test("San Francisco's downtown is named, and most of the city is not hot", async
   const file = referenceFile('events/sf_police_2016.csv');
   const { settings, features } = JSON.parse(await folderOf().output(['spots', file, '--format', 'geojson']));
   const spots = features.map(({ properties }) => properties);
-  expect(spots.length).toBeGreaterThan(1);
   expect(spots[0].name).toContain('MARKET ST');
+  expect(spots.filter((spot) => spot.times_average < 2)).toEqual([]);
   expect(spots.reduce((sum, { places }) => sum + places, 0) / (settings.n / settings.steps)).toBeLessThan(0.2);
 });
 
