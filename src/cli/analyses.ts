@@ -2,7 +2,7 @@
 
 import type { Command } from 'commander';
 import type { Analysis, CommandShape } from '../engine/analyses/analysis.ts';
-import { type Comparison, DIFFERENCES, describeDifference, verdictOf } from '../engine/analyses/check/differences.ts';
+import { type AnswerCheck, DIFFERENCES, describeDifference, verdictOf } from '../engine/analyses/check/differences.ts';
 import { ANALYSES } from '../engine/analyses/index.ts';
 import { READING } from '../engine/base/options/commands.ts';
 import { formatCount } from '../engine/base/words.ts';
@@ -35,7 +35,7 @@ function inspectionText(source: Source, { rows, points, untimed, bounds, time, a
   return `${printable(lines.join('\n'))}\n`;
 }
 
-function comparisonText(comparison: Comparison): string {
+function comparisonText(comparison: AnswerCheck): string {
   const groups = Object.entries(DIFFERENCES).flatMap(([kind, words]) => {
     const all = comparison.differences.filter((one) => one.kind === kind);
     const more =

@@ -15,7 +15,7 @@ import { asInputError, InputError } from '../engine/base/errors.ts';
 import type { FileRef } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
 import { isMarker, type PassedOver, passedOverNotes } from '../engine/input/files/members.ts';
-import { dataAmong } from '../engine/input/files/unpack.ts';
+import { dataMembers } from '../engine/input/files/unpack.ts';
 import { nodeHost } from '../workers/node/host.ts';
 import type { Guard } from './guard.ts';
 
@@ -82,7 +82,7 @@ export class Paths {
       input: { name: file.name, file },
     }));
     for (const { input } of members) this.guard.reads(input.name);
-    const { inputs, ignored } = await dataAmong(nodeHost.open, members);
+    const { inputs, ignored } = await dataMembers(nodeHost.open, members);
     if (inputs.length === 0) {
       const cause = 'the folder holds no data files. Check the path, and that the job that writes it has finished.';
       throw new InputError(path, [cause, ...passedOverNotes(ignored)].join(' '));

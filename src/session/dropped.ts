@@ -3,7 +3,7 @@ import { openBlob } from '../engine/input/files/blob.ts';
 import { blobFile } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
 import { passedOverNotes } from '../engine/input/files/members.ts';
-import { dataAmong } from '../engine/input/files/unpack.ts';
+import { dataMembers } from '../engine/input/files/unpack.ts';
 import { type Intake, takeIn } from '../project/intake.ts';
 import type { DroppedFile } from './types.ts';
 
@@ -28,7 +28,7 @@ async function sift(dropped: DroppedFile[], intake: Omit<Intake, 'files'>): Prom
   const alone = new Set(
     members.filter(({ path, size }) => !path.includes('/') && size > 0 && !/^(?:_SUCCESS$|\.)/.test(path)),
   );
-  const { inputs, ignored } = await dataAmong(
+  const { inputs, ignored } = await dataMembers(
     openBlob,
     members.filter((member) => !alone.has(member)),
   );

@@ -97,13 +97,14 @@ function showTilted(map: MapLibre): void {
   });
 }
 
-function goTo(map: MapLibre, { bounds: given, mode }: NonNullable<State['destination']>): void {
+/** Returns the bounds if they were fitted without a flight, so that the legend can be checked against them. */
+function goTo(map: MapLibre, { bounds: given, mode }: NonNullable<State['destination']>): Bounds | null {
   const [west, south, east, north] = visibleBounds(map);
   // Shift the bounds to the copy of the world that is nearest to the view.
   const turn = 360 * Math.round((west + east - given[0] - given[2]) / 720);
   const bounds: Bounds = [given[0] + turn, given[1], given[2] + turn, given[3]];
   const overlaps = bounds[0] < east && bounds[2] > west && bounds[1] < north && bounds[3] > south;
-  if (mode === 'restore' && overlaps) return;
+  if (mode === 'restore' && overlaps) return null;
   const isInSight = bounds[0] >= west && bounds[2] <= east && bounds[1] >= south && bounds[3] <= north;
   // The zoom levels to add for the target to span a sixtieth of the view.
   const zoomIn = Math.log2((east - west) / 60 / Math.max(bounds[2] - bounds[0], 1e-6));
@@ -111,13 +112,18 @@ function goTo(map: MapLibre, { bounds: given, mode }: NonNullable<State['destina
   else if (mode !== 'reveal') fit(map, bounds, { animate: mode === 'fly' });
   else if (zoomIn > 0) fit(map, bounds, { maxZoom: Math.min(MOST_ZOOM + 2, map.getZoom() + zoomIn + 1) });
   else if (!isInSight) fit(map, bounds, { maxZoom: map.getZoom() });
-  if (mode === 'fit' || mode === 'restore') clearLegend(map, bounds);
+  return mode === 'fit' || mode === 'restore' ? bounds : null;
 }
 
 /** Keeps the camera and the store in sync. MapLibre itself skips animations for users who prefer reduced motion. */
 export function steerCamera(map: MapLibre): () => void {
   let reported: Camera | null = get().camera;
   let last = shownView(get());
+  /** The bounds that were last fitted, until the camera moves again. */
+  let fitted: Bounds | null = null;
+  map.on('movestart', () => {
+    fitted = null;
+  });
   map.on('moveend', () => {
     if (!shownView(get())) return;
     const centre = map.getCenter();
@@ -144,7 +150,17 @@ export function steerCamera(map: MapLibre): () => void {
     ),
     watch(
       ({ destination }) => [destination],
-      ({ destination }) => destination && afterLayout(() => goTo(map, destination)),
+      ({ destination }) =>
+        destination &&
+        afterLayout(() => {
+          fitted = goTo(map, destination);
+          if (fitted) clearLegend(map, fitted);
+        }),
+    ),
+    // The spots arrive after the first fit.
+    watch(
+      ({ found }) => [found.spots],
+      () => afterLayout(() => fitted && clearLegend(map, fitted)),
     ),
   ];
   return () => {

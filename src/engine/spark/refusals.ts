@@ -105,7 +105,7 @@ export function refuseParquetColumns(file: string, layout: Layout, conditions: C
       `the time zone that the Parquet column "${excerpt(columns[zoned], 60)}" states`,
       'Use the local engine, or save the local times with no zone.',
     );
-  const searched = searchedColumns(layout, conditions).find((column) => format.unspelled?.includes(column));
+  const searched = searchedColumns(layout, conditions).find((column) => format.ambiguousAsText?.includes(column));
   if (searched !== undefined)
     throw cannotExpress(
       file,

@@ -24,7 +24,7 @@ const ringsOf = remembering(({ positions, startIndices }: Mesh, shape: number) =
 });
 
 /** A repeat is drawn as its first listing. */
-const shapeOf = remembering(({ rows, drawn }: ZonesView, row: number | null) =>
+const drawnIndexOf = remembering(({ rows, drawn }: ZonesView, row: number | null) =>
   row === null
     ? -1
     : drawn.findIndex((other) => other === row || (rows[row].isRepeat && rows[other].name === rows[row].name)),
@@ -48,7 +48,7 @@ export function zoneScene(zones: ZonesView, state: State, stage: Stage): Scene {
     layers: [
       stage.fill(`zones-${id}`, mesh, colourOf, [scale, step]),
       stage.edges(`zone-edges-${id}`, mesh, edgeOf, [scale, step]),
-      ...stage.selection(ringsOf(mesh, shapeOf(zones, selected(state, 'zones')))),
+      ...stage.selection(ringsOf(mesh, drawnIndexOf(zones, selected(state, 'zones')))),
     ],
     targetAt(index) {
       const row = drawn[index];

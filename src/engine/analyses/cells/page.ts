@@ -13,7 +13,7 @@ import { focusOf, totalsByPlace } from '../../output/draw/framing.ts';
 import type { Mesh } from '../../output/draw/mesh.ts';
 import { MOST_DRAWN, placesMesh } from '../../output/draw/mesh.ts';
 import type { GridView, Shape } from '../../output/draw/places.ts';
-import { gridForPage, inDrawingOrder, shapeOf, unusedOf } from '../../output/draw/places.ts';
+import { gridForPage, inDrawingOrder, placeShape, unusedOf } from '../../output/draw/places.ts';
 import type { RowNote } from '../../output/notes.ts';
 import { leftOutNotes } from '../../output/notes.ts';
 import { wholeMapNote } from '../../statistics/cautions.ts';
@@ -124,7 +124,7 @@ function inForce({ grid: { space, steps }, rules }: HotCells): CellsView['inForc
 
 export function placedCell(hot: HotCells, cell: number): TopCell {
   const place = cell % hot.space.size;
-  return { ...hot.scores(cell), place, name: hot.space.name(place), ...shapeOf(hot.space, place) };
+  return { ...hot.scores(cell), place, name: hot.space.name(place), ...placeShape(hot.space, place) };
 }
 
 /** Hot cells as the map and the inspector need them. */

@@ -5,7 +5,7 @@ import { NEIGHBOUR_RULES } from '../../output/notes.ts';
 import { giStar } from '../../statistics/getis-ord.ts';
 import { HotCells } from '../../statistics/hot-cells.ts';
 import { rankCells, type Scores } from '../../statistics/ranking.ts';
-import { type Comparison, compareLines, isClose } from './differences.ts';
+import { type AnswerCheck, compareLines, isClose } from './differences.ts';
 import { cellKey } from './graded-lines.ts';
 
 /** Testing for each common mistake recomputes Gi* for all cells, which is too slow above this size. */
@@ -55,7 +55,7 @@ function likelyCause(lines: AnswerLine[], expected: AnswerLine[], hot: HotCells,
 }
 
 /** Compares with the top 50 cells, or with as many as the answer has if it is longer, unless `top` is given. */
-export function checkCells({ lines }: Answer, hot: HotCells, { top, cold }: Options<'ranking'> = {}): Comparison {
+export function checkCells({ lines }: Answer, hot: HotCells, { top, cold }: Options<'ranking'> = {}): AnswerCheck {
   const expected = rankCells(hot, { top: top ?? Math.max(DEFAULT_TOP, lines.length), cold }).map((cell) => ({
     key: cellKey(hot, cell),
     value: hot.z[cell],

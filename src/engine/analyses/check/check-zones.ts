@@ -1,11 +1,11 @@
 import type { Answer, AnswerLine } from '../../input/course-answer.ts';
 import type { HotZones, ZoneCount } from '../zones/hot-zones.ts';
-import { type Comparison, compareLines } from './differences.ts';
+import { type AnswerCheck, compareLines } from './differences.ts';
 import { zoneLines } from './graded-lines.ts';
 
 const linesOf = (counts: ZoneCount[]): AnswerLine[] => zoneLines(counts).map(([key, value]) => ({ key, value }));
 
-export function checkZones({ lines }: Answer, { counts }: HotZones): Comparison {
+export function checkZones({ lines }: Answer, { counts }: HotZones): AnswerCheck {
   const expected = linesOf(counts);
   const differences = compareLines(lines, expected);
   const hasSameLines = (given: AnswerLine[], other: AnswerLine[]) =>

@@ -18,7 +18,7 @@ export interface Difference {
   expected: { line: number; value: number | null } | null;
 }
 
-export interface Comparison {
+export interface AnswerCheck {
   lines: number;
   differences: Difference[];
   /** Describes a common mistake that would produce the given answer, if one is found. */
@@ -82,7 +82,7 @@ export function describeDifference({ kind, key, given, expected }: Difference): 
   return `${excerpt(key, 80)} ${details[kind]}`;
 }
 
-export function verdictOf({ lines, differences }: Comparison): string {
+export function verdictOf({ lines, differences }: AnswerCheck): string {
   if (differences.length === 0) return `Identical: ${plural(lines, 'line')}, all as expected.`;
   const tallies = Object.entries(DIFFERENCES).flatMap(([kind, words]) => {
     const count = differences.filter((one) => one.kind === kind).length;

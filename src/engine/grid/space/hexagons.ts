@@ -1,7 +1,7 @@
 import { type Bounds, holds } from '../../base/geometry.ts';
 import { formatCount, plural } from '../../base/words.ts';
 import type { Path } from '../../input/zones/antimeridian.ts';
-import { shapeOf } from '../../input/zones/features.ts';
+import { zoneShape } from '../../input/zones/features.ts';
 import { h3, hexagonWidth } from './h3.ts';
 import { hexagonFinder } from './hexagon-finder.ts';
 import { ListedNeighbours } from './listed-neighbours.ts';
@@ -83,7 +83,7 @@ export class Hexagons implements ScoredSpace {
   }
 
   polygons(place: number) {
-    return shapeOf([[this.ring(place)]]).polygons ?? [];
+    return zoneShape([[this.ring(place)]]).polygons ?? [];
   }
 
   settings() {

@@ -2,13 +2,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { greatCircleDistance } from '../../base/distance.ts';
 import { ringOf } from '../../base/geometry.ts';
-import { shapeOf } from '../../input/zones/features.ts';
+import { zoneShape } from '../../input/zones/features.ts';
 import { neighboursIn } from './centre-neighbours.ts';
 import { Squares } from './squares.ts';
 import { Zones } from './zones.ts';
 
 const zonesOf = (shapes) =>
-  new Zones({ kind: 'zones', zones: shapes.map((rings) => ({ name: '', id: null, text: null, ...shapeOf([rings]) })) });
+  new Zones({
+    kind: 'zones',
+    zones: shapes.map((rings) => ({ name: '', id: null, text: null, ...zoneShape([rings]) })),
+  });
 const listsOf = (space, near, studied = new Uint8Array(space.size).fill(1)) => {
   const neighbours = neighboursIn(space, near, studied, 1);
   return [...studied.keys()].map((place) => neighbours.of(place).filter((other) => other >= 0));

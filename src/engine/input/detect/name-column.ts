@@ -93,7 +93,7 @@ const LEAST_PAIRS = 20;
  * Whether equal values lie together on the map, as those of a street do and those of a road's surface do not.
  * The positions must be distinct and shuffled. With too few repeated values to judge by, the answer is true.
  */
-export function lieTogether(positions: { x: number; y: number; value: string | number }[]): boolean {
+export function isSpatiallyClustered(positions: { x: number; y: number; value: string | number }[]): boolean {
   const squeeze = positions.every(({ y }) => Math.abs(y) <= 90)
     ? Math.cos(median(positions.map(({ y }) => y)) * RADIANS)
     : 1;
@@ -134,7 +134,7 @@ function proposal(table: Table, place: PlaceLayout, column: number, end: number)
   const some = values.slice(0, 200);
   if (filled < 0.2 || share(some, isName) < 0.7 || share(some, (cell) => PREMISES.test(cell)) > 0.2) return null;
   // The head only ranks the columns. A sample of the whole file later decides whether the best one names places.
-  const isScattered = !lieTogether(headPositions(table, place, column));
+  const isScattered = !isSpatiallyClustered(headPositions(table, place, column));
   const score = filled + side * end - (LIKELY_A_CODE.test(words) ? 0.5 : 0) - (isScattered ? 3 : 0);
   return { column, score, kind: own === 'street' && CROSS.test(words) ? 'cross' : own };
 }

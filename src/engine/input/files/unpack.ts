@@ -19,7 +19,7 @@ const MAX_NESTING = 2;
 const BZIP2 = /^BZh[1-9](?:1AY&SY|.rE8P)/s;
 
 /** The members of a folder or an archive that are to be read, and those that are passed over. */
-export function dataAmong(open: OpenFile, members: Member[], depth = 0) {
+export function dataMembers(open: OpenFile, members: Member[], depth = 0) {
   return siftMembers(open, members, async (input) => {
     const tables = [];
     for (const content of (await unpack(open, [input], depth)).contents)
@@ -87,7 +87,7 @@ async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<
       input: { name: `${file.name}/${paths[index]}`, file, entry: { index, storedBytes: compressedSize, crc32 } },
     }),
   );
-  const { inputs, ignored } = await dataAmong(open, members, depth + 1);
+  const { inputs, ignored } = await dataMembers(open, members, depth + 1);
   const unpacked: Unpacked = { contents: [], ignored };
   for (const group of groupShapefiles(inputs)) {
     const { contents, ignored } = await unpack(open, group, depth + 1);

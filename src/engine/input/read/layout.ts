@@ -93,7 +93,7 @@ export interface RecordsFormat extends Partitioned {
   /** The columns of type TIME. */
   clocks: number[];
   /** The columns, such as floats and timestamps, that each program formats as text in its own way. */
-  unspelled?: number[];
+  ambiguousAsText?: number[];
   /** The columns of timestamps that state a zone other than UTC. */
   zoned?: number[];
   features?: Features;

@@ -46,7 +46,7 @@ function woundRing(points: Path, isHole: boolean): Ring {
 }
 
 /** Builds a zone's bounds and polygons from closed rings. Shapes in degrees are cut at the antimeridian. */
-export function shapeOf(polygons: Path[][], planar = false): Pick<Zone, 'bounds' | 'polygons'> {
+export function zoneShape(polygons: Path[][], planar = false): Pick<Zone, 'bounds' | 'polygons'> {
   const pieces = polygons.flatMap((rings) => (planar || !rings.every(isOnGlobe) ? [rings] : cutAt180(rings)));
   const turned = pieces.map((rings) => rings.map((ring, at) => woundRing(ring, at > 0)));
   return { bounds: turned.flat().map(boundsOfRing).reduce(unionBounds, emptyBounds()), polygons: turned };
@@ -138,7 +138,7 @@ export async function zonesOfFeatures(
     const placed = ofFeature(index, () => polygons.map((rings) => rings.map((ring) => inDegrees(ring, index))));
     const { name, id } = labels[index];
     return [
-      { name: name || `Zone ${index + 1}`, id, text: null, features: [index], ...shapeOf(placed, options.planar) },
+      { name: name || `Zone ${index + 1}`, id, text: null, features: [index], ...zoneShape(placed, options.planar) },
     ];
   });
   if (zones.length === 0)

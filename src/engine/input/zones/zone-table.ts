@@ -12,7 +12,7 @@ import { parseRows, type TextRow } from '../detect/text-table.ts';
 import { parseHexWkb } from '../read/hex-wkb.ts';
 import type { Table, TextFormat } from '../read/layout.ts';
 import { isBeyond180, JUMP } from './antimeridian.ts';
-import { refuseProjected, shapeOf, zonesOfFeatures } from './features.ts';
+import { refuseProjected, zoneShape, zonesOfFeatures } from './features.ts';
 import { labelZones } from './labels.ts';
 import { parseWkt } from './wkt.ts';
 
@@ -132,7 +132,7 @@ export async function readZoneTable(
   );
   for (const zone of zones) {
     if (!inDegrees || !zone.bounds.some(isBeyond180)) continue;
-    const shape = shapeOf([[ringOf(zone.bounds)]]);
+    const shape = zoneShape([[ringOf(zone.bounds)]]);
     Object.assign(zone, shape.polygons?.length === 1 ? { bounds: shape.bounds } : shape);
   }
   const note = `${file} has ${plural(backwards, 'rectangle')} over half the globe wide. Corners may come in either order, so to cross the antimeridian, write longitudes past 180°, such as 179 to 181.`;

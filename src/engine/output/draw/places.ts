@@ -79,7 +79,7 @@ export function gridForPage(grid: Grid, space: ScoredSpace): GridView {
   };
 }
 
-export function shapeOf(space: ScoredSpace, place: number): Shape {
+export function placeShape(space: ScoredSpace, place: number): Shape {
   return { bounds: space.bounds(place), centre: drawnCentre(space, place), rings: space.polygons(place).flat() };
 }
 

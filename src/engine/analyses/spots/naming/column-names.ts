@@ -1,5 +1,5 @@
 // What the columns of the events call a spot. docs/spots.md explains the rules.
-import { isNoName, lieTogether } from '../../../input/detect/name-column.ts';
+import { isNoName, isSpatiallyClustered } from '../../../input/detect/name-column.ts';
 import { keyOfNames, NAME_KINDS, type NameKind } from '../../../input/read/layout.ts';
 import type { Events } from '../../../sources/source.ts';
 import { reachOf } from '../centre.ts';
@@ -101,7 +101,7 @@ export async function columnNames(events: Events, evidence: SpotEvidence[]): Pro
   const textOf = (one?: Counted) => one?.hashes.map((hash) => texts.get(hash)).join(' & ');
   const namesPlaces = (kind: NameKind) => {
     const valued = positions.map(({ x, y, names }) => ({ x, y, value: names[NAME_KINDS.indexOf(kind)] }));
-    return kind === 'given' || lieTogether(valued.filter(({ value }) => isName(value)));
+    return kind === 'given' || isSpatiallyClustered(valued.filter(({ value }) => isName(value)));
   };
   const placeKinds = kinds.filter(namesPlaces);
 

@@ -58,14 +58,14 @@ async function head(open: OpenFile, { input }: Content): ReturnType<NonNullable<
     ? Array.from(values[geometry.column], (one) => asGeoJson(one, geometry)?.type ?? []).flat()
     : [];
   const clocks = [...columns.keys()].filter((at) => isClock(columns[at].kind));
-  const unspelled = [...columns.keys()].filter((at) => !hasOneSpelling(columns[at]));
+  const ambiguousAsText = [...columns.keys()].filter((at) => !hasOneSpelling(columns[at]));
   const zoned = [...columns.keys()].filter((at) => columns[at].zone);
   const crs = geometry && crsNameOf(geometry);
   return {
     role: types.length > 0 && types.every((type) => type.endsWith('Polygon')) ? 'zones' : 'points',
     input,
     table: {
-      format: { kind: 'records', name: 'parquet', rowGroups: partsOf(file), clocks, unspelled, zoned },
+      format: { kind: 'records', name: 'parquet', rowGroups: partsOf(file), clocks, ambiguousAsText, zoned },
       ...{ columns: columns.map(({ name }) => name), named: true, rows },
       ...(crs && { crs: { column: geometry.column, name: crs } }),
     },
