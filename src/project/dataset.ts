@@ -55,7 +55,7 @@ export class Dataset implements Events {
   private readonly pool: Pool;
   readonly rows: Dataset;
   private chosen: Chosen | null = null;
-  /** Set once the rows are known to be incidents, or for a data set of rows, known to repeat. */
+  /** Set once rows are merged into incidents, or where rows are counted, once they are found to repeat. */
   private incidents: Incidents | null = null;
   private readonly choices = new Map<string, Dataset>();
   private readonly memo = new Memo();
@@ -118,7 +118,7 @@ export class Dataset implements Events {
     return !this.slots.every((slot) => this.pool.isKept(slot));
   }
 
-  /** A data set that may count incidents must have been read, since its parts count as it does. */
+  /** Call `read` first where incidents may be counted, because the subset must know whether rows are merged. */
   within(selection: Selection): Dataset {
     const { passes, whole, filters, counting, incidents } = this;
     const narrowing = [...this.narrowing, ...selection];

@@ -19,7 +19,7 @@ export interface Given {
   name: string;
 }
 
-/** The name of the whole that a content is a part of: counts, an answer or a list of zones. Events stand alone. */
+/** The name under which part files are grouped into one answer, zone list or counts folder. Null for events. */
 function wholeOf(path: string, role: FileRole, given: Given | undefined): string | null {
   if (given) return given.role !== 'points' || role === 'counts' ? given.name : null;
   const isPart = role === 'counts' || (role !== 'points' && /(?:^|\/)part-[^/]*$/.test(path));

@@ -60,7 +60,7 @@ export class OpenProject {
     return data.at(-1)?.opened.counts ? data.slice(-1) : data.filter(({ opened }) => opened.points);
   }
 
-  /** Those of the last zone file, or else those that saved counts bring. In the page the counts' come first. */
+  /** The zones of the last zone file, or else those saved with counts. In the page, saved zones take precedence. */
   get zoneSet(): ZoneSet | null {
     const file = this.files.findLast(({ isUsable, opened }) => isUsable && opened.zones);
     const brought = this.data.at(0)?.opened.counts?.zones;

@@ -63,7 +63,7 @@ export class Overview {
     const [cells, zones] = await Promise.all([
       hasData || this.isOfValues ? attempt(this.findCells(before?.cells)) : null,
       hasData ? attempt(this.findZones(before?.zones)) : null,
-      // A filter that cannot be applied reads nothing, and the rows must still be told.
+      // The files are read even if a filter cannot be applied, so that their rows can be reported.
       ...sources.flatMap((source) => [source, source.events?.whole ?? source].map((one) => attempt(one.read()))),
     ]);
     this.cells = cells?.value ?? null;

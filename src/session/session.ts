@@ -30,7 +30,7 @@ export interface Listener {
   provisional(view: ProvisionalView): void;
 }
 
-/** The page's face on the project. It runs in a worker, so the main thread only draws. */
+/** The methods that the page calls. They run in a worker, so that the main thread only draws. */
 export class Session {
   private readonly pool: Pool;
   private files: ProjectFile[] = [];
@@ -147,7 +147,7 @@ export class Session {
         const slots = new Set(project.data.flatMap(({ opened }) => opened.points?.slots ?? []));
         await this.pool.forget((slot) => !slots.has(slot));
         signal.throwIfAborted();
-        // Whatever is wrong with the data, the exact reading will say.
+        // An error in this preview is ignored, because the full reading will report it.
         const firstLook = provisionalOf(project, signal)
           .then((view) => view && !signal.aborted && this.listener?.provisional(view))
           .catch(() => {});
@@ -161,7 +161,7 @@ export class Session {
       }
     } catch (error) {
       if (!isAbort(error)) throw error;
-      // It may have joined a pass of the work that it overtook.
+      // If this request was not stopped itself, it shared a pass with one that was, and is tried again.
       return signal.aborted ? null : this.analyse(settings, defaults, columns);
     }
   }

@@ -31,7 +31,7 @@ export interface FoundSpot {
   count: number;
   /** Of all that was counted, from 0 to 1. */
   share: number;
-  /** Its mean place, or its rate, against the map's. */
+  /** Its amount per place, or its rate, divided by that of the whole map. */
   timesAverage: number;
   /** By step: what it holds, and 1 if it makes a block hot. */
   series: Float64Array;
