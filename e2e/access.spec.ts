@@ -69,12 +69,12 @@ test('with no WebGL, tables and downloads work', async ({ app }) => {
 
 test('after a lost context, downloads work and the map can be drawn again', WITH_MAP, async ({ app, page }) => {
   await app.load(COURSE_FILES);
-  await app.mapPixels();
+  await app.mapAtRest();
   await page
     .locator('.maplibregl-canvas')
     .evaluate((canvas) => canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext());
   await expect(app.text('the map is gone')).toBeVisible();
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
   await app.button('Draw the map again').click();
-  await app.expectMapToChange(() => app.slider.fill('4'));
+  await app.expectMapToChange(() => app.slider.fill('4'), 'cells');
 });

@@ -7,7 +7,7 @@ test('night against day finds the street that was planted, with its counts', WIT
   await app.load(TOWN, '#v=2&step=1w');
   await app.button('Compare').click();
   await expect(app.slider).toHaveCount(0);
-  await app.expectMapToChange(() => app.button('Night against day').click());
+  await app.expectMapToChange(() => app.button('Night against day').click(), 'compared');
   await expect(areas(app)).toHaveText([/Quay Street\s*7\d\d\s*\d+\s*[\d.]+×/]);
   await areas(app).click();
   const isNight = ({ hour }) => hour >= 20 || hour < 6;

@@ -6,21 +6,13 @@ import { basename, join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { serveSite } from '../scripts/static-site.ts';
+import { installProbe } from './map-probe.ts';
 
 export const WITH_MAP = { tag: '@map' };
 
-/** The map's own tests get it as users do. Others get it at half the resolution, without antialiasing. */
+/** The map's own tests get it as users do. Others get it at half the resolution, painted only when they look. */
 const isAboutMap = ({ file } = test.info()) => basename(file) === 'map.spec.ts';
-const hasMap = () => isAboutMap() || test.info().tags.includes(WITH_MAP.tag);
-
-/** Runs in the page. */
-function limitWebGl(isOffered) {
-  const { getContext } = HTMLCanvasElement.prototype;
-  HTMLCanvasElement.prototype.getContext = function (kind, options) {
-    if (!kind.startsWith('webgl')) return getContext.call(this, kind, options);
-    return isOffered ? getContext.call(this, kind, { ...options, antialias: false }) : null;
-  };
-}
+const OFTEN = { intervals: [100] };
 
 class Explorer {
   /** Requests that tried to leave. Each got an empty answer. */
@@ -112,24 +104,38 @@ class Explorer {
     expect(rounded(shellOutput(await this.command(), files))).toBe(rounded(await this.download(button)));
   }
 
-  /** The middle of the map, clear of every panel, once it has stopped changing. */
-  async mapPixels() {
-    expect(hasMap(), 'a test that looks at the map is marked WITH_MAP').toBe(true);
-    await expect(this.button('Save the map as PNG')).toBeEnabled();
-    let [before, now] = ['', 'none yet'];
-    while (now !== before) {
-      await this.page.waitForTimeout(400);
-      const picture = await this.page.screenshot({ clip: { x: 460, y: 220, width: 440, height: 320 } });
-      [before, now] = [now, picture.toString('base64')];
-    }
-    return now;
+  /** Calls a method of the probe in the page. */
+  probe(method, ...given) {
+    expect(test.info().tags, 'a test that looks at the map is marked WITH_MAP').toContain(WITH_MAP.tag);
+    return this.page.evaluate(([method, given]) => globalThis.mapProbe[method](...given), [method, given]);
   }
 
-  /** Does the action, and waits for the map to look different. */
-  async expectMapToChange(action) {
-    const before = await this.mapPixels();
+  /** Waits until the map has its layers and its camera has stopped. */
+  async mapAtRest() {
+    await expect(this.button('Save the map as PNG')).toBeEnabled();
+    await this.settled();
+    await expect.poll(() => this.probe('isAtRest'), OFTEN).toBe(true);
+  }
+
+  /** The address, once it has caught up. The page writes it every 350 ms at most, and its timers fire in order. */
+  async link() {
+    await this.mapAtRest();
+    return this.page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(location.href), 400)));
+  }
+
+  async expectMapToShow(layer) {
+    await this.mapAtRest();
+    await expect.poll(() => this.probe('pixelsOf', layer), `pixels of the layer "${layer}"`).toBeGreaterThan(0);
+  }
+
+  /** The action must give that layer new shapes or colours, and they must show. A move of the camera is no change. */
+  async expectMapToChange(action, layer = 'selection') {
+    await this.mapAtRest();
+    const before = await this.probe('contentOf', layer);
     await action();
-    await expect.poll(async () => (await this.mapPixels()) !== before).toBe(true);
+    const hasChanged = async () => ![before, ''].includes(await this.probe('contentOf', layer));
+    await expect.poll(hasChanged, { ...OFTEN, message: `the layer "${layer}" has changed` }).toBe(true);
+    await this.expectMapToShow(layer);
   }
 
   async drag([x1, y1], [x2, y2]) {
@@ -154,7 +160,7 @@ export const test = base.extend({
   deviceScaleFactor: ({}, use, info) => use(isAboutMap(info) ? 1 : 0.5),
   app: async ({ page, context, site }, use) => {
     const app = new Explorer(page, site.address);
-    if (!isAboutMap()) await context.addInitScript(limitWebGl, hasMap());
+    if (!isAboutMap()) await context.addInitScript(installProbe, test.info().tags.includes(WITH_MAP.tag));
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -175,7 +181,9 @@ export const test = base.extend({
 });
 
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The page has no frames, so axe needs no second tab to join their results.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await axe.analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`))).toEqual(
     [],

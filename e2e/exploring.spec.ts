@@ -22,6 +22,9 @@ test(
     const [x, y, day] = TOP[2];
     await app.expectMapToChange(() => app.rows('Top cells').nth(2).click());
     await expect(inspector).toContainText('Rank 3');
+    const [outline] = await app.probe('dataOf', 'selection');
+    const corners = new Set(outline.map((corner) => String(corner.map((degrees) => Math.round(degrees * 100)))));
+    expect(corners).toEqual(new Set([`${x},${y}`, `${x + 1},${y}`, `${x + 1},${y + 1}`, `${x},${y + 1}`]));
     await expect(inspector).toContainText(`x ${x}, y ${y}, step ${day}`);
     await expect(app.slider).toHaveValue(String(day));
 
@@ -53,7 +56,7 @@ test('the map answers the pointer: cells and zones have details and an inspector
       .click();
     await page.keyboard.press('Escape');
     await expect(app.region(inspector)).toHaveCount(0);
-    await app.mapPixels();
+    await app.mapAtRest();
     await page.mouse.move(610, 330, { steps: 2 });
     await expect(page.getByRole('tooltip')).toContainText(/\d/);
     await page.mouse.click(610, 330);
@@ -64,20 +67,22 @@ test('the map answers the pointer: cells and zones have details and an inspector
 test('every view and layer draws something of its own', WITH_MAP, async ({ app, page }) => {
   await app.load(COURSE_FILES);
   await expect(page.locator('.top-marks span')).toHaveCount(new Set(TOP.map(([, , day]) => day)).size);
-  for (const view of ['Peak', 'Cube', 'Patterns']) await app.expectMapToChange(() => app.view(view).click());
+  for (const [view, layer] of Object.entries({ Peak: 'cells', Cube: 'cube', Patterns: 'cells' }))
+    await app.expectMapToChange(() => app.view(view).click(), layer);
   await expect(app.region('Legend')).toContainText(/Persistent/i);
   expect(await app.download('Patterns as CSV table', 'cells')).toContain('persistent hot');
-  await app.expectMapToChange(() => app.view('Zones').click());
-  await app.expectMapToChange(() => app.text('Per km²').click());
-  await app.expectMapToChange(() => app.text('Follow the slider').click());
-  await app.expectMapToChange(() => app.slider.fill('4'));
-  await app.expectMapToChange(() => app.button('Show a sample of the points').click());
+  await app.expectMapToChange(() => app.view('Zones').click(), 'zones');
+  await app.expectMapToChange(() => app.text('Per km²').click(), 'zones');
+  await app.expectMapToChange(() => app.text('Follow the slider').click(), 'zones');
+  await app.expectMapToChange(() => app.slider.fill('4'), 'zones');
+  await app.expectMapToChange(() => app.button('Show a sample of the points').click(), 'points');
   await expect(app.region('Legend')).toContainText(/sample|All [\d,]+ points/i);
 });
 
 test('the map is saved as a PNG that shows it', WITH_MAP, async ({ app, page }) => {
   await app.load({ 'trips.csv': TRIPS });
-  await app.mapPixels();
+  await app.expectMapToShow('cells');
+  await app.probe('keepPainting');
   const png = await app.saved('Save the map as PNG');
   const { width, colours } = await page.evaluate(async (bytes) => {
     const image = await createImageBitmap(new Blob([Uint8Array.from(atob(bytes), (one) => one.charCodeAt(0))]));
@@ -94,7 +99,8 @@ test('an answer alone is drawn; beside data it is compared, with the likely caus
   await app.load({ 'mine.csv': CELLS_ANSWER_ALL.replaceAll('\n', '\r\n') });
   const check = app.region('Check of mine.csv');
   await expect(check.getByRole('listitem')).toHaveCount(50);
-  await app.expectMapToChange(() => app.choose(COURSE_FILES));
+  await app.expectMapToShow('check');
+  await app.expectMapToChange(() => app.choose(COURSE_FILES), 'check');
   await expect(check).toContainText(/Likely cause:.*neighbour rule/);
   await app.button('All').click();
   await expect(check).toContainText(/identical/i);
@@ -104,7 +110,7 @@ test('an answer alone is drawn; beside data it is compared, with the likely caus
 
 test('the four queries are typed or drawn, and their rows saved', WITH_MAP, async ({ app }) => {
   await app.load({ 'trips.csv': TRIPS });
-  await app.mapPixels();
+  await app.mapAtRest();
   await app.button('Queries').click();
   const matches = app.region('Queries').getByRole('status');
   const inRectangle = async () =>

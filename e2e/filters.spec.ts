@@ -78,7 +78,7 @@ test('a number is brushed or typed', async ({ app, page }) => {
   await expectChosen(app, ({ cost }) => cost >= 150.5);
 });
 
-test('a new column resets nothing, and a change of filter reads no file', WITH_MAP, async ({ app, page }, info) => {
+test('a new column resets nothing, and a change of filter reads no file', WITH_MAP, async ({ app }, info) => {
   // With no column of names, since a spot's name is spelled from the file.
   const path = info.outputPath('town.csv');
   writeFileSync(path, incidentsCsv(['lon', 'lat', 'time', 'kind', 'cost']));
@@ -86,20 +86,17 @@ test('a new column resets nothing, and a change of filter reads no file', WITH_M
   await app.rows('Hot spots').last().click();
   await app.slider.fill('5');
   await app.button('Add filter').click();
-  await app.mapPixels();
-  const before = page.url();
+  const before = await app.link();
   await app.button('kind').click();
   await expect(value(app, 'Theft')).toBeVisible();
-  await app.mapPixels();
-  expect(page.url()).toBe(before);
+  expect(await app.link()).toBe(before);
   await expect(app.rows('Hot spots').last()).toHaveAttribute('aria-current', 'true');
 
   rmSync(path);
   // Each overtakes the one before.
   for (const kind of ['Fraud', 'Fight', 'Theft', 'Fraud']) await value(app, kind).click();
   await expectChosen(app, ({ kind }) => kind === 'Theft' || kind === 'Fight');
-  await app.mapPixels();
-  expect(page.url().match(/map=.*/)[0]).toBe(before.match(/map=.*/)[0]);
+  expect((await app.link()).match(/map=.*/)[0]).toBe(before.match(/map=.*/)[0]);
   await app.button(/^Remove kind/).click();
   await expect(app.text('All 13,600 events')).toBeVisible();
   await app.button('kind').click();

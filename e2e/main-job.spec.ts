@@ -63,8 +63,8 @@ test(
     await app.load({ 'trips.csv': TRIPS });
     await app.slider.fill('3');
     await expect(app.slider).toHaveAttribute('aria-valuetext', /Sat.*3 Jan.*2009/);
-    // Twice, since the map's first drawing could account for one change.
-    for (const day of ['9', '15']) await app.expectMapToChange(() => app.slider.fill(day));
+    // Twice, since the late arrival of step 3 could account for one change.
+    for (const day of ['9', '15']) await app.expectMapToChange(() => app.slider.fill(day), 'cells');
     await app.slider.blur();
     await page.keyboard.press('ArrowRight');
     await expect(app.slider).toHaveValue('16');

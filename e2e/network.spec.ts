@@ -18,7 +18,7 @@ test('the bundled basemap gives way to the online one when that answers', WITH_M
   );
   await app.button('Dark theme').click();
   await expect(basemap).toHaveAttribute('data-basemap', 'online');
-  await app.expectMapToChange(() => app.slider.fill('4'));
+  await app.expectMapToChange(() => app.slider.fill('4'), 'cells');
   await app.button('Keep the basemap offline').click();
   await expect(basemap).toHaveAttribute('data-basemap', 'bundled dark');
 });
@@ -32,7 +32,7 @@ test(
     await page.goto('about:blank');
     app.outside.length = 0;
     await app.load(COURSE_FILES);
-    await app.expectMapToChange(() => app.button('Dark theme').click());
+    await app.expectMapToChange(() => app.button('Dark theme').click(), 'cells');
     expect(app.outside).toEqual([]);
   },
 );

@@ -19,7 +19,7 @@ test(
     await app.field('Divide by').selectOption('people');
     await expect(spots(app)).toHaveText([/District 104/]);
     await spots(app).click();
-    await app.expectMapToChange(() => app.button('Inspect its hottest cell').click());
+    await app.expectMapToChange(() => app.button('Inspect its hottest cell').click(), 'neighbours');
     await expect(app.rows('The block')).toHaveCount(9);
     await expect(app.rows('The block').first()).toContainText('District 104');
     await expect(app.region('Legend')).toContainText('its neighbours');
@@ -64,7 +64,7 @@ test(
 test('one control moves from squares to hexagons, which show the same spots', WITH_MAP, async ({ app }) => {
   await app.load(TOWN);
   await expect(spots(app)).toHaveText([/Mill Lane/, /Quay Street/]);
-  await app.expectMapToChange(() => app.button('Hexagons').click());
+  await app.expectMapToChange(() => app.button('Hexagons').click(), 'spots');
   await expect(spots(app)).toHaveText([/Mill Lane/, /Quay Street/]);
   await app.field('Hexagon size').selectOption({ label: '350 m across (H3 9)' });
   await expect(app.rows('Top cells').first()).toContainText(/89[\da-f]{13}/);

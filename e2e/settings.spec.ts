@@ -31,7 +31,7 @@ test('the area can be drawn, or taken from the view', WITH_MAP, async ({ app }) 
     return east - west;
   };
   await app.load({ 'trips.csv': TRIPS });
-  await app.mapPixels();
+  await app.mapAtRest();
   await app.openSettings();
   await app.button('Use this view').click();
   await expect.poll(width).toBeGreaterThan(0);
