@@ -1,5 +1,5 @@
 // @ts-check
-// Runs the command and the page on the reference data, or says that it is absent.
+// Runs the command and the page on the reference data, and fails without it.
 import { spawnSync } from 'node:child_process';
 import { hasReferenceData, NO_REFERENCE_DATA } from './reference-data.js';
 
@@ -10,4 +10,7 @@ const STEPS = [
 ];
 
 if (hasReferenceData) process.exitCode = spawnSync(STEPS.join(' && '), { shell: true, stdio: 'inherit' }).status ?? 1;
-else console.log(`Conformance suite ${NO_REFERENCE_DATA}`);
+else {
+  console.error(`Conformance suite ${NO_REFERENCE_DATA}`);
+  process.exitCode = 1;
+}

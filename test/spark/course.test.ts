@@ -7,7 +7,8 @@ import { ON_CLUSTER, sparkFolder } from './cluster.ts';
 const course = (name) => referenceFile(`course/${name}`);
 
 test('the course form on Spark writes both published answers', async ({ skip }) => {
-  skip(!hasReferenceData, NO_REFERENCE_DATA);
+  // In CI a missing file fails the test.
+  skip(!hasReferenceData && !process.env.CI, NO_REFERENCE_DATA);
   const { output, read } = sparkFolder();
   const zones = ['hotzoneanalysis', course('point-hotzone.csv'), course('zone-hotzone.csv')];
   await output(['out', ...zones, 'hotcellanalysis', course('yellow_trip_sample_100000.csv'), ...ON_CLUSTER]);
