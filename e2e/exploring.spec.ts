@@ -79,6 +79,17 @@ test('every view and layer draws something of its own', WITH_MAP, async ({ app, 
   await expect(app.region('Legend')).toContainText(/sample|All [\d,]+ points/i);
 });
 
+test('a zoom changes no cell, and a layer that is off paints nothing', WITH_MAP, async ({ app }) => {
+  // If either failed, `expectMapToChange` would pass whatever the page did.
+  await app.load({ 'trips.csv': TRIPS });
+  await app.expectMapToShow('cells');
+  const [link, cells] = [await app.link(), await app.probe('contentOf', 'cells')];
+  await app.button('Zoom in').click();
+  expect(await app.link()).not.toBe(link);
+  expect(await app.probe('contentOf', 'cells')).toBe(cells);
+  expect(await app.probe('pixelsOf', 'points')).toBe(0);
+});
+
 test('the map is saved as a PNG that shows it', WITH_MAP, async ({ app, page }) => {
   await app.load({ 'trips.csv': TRIPS });
   await app.expectMapToShow('cells');
