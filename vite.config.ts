@@ -1,6 +1,7 @@
 // Builds the page into dist/web.
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { licences } from './scripts/licences.ts';
 import { CONTENT_POLICY } from './src/workers/content-policy.ts';
 
 /** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
@@ -14,11 +15,17 @@ const contentPolicy: Plugin = {
     ),
 };
 
+const { collect, write } = licences();
+
 export default defineConfig({
   base: './',
-  plugins: [react(), contentPolicy],
-  // V8 compiles a loop over a const array far better than over a var.
-  worker: { format: 'es', rolldownOptions: { output: { topLevelVar: false } } },
+  plugins: [react(), contentPolicy, write],
+  worker: {
+    format: 'es',
+    plugins: () => [collect],
+    // V8 compiles a loop over a const array far better than over a var.
+    rolldownOptions: { output: { topLevelVar: false } },
+  },
   // Found late, a worker's dependencies would reload the page and lose the files.
   optimizeDeps: { entries: ['index.html', 'src/workers/web/scan-worker.ts', 'src/session/worker.ts'] },
   build: {
@@ -28,6 +35,5 @@ export default defineConfig({
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2500,
     reportCompressedSize: false,
-    license: { fileName: 'LICENSES.md' },
   },
 });

@@ -1,7 +1,9 @@
 // Builds the command, the library and their worker into dist/node, dependencies included.
 import { defineConfig } from 'vite';
+import { licences } from './scripts/licences.ts';
 
 export default defineConfig({
+  plugins: [licences().write],
   publicDir: false,
   logLevel: 'warn',
   ssr: { noExternal: true },
@@ -11,7 +13,6 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/node',
-    license: { fileName: 'LICENSES.md' },
     rolldownOptions: {
       input: {
         cli: 'src/cli/main.ts',
