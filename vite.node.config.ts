@@ -16,6 +16,8 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         cli: 'src/cli/main.ts',
+        // It has a fixed name so that tests can call the command in their own process.
+        dispatch: 'src/cli/dispatch.ts',
         index: 'src/library/index.ts',
         'scan-worker': 'src/workers/node/scan-worker.ts',
       },

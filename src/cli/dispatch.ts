@@ -3,6 +3,7 @@ import { CommanderError } from 'commander';
 import { isUserError, messageOf } from '../engine/base/errors.ts';
 import { discardDrafts } from '../library/outputs.ts';
 import { buildProgram } from './program.ts';
+import { closeRuns } from './run.ts';
 import { runTaskForm } from './task-form.ts';
 import { isTask } from './tasks.ts';
 import { printable } from './terminal.ts';
@@ -37,25 +38,35 @@ function failure(error: unknown): { message: string; code: number } {
   };
 }
 
-// Exiting, unlike being killed, lets temporary files be removed.
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-  process.on(signal, () => process.exit(128 + constants.signals[signal]));
-
-process.on('exit', discardDrafts);
-process.stderr.on('error', () => {});
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // Whoever closed the pipe has all they want.
-  if (error.code === 'EPIPE') process.exit();
-  process.stderr.write(`hotspot: the result cannot be written (${error.message}).\n`);
-  process.exit(1);
-});
-
-try {
-  await dispatch(process.argv.slice(2));
-} catch (error) {
-  const { message, code } = failure(error);
-  if (message) process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}hotspot: ${printable(message)}\n`);
-  process.exitCode = code;
+/** Runs one command line to its end and sets `process.exitCode`. It leaves no worker or temporary file behind. */
+export async function execute(argv: string[]): Promise<void> {
+  try {
+    await dispatch([...argv]);
+  } catch (error) {
+    const { message, code } = failure(error);
+    if (message) process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}hotspot: ${printable(message)}\n`);
+    process.exitCode = code;
+  }
+  closeRuns();
 }
-// Workers may still be reading for a task that failed. Empty writes call back once all before them are out.
-process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+
+/** Runs the process's own command line, and ends the process. */
+export async function main(): Promise<void> {
+  // Exiting, unlike being killed, lets temporary files be removed.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+
+  process.on('exit', discardDrafts);
+  process.on('exit', closeRuns);
+  process.stderr.on('error', () => {});
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // Whoever closed the pipe has all they want.
+    if (error.code === 'EPIPE') process.exit();
+    process.stderr.write(`hotspot: the result cannot be written (${error.message}).\n`);
+    process.exit(1);
+  });
+
+  await execute(process.argv.slice(2));
+  // A thread that was started ahead may never have been taken. Empty writes call back once all before them are out.
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+}

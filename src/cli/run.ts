@@ -6,11 +6,18 @@ import { Workspace } from '../library/workspace.ts';
 import { type Flags, withOptions } from './flags.ts';
 import { Terminal } from './terminal.ts';
 
+const closers: (() => void)[] = [];
+
+/** A run stays open after its work, since its result may be read from the files as it is written. */
+export function closeRuns(): void {
+  for (const close of closers.splice(0)) close();
+}
+
 /** One run. Its notes are told once `work` is over, whether it failed or not: they may be the reason. */
 export async function run<Result>(flags: Flags, work: (workspace: Workspace, terminal: Terminal) => Promise<Result>) {
   const terminal = new Terminal(flags.quiet);
   const workspace = new Workspace(flags, { onProgress: terminal.progress });
-  process.on('exit', () => {
+  closers.push(() => {
     terminal.clear();
     workspace.close();
   });

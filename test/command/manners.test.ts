@@ -29,7 +29,7 @@ test.each([
   ['zones trips.csv', 2, /--zones/],
   ['celss trips.csv', 2, /Did you mean cells/],
 ])('"hotspot %s" exits %i with words and no stack trace', async (line, code, words) => {
-  const result = await folderOf(FILES).run(line);
+  const result = await folderOf(FILES).runAsProcess(line);
   expect(result).toMatchObject({ code, stdout: '' });
   expect(result.stderr).toMatch(words);
   expect(result.stderr).not.toMatch(/^\s+at /m);
