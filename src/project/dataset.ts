@@ -244,7 +244,7 @@ export class Dataset implements Events {
     });
   }
 
-  /** Sums up the chosen events, in the pass that is gathering. Throws if the filters leave none. */
+  /** Sums up the chosen events as part of the next pass. Throws if the filters leave none. */
   private async choose(): Promise<void> {
     const { whole, conditions, narrowing } = this;
     this.chosen = await this.memo.get('choice', null, null, async () => {
