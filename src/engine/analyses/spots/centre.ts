@@ -6,9 +6,11 @@ export interface Point {
   y: number;
 }
 
-/** The centre is that of the smallest circle that holds this share of the events. */
+/** A spot's centre is the middle of the smallest circle that holds this share of its events. */
 const CORE = 1 / 4;
-/** The first guess is the best of so many events, judged among so many. */
+/**
+ * To stay fast, the first guess at the centre tries only `candidates` events, and measures each against `among` events.
+ */
 const SEARCH = { candidates: 48, among: 192 };
 
 /** The distance to each point. The Earth is taken as flat, which is near enough within one spot. */
@@ -22,7 +24,7 @@ function metresTo(points: Point[], { x, y }: Point): Float64Array {
 /** Degrees from one longitude to another, from -180 to 180. */
 export const eastOf = (from: number, to: number) => to - from - 360 * Math.round((to - from) / 360);
 
-/** The distance from a centre that holds a share of the points. */
+/** The radius in metres around `centre` that holds `share` of the points. */
 export function reachOf(points: Point[], centre: Point, share: number): number {
   const sorted = metresTo(points, centre).sort();
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ?? 0;
@@ -35,7 +37,10 @@ function spaced<Item>(items: Item[], most: number): Item[] {
 
 const lowest = (values: Float64Array) => values.indexOf(values.reduce((least, value) => Math.min(least, value)));
 
-/** The centre is one of the events, so it lies in the spot. The core is the events around it. There must be an event. */
+/**
+ * Finds where the events are densest. `centre` is one of them, so it lies in the spot, and `core` is the quarter of
+ * them nearest to it. `events` must not be empty.
+ */
 export function thickestOf<Event extends Point>(events: Event[]): { centre: Event; core: Event[] } {
   const [among, candidates] = [spaced(events, SEARCH.among), spaced(events, SEARCH.candidates)];
   let centre = candidates[lowest(Float64Array.from(candidates, (one) => reachOf(among, one, CORE)))];

@@ -1,4 +1,4 @@
-// Whether any spot is getting worse, in a line.
+// The sentence that says whether any spot is getting stronger or fading.
 
 import { listSome } from '../../base/words.ts';
 import { LEAST_STEPS, stepNoun } from '../../grid/time/steps.ts';
@@ -16,7 +16,9 @@ const CHANGES: Record<string, 'growing' | 'fading' | undefined> = {
 
 export const changeOf = (pattern: Pattern | null) => CHANGES[pattern?.split(' ')[0] ?? ''] ?? null;
 
-/** Null where there is nothing to say. The textbook's patterns see change in steady places, so they get no such line. */
+/**
+ * Null if there is nothing to say. That includes the normal test, whose patterns report change even in steady places.
+ */
 export function changeHeadline({ hot, spots }: Spots): string | null {
   const { steps } = hot.grid;
   if (spots.length === 0 || hot.rules.test === 'normal') return null;

@@ -2,13 +2,18 @@
 import type { HotCells } from '../../statistics/hot-cells.ts';
 import { stateOf } from '../../statistics/patterns.ts';
 
-/** A place drives a hot block if it holds so many times what is expected, over the period or at the block's time. */
+/**
+ * A place drives a hot block if it holds this many times the expected amount, over the period or at the block's time.
+ */
 const DRIVES = { always: 2, atTheTime: 1.5 };
 
-/** The amounts are a property that need not be a count, so shares of it mean nothing. */
+/** True if the amounts are a property of the zones, such as mean age, for which shares and multiples mean nothing. */
 export const isMeasure = ({ isOfValues, space }: HotCells) => isOfValues && !space.divisors;
 
-/** Whether an amount is so many times what is expected. Amounts that are no counts need only lie on the right side. */
+/**
+ * Whether an amount is `times` times the expected one, or that many times smaller with `sign` -1. Measures and negative
+ * amounts have no meaningful multiple, so they need only lie above it, or below.
+ */
 export function standsOut(hot: HotCells, sign: number, amount: number, expected: number, times: number): boolean {
   if (isMeasure(hot) || hot.hasNegatives) return sign * (amount - expected) > 0;
   return sign > 0 ? amount > 0 && amount >= times * expected : amount * times <= expected;
@@ -16,7 +21,7 @@ export function standsOut(hot: HotCells, sign: number, amount: number, expected:
 
 /** The hot blocks of one test, or with `sign` -1 the cold ones. */
 export class HotBlocks {
-  /** The cell at the centre of each. */
+  /** The cell at the centre of each block. */
   readonly centres: number[] = [];
   private readonly placesOf = new Map<number, number[]>();
 
@@ -29,7 +34,7 @@ export class HotBlocks {
       if (stateOf(confidence[cell]) === sign) this.centres.push(cell);
   }
 
-  /** Those of a block's places that are in the study area. */
+  /** The places of a block that are in the study area. */
   places(centre: number): number[] {
     const { study, space } = this.hot;
     const place = centre % space.size;
@@ -39,7 +44,7 @@ export class HotBlocks {
     return places;
   }
 
-  /** For each of some places, what it holds over a block's steps, and what it would if it were as busy as the map was then. */
+  /** Each place's amount over the block's steps, and the amount expected from the whole map's total in those steps. */
   amounts(centre: number, places: number[]): { held: number[]; expected: number[] } {
     const { hot } = this;
     const [{ size }, { values }] = [hot.space, hot.undivided];
@@ -52,14 +57,14 @@ export class HotBlocks {
     return { held, expected: places.map((place) => (total * hot.exposureOf(place)) / hot.exposure) };
   }
 
-  /** What each of some places adds to a block's heat, or to its cold. */
+  /** How far each place's amount lies above the expected one, or below it for cold blocks. */
   excesses(centre: number, places: number[]): number[] {
     const { held, expected } = this.amounts(centre, places);
     return held.map((amount, at) => this.sign * (amount - expected[at]));
   }
 }
 
-/** By place: 1 if it drives a hot block. */
+/** Returns 1 for each place that drives a hot block, and 0 for the others. */
 export function driversOf(byStep: HotBlocks, overall: HotBlocks): Uint8Array {
   const { hot: whole, sign } = overall;
   const isCounted = !isMeasure(whole) && !whole.hasNegatives;
@@ -68,7 +73,7 @@ export function driversOf(byStep: HotBlocks, overall: HotBlocks): Uint8Array {
       whole.undivided.values[place],
       (whole.totals[0] * whole.exposureOf(place)) / whole.exposure,
     ];
-    // A measure such as age is never twice its mean, so there half a standard deviation will do.
+    // A measure such as age is never twice its mean, so it need only lie half a standard deviation from it.
     const isClear = isCounted || sign * (held - expected) >= whole.moments.deviation / 2;
     return Number(isStudied && isClear && standsOut(whole, sign, held, expected, DRIVES.always));
   });

@@ -22,21 +22,21 @@ export interface EvidenceSpec {
   tally: TallySpec;
   /** Each place's spot, or -1. */
   spotOfPlace: Int32Array;
-  /** By spot: the share of its events to sample, and a position whose events are to be counted. */
+  /** For each spot, the share of its events to sample, and a position at which to count its events exactly. */
   spots: { share: number; x: number; y: number }[];
 }
 
 export interface EvidencePass {
-  /** By spot. */
+  /** For each spot, the number of its events, and how many of them lie at the position given in the spec. */
   events: Float64Array;
   atPosition: Float64Array;
-  /** By spot and hour of the week. */
+  /** The number of events for each spot and hour of the week. */
   weeks: Float64Array;
   /** The sample, which `samplesOf` unpacks. */
   packed: Float64Array[];
 }
 
-/** Evenly spread from 0 to 1, and the same on every run. */
+/** A pseudo-random number from 0 to 1 for an event. It is a hash, so every run takes the same sample. */
 function lotOf(order: number, part: number): number {
   const mixed = Math.imul(order ^ Math.imul(part, 0x85ebca6b), 0x9e3779b1);
   return (Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2) / 2 ** 30;
@@ -45,7 +45,7 @@ function lotOf(order: number, part: number): number {
 /** A sampled event travels from a worker as its spot, x, y, part and order, and then its names. */
 const PACKED = 5 + NAME_KINDS.length;
 
-/** By spot, in the order of the data. */
+/** Unpacks each spot's sampled events, in the order of the data. */
 export function samplesOf({ events, packed }: EvidencePass): SampledEvent[][] {
   const samples = Array.from(events, (): SampledEvent[] => []);
   for (const numbers of packed) {

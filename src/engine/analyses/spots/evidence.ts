@@ -17,9 +17,9 @@ export interface Group {
 
 export interface SpotEvidence {
   events: number;
-  /** By hour of the week. */
+  /** The number of events in each hour of the week. */
   week: Float64Array;
-  /** In the order of the data. It is all of the events, unless they are many. */
+  /** A sample of the events, in the order of the data. A small spot's sample holds all of them. */
   sample: SampledEvent[];
   /** Null for events that have only a zone id. */
   thickest: { centre: SampledEvent; core: SampledEvent[] } | null;

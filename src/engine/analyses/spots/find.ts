@@ -16,7 +16,7 @@ import { overWholePeriod } from './whole-period.ts';
 const LEAST_EVENTS = 5;
 
 export interface FoundSpot {
-  /** By their own amount or rate, the most extreme first. */
+  /** The spot's places, sorted by their own amount or rate with the most extreme first. */
   places: number[];
   /** The centre of its hottest block at any one step. */
   cell: number;
@@ -24,32 +24,32 @@ export interface FoundSpot {
   z: number;
   p: number;
   peak: string | null;
-  /** As a map draws it: past the antimeridian it counts on from 180°. */
+  /** The bounds as a map draws them, so longitudes past the antimeridian exceed 180°. */
   bounds: Bounds;
-  /** Its events, and their number or the sum of their weights. */
+  /** `events` is the number of its events. `count` is the same, or the sum of their weights if they have any. */
   events: number;
   count: number;
-  /** Of all that was counted, from 0 to 1. */
+  /** Its share of the whole map's amount, from 0 to 1. */
   share: number;
   /** Its amount per place, or its rate, divided by that of the whole map. */
   timesAverage: number;
-  /** By step: what it holds, and 1 if it makes a block hot. */
+  /** For each step, `series` is the spot's amount, and `isHot` is 1 if the spot makes a block hot. */
   series: Float64Array;
   isHot: Uint8Array;
   hotSteps: number;
-  /** It is hot with the whole period taken as one step. */
+  /** True if it is hot when the whole period is taken as one step. */
   isHotOverall: boolean;
-  /** Over its hot steps, or over the whole period if it has none. */
+  /** Its actual and expected amounts over its hot steps, or over the whole period if it has none. */
   hotCount: number;
   hotExpected: number;
-  /** Null where the steps allow none. */
+  /** Null if the steps are too few for a pattern, or of the wrong kind. */
   pattern: Pattern | null;
 }
 
 const sumOver = (items: Iterable<number>, amount: (item: number) => number) =>
   [...items].reduce((sum, item) => sum + amount(item), 0);
 
-/** For each group, the centres of the hot blocks to whose heat it adds more than any other group. */
+/** Gives each hot block to the group that adds most to its excess, and returns the centres of each group's blocks. */
 function blocksOwned(blocks: HotBlocks, groups: number[][]): number[][] {
   const groupOf = new Int32Array(blocks.hot.space.size).fill(-1);
   for (const [group, places] of groups.entries()) for (const place of places) groupOf[place] = group;
@@ -81,7 +81,10 @@ function patternsOf(hot: HotCells, spots: Omit<FoundSpot, 'pattern'>[], sign: nu
   return classifyOnEvidence(histories.filter((history) => history !== null));
 }
 
-/** Hottest first. With `cold`, the cold spots, coldest first. `eventsPerPosition` is 1 where positions are exact. */
+/**
+ * Finds the spots, hottest first, or with `cold` the cold spots, coldest first. `eventsPerPosition` is how many events
+ * typically share a position, which is 1 if positions are exact.
+ */
 export function findSpots(hot: HotCells, cold = false, eventsPerPosition = 1): FoundSpot[] {
   const { size } = hot.space;
   const sign = cold ? -1 : 1;
@@ -113,7 +116,7 @@ export function findSpots(hot: HotCells, cold = false, eventsPerPosition = 1): F
         sumOver(some, (step) => series[step]),
         part * sumOver(some, (step) => hot.totals[step]),
       ];
-      // A cold spot must be one where five events were to be expected.
+      // A cold spot has few events by nature, so the minimum applies to the number that was expected.
       const atStake = cold ? expected / hot.meanWeight : sumOver(some, (step) => events[step]);
       const isEnough = hot.isOfValues || (cold && hot.hasNegatives) || atStake >= LEAST_EVENTS;
       return { held, expected, isHot: isEnough && standsOut(hot, sign, held, expected, ALLOWANCE) };

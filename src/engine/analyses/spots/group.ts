@@ -2,13 +2,16 @@
 import type { Neighbours } from '../../grid/space/space.ts';
 import type { HotCells } from '../../statistics/hot-cells.ts';
 
-/** A peak is clear if the way to a higher one dips to `dip` of it, and by `errors` standard errors. */
+/**
+ * A peak is clear, and keeps its own group, if the way to a higher peak drops to `dip` times its height, and by at
+ * least `errors` standard errors.
+ */
 const CLEAR = { dip: 0.7, errors: 3 };
-/** A group of so many places that holds such a share of the events is too large to act on, so there a slight dip will do. */
+/** A group with this many places and this share of the events is too large to act on, so a slighter dip splits it. */
 const LARGE = { places: 40, share: 0.05, dip: 0.9, errors: 2 };
 
 /**
- * Lets the water fall from the highest place down. Each place joins its highest neighbour, and where two groups meet,
+ * A watershed: places are visited from the highest down. Each joins its highest neighbour, and where two groups meet,
  * the lower one is absorbed unless its peak is clear.
  */
 function flood(
@@ -34,7 +37,7 @@ function flood(
     towardsPeak[rank] = above.reduce((least, other) => Math.min(least, other), rank);
     const [highest, ...lower] = [...new Set(above.map(peakOf))].sort((a, b) => a - b);
     const absorbed = lower.filter((peak) => !isClear(highestFirst[peak], place));
-    // They meet only here, so they go with this place.
+    // The absorbed groups touch the others only through this place, so they join the group that this place is in.
     const joined = [peakOf(rank), ...absorbed, ...(absorbed.includes(peakOf(rank)) ? [highest] : [])];
     for (const peak of joined) towardsPeak[peak] = Math.min(...joined);
   });
@@ -43,22 +46,26 @@ function flood(
   return groups.filter(({ length }) => length > 0);
 }
 
-/** Two peaks of z are apart if it dips by this much between them. */
+/** Two peaks stay in separate groups if z dips by this much between them. */
 const CLEAR_DIP = 1.5;
 
-/** For amounts that are no counts, so that only z can tell peaks apart. Each group begins with its peak. */
+/** Groups places by z alone, for amounts that are not counts. Each group begins with its peak. */
 export function groupByScore(places: number[], z: Float64Array, neighbours: Neighbours, sign: number): number[][] {
   const highestFirst = places.toSorted((a, b) => sign * (z[b] - z[a]) || a - b);
   return flood(highestFirst, neighbours, (peak, saddle) => sign * (z[peak] - z[saddle]) >= CLEAR_DIP);
 }
 
-/** Each group begins with its peak. With `sign` -1, valleys are the peaks. `whole` is the test of the whole period. */
+/**
+ * Groups places by their counts, each group with its peak first. With `sign` -1, valleys take the place of peaks.
+ * `whole` is the test of the whole period.
+ */
 export function groupPlaces(members: number[], whole: HotCells, sign: number): number[][] {
   const { space, study, undivided, clump, exposure, placeCount, totals } = whole;
   const { neighbours } = study;
-  // A rate is shown as what a place of mean size would hold.
+  // A rate is converted to the count of a place of mean size, so that the standard error of a count applies.
   const levelOf = (place: number) => (study.values[place] * exposure) / placeCount;
-  // Half its own count and half its block's mean: raw counts are ragged, and blocks alone blur peaks together.
+  // A place's height averages its own count with its block's mean. Counts alone are noisy, and blocks blur peaks
+  // together.
   const heights = new Float64Array(study.places.length);
   for (const place of members) {
     const size = neighbours.sumAround(place, (other) => study.places[other]);
@@ -68,7 +75,7 @@ export function groupPlaces(members: number[], whole: HotCells, sign: number): n
   const split = (group: number[], { dip, errors }: typeof CLEAR) =>
     flood(group, touching, (peak, saddle) => {
       const [low, high] = [heights[peak], heights[saddle]].sort((a, b) => a - b);
-      // A height varies about a third as much as a count.
+      // Because of that smoothing, a height has about a third of the variance of a count.
       return low <= dip * high && high - low >= errors * Math.sqrt((clump * (high + low)) / 3);
     });
   const isLarge = (group: number[]) =>

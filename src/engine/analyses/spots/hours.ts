@@ -1,6 +1,8 @@
 import { cycleLabel } from '../../base/time/cycles.ts';
 
-/** With fewer events the busy hours are mostly chance, and a longer run is no busy time. */
+/**
+ * Busy hours are reported only with enough events to rule out chance, and only if the run is short enough to be news.
+ */
 const [LEAST_EVENTS, MOST_HOURS] = [20, 8];
 
 /** The shortest run of whole hours that holds half of the events, as `21:00-02:00`. `week` is by hour of the week. */

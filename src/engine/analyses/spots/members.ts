@@ -11,7 +11,7 @@ export interface Members {
   spots: ArrayLike<number>;
 }
 
-/** The spots that each bin's events reach. */
+/** Lists the spots that each bin's events belong to. There can be several, since zones overlap. */
 function spotsOfBins(bins: number, links: Int32Array, spotOfPlace: Int32Array): number[][] {
   const spots = Array.from({ length: bins }, (_, bin) => (spotOfPlace[bin] >= 0 ? [spotOfPlace[bin]] : []));
   for (let link = links.length - 2; link >= 0; link -= 2)
@@ -19,7 +19,10 @@ function spotsOfBins(bins: number, links: Int32Array, spotOfPlace: Int32Array): 
   return spots;
 }
 
-/** Finds the events that the tally counts in a spot, each once a spot. What it gives is valid until its next call. */
+/**
+ * Returns a function that pairs each counted event of a batch with each spot that holds it. Its result reuses buffers,
+ * so it is valid only until the next call.
+ */
 export function memberFinder({ space, steps, weight }: TallySpec, spotOfPlace: Int32Array): (batch: Batch) => Members {
   const { bins, locate, links } = spaceOf(space).locator();
   const findSteps = stepsFinder(steps);
@@ -49,7 +52,7 @@ export function memberFinder({ space, steps, weight }: TallySpec, spotOfPlace: I
       if ((binOf[i] | stepOf[i]) < 0) continue;
       events[found] = i;
       spots[found] = spotOfPlace[binOf[i]];
-      // Without a branch, since which events are in a spot cannot be foreseen.
+      // This adds 1 unless the spot is -1. An `if` would be slower, since the processor cannot predict it.
       found += ~spots[found] >>> 31;
     }
     return found;

@@ -32,7 +32,7 @@ export interface SpotsView {
   id: number;
   cold: boolean;
   headline: string;
-  /** Whether any is getting stronger or fading. */
+  /** A sentence that says whether any spot is getting stronger or fading. */
   change: string | null;
   whyThin: string | null;
   rows: SpotRow[];

@@ -1,5 +1,5 @@
-// A sample of the distinct positions, each with all its events counted. It goes by a hash of the position,
-// so it is the same whatever the order of the rows, and its size does not grow with the data.
+// Samples the distinct positions, and counts all the events at each. Positions are picked by their hash,
+// so the sample does not depend on the order of the rows, and its size does not grow with the data.
 
 import type { FoldKind } from '../../events/fold.ts';
 import { keyOfNames, NAME_KINDS } from '../../input/read/layout.ts';
@@ -43,7 +43,9 @@ function hashOf(x: number, y: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
 }
 
-/** The first event from `from` on whose position is in the sample, or `length`. Nearly all are passed over here. */
+/**
+ * Returns the index of the next event whose position is in the sample, or `length`. This loop skips nearly all events.
+ */
 function nextSampled(x: Float64Array, y: Float64Array, from: number, length: number, limit: number): number {
   let at = from;
   while (at < length && hashOf(x[at], y[at]) >= limit) at++;
@@ -91,7 +93,7 @@ export const positionsFold: FoldKind<null, PositionSample> = {
   },
 };
 
-/** In the order of their hashes, which is as good as random. */
+/** Returns the sampled positions in the order of their hashes, which is as good as random. */
 export async function positionsOf(events: Events): Promise<Position[]> {
   const { byHash } = await events.rows.rememberedFold(positionsFold, null);
   return [...byHash].sort(([a], [b]) => a - b).map(([, one]) => one);

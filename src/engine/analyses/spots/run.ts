@@ -10,7 +10,7 @@ import { spotRow, writeSpots } from './write.ts';
 export async function run(inputs: Inputs): Promise<Spots> {
   inputs.keepEvents();
   const source = inputs.source('cells');
-  // Asked for now, the sample of positions shares a pass with the cells.
+  // The sample of positions is needed later, but asking for it now lets it share a pass with the cells.
   const [hot] = await Promise.all([inputs.result(CELLS), source.events && positionsOf(source.events)]);
   const found = await namedSpots(hot, source, inputs.zones(), inputs.options.cold);
   inputs.note(...spotNotes(found));

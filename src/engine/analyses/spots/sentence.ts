@@ -10,7 +10,9 @@ import { isMeasure } from './drivers.ts';
 import type { Spot, Spots } from './spots.ts';
 
 const RUNS_NAMED = 3;
-/** A spot is hot only for a while if it is then so many times as busy as at other times, with such a share of its events. */
+/**
+ * A spot is called briefly hot if its hot steps are `times` times as busy as the rest, and hold `share` of its events.
+ */
 const BRIEF = { times: 3, share: 1 / 4 };
 
 const short = (value: number, digits: number) => formatCount(Number(value.toPrecision(digits)));
@@ -69,7 +71,10 @@ function whenHot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): string | null
     : `${side} only from ${dateOf(steps, first)} to ${dateOf(steps, last)}`;
 }
 
-/** A spot that was hot only for a while may be ordinary over the whole period, so it is shown by its numbers at that time. */
+/**
+ * Whether a spot was hot only for a while. Its totals may then look ordinary, so its sentence adds the numbers for that
+ * time.
+ */
 function isBrief({ hot, cold }: Omit<Spots, 'spots'>, { hotSteps, hotCount, hotExpected, count, timesAverage }: Spot) {
   if (hotSteps === 0 || hotSteps > hot.study.steps.size / 2) return false;
   const otherwise = (count - hotCount) / (count / timesAverage - hotExpected);
@@ -79,7 +84,10 @@ function isBrief({ hot, cold }: Omit<Spots, 'spots'>, { hotSteps, hotCount, hotE
   );
 }
 
-/** "912 events, 8% of all, 14 times the average; hot in most weeks; half of them from 21:00 to 02:00." It follows the name. */
+/**
+ * The sentence after a spot's name, such as "912 events, 8% of all, 14 times the average; hot in most weeks; half of
+ * them from 21:00 to 02:00."
+ */
 export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): string {
   const { space, moments, tally } = hot;
   const { weight } = tally;

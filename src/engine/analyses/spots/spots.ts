@@ -20,7 +20,7 @@ export interface Spot extends FoundSpot, Named {
   rank: number;
   /** Its events by hour of the week, from Monday 00:00. Null for saved counts, and where times have no clock. */
   week: Float64Array | null;
-  /** As `21:00-02:00`, if half of its events fall in so few hours. */
+  /** The busy hours, such as `21:00-02:00`. Null unless half of its events fall in a short run of hours. */
   hours: string | null;
   /** Set if one coordinate holds most of its events. */
   stack: Stack | null;

@@ -7,7 +7,7 @@ import type { Position } from './positions-fold.ts';
 
 /** A few events at one address are not worth a remark. */
 const LEAST_STACKED = 5;
-/** Positions are taken to be exact if fewer than this share of them are used twice. */
+/** Positions are taken to be exact if fewer than this share of them hold more than one event. */
 const SHARED_WHEN_EXACT = 0.05;
 
 export interface Stack {

@@ -10,7 +10,7 @@ import type { Spot, Spots } from './spots.ts';
 const COLUMNS =
   'rank,name,lon,lat,west,south,east,north,places,count,share,times_average,z,p,peak,hot_steps,pattern,hot_count,hot_expected,area_km2,hours';
 
-/** A line of the spots' `csv` format. West is above east for a spot that crosses the antimeridian. */
+/** A line of the spots' `csv` format. `west` is greater than `east` for a spot that crosses the antimeridian. */
 export function spotRow(hot: HotCells, spot: Spot) {
   const { rank, name, lon, lat, count, share, pattern, z, p, peak, hours } = spot;
   const [west, south, east, north] = spot.bounds;

@@ -1,4 +1,4 @@
-// What the columns of the events call a spot. docs/spots.md explains the rules.
+// Finds names for a spot in the columns of its events. docs/spots.md explains the rules.
 import { isNoName, isSpatiallyClustered } from '../../../input/detect/name-column.ts';
 import { keyOfNames, NAME_KINDS, type NameKind } from '../../../input/read/layout.ts';
 import type { Events } from '../../../sources/source.ts';
@@ -12,7 +12,7 @@ import { spell } from './spell.ts';
 const FAIR_PART = { corner: 1 / 4, street: 1 / 3, district: 1 / 2 };
 /** A street can name a spot only if half of the spot's events lie within this many metres of its centre. */
 const STREET_SIZED = 2000;
-/** So many of the commonest values are spelled, since the first may turn out to be "unknown". */
+/** This many of the commonest values are turned back into text, since the first may turn out to be "unknown". */
 const CANDIDATES = 3;
 
 const CROSS = NAME_KINDS.indexOf('cross');
@@ -36,7 +36,10 @@ interface Counted {
   part: number;
 }
 
-/** The commonest first, and of equals the first in the data. A corner is the same whichever street comes first. */
+/**
+ * Counts the names, or corners, in `columns`. The commonest come first, and ties keep the order of the data. A corner
+ * is the same whichever street comes first.
+ */
 function commonest(events: Pick<SampledEvent, 'names' | 'part'>[], columns: number[]): Counted[] {
   const counted = new Map<number | string, Counted>();
   for (const { names, part } of events) {
@@ -73,14 +76,20 @@ function isLocal({ sample, thickest }: SpotEvidence, positions: Position[], kind
   return reachOf(named, thickest.centre, 0.8) <= 2 * reachOf(sample, thickest.centre, 0.9);
 }
 
-/** The commonest names on the whole map are spelled too, so that stand-ins such as "unknown" can be set aside. */
+/**
+ * The commonest names on the whole map. Their text is looked up too, so that stand-ins such as "unknown" can be
+ * ignored.
+ */
 function widespread(positions: Position[], kind: NameKind): Counted[] {
   const column = NAME_KINDS.indexOf(kind);
   const events = positions.map(({ names, parts }) => ({ names, part: parts[column] }));
   return commonest(events, [column]).filter((one) => one.events > positions.length / 50);
 }
 
-/** With no cross street, the two commonest streets at a centre say where it is. They need not meet, and one may be a corner. */
+/**
+ * Without a column of cross streets, a centre is named by its two commonest streets. They need not meet, so they are
+ * joined by "and". If one is already a corner, it is used alone.
+ */
 function twoStreets(first?: string, second?: string): string | undefined {
   if (!first || !second || / [&/] /.test(first)) return first;
   return / [&/] /.test(second) ? second : `${first} and ${second}`;

@@ -10,7 +10,7 @@ import { frameOf } from '../../../output/draw/framing.ts';
 /** A town with more people than this for each km² of an area is far larger than the area. */
 const MOST_PEOPLE_PER_KM2 = 100_000;
 
-/** The reverse of what scripts/pack-towns.js writes. */
+/** Decodes a town's population from the size that scripts/pack-towns.js writes. */
 const peopleOf = (size: number) => 2 ** ((size - 35) / 3.4);
 
 /**
@@ -22,7 +22,8 @@ export async function townHeldBy(polygons: Ring[][], [centreLon, centreLat]: num
   const bounds = frameOf(polygons.map(([outer]) => boundsOfRing(outer)));
   const shapes = polygons.map((rings) => new Polygon(rings, boundsOfRing(rings[0])));
   const area = areaKm2({ bounds, polygons });
-  // Events that are spread evenly lie far out, so the bell is never wider than two fifths of the area's radius.
+  // Evenly spread events would give a bell so wide that distance hardly counts, so it is capped at 0.4 of the area's
+  // radius.
   const bellMetres = Math.min(Math.max(spread, 100), 400 * Math.sqrt(area / Math.PI));
   const held = (await allTownsIn(bounds)).filter(({ lon, lat }) =>
     shapes.some((shape) => shape.covers(lon > 180 ? lon - 360 : lon, lat)),

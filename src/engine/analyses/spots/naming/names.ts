@@ -12,7 +12,7 @@ import { madeDistinct } from './distinct-names.ts';
 
 export interface Named {
   name: string;
-  /** `centre` is a column's name for the spot's centre, where no one name covers the spot. */
+  /** Where the name came from. `centre` means that no name covers the spot, so the one at its centre was used. */
   namedBy: 'column' | 'centre' | 'zone' | 'town';
   /** Where its events are thickest, or with no events the centre of its leading place. */
   lon: number;
@@ -29,7 +29,7 @@ const loadTowns = () => import('../../../base/towns/index.ts');
 
 export const rounded = (degrees: number) => Number(degrees.toFixed(8));
 
-/** Of the smallest zone there. Bare rectangles have no names. */
+/** The name of the smallest zone that holds a position. Bare rectangles have no names, so they are ignored. */
 export function zoneNameAt(set: ZoneSet | null, lon: number, lat: number): string | undefined {
   const holding = (set && !set.bare ? set.zones : []).filter((zone) => {
     const [west, south, east, north] = zone.bounds;

@@ -8,7 +8,7 @@ import type { Events } from '../../../sources/source.ts';
 
 const KEYS = NAME_KINDS.map(keyOfNames);
 
-/** `wanted` gives for each hash a part that holds it. That part is read again only if no part noted the text. */
+/** `wanted` maps each hash to a part that holds it. That part is read again only if no part's report has the text. */
 export async function spell(events: Events, wanted: Map<number, number>): Promise<Map<number, string>> {
   const slots = events.files.flatMap((file) => file.slots);
   const spelled = new Map<number, string>();

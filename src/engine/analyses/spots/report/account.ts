@@ -23,7 +23,7 @@ export function subjectOf(hot: HotCells, source: Source): string {
   const { period: ofEvents, periodOfFiles = ofEvents, precision } = source.summary();
   const [first, last] = periodOfFiles;
   const period = periodOf({ period: 'from' in steps ? [steps.from ?? first, steps.to ?? last] : [first, last] });
-  // Dates that are whole months stand for all their days.
+  // If the data gives only months, the day is left off, since it would claim too much.
   const dateOf = (time: number) => isoDate(time).slice(0, precision === 'month' ? -3 : undefined);
   const chosen = source.filters ? ` with ${excerpt(describeConditions(conditionsOf(source.filters)), 300)}` : '';
   return `${plural(hot.events, countedNoun(hot.tally))}${chosen}${period ? `, ${period.map(dateOf).join(' to ')}` : ''}`;

@@ -11,7 +11,7 @@ import type { Spot, Spots } from '../spots.ts';
 const PLOT = { left: 44, top: 8, height: 120, bars: 180, ticks: 5 };
 const SMALL = { width: 96, height: 26, bars: 48 };
 
-/** Runs of steps, a bar each. */
+/** Splits the steps into at most `most` runs, one for each bar. */
 function barsOf({ hot }: Spots, most: number): number[][] {
   const steps = studiedSteps(hot.grid.steps);
   const each = Math.ceil(steps.length / most);

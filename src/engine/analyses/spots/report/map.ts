@@ -20,7 +20,7 @@ type Box = [x: number, y: number, reach: number];
 
 const rgb = ([red, green, blue]: Colour) => `rgb(${red},${green},${blue})`;
 
-/** No font can be measured here, so this errs on the wide side. */
+/** Estimates a text's width in pixels. No font can be measured here, so it errs on the wide side. */
 const widthOf = (text: string) =>
   [...text].reduce(
     (sum, letter) =>
@@ -85,7 +85,7 @@ function scaleBar({ metresPerPixel, height, isPlanar }: Frame): Markup | null {
     : html`<g class="scale" transform="translate(14 ${height - 12})"><path d="M0 -5V0H${metres / metresPerPixel}V-5"/><text x="4" y="-6">${formatLength(metres)}</text></g>`;
 }
 
-/** `listed` are the spots that get a label. */
+/** Only the first `listed` spots get a label. */
 export async function reportMap(found: Spots, listed: number, isPlanar: boolean): Promise<Markup> {
   const { hot, spots, cold } = found;
   const { counts, totals } = totalsByPlace(hot);
