@@ -18,7 +18,9 @@ import { requirePoints, type Source } from '../../sources/source.ts';
 import { HotCells } from '../../statistics/hot-cells.ts';
 import { withLongerSteps } from './longer-steps.ts';
 
-/** The options with the kind of places settled, and the zones if they are the places. */
+/**
+ * Decides which kind of places to use. Returns the options with that filled in, and the zones if they are the places.
+ */
 export function settlePlaces<Given extends Options>(
   source: Source,
   given: Given,
@@ -45,7 +47,7 @@ export function settlePlaces<Given extends Options>(
   return { options };
 }
 
-/** The result may be undefined throughout: ask its `whyUndefined`. */
+/** Gi* may be undefined for every cell, so callers should check the result's `whyUndefined`. */
 export async function analyseCells(source: Source, given: Options, set: ZoneSet | null = null): Promise<HotCells> {
   const { options, zones } = settlePlaces(source, given, set);
   const rules = rulesFor(options, source.preset);

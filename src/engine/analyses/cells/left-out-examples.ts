@@ -7,7 +7,7 @@ import { chosenRows } from '../../sources/chosen-rows.ts';
 import type { Events } from '../../sources/source.ts';
 import type { HotCells } from '../../statistics/hot-cells.ts';
 
-/** The first rows that are in no cell for a reason. Batches hold no text, so this takes a second look at one part. */
+/** Finds the first rows that were left out for `reason`. Batches hold no text, so one part is read again. */
 export async function leftOutExamples(events: Events, hot: HotCells, reason: LeftOutReason): Promise<Example[]> {
   const { firstPart = 0 } = hot.tally.leftOut[reason] ?? {};
   const { file, slot } = events.files.flatMap((file) => file.slots.map((slot) => ({ file, slot })))[firstPart];

@@ -16,10 +16,11 @@ export async function withLongerSteps(source: Source, options: Options, first: H
   if (rules.test === 'normal' || study.steps.size < 2 || first.whyUndefined() || hasSpots(first)) return first;
   if ((meanWeight * first.events) / moments.n >= AMPLE_CELL * first.clump) return first;
   const longer = longerSteps(grid.steps);
-  // With no steps there is no clump size, so they go only if it came from swings of the whole map, or was none.
+  // The clump size cannot be estimated from a single step. So the whole period is tried as one step only if the events
+  // do not clump, once the rises and falls of the whole map are allowed for.
   const isUnclumped = clumpSize(study, meanWeight, totals) <= ALLOWANCE * Math.max(1, meanWeight);
   const { steps: tried } = grid;
-  // Dates that lie outside the period stay out of it.
+  // If some events fell outside the period, the single step keeps the same period so that they stay out.
   const asOne =
     tried.kind === 'calendar' && first.tally.leftOut.outsidePeriod
       ? { ...oneStep(tried.from, tried.to), chosenEnds: tried.chosenEnds }

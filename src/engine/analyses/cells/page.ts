@@ -36,30 +36,29 @@ export interface CellsView {
   id: number;
   grid: GridView;
   rules: Rules;
-  /** What is in force, as it would be typed. */
+  /** The value that each option ended up with, written as the user would type it. */
   inForce: Partial<Record<OptionKey, string>>;
   moments: Moments;
   /** The least |z| of any cell that passes each level. Under the Poisson test a larger one may still fail. */
   criticalZ: number[];
   weight: string | null;
-  /** What is counted. */
   noun: 'event' | 'incident';
   /** The places that are drawn, in the mesh's order, with the z, confidence and step of each one's peak. */
   places: Uint32Array;
   peak: Float32Array;
   peakConfidence: Int8Array;
   peakStep: Uint32Array;
-  /** Over all steps. */
+  /** Each drawn place's amount, summed over all steps. */
   totals: Float64Array;
-  /** Null for squares. */
+  /** Each drawn place's name. Null for squares, whose names the page works out from the grid. */
   names: string[] | null;
   undrawnPlaces: number;
   mesh: Mesh;
   /** Zones that are left out of the study area. */
   unused: { mesh: Mesh; marks: { name: string; position: [number, number] }[] } | null;
-  /** Of the significant cells, and 0. */
+  /** The lowest and highest z among the significant cells, widened to include 0. */
   zRange: [number, number];
-  /** Where nearly all the points are. */
+  /** The area that holds nearly all the events, for the camera to frame. */
   focus: Bounds;
   leftOut: (RowNote & { reason: LeftOutReason })[];
   warnings: string[];
@@ -89,16 +88,19 @@ export interface CellDetail {
   unlistedNeighbours: number;
   neighbourRings: Ring[];
   series: Float64Array;
-  /** By step: 1 where the cell is significant on the side that is ranked. */
+  /** For each step, 1 if the cell is significantly hot, or cold when cold cells are ranked. */
   isSignificant: Uint8Array;
-  /** Under the Poisson test: the block's undivided sum, what chance would give it, the sum that it had to pass, and the clump size. */
+  /**
+   * The Poisson test's figures, or null under the normal test. `sum` is the block's amount before any division into a
+   * rate, `overall` and `atItsTime` are its expected amounts, and `bar` is the amount that it had to pass.
+   */
   poisson: { sum: number; overall: number; atItsTime: number; bar: number; clump: number } | null;
   pattern: PlacePattern | null;
 }
 
 const MOST_NEIGHBOURS_LISTED = 60;
 
-/** A length if the cells were made square in metres, or else degrees. */
+/** The cell size as it would be typed: a length if the cells were made square in metres, and otherwise degrees. */
 function cellSize({ lon, lat }: SquaresSpec): string {
   if (lon.size === lat.size) return String(lat.size);
   const metres = Number((lat.size * METRES_PER_DEGREE).toPrecision(3));
@@ -187,7 +189,7 @@ export class CellMap {
     return { cellsId: view.id, step, z, confidence, values };
   }
 
-  /** For each drawn place, its position in PATTERNS. */
+  /** Returns each drawn place's pattern, as an index into `PATTERNS`. */
   patterns(): Uint8Array {
     this.patternCodes ??= Uint8Array.from(this.view.places, (place) =>
       PATTERNS.indexOf(patternAt(this.hot, place).pattern),
@@ -245,7 +247,7 @@ export class CellMap {
     return { sum, overall, atItsTime, bar: barFor(hot.z[cell] > 0, overall, atItsTime), clump: hot.clump };
   }
 
-  /** An empty square or hexagon is drawn only if it is significant, and only if it is ranked. */
+  /** Empty cells are drawn only under rules that rank them. An empty square or hexagon must also be significant. */
   private isDrawn(cell: number): boolean {
     const { occupied, rules, confidence, space } = this.hot;
     return occupied[cell] === 1 || (rules.ranksEmpty && (confidence[cell] !== 0 || space.noun === 'zone'));
@@ -260,7 +262,7 @@ export class CellMap {
     return least;
   }
 
-  /** A hot step comes before a higher z that failed the test. */
+  /** Finds each place's peak step. A significantly hot step wins over one with a higher z that failed the test. */
   private findPeaks() {
     const { z, space, confidence } = this.hot;
     const peak = new Float64Array(space.size).fill(-Infinity);
