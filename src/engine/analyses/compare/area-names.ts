@@ -1,4 +1,5 @@
-// What the areas of a comparison are called. Programs read these names, so they keep the plain rule of the release that brought them.
+// Names the areas of a comparison. Programs rely on these names, so the rule is kept simpler and steadier than that for
+// spots.
 
 import type { ZoneSet } from '../../base/shapes/zone.ts';
 import type { Space } from '../../grid/space/space.ts';
@@ -9,7 +10,9 @@ import { columnNames } from '../spots/naming/column-names.ts';
 import { type Named, rounded, zoneNameAt } from '../spots/naming/names.ts';
 import type { FoundArea } from './areas.ts';
 
-/** By the commonest name among its events, or else the zone at its peak, or else the town nearest to that. */
+/**
+ * Names each area by the commonest name among its events, or else by the zone at its peak, or else by the nearest town.
+ */
 export async function nameAreas(
   areas: (FoundArea & { events: number })[],
   space: Space,

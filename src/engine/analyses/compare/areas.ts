@@ -9,18 +9,20 @@ export interface FoundArea {
   side: 'more' | 'less';
   places: number[];
   peak: number;
-  /** The place that differs most by itself. */
+  /** The place that differs most when its neighbours are not counted. */
   leader: number;
   bounds: Bounds;
   a: number;
   b: number;
-  /** A to B, against the whole map's. Null with no B. */
+  /** The area's ratio of A to B, divided by that of the whole map. Null if it has no B events. */
   ratio: number | null;
-  /** Its own places would show no difference, so the counts are those of its peak's block. */
+  /**
+   * True if the area's own places show no significant difference. `a` and `b` are then the sums over its peak's block.
+   */
   isHollow: boolean;
 }
 
-/** The strongest first. */
+/** Returns the areas, the strongest first. */
 export function findAreas(shares: Shares): FoundArea[] {
   const { space, z, confidence, study } = shares;
   const areas = [1, -1].flatMap((sign) => {

@@ -32,11 +32,11 @@ export interface Compared {
   rules: Rules;
   shares: Shares;
   areas: Area[];
-  /** As they were asked for, and in words. */
+  /** The two groups as the options gave them. `labels` describes them in words. */
   choices: Options<'comparing'>;
   labels: [a: string, b: string];
   tallies: [a: Tally, b: Tally];
-  /** Events of neither group. */
+  /** The number of events that are in neither group. */
   neither: number;
   notes: string[];
 }
@@ -57,7 +57,9 @@ function whyUndefined({ totals, z, moments }: Shares): string | null {
     : `Each place's block is the whole study area, so there is nothing to compare it with. Use smaller places, or fewer neighbours${mention('near')}.`;
 }
 
-/** The area is that of both groups. The cells are no finer than the smaller can fill, since it sets what can be found. */
+/**
+ * Plans a grid that covers both groups. Its cell size suits the smaller group, which limits what the test can detect.
+ */
 async function gridFor(both: Events, smaller: Events, options: Asked, zones?: ZonesSpec): Promise<Grid> {
   const { grid: fixed, fitsGridToTest } = presetFor(options, null);
   if (fixed) return { ...fixed, steps: NO_STEPS };
@@ -72,9 +74,9 @@ async function gridFor(both: Events, smaller: Events, options: Asked, zones?: Zo
   return grid;
 }
 
-/** Steps play no part. */
+/** Compares the two groups over the whole period, with no steps. */
 export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet | null): Promise<Compared> {
-  // A share needs no divisor.
+  // Dividing both groups by a zone's population or area would not change A's share, so `per` is dropped.
   const given: Asked = {
     ...asked,
     preset: asked.preset ?? 'robust',

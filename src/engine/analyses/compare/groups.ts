@@ -1,4 +1,4 @@
-// The two groups of a comparison, checked to be there and to be apart.
+// Selects the two groups of a comparison, and checks that neither is empty and that they do not overlap.
 
 import { InputError, UsageError } from '../../base/errors.ts';
 import { ALL_TIME, describeConditions, parseChoice } from '../../base/options/conditions.ts';
@@ -25,7 +25,7 @@ export async function groupsOf(events: Events, options: Options<'comparing'>): P
   const [a, b] = [options.a, options.b].map((texts = []) => conditionsFor(events.files, texts.map(parseChoice)));
   if (a.length === 0) throw new UsageError(`A comparison needs a group A. Choose its events${mention('a')}.`);
   requireColumns(events.files, [...a, ...b]);
-  // An event with no time is not known to be outside a choice of times.
+  // If A is chosen by time, an event with no time might belong to it, so it is kept out of "all others" too.
   const known = a.some(({ kind }) => kind === 'hours') ? WITH_HOUR : ALL_TIME;
   const others: Selection = [{ kind: 'none', of: [a] }, ...(a.some(({ kind }) => kind !== 'column') ? [known] : [])];
   const count = async (selection: Selection) => (await events.fold(choiceFold, [], selection)).summary.points;

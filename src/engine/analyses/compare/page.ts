@@ -14,7 +14,7 @@ import { comparisonHeadline, comparisonNotes, comparisonWarnings, describeArea }
 
 export interface AreaRow
   extends Pick<Area, 'rank' | 'name' | 'namedBy' | 'bounds' | 'side' | 'a' | 'b' | 'ratio' | 'isHollow'> {
-  /** These four are of its peak, the place where the difference is clearest. */
+  /** `id`, `centre`, `z` and `p` describe the area's peak, the place where the difference is clearest. */
   id: number;
   centre: [number, number];
   z: number;
@@ -26,7 +26,7 @@ export interface AreaRow
 
 export interface ComparedView {
   id: number;
-  /** Its own, which may be coarser than the cells'. */
+  /** The comparison's own grid, which may be coarser than that of the cells. */
   grid: GridView;
   rules: Rules;
   headline: string;
@@ -35,11 +35,11 @@ export interface ComparedView {
   labels: [a: string, b: string];
   totals: [a: number, b: number];
   rows: AreaRow[];
-  /** For each row. */
+  /** The outline of each row's area. */
   rings: Ring[][];
-  /** The places that hold an event of either group. The arrays are in its order. */
+  /** The places that hold an event of either group. The arrays below have one entry for each, in the same order. */
   mesh: Mesh;
-  /** -1 where the place is in no area. */
+  /** The row of the area that each place belongs to, or -1. */
   rowOf: Int32Array;
   a: Float64Array;
   b: Float64Array;

@@ -9,14 +9,19 @@ import { confidences, hopefulCells, twoSidedP } from '../../statistics/significa
 
 const sumOf = (amounts: Float64Array) => amounts.reduce((sum, more) => sum + more, 0);
 
-/** Twice the chance of so many A in a block, or so few, at odds that are a quarter beyond the usual ones already. */
+/**
+ * The two-sided binomial p-value for a block with `a` events of A and `b` of B. The usual odds are first moved by
+ * `ALLOWANCE` towards the tested side, so that a slight difference does not pass however many events there are.
+ */
 export function binomialP(isMore: boolean, a: number, b: number, usualOdds: number): number {
   const odds = isMore ? usualOdds * ALLOWANCE : usualOdds / ALLOWANCE;
   const [wanted, other, chance] = isMore ? [a, b, odds / (1 + odds)] : [b, a, 1 / (1 + odds)];
   return wanted === 0 ? 1 : Math.min(1, 2 * betainc(chance, wanted, other + 1));
 }
 
-/** Arrays are by place. Only places that hold an event of either group are in the study area. */
+/**
+ * The scores of a comparison. Arrays are indexed by place, and only places with an event of either group are studied.
+ */
 export class Shares {
   readonly study: Study;
   readonly moments: Moments;
@@ -59,7 +64,7 @@ export class Shares {
     return Math.max(normal, binomialP(this.z[place] > 0, this.blockA[place], this.blockB[place], usualOdds));
   }
 
-  /** A to B, against the whole map's. Null with no B. */
+  /** The ratio of `a` to `b`, divided by that of the whole map. Null if `b` is 0. */
   ratio(a: number, b: number): number | null {
     return b === 0 ? null : a / b / (this.totals[0] / this.totals[1]);
   }

@@ -1,4 +1,4 @@
-// All that is said of a comparison.
+// The sentences, warnings and notes that describe a comparison.
 
 import { formatCount, formatShare, plural } from '../../base/words.ts';
 import { describeGrid } from '../../grid/space/index.ts';
@@ -12,7 +12,7 @@ const LEAST_IN_GROUP = 150;
 
 const isThin = ({ shares }: Compared) => Math.min(...shares.totals) < LEAST_IN_GROUP;
 
-/** "412 A and 96 B: A is 81% here and 34% everywhere, 8.3 times the usual ratio." It follows the name. */
+/** The sentence after an area's name: "412 A and 96 B; A is 81% here and 34% overall, 8.3 times the usual ratio." */
 export function describeArea(
   { shares: { totals } }: Pick<Compared, 'shares'>,
   { a, b, ratio, isHollow }: Area,
@@ -38,7 +38,7 @@ export function comparisonHeadline(compared: Compared): string {
   return `A has ${where.join(', and ')}.`;
 }
 
-/** What could mislead a reader of it. */
+/** Warnings about whatever could mislead a reader of the comparison. */
 export function comparisonWarnings(compared: Compared): string[] {
   const least = Math.min(...compared.shares.totals);
   const thin = `The smaller group has ${plural(least, 'event')}, so only a very strong difference could be told from chance. Widen it, or add a longer period.`;

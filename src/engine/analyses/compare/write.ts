@@ -6,7 +6,7 @@ import { rankCells } from '../../statistics/ranking.ts';
 import { periodSetting } from '../cells/write.ts';
 import type { Compared } from './compare.ts';
 
-/** Those where A is most over its share come first, or with `cold` most under. */
+/** Ranks the places where A most exceeds its usual share first. With `cold`, those where it falls furthest short. */
 export function rankPlaces({ shares, rules }: Compared, options: Options<'ranking'>): number[] {
   return rankCells({ z: shares.z, space: shares.space, occupied: shares.study.places, rules }, options);
 }
