@@ -16,7 +16,7 @@ export interface ZoneCount {
 }
 
 export interface HotZones {
-  /** In file order; by count when there is no zone file. */
+  /** The zones in file order, or sorted by count if there is no zone file. */
   counts: ZoneCount[];
   bare: boolean;
   hasShapes: boolean;
