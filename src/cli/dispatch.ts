@@ -60,13 +60,14 @@ export async function main(): Promise<void> {
   process.on('exit', closeRuns);
   process.stderr.on('error', () => {});
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // Whoever closed the pipe has all they want.
+    // A reader such as `head` closes the pipe once it has enough, which is not an error.
     if (error.code === 'EPIPE') process.exit();
     process.stderr.write(`hotspot: the result cannot be written (${error.message}).\n`);
     process.exit(1);
   });
 
   await execute(process.argv.slice(2));
-  // A thread that was started ahead may never have been taken. Empty writes call back once all before them are out.
+  // A worker that was started early and never used would keep the process alive, so it exits explicitly. The empty
+  // writes call back once all earlier output is flushed.
   process.stdout.write('', () => process.stderr.write('', () => process.exit()));
 }

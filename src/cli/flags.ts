@@ -1,11 +1,11 @@
-// The options table as flags.
+// Turns the table of options into command-line flags.
 import { type Command, Option } from 'commander';
 import { UsageError } from '../engine/base/errors.ts';
 import { flagOf } from '../engine/base/options/mention.ts';
 import { GROUPS, type Group, type Options, optionsIn } from '../engine/base/options/table.ts';
 import { parseOption } from '../engine/grid/check-options.ts';
 
-/** Besides the options, those that name files or shape the output. */
+/** The options, and the further flags that name files or control the output. */
 export interface Flags extends Options {
   zones?: string;
   out?: string;
@@ -26,7 +26,8 @@ export function withOptions(command: Command, groups: readonly Group[]): Command
         flag.argParser((typed, before: unknown[] = []) => before.concat(parseOption(key, typed)[key]));
       else if (type.argument !== null)
         flag.argParser((typed, before) => {
-          // A filter can be repeated, so people expect it of these too, and the last would win in silence.
+          // `--where` can be repeated, so people try that with these flags too. Only the last value would count,
+          // unnoticed.
           if (before !== undefined && (key === 'hours' || key === 'weekdays'))
             throw new UsageError(
               `${flagOf(key)} can be given only once. Write one choice, such as ${ONE_CHOICE[key]}.`,

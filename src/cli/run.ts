@@ -1,4 +1,4 @@
-// The command's face: options as flags, results on standard output, and notes on standard error.
+// What all subcommands share: options come from flags, results go to standard output, and notes to standard error.
 import type { Command } from 'commander';
 import type { Group } from '../engine/base/options/table.ts';
 import { claimFile, type Pieces } from '../library/outputs.ts';
@@ -8,12 +8,12 @@ import { Terminal } from './terminal.ts';
 
 const closers: (() => void)[] = [];
 
-/** A run stays open after its work, since its result may be read from the files as it is written. */
+/** Closes every run. A run stays open after its work, since writing its result may still read the input files. */
 export function closeRuns(): void {
   for (const close of closers.splice(0)) close();
 }
 
-/** One run. Its notes are told once `work` is over, whether it failed or not: they may be the reason. */
+/** Runs `work` in a new workspace. The notes are printed even if it fails, since they may explain the failure. */
 export async function run<Result>(flags: Flags, work: (workspace: Workspace, terminal: Terminal) => Promise<Result>) {
   const terminal = new Terminal(flags.quiet);
   const workspace = new Workspace(flags, { onProgress: terminal.progress });
@@ -45,7 +45,7 @@ export function writing<More>(
 export function command(program: Command, usage: string, summary: string, example: string, groups: readonly Group[]) {
   const [name] = usage.split(' ');
   const made = program.command(usage).description(summary);
-  // A property of the zones can stand for the events.
+  // Files are optional for a command that takes `--value`, which analyses a property of the zones instead of events.
   if (usage === name)
     made.argument(
       groups.includes('rates') ? '[file...]' : '<file...>',

@@ -14,7 +14,7 @@ import { type Flags, withOptions } from './flags.ts';
 import { run } from './run.ts';
 import { isTask, mayBeAnswer, parseTasks, TASK_OPTIONS, type Task } from './tasks.ts';
 
-/** Only the flags that we know are flags, so a value may begin with a minus. */
+/** Separates flags from other words. A word such as -74.0,40.7 is shielded, so that it is not taken for a flag. */
 function splitFlags(argv: string[]): { words: string[]; flags: Flags } {
   const parser = withOptions(new Command(), ['reading', 'events', 'statistic', 'engine'])
     .exitOverride()
@@ -25,7 +25,7 @@ function splitFlags(argv: string[]): { words: string[]; flags: Flags } {
   return { words: operands.map((word) => word.replace('\0', '')), flags: { ...parser.opts(), ...TASK_OPTIONS } };
 }
 
-/** Opens a task's files, and gives the step that does its work. */
+/** Opens a task's files, and returns a function that does its work. */
 async function opened(workspace: Workspace, { name, question, paths }: Task): Promise<() => Promise<Pieces>> {
   if (typeof question === 'object') {
     const project = await workspace.project(paths.events, paths.zones);
@@ -48,7 +48,7 @@ export async function runTaskForm(argv: string[]): Promise<void> {
     const write = claimFolders(workspace.guard, folders);
     const ready = [];
     for (const task of tasks) ready.push(await opened(workspace, task));
-    // Begun together, the tasks that share a file share its one pass.
+    // The tasks are started together, so that those that read the same file share one pass over it.
     await write(await Promise.all(ready.map((work) => work())));
     return terminal;
   });

@@ -6,7 +6,7 @@ import { decodeText, looksBinary } from '../engine/base/text/decoding.ts';
 import { excerpt } from '../engine/base/words.ts';
 
 export interface Task {
-  /** As typed, which a query's file repeats. */
+  /** The task's name as it was typed, which is the first line of a query's output. */
   name: string;
   question: 'cells' | 'zones' | QueryRequest;
   paths: { events: string[]; zones?: string; others?: string };
@@ -51,7 +51,10 @@ export function parseTasks(words: string[]): Task[] {
   return tasks;
 }
 
-/** A student's own job writes the same folders, so whatever holds no coordinates, apart from zones' names, may go. */
+/**
+ * Whether a file may be overwritten as an earlier answer. A student's own job writes the same folders in its own
+ * format, so any text counts unless it holds dates, or coordinates outside a zone's name.
+ */
 export function mayBeAnswer(head: Uint8Array): boolean {
   const text = decodeText(head).replace(/^(?:"[^"\n]*"?|(?:[^,\n]+,){3}[^,\n]+(?=,\d+\r?$))/gm, '');
   return !looksBinary(head) && !/\d\.\d.*\d\.\d|\d,\d.*;.*\d,\d|\d{4}-\d\d-\d\d/.test(text);

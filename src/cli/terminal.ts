@@ -9,7 +9,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 export const asFlags = (text: string) => worded(text, flagOf);
 
-/** Names from files could hold a terminal's escape codes. */
+/** Makes text safe to print, since names from files could hold a terminal's escape codes. */
 export const printable = (text: string) =>
   asFlags(text)
     .split('\n')
