@@ -1,4 +1,4 @@
-// The library's face: options as keys, and notes as text.
+// What all library functions share: options come as keys of an object, and notes are returned as text.
 import { closest } from 'fastest-levenshtein';
 import { isUserError, UsageError } from '../engine/base/errors.ts';
 import { mentionedIn, worded } from '../engine/base/options/mention.ts';
@@ -17,7 +17,7 @@ import type { Pieces } from './outputs.ts';
 import type { Files, ReadOptions, Result } from './types.ts';
 import { Workspace } from './workspace.ts';
 
-/** Keys that are the library's own. */
+/** Keys that only the library takes, and that are not in the table of options. */
 type Extras = Record<string, Pick<ValueType<unknown>, 'expected' | 'fits'>>;
 
 export const LIST = { list: SWITCH };
@@ -30,7 +30,7 @@ const SIGNAL = { expected: 'an AbortSignal', fits: (value: unknown) => value ins
 
 export const asKeys = (message: string) => worded(message, (key, value) => (value ? `${key}: '${value}'` : key));
 
-/** With a `value` there are no events. */
+/** Checks the paths. There may be none if `value` is given, since the numbers then come from the zone file. */
 export function pathsOf(files: Files, { value }: Options = {}): string[] {
   const paths = [files].flat();
   if ((paths.length > 0 || value !== undefined) && paths.every((path) => typeof path === 'string')) return paths;
@@ -43,7 +43,10 @@ export async function textOf(pieces: Pieces): Promise<string> {
   return text;
 }
 
-/** Plain JavaScript has no compiler to catch a misspelt key. It gets a note, since programs that pass one must keep running. */
+/**
+ * Notes unknown keys, since plain JavaScript has no compiler to catch a misspelling. They are not errors, because
+ * existing programs that pass one must keep running.
+ */
 function keyNotes(options: object, groups: readonly Group[], extras: Extras): string[] {
   const known = [...optionsIn(groups).map(([key]) => key), ...Object.keys(extras)];
   return Object.entries(options).flatMap(([key, value]) => {
@@ -56,7 +59,7 @@ function keyNotes(options: object, groups: readonly Group[], extras: Extras): st
   });
 }
 
-/** One text stands for a list of one. */
+/** Wraps a single string in a list, for options that take a list. */
 function asLists(options: Options): Options {
   const isLone = (key: string, value: unknown) =>
     typeof value === 'string' && (OPTIONS[key as OptionKey] as Option).type.isList;
@@ -73,7 +76,7 @@ export async function call<Answer>(
   let workspace: Workspace | undefined;
   try {
     const notes = keyNotes(given, groups, { ...extras, signal: SIGNAL });
-    // A weight is read, and its faults are counted, whatever is asked.
+    // Every call reads the weight column and reports its bad values, even if its result uses no weights.
     workspace = new Workspace(
       { ...asLists(pickOptions(given, groups)), weight: given.weight },
       { signal: given.signal },

@@ -14,7 +14,9 @@ import { REPORT } from '../project/other-commands.ts';
 import { claimFolders } from './outputs.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Opens the files. What it returns gives the project, which on Spark means running the job. */
+/**
+ * Opens the files, and returns a function that gives the project. With the Spark engine, that function runs the job.
+ */
 export async function prepare(workspace: Workspace, events: string[], zones?: string, hasCells = true) {
   if (workspace.options.engine === 'spark' && events.length > 0)
     return (await import('./spark.ts')).prepareSpark(workspace, events, zones, hasCells);
@@ -22,7 +24,10 @@ export async function prepare(workspace: Workspace, events: string[], zones?: st
   return async () => project;
 }
 
-/** A zone file alone gives the places. Beside a size for squares or hexagons it can only name things, if `namesPlaces`. */
+/**
+ * Decides the kind of places, and refuses options that conflict. A zone file gives the places unless a size for squares
+ * or hexagons is set too. It can then only name results, which `namesPlaces` allows.
+ */
 function settleAsked(options: Options, events: string[], zones: string | undefined, namesPlaces: boolean): void {
   const { cell, hex, value, per } = options;
   const refuse = (cause: string, ...keys: Parameters<typeof mention>) => {
@@ -50,7 +55,10 @@ function settleAsked(options: Options, events: string[], zones: string | undefin
 
 const keysIn = (...groups: Parameters<typeof pickOptions>) => Object.keys(pickOptions(...groups)) as OptionKey[];
 
-/** For any result on places. `options` are the run's, which on Spark are more than the project's. */
+/**
+ * Notes the options that had no effect on a result. It takes the run's options, since a project that was counted on
+ * Spark keeps only some of them.
+ */
 function unusedOnPlaces(options: Options, { zoneSet, cellSource }: OpenProject): Note[] {
   const { planar, encoding, ...others } = options;
   const areZones = placesAsked(options) === 'zones' || !cellSource.hasCoordinates;

@@ -28,9 +28,9 @@ export async function inspect(
   return { ...inspection, assumptions: inspection.assumptions.map(asKeys) };
 }
 
-/** The function of an analysis. `Answer` is the public type of the fields that it gives. */
+/** Runs an analysis for the functions below. `Answer` is the public type of its result. */
 function analyse<Answer>(analysis: Analysis, files: Public.Files, given?: AnalysisOptions, zones = given?.zones) {
-  // Plain JavaScript may give no options, and is then told what is missing.
+  // A caller in plain JavaScript may omit required options, and should get a message about them and not a TypeError.
   const options = given ?? {};
   const extras = { ...(analysis.zoneFile !== 'counted' && ZONES), ...formats(analysis.formats) };
   return call(options, analysis.groups, extras, async (workspace) => {

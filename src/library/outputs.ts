@@ -1,4 +1,4 @@
-// Every writer. An output is claimed before the work begins, and then appears whole or not at all.
+// Writes all output. An output is claimed before the work begins, and then appears whole or not at all.
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -11,16 +11,16 @@ export type Pieces = Iterable<string> | AsyncIterable<string>;
 export interface PartsFolder {
   folder: string;
   part: string;
-  /** Whether a part that begins so is earlier output, and not somebody's data. */
+  /** Tells from a part's first bytes whether it is earlier output, which may be replaced, and not somebody's data. */
   isOutput(head: Uint8Array): boolean;
 }
 
 const STANDARD_OUTPUT = 1;
 
-/** Undoes what unfinished writes have made. */
+/** Functions that remove the files and folders of unfinished writes. */
 const cleanUps = new Set<() => void>();
 
-/** For a process that is about to exit. */
+/** Removes unfinished output, for a process that is about to exit. */
 export function discardDrafts(): void {
   for (const cleanUp of cleanUps) cleanUp();
 }
@@ -28,7 +28,7 @@ export function discardDrafts(): void {
 const cannotWrite = (path: string, error: unknown) =>
   asInputError(path, error, (cause) => `it cannot be written (${cause}). Choose another place.`);
 
-/** Writes each beside its target under a hidden name. Only when all are whole does `commit` get those names. */
+/** Writes each file beside its target under a hidden name, and passes those names to `commit` once all are complete. */
 async function withDrafts(files: { target: string; pieces: Pieces }[], commit: (drafts: string[]) => void) {
   const drafts = files.map(({ target }) => join(dirname(target), `.hotspot-${crypto.randomUUID()}.tmp`));
   const newFolders: string[] = [];
@@ -60,7 +60,7 @@ async function withDrafts(files: { target: string; pieces: Pieces }[], commit: (
   }
 }
 
-/** A file, or with no name standard output. */
+/** Checks that `out` may be written, and returns the function that writes it. `-` means standard output. */
 export function claimFile(guard: Guard, out = '-'): (pieces: Pieces) => Promise<void> {
   if (out === '-') {
     guard.replaces(STANDARD_OUTPUT, 'to standard output');
@@ -113,7 +113,10 @@ function earlierParts(guard: Guard, { folder, part, isOutput }: PartsFolder): st
   }
 }
 
-/** All are drafted before any is changed, and `_SUCCESS` comes last. */
+/**
+ * Checks that the folders may be written, and returns the function that writes them. No folder is changed until every
+ * draft is complete, and `_SUCCESS` is written last.
+ */
 export function claimFolders(guard: Guard, folders: PartsFolder[]): (contents: Pieces[]) => Promise<void> {
   for (const folder of folders) earlierParts(guard, folder);
   const targets = folders.map(({ folder, part }) => join(folder, part));

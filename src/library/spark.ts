@@ -26,7 +26,10 @@ const SAMPLE_BYTES = 64 * MiB;
 
 const isUri = (path: string) => /^[a-z][a-z\d+.-]+:\//i.test(path);
 
-/** Spark tells gzip and bzip2 by the name, and passes over some names in silence. */
+/**
+ * Returns the path for Spark, or throws if Spark would misread the file. It recognises gzip and bzip2 by the name
+ * alone, and silently skips files with certain names.
+ */
 function sparkPath({ name, file, entry, gzip, bzip2, core, utf16 }: Input): string {
   if (entry || file.handle instanceof Blob)
     throw cannotExpress(name, 'a zip archive or a workbook', 'Unpack it, or use the local engine.');
@@ -61,7 +64,7 @@ async function usualSample({ pool }: Workspace, settings: Options | null): Promi
   return (await takeIn(pool.host.open, [input], { role: 'points', name: input.name })).files;
 }
 
-/** `settings` is null to count zones only. */
+/** Opens a project on about the first `SAMPLE_BYTES` of the files. `settings` is null if only zones are counted. */
 async function sampled(workspace: Workspace, paths: string[], zones: string | undefined, settings: Options | null) {
   const sample = paths.length > 0 ? await workspace.files('points', paths) : await usualSample(workspace, settings);
   const project = await workspace.projectOf([...(await workspace.files('zones', zones)), ...sample]);
@@ -75,7 +78,10 @@ async function sampled(workspace: Workspace, paths: string[], zones: string | un
   return project;
 }
 
-/** What a path or pattern of Spark's stands for on this computer: at most the folder above its first wildcard. */
+/**
+ * The local paths that a Spark path or pattern may touch: itself, and the folder above its first wildcard. A remote URI
+ * has none.
+ */
 function localPath(uri: string): string[] {
   const path = uri.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, '');
   return isUri(path) ? [] : [path, path.replace(/[^/]*[*?[{].*/, '') || '.'];
@@ -99,7 +105,7 @@ export async function writeSparkJob(workspace: Workspace, { samples, zones, inpu
   return sparkJobOf(project, { inputs: named, output, settings, zones: project.zoneSet });
 }
 
-/** Checks all that can be checked, and returns the step that runs the job and opens its counts. */
+/** Checks all that can be checked without Spark, and returns a function that runs the job and opens its counts. */
 export async function prepareSpark(
   workspace: Workspace,
   events: string[],

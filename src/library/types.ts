@@ -14,12 +14,12 @@ export interface ReadOptions extends Options<'reading' | 'events'> {
 }
 
 export interface QueryOptions extends ReadOptions, Options<'zones' | 'period'> {
-  /** Gives the matches as `text` too, in CSV. */
+  /** Also returns the matches in `text`, as CSV. */
   list?: boolean;
 }
 
 export interface ZoneOptions extends ReadOptions, Options<'zones' | 'period' | 'counting' | 'engine'> {
-  /** Gives the result as `text` too, as the command writes it. */
+  /** Also returns the result in `text`, as the command writes it. */
   format?: 'answer' | 'csv' | 'geojson';
 }
 
@@ -57,10 +57,10 @@ export interface RowCounts {
   untimed: number;
   /** Points that the filters left out. They are not among `points`. */
   notChosen?: number;
-  /** Rows that are no points, by reason. */
+  /** The number of rows that gave no point, by reason. */
   skipped: Record<string, number>;
   bounds: Bounds | null;
-  /** First and last, as `2009-01-01T00:00:00`. */
+  /** The first and last time, as `2009-01-01T00:00:00`. */
   time: [string, string] | null;
 }
 
@@ -82,7 +82,7 @@ export interface FileInspection extends RowCounts {
 }
 
 export interface Inspection extends RowCounts {
-  /** Those of the first file. */
+  /** The columns of the first file. */
   columns: Columns | null;
   /** What detection could not prove, each with how to change it. */
   assumptions: string[];
@@ -113,7 +113,7 @@ export interface NamedPlace {
   name: string;
 }
 
-/** How a result under these options says which place it is. */
+/** The fields that identify a place in a result, which depend on the options given. */
 export type PlaceFor<Given> = Given extends { places: 'squares' } | { cell: string | number }
   ? Square
   : Given extends { zones: string } | { hex: number } | { places: 'hexagons' | 'zones' }
@@ -143,7 +143,7 @@ export interface CellsResult<Place = Square> extends Result {
   answer: string;
 }
 
-/** The fields of the `csv` format, and all of it in a sentence. */
+/** The fields of the `csv` format, and a sentence that sums them up. */
 export interface Spot extends Pick<Cell, 'west' | 'south' | 'east' | 'north' | 'count' | 'z' | 'p'> {
   rank: number;
   name: string;
@@ -160,7 +160,7 @@ export interface Spot extends Pick<Cell, 'west' | 'south' | 'east' | 'north' | '
   /** What it holds and what was to be expected there, over its hot steps, or over the whole period if it has none. */
   hot_count: number;
   hot_expected: number;
-  /** Null for plain x and y. */
+  /** Null if the coordinates are plain x and y, and not longitude and latitude. */
   area_km2: number | null;
   /** The shortest run of whole hours that holds half of its events, as `21:00-02:00`. Null if it has no busy hours. */
   hours: string | null;
@@ -184,12 +184,12 @@ export interface ComparedPlace extends Pick<Cell, 'z' | 'p' | 'confidence'> {
   b: number;
   neighbour_a: number;
   neighbour_b: number;
-  /** The block's A to B against the whole map's. Null with no B. */
+  /** The block's ratio of A to B, divided by that of the whole map. Null if it has no B events. */
   ratio: number | null;
 }
 
 export interface CompareResult<Place = Square> extends Result {
-  /** Those where A is most over its share come first. */
+  /** The places, with those where A most exceeds its usual share first. */
   places: (Place & ComparedPlace)[];
   /** Groups of significant places, the strongest first. Empty if there is no difference beyond chance. */
   areas: (Pick<Spot, 'rank' | 'name' | 'lon' | 'lat' | 'places' | 'sentence'> &
@@ -224,7 +224,7 @@ export interface PatternsResult<Place = Square> extends Result {
 export interface CheckResult extends Result {
   identical: boolean;
   verdict: string;
-  /** A mistake that reproduces the answer. */
+  /** A known mistake that would produce exactly this answer, if one was found. */
   cause: string | null;
   differences: { kind: 'missing' | 'extra' | 'order' | 'value'; key: string; text: string }[];
 }
