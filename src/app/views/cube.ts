@@ -1,4 +1,4 @@
-// The space-time cube: the top cells stand over their places, one storey a step.
+// The space-time cube: each top cell is a box above its place, and each step is one storey higher.
 
 import type { CellsView, TopCell } from '../../engine/analyses/cells/page.ts';
 import {
@@ -40,7 +40,7 @@ const cubeOf = remembering((cells: CellsView, top: TopCell[]) => {
   return {
     floor,
     storey,
-    // A gap on each side tells neighbours apart.
+    // Each box is shrunk a little, so that neighbours can be told apart.
     blocks: top.map(({ rings, centre: [x, y], step }) =>
       pathOf(rings.reduce((most, ring) => (ring.length > most.length ? ring : most))).map(
         ([lon, lat]): [number, number, number] => [x + (lon - x) * shrunk, y + (lat - y) * shrunk, (step - 1) * storey],

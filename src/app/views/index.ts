@@ -9,7 +9,7 @@ import { ratesView } from './rates.ts';
 import { spotsView } from './spots/index.ts';
 import { zonesView } from './zones/index.ts';
 
-/** In the toolbar's order. The first that has data stands in for one that has none. */
+/** The views in the toolbar's order. If the chosen view has no data, the first that has some is shown. */
 export const VIEWS = [
   spotsView,
   cellsView,

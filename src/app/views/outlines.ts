@@ -1,4 +1,4 @@
-// Zones that have nothing to count yet.
+// The view of a zone file by itself, before there are events to count.
 
 import type { OutlinesView } from '../../engine/analyses/zones/page.ts';
 import { ink, quiet } from '../../engine/output/draw/scales.ts';

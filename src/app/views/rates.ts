@@ -11,7 +11,7 @@ import type { View } from './view.ts';
 
 const NO_RANKS = new Map<number, number>();
 
-/** Small rates read better per thousand, or more. */
+/** The factor that makes small rates readable, by showing them per 1,000, per 100,000 or per million. */
 const timesOf = remembering(({ totals }: CellsView) => {
   const most = totals.reduce((high, rate) => Math.max(high, rate), 0);
   return [1, 1e3, 1e5, 1e6].find((times) => most * times >= 1) ?? 1;

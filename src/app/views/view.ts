@@ -13,7 +13,7 @@ export interface Need {
 }
 
 export interface View<Data = unknown> {
-  /** In links, and the kind of its selections. */
+  /** Identifies the view in links, and is the `kind` of its selections. */
   name: string;
   label: string;
   /** The analysis that it shows, which is also the command that repeats it. */
@@ -22,43 +22,57 @@ export interface View<Data = unknown> {
   wantsResult?(state: State): boolean;
   /** Null while the view is not available. */
   dataOf(state: State): Data | null;
-  /** Drawn again when a field of the state that it read changes. Layers come from the stage, never by import. */
+  /**
+   * Builds the map's layers, and runs again when a field of the state that it read changes. Take layer classes from
+   * `stage`: importing deck.gl here would load it with the views.
+   */
   scene(data: Data, state: State, stage: Stage): Scene;
   legend(data: Data, state: State): LegendModel;
   LegendControls?: ComponentType;
-  /** In the sidebar under every view. Pinned tables come first, then the shown view's. One that `isAlone` shows only under its view, and hides the rest. */
+  /**
+   * The view's table, which the sidebar lists whichever view is shown. Pinned tables come first, then the shown view's.
+   * A table that `isAlone` is listed only with its own view, and hides the others.
+   */
   table?: { Content: ComponentType; isPinned?: boolean; isAlone?: boolean };
-  /** At the top of the sidebar, whenever its table is listed. */
+  /** A summary for the top of the sidebar, shown whenever the view's table is listed. */
   Finding?: ComponentType;
-  /** For a selection of this view's kind, under every view, until new results make it stale. */
+  /**
+   * The panel for a selection of this view's kind. It stays open in other views, until `isStale` says that new results
+   * have outdated it.
+   */
   inspector?: { Content: ComponentType<{ id: number }>; isStale?(before: Results, now: Results): boolean };
   needs?: Need[];
-  /** False if it shows all steps at once. `onSlide` is what the slider then changes besides the step. */
+  /**
+   * False if the view shows all steps at once. `onSlide` is the state that moving the slider sets, besides the step.
+   */
   showsStep(state: State): boolean;
   onSlide?: Partial<State>;
-  /** Steps play no part in it, so it has no slider. */
+  /** True if the view ignores time, which hides the slider. */
   isTimeless?: boolean;
-  /** The up and down keys. */
+  /** Moves the selection by `by` rows, for the up and down keys. */
   walk(by: number, state: State): void;
-  /** What it changes when files are added, such as the view. */
+  /** Returns the state to set when files are added, for example to switch to this view. */
   onFiles?(roles: FileView['role'][], state: State): Partial<State> | false;
-  /** What the camera frames, and whether new results call for that. `state` still has the old ones. */
+  /**
+   * `focus` is the area for the camera to frame, and `reframe` says whether new results should move it there. `state`
+   * still holds the old results.
+   */
   focus(results: Results): Bounds | null | undefined;
   reframe?(now: Results, state: State): 'fit' | 'reveal' | false;
   /** Where the camera goes when the view is chosen. Without this, it stays. */
   destination?(state: State): State['destination'];
-  /** A view in three dimensions stands on this, and is seen at an angle. */
+  /** The ground area of a three-dimensional view. The camera is tilted for a view that has one. */
   floor?(results: Results): Bounds | null;
 }
 
 export interface LegendItem {
   colour: Colour;
-  /** What marks it on the map besides its colour. */
+  /** The symbol that marks this item on the map, besides its colour. */
   symbol?: string;
   label: string;
   count?: number;
   explanation?: string;
-  /** Shows this item alone, or all again. */
+  /** A switch between showing only this item and showing all of them. */
   only?: { isOn: boolean; toggle(): void };
 }
 
@@ -68,7 +82,7 @@ export interface LegendModel {
   /** A tick stands between each two colours. */
   ramp?: { colours: Colour[]; ticks: string[] };
   items?: LegendItem[];
-  /** Follows the number of items whose count is 0. */
+  /** The words that follow the number of items whose count is 0, in the line that sums them up. */
   absent?: string;
   notes: string[];
 }

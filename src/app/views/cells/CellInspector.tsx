@@ -113,7 +113,7 @@ export function CellInspector() {
           steps={steps}
           values={series}
           format={formatZ}
-          // No one z divides pass from fail under the Poisson test, so the steps that pass are marked instead.
+          // The Poisson test has no threshold of z to draw a line at, so the significant steps are marked instead.
           {...(cells.rules.test === 'poisson'
             ? { marks: { side: cold ? 'cold' : 'hot', at: detail.isSignificant } }
             : { rules: [cells.criticalZ[1], -cells.criticalZ[1]] })}

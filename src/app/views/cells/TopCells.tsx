@@ -61,7 +61,7 @@ function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
 export function TopCells() {
   const { data, cells, top, isTopCut, whyNoCells } = useStore((state) => state.results);
   const { neighbours, cold, test } = useStore((state) => state.settings);
-  // What spots and cells share is said once, in the upper of the two tables.
+  // Notes that apply to both spots and cells are shown once, with whichever table comes first.
   const leads = useStore((state) => !state.found.spots || isShown(state, 'cells'));
   if (!data && !cells && !whyNoCells) return null;
   const warnings = leads && cells ? cells.warnings.map((text) => <Note key={text} text={text} isWarning />) : [];

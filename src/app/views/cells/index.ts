@@ -25,7 +25,7 @@ export const cellsView: View<CellsView> = {
   label: 'Cells',
   dataOf: ({ results }) => results.cells,
   scene(cells, state, stage) {
-    // The step's slice or, until that comes, the one before it.
+    // Until the slice for the shown step arrives, the previous one is drawn.
     const slice = state.slice?.cellsId === cells.id ? state.slice : null;
     const zAt = (index: number) => slice?.z[index] ?? Number.NaN;
     return placesScene(cells, state, stage, {

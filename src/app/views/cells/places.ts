@@ -31,18 +31,18 @@ const LEAST_OUTLINED = 7;
 
 const squaresOf = remembering(({ squares }: GridView) => squares && new Squares(squares));
 
-/** A zone's name says what it is. */
+/** The title of a place's tooltip. Squares and hexagons get their noun before the name, but a zone's name is enough. */
 export const titleOf = ({ kind, noun }: GridView, name: string, rank?: number) =>
   [rank && `Rank ${rank}`, kind === 'zones' ? name : `${rank ? noun : capitalised(noun)} ${name}`]
     .filter(Boolean)
     .join(' · ');
 
-/** What a cell's number is, in a word. */
+/** A one-word heading for a cell's amount. */
 export function amountName({ weight, grid: { value, per } }: CellsView): string {
   return per ? 'Rate' : value ? 'Value' : weight === null ? 'Count' : 'Sum';
 }
 
-/** And in full. */
+/** The full name of a cell's amount, such as "Points per 1,000 residents". */
 export function measureOf({ weight, noun, grid: { value, per } }: CellsView, times = 1): string {
   const amount = excerpt(value ?? weight ?? (noun === 'incident' ? 'Incidents' : 'Points'), 40);
   return per
@@ -66,12 +66,15 @@ export const ranksOf = remembering((top: TopCell[], step: number | null) => {
 
 const cellScale = remembering((cells: CellsView, theme: Theme) => zScale(cells.zRange, cells.criticalZ[0], theme));
 
-/** Under the Poisson test a large z can fail, so z alone gives no colour. */
+/** A cell that is not significant is grey whatever its z, since a large z can still fail the Poisson test. */
 export function cellColour(cells: CellsView, theme: Theme, z: number, confidence: number): Colour {
   return confidence === 0 ? quiet(theme) : colourAt(cellScale(cells, theme), z);
 }
 
-/** Under the Poisson test, and among a few zones, a rank is no finding: only cells that pass are marked. */
+/**
+ * The ranked cells to outline and number. Under the Poisson test, or among a few zones, a high rank alone means little,
+ * so `marksAll` is false and only significant cells are marked.
+ */
 const marksOf = remembering((top: TopCell[], ranks: Map<number, number>, marksAll: boolean) => {
   const ranked = [...ranks.values()]
     .map((rank) => ({ rank, ...top[rank - 1] }))
@@ -85,7 +88,7 @@ const blockOutlines = remembering((detail: CellDetail | null) =>
 
 interface Painting {
   colourOf(index: number): Colour;
-  /** Whatever the colours depend on. */
+  /** The values that the colours depend on. The layer is coloured again when one changes. */
   triggers: unknown[];
   ranks: Map<number, number>;
   describe(index: number): string[];
@@ -159,13 +162,13 @@ export function goToCell({ place, step, bounds }: TopCell): void {
   if (!stays) reveal(bounds);
 }
 
-/** The selected cell's position among the top cells, or -1. What is selected is its place; its step is the slider's. */
+/** The selected cell's index among the top cells, or -1. The selection gives its place, and the slider its step. */
 export function selectedRank(state: State): number {
   const [place, step] = [selected(state, 'cells'), shownStep(state) + 1];
   return place === null ? -1 : state.results.top.findIndex((cell) => cell.place === place && cell.step === step);
 }
 
-/** A view of all steps, which makes way when the slider asks for one. The others say where they differ. */
+/** Defaults for the views of cells: show all steps at once, and switch to the Cells view when the slider moves. */
 export const OF_CELLS = {
   analysis: 'cells',
   dataOf: ({ results: { cells, timeline } }) => timeline && cells,

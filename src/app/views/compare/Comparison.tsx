@@ -142,7 +142,8 @@ export function Comparison() {
   const [data, compared] = [useStore((state) => state.results.data), useStore((state) => state.found.compare)];
   const isAsked = useStore(({ settings }) => settings.a !== undefined || settings.b !== undefined);
   const section = useRef<HTMLElement>(null);
-  // On a phone the questions lie below the map, which has nothing to show without one.
+  // On a phone the questions lie below the map, which shows nothing until one is chosen, so they are scrolled into
+  // view.
   useEffect(() => void (get().settings.a ?? section.current?.scrollIntoView({ block: 'nearest' })), []);
   if (!data?.choice) return null;
   return (

@@ -43,7 +43,7 @@ export const compareView: View<Results> = {
   name: 'compare',
   label: 'Compare',
   analysis: 'compare',
-  // It never stands in for cells that could not be found.
+  // Without cells this view is available only if it is already chosen, so that it never becomes the fallback view.
   dataOf: ({ results, view }) => (results.data?.choice && (results.cells || view === 'compare') ? results : null),
   wantsResult: ({ settings }) => settings.a !== undefined,
   scene({ cells }, state, stage) {

@@ -5,7 +5,7 @@ import { remembering } from '../../remembering.ts';
 
 export const scaleOf = remembering(ratioScale);
 
-/** The side decides the hue, whatever the ratio. Null is a ratio with no B. */
+/** The ratio is clamped so that the hue always agrees with `side`. A null ratio means that there are no B events. */
 export function ratioColour(side: AreaRow['side'], ratio: number | null, theme: Theme) {
   return colourAt(scaleOf(theme), side === 'more' ? Math.max(1, ratio ?? Infinity) : Math.min(0.99, ratio ?? 0));
 }

@@ -47,7 +47,7 @@ export function HotSpots() {
   const [spots, cells] = [useStore((state) => state.found.spots), useStore((state) => state.results.cells)];
   const at = useStore((state) => selectedRow(state, 'spots', spots?.rows));
   const isStale = useStore((state) => !isCurrent(state, 'spots'));
-  // What spots and cells share is said once, in the upper of the two tables.
+  // Notes that apply to both spots and cells are shown once, with whichever table comes first.
   const leads = useStore((state) => !isShown(state, 'cells'));
   const isPatterns = useStore((state) => isShown(state, 'patterns'));
   if (!spots || !cells) return <RequestNote name="spots" />;
@@ -59,7 +59,7 @@ export function HotSpots() {
     ...(whyThin && !cells.warnings.includes(whyThin) ? [whyThin] : []),
     ...(isDoubtful && !isTold ? [NORMAL_TEST] : []),
   ];
-  // A long list would push the finding out of sight, so it follows the table.
+  // Several warnings would push the spots out of sight, so they go below the table.
   const shared = leads ? cells.warnings : [];
   const [before, after] = shared.length > 1 && rows.length > 0 ? [[], shared] : [shared, []];
   const isAllClear = rows.length === 0 && !whyThin;

@@ -5,9 +5,9 @@ import { formatCount, formatShare, plural } from '../../../engine/base/words.ts'
 
 const SHADES = 6;
 const STRETCH = 3;
-/** With fewer events the picture is mostly chance, and too small to show that. */
+/** With fewer events the thumbnail would show mostly noise, and it has no room to say so. */
 const LEAST_AT_A_GLANCE = 100;
-/** One event in an hour is never the darkest shade. */
+/** The darkest shade takes at least this many events, so that a single event does not look like a peak. */
 const LEAST_DARKEST = 4;
 
 const sumOf = (counts: Iterable<number>) => [...counts].reduce((sum, more) => sum + more, 0);
@@ -39,7 +39,7 @@ function describeWeek(week: Float64Array): string {
   return `${share(byDay[day])} fall on ${WEEKDAYS[day]}s, and ${share(stretches[from])} from ${hours}.`;
 }
 
-/** A path for each shade, since a table has many of these. */
+/** A thumbnail for a table row. It draws one path for each shade, not 168 squares, since a table has many rows. */
 export function WeekGlance({ week }: { week: Float64Array }) {
   if (sumOf(week) < LEAST_AT_A_GLANCE) return null;
   const shades = shadesOf(week);

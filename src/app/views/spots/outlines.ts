@@ -46,7 +46,7 @@ export function namedOutlines(outlined: Outlined, selected: number, stage: Stage
         backgroundBorderRadius: 9,
       }),
     ],
-    /** Undefined unless the pointer is on a label. */
+    /** The row whose label is under the pointer, if any. */
     rowAt: (index: number, layer?: string) =>
       layer === 'spot-names' ? names[index].row : layer === 'spot-ranks' ? ranks[index].row : undefined,
   };

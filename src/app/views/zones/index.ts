@@ -57,7 +57,7 @@ export const zonesView: View<ZonesView> = {
   },
   onFiles(roles, { results, view }) {
     const areZones = roles.length > 0 && roles.every((role) => role === 'zones');
-    // Rows of zone ids were waiting for the zones, which give them their hot spots.
+    // Rows with only zone ids stay in their view, because the new zones let it show their hot spots.
     const { data } = results;
     return areZones && (data?.hasPoints || data?.isCounts) === true && view !== 'check' && { view: 'zones' };
   },

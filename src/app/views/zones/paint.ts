@@ -31,7 +31,7 @@ const zoneScale = remembering((zones: ZonesView, series: ZoneSeries | null, perA
   );
 });
 
-/** The map and its legend both ask here, so they cannot disagree. */
+/** The zones' counts and colour scale. The map and its legend both use this, so they cannot disagree. */
 export function zonePaint(state: State, zones: ZonesView) {
   const series = state.followsTime ? currentSeries(state) : null;
   const step = series && shownStep(state);

@@ -23,7 +23,10 @@ const ringsOf = remembering(({ positions, startIndices }: Mesh, shape: number) =
   return rings;
 });
 
-/** A repeat is drawn as its first listing. */
+/**
+ * Finds a row's shape in the mesh. A zone that the file lists twice is drawn once, so a repeat gets the first one's
+ * shape.
+ */
 const drawnIndexOf = remembering(({ rows, drawn }: ZonesView, row: number | null) =>
   row === null
     ? -1
