@@ -13,7 +13,9 @@ export const MARKS: Record<Mark['kind'], { label: string; symbol?: string; colou
   line: { label: 'In the answer', colour: colourOf('#009e73', 170) },
 };
 
-/** Warm for hot and cool for cold, differing in lightness as well as hue. The legend can isolate any class. */
+/**
+ * Hot patterns are warm and cold ones are cool. They differ in lightness as well as hue, to be easier to tell apart.
+ */
 const PATTERN_COLOURS: Record<PatternClass, [hot: string, cold: string]> = {
   intensifying: ['#972929', '#203b93'],
   persistent: ['#e4351a', '#566ec0'],

@@ -3,7 +3,9 @@ import { useMemo } from 'react';
 const MOST_BARS = 400;
 const HEIGHT = 100;
 
-/** One path for all bars. Past a few hundred steps a bar stands for several, and shows their extreme. */
+/**
+ * Draws all bars as one SVG path. Beyond `MOST_BARS` steps, a bar covers several and shows the value furthest from 0.
+ */
 function barsOf(values: ArrayLike<number>) {
   const each = Math.ceil(values.length / MOST_BARS);
   const heights = new Float64Array(Math.ceil(values.length / each));
@@ -18,13 +20,13 @@ function barsOf(values: ArrayLike<number>) {
   return { each, y, pathOf, low, high, all: Array.from(heights, (_, bar) => pathOf(bar)).join('') };
 }
 
-/** The steps, each 1 or 0, in which something is hot or cold. */
+/** Which bars to highlight: `at` is 1 for each step that is hot, or cold, and 0 for the others. */
 export interface Marks {
   side: 'hot' | 'cold';
   at: Uint8Array;
 }
 
-/** A bar a step, as wide as its parent. `rules` are values to draw a line at. */
+/** A chart with one bar for each step, as wide as its parent. A horizontal line is drawn at each value in `rules`. */
 export function Bars({
   values,
   current,

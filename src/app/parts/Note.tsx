@@ -5,10 +5,13 @@ import { capitalised } from '../../engine/output/draw/wording.ts';
 import { applyRobust } from '../panels/settings/presets.ts';
 import { hasControl, openControl } from '../state/controls.ts';
 
-/** A message that carries this is answered in one click. */
+/** A message that mentions this option gets a button that applies the robust preset. */
 export const ROBUST = mention('preset=robust');
 
-/** A message from the engine, with a way to the control that it is about. What follows a blank line is for a terminal. */
+/**
+ * Shows a message from the engine, with a button that opens the control it mentions. Text after a blank line is meant
+ * for a terminal, so it is dropped.
+ */
 export function Worded({ text: whole }: { text: string }) {
   const [text] = whole.split('\n\n');
   return (

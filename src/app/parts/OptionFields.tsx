@@ -11,14 +11,14 @@ import { SelectField, TextField } from './fields.tsx';
 
 interface Props {
   groups: Group[];
-  /** Those that have no meaning now. */
+  /** Options to hide, because they have no effect under the current settings. */
   without?: OptionKey[];
-  /** Those of other groups that belong here too. */
+  /** Options from other groups to show as well. */
   also?: OptionKey[];
   values: Options;
-  /** What applies where nothing is set, as it would be typed. */
+  /** The value that each option has while it is not set, written as the user would type it. */
   inForce?: Partial<Record<OptionKey, string>>;
-  /** What the data offers: its columns of a kind, or values for an option. */
+  /** Choices that come from the data: its numeric columns, all its columns, or suggested values for one option. */
   offers?: Partial<Record<OptionKey | 'number' | 'any', readonly string[]>>;
   onChange(change: Options): void;
 }

@@ -38,7 +38,7 @@ interface SegmentedProps<Value> {
   options: [value: NoInfer<Value>, name: string][];
   value: Value;
   onChange(value: Value): void;
-  /** Of the option that it sets, so that a message can lead to it. */
+  /** The key of the option that this control sets, so that a message about that option can focus it. */
   option?: string;
   className?: string;
 }
@@ -69,7 +69,7 @@ export function Segmented<Value extends string | boolean>({
   );
 }
 
-/** A button that unfolds further actions, and folds again on a choice, Escape or a move elsewhere. */
+/** A drop-down menu of actions. It closes on a choice, on Escape, or when the focus leaves it. */
 export function Menu({
   label,
   actions,

@@ -13,7 +13,7 @@ interface TextFieldProps {
   onCommit(value: string | undefined): void;
 }
 
-/** Commits on Enter, on leaving, or on picking a suggestion: half a value would start a count for nothing. */
+/** Commits only on Enter, on blur or on picking a suggestion, since a half-typed value would start a needless count. */
 export function TextField({ name, label, value = '', placeholder, suggestions, isWide, onCommit }: TextFieldProps) {
   const id = useId();
   const [edit, setEdit] = useState<{ of: string; text: string; problem?: string } | null>(null);
@@ -104,7 +104,7 @@ export function SelectField<Value extends string>({
   );
 }
 
-/** For a form that has a button of its own to act on it. */
+/** A text field that reports every keystroke, for a form that does nothing until its button is pressed. */
 export function LiveField({
   label,
   value,

@@ -1,7 +1,7 @@
 import { Component, lazy, type ReactNode, Suspense } from 'react';
 
 const MapView = lazy(async () => {
-  // Labels are drawn once, in whatever font is there at the time.
+  // The map draws its labels only once, so the font must be loaded first.
   const [view] = await Promise.all([
     import('../map/MapView.tsx'),
     document.fonts.load('1em "Inter Variable"').catch(() => []),
@@ -22,7 +22,7 @@ function hasWebGl(): boolean {
   return context !== null;
 }
 
-/** The map's code loads after the page is usable, and whatever befalls it leaves the rest of the page working. */
+/** Loads the map once the page is usable, and catches its errors so that the rest of the page keeps working. */
 export class MapFrame extends Component<{ children: ReactNode }, { problem: Problem | null; isWanted: boolean }> {
   override state = { problem: null as Problem | null, isWanted: false };
 

@@ -59,7 +59,7 @@ export function Messages() {
   const errors = useStore((state) => state.errors);
   const notices = useStore((state) => state.notices);
   const isCancelled = useStore((state) => state.status === 'cancelled');
-  // Data that has no cells by its nature is a note beside the table, not an error.
+  // Data with no coordinates is not expected to have cells, so that gets a note beside the table and no error here.
   const problems = useStore(({ status, results: { data, whyNoCells, whyNoZones } }) =>
     status === 'idle' ? [(data?.hasPoints ?? true) && whyNoCells, whyNoZones].filter(Boolean).join('\n') : '',
   );

@@ -1,5 +1,5 @@
-// The first map of a large drop. It is a plain picture over the real map: with no GPU, to start WebGL's layers
-// and move the camera took half as long as reading a month.
+// The map that is shown while large files are still being read. It is a 2D canvas over the real map, because without a
+// GPU, starting the WebGL layers and moving the camera takes half as long as reading a month of events.
 import { useEffect, useRef } from 'react';
 import { RADIANS } from '../../engine/base/geometry.ts';
 import { plural } from '../../engine/base/words.ts';
@@ -10,14 +10,14 @@ import { useStore } from '../state/store.ts';
 
 const SIDE = 900;
 
-/** All grey, since nothing has been tested. */
+/** Draws only in grey, since nothing has been tested for significance yet. */
 function draw(canvas: HTMLCanvasElement, { mesh, counts, focus }: ProvisionalView, theme: Theme): void {
   const [west, south, east, north] = focus;
   const squeeze = Math.cos(((south + north) / 2) * RADIANS);
   const scale = SIDE / Math.max((east - west) * squeeze, north - south);
   canvas.width = Math.ceil((east - west) * squeeze * scale);
   canvas.height = Math.ceil((north - south) * scale);
-  // This keeps the canvas off the graphics process.
+  // `willReadFrequently` makes the browser draw this canvas in software, and not in its graphics process.
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) return;
   const { positions, indices, startIndices } = mesh;

@@ -3,7 +3,7 @@ import { useStore } from '../state/store.ts';
 
 declare module '../state/store.ts' {
   interface State {
-    /** What the bundled basemap cannot show of the view, and the online one would. */
+    /** What the bundled basemap lacks at the current position and zoom, which the online one would show. */
     basemapLacks?: 'streets' | 'coasts or streets' | null;
   }
 }

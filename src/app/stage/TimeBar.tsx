@@ -12,14 +12,16 @@ import { shownStep, shownView } from '../state/derived.ts';
 import { goToStep } from '../state/navigate.ts';
 import { get, set, useStore } from '../state/store.ts';
 
-/** The cycles that the data's times are fine enough for, one click from the slider. */
+/**
+ * A menu that folds time into a cycle, such as the hours of the day. Cycles finer than the data's times are disabled.
+ */
 function Folding() {
   const precision = useStore((state) => state.results.data?.choice?.precision);
   const step = useStore((state) => state.settings.step);
   if (!precision) return null;
   const fold = (cycle: string) => {
     changeSettings({ step: cycle || undefined });
-    // A cycle is made to be played.
+    // The user picks a cycle to see its steps one by one, so the view changes as if the slider had moved.
     if (cycle) set(shownView(get())?.onSlide ?? {});
   };
   return (
@@ -44,7 +46,7 @@ function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
   const [first, last] = [studied[0], studied[studied.length - 1]];
   const shown = useMemo(() => totals.subarray(first, last + 1), [totals, first, last]);
   const share = (at: number) => `${((at - first + 0.5) / shown.length) * 100}%`;
-  // Going back over a gap lands before it.
+  // Steps that are not studied leave gaps. Sliding back into one goes to the step before it, or the slider would stick.
   const slideTo = (to: number) => goToStep(to < step ? (studied.findLast((one) => one <= to) ?? first) : to);
   return (
     <section className={showsAllSteps ? 'card timebar resting' : 'card timebar'} aria-label="Time" data-covers="bottom">
@@ -80,7 +82,7 @@ function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
           min={first + 1}
           max={last + 1}
           value={step + 1}
-          // Each value then lies under the middle of its bar.
+          // The input is inset by half a bar at each end, so that each value lies under the middle of its bar.
           style={{ left: share(first), width: share(last - 0.5) }}
           onChange={({ target }) => slideTo(target.valueAsNumber - 1)}
           onPointerDown={() => set({ isPlaying: false })}
