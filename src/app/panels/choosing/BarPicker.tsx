@@ -5,17 +5,17 @@ import { type Span, useBrush } from './brush.ts';
 interface Props {
   label: string;
   names: readonly string[];
-  /** What stands under a bar, if anything. */
+  /** The label under a bar, or '' for none. */
   tickOf(bar: number): string;
   counts: ArrayLike<number>;
-  /** Null while nothing is chosen, which keeps everything. */
+  /** The chosen bars. Null means that none is chosen, so no event is filtered out. */
   chosen: number[] | null;
-  /** What is chosen after a click on a bar, or a drag across several. */
+  /** Returns the new choice after a click on a bar, or a drag across several. */
   pick(chosen: number[], span: Span): number[];
   onChange(chosen: number[] | null): void;
 }
 
-/** A small chart whose bars are switches. It is one tab stop: left and right walk the bars. */
+/** A small chart whose bars are toggle buttons. It is one tab stop, and the left and right keys move between bars. */
 export function BarPicker({ label, names, tickOf, counts, chosen, pick, onChange }: Props) {
   const [tabStop, setTabStop] = useState(0);
   const choose = (bars: Span) => {
@@ -40,7 +40,7 @@ export function BarPicker({ label, names, tickOf, counts, chosen, pick, onChange
           aria-pressed={shown?.includes(bar) ?? false}
           tabIndex={bar === tabStop ? 0 : -1}
           onFocus={() => setTabStop(bar)}
-          // The brush has dealt with a pointer's click.
+          // The brush already handles pointer clicks, so this takes only those from the keyboard, whose `detail` is 0.
           onClick={({ detail }) => detail === 0 && choose([bar, bar])}
         >
           <i style={{ height: counts[bar] > 0 ? `max(2px, ${(100 * counts[bar]) / most}%)` : 0 }} />

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 
-/** One thing to choose by. `actions` stand beside its title. */
+/** The frame around one filter, such as a column or the hours. `actions` are shown beside its title. */
 export function Card({ title, actions, children }: { title: string; actions?: ReactNode; children: ReactNode }) {
   return (
     <fieldset className="facet" aria-label={title}>

@@ -26,7 +26,7 @@ function textOf(condition: Condition, all: Condition[]): string {
     .join('; ');
 }
 
-/** A chip opens its choice, and its cross removes it. */
+/** Shows the conditions as chips. A click on a chip opens the panel that edits it, and its cross removes it. */
 export function Chips({ target, label }: { target: Target; label: string }) {
   const settings = useStore((state) => state.settings);
   const conditions = conditionsIn(settings, target);
@@ -44,7 +44,7 @@ export function Chips({ target, label }: { target: Target; label: string }) {
             className="plain"
             aria-label={`Remove ${text}`}
             onClick={({ currentTarget }) => {
-              // The focus must not be lost with the chip.
+              // This chip is about to be removed, so the focus moves to the button that opens the panel.
               currentTarget.closest('[data-choices]')?.querySelector<HTMLElement>('[data-opens]')?.focus();
               removeTopic(target, topic);
             }}

@@ -17,7 +17,7 @@ function Columns({ columns }: Pick<ChoiceFacts, 'columns'>) {
   const [showsAll, setShowsAll] = useState(false);
   const open = useStore((state) => state.openColumns);
   const found = columns.filter(({ name }) => folded(name).includes(folded(search)));
-  // Once a column is open, its card needs the room more.
+  // Fewer columns are offered once one is open, to leave room for its card.
   const most = showsAll ? Infinity : open.length > 0 ? MOST_OFFERED / 2 : MOST_OFFERED;
   const shown = found.length > most + 1 ? found.filter(({ name }, at) => at < most || open.includes(name)) : found;
   return (

@@ -11,7 +11,7 @@ import { useFacet } from './facet.ts';
 import { Histogram } from './Histogram.tsx';
 import { ValueList } from './ValueList.tsx';
 
-/** So few numbers are more likely codes than amounts. */
+/** A column with at most this many distinct numbers probably holds codes, so it opens as a list and not as a range. */
 const MOST_CODES = 12;
 
 export function ColumnCard({
@@ -30,7 +30,7 @@ export function ColumnCard({
     (filter) => topicOf(filter) !== `:${column}`,
     search,
   );
-  // Decided once, so that the card keeps its form while other filters thin its values.
+  // This is decided only once, so that a range does not turn into a list when other filters leave fewer values.
   if (facet && wantsRange === null) setWantsRange(facet.values.length > MOST_CODES);
   const [limits, values] = [true, false].map((side) => conditions.filter((one) => isOrdering(one.operator) === side));
   const change = (wanted: ColumnCondition[]) => choose(target, `:${column}`, wanted);

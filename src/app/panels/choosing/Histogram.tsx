@@ -11,7 +11,7 @@ import { binsOf } from './picks.ts';
 interface Props {
   column: string;
   histogram: NonNullable<ColumnFacet['histogram']>;
-  /** Those with `<`, `<=`, `>` or `>=`. */
+  /** The column's conditions that use `<`, `<=`, `>` or `>=`. */
   limits: ColumnCondition[];
   onChange(limits: ColumnCondition[]): void;
 }

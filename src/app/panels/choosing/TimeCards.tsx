@@ -29,7 +29,7 @@ const USUAL = {
   weekdays: { Weekend: 'weekdays:sat,sun', 'Working week': 'weekdays:mon-fri' },
 };
 
-/** With no condition yet, it offers the `usual` ones. */
+/** A button that clears the condition. While there is none, it offers the `usual` choices instead. */
 function Clear({ target, condition, usual }: { target: Target; condition?: Condition; usual?: keyof typeof USUAL }) {
   if (!condition)
     return (
@@ -55,7 +55,7 @@ function Clear({ target, condition, usual }: { target: Target; condition?: Condi
   );
 }
 
-/** Each of the two charts counts what the other leaves. */
+/** The charts of hours and of weekdays. Each counts only the events that the other's choice keeps. */
 export function WeekCards({ target, conditions, hasHours }: Props & { hasHours: boolean }) {
   const { value: week } = useFacet(
     () => session.weekFacet(),

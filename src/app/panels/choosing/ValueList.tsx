@@ -9,7 +9,7 @@ import { Segmented } from '../../parts/buttons.tsx';
 interface Props {
   column: string;
   facet: ColumnFacet;
-  /** Those with `=`, `!=`, `~` or `!~`. */
+  /** The column's conditions that use `=`, `!=`, `~` or `!~`. */
   conditions: ColumnCondition[];
   search: string;
   onSearch(search: string): void;
@@ -38,7 +38,7 @@ export function ValueList({ column, facet, conditions, search, onSearch, onChang
     values: [search.trim()],
   };
   const isOffered = folded(search) !== '' && !parts.some(({ values }) => folded(values[0]) === folded(search));
-  // A ticked value stays in reach, even if it is rare or the other filters leave none of it.
+  // A ticked value is always listed so that it can be unticked, even if it is rare or other filters leave none of it.
   const listed = new Set(facet.values.map(({ text }) => folded(text)));
   const unlisted = search === '' ? ticked.filter((text) => !listed.has(folded(text))) : [];
   const rows = [...unlisted.map((text) => ({ text, count: facet.hasMore ? null : 0 })), ...facet.values];
@@ -107,7 +107,7 @@ export function ValueList({ column, facet, conditions, search, onSearch, onChang
   );
 }
 
-/** The list is one tab stop: up and down walk it. */
+/** The list is one tab stop, so the up and down keys move the focus within it. */
 function walk(event: KeyboardEvent): void {
   const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
   if (!by) return;

@@ -9,8 +9,8 @@ import { get, useStore } from '../../state/store.ts';
 type Answer<Value> = { value: Value | null; problem: string | null };
 
 /**
- * Counts from the worker, fetched when the data, the filters that they `heed`, or `search` have changed.
- * The last ones stay meanwhile. Counting that was overtaken starts again after the analysis.
+ * Fetches a card's counts from the worker whenever the data, `search`, or a filter that `heeds` accepts changes.
+ * The old counts stay on screen meanwhile. If an analysis interrupts the counting, it starts again afterwards.
  */
 export function useFacet<Value>(
   load: () => Promise<Answer<Value>>,

@@ -6,7 +6,7 @@ const HOURS = 24;
 
 const around = (hour: number) => (hour + HOURS) % HOURS;
 
-/** In the order of the clock, through midnight if need be. `to` is not included. */
+/** Lists the hours from `from` up to but not including `to`, going through midnight if need be. */
 export function hoursBetween(from: number, to: number): number[] {
   return Array.from({ length: around(to - from) || HOURS }, (_, at) => around(from + at));
 }
@@ -19,8 +19,8 @@ export function pickDays(chosen: number[], [first, last]: Span): number[] {
 }
 
 /**
- * Hours are one stretch. A drag replaces it, and two clicks give its start and its end.
- * A further click moves the nearer end there, or on an end drops that hour.
+ * The chosen hours are always one unbroken run. A drag replaces it, and two clicks give its start and its end.
+ * A further click moves the nearer end to that hour, and a click on an end removes that hour.
  */
 export function pickHours(chosen: number[], [first, last]: Span): number[] {
   if (first < last || chosen.length === 0) return hoursBetween(first, last + 1);
@@ -31,7 +31,10 @@ export function pickHours(chosen: number[], [first, last]: Span): number[] {
   return movesStart ? hoursBetween(first, end + 1) : hoursBetween(start, first + 1);
 }
 
-/** From `low` up to, not including, `high`. The outer bins hold the far values, and are there only if some are. */
+/**
+ * Each bin runs from `low` up to but not including `high`. The two outer bins hold outliers, and are left out if there
+ * are none.
+ */
 export function binsOf({ edges, counts, least, most }: NonNullable<ColumnFacet['histogram']>) {
   const bins = Array.from(counts, (count, at) => ({
     count,

@@ -22,7 +22,7 @@ export function Command() {
       await navigator.clipboard.writeText(line);
       setCopied(line);
     } catch {
-      // Without a clipboard, the text is left ready for the browser's own copy.
+      // The clipboard is not available, so the text is selected for the user to copy.
       if (text.current) getSelection()?.selectAllChildren(text.current);
     }
   };

@@ -6,7 +6,10 @@ import { closePanel } from '../../state/navigate.ts';
 interface Props {
   label: string;
   title: ReactNode;
-  /** A form takes the focus and gives it back. An inspector leaves it where the user is walking the ranks. */
+  /**
+   * A form takes the focus and returns it on closing. An inspector does not, so that the arrow keys still work in the
+   * table.
+   */
   isForm?: boolean;
   isWide?: boolean;
   children: ReactNode;
@@ -16,7 +19,7 @@ export function Frame({ label, title, isForm, isWide, children }: Props) {
   const frame = useRef<HTMLElement>(null);
   useEffect(() => {
     const opener = document.activeElement;
-    // On a phone the panel opens below the map.
+    // On a phone the panel opens below the map, where it could be out of sight.
     frame.current?.scrollIntoView({ block: 'nearest' });
     if (!isForm) return;
     frame.current?.focus();

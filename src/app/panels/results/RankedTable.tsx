@@ -12,12 +12,12 @@ export type Column<Item> = {
 
 interface Props<Item> {
   label: string;
-  /** The view whose `walk` answers the arrow keys here. */
+  /** The name of the view whose `walk` handles the arrow keys in this table. */
   list: string;
   items: Item[];
-  /** From 0, or -1. */
+  /** The index of the selected item, or -1. */
   selected: number;
-  /** These two must keep their identity between renders, or every row is drawn again. */
+  /** `columns` and `onChoose` must keep their identity between renders, or every row is drawn again. */
   columns: Column<Item>[];
   onChoose(item: Item): void;
 }
@@ -57,12 +57,12 @@ const Row = memo(function Row({ items, at, isSelected, isTabStop, columns, onCho
   );
 });
 
-/** One tab stop: up and down walk the rows. */
+/** The table is one tab stop, and the up and down keys move between its rows. */
 export function RankedTable<Item>({ label, list, items, selected, columns, onChoose }: Props<Item>) {
   const { length } = items;
   const [wanted, setWanted] = useState(PAGE);
   const shown = Math.min(length, Math.max(wanted, Math.ceil((selected + 1) / PAGE) * PAGE));
-  // The rows follow in a task of their own, which keeps the one that brings the first results short.
+  // The rows are rendered in a later task, so that showing the first results does not block the page for long.
   const hasRows = useDeferredValue(true, false);
   return (
     <div className="table-box" data-list={list}>

@@ -1,4 +1,4 @@
-// What is counted, and in which places.
+// The fields that choose the kind of places and, for zones, which number is mapped.
 
 import type { Settings } from '../../../engine/base/options/table.ts';
 import { placesAsked } from '../../../engine/grid/plan/request.ts';
@@ -11,10 +11,10 @@ import { get, set, useStore } from '../../state/store.ts';
 
 type Kind = NonNullable<Settings['places']>;
 
-/** A view is called Zones too. */
+/** Zones are called "My zones" here, because a view already has the label "Zones". */
 const NAMES: Record<Kind, string> = { squares: 'Squares', hexagons: 'Hexagons', zones: 'My zones' };
 
-/** A size that was set for squares also suits hexagons. Whatever has no meaning on the new places goes. */
+/** Keeps the cell size between squares and hexagons, and clears the settings that belong to one kind of places. */
 function choosePlaces(kind: Kind): void {
   const { settings, view } = get();
   changeSettings({

@@ -23,14 +23,14 @@ function gist({ grid, rules: { preset } }: Pick<CellsView, 'grid' | 'rules'>): s
   return `${places}, ${steps.kind === 'calendar' ? describeLength(steps.step) : 'no time'}`;
 }
 
-/** What has controls of its own, so that this form neither counts nor resets it. */
+/** Picks the settings that have controls elsewhere, which this form neither counts as changed nor resets. */
 function questionIn(settings: Settings): Settings {
   const { places, hex, value, per } = settings;
   return { ...choicesIn(settings), ...pickOptions({ places, hex, value, per }, SETTING_GROUPS) };
 }
 
 function onChange(change: Settings): void {
-  // The Poisson test counts empty cells, so it brings its neighbour rule.
+  // The Poisson test counts empty cells, so choosing it also switches the neighbour rule to "all".
   const needsAll = change.test === 'poisson' && get().results.cells?.rules.neighbours === 'occupied';
   if ('count' in change && change.count !== 'incidents') changeSettings({ ...change, incident: undefined });
   else if (change.incident !== undefined) changeSettings({ ...change, count: undefined });

@@ -2,7 +2,7 @@ import type { PresetName } from '../../../engine/grid/rules.ts';
 import { changeSettings, choicesIn, replaceSettings } from '../../state/analysis.ts';
 import { get, set } from '../../state/store.ts';
 
-/** Keeps only what a preset with a fixed grid leaves open. */
+/** Applies a preset that has a fixed grid, and drops every setting that could conflict with it. */
 export function applyPreset(preset: PresetName): void {
   const { top, dropoffs } = get().settings;
   replaceSettings({ ...choicesIn(get().settings), preset, top, dropoffs });
