@@ -18,7 +18,7 @@ interface Props {
   values: Options;
   /** The value that each option has while it is not set, written as the user would type it. */
   inForce?: Partial<Record<OptionKey, string>>;
-  /** Choices that come from the data: its numeric columns, all its columns, or suggested values for one option. */
+  /** Choices that come from the data: its columns of each kind, or suggested values for one option. */
   offers?: Partial<Record<OptionKey | 'number' | 'any', readonly string[]>>;
   onChange(change: Options): void;
 }
