@@ -24,13 +24,12 @@ function importedBy(isWanted) {
 const READERS = ['papaparse', 'hyparquet', 'proj4', 'h3-js'];
 
 test.each([
-  // The engine makes meshes only for the map.
-  ['node', ['app', 'session'], 'commander', ['earcut']],
-  ['web', ['cli', 'library'], '@fontsource-variable/inter', []],
-])('the %s build lists every package that its code imports', (build, otherFolders, own, unused) => {
+  ['node', ['app', 'session'], 'commander'],
+  ['web', ['cli', 'library'], '@fontsource-variable/inter'],
+])('the %s build lists every package that its code imports', (build, otherFolders, own) => {
   const imported = importedBy((folder) => !otherFolders.includes(folder));
   expect(imported).toEqual(expect.arrayContaining([...READERS, own]));
-  expect(missingFrom(build, imported)).toEqual(unused);
+  expect(missingFrom(build, imported)).toEqual([]);
 });
 
 test('the page lists what those bring along, as the command does, though only its workers load them', () => {

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { csvOf, datasetOf } from '../../../test/support/engine.ts';
 import { analyseCells } from '../analyses/cells/find.ts';
-import { patternRow } from '../analyses/cells/write.ts';
-import { placesWithPatterns } from './patterns.ts';
+import { fields } from '../analyses/patterns/run.ts';
 
 const STEPS = 30;
 const BASE = 100;
@@ -35,7 +34,7 @@ test('each planted pattern is found, hot and cold, and none in the background', 
     cell: '1',
     step: '1d',
   });
-  const found = placesWithPatterns(hot).map((place) => patternRow(hot, place));
+  const found = fields(hot).places;
 
   expect(plots.map(({ x, y }) => found.find((place) => place.x === x && place.y === y).pattern)).toEqual(
     plots.map(({ pattern }) => pattern),

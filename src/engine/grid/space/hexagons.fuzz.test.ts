@@ -53,7 +53,7 @@ test.each([0, 1, 2, 5, 8, 11, 12])('at resolution %i, H3 is seldom asked twice a
   const random = seededRandom(resolution);
   const [x, y] = [360, 180].map((span) => Float64Array.from({ length: 300 }, () => (random() - 0.5) * span));
   const finder = new HexagonFinder(resolution);
-  const ask = vi.spyOn(finder, 'ask');
+  const ask = vi.spyOn(finder, 'askH3');
   let again = 0;
   for (let at = 0; at < x.length; at++) {
     finder.find(x, y, at);
