@@ -7,7 +7,7 @@ import { inTab } from './browser.ts';
 import { figure, printTable } from './measure.ts';
 import { ROOT } from './workload.ts';
 
-const ENTRY = /^(?:index|session-worker|scan-worker)-/;
+const ENTRY = /^(?:index|worker|scan-worker)-/;
 const STATIC_IMPORT = /(?:from|import)\s*["']\.\/([^"']+\.js)["']/g;
 const SETTLING_MS = 3000;
 

@@ -5,7 +5,6 @@ import type { Bounds } from '../../base/geometry.ts';
 import { townsNamed } from '../../base/towns/index.ts';
 import { wordsOf } from '../../base/words.ts';
 import { isWgs84Ellipsoid, numbersIn } from './datums.ts';
-import table from './names.txt?raw';
 import { systemOfCode } from './parse.ts';
 import { FAR_FROM_TOWNS, middlePoint, packedReadings, type Reading, tryReading } from './readings.ts';
 import { degreesOutside } from './shift.ts';
@@ -19,19 +18,22 @@ const AREA_MARGIN_DEGREES = 1;
 const AT_TOWN = 60_000;
 const FIRST_ESRI_CODE = 32_768;
 
-const SYSTEMS = table
-  .split('\n')
-  .filter((row) => /^[^#]/.test(row))
-  .flatMap((row) => {
-    const [bounds, where, ...systems] = row.split('|');
-    const [area, areaWords] = [numbersIn(bounds) as Bounds, ` ${wordsOf(where)} `];
-    return systems.map((system) => {
-      const code = system.split(' ', 1)[0];
-      const crs = `${Number(code) < FIRST_ESRI_CODE ? 'EPSG' : 'ESRI'}:${code}`;
-      const name = system.slice(code.length + 1);
-      return { code, crs, name, area, areaWords, words: ` ${wordsOf(`${crs} ${name}`)} ` };
+const systemsIn = (table: string) =>
+  table
+    .split('\n')
+    .filter((row) => /^[^#]/.test(row))
+    .flatMap((row) => {
+      const [bounds, where, ...systems] = row.split('|');
+      const [area, areaWords] = [numbersIn(bounds) as Bounds, ` ${wordsOf(where)} `];
+      return systems.map((system) => {
+        const code = system.split(' ', 1)[0];
+        const crs = `${Number(code) < FIRST_ESRI_CODE ? 'EPSG' : 'ESRI'}:${code}`;
+        const name = system.slice(code.length + 1);
+        return { code, crs, name, area, areaWords, words: ` ${wordsOf(`${crs} ${name}`)} ` };
+      });
     });
-  });
+
+let allSystems: ReturnType<typeof systemsIn> | undefined;
 
 /** A continent-wide system lists every country and accepts almost any numbers, so a match with it says little. */
 const isVast = ([west, south, east, north]: Bounds) => ((east - west + 360) % 360 || 360) * (north - south) > 2000;
@@ -49,8 +51,10 @@ export async function searchSystems(query: string, sample: number[][]): Promise<
   const matches = matcher(query.slice(0, 100));
   const towns = await townsNamed(query.split(',')[0]);
   const [x, y] = middlePoint(sample);
+  // A static import would put a copy of the table into each worker's bundle.
+  allSystems ??= systemsIn((await import('./names.txt?raw')).default);
   const found = [];
-  for (const { code, crs, name, area, words, areaWords } of SYSTEMS) {
+  for (const { code, crs, name, area, words, areaWords } of allSystems) {
     const isNear = (place: Point) => degreesOutside(area, place) <= AREA_MARGIN_DEGREES;
     const own = towns.filter(isNear);
     const isNamed = matches(words + areaWords);

@@ -41,7 +41,9 @@ export async function withEncoding(open: OpenFile, { encoding: given, ...input }
   if (looksBinary(head)) return input;
   if (lenient.decode(head).includes('\x1b$B')) return { ...input, encoding: { name: 'iso-2022-jp', example: '' } };
   const bytes = await nonAsciiSample(open, input, head);
-  return isUtf8(bytes) ? input : { ...input, encoding: (await import('./guess-encoding.ts')).guessEncoding(bytes) };
+  if (isUtf8(bytes)) return input;
+  const { guessEncoding } = await import('./guess-encoding.ts');
+  return { ...input, encoding: await guessEncoding(bytes) };
 }
 
 export function encodingNotes({ encoding }: Input, subject = 'The text'): string[] {

@@ -1,5 +1,4 @@
 // Guesses the legacy encoding of a text. It is loaded only for text that is not UTF-8, since the models are large.
-import { detectAll } from 'jschardet';
 import { decodeAs, WESTERN } from '../../base/text/decoding.ts';
 import { ENCODINGS, parseEncoding } from '../../base/text/encodings.ts';
 import { excerpt } from '../../base/words.ts';
@@ -28,7 +27,9 @@ function nonAsciiCells(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(text.slice(0, end > 0 ? end : SAMPLE_BYTES), (character) => character.charCodeAt(0));
 }
 
-function confidencesOf(sample: Uint8Array): Map<string, number> {
+async function confidencesOf(sample: Uint8Array): Promise<Map<string, number>> {
+  // A static import would put a copy of the models into each worker's bundle.
+  const { detectAll } = await import('jschardet');
   const detectEncodings = CANDIDATES.map((name) => SUPERSETS[name] ?? name);
   const found = detectAll(sample, { detectEncodings, minimumThreshold: 0 });
   return new Map(found.map(({ encoding, confidence }) => [parseEncoding(encoding ?? WESTERN), confidence]));
@@ -58,9 +59,9 @@ function soundness(words: string[]): number {
  * The detector's models were made from prose, but a table has only a few names. So its scores are weighted by how
  * plausible each decoding looks, and a header that decodes to a word such as "latitude" decides.
  */
-export function guessEncoding(bytes: Uint8Array): Encoding {
+export async function guessEncoding(bytes: Uint8Array): Promise<Encoding> {
   const sample = nonAsciiCells(bytes);
-  const [asWritten, inLowerCase] = [sample, lowerCased(sample)].map(confidencesOf);
+  const [asWritten, inLowerCase] = await Promise.all([sample, lowerCased(sample)].map(confidencesOf));
   const readings = CANDIDATES.map((name) => {
     const text = decodeAs(name, sample);
     const words = text.split(/[ |]/).filter((word) => /[^ -~]/.test(word));

@@ -74,7 +74,7 @@ export async function textDecoder(
     const values = records.map((byte, at) => (byte <= SPACE && records[at + 1] <= SPACE ? COMMA : byte));
     const { name, example } = isUnicode
       ? { name: WESTERN, example: '' }
-      : (await import('../../files/guess-encoding.ts')).guessEncoding(values);
+      : await (await import('../../files/guess-encoding.ts')).guessEncoding(values);
     legacy = decoderOf(name);
     note = `No .cpg file names a code page that we know, so text was read as ${describeEncoding(name)}${example && `, as in "${example}"`}. If names look wrong, choose the encoding${mention('encoding')}.`;
   }
