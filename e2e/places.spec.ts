@@ -52,6 +52,8 @@ test(
     await expect(app.region('Legend')).toContainText(/cases per 1,000 people.*×: left out/);
     await expectAccessible(page);
 
+    await app.view('Spots').click();
+    await app.link();
     await page.reload();
     await app.choose(files);
     await expect(spots(app)).toHaveText([/District 104/]);

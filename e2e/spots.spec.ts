@@ -25,7 +25,8 @@ test('three planted clusters come first, by name, and lead to their cells', WITH
   await expectAccessible(page);
   await app.button('Inspect its hottest cell').click();
   await expect(app.region('Cell inspector')).toContainText('Hot with 99% confidence');
-  expect(await app.download('Download hot spots')).toBe(shellOutput('hotspot spots town.csv', TOWN));
+  await app.view('Spots').click();
+  await app.expectCommandToGive('Download hot spots', TOWN);
 });
 
 test('noise has no hot spots, and that is a result', async ({ app }) => {

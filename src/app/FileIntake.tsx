@@ -2,7 +2,7 @@
 import { type ChangeEvent, createRef, useEffect, useState } from 'react';
 import { asInputError } from '../engine/base/errors.ts';
 import type { DroppedFile } from '../session/types.ts';
-import { addFiles } from './state/analysis.ts';
+import { addFiles } from './state/files.ts';
 
 const filePicker = createRef<HTMLInputElement>();
 const folderPicker = createRef<HTMLInputElement>();

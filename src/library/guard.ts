@@ -15,7 +15,7 @@ export function statOf(location: Location): BigIntStats | undefined {
 }
 
 /** Identifies a file or folder. Null for a pipe, a terminal or a missing path, where no data can be overwritten. */
-export function identityOf(location: Location): string | null {
+function identityOf(location: Location): string | null {
   const stats = statOf(location);
   if (!stats?.isFile() && !stats?.isDirectory()) return null;
   // Some network drives report no inode numbers, so use the real path there.

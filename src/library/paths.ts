@@ -1,6 +1,7 @@
 import {
   createReadStream,
   createWriteStream,
+  existsSync,
   mkdtempSync,
   readdirSync,
   realpathSync,
@@ -9,7 +10,7 @@ import {
   statSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { asInputError, InputError } from '../engine/base/errors.ts';
 import type { FileRef } from '../engine/input/files/bytes.ts';
@@ -60,6 +61,27 @@ function walk(folder: string, ancestors: string[] = []): FileRef[] {
       if (stats.isDirectory()) return walk(path, [...ancestors, real]);
       return stats.isFile() ? [refOf(path, path, stats)] : [];
     });
+}
+
+/** The file that a path such as `crashes.zip/2019.csv` leads into, or null if it leads into none. */
+function archiveOf(path: string): string | null {
+  if (existsSync(path)) return null;
+  const folder = dirname(path);
+  if (folder === path) return null;
+  return existsSync(folder) ? (statSync(folder).isFile() ? folder : null) : archiveOf(folder);
+}
+
+/** Replaces the paths of an archive's members by the archive's own, once, and lists them under it. */
+export function splitArchivePaths(paths: string[]) {
+  const members = new Map<string, string[]>();
+  const onDisk = paths.flatMap((path) => {
+    const archive = archiveOf(path);
+    if (archive === null) return path;
+    const earlier = members.get(archive) ?? [];
+    members.set(archive, [...earlier, archive + path.slice(archive.length).replaceAll(sep, '/')]);
+    return earlier.length > 0 ? [] : archive;
+  });
+  return { onDisk, members };
 }
 
 const alone = (file: FileRef) => ({ inputs: [{ name: file.name, file }], ignored: [] });

@@ -8,9 +8,9 @@ import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/b
 import { listSome } from '../engine/base/words.ts';
 import { checkOptions } from '../engine/grid/check-options.ts';
 import { asksForIncidents } from '../engine/grid/presets.ts';
-import type { FileRef } from '../engine/input/files/bytes.ts';
 import { passedOverNotes } from '../engine/input/files/members.ts';
 import type { Note } from '../engine/output/notes.ts';
+import { mergeNotes } from '../project/data-sets/warnings.ts';
 import { takeIn } from '../project/intake.ts';
 import { OpenProject } from '../project/open-project.ts';
 import type { FileRole } from '../project/project.ts';
@@ -18,8 +18,8 @@ import type { ProjectFile } from '../project/project-file.ts';
 import { nodeHost } from '../workers/node/host.ts';
 import { isLarge } from '../workers/node/threads.ts';
 import { Pool, type Watch } from '../workers/pool.ts';
-import { Guard, identityOf } from './guard.ts';
-import { Paths } from './paths.ts';
+import { Guard } from './guard.ts';
+import { Paths, splitArchivePaths } from './paths.ts';
 
 /** A .shp is read with the files of the same name beside it. */
 function withCompanions(path: string, _: number, given: string[]): string[] {
@@ -29,13 +29,6 @@ function withCompanions(path: string, _: number, given: string[]): string[] {
     path,
     ...['dbf', 'prj', 'cpg', 'shx'].flatMap((type) => beside(type) ?? []).filter((one) => !given.includes(one)),
   ];
-}
-
-function repeatNotes(files: FileRef[]): string[] {
-  const seen = new Set<string | null>();
-  const isRepeat = ({ name, handle }: FileRef) =>
-    seen.size === seen.add('path' in handle ? identityOf(handle.path) : name).size;
-  return files.filter(isRepeat).map(({ name }) => `${name} was given more than once, and its rows count each time.`);
 }
 
 /** A script names its files' roles, so a file that is not what it was given as is an error. */
@@ -106,7 +99,12 @@ export class Workspace {
       if (file.opened.problem !== undefined) throw file.opened.problem;
       refuseChanges(file, options);
     }
-    this.noted.push(project.notes);
+    const events = files.filter(({ opened }) => opened.points);
+    const merging = events.length > 1 ? await mergeNotes(nodeHost.open, events, this.pool.watch.signal) : [];
+    this.noted.push(
+      merging.map((text) => ({ text })),
+      project.notes,
+    );
     return project;
   }
 
@@ -129,13 +127,20 @@ export class Workspace {
   }
 
   private async takeIn(role: FileRole, paths: string[]): Promise<ProjectFile[]> {
-    const found = await Promise.all(paths.flatMap(withCompanions).map((path) => this.paths.files(path)));
+    const { onDisk, members } = splitArchivePaths(paths);
+    const given = onDisk.flatMap(withCompanions);
+    const found = await Promise.all(given.map((path) => this.paths.files(path)));
     const inputs = found.flatMap((one) => one.inputs);
-    const refs = inputs.map(({ file }) => file);
-    const { files, errors, notes } = await takeIn(nodeHost.open, inputs, { role, name: listSome(paths, 3, 200) });
+    const wanted = new Map(
+      inputs.flatMap((input) =>
+        [...members].filter(([path]) => path === input.name).map(([, own]) => [input, own] as const),
+      ),
+    );
+    const name = listSome(paths, 3, 200);
+    const { files, errors, notes } = await takeIn(nodeHost.open, inputs, { role, name, members: wanted });
     if (errors.length > 0) throw errors[0];
     const passedOver = passedOverNotes(found.flatMap(({ ignored }) => ignored));
-    this.noted.push([...passedOver, ...repeatNotes(refs), ...notes].map((text) => ({ text })));
+    this.noted.push([...passedOver, ...notes].map((text) => ({ text })));
     return files;
   }
 }

@@ -9,6 +9,7 @@ import { asksForIncidents } from '../engine/grid/presets.ts';
 import { mayRepeat } from '../engine/sources/counting.ts';
 import type { HotCells } from '../engine/statistics/hot-cells.ts';
 import type { OpenProject } from './open-project.ts';
+import { pathsOf } from './project.ts';
 import type { ProjectFile } from './project-file.ts';
 
 /** Single quotes keep every character as it is, so a value from the data can never run. */
@@ -26,12 +27,6 @@ function flagsOf(options: Options): string[] {
     if (type.argument === null) return flagOf(key);
     return (type.isList ? [value].flat() : [value]).map((one) => flag(key, String(one)));
   });
-}
-
-/** As it was dropped: the archive or the folder, if it came in one. */
-function droppedPath({ name, contents }: ProjectFile): string {
-  const [{ input }] = contents;
-  return contents.length > 1 && !input.entry ? name : input.file.name;
 }
 
 const isOnZones = (hot: HotCells | null) => hot?.space.noun === 'zone';
@@ -71,7 +66,11 @@ export function commandFor(
   shorten = (path: string) => path,
 ): { line: string; notes: string[] } {
   const { name } = shape;
-  const pathOf = (file: ProjectFile) => shorten(droppedPath(file)).replace(/^-/, './-');
+  const { value } = project;
+  const pathsFor = (some: ProjectFile[]) => {
+    const ids = new Set(some.map(({ id }) => id));
+    return pathsOf(value.files.filter(({ id }) => ids.has(id))).map((path) => shorten(path).replace(/^-/, './-'));
+  };
   const answer = project.files.findLast(({ opened }) => opened.answer);
   const isOfZones = shape.feed === 'zones' || (name === 'check' && answer?.opened.answer?.kind === 'zones');
   const isOfValues = project.options.value !== undefined && (name === 'check' || shape.groups.includes('rates'));
@@ -79,7 +78,8 @@ export function commandFor(
   const isCounts = files.some(({ opened }) => opened.counts);
   const groups = shape.groups.filter((group) => !isCounts || !['grid', 'period', 'counting'].includes(group));
   const usesZones = shape.zoneFile !== 'places' || isOnZones(hot);
-  const zones = project.files.find(({ opened }) => usesZones && opened.zones && opened.zones === project.zoneSet);
+  const zones = usesZones ? project.zoneFile : undefined;
+  const paths = pathsFor(files);
   const [reading = {}, ...others] = files.map(({ options }) => pickOptions(options, ['reading']));
   const wanted = {
     ...project.options,
@@ -91,23 +91,24 @@ export function commandFor(
   // Counts bring their own grid, but the preset also sets the rules.
   const rules = isCounts && shape.feed === 'cells' && wanted.preset === 'robust' ? { preset: wanted.preset } : {};
   const words = [
-    ['hotspot', name, ...new Set(files.map(pathOf))].map(shellWord).join(' '),
-    ...(zones && groups.includes('zones') ? [flag('zones', pathOf(zones))] : []),
-    ...(answer && name === 'check' ? [flag('answer', pathOf(answer))] : []),
+    ['hotspot', name, ...paths].map(shellWord).join(' '),
+    ...(zones && groups.includes('zones') ? [flag('zones', pathsFor([zones])[0])] : []),
+    ...(answer && name === 'check' ? [flag('answer', pathsFor([answer])[0])] : []),
     ...flagsOf({ ...pickOptions(wanted, groups), ...rules }),
     ...(name === 'report' ? [flag('out', 'report.html')] : []),
   ];
   const isMixed = others.some((other) => JSON.stringify(other) !== JSON.stringify(reading));
-  const isPacked = files.some(({ contents }) => contents[0].input.entry);
+  const twice = paths.find((path, at) => paths.indexOf(path) < at);
   return {
     line: words.join(' \\\n  '),
     notes: [
       ...(isMixed
         ? [`Your files are read with different options, and a command has one set for all: that of ${files[0].name}.`]
         : []),
-      ...(isPacked && files.length < project.files.length
-        ? ['The command reads all that an archive holds. Unpack it to leave some files out.']
-        : []),
+      ...(twice === undefined
+        ? []
+        : [`Two of your files are named ${twice}. Give each one's own path in the command.`]),
+      ...(isOfValues ? [] : project.partialNotes(isOfZones ? 'zones' : 'cells')),
     ],
   };
 }

@@ -1,3 +1,5 @@
+import { InputError } from '../engine/base/errors.ts';
+import { listSome } from '../engine/base/words.ts';
 import type { OpenFile } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
 import { passedOverNotes } from '../engine/input/files/members.ts';
@@ -17,6 +19,8 @@ export interface Intake {
 export interface Given {
   role: FileRole;
   name: string;
+  /** For an archive that was given by some of its members, their paths. */
+  members?: Map<Input, string[]>;
 }
 
 /** The name under which part files are grouped into one answer, zone list or counts folder. Null for events. */
@@ -44,7 +48,18 @@ export async function takeIn(open: OpenFile, inputs: Input[], given?: Given): Pr
   for (const group of groupShapefiles(inputs)) {
     const unpacked = await unpack(open, group).catch(failed(group[0].name));
     intake.notes.push(...passedOverNotes(unpacked?.ignored ?? []));
-    for (const content of unpacked?.contents ?? []) await add(content).catch(failed(content.input.name));
+    const [{ name }, all, wanted] = [group[0], unpacked?.contents ?? [], given?.members?.get(group[0])];
+    const isIn = (path: string, { input }: Content) => `${input.name}/`.startsWith(`${path}/`);
+    const contents = all.filter((content) => wanted?.some((path) => isIn(path, content)) ?? true);
+    for (const path of wanted?.filter((one) => unpacked && !contents.some((content) => isIn(one, content))) ?? []) {
+      const held = all.map(({ input }) => input.name.slice(name.length + 1));
+      intake.errors.push(new InputError(path, `the archive has no such file. It holds ${listSome(held, 12, 80)}.`));
+    }
+    const before = intake.files.length;
+    for (const content of contents) await add(content).catch(failed(content.input.name));
+    const taken = intake.files.slice(before);
+    const archive = { name, files: taken.length + all.length - contents.length };
+    for (const file of taken) if (all[0].input.name !== name) file.archive = archive;
   }
   return intake;
 }

@@ -22,8 +22,7 @@ export async function checkAnswer(project: OpenProject, answer: Answer) {
 
 /** Counts are of one data set, so those of the cells leave out zones that count other files. */
 export async function countsOf(project: OpenProject, feed: Feed = 'cells'): Promise<Iterable<string>> {
-  const [files, ofZones] = [project.feeding(feed), project.feeding('zones')];
-  const hasZones = files.length === ofZones.length && files.every((file, at) => file === ofZones[at]);
+  const hasZones = project.feedsAlike(feed, 'zones');
   // The period is kept in the counts' steps, so it is no filter here.
   const source = (feed === 'zones' ? project.with({ from: undefined, to: undefined }) : project).source(feed);
   const { writeCounts } = await import('../engine/analyses/counts/write.ts');

@@ -1,23 +1,22 @@
 // A project whose files are open. It gives each analysis its inputs, and remembers the results.
-import type { Analysis, Feed, Inputs } from '../engine/analyses/analysis.ts';
+import { type Analysis, FEEDS, type Feed, type Inputs } from '../engine/analyses/analysis.ts';
 import { InputError } from '../engine/base/errors.ts';
 import { filtersOf, filtersWithPeriod } from '../engine/base/options/conditions.ts';
 import { mention } from '../engine/base/options/mention.ts';
 import type { ZoneSet } from '../engine/base/shapes/zone.ts';
 import { excerpt } from '../engine/base/words.ts';
 import type { Asked } from '../engine/grid/presets.ts';
-import { zoneInputsAmong } from '../engine/input/course-layout.ts';
 import type { Note } from '../engine/output/notes.ts';
 import { countingFor } from '../engine/sources/counting.ts';
 import { needsZones } from '../engine/sources/in-zones.ts';
 import type { Source } from '../engine/sources/source.ts';
 import { ZoneValues } from '../engine/sources/zone-values.ts';
 import type { Pool } from '../workers/pool.ts';
+import { partialNotes } from './data-sets/warnings.ts';
 import { Dataset } from './dataset.ts';
 import { PROJECT_VERSION, type Project, resultKey } from './project.ts';
 import type { ProjectFile } from './project-file.ts';
 
-const FEEDS: Feed[] = ['cells', 'zones', 'queries'];
 const zoneValues = new WeakMap<ZoneSet, { value: string; source: Source }>();
 
 /** The last result of each analysis. `zones` is set if it looked at them, since it then holds only for those zones. */
@@ -28,30 +27,32 @@ export class OpenProject {
   readonly notes: Note[] = [];
 
   /** A file that cannot be opened has a `problem`, and is not used. */
-  static async open(pool: Pool, files: ProjectFile[], options: Asked, remembered?: Remembered): Promise<OpenProject> {
+  static async open(pool: Pool, files: ProjectFile[], options: Asked): Promise<OpenProject> {
     for (const file of files) await file.open(pool.host.open, options);
-    return new OpenProject(pool, files, options, remembered);
+    return new OpenProject(pool, files, options);
   }
 
   constructor(
     private readonly pool: Pool,
     readonly files: ProjectFile[],
     readonly options: Asked,
+    private readonly chosenZones = files.findLast(({ isUsable, opened }) => isUsable && opened.zones),
     private readonly remembered: Remembered = new Map(),
   ) {}
 
   /** The same files with other options, which must not be about reading them. */
   with(change: Asked): OpenProject {
-    return new OpenProject(this.pool, this.files, { ...this.options, ...change });
+    return new OpenProject(this.pool, this.files, { ...this.options, ...change }, this.chosenZones);
   }
 
   get value(): Project {
-    const fed = FEEDS.map((feed) => this.feeding(feed));
+    const fed = FEEDS.map((feed) => new Set(this.feeding(feed)));
     const files = this.files.map((file) => {
-      const { id, name, size, options } = file;
-      return { id, name, size, options, feeds: FEEDS.filter((_, at) => fed[at].includes(file)) };
+      const { id, name, size, archive, dataSet, layout, options } = file;
+      const feeds = FEEDS.filter((_, at) => fed[at].has(file));
+      return { id, name, size, archive, dataSet: dataSet ?? id, layout, options, feeds };
     });
-    return { version: PROJECT_VERSION, files, options: this.options };
+    return { version: PROJECT_VERSION, files, zoneFile: this.zoneFile?.id ?? null, options: this.options };
   }
 
   /** The files of events, or a counts folder if that came last. */
@@ -60,19 +61,30 @@ export class OpenProject {
     return data.at(-1)?.opened.counts ? data.slice(-1) : data.filter(({ opened }) => opened.points);
   }
 
-  /** The zones of the last zone file, or else those saved with counts. In the page, saved zones take precedence. */
+  /** The zones of the zone file, or else those saved with counts. In the page, saved zones take precedence. */
   get zoneSet(): ZoneSet | null {
-    const file = this.files.findLast(({ isUsable, opened }) => isUsable && opened.zones);
+    const file = this.chosenZones;
     const brought = this.data.at(0)?.opened.counts?.zones;
     return (file?.isDropped ? brought : null) ?? file?.opened.zones ?? brought ?? null;
   }
 
-  /** The files that a result counts: by the user's switches, or else all but those that are meant for another. */
+  get zoneFile(): ProjectFile | undefined {
+    return this.chosenZones?.opened.zones === this.zoneSet ? this.chosenZones : undefined;
+  }
+
+  /** The files that a result counts. */
   feeding(feed: Feed): ProjectFile[] {
-    const { data } = this;
-    const forZones = zoneInputsAmong(data.filter(({ isDropped }) => isDropped).map(({ name }) => name));
-    const isUsual = ({ name }: ProjectFile) => forZones.length === 0 || forZones.includes(name) === (feed === 'zones');
-    return data.filter((file) => file.feeds[feed] ?? isUsual(file));
+    return this.data.filter((file) => file.feeds[feed] ?? file.usualFeeds.includes(feed));
+  }
+
+  feedsAlike(one: Feed, other: Feed): boolean {
+    const [a, b] = [this.feeding(one), this.feeding(other)];
+    return a.length === b.length && a.every((file, at) => file === b[at]);
+  }
+
+  /** Says so if a result counts only a part of a data set. This must go wherever the result goes. */
+  partialNotes(feed: Feed): string[] {
+    return partialNotes(this.files, this.feeding(feed));
   }
 
   /** The chosen rows of some files, whatever the period and with no merging into incidents. */

@@ -1,12 +1,13 @@
-import type { Feed } from '../engine/analyses/analysis.ts';
+import { FEEDS, type Feed } from '../engine/analyses/analysis.ts';
 import { asInputError, InputError } from '../engine/base/errors.ts';
 import { columnsAsked } from '../engine/base/options/conditions.ts';
 import { DETECTED, type Options, pickOptions, type ReadOptions } from '../engine/base/options/table.ts';
 import type { ZoneSet } from '../engine/base/shapes/zone.ts';
 import { listSome } from '../engine/base/words.ts';
+import { hashBytes } from '../engine/events/texts.ts';
 import type { Asked } from '../engine/grid/presets.ts';
 import { type Answer, parseAnswer } from '../engine/input/course-answer.ts';
-import { findColumn } from '../engine/input/detect/names.ts';
+import { columnNumber } from '../engine/input/detect/names.ts';
 import type { OpenFile } from '../engine/input/files/bytes.ts';
 import { readText, storedBytes } from '../engine/input/files/input.ts';
 import type { Content, Head } from '../engine/input/formats/format.ts';
@@ -35,19 +36,33 @@ export const unreadable = (name: string, error: unknown) =>
 export class ProjectFile {
   readonly id = ++lastId;
   options: FileOptions = {};
+  /** Files of events that belong together share this number. It is null until the page has sorted the file into one. */
+  dataSet: number | null = null;
+  /**
+   * Orders the drops. The first data set is the one that is shown, and the last zone file the one that is used. It is
+   * below 0 for a data set that the user has brought forward.
+   */
+  turn = 0;
+  /** The archive that it came in, and how many files that gave. */
+  archive: { name: string; files: number } | null = null;
+  /** The file that already holds all of its rows. */
+  copyOf: ProjectFile | null = null;
+  /** The results that count it unless the user says otherwise. A script's files are counted by all. */
+  usualFeeds: readonly Feed[] = FEEDS;
   /** The user's own switches. */
   feeds: Partial<Record<Feed, boolean>> = {};
   opened: Opened = {};
   isPaused = false;
   private openedFor: string | null = null;
-  /** The one that `heads` are of, if the user named it. */
+  /** The sheet that `heads` were read from, if the user named one. */
   private sheet: string | undefined;
-  /** The one that `heads` were read in, if the user named it. */
+  /** The encoding that `heads` were read in, if the user named one. */
   private encoding: string | undefined;
 
   /**
    * `heads` is empty for a file of several sheets or layers until one is chosen.
-   * A file that `isDropped` into the page serves as far as it can. One that a script names must do what is asked.
+   * A file that `isDropped` into the page is read even if it cannot meet every setting, since settings outlast files.
+   * For a file that a script names, that is an error.
    */
   constructor(
     public name: string,
@@ -64,16 +79,24 @@ export class ProjectFile {
     return this.contents.reduce((sum, { input }) => sum + storedBytes(input), 0);
   }
 
+  get columns(): string[] {
+    return this.heads.at(0)?.table?.columns ?? [];
+  }
+
+  /** A short code that is the same for files with the same columns. */
+  get layout(): string {
+    const bytes = new TextEncoder().encode(`${this.columns.join().toLowerCase()}    `);
+    return hashBytes(new DataView(bytes.buffer), 0, bytes.length - 4)
+      .toString(36)
+      .slice(-6);
+  }
+
   get isUsable(): boolean {
     return !this.isPaused && this.opened.problem === undefined;
   }
 
   hasColumn(name: string): boolean {
-    try {
-      return findColumn(this.name, this.heads.at(0)?.table?.columns ?? [], name) >= 0;
-    } catch {
-      return false;
-    }
+    return columnNumber(this.columns, name) >= 0;
   }
 
   /** One column, or several with commas between them. */
@@ -122,7 +145,7 @@ export class ProjectFile {
     );
   }
 
-  /** This comes first, since a layer has a role of its own. */
+  /** This comes before anything else, since one layer may hold events and another zones. */
   private async chooseSheet(open: OpenFile, all: Options): Promise<void> {
     const { contents, options } = this;
     const sheet = options.sheet ?? (options.role === 'zones' ? all.zonesLayer : all.sheet);
@@ -160,13 +183,12 @@ export class ProjectFile {
       return { counts: new StoredCounts(name, parts) };
     }
     if (!this.isDropped) return { points: await openPoints(heads[0], options) };
-    // A file that lacks the weight, a filter's column or the drop-offs is still read, and the page says so.
+    // A file that lacks the weight or the drop-offs is still read, and the page says so.
     const { weight, incident, dropoffs, ...rest } = options;
     const { nameFrom } = options;
     const lacksNames = nameFrom !== undefined && nameFrom.toLowerCase() !== 'none' && !this.hasColumns(nameFrom);
     const weighted = {
       ...rest,
-      carried: options.carried?.filter((column) => this.hasColumn(column)),
       nameFrom: lacksNames ? DETECTED : nameFrom,
       weight: weight !== undefined && this.hasColumn(weight) ? weight : undefined,
       incident: incident !== undefined && this.hasColumn(incident) ? incident : undefined,

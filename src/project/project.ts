@@ -18,6 +18,12 @@ export interface FileEntry {
   id: number;
   name: string;
   size: number;
+  /** The archive that it came in, and how many files that gave. */
+  archive: { name: string; files: number } | null;
+  /** Files of events that belong together share this number. */
+  dataSet: number;
+  /** A short code that is the same for files with the same columns. */
+  layout: string;
   options: FileOptions;
   /** The results that count it. */
   feeds: Feed[];
@@ -26,7 +32,20 @@ export interface FileEntry {
 export interface Project {
   version: typeof PROJECT_VERSION;
   files: FileEntry[];
+  /** The id of the zone file in use. */
+  zoneFile: number | null;
   options: Asked;
+}
+
+/** The paths that stand for exactly these files: an archive's own if all of its files are among them. */
+export function pathsOf(files: Pick<FileEntry, 'name' | 'archive'>[]): string[] {
+  const counts = new Map<FileEntry['archive'], number>();
+  for (const { archive } of files) counts.set(archive, (counts.get(archive) ?? 0) + 1);
+  const named = new Set<FileEntry['archive']>();
+  return files.flatMap(({ name, archive }) => {
+    if (!archive || counts.get(archive) !== archive.files) return name;
+    return named.size < named.add(archive).size ? archive.name : [];
+  });
 }
 
 /** The same for any two projects that give an analysis the same events and options. */

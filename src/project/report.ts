@@ -3,15 +3,11 @@ import type { Analysis } from '../engine/analyses/analysis.ts';
 import { ANALYSES } from '../engine/analyses/index.ts';
 import { reportPage } from '../engine/output/report/page.ts';
 import { commandFor } from './command.ts';
+import { sharedFolder } from './data-sets/sets.ts';
 import type { OpenProject } from './open-project.ts';
 import { REPORT } from './other-commands.ts';
-
-/** What all the paths begin with, up to a slash. */
-function sharedFolder([first = '', ...others]: string[]): string {
-  const folders = first.match(/[^\\/]*[\\/]/g) ?? [];
-  while (!others.every((path) => path.startsWith(folders.join('')))) folders.pop();
-  return folders.join('');
-}
+import { pathsOf } from './project.ts';
+import type { ProjectFile } from './project-file.ts';
 
 export async function reportOf(project: OpenProject, isSynthetic = false): Promise<string> {
   const sections = [];
@@ -19,17 +15,21 @@ export async function reportOf(project: OpenProject, isSynthetic = false): Promi
     if (analysis.report)
       sections.push(await (await analysis.report()).section(await project.run(analysis), project.inputs(analysis)));
   const hot = await project.run(ANALYSES.cells);
-  const zones = project.files.filter(({ opened }) => opened.zones && opened.zones === project.zoneSet);
+  const zones = project.zoneFile ? [project.zoneFile] : [];
   const events = hot.isOfValues ? [] : project.feeding('cells');
-  const pathsOf = (files: OpenProject['files']) =>
-    files.flatMap(({ contents }) => contents.map(({ input }) => input.file.name));
+  const onDisk = (files: ProjectFile[]) => files.map(({ name, archive }) => archive?.name ?? name);
   // Folders named key=value hold data, so they stay.
-  const folders = [events, zones].map((files) => sharedFolder(pathsOf(files)).replace(/[^\\/]*=.*/s, ''));
+  const folders = [events, zones].map((files) => sharedFolder(onDisk(files)).replace(/[^\\/]*=.*/s, ''));
   const shorten = (path: string) =>
     path.slice(Math.max(0, ...folders.map((one) => (path.startsWith(one) ? one.length : 0))));
+  const { line, notes } = commandFor(REPORT, project, hot, shorten);
+  const partial = hot.isOfValues ? [] : project.partialNotes('cells');
   return reportPage(sections, {
-    files: new Map(pathsOf([...events, ...zones]).map((path) => [path, shorten(path)])),
-    command: commandFor(REPORT, project, hot, shorten).line,
+    files: [...pathsOf(events), ...pathsOf(zones)].map(shorten),
+    shortNames: new Map(onDisk([...events, ...zones]).map((path) => [path, shorten(path)])),
+    partial,
+    command: line,
+    commandNotes: notes.filter((note) => !partial.includes(note)),
     isSynthetic,
   });
 }

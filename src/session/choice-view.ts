@@ -62,14 +62,15 @@ export function choiceFacts(events: Events, files: ProjectFile[]): ChoiceFacts {
   };
 }
 
-/** Whether the workers can look at a column, and at those of the filters. Throws for one that a file lacks. */
+/** Whether the workers can look at a column, and at those of the filters. Throws for one that no file has. */
 function canCount({ files, conditions }: Events, ...more: string[]): boolean {
   const columns = [...more, ...conditions.flatMap((one) => (one.kind === 'column' ? one.column : []))];
   requireColumns(
     files,
     columns.map((column) => ({ kind: 'column', column, operator: '=', values: [] })),
   );
-  return files.every(({ layout }) => columns.every((column) => layout.further?.[keyOfColumn(column)]));
+  const keys = columns.map(keyOfColumn);
+  return files.every(({ layout }) => keys.every((key) => layout.further?.[key] ?? layout.absent?.includes(key)));
 }
 
 export async function facetOf(events: Events, column: string, search: string) {

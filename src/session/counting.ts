@@ -3,6 +3,7 @@ export { leftOutExamples } from '../engine/analyses/cells/left-out-examples.ts';
 export { ANALYSES } from '../engine/analyses/index.ts';
 export { sampleFold } from '../engine/analyses/queries/sample-fold.ts';
 export { commandFor } from '../project/command.ts';
+export { arrange } from '../project/data-sets/arrange.ts';
 export { OpenProject } from '../project/open-project.ts';
 export { CHECK } from '../project/other-commands.ts';
 export { facetOf, weekOf } from './choice-view.ts';

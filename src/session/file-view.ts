@@ -1,3 +1,4 @@
+import { FEEDS } from '../engine/analyses/analysis.ts';
 import { messageOf } from '../engine/base/errors.ts';
 import { excerpt, plural } from '../engine/base/words.ts';
 import { isNumber, share, valuesOf } from '../engine/input/detect/cells.ts';
@@ -38,20 +39,22 @@ function describe({ name, opened: { points, zones, answer, counts, problem } }: 
 }
 
 export function fileViews(project: OpenProject, synthetic: ProjectFile[]): FileView[] {
-  const { data, zoneSet } = project;
-  const [cells, zones, queries] = (['cells', 'zones', 'queries'] as const).map((feed) => project.feeding(feed));
+  const [data, { zoneSet }] = [new Set(project.data), project];
+  const [cells, zones, queries] = FEEDS.map((feed) => new Set(project.feeding(feed)));
   return project.files.map((file) => {
     const { id, name, role, options, contents, heads, opened } = file;
     const [table, layout] = [heads.at(0)?.table, opened.points?.layout];
     const place = layout?.place;
     const [lon = null, lat = lon] = place && place.kind !== 'zoneId' ? placeColumns(place) : [];
     const cut = (row: string[]) => row.slice(0, PREVIEW_COLUMNS).map((cell) => excerpt(cell, 80));
-    const isSpare = opened.zones ? opened.zones !== zoneSet : role !== 'answer' && !data.includes(file);
+    const isSpare = opened.zones ? opened.zones !== zoneSet : role !== 'answer' && !data.has(file);
     return {
       ...{ id, name, role, options, synthetic: synthetic.includes(file), description: describe(file) },
       bytes: file.size,
+      dataSet: file.dataSet,
+      copyOf: file.copyOf?.name ?? null,
       state: opened.problem !== undefined ? 'problem' : file.isPaused ? 'paused' : isSpare ? 'spare' : 'ready',
-      feeds: { cells: cells.includes(file), zones: zones.includes(file), queries: queries.includes(file) },
+      feeds: { cells: cells.has(file), zones: zones.has(file), queries: queries.has(file) },
       sheets: contents[0].sheets?.map((sheet) => sheet.name) ?? [],
       sheetNoun: contents[0].format === 'xlsx' ? 'Sheet' : 'Layer',
       preview: table ? { columns: cut(table.columns), rows: table.rows.slice(0, PREVIEW_ROWS).map(cut) } : null,

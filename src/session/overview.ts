@@ -1,4 +1,4 @@
-import type { Analysis } from '../engine/analyses/analysis.ts';
+import type { Analysis, Feed } from '../engine/analyses/analysis.ts';
 import { CellMap, placedCell } from '../engine/analyses/cells/page.ts';
 import { checkForPage } from '../engine/analyses/check/page.ts';
 import { ANALYSES } from '../engine/analyses/index.ts';
@@ -17,6 +17,8 @@ import { numberProperties } from '../engine/input/zones/numbers.ts';
 import { cellWarnings, rowNotes } from '../engine/output/notes.ts';
 import { tallyZones, zonesFor } from '../engine/sources/in-zones.ts';
 import { rankCells } from '../engine/statistics/ranking.ts';
+import { maybeZoneInputs } from '../project/data-sets/zone-input.ts';
+import { linkedFilesOf } from '../project/linked.ts';
 import type { OpenProject } from '../project/open-project.ts';
 import { resultKey } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
@@ -28,7 +30,15 @@ import type { DataFacts, Offer, Results, ZoneSeries } from './types.ts';
 /** The table and the cube hold no more than this. A download holds all that was asked for. */
 const MOST_LISTED = 2000;
 
+const MOST_ZONE_STEPS = LIMITS.cells / 4;
+
 const NO_POISSON = `The occupied rule has no Poisson test, so the normal test is in use. It finds hot cells in pure noise where counts are small${mention('preset=robust')}.`;
+
+/** Null if there are too few steps for a slider. */
+function withStudied(steps: Steps) {
+  const studied = studiedSteps(steps);
+  return studied.length < 2 ? null : { steps, studied };
+}
 
 /** What the page shows of a project as soon as its files are read. Views that have not changed are taken from before. */
 export class Overview {
@@ -38,12 +48,12 @@ export class Overview {
   readonly inUse: ProjectFile[];
   /** The files that the filters' counts and charts are about. */
   readonly leading: ProjectFile[];
-  private steps: Steps | null = null;
+  private zoneSteps: Results['zoneSteps'] = null;
 
   constructor(readonly project: OpenProject) {
     const [ofCells, ofZones] = [project.feeding('cells'), project.feeding('zones')];
-    const counted = [...ofCells, ...ofZones];
-    this.inUse = project.data.filter((file) => counted.length === 0 || counted.includes(file));
+    const counted = new Set([...ofCells, ...ofZones]);
+    this.inUse = project.data.filter((file) => counted.size === 0 || counted.has(file));
     this.leading = [ofCells, ofZones].find(({ length }) => length > 0) ?? this.inUse;
   }
 
@@ -52,7 +62,7 @@ export class Overview {
     return this.project.options.value !== undefined && this.project.zoneSet !== null;
   }
 
-  async run(before: Overview | undefined): Promise<Results> {
+  async run(before: Overview | undefined): Promise<Omit<Results, 'awaitedFiles'>> {
     const { project, inUse } = this;
     const { options, zoneSet } = project;
     const hasData = inUse.length > 0;
@@ -71,6 +81,10 @@ export class Overview {
     const hot = this.cells?.hot ?? null;
     const top = Math.min(MOST_LISTED, options.top === 'all' ? Infinity : (options.top ?? DEFAULT_TOP));
     const listed = hot ? rankCells(hot, { ...options, top }).map((cell) => placedCell(hot, cell)) : [];
+    const steps = hot && withStudied(hot.grid.steps);
+    const timeline = steps && { ...steps, totals: hot.totals };
+    this.zoneSteps = (await attempt(this.findZoneSteps(timeline))).value;
+    const partial = (feed: Feed) => (feed === 'cells' && this.isOfValues ? [] : project.partialNotes(feed));
     return {
       offers: this.offers(),
       data: hasData ? this.facts() : null,
@@ -82,7 +96,11 @@ export class Overview {
       zones: this.zones?.view ?? null,
       outlines: !hasData && !this.cells && zoneSet ? outlinesForPage(zoneSet) : null,
       whyNoZones: zones?.problem ?? null,
-      timeline: (await attempt(this.findTimeline())).value,
+      timeline,
+      zoneSteps: this.zoneSteps,
+      partial: { cells: partial('cells'), zones: partial('zones'), queries: partial('queries') },
+      maybeZoneInputs: maybeZoneInputs(project)?.map(({ id }) => id) ?? null,
+      linked: linkedFilesOf(project.value),
       checks: project.files.flatMap(({ id, opened: { answer } }) =>
         answer ? checkForPage(id, answer, hot, this.zones?.hot ?? null, options) : [],
       ),
@@ -90,23 +108,26 @@ export class Overview {
   }
 
   async zoneSeries(): Promise<ZoneSeries | null> {
-    const { zones, steps } = this;
+    const [{ zones }, steps] = [this, this.zoneSteps?.steps];
     if (!zones || !steps) return null;
     const { length } = zones.counted;
-    if (length * steps.count > LIMITS.cells / 4) {
+    if (length * steps.count > MOST_ZONE_STEPS) {
       const cause = `There are too many zones and steps to follow the zones over time. Use a longer step${mention('step')}.`;
       throw new InputError(null, cause);
     }
     const tally = await tallyZones(this.project.source('zones'), zones.counted, steps);
     const counts = new Float64Array(tally.size);
-    for (const [at, cell] of tally.cells.entries())
-      counts[(cell % length) * steps.count + Math.floor(cell / length)] = tally.counts[at];
-    return { zonesId: zones.view.id, steps, counts };
+    const totals = new Float64Array(steps.count);
+    for (const [at, cell] of tally.cells.entries()) {
+      const step = Math.floor(cell / length);
+      counts[(cell % length) * steps.count + step] = tally.counts[at];
+      totals[step] += tally.counts[at];
+    }
+    return { zonesId: zones.view.id, steps, counts, totals };
   }
 
   private offers(): Results['offers'] {
-    const { value, files, zoneSet, options } = this.project;
-    const zoneFile = files.find(({ opened }) => opened.zones && opened.zones === zoneSet);
+    const { value, zoneFile, options } = this.project;
     const offerOf = (analysis: Analysis): Offer => ({
       ...analysis.download(options),
       formats: analysis.formats,
@@ -167,17 +188,12 @@ export class Overview {
     return { hot, view: zonesForPage(hot), counted };
   }
 
-  private async findTimeline(): Promise<Results['timeline']> {
-    const { cells, zones } = this;
-    const steps = cells
-      ? cells.hot.grid.steps
-      : zones && (await this.project.source('zones').planSteps(this.project.options));
-    const studied = steps ? studiedSteps(steps) : [];
-    if (!steps || studied.length < 2) return null;
-    this.steps = steps;
-    if (cells) return { steps, studied, totals: cells.hot.totals };
-    const totals = new Float64Array(steps.count);
-    for (const [at, count] of (await this.zoneSeries())?.counts.entries() ?? []) totals[at % steps.count] += count;
-    return { steps, studied, totals };
+  private async findZoneSteps(ofCells: Results['timeline']): Promise<Results['zoneSteps']> {
+    const { project, cells, zones } = this;
+    if (!zones) return null;
+    if (cells && !this.isOfValues && project.feedsAlike('cells', 'zones'))
+      return ofCells && { steps: ofCells.steps, studied: ofCells.studied, areOwn: false };
+    const own = withStudied(await project.source('zones').planSteps(project.options));
+    return own && own.steps.count * zones.counted.length <= MOST_ZONE_STEPS ? { ...own, areOwn: true } : null;
   }
 }

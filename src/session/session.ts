@@ -1,6 +1,6 @@
 import type { Analysis, Feed, Presented } from '../engine/analyses/analysis.ts';
 import type { AnalysisName } from '../engine/analyses/index.ts';
-import { isAbort, messageOf } from '../engine/base/errors.ts';
+import { InputError, isAbort, messageOf } from '../engine/base/errors.ts';
 import type { Bounds } from '../engine/base/geometry.ts';
 import { KEEP_BYTES } from '../engine/base/limits.ts';
 import { columnsAsked } from '../engine/base/options/conditions.ts';
@@ -8,6 +8,7 @@ import { DETECTED, type Settings } from '../engine/base/options/table.ts';
 import type { Asked, Defaults } from '../engine/grid/presets.ts';
 import type { LeftOutReason } from '../engine/grid/tally/tally.ts';
 import { requireEvents, requirePoints } from '../engine/sources/source.ts';
+import type { LinkedFiles } from '../project/linked.ts';
 import type { Remembered } from '../project/open-project.ts';
 import type { FileOptions } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
@@ -15,6 +16,7 @@ import { type Host, Pool, type Progress } from '../workers/pool.ts';
 import { attempt } from './attempt.ts';
 import { nextCarried } from './carried.ts';
 import { takeInDropped } from './dropped.ts';
+import { FileList } from './file-list.ts';
 import type { Overview } from './overview.ts';
 import { readingsOf } from './readings.ts';
 import type { DroppedFile, ExportRequest, FileView, PageQuery, ProvisionalView, Results } from './types.ts';
@@ -33,8 +35,7 @@ export interface Listener {
 /** The methods that the page calls. They run in a worker, so that the main thread only draws. */
 export class Session {
   private readonly pool: Pool;
-  private files: ProjectFile[] = [];
-  private synthetic: ProjectFile[] = [];
+  private readonly files = new FileList();
   private latest: Overview | undefined;
   private readonly remembered: Remembered = new Map();
   /** The last result of each analysis that the page asked for, with its view. */
@@ -55,20 +56,8 @@ export class Session {
 
   async add(dropped: DroppedFile[], isSynthetic = false) {
     const { files, errors, notes } = await takeInDropped(dropped);
-    const isSample = this.files.some((file) => this.synthetic.includes(file));
-    if (isSample && (isSynthetic || files.some(({ role }) => role === 'points' || role === 'counts'))) {
-      // Made-up trips must never be counted among real ones.
-      this.files = this.files.filter((file) => !this.synthetic.includes(file));
-      if (!isSynthetic) notes.push('The synthetic sample was removed to make way for your data.');
-    }
-    if (isSynthetic) this.synthetic = files;
-    const identity = ({ role, name, contents }: ProjectFile) => `${role} ${name} ${contents[0].input.file.size}`;
-    for (const file of files) {
-      if (file.role === 'points' && this.files.some((other) => identity(other) === identity(file)))
-        notes.push(`${file.name} is in the list more than once, and its rows count each time.`);
-      this.files = [...this.files, file];
-    }
-    return { roles: files.map(({ role }) => role), errors: errors.map(messageOf), notices: [...new Set(notes)] };
+    const notices = [...new Set([...notes, ...this.files.add(files, isSynthetic)])];
+    return { roles: files.map(({ role }) => role), errors: errors.map(messageOf), notices };
   }
 
   async addSample() {
@@ -80,42 +69,45 @@ export class Session {
     return this.add([trips, { name: 'synthetic-zones.csv', blob: new Blob([syntheticZones()]) }], true);
   }
 
-  remove(id: number): void {
+  /** Says which files a link was made from. They take its options, now or when they come. */
+  expect(linked: LinkedFiles[]): void {
     this.stop();
-    this.files = this.files.filter((file) => file.id !== id);
+    this.files.expect(linked);
+  }
+
+  remove(ids: number[]): void {
+    this.stop();
+    this.files.linked = [];
+    this.files.remove(ids);
     this.presented.clear();
   }
 
-  /** Puts a spare or paused file to use. Later files take the place of earlier ones. */
-  use(id: number): void {
-    for (const file of this.withId(id)) {
-      if (!file.isPaused) this.files = [...this.files.filter((other) => other !== file), file];
-      file.isPaused = false;
-    }
+  use(ids: number[]): void {
+    this.stop();
+    this.files.use(ids);
   }
 
   configure(id: number, options: FileOptions): void {
     this.stop();
-    for (const file of this.withId(id)) file.options = options;
+    this.files.configure(id, options);
   }
 
   async readings(id: number, query: string) {
-    const [file] = this.withId(id);
+    const [file] = this.files.withIds([id]);
     return file ? readingsOf(file, query) : [];
   }
 
-  feed(id: number, feed: Feed, isOn: boolean): void {
+  feed(ids: number[], feed: Feed, isOn: boolean): void {
     this.stop();
-    for (const file of this.withId(id)) file.feeds = { ...file.feeds, [feed]: isOn };
+    this.files.feed(ids, feed, isOn);
   }
 
-  /** True if it paused files that were being read, so that the others can be shown. */
+  /** Returns true if it paused files that were being read, so that the others can be shown. */
   async cancel(): Promise<boolean> {
     this.stop();
-    const { OpenProject } = await counting;
-    const unread = new OpenProject(this.pool, this.files, {}).data.filter(
-      ({ opened }) => opened.points?.isRead === false,
-    );
+    const project = new (await counting).OpenProject(this.pool, this.files.all, {});
+    const counted = [...project.feeding('cells'), ...project.feeding('zones')];
+    const unread = counted.filter(({ opened }) => opened.points?.isRead === false);
     for (const file of unread) file.isPaused = true;
     return unread.length > 0;
   }
@@ -136,14 +128,16 @@ export class Session {
     // The occupied rule has no Poisson test. The analysis says so beside its result.
     if (asked.neighbours === 'occupied') asked.test ??= 'normal';
     const { signal } = this.stopper;
-    const problemsNow = () => this.files.flatMap(({ opened: { problem } }) => (problem ? messageOf(problem) : []));
-    const known = problemsNow();
-    const { Overview, fileViews, OpenProject, provisionalOf } = await counting;
+    const { files, pool } = this;
+    const known = files.problems();
+    const { arrange, Overview, fileViews, OpenProject, provisionalOf } = await counting;
     try {
       for (let failures: string[] = []; ; ) {
-        const project = await OpenProject.open(this.pool, this.files, asked, this.remembered);
-        const problems = [...failures, ...problemsNow().filter((problem) => !known.includes(problem))];
-        this.listener?.files(fileViews(project, this.synthetic), problems);
+        const { all, linked } = files;
+        const zoneFile = await arrange(pool.host.open, all, asked, linked, signal);
+        const project = new OpenProject(pool, all, asked, zoneFile, this.remembered);
+        const problems = [...failures, ...files.problems().filter((problem) => !known.includes(problem))];
+        this.listener?.files(fileViews(project, files.synthetic), problems);
         const slots = new Set(project.data.flatMap(({ opened }) => opened.points?.slots ?? []));
         await this.pool.forget((slot) => !slots.has(slot));
         signal.throwIfAborted();
@@ -157,7 +151,8 @@ export class Session {
         failures = project.data.flatMap((file) => this.setAsideIfFailed(file));
         if (failures.length > 0) continue;
         this.latest = overview;
-        return results;
+        // Files that came meanwhile have not been arranged by the link yet.
+        return { ...results, awaitedFiles: all === files.all && linked === files.linked ? files.settleLink() : [] };
       }
     } catch (error) {
       if (!isAbort(error)) throw error;
@@ -261,7 +256,7 @@ export class Session {
   }
 
   private get isOfSample(): boolean {
-    return this.overview.inUse.some((file) => this.synthetic.includes(file));
+    return this.overview.inUse.some((file) => this.files.synthetic.includes(file));
   }
 
   private leadingEvents() {
@@ -269,15 +264,11 @@ export class Session {
     return requireEvents(project.rowsOf(leading));
   }
 
-  private withId(id: number): ProjectFile[] {
-    return this.files.filter((file) => file.id === id);
-  }
-
-  /** Takes a file out of the data set if it failed or had no point, and says why. */
+  /** A file that failed or had no point stays in the list with its problem, so that results can say it is missing. */
   private setAsideIfFailed(file: ProjectFile): string[] {
     const { points } = file.opened;
     const failure = points?.slots.find((slot) => slot.failure)?.failure;
-    if (failure) this.files = this.files.filter((other) => other !== file);
+    if (failure) file.opened.problem = new InputError(null, failure);
     if (failure || !points?.isRead) return failure ? [failure] : [];
     try {
       requirePoints({ name: file.name, summary: () => points.summary() });

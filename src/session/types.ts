@@ -11,6 +11,7 @@ import type { Precision } from '../engine/events/summary.ts';
 import type { Steps } from '../engine/grid/time/steps.ts';
 import type { Mesh } from '../engine/output/draw/mesh.ts';
 import type { RowNote } from '../engine/output/notes.ts';
+import type { LinkedFiles } from '../project/linked.ts';
 import type { FileOptions, FileRole } from '../project/project.ts';
 
 export interface DroppedFile {
@@ -25,7 +26,11 @@ export interface FileView {
   bytes: number;
   synthetic: boolean;
   role: FileRole;
-  /** A spare file is sound, but a later one has taken its place. */
+  /** Files of events that belong together share this number. */
+  dataSet: number | null;
+  /** The name of the file that already holds its rows. */
+  copyOf: string | null;
+  /** A spare file is sound, but another has taken its place: a zone file, or events beside saved counts. */
   state: 'ready' | 'problem' | 'paused' | 'spare';
   /** What was detected, or what is wrong. */
   description: string;
@@ -95,11 +100,19 @@ export interface ProvisionalView {
   focus: Bounds;
 }
 
-/** `steps` counts for each zone. */
+/** The count of each zone at each step, zone by zone, and the sum at each step. */
 export interface ZoneSeries {
   zonesId: number;
   steps: Steps;
   counts: Float64Array;
+  totals: Float64Array;
+}
+
+/** What the time bar shows. `studied` are the steps that the slider stops at. */
+export interface Timeline {
+  steps: Steps;
+  studied: number[];
+  totals: Float64Array;
 }
 
 /** An analysis as the page knows it before asking for its result. */
@@ -128,12 +141,22 @@ export interface Results {
   /** Only while the zones have no events and no number. */
   outlines: OutlinesView | null;
   whyNoZones: string | null;
-  /** `studied` are the steps that the slider stops at. */
-  timeline: { steps: Steps; studied: number[]; totals: Float64Array } | null;
+  /** That of the cells. */
+  timeline: Timeline | null;
+  /** The steps of the zones. They are the same as `timeline` unless the zones count other files than the cells. */
+  zoneSteps: (Omit<Timeline, 'totals'> & { areOwn: boolean }) | null;
   checks: CheckView[];
+  /** For each kind of result, a warning if it counts only some files of a data set. */
+  partial: Record<Feed, string[]>;
+  /** Set if the course's two inputs may have been merged, because the one for the zones has another name. */
+  maybeZoneInputs: number[] | null;
+  /** What a link to these results holds of the files. */
+  linked: LinkedFiles[];
+  /** The files that the opened link names, and that have not come. */
+  awaitedFiles: string[];
 }
 
-/** `sides` are the files of a distance join, by id. Null is all of them. */
+/** `sides` are the files of a distance join, by id. Null stands for those that queries count. */
 export type PageQuery = QueryRequest & { sides?: (number | null)[] };
 
 export type ExportRequest =

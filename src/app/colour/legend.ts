@@ -3,7 +3,7 @@
 import { excerpt, formatCount, plural } from '../../engine/base/words.ts';
 import type { Scale } from '../../engine/output/draw/scales.ts';
 import { formatCompact } from '../../engine/output/draw/wording.ts';
-import { shownView } from '../state/derived.ts';
+import { feedShown, shownView } from '../state/derived.ts';
 import type { State } from '../state/store.ts';
 import type { LegendModel } from '../views/view.ts';
 
@@ -26,6 +26,7 @@ export function legendOf(state: State): LegendModel | null {
     );
   }
   if (state.results.data?.filters) legend?.notes.push(`Only events with ${excerpt(state.results.data.filters, 160)}.`);
+  legend?.notes.push(...state.results.partial[feedShown(state)].map((text) => text.replace(/ Left out.*/s, '')));
   if (files.some(({ synthetic }) => synthetic)) legend?.notes.push('Synthetic sample data.');
   return legend;
 }

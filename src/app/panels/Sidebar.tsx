@@ -1,10 +1,11 @@
 import { FolderPlus, Plus } from 'lucide-react';
 import { pickFiles, pickFolder } from '../FileIntake.tsx';
 import { IconButton } from '../parts/buttons.tsx';
-import { shownView, views } from '../state/derived.ts';
+import { feedShown, shownView, views } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 import type { View } from '../views/view.ts';
 import { FilterBar } from './choosing/FilterBar.tsx';
+import { PartialWarning } from './files/CountedFiles.tsx';
 import { FileList } from './files/FileList.tsx';
 import { RowReport } from './files/RowReport.tsx';
 import { Downloads } from './results/Downloads.tsx';
@@ -13,6 +14,7 @@ import { SettingsForm } from './settings/SettingsForm.tsx';
 
 export function Sidebar() {
   const shown = useStore(shownView);
+  const shownFeed = useStore(feedShown);
   const isStale = useStore((state) => state.status !== 'idle');
   const lead = (view: View) => (view.table?.isPinned ? 2 : Number(view === shown));
   const listed = shown?.table?.isAlone ? [shown] : views.filter(({ table }) => !table?.isAlone);
@@ -28,6 +30,9 @@ export function Sidebar() {
         <IconButton label="Add a folder" icon={FolderPlus} onClick={pickFolder} />
       </header>
       <div className="scroller">
+        <div className="partial">
+          <PartialWarning feed={shownFeed} />
+        </div>
         {listed.map(({ name, Finding }) => Finding && <Finding key={name} />)}
         <section aria-label="Data">
           <FileList />

@@ -6,6 +6,7 @@ import { cancel, refresh } from '../state/analysis.ts';
 import { openControl } from '../state/controls.ts';
 import { awaited } from '../state/requests.ts';
 import { set, useStore } from '../state/store.ts';
+import { FileQuestions } from './FileQuestions.tsx';
 
 function Progress() {
   const label = useStore((state) => {
@@ -77,6 +78,7 @@ export function Messages() {
       <Message texts={[...errors, ...standing]} isError>
         {errors.length > 0 && <IconButton label="Dismiss the error" icon={X} onClick={() => set({ errors: [] })} />}
       </Message>
+      <FileQuestions />
       <Message texts={notices}>
         <IconButton label="Dismiss the notice" icon={X} onClick={() => set({ notices: [] })} />
       </Message>

@@ -3,12 +3,12 @@ import { useMemo } from 'react';
 import { CYCLES, isCycle } from '../../engine/base/time/cycles.ts';
 import { formatCount, plural } from '../../engine/base/words.ts';
 import { stepLabel } from '../../engine/output/draw/wording.ts';
-import type { Results } from '../../session/types.ts';
+import type { Results, Timeline } from '../../session/types.ts';
 import { Bars } from '../parts/Bars.tsx';
 import { IconButton } from '../parts/buttons.tsx';
 import { changeSettings } from '../state/analysis.ts';
 import { tells } from '../state/choices.ts';
-import { shownStep, shownView } from '../state/derived.ts';
+import { shownTimeline, shownView, stepAmong } from '../state/derived.ts';
 import { goToStep } from '../state/navigate.ts';
 import { get, set, useStore } from '../state/store.ts';
 
@@ -36,10 +36,13 @@ function Folding() {
   );
 }
 
-function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
-  const top = useStore((state) => state.results.top);
-  const weight = useStore((state) => state.results.cells?.weight);
-  const step = useStore(shownStep);
+const NO_CELLS: Results['top'] = [];
+
+function Slider({ steps, studied, totals }: Timeline) {
+  const isOfCells = useStore((state) => state.results.timeline?.totals === totals);
+  const top = useStore((state) => (isOfCells ? state.results.top : NO_CELLS));
+  const weight = useStore((state) => isOfCells && state.results.cells?.weight);
+  const step = useStore((state) => stepAmong(studied, state));
   const isPlaying = useStore((state) => state.isPlaying);
   const showsAllSteps = useStore((state) => !shownView(state)?.showsStep(state));
   const topSteps = useMemo(() => [...new Set(top.flatMap((cell) => (cell.confidence ? cell.step - 1 : [])))], [top]);
@@ -63,7 +66,9 @@ function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
             ? 'Slide to see one'
             : weight
               ? `${weight}: ${formatCount(totals[step])}`
-              : plural(totals[step], 'point')}
+              : isOfCells
+                ? plural(totals[step], 'point')
+                : `${formatCount(totals[step])} in the zones`}
         </span>
         <Folding />
       </div>
@@ -99,7 +104,6 @@ function Slider({ steps, studied, totals }: NonNullable<Results['timeline']>) {
 }
 
 export function TimeBar() {
-  const timeline = useStore((state) => state.results.timeline);
-  const isTimeless = useStore((state) => shownView(state)?.isTimeless);
-  return timeline && !isTimeless && <Slider {...timeline} />;
+  const timeline = useStore(shownTimeline);
+  return timeline && <Slider {...timeline} />;
 }

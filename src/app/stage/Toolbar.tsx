@@ -4,17 +4,22 @@ import { availableViews, shownTheme, shownView } from '../state/derived.ts';
 import { currentAddress, setOffline } from '../state/link-sync.ts';
 import { closePanel, showView } from '../state/navigate.ts';
 import { downloadPicture } from '../state/save.ts';
-import { addNotices, set, useStore } from '../state/store.ts';
+import { addNotices, get, set, useStore } from '../state/store.ts';
 
 async function copyLink(): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(currentAddress());
-    addNotices('Link copied. It holds the settings, the filters and the view, and none of your rows.');
-  } catch {
-    addNotices(
-      'Copy the link from the address bar. It holds the settings, the filters and the view, and none of your rows.',
-    );
-  }
+  const isCopied = await navigator.clipboard?.writeText(currentAddress()).then(
+    () => true,
+    () => false,
+  );
+  const { linkedFiles, results } = get();
+  const isCut = linkedFiles.some(({ more }) => more > 0);
+  addNotices(
+    `${isCopied ? 'Link copied' : 'Copy the link from the address bar'}. It holds the settings, the view and the names of your files, and none of your rows.`,
+    ...(isCut
+      ? ['There are too many files to name them all, so the link counts every one of their kind that it is given.']
+      : []),
+    ...(results.checks.length > 0 ? ['A link does not hold an answer to check. Send that file with it.'] : []),
+  );
 }
 
 export function Toolbar() {

@@ -1,10 +1,13 @@
 import { FileUp, Lock } from 'lucide-react';
+import { listSome } from '../../engine/base/words.ts';
 import { pickFiles, pickFolder } from '../FileIntake.tsx';
-import { addSample } from '../state/analysis.ts';
+import { addSample } from '../state/files.ts';
 import { useStore } from '../state/store.ts';
 
 export function Welcome() {
   const isWorking = useStore((state) => state.status === 'working');
+  const linked = useStore((state) => state.linkedFiles);
+  const names = linked.flatMap((group) => (group.more > 0 ? `${group.names[0]} and the files like it` : group.names));
   return (
     <section className="card welcome" aria-label="Start">
       <h1>
@@ -16,10 +19,22 @@ export function Welcome() {
       </p>
       <div className="drop-target">
         <FileUp />
-        <strong>Drop your files anywhere</strong>
-        <span className="quiet">
-          Events, and zones if you have them: CSV, Excel, Parquet, JSON, GeoJSON, shapefile, GeoPackage, KML or GPX
-        </span>
+        {names.length > 0 ? (
+          <>
+            <strong role="status">This link is waiting for {listSome(names, 3, 80)}</strong>
+            <span className="quiet">
+              A link holds settings and no data. Drop {names.length > 1 ? 'those files' : 'that file'} anywhere, or
+              others to use the same settings.
+            </span>
+          </>
+        ) : (
+          <>
+            <strong>Drop your files anywhere</strong>
+            <span className="quiet">
+              Events, and zones if you have them: CSV, Excel, Parquet, JSON, GeoJSON, shapefile, GeoPackage, KML or GPX
+            </span>
+          </>
+        )}
         <div className="row">
           <button type="button" className="primary" onClick={pickFiles}>
             Choose files

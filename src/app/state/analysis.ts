@@ -1,20 +1,15 @@
-// Everything that changes the results: files and settings.
+// Asks the worker for results, again whenever the settings change.
 
-import type { Feed } from '../../engine/analyses/analysis.ts';
 import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/base/options/table.ts';
-import { excerpt } from '../../engine/base/words.ts';
 import { checkOptions } from '../../engine/grid/check-options.ts';
 import { changesGrid } from '../../engine/grid/plan/request.ts';
 import { PRESETS } from '../../engine/grid/presets.ts';
-import type { FileOptions } from '../../project/project.ts';
-import type { DroppedFile, FileView } from '../../session/types.ts';
-import { views, viewsArrived } from './derived.ts';
 import { VERSIONS } from './link.ts';
 import { newestOnly } from './newest.ts';
 import { awaited, stopRequest } from './requests.ts';
 import { report, session, unlessCrashed } from './session.ts';
 import { showResults } from './show-results.ts';
-import { addErrors, addNotices, get, set } from './store.ts';
+import { get, set } from './store.ts';
 
 let intakes = 0;
 
@@ -49,61 +44,14 @@ export function overtake(): void {
   refresh();
 }
 
-async function takeIn(intake: () => ReturnType<typeof session.add>): Promise<void> {
+/** Holds the status at `working` while files are opened, then asks for the results. */
+export async function whileTakingIn(work: () => Promise<void>): Promise<void> {
   intakes++;
   set({ status: 'working', errors: [], notices: [], isPlaying: false });
-  try {
-    const { roles, errors, notices } = await unlessCrashed(intake());
-    addErrors(...errors);
-    addNotices(...notices);
-    const { value, ...others } = get().settings;
-    if (value !== undefined && roles.includes('points')) {
-      set({ settings: others });
-      addNotices(`The map now counts your events, in place of ${excerpt(value, 40)}.`);
-    }
-    await viewsArrived;
-    for (const view of views) set(view.onFiles?.(roles, get()) || {});
-  } catch (error) {
-    report(error);
-  }
+  await work().catch(report);
   intakes--;
   if (get().status === 'cancelled') await session.cancel();
   refresh();
-}
-
-export function addFiles(files: DroppedFile[] | Promise<DroppedFile[]>): void {
-  takeIn(async () => session.add(await files));
-}
-
-export function addSample(): void {
-  takeIn(() => session.addSample());
-}
-
-/** The worker takes messages in order, so the analysis sees the change. */
-function afterChange(change: Promise<void>): void {
-  change.catch(report);
-  set({ errors: [] });
-  refresh();
-}
-
-export function removeFile(id: number): void {
-  set(({ files }) => ({ files: files.filter((file) => file.id !== id) }));
-  afterChange(session.remove(id));
-}
-
-export function putToUse(id: number): void {
-  afterChange(session.use(id));
-}
-
-export function configureFile(id: number, options: FileOptions): void {
-  set(({ files }) => ({ files: files.map((file) => (file.id === id ? { ...file, options } : file)) }));
-  afterChange(session.configure(id, options));
-}
-
-export function switchFile(id: number, feed: Feed, isOn: boolean): void {
-  const switched = (file: FileView) => (file.id === id ? { ...file, feeds: { ...file.feeds, [feed]: isOn } } : file);
-  set(({ files }) => ({ files: files.map(switched), matches: null }));
-  afterChange(session.feed(id, feed, isOn));
 }
 
 export async function cancel(): Promise<void> {

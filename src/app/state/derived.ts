@@ -1,4 +1,5 @@
 // What follows from the state, for components and the map alike.
+import type { Timeline } from '../../session/types.ts';
 import type { View } from '../views/view.ts';
 import type { State } from './store.ts';
 
@@ -20,6 +21,9 @@ export function shownView(state: State): View | undefined {
   return available.find(({ name }) => name === state.view) ?? available[0];
 }
 
+/** The kind of result that the open view shows, which decides the files that it counts. */
+export const feedShown = (state: State) => (shownView(state)?.analysis === 'zones' ? 'zones' : 'cells');
+
 export const isShown = (state: State, name: string) => shownView(state)?.name === name;
 
 export const selected = ({ selection }: State, kind: string) => (selection?.kind === kind ? selection.id : null);
@@ -28,10 +32,21 @@ export const selected = ({ selection }: State, kind: string) => (selection?.kind
 export const selectedRow = (state: State, kind: string, rows: { id: number }[] = []) =>
   rows.findIndex(({ id }) => id === selected(state, kind));
 
-/** Counted from 0: the step that was asked for, or the next that the study area has. */
-export function shownStep({ results: { timeline, cells }, step }: State): number {
-  const studied = timeline?.studied ?? [(cells?.grid.steps.count ?? 1) - 1];
+/** Counted from 0: the step that was asked for, or the next of those that are studied. */
+export function stepAmong(studied: number[], { step }: State): number {
   return studied.find((one) => one >= (step ?? 0)) ?? studied[studied.length - 1];
+}
+
+/** The step of the cells. */
+export function shownStep(state: State): number {
+  const { timeline, cells } = state.results;
+  return stepAmong(timeline?.studied ?? [(cells?.grid.steps.count ?? 1) - 1], state);
+}
+
+/** What the time bar shows, which follows the files that the open view counts. */
+export function shownTimeline(state: State): Timeline | null {
+  const view = shownView(state);
+  return view?.timeline ? view.timeline(state) : state.results.timeline;
 }
 
 export function shownTheme({ theme, isSystemDark }: State): 'light' | 'dark' {

@@ -1,7 +1,7 @@
 // Fetches from the worker what the current view needs, and no more.
 
 import type { Need } from '../views/view.ts';
-import { views } from './derived.ts';
+import { shownTimeline, views } from './derived.ts';
 import { stepBy } from './navigate.ts';
 import { newestOnly } from './newest.ts';
 import { startRequesting } from './requests.ts';
@@ -24,10 +24,10 @@ function playWhenAsked(): void {
   let timer: ReturnType<typeof setInterval> | undefined;
   watch(
     ({ isPlaying }) => [isPlaying],
-    ({ isPlaying, results }) => {
+    (state) => {
       clearInterval(timer);
-      const wait = Math.max(80, Math.min(PLAY_STEP_MS, PLAY_ALL_MS / (results.timeline?.steps.count ?? 1)));
-      if (isPlaying) timer = setInterval(() => stepBy(1, true), wait);
+      const wait = Math.max(80, Math.min(PLAY_STEP_MS, PLAY_ALL_MS / (shownTimeline(state)?.steps.count ?? 1)));
+      if (state.isPlaying) timer = setInterval(() => stepBy(1, true), wait);
     },
   );
 }

@@ -1,6 +1,7 @@
 import { refresh } from './analysis.ts';
 import { viewNamed, views } from './derived.ts';
 import { readLink, writeLink } from './link.ts';
+import { report, session } from './session.ts';
 import { addNotices, get, set, watch } from './store.ts';
 
 const OFFLINE_KEY = 'hotspot-explorer.v1.offline';
@@ -25,7 +26,8 @@ function openLink(): void {
   const names = views.length > 0 ? views.map(({ name }) => name) : null;
   const { link, problem } = readLink(location.hash, names);
   const staysOffline = get().isOffline || withStorage((storage) => storage.getItem(OFFLINE_KEY)) === '1';
-  set({ ...link, isOffline: link.isOffline || staysOffline });
+  set({ ...link, isOffline: link.isOffline || staysOffline, isLinkFresh: true });
+  session.expect(link.linkedFiles).catch(report);
   if (problem) addNotices(problem);
 }
 

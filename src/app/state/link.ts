@@ -9,6 +9,8 @@ import {
 } from '../../engine/base/options/table.ts';
 import { parseNumbers } from '../../engine/base/options/values.ts';
 import { checkOptions, parseOption } from '../../engine/grid/check-options.ts';
+import type { LinkedFiles } from '../../project/linked.ts';
+import { applyFileField, fieldsOfFiles, oneOf } from './link-files.ts';
 
 /** What each version means by saying nothing. A link keeps its version, and so its results. */
 export const VERSIONS = {
@@ -29,6 +31,7 @@ export interface Camera {
 export interface Link {
   version: keyof typeof VERSIONS;
   settings: Settings;
+  linkedFiles: LinkedFiles[];
   view: string;
   /** Counted from 0. Null until there is one to show. */
   step: number | null;
@@ -44,6 +47,7 @@ export interface Link {
 export const DEFAULT_LINK: Link = {
   version: NEWEST,
   settings: {},
+  linkedFiles: [],
   view: VERSIONS[NEWEST].view,
   step: null,
   camera: null,
@@ -85,6 +89,7 @@ export function writeLink(link: Link): string {
     ],
     ...Object.entries(VIEW_SWITCHES).map(([name, key]): [string, unknown] => [name, link[key] || null]),
     ['theme', theme],
+    ...link.linkedFiles.flatMap(fieldsOfFiles),
   ];
   const pairs = fields.flatMap(([name, value]) =>
     value === null || value === undefined
@@ -92,12 +97,6 @@ export function writeLink(link: Link): string {
       : `${name}=${encodeURIComponent(String(value === true ? 1 : value)).replaceAll('%2C', ',')}`,
   );
   return pairs.length > 0 || version !== NEWEST ? [`#v=${version}`, ...pairs].join('&') : '';
-}
-
-function oneOf<Value extends string>(text: string, allowed: readonly Value[]): Value {
-  const value = allowed.find((one) => one === text);
-  if (value === undefined) throw new RangeError(text);
-  return value;
 }
 
 function parseCamera(text: string): Camera {
@@ -111,6 +110,7 @@ function applyField(link: Link, name: string, text: string, views: string[] | nu
   const isOn = () => oneOf(text, ['0', '1']) === '1';
   const [setting] = optionsIn(SETTING_GROUPS).find(([key]) => key === name) ?? [];
   const listed = setting && isList(setting) && (link.settings as Options)[setting];
+  if (applyFileField(link.linkedFiles, name, text)) return;
   if (setting && Array.isArray(listed)) Object.assign(link.settings, { [setting]: [...listed, text] });
   else if (setting) Object.assign(link.settings, parseOption(setting, text));
   else if (name === 'view') link.view = views ? oneOf(text, views) : text;
@@ -134,7 +134,7 @@ export function readLink(hash: string, views: string[] | null): { link: Link; pr
     };
   try {
     const version = Number(oneOf(fields.get('v') ?? '', Object.keys(VERSIONS))) as Link['version'];
-    const link: Link = { ...DEFAULT_LINK, version, view: VERSIONS[version].view, settings: {} };
+    const link: Link = { ...DEFAULT_LINK, version, view: VERSIONS[version].view, settings: {}, linkedFiles: [] };
     for (const [name, text] of fields) if (name !== 'v') applyField(link, name, text, views);
     checkOptions(link.settings);
     return { link, problem: null };

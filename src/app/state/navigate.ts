@@ -1,6 +1,6 @@
 // Map, tables and slider share one selection and one step.
 import type { Bounds } from '../../engine/base/geometry.ts';
-import { shownStep, shownView, viewNamed } from './derived.ts';
+import { shownTimeline, shownView, stepAmong, viewNamed } from './derived.ts';
 import { get, type Picked, set } from './store.ts';
 
 export function reveal(bounds: Bounds | null | undefined): void {
@@ -29,8 +29,8 @@ export function goToStep(step: number): void {
 }
 
 export function stepBy(by: number, wraps = false): void {
-  const { studied = [], steps } = get().results.timeline ?? {};
-  const at = studied.indexOf(shownStep(get()));
+  const { studied = [], steps } = shownTimeline(get()) ?? {};
+  const at = studied.indexOf(stepAmong(studied, get()));
   const step = wraps || steps?.kind === 'cycle' ? studied.at((at + by) % studied.length) : walked(studied, at, by);
   if (step !== undefined) goToStep(step);
 }

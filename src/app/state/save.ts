@@ -21,8 +21,17 @@ function save(name: string, blob: Blob | undefined): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_ADDRESS_MS);
 }
 
+/** A table has no room for a warning, so its name says that it counts only some of the files. */
+function isPartial(request: ExportRequest): boolean {
+  const { partial } = get().results;
+  if (request.kind === 'matches') return partial[request.query.kind === 'rangeJoin' ? 'zones' : 'queries'].length > 0;
+  if (request.kind === 'counts') return partial[request.feed].length > 0;
+  return request.kind === 'result' && partial[request.name === 'zones' ? 'zones' : 'cells'].length > 0;
+}
+
 export async function download(request: ExportRequest): Promise<void> {
-  save(fileName(request), await task('Writing the file', session.export(request)));
+  const name = fileName(request).replace(/\.\w+$/, isPartial(request) ? '-some-files$&' : '$&');
+  save(name, await task('Writing the file', session.export(request)));
 }
 
 export async function downloadPicture(): Promise<void> {

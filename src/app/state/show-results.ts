@@ -22,8 +22,8 @@ function sameMoment(state: State, { timeline }: Results): number | null {
   return step < 0 ? null : step;
 }
 
-/** The first result takes its step and camera from the link. */
-let hasShownAny = false;
+/** The data that the camera was last moved to. Results with nothing to show, between two data sets, leave it alone. */
+let framedData: string | undefined;
 
 export function showResults(fresh: Results): void {
   const state = get();
@@ -34,14 +34,15 @@ export function showResults(fresh: Results): void {
     outlines: reusing(before.outlines, fresh.outlines),
     zones: reusing(before.zones, fresh.zones),
   };
-  const change: Partial<State> = { results, provisional: null };
-  const isSameData = before.data?.id === results.data?.id;
+  const change: Partial<State> = { results, provisional: null, linkedFiles: results.linked };
+  const { isLinkFresh } = state;
+  const isSameData = framedData === results.data?.id;
   const isNewChoice = before.data?.chosenId !== results.data?.chosenId;
-  // One filter follows another, and each is judged against the map before it: that must hold still.
-  const holdsStill = hasShownAny && isSameData && isNewChoice;
+  // The user judges a filter by comparing the map with the one before, so the camera must not move.
+  const holdsStill = !isLinkFresh && isSameData && isNewChoice;
 
   if (viewNamed(state.selection?.kind)?.inspector?.isStale?.(before, results)) change.selection = null;
-  if (!areAlike(before.timeline?.steps, results.timeline?.steps) && (hasShownAny || state.step === null)) {
+  if (isLinkFresh ? state.step === null : !areAlike(before.timeline?.steps, results.timeline?.steps)) {
     const kept = holdsStill ? sameMoment(state, results) : null;
     change.step = kept ?? (results.timeline && (results.top[0]?.step ?? 1) - 1);
     change.isPlaying = false;
@@ -54,12 +55,12 @@ export function showResults(fresh: Results): void {
     null,
   );
   const moves = views.map((view) => view.reframe?.(results, state));
-  const isNewSubject = !isSameData || !hasShownAny || moves.includes('fit');
+  const isNewSubject = !isSameData || isLinkFresh || moves.includes('fit');
   if (focus && !holdsStill && (isNewSubject || moves.includes('reveal')))
     change.destination = {
       bounds: focus,
-      mode: !hasShownAny && state.camera ? 'restore' : isNewSubject ? 'fit' : 'reveal',
+      mode: isLinkFresh && state.camera ? 'restore' : isNewSubject ? 'fit' : 'reveal',
     };
-  hasShownAny ||= focus !== null;
+  if (focus) [framedData, change.isLinkFresh] = [results.data?.id, false];
   set(change);
 }

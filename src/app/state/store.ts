@@ -38,6 +38,8 @@ export interface Request {
 
 /** A view adds optional fields of its own, with `declare module`. */
 export interface State extends Link {
+  /** The step and the camera are a link's, and no result has been shown with them yet. */
+  isLinkFresh: boolean;
   files: FileView[];
   results: Results;
   /** The results that were asked for one at a time. While a new one is on its way, the last stays on screen. */
@@ -81,6 +83,7 @@ export interface QueryForm {
 
 export const useStore = create<State>(() => ({
   ...DEFAULT_LINK,
+  isLinkFresh: true,
   files: [],
   results: {
     offers: {},
@@ -94,7 +97,12 @@ export const useStore = create<State>(() => ({
     outlines: null,
     whyNoZones: null,
     timeline: null,
+    zoneSteps: null,
     checks: [],
+    partial: { cells: [], zones: [], queries: [] },
+    maybeZoneInputs: null,
+    linked: [],
+    awaitedFiles: [],
   },
   found: {},
   requests: {},

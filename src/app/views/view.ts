@@ -2,7 +2,7 @@ import type { ComponentType } from 'react';
 import type { AnalysisName } from '../../engine/analyses/index.ts';
 import type { Bounds } from '../../engine/base/geometry.ts';
 import type { Colour } from '../../engine/output/draw/scales.ts';
-import type { FileView, Results } from '../../session/types.ts';
+import type { FileView, Results, Timeline } from '../../session/types.ts';
 import type { Scene, Stage } from '../map/stage.ts';
 import type { State } from '../state/store.ts';
 
@@ -47,8 +47,8 @@ export interface View<Data = unknown> {
    */
   showsStep(state: State): boolean;
   onSlide?: Partial<State>;
-  /** True if the view ignores time, which hides the slider. */
-  isTimeless?: boolean;
+  /** What the time bar shows, if it is not the steps of the cells. Null hides it. */
+  timeline?(state: State): Timeline | null;
   /** Moves the selection by `by` rows, for the up and down keys. */
   walk(by: number, state: State): void;
   /** Returns the state to set when files are added, for example to switch to this view. */

@@ -8,7 +8,8 @@ import type { Section } from '../output/report/page.ts';
 import type { Source } from '../sources/source.ts';
 
 /** The results that a file of events can be switched on or off for. */
-export type Feed = 'cells' | 'zones' | 'queries';
+export const FEEDS = ['cells', 'zones', 'queries'] as const;
+export type Feed = (typeof FEEDS)[number];
 
 /** What a project gives an analysis to work with. */
 export interface Inputs {

@@ -130,3 +130,10 @@ function filled<Values extends Uint8Array | Int32Array | Float64Array>(larger: V
   larger.set(from);
   return larger;
 }
+
+/** The texts of a column that is empty in every row. */
+export function onlyEmptyText(): Texts {
+  const texts = new Dictionary();
+  texts.codeOf(texts.view, 0, 0, new Float64Array(1), 0, false);
+  return texts;
+}

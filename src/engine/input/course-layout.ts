@@ -42,3 +42,5 @@ export function zoneInputsAmong(paths: string[]): string[] {
     );
   return [named(1), named(2)].find(({ length }) => length > 0 && length < paths.length) ?? [];
 }
+
+export const isZoneInput = (path: string) => zoneInputsAmong([path, '']).length > 0;

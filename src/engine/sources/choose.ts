@@ -13,12 +13,13 @@ import {
 import { type Mention, mention } from '../base/options/mention.ts';
 import { parseMoment } from '../base/options/values.ts';
 import { DAY, monthNumber, monthStart } from '../base/time/calendar.ts';
-import { excerpt, formatCount, plural } from '../base/words.ts';
+import { excerpt, formatCount, listSome, plural } from '../base/words.ts';
 import { chooser } from '../events/select/selection.ts';
-import { CLOCK, folded, ISO_DATE, PADDED_CLOCK, typedNumber } from '../events/select/values.ts';
+import { CLOCK, folded, ISO_DATE, PADDED_CLOCK, typedNumber, valueTest } from '../events/select/values.ts';
 import type { Summary } from '../events/summary.ts';
+import { onlyEmptyText } from '../events/texts.ts';
 import { coarseFileNotes, requireTimes } from '../grid/time/require-times.ts';
-import { findColumn } from '../input/detect/names.ts';
+import { columnNumber, findColumn } from '../input/detect/names.ts';
 import type { PointFile } from '../input/read/point-file.ts';
 import { choiceFold } from './choice-fold.ts';
 import { countValues } from './facets.ts';
@@ -36,21 +37,33 @@ export interface Chosen {
   whyEmpty: string | null;
 }
 
-/** Merges alternatives on the same column of the first file, however the user spelled its name. */
-export function conditionsFor([{ input, layout }]: PointFile[], conditions: Condition[]): Condition[] {
+const hasColumn = ({ layout }: PointFile, column: string) => columnNumber(layout.columns, column) >= 0;
+
+/** Merges alternatives on the same column, however the user spelled its name. */
+export function conditionsFor(files: PointFile[], conditions: Condition[]): Condition[] {
   return joinAlternatives(conditions, (name) => {
-    try {
-      return findColumn(input.name, layout.columns, name);
-    } catch {
-      return name;
-    }
+    const columns = files.find((file) => hasColumn(file, name))?.layout.columns;
+    return columns ? JSON.stringify([columns[columnNumber(columns, name)], columnNumber(columns, name)]) : name;
   });
 }
 
-/** Throws, with the nearest names, if a file lacks a column. */
+/** Throws, with the nearest names, if no file has a column. */
 export function requireColumns(files: PointFile[], conditions: Condition[]): void {
   for (const { column } of conditions.filter((one) => one.kind === 'column'))
-    for (const { input, layout } of files) findColumn(input.name, layout.columns, column);
+    if (!files.some((file) => hasColumn(file, column)))
+      findColumn(files[0].input.name, [...new Set(files.flatMap(({ layout }) => layout.columns))], column);
+}
+
+/** Names the files that lack a condition's column. It is empty in all their rows, so all of them meet it, or none. */
+function absentNotes(files: PointFile[], condition: Condition): string[] {
+  if (condition.kind !== 'column') return [];
+  const lacking = files.filter((file) => !hasColumn(file, condition.column)).map(({ input }) => input.name);
+  if (lacking.length === 0) return [];
+  const [have, their] = lacking.length === 1 ? ['has', 'its'] : ['have', 'their'];
+  const rows = valueTest(condition)(onlyEmptyText(), 0) ? `all of ${their} rows meet` : `none of ${their} rows meets`;
+  return [
+    `${listSome(lacking, 5, 120)} ${have} no column ${excerpt(condition.column, 60)}, so ${rows} ${describeCondition(condition)}.`,
+  ];
 }
 
 async function describeValues(events: Events, { column, values: [value] }: ColumnCondition): Promise<string> {
@@ -139,6 +152,7 @@ export async function choose(events: Events, conditions: Condition[], option?: M
     requireTimes(events.name, events.whole.summary(), UNITS[one.kind], `choosing ${describeCondition(one)}`, fix);
   }
   const notes = (await Promise.all(watched.map((one, at) => notesOn(events, one, witnesses[at])))).flat();
+  notes.push(...conditions.flatMap((one) => absentNotes(events.files, one)));
   for (const one of timed)
     notes.push(...coarseFileNotes(before, UNITS[one.kind]), ...coarsePeriodNotes(one, events.whole.summary()));
   if (timed.length > 0 && before.untimed > 0)

@@ -4,7 +4,7 @@ import { LiveField, SelectField } from '../../parts/fields.tsx';
 import { editQuery, runQuery } from '../../state/queries.ts';
 import { download } from '../../state/save.ts';
 import { type QueryForm, type State, set, useStore } from '../../state/store.ts';
-import { CountedFiles } from '../files/CountedFiles.tsx';
+import { CountedFiles, PartialWarning } from '../files/CountedFiles.tsx';
 import { Frame } from './Frame.tsx';
 
 const QUERIES: Record<QueryForm['kind'], { name: string; meaning: string; noun: string }> = {
@@ -57,6 +57,7 @@ export function Queries() {
   const hasMap = useStore((state) => state.map !== null);
   const drawing = useStore((state) => state.drawing);
   const shape = kind === 'range' ? 'rectangle' : kind === 'distance' ? 'circle' : null;
+  const feed = kind === 'rangeJoin' ? 'zones' : 'queries';
   const kinds = Object.keys(QUERIES) as QueryForm['kind'][];
   return (
     <Frame label="Queries" title="Queries" isForm>
@@ -79,7 +80,8 @@ export function Queries() {
         />
         <p className="quiet wide">{QUERIES[kind].meaning}</p>
         <div className="wide">
-          <CountedFiles feed={kind === 'rangeJoin' ? 'zones' : 'queries'} />
+          <CountedFiles feed={feed} />
+          <PartialWarning feed={feed} />
         </div>
         {kind === 'range' && (
           <LiveField

@@ -1,13 +1,16 @@
 import { ArrowLeftRight } from 'lucide-react';
 import { lazy, Suspense } from 'react';
 import { worded } from '../../../engine/base/options/mention.ts';
+import { formatCount } from '../../../engine/base/words.ts';
+import { columnNumber } from '../../../engine/input/detect/names.ts';
 import { capitalised } from '../../../engine/output/draw/wording.ts';
 import type { FileOptions } from '../../../project/project.ts';
 import type { FileView } from '../../../session/types.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { OptionFields } from '../../parts/OptionFields.tsx';
-import { configureFile } from '../../state/analysis.ts';
+import { configureFile } from '../../state/files.ts';
+import { useStore } from '../../state/store.ts';
 import { Frame } from '../detail/Frame.tsx';
 import { Preview } from './Preview.tsx';
 
@@ -21,19 +24,22 @@ interface Props {
   change(options: FileOptions): void;
 }
 
-/** By number, since names may repeat or hold commas. */
-const byNumber = (column: number | null | undefined) =>
-  column === null || column === undefined ? undefined : `#${column}`;
-
 function PointFields({ file: { options, used, preview, state }, change }: Props) {
-  const columns = (preview?.columns ?? []).map((name, at): [string, string] => [`#${at}`, name || `column ${at}`]);
-  const [lon, lat] = [options.lon ?? byNumber(used.lon), options.lat ?? byNumber(used.lat)];
-  const times = options.time === 'none' ? [] : (options.time?.split(',') ?? used.time.map((column) => `#${column}`));
+  const names = preview?.columns ?? [];
+  // A name holds for every file of a data set, wherever its column is. A number is used where the name cannot be.
+  const refer = (at: number | null) => {
+    if (at === null || at < 0) return undefined;
+    return /^$|[,…]|^none$/i.test(names[at] ?? '') || columnNumber(names, names[at]) !== at ? `#${at}` : names[at];
+  };
+  const given = (column: string | undefined) => (column === undefined ? column : refer(columnNumber(names, column)));
+  const columns = names.map((name, at): [string, string] => [refer(at) ?? '', name || `column ${at}`]);
+  const [lon, lat] = [given(options.lon) ?? refer(used.lon), given(options.lat) ?? refer(used.lat)];
+  const times = options.time === 'none' ? [] : (options.time?.split(',').map(given) ?? used.time.map(refer));
   const setTime = (at: number, column: string | undefined) =>
     change({ time: (column === undefined ? times.slice(0, at) : times.toSpliced(at, 1, column)).join(',') || 'none' });
   const timeLabel = (at: number) =>
     at === 0 ? 'Time' : at === 1 ? 'Then: clock or month' : `Then: ${['day', 'hour', 'minute', 'second'][at - 2]}`;
-  const zoneId = options.zoneId ?? byNumber(used.zoneId);
+  const zoneId = given(options.zoneId) ?? refer(used.zoneId);
   return (
     <>
       <SelectField
@@ -91,11 +97,17 @@ export function FileDetail({ file }: { file: FileView }) {
   const change = (changed: FileOptions) => configureFile(id, { ...options, ...changed });
   const offers = { zoneName: preview?.columns, zoneKey: preview?.columns };
   const isChanged = Object.entries(options).some(([key, value]) => key !== 'sheet' && value !== undefined);
+  const members = useStore(
+    ({ files }) => files.filter(({ dataSet }) => dataSet !== null && dataSet === file.dataSet).length,
+  );
   const isUnplaced = state === 'problem' && file.needsSystem;
   const firstRows = preview && <Preview preview={preview} used={file.used} />;
   return (
     <Frame label="File details" title={name} isForm isWide={preview !== null}>
       {state === 'problem' ? <Note text={capitalised(worded(description))} isWarning /> : <p>{description}.</p>}
+      {members > 1 && (
+        <p className="quiet">What you choose here holds for all {formatCount(members)} files of this data set.</p>
+      )}
       <Suspense>{file.needsSystem && <Readings key={id} file={file} change={change} />}</Suspense>
       {isUnplaced && firstRows}
       <div className="fields">

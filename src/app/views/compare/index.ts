@@ -72,7 +72,7 @@ export const compareView: View<Results> = {
   table: { Content: Comparison, isAlone: true },
   inspector: { Content: AreaInspector },
   showsStep: () => false,
-  isTimeless: true,
+  timeline: () => null,
   walk(by, state) {
     const { rows = [] } = state.found.compare ?? {};
     const area = walked(rows, selectedRow(state, 'compare', rows), by);

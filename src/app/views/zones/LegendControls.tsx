@@ -15,7 +15,7 @@ export function LegendControls() {
         value={perArea}
         onChange={(perArea) => set({ perArea })}
       />
-      {results.timeline && (
+      {results.zoneSteps && (
         <label className="check">
           <input
             type="checkbox"

@@ -4,14 +4,13 @@ import { formatBounds, formatPrecise, stepLabel } from '../../../engine/output/d
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
 import { Note } from '../../parts/Note.tsx';
-import { shownStep } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
-import { currentSeries } from './paint.ts';
+import { currentSeries, zoneStep } from './paint.ts';
 
 export function ZoneInspector({ id: row }: { id: number }) {
   const zones = useStore((state) => state.results.zones);
   const series = useStore(currentSeries);
-  const step = useStore(shownStep);
+  const step = useStore(zoneStep);
   const counts = useMemo(
     () => series?.counts.subarray(row * series.steps.count, (row + 1) * series.steps.count),
     [series, row],

@@ -4,12 +4,11 @@ import { rampOf } from '../../colour/legend.ts';
 import { isShown, selected } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';
 import { session, task } from '../../state/session.ts';
-import { areAlike } from '../../state/show-results.ts';
 import type { View } from '../view.ts';
 import { goToZone, rankZones } from './choose.ts';
 import { HotZones } from './HotZones.tsx';
 import { LegendControls } from './LegendControls.tsx';
-import { currentSeries, zonePaint } from './paint.ts';
+import { currentSeries, zonePaint, zoneTimeline } from './paint.ts';
 import { zoneScene } from './scene.ts';
 import { ZoneInspector } from './ZoneInspector.tsx';
 
@@ -22,7 +21,7 @@ export const zonesView: View<ZonesView> = {
   legend(zones, state) {
     if (!zones.mesh) return { title: 'No zones to draw', notes: ['Add the zone file to see these counts on the map.'] };
     const { scale, step } = zonePaint(state, zones);
-    const steps = state.results.timeline?.steps;
+    const steps = state.results.zoneSteps?.steps;
     return {
       title: state.perArea ? 'Points per km²' : 'Points in each zone',
       subtitle: steps && step !== null ? stepLabel(steps, step) : 'Whole period',
@@ -37,18 +36,20 @@ export const zonesView: View<ZonesView> = {
     {
       when: (state) => [
         state.results.zones,
-        state.results.timeline,
+        state.results.zoneSteps,
         state.status === 'idle',
-        state.selection?.kind === 'zones' || (state.followsTime && isShown(state, 'zones')),
+        state.selection?.kind === 'zones' ||
+          ((state.followsTime || Boolean(state.results.zoneSteps?.areOwn)) && isShown(state, 'zones')),
       ],
       async load(state) {
-        if (currentSeries(state) && areAlike(state.zoneSeries?.steps, state.results.timeline?.steps)) return {};
+        if (currentSeries(state)) return {};
         const zoneSeries = (await task('Counting the zones over time', session.zoneSeries())) ?? null;
         return zoneSeries ? { zoneSeries } : { zoneSeries, followsTime: false };
       },
     },
   ],
   showsStep: ({ followsTime }) => followsTime,
+  timeline: zoneTimeline,
   onSlide: { followsTime: true },
   walk(by, state) {
     const ranked = state.results.zones ? rankZones(state.results.zones, state.perArea) : [];

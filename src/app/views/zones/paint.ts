@@ -1,8 +1,9 @@
 import type { ZonesView } from '../../../engine/analyses/zones/page.ts';
 import { countScale, type Theme } from '../../../engine/output/draw/scales.ts';
-import type { ZoneSeries } from '../../../session/types.ts';
+import type { Timeline, ZoneSeries } from '../../../session/types.ts';
 import { remembering } from '../../remembering.ts';
-import { shownStep, shownTheme } from '../../state/derived.ts';
+import { shownTheme, stepAmong } from '../../state/derived.ts';
+import { areAlike } from '../../state/show-results.ts';
 import type { State } from '../../state/store.ts';
 
 declare module '../../state/store.ts' {
@@ -11,9 +12,25 @@ declare module '../../state/store.ts' {
   }
 }
 
+const areSameSteps = remembering(areAlike);
+
 /** The counts over time, if they belong to the zones on screen. */
-export function currentSeries({ zoneSeries: series, results: { zones, timeline } }: State): ZoneSeries | null {
-  return series && series.zonesId === zones?.id && series.steps.count === timeline?.steps.count ? series : null;
+export function currentSeries({ zoneSeries: series, results: { zones, zoneSteps } }: State): ZoneSeries | null {
+  return series && series.zonesId === zones?.id && areSameSteps(series.steps, zoneSteps?.steps) ? series : null;
+}
+
+export const zoneStep = (state: State) => stepAmong(state.results.zoneSteps?.studied ?? [0], state);
+
+const ownTimeline = remembering(({ steps, studied }: Omit<Timeline, 'totals'>, series: ZoneSeries | null) => ({
+  steps,
+  studied,
+  totals: series?.totals ?? new Float64Array(steps.count),
+}));
+
+/** Zones that count other files than the cells have their own steps and totals. */
+export function zoneTimeline(state: State): Timeline | null {
+  const { zoneSteps, timeline } = state.results;
+  return zoneSteps && (zoneSteps.areOwn ? ownTimeline(zoneSteps, currentSeries(state)) : timeline);
 }
 
 function perAreaOf({ rows }: ZonesView, row: number, count: number): number {
@@ -34,7 +51,7 @@ const zoneScale = remembering((zones: ZonesView, series: ZoneSeries | null, perA
 /** The zones' counts and colour scale. The map and its legend both use this, so they cannot disagree. */
 export function zonePaint(state: State, zones: ZonesView) {
   const series = state.followsTime ? currentSeries(state) : null;
-  const step = series && shownStep(state);
+  const step = series && zoneStep(state);
   const countOf = (row: number) =>
     series ? series.counts[row * series.steps.count + (step ?? 0)] : zones.rows[row].count;
   return {

@@ -20,7 +20,7 @@ import { orient } from './axes.ts';
 import { best, valuesOf } from './cells.ts';
 import { countColumnNotes } from './count-column.ts';
 import { nameColumns } from './name-column.ts';
-import { findColumn, tripEnd } from './names.ts';
+import { columnNumber, findColumn, tripEnd } from './names.ts';
 import {
   type Coordinates,
   choosePlace,
@@ -211,11 +211,11 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
   if (options.incident !== undefined) hashed.set(INCIDENT_KEY, findColumn(name, table.columns, options.incident));
   for (const [key, column] of hashed) layout.further = { ...layout.further, [key]: { column, as: 'hash' } };
   if (layout.weight === null) layout.assumptions.push(...countColumnNotes(table));
-  for (const wanted of options.carried ?? [])
-    layout.further = {
-      ...layout.further,
-      [keyOfColumn(wanted)]: { column: findColumn(name, table.columns, wanted), as: 'text' },
-    };
+  for (const wanted of options.carried ?? []) {
+    const [key, column] = [keyOfColumn(wanted), columnNumber(table.columns, wanted)];
+    if (column < 0) layout.absent = [...(layout.absent ?? []), key];
+    else layout.further = { ...layout.further, [key]: { column, as: 'text' } };
+  }
   if (layout.timeZone === null && time.kind === 'stamp' && hasUtcTimes(table, layout)) layout.staysInUtc = true;
   layout.assumptions.push(...doubts, ...zoneAssumption(table, layout));
   return layout;

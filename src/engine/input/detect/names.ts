@@ -42,16 +42,22 @@ function nearestFirst(columns: string[], wanted: string): string[] {
   return scored.sort((a, b) => b.likeness - a.likeness).map(({ name }) => name);
 }
 
-/** The column the user means: by exact name, by name in any case and spacing, or by number from 0. */
-export function findColumn(file: string, columns: string[], wanted: string): number {
+/** The column the user means: by exact name, by name in any case and spacing, or by number from 0. Else -1. */
+export function columnNumber(columns: string[], wanted: string): number {
   const loose = (name: string) => name.toLowerCase().replace(/[\s_]+/g, '');
   const number = /^#?\d+$/.test(wanted) ? Number(wanted.replace('#', '')) : -1;
-  const found = [
+  const candidates = [
     columns.indexOf(wanted),
     columns.findIndex((name) => loose(name) === loose(wanted)),
     number < columns.length ? number : -1,
-  ].find((column) => column >= 0);
-  if (found !== undefined) return found;
+  ];
+  return candidates.find((column) => column >= 0) ?? -1;
+}
+
+/** Like `columnNumber`, but throws if there is no such column. */
+export function findColumn(file: string, columns: string[], wanted: string): number {
+  const found = columnNumber(columns, wanted);
+  if (found >= 0) return found;
   throw new InputError(
     file,
     `there is no column "${excerpt(wanted, 60)}". Choose one of: ${listSome(nearestFirst(columns, wanted), 40)}.`,

@@ -3,7 +3,7 @@
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import { type Fields, PADDING } from '../../base/text/fields.ts';
 import type { Batch } from '../../events/batch.ts';
-import { copyTexts, Dictionary, hashBytes, type Texts } from '../../events/texts.ts';
+import { copyTexts, Dictionary, hashBytes, onlyEmptyText, type Texts } from '../../events/texts.ts';
 import type { FurtherColumn, Layout } from './layout.ts';
 
 const SPACE = 32;
@@ -156,6 +156,14 @@ export class ColumnWriter {
 
 export function columnWriters({ further = {}, decimalComma }: Layout, batch: Batch, used?: Batch): ColumnWriter[] {
   return Object.entries(further).map(([key, wanted]) => new ColumnWriter(key, wanted, decimalComma, batch, used));
+}
+
+/** Fills the columns that the file lacks with empty text, once for all batches. */
+export function fillAbsent({ absent = [] }: Layout, { columns }: Pick<Batch, 'columns'>): void {
+  for (const column of absent.flatMap((key) => columns[key] ?? [])) {
+    column.values.fill(0);
+    column.texts = onlyEmptyText();
+  }
 }
 
 /** Returns the kept texts of each hashed column, by key. */

@@ -148,6 +148,8 @@ export interface Layout {
   weight: number | null;
   /** The further columns by their key in a batch's `columns`, which may be any key but `weight` and `zoneId`. */
   further?: Record<string, FurtherColumn>;
+  /** The keys of further columns of text that this file lacks and others may have. They are empty in every row. */
+  absent?: string[];
   decimalComma: boolean;
   dateOrder: DateOrder;
   /** The user chose the order, so evidence does not overrule it. */

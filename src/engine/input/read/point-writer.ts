@@ -16,7 +16,7 @@ import {
   type SkipReason,
 } from '../../events/summary.ts';
 import type { ToDegrees } from '../crs/index.ts';
-import { type ColumnWriter, columnWriters } from './further.ts';
+import { type ColumnWriter, columnWriters, fillAbsent } from './further.ts';
 import { parseGrouped } from './grouped.ts';
 import { type Layout, type PlaceLayout, placeColumns } from './layout.ts';
 import { isPast180 } from './longitudes.ts';
@@ -68,7 +68,8 @@ export class PointWriter {
     this.decimalMark = layout.decimalComma ? COMMA : POINT;
     const isById = layout.place.kind === 'zoneId';
     const own = [...(layout.weight === null ? [] : ['weight']), ...(isById ? ['zoneId'] : [])];
-    this.batch = emptyBatch([...own, ...Object.keys(layout.further ?? {})], used);
+    this.batch = emptyBatch([...own, ...Object.keys(layout.further ?? {}), ...(layout.absent ?? [])], used);
+    fillAbsent(layout, this.batch);
     this.further = columnWriters(layout, this.batch, used);
     this.weights = this.batch.columns.weight?.values ?? null;
     if (this.batch.columns.zoneId) this.batch.columns.zoneId.labels = [];

@@ -2,7 +2,7 @@
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import { type Batch, mapColumns } from '../../events/batch.ts';
 import { copyTexts, sizeOfCopy } from '../../events/texts.ts';
-import { ColumnWriter } from './further.ts';
+import { ColumnWriter, fillAbsent } from './further.ts';
 import type { Layout } from './layout.ts';
 import { TimeReader } from './time-reader.ts';
 
@@ -49,9 +49,14 @@ export class UnplacedRows {
     private room: number,
   ) {
     const texts = Object.entries(layout.further ?? {}).filter(([, { as }]) => as === 'text');
-    const keys = [...(layout.weight === null ? [] : ['weight']), ...texts.map(([key]) => key)];
+    const keys = [
+      ...(layout.weight === null ? [] : ['weight']),
+      ...texts.map(([key]) => key),
+      ...(layout.absent ?? []),
+    ];
     const columns = keys.map((key) => [key, { values: new Float64Array(ROWS_OF_BATCH), labels: null }]);
     this.open = { length: 0, time: new Float64Array(ROWS_OF_BATCH), columns: Object.fromEntries(columns) };
+    fillAbsent(layout, this.open);
     this.times = new TimeReader(layout);
     this.further = texts.map(([key, wanted]) => new ColumnWriter(key, wanted, layout.decimalComma, this.open));
     this.bytesOfRow = Float64Array.BYTES_PER_ELEMENT * (1 + keys.length);

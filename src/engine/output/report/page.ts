@@ -27,14 +27,20 @@ export interface Section {
 }
 
 export interface Provenance {
-  /** For each file's path, the name to give it. A reader has no use for the writer's folders. */
-  files: Map<string, string>;
+  files: string[];
+  /** For each file's path, the name to give it in notes. A reader has no use for the writer's folders. */
+  shortNames: Map<string, string>;
+  /** Warnings that only some of the files were counted. */
+  partial: string[];
   command: string;
+  /** What the command cannot repeat. */
+  commandNotes: string[];
   isSynthetic: boolean;
 }
 
-export function reportPage(sections: Section[], { files, command, isSynthetic }: Provenance): string {
-  const paths = [...files].sort(([a], [b]) => b.length - a.length);
+export function reportPage(sections: Section[], provenance: Provenance): string {
+  const { files, shortNames, partial, command, commandNotes, isSynthetic } = provenance;
+  const paths = [...shortNames].sort(([a], [b]) => b.length - a.length);
   const plain = (text: string) =>
     excerpt(
       paths.reduce((all, [path, name]) => all.replaceAll(path, () => name), worded(text)),
@@ -51,7 +57,7 @@ export function reportPage(sections: Section[], { files, command, isSynthetic }:
     html`<p class="quiet">${isSynthetic && html`<b>Synthetic sample data.</b> `}${title} among ${subject}</p>
 <h1>${headline}</h1>
 ${lead}
-${doubts.map((text) => html`<p class="warning">${plain(text)}</p>`)}
+${[...partial, ...doubts].map((text) => html`<p class="warning">${plain(text)}</p>`)}
 ${body}`;
   const [{ title, subject, isCold }] = sections;
   return html`<!doctype html>
@@ -69,10 +75,11 @@ ${body}`;
 ${sections.map(sectionOf)}
 ${list('Read with care', joined('cautions'))}
 ${list('What this does not show', joined('limits'))}
-${list('The data, and what was left out', [`From ${listSome([...new Set(files.values())], 5, 80)}.`, ...joined('data')])}
+${list('The data, and what was left out', [`From ${listSome([...new Set(files)], 12, 120)}.`, ...joined('data')])}
 ${list('The settings', joined('settings'))}
 <p>Made with Hotspot Explorer. This command repeats it, in the folder that holds the files:</p>
 <pre>${command.length > LONGEST.command ? `${command.slice(0, LONGEST.command)}…` : command}</pre>
+${commandNotes.map((text) => html`<p class="warning">${plain(text)}</p>`)}
 </main>
 </body>
 </html>
