@@ -2,7 +2,13 @@
 
 import type { Command } from 'commander';
 import type { Analysis, CommandShape } from '../engine/analyses/analysis.ts';
-import { type AnswerCheck, DIFFERENCES, describeDifference, verdictOf } from '../engine/analyses/check/differences.ts';
+import {
+  type AnswerCheck,
+  DIFFERENCES,
+  describeDifference,
+  isIdentical,
+  verdictOf,
+} from '../engine/analyses/check/differences.ts';
 import { ANALYSES } from '../engine/analyses/index.ts';
 import { READING } from '../engine/base/options/commands.ts';
 import { formatCount } from '../engine/base/words.ts';
@@ -42,7 +48,9 @@ function comparisonText(comparison: AnswerCheck): string {
       all.length > DIFFERENCES_SHOWN ? [`${words}: and ${formatCount(all.length - DIFFERENCES_SHOWN)} more`] : [];
     return [...all.slice(0, DIFFERENCES_SHOWN).map((one) => `${words}: ${describeDifference(one)}`), ...more];
   });
-  return `${[verdictOf(comparison), ...(comparison.cause ? [`Likely cause: ${comparison.cause}`] : []), ...groups].join('\n')}\n`;
+  const form = comparison.form.map((fault) => `Wrong form: ${fault}`);
+  const cause = comparison.cause ? [`Likely cause: ${comparison.cause}`] : [];
+  return `${[verdictOf(comparison), ...form, ...cause, ...groups].join('\n')}\n`;
 }
 
 const inspect = writing<{ json?: boolean }>(async (workspace, files, { json }) => {
@@ -56,7 +64,7 @@ const inspect = writing<{ json?: boolean }>(async (workspace, files, { json }) =
 
 const check = writing<{ answer: string }>(async (workspace, files, flags) => {
   const comparison = await checkFile(workspace, { events: files, zones: flags.zones }, flags.answer);
-  if (comparison.differences.length > 0) process.exitCode = 1;
+  if (!isIdentical(comparison)) process.exitCode = 1;
   return [comparisonText(comparison)];
 });
 

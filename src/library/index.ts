@@ -1,7 +1,7 @@
 // Hotspot Explorer for Node programs. docs/library.md is its manual.
 
 import type { Analysis } from '../engine/analyses/analysis.ts';
-import { describeDifference, verdictOf } from '../engine/analyses/check/differences.ts';
+import { describeDifference, isIdentical, lineOf, verdictOf } from '../engine/analyses/check/differences.ts';
 import { ANALYSES } from '../engine/analyses/index.ts';
 import { checkQuery, countQuery, listQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
 import { IN_PERIOD, READING } from '../engine/base/options/commands.ts';
@@ -90,12 +90,14 @@ export function check(
       kind: one.kind,
       key: one.key,
       text: describeDifference(one),
+      line: lineOf(one),
     }));
     return {
-      identical: differences.length === 0,
+      identical: isIdentical(comparison),
       verdict: verdictOf(comparison),
       cause: comparison.cause,
       differences,
+      form: comparison.form,
     };
   });
 }

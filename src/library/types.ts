@@ -222,9 +222,13 @@ export interface PatternsResult<Place = Square> extends Result {
 }
 
 export interface CheckResult extends Result {
+  /** Both the content and the form are right. */
   identical: boolean;
   verdict: string;
-  /** A known mistake that would produce exactly this answer, if one was found. */
+  /** A known mistake that would produce this answer, if one was found. */
   cause: string | null;
-  differences: { kind: 'missing' | 'extra' | 'order' | 'value'; key: string; text: string }[];
+  /** `line` is in the answer's own file. For a missing line it is where that belongs. */
+  differences: { kind: 'missing' | 'extra' | 'order' | 'value'; key: string; text: string; line: number }[];
+  /** A sentence for each way in which the file departs from the graded form. */
+  form: string[];
 }

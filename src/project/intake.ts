@@ -30,6 +30,9 @@ function wholeOf(path: string, role: FileRole, given: Given | undefined): string
   return isPart ? path.slice(0, Math.max(0, path.lastIndexOf('/'))) : null;
 }
 
+/** The parts that one job writes differ only in their number. */
+const jobOf = (name: string) => name.replace(/^part-(?:[mr]-)?\d+/, '');
+
 /** Unpacks each input and tells its role. One that cannot be read costs an error and leaves the others alone. */
 export async function takeIn(open: OpenFile, inputs: Input[], given?: Given): Promise<Intake> {
   const intake: Intake = { files: [], errors: [], notes: [] };
@@ -39,11 +42,15 @@ export async function takeIn(open: OpenFile, inputs: Input[], given?: Given): Pr
     const heads = (content.sheets?.length ?? 1) > 1 ? [] : [await readHead(open, content)];
     const role = given && given.role !== 'points' ? given.role : (heads.at(0)?.role ?? 'points');
     const whole = wholeOf(content.input.name, role, given);
-    const file = wholes.get(`${role} ${whole}`) ?? new ProjectFile(whole || content.input.name, [], [], !given);
+    const isLoose = role === 'answer' && whole === '';
+    const key = `${role} ${whole} ${isLoose ? jobOf(content.input.name) : ''}`;
+    // No job writes one part twice, so a name that comes again begins another answer.
+    if (isLoose && wholes.get(key)?.contents.some(({ input }) => input.name === content.input.name)) wholes.delete(key);
+    const file = wholes.get(key) ?? new ProjectFile(whole || content.input.name, [], [], !given);
     if (file.contents.push(content) === 1) intake.files.push(file);
     file.heads.push(...heads);
     if (given && role !== 'counts') file.options = { role: given.role };
-    if (whole !== null) wholes.set(`${role} ${whole}`, file);
+    if (whole !== null) wholes.set(key, file);
   };
   for (const group of groupShapefiles(inputs)) {
     const unpacked = await unpack(open, group).catch(failed(group[0].name));

@@ -153,6 +153,9 @@ function Check({ check }: { check: CheckView }) {
           <small>{check.name}</small>
         </p>
       </div>
+      {check.form.map((fault) => (
+        <Note key={fault} text={`Wrong form: ${fault}`} isWarning />
+      ))}
       {check.cause && <Note text={`Likely cause: ${check.cause}`} isWarning />}
       {isOnMap ? (
         <MarkList check={check} />
@@ -193,7 +196,7 @@ export const checkView: View<CheckView> = {
       count: check.marks.filter((one) => one.kind === kind).length,
     }));
     return {
-      title: check.outcome === 'different' ? 'Differences' : 'The answer',
+      title: check.marks[0]?.kind === 'line' ? 'The answer' : 'Differences',
       subtitle: check.kind === 'cells' ? 'All steps at once' : 'Counts as listed',
       ...(scale ? { ramp: rampOf(scale) } : { items: items.filter(({ count }) => count > 0) }),
       notes: check.kind === 'cells' ? ["Numbers: a place's first line."] : [],

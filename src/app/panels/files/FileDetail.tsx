@@ -127,11 +127,9 @@ export function FileDetail({ file }: { file: FileView }) {
             options={[
               ['points', 'Points'],
               ['zones', 'Zones'],
-              ...(role === 'answer' ? [['answer', 'An answer'] as ['answer', string]] : []),
+              ['answer', 'An answer'],
             ]}
-            onChange={(other) =>
-              configureFile(id, { sheet: options.sheet, role: other === 'zones' ? other : 'points' })
-            }
+            onChange={(other) => configureFile(id, { sheet: options.sheet, role: other })}
           />
         )}
         {role === 'points' && preview && <PointFields file={file} change={change} />}

@@ -26,7 +26,7 @@ describe('cells', () => {
       { name: 'part-00000', text: keys.slice(0, 20).join('\n') },
     ];
     for (const answer of [answerOf(scored.join('\n')), answerOf(keys.join('\r\n')), parseAnswer('out', parts)])
-      expect(checkCells(answer, hot)).toEqual({ lines: 50, differences: [], cause: null });
+      expect(checkCells(answer, hot)).toEqual({ lines: 50, differences: [], form: [], cause: null });
   });
 
   test('each kind of difference names only its own lines', () => {

@@ -5,6 +5,7 @@ import { HEX_POLYGON } from '../read/hex-wkb.ts';
 import type { Table } from '../read/layout.ts';
 import { isDate, median, share, valuesOf } from './cells.ts';
 import { resemblesRectangle } from './damaged-zones.ts';
+import { isMisshapenAnswer } from './misshapen-answer.ts';
 
 export type Role = 'points' | 'zones' | 'answer';
 
@@ -74,11 +75,13 @@ export function roleOf(table: Table): Role {
     if (table.columns.slice(0, 3).join() === 'x,y,step') return 'answer';
     const isDated = table.columns.some((_, column) => share(valuesOf(table, column, 20), isDate) > 0.5);
     if (cornerColumns(table) && !isDated) return 'zones';
+    if (isMisshapenAnswer(table)) return 'answer';
     const header = table.columns.filter((name) => !/^#\d+$/.test(name));
     const isDamagedZone = header.length > 0 && numbers.length > 0 && resemblesRectangle(header, numbers[0]);
     return isDamagedZone && isBareRectangles(numbers) ? 'zones' : 'points';
   }
   if (share(rows, (row) => isZoneLine(withoutTrailingBlanks(row))) > 0.5 || share(numbers, isCellLine) > 0.8)
     return 'answer';
+  if (isMisshapenAnswer(table)) return 'answer';
   return isBareRectangles(numbers) ? 'zones' : 'points';
 }
