@@ -89,6 +89,14 @@ test('check exits 0 on the right answer, and 1 with the likely cause on another'
   expect(other.stdout).toMatch(/Likely cause: .*neighbour rule/);
 });
 
+test('check exits 1 on right content in a wrong form, and names the mistake', async () => {
+  const { run } = folderOf({ ...COURSE_FILES, 'bare.csv': ZONES_ANSWER.replaceAll('"', '') });
+  expect(await run('check trips.csv --answer bare.csv --zones zones.csv')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/^Different in form only.*\nWrong form: No double quotes.*line 1/),
+  });
+});
+
 test('the four queries count and list', async () => {
   const { output } = folderOf({ ...COURSE_FILES, 'p.csv': '1,1\n1,2\n4,5\n', 'r.csv': '0,0,1,1\n1,1,9,9\n' });
   const midtown = [-74, 40.74, -73.97, 40.77];

@@ -73,7 +73,11 @@ test('an error names its key, and no flag', async () => {
 
 test('every analysis gives what the command gives', async () => {
   const areas = featuresOf([{ name: 'A', code: 'Midtown' }, 'Polygon', [squareOf(-74, 40.74, 0.03)]]);
-  const { path, output } = folderOf({ ...COURSE_FILES, 'areas.geojson': areas, 'answer.csv': CELLS_ANSWER_ALL });
+  const { path, output } = folderOf({
+    ...COURSE_FILES,
+    'areas.geojson': areas,
+    'answer.csv': `x,y,z\n${CELLS_ANSWER_ALL}`,
+  });
   const [trips, zones] = [path('trips.csv'), path('areas.geojson')];
   expect((await library.hotCells(trips, { cold: true, cell: 0.02, top: 5, format: 'csv' })).text).toBe(
     await output('cells trips.csv --cold --cell 0.02 --top 5'),
@@ -84,6 +88,7 @@ test('every analysis gives what the command gives', async () => {
   );
   expect(await library.check(trips, path('answer.csv'))).toMatchObject({
     identical: false,
+    form: [expect.stringContaining('A header')],
     cause: expect.stringContaining('other neighbour rule'),
   });
   expect((await library.rangeJoin(trips, zones, { list: true })).text).toBe(

@@ -4,6 +4,7 @@ import { withUnixLineEnds } from '../base/text/decoding.ts';
 import { excerpt } from '../base/words.ts';
 import { type Fault, type FaultyLine, type LineNumber, lineName } from './answer/form.ts';
 import { type AnswerKind, fieldsOf, type Reading, readLine, TABLE_FRAME, unwrapped } from './answer/line.ts';
+import { haveRowNumbers, withoutRowNumber } from './answer/row-numbers.ts';
 
 export type AnswerLine = Pick<Reading, 'key' | 'value'>;
 
@@ -42,8 +43,11 @@ function rowsOf({ text: whole }: Part, part?: string): Row[] {
   const first = used.find((text) => text.trim() !== '' && !TABLE_FRAME.test(text)) ?? '';
   const names = fieldsOf(unwrapped(excerpt(first.replaceAll('\t', ','), 1000)).body);
   const header = names.some((name) => /^-?\d/.test(name)) || readLine(first) ? null : first;
+  const areNumbered = haveRowNumbers(used.filter((text) => text !== header));
   // The course calls the day z, so only a later column can be the score.
-  const scoreColumn = names.findIndex((name, at) => header !== null && at >= 3 && SCORE_NAME.test(name));
+  const scoreColumn = names
+    .slice(areNumbered ? 1 : 0)
+    .findIndex((name, at) => header !== null && at >= 3 && SCORE_NAME.test(name));
   const isOurs = header?.startsWith(OUR_HEADER);
   return used.flatMap((text, at): Row | [] => {
     const row = { text, line: at + 1, ...(part && { part }) };
@@ -51,8 +55,10 @@ function rowsOf({ text: whole }: Part, part?: string): Row[] {
     if (TABLE_FRAME.test(text)) return { ...row, filler: 'table' };
     if (text === header)
       return isOurs ? [] : { ...row, filler: unwrapped(text).wrapping === 'table' ? 'table' : 'header' };
-    const reading = readLine(text, scoreColumn < 0 ? undefined : scoreColumn);
-    return { ...row, reading: reading && isOurs ? { ...reading, faults: [] } : reading };
+    const reading = readLine(areNumbered ? withoutRowNumber(text) : text, scoreColumn < 0 ? undefined : scoreColumn);
+    if (isOurs && reading) reading.faults = [];
+    if (areNumbered) reading?.faults.push('rowNumbers');
+    return { ...row, reading };
   });
 }
 

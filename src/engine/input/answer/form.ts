@@ -13,6 +13,7 @@ const FAULTS = {
   unquoted: ['No double quotes around the rectangle', 'Keep it as one column of text, which write.csv quotes.'],
   quoted: ['Quotes around numbers', 'Write each number as a column of its own, without quotes.'],
   columns: ['Columns that do not belong', 'Select only those of the answer.'],
+  rowNumbers: ['Row numbers in the first column', 'Write the file without an index.'],
   spelling: ['Whole numbers not written as integers', 'Cast them to integers.'],
   degrees: ['Degrees in place of cell numbers', 'Write floor(degrees / cell size).'],
   fractions: ['Cell numbers with fractions', 'Round them down with floor.'],

@@ -3,6 +3,7 @@ import { isDegrees } from '../../base/geometry.ts';
 import { HEAD_ROWS } from '../../base/limits.ts';
 import { parseNumber } from '../../base/text/number.ts';
 import { fieldsOf, type Reading, readLine, TABLE_FRAME } from '../answer/line.ts';
+import { haveRowNumbers, withoutRowNumber } from '../answer/row-numbers.ts';
 import type { Table } from '../read/layout.ts';
 import { share } from './cells.ts';
 import { namesAPlace } from './names.ts';
@@ -49,10 +50,10 @@ function areZones({ named, columns }: Table, readings: (Reading | null)[]): bool
 export function isMisshapenAnswer(table: Table): boolean {
   const { format, rows } = table;
   if (format.kind !== 'text') return false;
-  const readings = rows
+  const lines = rows
     .slice(0, 100)
     .map((row) => row.join(format.separator))
-    .filter((line) => !TABLE_FRAME.test(line))
-    .map((line) => readLine(line));
+    .filter((line) => !TABLE_FRAME.test(line));
+  const readings = (haveRowNumbers(lines) ? lines.map(withoutRowNumber) : lines).map((line) => readLine(line));
   return areCells(table, readings) || areZones(table, readings);
 }
