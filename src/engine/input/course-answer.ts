@@ -48,7 +48,7 @@ function rowsOf({ text: whole }: Part, part?: string): Row[] {
   const scoreColumn = names
     .slice(areNumbered ? 1 : 0)
     .findIndex((name, at) => header !== null && at >= 3 && SCORE_NAME.test(name));
-  const isOurs = header?.startsWith(OUR_HEADER);
+  const isOurs = names.join().startsWith(OUR_HEADER);
   return used.flatMap((text, at): Row | [] => {
     const row = { text, line: at + 1, ...(part && { part }) };
     if (text.trim() === '') return { ...row, filler: 'blank' };

@@ -7,6 +7,7 @@ import {
   TRIPS,
   ZONES_ANSWER,
 } from '../../../../test/support/synthetic.ts';
+import { decodeText } from '../../base/text/decoding.ts';
 import { parseAnswer } from '../../input/course-answer.ts';
 import { roleOf } from '../../input/detect/role.ts';
 import { textTable } from '../../input/detect/text-table.ts';
@@ -25,7 +26,7 @@ const roleIn = (text) => roleOf(textTable('file', new TextEncoder().encode(text)
 function check(...texts) {
   const answer = parseAnswer(
     'out',
-    texts.map((text, at) => ({ name: `out/part-0000${at}`, text })),
+    texts.map((text, at) => ({ name: `out/part-0000${at}`, text: decodeText(Buffer.from(text)) })),
   );
   return answer.kind === 'cells' ? checkCells(answer, hot) : checkZones(answer, zones);
 }
@@ -98,6 +99,13 @@ test.each([
   ['our csv', ours('csv')],
 ])('%s: identical', (_, text) => {
   expect(isIdentical(check(text))).toBe(true);
+});
+
+test('zones with names or ids keep them as written', () => {
+  const text = `"12",3\n"St. Mary's (North); ""A"" 1",4\nUpper East Side,5\n7,6\n`;
+  const { lines, faults } = parseAnswer('a', [{ name: 'a', text }]);
+  expect(lines.map(({ key }) => key)).toEqual(['12', `St. Mary's (North); "A" 1`, 'Upper East Side', '7']);
+  expect(faults).toEqual([]);
 });
 
 describe('line numbers', () => {

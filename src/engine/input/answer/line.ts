@@ -22,7 +22,7 @@ export const TABLE_FRAME = /^\s*(?:\+[-+]+|only showing top \d+ rows?)\s*$/;
 /** The `x=` of PySpark's rows, and the `"x":` of JSON. */
 const LABEL = /"[^"]*" ?:|[a-z_][\w()]*=/gi;
 const QUOTED_ZONE = /^(["'])(.*)\1[\s,;|]+"?([\d.]+)"?$/;
-const NAMED_ZONE = /^([^,;\t"]*[^\s\d.,;"-][^,;\t"]*)[,;\t] *(\d+)$/;
+const NAMED_ZONE = /^(\d+|(?![-\d.\s]*[,;\t])[^,;\t"]+)[,;\t] *(\d+)$/;
 /** Commas come after the others, since beside those they may be decimal commas. */
 const SEPARATORS = [/[;\t|]/, /,/, /[\s,;|]+/];
 
@@ -63,8 +63,9 @@ const isCounted = ([x, , third, , count, ...more]: number[]) =>
 function zoneIn(body: string, fields: string[]): Reading | null {
   const [quoted, named] = [QUOTED_ZONE.exec(body), NAMED_ZONE.exec(body)];
   const isRectangle = fields.every(isNumber) && isCounted(fields.map(parseNumber));
+  const isCell = (fields.length === 3 || fields.length === 4) && fields.every(isNumber);
   const [key, count] =
-    quoted && (isRectangle || !fields.slice(0, 3).every(isNumber) || fields.length > 5)
+    quoted && !isCell
       ? [quoted[2].replaceAll('""', '"'), quoted[3]]
       : isRectangle
         ? [fields.slice(0, 4).join(), fields[4]]
@@ -104,7 +105,8 @@ export function readLine(text: string, scoreColumn?: number): Reading | null {
       ...reading,
       faults: [wrapping, ...reading.faults.filter((fault) => fault === 'spelling' || fault === 'columns')],
     };
-  const frame = reading.kind === 'zones' ? text.replace(reading.key, '0') : text;
+  // Within a zone's own text anything may stand.
+  const frame = reading.kind === 'zones' ? text.replace(/".*"/.exec(text)?.[0] ?? reading.key, '0') : text;
   const separator = /[;|]|\S\t+\S|[\d"] +[-\d]/.test(frame);
   const faults = faultsAmong({
     separator,
