@@ -119,7 +119,7 @@ test('an answer alone is drawn; beside data it is compared, with the likely caus
   await expect(app.region('Check of zones-answer.csv')).toContainText('has 999999, should have');
 });
 
-test('an answer in a wrong form is checked, and any table can be called an answer', async ({ app, page }) => {
+test('an answer in a wrong form is checked, and any table can be called an answer', async ({ app }) => {
   const cells = CELLS_ANSWER.trim()
     .split('\n')
     .map((line) => line.split(',').map(Number));
@@ -129,7 +129,6 @@ test('an answer in a wrong form is checked, and any table can be called an answe
   await expect(check).toContainText('Wrong form: A header, on line 1');
   await expect(check).toContainText('Wrong form: Brackets');
   await expect(check).toContainText('Likely cause: Days were counted from 0');
-  await page.screenshot({ path: '/tmp/wa-shot.png' });
 
   // Three round positions could as well be events.
   await app.choose({
@@ -138,11 +137,9 @@ test('an answer in a wrong form is checked, and any table can be called an answe
       .map(([x, y, day]) => `${x / 100},${y / 100},${day}\n`)
       .join(''),
   });
-  await page.getByTitle('Show what was detected').filter({ hasText: 'few.csv' }).click();
   await app.field('Holds').selectOption({ label: 'An answer' });
   await expect(app.region('Check of few.csv')).toContainText('Wrong form: Degrees in place of cell numbers');
   await expect(app.region('Check of few.csv')).toContainText('there are 3 of them and not 50');
-  await page.screenshot({ path: '/tmp/wa-shot2.png' });
 });
 
 test('the four queries are typed or drawn, and their rows saved', WITH_MAP, async ({ app }) => {
