@@ -1,8 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { courseCellsAnswer, courseZonesAnswer, pickupsOf } from '../test/support/reference.ts';
+import { crashesOf } from '../test/support/crashes.ts';
+import { courseCellsAnswer, courseZonesAnswer, pickupsOf, tripsText } from '../test/support/reference.ts';
 import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, TRIPS, ZONES_ANSWER } from '../test/support/synthetic.ts';
-import { expect, test, WITH_MAP } from './explorer.ts';
+import { expect, expectAccessible, test, WITH_MAP } from './explorer.ts';
 
 function onDisk(name, content) {
   const path = test.info().outputPath(name);
@@ -41,6 +42,24 @@ test("the course's zone input feeds the zones alone, and each file can be switch
   expect(await app.download('Download top cells')).toBe(courseCellsAnswer(pickupsOf(rest)));
 });
 
+test('a renamed zone input gets a question, and other events wait until they are shown', async ({ app, page }) => {
+  const points = tripsText({ rows: 2000, seed: 7 });
+  await app.load({ ...COURSE_FILES, 'points.csv': points });
+  await expectAccessible(page);
+  await app.button('points.csv is for the zones').click();
+  await app.choose({ 'crashes.csv': crashesOf(2019) });
+  await expect(app.text('Points, not counted')).toBeVisible();
+  expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
+  expect(await app.download('Download hot zones')).toBe(
+    courseZonesAnswer(pickupsOf(points), COURSE_FILES['zones.csv']),
+  );
+  await app.button('Show crashes.csv').click();
+  await expect(app.text('Counts crashes.csv')).toBeVisible();
+  await expect(page).toHaveURL(/file=crashes\.csv/);
+  await page.reload();
+  await expect(app.text(/This link is waiting for .*crashes\.csv/)).toBeVisible();
+});
+
 test('files come one by one, or as a folder, and can be removed', async ({ app }) => {
   const lines = TRIPS.split(/(?<=\n)/);
   await app.load({ 'b.txt': COURSE_FILES['zones.csv'] });
@@ -50,6 +69,7 @@ test('files come one by one, or as a folder, and can be removed', async ({ app }
   await app.drop([dirname(onDisk('trips/part-1.csv', lines.slice(9000).join('')))]);
   await expect(app.text('20,000 rows')).toBeVisible();
   expect(await app.download('Download hot zones')).toBe(ZONES_ANSWER);
+  await app.text(/^2 files$/).click();
   await app.button('Remove trips/part-1.csv').click();
   await expect(app.text('9,000 rows')).toBeVisible();
   await app.button('Remove b.txt').click();

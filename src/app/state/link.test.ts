@@ -34,6 +34,7 @@ const EVERYTHING = {
       dropoffs: true,
     },
   },
+  linkedFiles: [],
   view: 'cube',
   step: 2,
   camera: { lon: -73.98, lat: 40.75, zoom: 11.5, bearing: -32, pitch: 62 },
@@ -76,7 +77,26 @@ test('filters and groups repeat their keys', () => {
   expect(writeLink(read(hash).link)).toBe(hash);
 });
 
+test('a link of version 3 holds each group of files with its options', () => {
+  const hash =
+    '#v=3&events=a1b2c3&file=x.zip%2F2019.csv&file=b%20%26%20c.csv&more=3&for=cells,queries&lon=end_lng&swapAxes=1&crs=EPSG%3A25832' +
+    '&zones=d4e5f6&file=wards.gpkg&holds=zones&sheet=wards&zoneName=NAME';
+  expect(read(hash).link.linkedFiles).toEqual([
+    {
+      ...{ role: 'points', layout: 'a1b2c3', names: ['x.zip/2019.csv', 'b & c.csv'], more: 3 },
+      ...{ feeds: ['cells', 'queries'], options: { lon: 'end_lng', swapAxes: true, crs: 'EPSG:25832' } },
+    },
+    {
+      ...{ role: 'zones', layout: 'd4e5f6', names: ['wards.gpkg'], more: 0 },
+      ...{ feeds: [], options: { role: 'zones', sheet: 'wards', zoneName: 'NAME' } },
+    },
+  ]);
+  expect(writeLink(read(hash).link)).toBe(hash);
+});
+
 test.each([
+  '#v=3&file=a.csv',
+  '#v=3&events=a&for=nothing',
   '#junk',
   '#v=2&where=a%3Db&where=nothing',
   '#v=1&cell=huge',

@@ -1,9 +1,11 @@
 // The line to the worker that holds the data.
 import { proxy, wrap } from 'comlink';
 import { isAbort, isUserError, messageOf } from '../../engine/base/errors.ts';
-import { describeProgress } from '../../engine/base/words.ts';
+import { describeProgress, listSome } from '../../engine/base/words.ts';
+import { dataSetsOf, nameOfFiles } from '../../project/data-sets/sets.ts';
 import type { Listener, Session } from '../../session/session.ts';
-import { addErrors, get, set } from './store.ts';
+import type { FileView } from '../../session/types.ts';
+import { addErrors, addNotices, get, set } from './store.ts';
 
 const worker = new Worker(new URL('../../session/worker.ts', import.meta.url), {
   type: 'module',
@@ -60,6 +62,14 @@ const listener: Listener = {
       ({ id, state, preview, sheets, needsSystem }) =>
         state === 'problem' && wasSound(id) && (preview || needsSystem || sheets.length > 0),
     );
+    const known = new Set(get().files.flatMap(({ dataSet, state }) => (state === 'ready' && dataSet) || []));
+    const isLeftAside = ({ dataSet, state, copyOf, feeds }: FileView) =>
+      dataSet !== null && !known.has(dataSet) && state === 'ready' && !copyOf && !feeds.cells && !feeds.zones;
+    const leftAside = dataSetsOf(files.filter(isLeftAside)).map(nameOfFiles);
+    if (leftAside.length > 0)
+      addNotices(
+        `${listSome(leftAside, 3, 80)}: other columns or another area, so not counted with the rest. Press Show in the list of files to switch.`,
+      );
     set({ files, ...(needsHelp && { panel: { kind: 'file', id: needsHelp.id } }) });
     addErrors(...problems);
   },

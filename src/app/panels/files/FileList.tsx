@@ -120,7 +120,7 @@ function copyNote(files: FileView[]): string | null {
   const [{ name, copyOf }] = copies;
   if (copies.length > 1)
     return `${plural(copies.length, 'file')} are copies of others, so their rows are counted once.`;
-  return `${name} ${name === copyOf ? 'was added twice' : `is a copy of rows in ${copyOf}`}, so its rows are counted once.`;
+  return `${name}: ${name === copyOf ? 'it was added twice' : `this is a copy of ${copyOf}`}, so its rows are counted once.`;
 }
 
 export function FileList() {
