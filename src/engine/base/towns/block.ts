@@ -15,6 +15,9 @@ export interface Block {
   sizes: string;
 }
 
+/** A rough population, which inverts `sizeLetter` in scripts/pack-towns.js. */
+export const populationOf = ({ sizes }: Block, town: number) => 2 ** ((sizes.charCodeAt(town) - 35) / 3.4);
+
 /** Decodes a block's positions to lon, lat, lon, lat, … in degrees. */
 export function positionsOf({ positions }: Block): number[] {
   const degrees: number[] = [];

@@ -1,6 +1,5 @@
 import { RADIANS } from '../geometry.ts';
-import { formatCount, wordsOf } from '../words.ts';
-import { positionsOf } from './block.ts';
+import { formatCount } from '../words.ts';
 import { type NearestTown, townFinder } from './nearest.ts';
 
 const IN_TOWN_METRES = 250;
@@ -26,25 +25,6 @@ export async function nearestTownFinder() {
 export function describeTown(town: NearestTown, lon: number, lat: number): string {
   if (town.metres < IN_TOWN_METRES) return town.name;
   return `${roughLength(town.metres)} ${directionFrom(town, lon, lat)} of ${town.name}`;
-}
-
-/** Endings that people leave off a town's name, as in "Frankfurt am Main". */
-const NAME_END = /^(?:$| (?:city|am|an|im|de|del|upon|on|sur)\b)/;
-
-let foldedNames: string[][] | undefined;
-
-/** The positions of the towns with this name. "New York" also finds New York City. */
-export async function townsNamed(name: string): Promise<[lon: number, lat: number][]> {
-  const { BLOCKS } = await import('./list.generated.ts');
-  foldedNames ??= BLOCKS.map(({ names }) => names.split('\n').map(wordsOf));
-  const wanted = wordsOf(name);
-  const isWanted = (town: string) => town.startsWith(wanted) && NAME_END.test(town.slice(wanted.length));
-  return foldedNames.flatMap((towns, block) => {
-    const positions = towns.some(isWanted) ? positionsOf(BLOCKS[block]) : [];
-    return towns.flatMap((town, at): [number, number][] =>
-      isWanted(town) ? [[positions[2 * at], positions[2 * at + 1]]] : [],
-    );
-  });
 }
 
 function roughLength(metres: number): string {

@@ -2,8 +2,9 @@
 import { UsageError } from '../../base/errors.ts';
 import { excerpt, plural } from '../../base/words.ts';
 import { unplaced } from '../detect/unplaced.ts';
+import { codeIn } from './code.ts';
 import { digitsLost, type Packing, packingNamed, usualSizes } from './packing.ts';
-import { degreesOutside, shiftAt } from './shift.ts';
+import { AREA_MARGIN_DEGREES, degreesOutside, shiftAt } from './shift.ts';
 import { type CoordinateSystem, type Point, unprojector } from './system.ts';
 import { isNoShift } from './to-degrees.ts';
 
@@ -11,8 +12,6 @@ export { projectionToDegrees, type ToDegrees } from './to-degrees.ts';
 
 /** A datum shift that may be off by this many metres gets a note. */
 const ROUGH = 10;
-/** Grids are often used somewhat beyond their official area. */
-const AREA_MARGIN_DEGREES = 5;
 
 /** Returns notes on whatever may misplace the sample, which is in the system's own units, by ten metres or more. */
 function doubtsAbout(system: CoordinateSystem, name: string, sample: number[][]): string[] {
@@ -89,10 +88,7 @@ export async function resolveCrs(
   { isRegrouped = false, option = 'crs' }: { isRegrouped?: boolean; option?: 'crs' | 'zonesCrs' } = {},
 ): Promise<{ definition: CoordinateSystem; notes: string[] }> {
   const text = name.trim().replace(/^(?:.*[:/])?CRS:?84$/i, '4326');
-  const code =
-    /^(?:\+init=|urn:ogc:def:crs:|https?:\/\/www\.opengis\.net\/def\/crs\/)?(?:(?:EPSG|ESRI)[:/](?:[\d.]*[:/])?)?\s*(\d+)$/i.exec(
-      text,
-    )?.[1];
+  const code = codeIn(text);
   const label = code ? text : (/^\w+\s*\[\s*"([^"]+)"/.exec(text)?.[1] ?? text);
   const { systemOfCode, systemOfDefinition, systemOfText, UnsupportedProjection } = await import('./parse.ts');
   const named = packingNamed(text);

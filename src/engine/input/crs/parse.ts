@@ -120,11 +120,16 @@ export async function systemOfDefinition(text: string): Promise<CoordinateSystem
   }
 }
 
+/** A search looks up thousands of codes, so the table is indexed once. */
+let rowsByCode: Map<number, string> | undefined;
+
 export async function systemOfCode(code: string): Promise<CoordinateSystem> {
-  const { default: table } = await import('./systems.txt?raw');
-  const row = new RegExp(`^${Number(code)}\\|.*`, 'm').exec(table);
+  rowsByCode ??= new Map(
+    (await import('./systems.txt?raw')).default.split('\n').map((row) => [Number.parseInt(row, 10), row]),
+  );
+  const row = rowsByCode.get(Number(code));
   if (!row) throw new Error('no such code');
-  const [, datumRow, area, parameters] = row[0].split('|');
+  const [, datumRow, area, parameters] = row.split('|');
   if (parameters.startsWith('!')) throw new UnsupportedProjection(parameters.slice(1));
   const { name, ...datum } = datumAt(Number(datumRow));
   // Some projections treat the datum's ellipsoid as a sphere, and say so themselves.

@@ -12,6 +12,9 @@ export interface Shift {
 
 export const exactShift = (parameters: number[]): Shift => ({ area: [-180, -90, 180, 90], accuracy: 0, parameters });
 
+/** Grids are often used somewhat beyond their official area. */
+export const AREA_MARGIN_DEGREES = 5;
+
 export function degreesOutside([west, south, east, north]: Bounds, [lon, lat]: number[]): number {
   const width = east < west ? east - west + 360 : east - west;
   const along = (lon - west + 720) % 360;

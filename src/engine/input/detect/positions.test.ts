@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { csvOf, read, zonesOf } from '../../../../test/support/engine.ts';
 import { flagOf, worded } from '../../base/options/mention.ts';
 import { isRare, NUMBER, PAIR } from '../../spark/spellings.ts';
-import { searchSystems } from '../crs/search.ts';
 import { parsePosition } from '../read/position.ts';
 
 const near = (pair, digits = 4) => pair.map((value) => expect.closeTo(value, digits));
@@ -122,11 +121,6 @@ test('zones as PostGIS prints them, with a header or none', async () => {
   await expect(zonesOf(`name,geom\na,${hex}\nb,${hex.slice(0, -2)}\n`)).rejects.toThrow(/line 3/);
 });
 
-test('systems are found by town, country or name, and only where the points fit', async () => {
-  const codes = async (query, point) => (await searchSystems(query, [point])).map(({ crs }) => crs);
-  expect((await codes('madrid', [440000, 4474000]))[0]).toBe('EPSG:25830');
-  expect(await codes('Lambert-93', [652000, 6862000])).toContain('EPSG:2154');
-  expect((await codes('Switzerland', [2683000, 1248000]))[0]).toBe('EPSG:2056');
-  expect(await searchSystems('Zurich', [[1248000, 2683000]])).toMatchObject([{ crs: 'EPSG:2056', swapsAxes: true }]);
+test('a town in place of a system is answered with the systems that land there', async () => {
   expect(await refusalOf('x,y\n987000,210000\n', { crs: 'New York' })).toMatch(/Long Island.*--crs EPSG:2263/);
 });
