@@ -5,7 +5,10 @@ import { IN_PERIOD } from '../engine/base/options/commands.ts';
 import * as jobs from '../project/jobs.ts';
 import { command, writing } from './run.ts';
 
-const WITHIN = ['--within <distance>', "in the coordinates' units, or great-circle with a unit (500m, 2km)"] as const;
+const WITHIN = [
+  '--within <distance>',
+  "in the coordinates' units, or great-circle with a unit (500m, 2km, 1mi)",
+] as const;
 
 type QueryFlags = Record<'rectangle' | 'point' | 'within', string> & { with?: string; list?: boolean };
 

@@ -1,6 +1,6 @@
 import { UsageError } from './errors.ts';
 import { EARTH_RADIUS, RADIANS } from './geometry.ts';
-import { parseMetres } from './options/values.ts';
+import { LENGTH_UNITS, parseMetres } from './options/length.ts';
 import { parseNumber } from './text/number.ts';
 import { excerpt } from './words.ts';
 
@@ -15,7 +15,7 @@ export function parseDistance(text: string): Distance {
   const limit = metres ?? parseNumber(text);
   if (limit >= 0) return { limit, greatCircle: metres !== null };
   throw new UsageError(
-    `"${excerpt(text, 40)}" is not a distance. Give a number from 0 in the coordinates' units, or a length such as 500m or 2km.`,
+    `"${excerpt(text, 40)}" is not a distance. Give a number from 0 in the coordinates' units, or a length in ${LENGTH_UNITS}, such as 500m.`,
   );
 }
 

@@ -109,7 +109,7 @@ export function Queries() {
           <LiveField
             label="Within: degrees, or a length with a unit"
             value={within}
-            placeholder="0.01 or 500m"
+            placeholder="0.01, 500m or 1mi"
             onChange={(text) => editQuery({ within: text })}
           />
         )}

@@ -1,7 +1,7 @@
 import { UsageError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { excerpt, formatCount } from '../words.ts';
-import { parseMetres } from './values.ts';
+import { LENGTH_UNITS, parseMetres } from './length.ts';
 
 /** The spatial weights: queen or rook contiguity, k nearest neighbours, or a distance band. */
 export type Near = { kind: 'queen' | 'rook' } | { kind: 'nearest'; count: number } | { kind: 'within'; metres: number };
@@ -13,7 +13,7 @@ export function parseNear(text: string): Near {
   if (metres > 0) return { kind: 'within', metres };
   if (/^[1-9]\d*$/.test(word) && Number(word) <= LIMITS.neighbours) return { kind: 'nearest', count: Number(word) };
   throw new UsageError(
-    `"${excerpt(text, 40)}" does not say who is a neighbour. Use queen, rook, a number of nearest places up to ${formatCount(LIMITS.neighbours)}, such as 8, or a distance such as 500m.`,
+    `"${excerpt(text, 40)}" does not say who is a neighbour. Use queen, rook, a number of nearest places up to ${formatCount(LIMITS.neighbours)}, such as 8, or a distance in ${LENGTH_UNITS}, such as 500m.`,
   );
 }
 

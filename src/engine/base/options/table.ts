@@ -166,7 +166,7 @@ export const OPTIONS = {
   cell: {
     group: 'grid',
     type: orNumber(text('size', parseCellSize)),
-    help: 'degrees (0.005) or a length (250m)',
+    help: 'degrees (0.005) or a length (250m, 500ft)',
     field: { label: 'Cell size', suggestions: ['100m', '250m', '500m', '1km', '0.001', '0.005', '0.01'] },
   },
   step: {
@@ -200,7 +200,7 @@ export const OPTIONS = {
   near: {
     group: 'statistic',
     type: orNumber(text('rule', parseNear)),
-    help: 'neighbours: queen (default), rook, a number of nearest places (8), or a distance (500m)',
+    help: 'neighbours: queen (default), rook, a number of nearest places (8), or a distance (500m, 0.5mi)',
     field: { label: 'Neighbours', suggestions: ['queen', 'rook', '6', '8', '500m', '1km', '5km'] },
   },
   neighbours: {

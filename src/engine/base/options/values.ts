@@ -7,15 +7,9 @@ import type { StepLength } from '../time/calendar.ts';
 import { DAY, dayNumber, secondsOfDay } from '../time/calendar.ts';
 import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
 import { excerpt } from '../words.ts';
+import { LENGTH_UNITS, parseMetres } from './length.ts';
 
 export type CellSize = { degrees: number } | { metres: number };
-
-/** Converts a length such as `2km` to metres. Null if the text has no unit. */
-export function parseMetres(text: string): number | null {
-  const [, amount, unit] = /^(.*?)\s*(km|m|mi|ft)$/i.exec(text.trim()) ?? [];
-  const metres: Record<string, number> = { m: 1, km: 1000, mi: 1609.344, ft: 0.3048 };
-  return unit ? parseNumber(amount) * metres[unit.toLowerCase()] : null;
-}
 
 export function parseCellSize(text: string): CellSize {
   const metres = parseMetres(text);
@@ -23,7 +17,7 @@ export function parseCellSize(text: string): CellSize {
   const degrees = parseNumber(text);
   if (degrees >= 1e-6 && degrees <= 180) return { degrees };
   throw new UsageError(
-    `"${excerpt(text, 40)}" is not a cell size. Give degrees from 0.000001 to 180, such as 0.005, or a length such as 250m or 2km.`,
+    `"${excerpt(text, 40)}" is not a cell size. Give degrees from 0.000001 to 180, such as 0.005, or a length in ${LENGTH_UNITS}, such as 250m.`,
   );
 }
 
