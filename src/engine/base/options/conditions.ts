@@ -93,15 +93,15 @@ export function parseWeekdays(text: string): Condition & { kind: 'weekdays' } {
   return { kind: 'weekdays', days: [...new Set(days)].sort() };
 }
 
-/** Parses a comparison group's condition: `COLUMN=VALUE`, `hours:22-4`, `weekdays:sat,sun` or a range of dates. */
+/** Parses a comparison group's condition: `COLUMN=VALUE`, `hours:22-4`, `weekdays:sat,sun` or a period. */
 export function parseChoice(text: string): Condition {
   const [, kind, range] = /^\s*(hours|weekdays):([^=<>~]*)$/i.exec(text) ?? [];
   if (kind) return kind.toLowerCase() === 'hours' ? parseHours(range) : parseWeekdays(range);
   if (/[=<>~]/.test(text)) return parseWhere(text);
-  const [from, to, ...more] = text.split('..').map((end) => end.trim());
-  if (to === undefined || more.length > 0)
+  const [from, to = from, ...more] = text.split('..').map((end) => end.trim());
+  if (!/^\s*\d{4}|\.\./.test(text) || more.length > 0)
     throw new UsageError(
-      `"${excerpt(text, 60)}" is not a choice of events. Write COLUMN=VALUE, hours:22-4, weekdays:sat,sun or a period such as 2023-01-01..2023-06-30.`,
+      `"${excerpt(text, 60)}" is not a choice of events. Write COLUMN=VALUE, hours:22-4, weekdays:sat,sun or a period such as 2023 or 2023-01-01..2023-06-30.`,
     );
   if (parseMoment(from) > parseMoment(to, true))
     throw new UsageError(`The period ends (${to}) before it begins (${from}). Exchange the two.`);
@@ -136,6 +136,7 @@ export function describeCondition(condition: Condition): string {
   if (condition.kind === 'weekdays') return describeDays(condition.days);
   if (condition.kind === 'period') {
     const { from, to } = condition;
+    if (from === to && /^\d{4}(?:-\d\d)?$/.test(from)) return from;
     return to === ALL_TIME.to ? `${from} or later` : from === ALL_TIME.from ? `${to} or earlier` : `${from} to ${to}`;
   }
   return `${excerpt(condition.column, 60)} ${describeTest(condition)}`;

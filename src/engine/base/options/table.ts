@@ -15,7 +15,7 @@ export const GROUPS = {
   events: 'Choosing events',
   counting: 'Counting',
   period: 'The period',
-  comparing: 'The two groups (a choice is COLUMN=VALUE, hours:22-4, weekdays:sat,sun or 2023-01-01..2023-06-30)',
+  comparing: 'The two groups (a choice is COLUMN=VALUE, hours:22-4, weekdays:sat,sun, 2023 or 2023-01-01..2023-06-30)',
   grid: 'The grid (chosen from the data unless given)',
   rates: 'Numbers of zones',
   statistic: 'The statistic',
@@ -178,14 +178,14 @@ export const OPTIONS = {
   from: {
     group: 'period',
     type: DATE,
-    help: 'the first day or time, such as 2009-01-01 or 2009-01-01T18:00',
-    field: { label: 'First day', placeholder: 'YYYY-MM-DD' },
+    help: 'the first year, month, day or time, such as 2009, 2009-03, 2009-01-01 or 2009-01-01T18:00',
+    field: { label: 'First day', placeholder: 'YYYY[-MM[-DD]]' },
   },
   to: {
     group: 'period',
     type: DATE,
-    help: 'the last day or time, included',
-    field: { label: 'Last day', placeholder: 'YYYY-MM-DD' },
+    help: 'the last year, month, day or time, included whole',
+    field: { label: 'Last day', placeholder: 'YYYY[-MM[-DD]]' },
   },
   bounds: {
     group: 'grid',

@@ -4,7 +4,7 @@ import { UsageError } from '../errors.ts';
 import { type Bounds, isDegrees } from '../geometry.ts';
 import { parseCoordinate, parseNumber } from '../text/number.ts';
 import type { StepLength } from '../time/calendar.ts';
-import { DAY, dayNumber, secondsOfDay } from '../time/calendar.ts';
+import { DAY, dayNumber, monthNumber, monthStart, secondsOfDay } from '../time/calendar.ts';
 import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
 import { excerpt } from '../words.ts';
 import { LENGTH_UNITS, parseMetres } from './length.ts';
@@ -55,14 +55,17 @@ export function parseBounds(text: string): Bounds {
   );
 }
 
-/** A date with no time means the first second of that day, or its last second if `isEnd`. */
+/** A year, a month or a day stands for its first second, or for its last second if `isEnd`. */
 export function parseMoment(text: string, isEnd = false): number {
-  const match = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?$/.exec(text);
-  const [, year, month, day, hour, minute, second] = (match ?? []).map((part) => Number(part ?? 0));
-  const time = dayNumber(year, month, day) * DAY + secondsOfDay(hour, minute, second);
+  const match = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?)?)?$/.exec(text);
+  const [, year, month, day, hour, minute, second] = (match ?? []).map((part) => (part ? Number(part) : undefined));
+  const time = dayNumber(Number(year), month ?? 1, day ?? 1) * DAY + secondsOfDay(hour ?? 0, minute ?? 0, second ?? 0);
   if (Number.isNaN(time))
-    throw new UsageError(`"${excerpt(text, 40)}" is not a date. Write it as 2009-01-31 or 2009-01-31T18:00.`);
-  return isEnd && text.length === 10 ? time + DAY - 1 : time;
+    throw new UsageError(
+      `"${excerpt(text, 40)}" is not a date. Write it as 2009, 2009-01, 2009-01-31 or 2009-01-31T18:00.`,
+    );
+  if (!isEnd || hour !== undefined) return time;
+  return (day === undefined ? monthStart(monthNumber(time) + (month === undefined ? 12 : 1)) : time + DAY) - 1;
 }
 
 export function parseTop(text: string): number | 'all' {
