@@ -14,7 +14,20 @@ export interface Question {
   isOpenEnded?: boolean;
 }
 
-/** Cut at the start of a month, a day or an hour: the coarsest that the times or the period call for. */
+/** The cut may move by this share of the period to meet a new year or month. */
+const LEEWAY = 0.025;
+
+function roundedCut(middle: number, span: number): number {
+  const away = (start: number) => Math.abs(start - middle);
+  const nearestStart = (months: number) => {
+    const month = Math.floor(monthNumber(middle) / months) * months;
+    const [before, after] = [month, month + months].map(monthStart);
+    return away(before) <= away(after) ? before : after;
+  };
+  return [12, 1].map(nearestStart).find((start) => away(start) <= LEEWAY * span) ?? middle;
+}
+
+/** Halves in whole months, days or hours: the coarsest that the times or the period call for. */
 function halves([first, last]: [number, number], precision: Precision): Question['groups'] {
   const length = precision === 'second' && last - first < 4 * DAY ? HOUR : DAY;
   const [numberOf, startOf] =
@@ -25,7 +38,7 @@ function halves([first, last]: [number, number], precision: Precision): Question
   if (to - from < 2) return 'The period is too short to halve';
   const text = length === HOUR ? isoTime : isoDate;
   const period = (start: number, end: number) => [`${text(startOf(start))}..${text(startOf(end) - 1)}`];
-  const middle = Math.floor((from + to) / 2);
+  const middle = numberOf(roundedCut(startOf(Math.floor((from + to) / 2)), last - first));
   return { a: period(middle, to), b: period(from, middle) };
 }
 
