@@ -85,3 +85,18 @@ test('beside coordinates, zones are the places only when chosen, in the command 
   await expect(app.rows('Top cells').first()).toContainText('District');
   expect(await app.download('Download top cells')).toMatch(/^place,name,step/);
 });
+
+test("a zone's value is offered the Poisson test only if it may be a count", async ({ app, page }) => {
+  const valued = DISTRICTS.map((one) => ({
+    ...one,
+    properties: { ...one.properties, income: one.properties.people + 0.5 },
+  }));
+  await app.load({ 'districts.geojson': collectionOf(valued) });
+  await app.field('Number to map').selectOption('income');
+  await expect(app.text('These come from the normal test')).toBeVisible();
+  await expect(app.button(/^Use the (robust preset|Poisson test)$/)).toHaveCount(0);
+  await app.field('Number to map').selectOption('people');
+  await app.button('Use the Poisson test').click();
+  await expect(page).toHaveURL(/test=poisson/);
+  await expect(app.text('These come from the normal test')).toBeHidden();
+});

@@ -2,11 +2,16 @@ import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { mention, worded } from '../../engine/base/options/mention.ts';
 import { capitalised } from '../../engine/output/draw/wording.ts';
-import { applyRobust } from '../panels/settings/presets.ts';
+import { applyPoisson, applyRobust } from '../panels/settings/presets.ts';
 import { hasControl, openControl } from '../state/controls.ts';
 
-/** A message that mentions this option gets a button that applies the robust preset. */
-export const ROBUST = mention('preset=robust');
+/** A message that mentions one of these ways to a stricter test gets a button that applies it. */
+const FIXES = [
+  { option: mention('preset=robust'), label: 'Use the robust preset', apply: applyRobust },
+  { option: mention('test=poisson'), label: 'Use the Poisson test', apply: applyPoisson },
+];
+
+export const fixIn = (text: string) => FIXES.find(({ option }) => text.includes(option));
 
 /**
  * Shows a message from the engine, with a button that opens the control it mentions. Text after a blank line is meant
@@ -14,12 +19,13 @@ export const ROBUST = mention('preset=robust');
  */
 export function Worded({ text: whole }: { text: string }) {
   const [text] = whole.split('\n\n');
+  const fix = fixIn(text);
   return (
     <>
       {worded(text.includes(': ') ? text : capitalised(text))}{' '}
-      {text.includes(ROBUST) ? (
-        <button type="button" className="link" onClick={applyRobust}>
-          Use the robust preset
+      {fix ? (
+        <button type="button" className="link" onClick={fix.apply}>
+          {fix.label}
         </button>
       ) : (
         hasControl(text) && (

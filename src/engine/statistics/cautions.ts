@@ -14,6 +14,19 @@ const LEAST_PLACES = 50;
 export const FROM_NORMAL_TEST =
   'These come from the normal test, which finds some in pure noise where counts are small';
 
+/** A zone's value keeps the normal test under every preset, so only asking for the other test changes it. */
+const takesTestFromPreset = ({ isOfValues, space }: HotCells) => !isOfValues || space.divisors !== undefined;
+
+/** A sentence that says how to get the Poisson test. Empty if the amounts are not fit for it. */
+function poissonAdvice(hot: HotCells): string {
+  if (hot.hasNegatives) return '';
+  if (takesTestFromPreset(hot)) return ` The robust preset uses the Poisson test${mention('preset=robust')}.`;
+  const areCounts = hot.study.values.every(Number.isInteger);
+  return areCounts ? ` If these numbers are counts, the Poisson test suits them${mention('test=poisson')}.` : '';
+}
+
+export const normalTestNote = (hot: HotCells) => `${FROM_NORMAL_TEST}.${poissonAdvice(hot)}`;
+
 function meanNeighbours({ study: { neighbours, places }, placeCount }: HotCells): number {
   const around = neighbours.sumAll(places, new Float64Array(places.length));
   return around.reduce((sum, count, place) => sum + count * places[place], 0) / placeCount;
@@ -58,7 +71,10 @@ export function stricterTestNote(hot: HotCells): string | null {
   const found = countHot(hot.confidence);
   const removed = found === 0 ? 0 : found - countHot(hot.confidenceUnder('poisson'));
   if (removed <= 0) return null;
-  return `The Poisson test would remove ${formatCount(removed)} of the ${plural(found, 'hot cell')}: the normal test finds some in pure noise where counts are small. The robust preset uses it${mention('preset=robust')}.`;
+  const advice = takesTestFromPreset(hot)
+    ? ` The robust preset uses it${mention('preset=robust')}.`
+    : poissonAdvice(hot);
+  return `The Poisson test would remove ${formatCount(removed)} of the ${plural(found, 'hot cell')}: the normal test finds some in pure noise where counts are small.${advice}`;
 }
 
 /** Reports a rise or fall across the whole map. The first and last step may be partial, so they are ignored. */

@@ -14,6 +14,10 @@ export function applyRobust(): void {
   set({ view: 'spots', isPlaying: false });
 }
 
+export function applyPoisson(): void {
+  changeSettings({ test: 'poisson', neighbours: undefined });
+}
+
 export function applyTextbook(): void {
   changeSettings({ test: 'normal', correction: 'none' });
   set({ view: 'cells' });

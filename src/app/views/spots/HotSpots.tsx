@@ -1,11 +1,9 @@
 import { TrendingDown, TrendingUp, TriangleAlert } from 'lucide-react';
 import type { SpotRow } from '../../../engine/analyses/spots/page.ts';
-import { mention } from '../../../engine/base/options/mention.ts';
-import { FROM_NORMAL_TEST } from '../../../engine/statistics/cautions.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { RequestNote } from '../../panels/results/RequestNote.tsx';
-import { Note, ROBUST } from '../../parts/Note.tsx';
+import { fixIn, Note } from '../../parts/Note.tsx';
 import { isShown, selectedRow } from '../../state/derived.ts';
 import { isCurrent } from '../../state/requests.ts';
 import { useStore } from '../../state/store.ts';
@@ -13,8 +11,6 @@ import { goToSpot } from './choose.ts';
 import { WeekGlance } from './Week.tsx';
 
 export const TOWNS_CREDIT = 'Place names: GeoNames';
-
-const NORMAL_TEST = `${FROM_NORMAL_TEST}${mention('preset=robust')}.`;
 
 const COLUMNS: Column<SpotRow>[] = [
   {
@@ -51,13 +47,12 @@ export function HotSpots() {
   const leads = useStore((state) => !isShown(state, 'cells'));
   const isPatterns = useStore((state) => isShown(state, 'patterns'));
   if (!spots || !cells) return <RequestNote name="spots" />;
-  const { rows, cold, whyThin } = spots;
+  const { rows, cold, whyThin, testNote } = spots;
   const title = cold ? 'Cold spots' : 'Hot spots';
-  const isDoubtful = cells.rules.test === 'normal' && rows.length > 0;
-  const isTold = cells.warnings.some((text) => text.includes(ROBUST));
+  const isTold = cells.warnings.some(fixIn);
   const warnings = [
     ...(whyThin && !cells.warnings.includes(whyThin) ? [whyThin] : []),
-    ...(isDoubtful && !isTold ? [NORMAL_TEST] : []),
+    ...(testNote && !isTold ? [testNote] : []),
   ];
   // Several warnings would push the spots out of sight, so they go below the table.
   const shared = leads ? cells.warnings : [];

@@ -6,7 +6,7 @@ import { drawnWithin } from '../../output/draw/framing.ts';
 import type { Mesh } from '../../output/draw/mesh.ts';
 import { shapeMesh } from '../../output/draw/mesh.ts';
 import { gridForPage, surroundingsOf } from '../../output/draw/places.ts';
-import { whyThin } from '../../statistics/cautions.ts';
+import { normalTestNote, whyThin } from '../../statistics/cautions.ts';
 import type { Pattern } from '../../statistics/pattern-classes.ts';
 import type { Presented } from '../analysis.ts';
 import { nextViewId } from '../analysis.ts';
@@ -35,6 +35,8 @@ export interface SpotsView {
   /** A sentence that says whether any spot is getting stronger or fading. */
   change: string | null;
   whyThin: string | null;
+  /** The caution for spots that come from the normal test. */
+  testNote: string | null;
   rows: SpotRow[];
   /** A shape, and its rings, for each row. */
   mesh: Mesh;
@@ -70,6 +72,7 @@ export function present(found: Spots): Presented<SpotsView> {
   };
   const view = {
     ...{ id: nextViewId(), cold, headline: spotsHeadline(found), change: changeHeadline(found), whyThin: whyThin(hot) },
+    testNote: hot.rules.test === 'normal' && spots.length > 0 ? normalTestNote(hot) : null,
     rows: spots.map(rowOf),
     mesh: shapeMesh(outlines),
     rings: outlines.map((polygons) => polygons.flat()),
