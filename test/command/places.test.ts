@@ -160,7 +160,7 @@ test('amounts of both signs make spots, but no shares', async () => {
 test('zones that are left out are named also when that leaves no result', async () => {
   const written = DISTRICTS.map((one, at) => ({
     ...one,
-    properties: { ...one.properties, cases: at % 2 ? '1,200' : '900' },
+    properties: { ...one.properties, cases: at % 2 ? 'n/a' : '900' },
   }));
   const { stderr } = await folderOf({ 'zones.geojson': collectionOf(written) }).run(`cells ${ZONES} --value cases`);
   expect(stderr).toMatch(/Left out \d+ zones with no number in cases.*no variation/s);
@@ -194,4 +194,24 @@ test.each([
   [`spark-job events.csv ${ZONES}`, 1, /cannot express polygons/],
 ])('%s says the cause', async (line, code, message) => {
   expect(await folderOf(FILES).run(line)).toMatchObject({ code, stderr: expect.stringMatching(message) });
+});
+
+test("a zone's number may group its thousands, and a note says how it was read", async () => {
+  const writtenBy = (write) =>
+    collectionOf(
+      withCases.map((one, at) => ({
+        ...one,
+        properties: { ...one.properties, people: write(one.properties.people, at) },
+      })),
+    );
+  const { run, output } = folderOf({
+    ...FILES,
+    'grouped.geojson': writtenBy((people) => people.toLocaleString('en-US')),
+    'mixed.geojson': writtenBy((people, at) => ['1,091', '1000,5', '1000.5'][at] ?? people),
+  });
+  const cells = 'cells --value cases --per people --top all --zones';
+  const { stdout, stderr } = await run(`${cells} grouped.geojson`);
+  expect(stdout).toBe(await output(`${cells} zones.geojson`));
+  expect(stderr).toContain('In people, "1,000" and its like were read as thousands (1000)');
+  expect((await run(`${cells} mixed.geojson`)).stderr).toMatch(/Left out 1 zone with a comma in people.*District 0/);
 });

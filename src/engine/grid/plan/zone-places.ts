@@ -5,7 +5,7 @@ import { type Mention, mention } from '../../base/options/mention.ts';
 import type { Options } from '../../base/options/table.ts';
 import { areaKm2, centroidOf, type Zone, type ZoneSet } from '../../base/shapes/zone.ts';
 import { excerpt, listSome, plural } from '../../base/words.ts';
-import { numberProperties, zoneNumbers } from '../../input/zones/numbers.ts';
+import { numberProperties, type ZoneNumbers, zoneNumbers } from '../../input/zones/numbers.ts';
 import type { ZonesSpec } from '../space/zones.ts';
 
 /** `zones` are the zones of `set`, with shared ids merged if the events join by id. */
@@ -33,9 +33,17 @@ export function zonePlaces(
     throw new InputError(set.file, `every zone has ${lack}. Choose another${mention(option)}${others}.`);
   }
 
+  function numbersOf(property: string, option: 'value' | 'per'): ZoneNumbers {
+    const found = zoneNumbers(set, zones, property);
+    notes.push(...found.notes);
+    const lack = `a comma in ${excerpt(found.name, 40)} that may mark thousands or decimals, as its other values have both decimal marks`;
+    leaveOut(found.isUnclear, lack, option);
+    return found;
+  }
+
   if (byId) leaveOut((zone) => zones[zone].id === null, 'no id', 'zoneKey');
   if (bounds) leaveOut((zone) => !holds(bounds, ...centroidOf(zones[zone])), 'a centre outside the area', 'bounds');
-  const values = value === undefined ? null : zoneNumbers(set, zones, value);
+  const values = value === undefined ? null : numbersOf(value, 'value');
   if (values)
     leaveOut((zone) => !Number.isFinite(values.numbers[zone]), `no number in ${excerpt(values.name, 40)}`, 'value');
   const divisors =
@@ -43,7 +51,7 @@ export function zonePlaces(
       ? null
       : per === 'area'
         ? { name: per, numbers: Float64Array.from(zones, areaKm2) }
-        : zoneNumbers(set, zones, per);
+        : numbersOf(per, 'per');
   if (divisors) {
     const { name, numbers } = divisors;
     leaveOut(
