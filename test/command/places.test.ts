@@ -215,3 +215,19 @@ test("a zone's number may group its thousands, and a note says how it was read",
   expect(stderr).toContain('In people, "1,000" and its like were read as thousands (1000)');
   expect((await run(`${cells} mixed.geojson`)).stderr).toMatch(/Left out 1 zone with a comma in people.*District 0/);
 });
+
+test.each([
+  ['cells events.csv --cell 500m', '100m', 'no square has a neighbour'],
+  ['spots events.csv --cell 0.01', '800m', 'some that share an edge are not neighbours'],
+  ['spots events.csv --hex 8', '500ft', 'no hexagon has a neighbour'],
+  ['compare events.csv --a size=1 --cell 500m', '100m', 'no square has a neighbour'],
+])('%s warns that %s is too short, and names a distance that is not', async (command, near, effect) => {
+  const { run } = folderOf(FILES);
+  const { stderr } = await run(`${command} --near ${near}`);
+  expect(stderr).toContain(effect);
+  const [enough] = /--near \d+m/.exec(stderr);
+  expect(await run(`${command} ${enough}`)).toMatchObject({
+    code: 0,
+    stderr: expect.not.stringContaining('too short'),
+  });
+});

@@ -27,6 +27,7 @@ import { countingNote } from '../sources/counting.ts';
 import type { Source } from '../sources/source.ts';
 import { longerStepsNote, stricterTestNote, whyThin } from '../statistics/cautions.ts';
 import type { HotCells } from '../statistics/hot-cells.ts';
+import { shortDistanceNotes } from '../statistics/short-distance.ts';
 import { zoneCautions } from '../statistics/zone-cautions.ts';
 
 export interface RowNote extends RowCount {
@@ -113,6 +114,7 @@ export function cellWarnings(hot: HotCells, summary: Summary): string[] {
   const caution =
     test === 'poisson' || hot.isOfValues ? whyThin(hot) : preset === 'auto' ? stricterTestNote(hot) : null;
   return [
+    shortDistanceNotes(hot.space, hot.rules),
     caution ?? [],
     longerStepsNote(hot) ?? [],
     zoneCautions(hot),

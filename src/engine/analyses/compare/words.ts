@@ -4,6 +4,7 @@ import { formatCount, formatShare, plural } from '../../base/words.ts';
 import { describeGrid } from '../../grid/space/index.ts';
 import { type LeftOut, type LeftOutReason, leaveOut } from '../../grid/tally/tally.ts';
 import { leftOutNotes, type Note, notesOfRows } from '../../output/notes.ts';
+import { shortDistanceNotes } from '../../statistics/short-distance.ts';
 import { islandNotes, unknownIdNotes } from '../../statistics/zone-cautions.ts';
 import type { Area, Compared } from './compare.ts';
 
@@ -49,15 +50,15 @@ export function comparisonWarnings(compared: Compared): string[] {
   } = compared;
   const unknownIds = new Map(tallies[0].unknownIds);
   for (const [id, count] of tallies[1].unknownIds) unknownIds.set(id, (unknownIds.get(id) ?? 0) + count);
-  const ofZones =
+  const ofPlaces =
     space.kind === 'zones'
       ? [
           space.notes ?? [],
           unknownIdNotes(space.file ?? '', space.zones, { unknownIds }),
           islandNotes(space, shares.study),
         ]
-      : [];
-  return [...compared.notes, ...ofZones.flat(), ...(isThin(compared) ? [thin] : [])];
+      : shortDistanceNotes(shares.space, shares.rules);
+  return [...compared.notes, ...ofPlaces.flat(), ...(isThin(compared) ? [thin] : [])];
 }
 
 export function comparisonNotes(compared: Compared): Note[] {

@@ -7,7 +7,7 @@ import { ListedNeighbours, requireFewPairs } from './listed-neighbours.ts';
 import type { Neighbours, ScoredSpace } from './space.ts';
 
 /** Distances within this many metres are tied, since on a regular grid they differ only by rounding. */
-const TIE = 1e-6;
+export const TIE = 1e-6;
 const PLACES_SAMPLED = 20;
 
 class Centres {
