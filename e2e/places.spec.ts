@@ -100,3 +100,17 @@ test("a zone's value is offered the Poisson test only if it may be a count", asy
   await expect(page).toHaveURL(/test=poisson/);
   await expect(app.text('These come from the normal test')).toBeHidden();
 });
+
+test('the page says when other places change the automatic time step', async ({ app }) => {
+  const notice = app.text(/The automatic time step changed from .* to suit these hexagons/);
+  await app.load(TOWN);
+  await app.button('Hexagons').click();
+  await app.settled();
+  await app.field('Hexagon size').selectOption('11');
+  await expect(notice).toBeVisible();
+  await app.openSettings();
+  await app.type('Step length', '1w');
+  await app.button('Squares').click();
+  await app.settled();
+  await expect(app.text('The automatic time step changed')).toBeHidden();
+});

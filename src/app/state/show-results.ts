@@ -4,6 +4,7 @@ import { stepFinder } from '../../engine/grid/time/step-finder.ts';
 import { stepStart } from '../../engine/grid/time/steps.ts';
 import type { Results } from '../../session/types.ts';
 import { shownStep, viewNamed, views } from './derived.ts';
+import { withStepNotice } from './step-notice.ts';
 import { get, type State, set } from './store.ts';
 
 /** Each message from the worker is a fresh copy. Keeping the old object spares the map from rebuilding it. */
@@ -34,7 +35,8 @@ export function showResults(fresh: Results): void {
     outlines: reusing(before.outlines, fresh.outlines),
     zones: reusing(before.zones, fresh.zones),
   };
-  const change: Partial<State> = { results, provisional: null, linkedFiles: results.linked };
+  const notices = withStepNotice(state, results);
+  const change: Partial<State> = { results, provisional: null, notices, linkedFiles: results.linked };
   const { isLinkFresh } = state;
   const isSameData = framedData === results.data?.id;
   const isNewChoice = before.data?.chosenId !== results.data?.chosenId;
