@@ -184,3 +184,21 @@ test('the keyboard sets filters, in the dark at 390 px', async ({ app, page }) =
   await app.button('Show the command').press('Enter');
   await expectAccessible(page);
 });
+
+test('weekend nights can be those that begin on Friday and Saturday', async ({ app, page }) => {
+  await app.load(TOWN);
+  await app.button('Add filter').click();
+  await app.button('Night').click();
+  await app.button('Weekend').click();
+  await app.settled();
+  await app.button('Friday and Saturday nights').click();
+  const isNightOf = (day) => (one) =>
+    (one.day === day && one.hour >= 20) || (one.day === (day + 1) % 7 && one.hour < 6);
+  await expectChosen(app, (one) => isNightOf(5)(one) || isNightOf(6)(one));
+  await expect(app.button(`Friday: ${countOf(isNightOf(5))} events`)).toBeVisible();
+  await expect(chips(app)).toHaveText(['20:00 to 06:00', 'Fri, Sat (days start at 06:00)']);
+  await expect(page).toHaveURL(/weekdays=fri,sat&dayStart=6/);
+  await app.expectCommandToGive('Download hot spots', TOWN);
+  await app.button(/^Remove Fri, Sat/).click();
+  await expect(page).not.toHaveURL(/dayStart/);
+});

@@ -48,7 +48,7 @@ function refuseMisfit({ name, heads, role }: ProjectFile, options: Options): voi
 
 function refuseChanges({ name, opened: { counts } }: ProjectFile, options: Options): void {
   counts?.requireFilters(filtersOf(options));
-  const { sheet, planar, where, hours, weekdays, ...given } = pickOptions(options, ['reading', 'events']);
+  const { sheet, planar, where, hours, weekdays, dayStart, ...given } = pickOptions(options, ['reading', 'events']);
   const naming = (options.nameFrom ?? DETECTED) === DETECTED || options.nameFrom === 'none' ? [] : ['nameFrom'];
   const [key] = [
     ...Object.keys(given),

@@ -82,6 +82,9 @@ test.each([
   ['inspect written.csv --where clock>=22:00 --json', 0, /alphabet.*such as "5:00".*--hours/],
   ['inspect written.csv --where day>=01/15/2024 --json', 0, /alphabet.*such dates.*--from/],
   ['compare town.csv', 2, /needs a group A/],
+  ['cells town.csv --day-start 6', 2, /only to the filter on weekdays.*--weekdays/],
+  ['cells town.csv --weekdays fri --day-start 24', 2, /"24" is not an hour/],
+  ['cells days.csv --weekdays tue --day-start 6', 1, /days start at 06:00.*--day-start/],
   ['compare town.csv --a night', 2, /"night" is not a choice/],
   ['compare town.csv --a hours:22-4 --step 1d', 2, /has no steps/],
   ['compare town.csv --a hours:22-4 --b kind=theft', 1, /overlap: [\d,]+ events are in both/],
@@ -127,4 +130,19 @@ test('a comparison finds and names a place that only one period has, in the comm
   await expect(library.compare(path('town.csv'))).rejects.toThrow(/needs a group A/);
   const turned = await library.compare(path('town.csv'), { a: '2024-01-01..2024-03-31' });
   expect(turned.areas).toMatchObject([{ name: 'Harbour Street', side: 'less', a: areas[0].b, b: areas[0].a }]);
+});
+
+test('with a later start of the day, a night belongs to the day on which it begins', async () => {
+  const isWeekendNight = (row) => {
+    const sixHoursBack = new Date(Date.parse(`${row.split(',')[2]}Z`) - 6 * 3_600_000);
+    return sixHoursBack.getUTCDay() >= 5 && sixHoursBack.getUTCHours() >= 14;
+  };
+  const { length } = ROWS.filter(isWeekendNight);
+  const { output, path } = folderOf(FILES);
+  const asked = '--hours 20-6 --weekdays fri,sat --day-start 6';
+  const total = (csv, column) => recordsOf(csv).reduce((sum, row) => sum + row[column], 0);
+  expect(total(await output(`cells town.csv ${asked} --step 1d --cell 1km --top all`), 'count')).toBe(length);
+  expect(total(await output('compare town.csv --a hours:20-6 --a weekdays:fri,sat@6 --top all'), 'a')).toBe(length);
+  const options = { hours: '20-6', weekdays: 'fri,sat', dayStart: 6 };
+  expect((await library.inspect(path('town.csv'), options)).points).toBe(length);
 });

@@ -44,7 +44,7 @@ test.each([
   ['a missing part', storedLines.slice(2), /should have \d+ records and have/],
   ['an unfinished job', storedLines.slice(0, -1), /no manifest/],
   ['a line cut short', [...storedLines.slice(1), storedLines[0].slice(0, 30)], /damaged or cut short/],
-  ['a later version', storedLines.map((line) => line.replace('"version":1', '"version":4')), /version 3.*Update/],
+  ['a later version', storedLines.map((line) => line.replace('"version":1', '"version":5')), /version 4.*Update/],
 ])('%s is refused', async (_, lines, words) => {
   const { code, stderr } = await folderOf({ 'saved/part-00000.txt': lines.join('') }).run('cells saved');
   expect(code).toBe(1);
@@ -73,4 +73,15 @@ test('counts of version 3 open whole', async () => {
   expect(await output(['cells', join(fixtures, 'counts-v3'), '--top', 'all'])).toBe(
     await output(['cells', join(fixtures, 'counts-v1/synthetic-events.csv'), ...asked]),
   );
+});
+
+test('counts of version 4 keep the hour at which their days start', async () => {
+  const fixtures = join(import.meta.dirname, '../fixtures');
+  const { output, run } = folderOf();
+  const asked = '--weekdays mon,tue --day-start 12 --step day-of-week --cell 0.01 --top all'.split(' ');
+  expect(await output(['cells', join(fixtures, 'counts-v4'), '--top', 'all'])).toBe(
+    await output(['cells', join(fixtures, 'counts-v1/synthetic-events.csv'), ...asked]),
+  );
+  const { stderr } = await run(['cells', join(fixtures, 'counts-v4'), '--weekdays', 'mon,tue']);
+  expect(stderr).toContain('counts of only the events with Mon, Tue (days start at 12:00)');
 });

@@ -31,6 +31,7 @@ test('the job takes filters and a cycle, keeps names and values as text, and rea
   const filters = [
     ...[AWKWARD, 'vol à la tire', '7', ''].flatMap((value) => ['--where', `${AWKWARD}=${value}`]),
     ...['--where', 'amount>=2.5', '--where', 'amount!=10', '--hours', '20-7', '--weekdays', 'thu-mon'],
+    ...['--day-start', '7'],
   ];
   const asked = [...filters, ...GRID, '--step', 'hour-of-week'];
   await output([

@@ -76,6 +76,6 @@ export function changeSettings(change: Settings): void {
 }
 
 /** The user's question, which a preset or a reset leaves alone. */
-export function choicesIn({ where, hours, weekdays, a, b }: Settings): Settings {
-  return pickOptions({ where, hours, weekdays, a, b }, SETTING_GROUPS);
+export function choicesIn({ where, hours, weekdays, dayStart, a, b }: Settings): Settings {
+  return pickOptions({ where, hours, weekdays, dayStart, a, b }, SETTING_GROUPS);
 }

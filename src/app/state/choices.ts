@@ -7,6 +7,7 @@ import {
   choiceTexts,
   conditionsOf,
   parseChoice,
+  weekdaysText,
 } from '../../engine/base/options/conditions.ts';
 import type { Settings } from '../../engine/base/options/table.ts';
 import type { Precision } from '../../engine/events/summary.ts';
@@ -31,10 +32,11 @@ export function choose(target: Target, topic: string, wanted: Condition[]): void
   const first = before.findIndex((one) => topicOf(one) === topic);
   const all = before.filter((one) => topicOf(one) !== topic).toSpliced(first < 0 ? before.length : first, 0, ...wanted);
   const texts = (kind: Condition['kind']) => all.filter((one) => one.kind === kind).flatMap(choiceTexts);
-  const range = (kind: 'hours' | 'weekdays') => texts(kind).at(0)?.replace(`${kind}:`, '');
+  const hours = texts('hours').at(0)?.replace('hours:', '');
+  const week = all.find((one) => one.kind === 'weekdays');
   changeSettings(
     target === 'filters'
-      ? { where: texts('column'), hours: range('hours'), weekdays: range('weekdays') }
+      ? { where: texts('column'), hours, weekdays: week && weekdaysText(week.days), dayStart: week?.dayStart }
       : { [target]: all.flatMap(choiceTexts) },
   );
 }

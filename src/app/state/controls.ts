@@ -6,7 +6,7 @@ import { get, type State, set } from './store.ts';
 
 function whereToChange(message: string): Partial<State> | null {
   const [key] = mentionedIn(message);
-  if (key === 'where' || key === 'hours' || key === 'weekdays') return choicePanel('filters');
+  if (key === 'where' || key === 'hours' || key === 'weekdays' || key === 'dayStart') return choicePanel('filters');
   if (key === 'a' || key === 'b') return choicePanel(key);
   // These are always in sight.
   if (key === 'places' || key === 'hex' || key === 'value' || key === 'per') return {};

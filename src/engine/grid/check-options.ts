@@ -60,6 +60,10 @@ export function checkOptions(options: Options): void {
     throw new UsageError(
       `Spark counts rows, not incidents. Count rows${mention('count=rows')}, or use the local engine${mention('engine')}.`,
     );
+  if (options.dayStart && options.weekdays === undefined)
+    throw new UsageError(
+      `The start of the day applies only to the filter on weekdays. Choose some${mention('weekdays')}, or leave it out${mention('dayStart')}. In a group of a comparison, write weekdays:fri,sat@${options.dayStart}.`,
+    );
   refuseVastBlocks(options);
   presetFor(options, null);
 }

@@ -9,6 +9,7 @@ import {
   describeConditions,
   isOrdering,
   joinAlternatives,
+  needsHour,
 } from '../base/options/conditions.ts';
 import { type Mention, mention } from '../base/options/mention.ts';
 import { parseMoment } from '../base/options/values.ts';
@@ -27,7 +28,9 @@ import type { Events } from './source.ts';
 
 const VALUES_SHOWN = 12;
 const YEAR_LAST = /^\d\d?[-/. ](?:\d\d?|[a-z]{3,})[-/. ]\d{2,4}\b/i;
-const UNITS = { hours: 'hour', weekdays: 'day', period: 'month' } as const;
+
+const unitOf = (condition: Condition) =>
+  needsHour(condition) ? 'hour' : condition.kind === 'weekdays' ? 'day' : 'month';
 
 export interface Chosen {
   summary: Summary;
@@ -148,16 +151,16 @@ export async function choose(events: Events, conditions: Condition[], option?: M
   if (before.points === 0) return { summary, notes: [], whyEmpty: null };
   const timed = conditions.filter((one) => one.kind !== 'column');
   for (const one of timed) {
-    const fix = mention(option ?? (one.kind === 'hours' ? 'hours' : 'weekdays'));
-    requireTimes(events.name, events.whole.summary(), UNITS[one.kind], `choosing ${describeCondition(one)}`, fix);
+    const fix = mention(option ?? (one.kind === 'hours' ? 'hours' : needsHour(one) ? 'dayStart' : 'weekdays'));
+    requireTimes(events.name, events.whole.summary(), unitOf(one), `choosing ${describeCondition(one)}`, fix);
   }
   const notes = (await Promise.all(watched.map((one, at) => notesOn(events, one, witnesses[at])))).flat();
   notes.push(...conditions.flatMap((one) => absentNotes(events.files, one)));
   for (const one of timed)
-    notes.push(...coarseFileNotes(before, UNITS[one.kind]), ...coarsePeriodNotes(one, events.whole.summary()));
+    notes.push(...coarseFileNotes(before, unitOf(one)), ...coarsePeriodNotes(one, events.whole.summary()));
   if (timed.length > 0 && before.untimed > 0)
     notes.push(`${plural(before.untimed, 'event has', 'events have')} no time, and cannot be chosen by it.`);
-  const hourless = timed.some(({ kind }) => kind === 'hours') && before.remarks.hourless?.count;
+  const hourless = timed.some(needsHour) && before.remarks.hourless?.count;
   if (hourless) notes.push(`${plural(hourless, 'row has', 'rows have')} no hour, and cannot be chosen by it.`);
   if (!option && conditions.length > 0) notes.push(...unplacedNotes(events.files, conditions, summary.points));
   const whyEmpty = summary.points > 0 ? null : [await explainEmpty(events, conditions, option), ...notes].join(' ');

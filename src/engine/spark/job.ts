@@ -1,5 +1,5 @@
 import { storedZones } from '../analyses/counts/write.ts';
-import type { Condition, Filters } from '../base/options/conditions.ts';
+import { type Condition, type Filters, needsHour } from '../base/options/conditions.ts';
 import type { ZoneSet } from '../base/shapes/zone.ts';
 import type { GridRequest } from '../grid/plan/request.ts';
 import type { SquaresSpec } from '../grid/space/squares.ts';
@@ -35,7 +35,7 @@ export function sparkSql(job: SparkJob): string {
   // Counting by zone alone needs no times, so do not refuse the job over their format.
   const needsTime = time !== null || conditions.some(({ kind }) => kind !== 'column');
   const layout: Layout = needsTime ? sample.layout : { ...sample.layout, time: { kind: 'none' }, timeZone: null };
-  const needsHours = (time !== null && goesByHours(time)) || conditions.some(({ kind }) => kind === 'hours');
+  const needsHours = (time !== null && goesByHours(time)) || conditions.some(needsHour);
   refuseLayout(sample.name, layout, sample.rows, needsHours);
   refuseParquetColumns(sample.name, layout, conditions);
   refuseOutput(output, inputs);

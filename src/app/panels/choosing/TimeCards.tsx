@@ -14,6 +14,7 @@ import type { Target } from '../../state/store.ts';
 import { weekMargins } from '../../views/spots/Week.tsx';
 import { BarPicker } from './BarPicker.tsx';
 import { Card } from './Card.tsx';
+import { DayStart } from './DayStart.tsx';
 import { useFacet } from './facet.ts';
 import { hoursBetween, pickDays, pickHours } from './picks.ts';
 
@@ -42,7 +43,11 @@ function Clear({ target, condition, usual }: { target: Target; condition?: Condi
     );
   return (
     <>
-      {condition.kind !== 'period' && <span className="quiet">{describeCondition(condition)}</span>}
+      {condition.kind !== 'period' && (
+        <span className="quiet">
+          {describeCondition(condition.kind === 'weekdays' ? { ...condition, dayStart: 0 } : condition)}
+        </span>
+      )}
       <button
         type="button"
         className="link"
@@ -63,9 +68,10 @@ export function WeekCards({ target, conditions, hasHours }: Props & { hasHours: 
   );
   const hours = conditions.find((one) => one.kind === 'hours');
   const days = conditions.find((one) => one.kind === 'weekdays');
-  const under = (other: Condition | undefined) => {
+  const under = (other: Condition | undefined, dayStart = 0) => {
     const open = other && openHoursOf([other]);
-    return weekMargins(week?.map((count, at) => (open?.[at] === false ? 0 : count)) ?? []);
+    const kept = week?.map((count, at) => (open?.[at] === false ? 0 : count)) ?? [];
+    return weekMargins(kept.map((_, at) => kept[(at + dayStart) % kept.length]));
   };
   return (
     <>
@@ -89,11 +95,12 @@ export function WeekCards({ target, conditions, hasHours }: Props & { hasHours: 
           label="Days of the week"
           names={WEEKDAYS}
           tickOf={(day) => cycleLabel('day-of-week', day)}
-          counts={under(hours).byDay}
+          counts={under(hours, days?.dayStart).byDay}
           chosen={days?.days ?? null}
           pick={pickDays}
-          onChange={(some) => choose(target, 'weekdays', some ? [{ kind: 'weekdays', days: some }] : [])}
+          onChange={(some) => choose(target, 'weekdays', some ? [{ ...days, kind: 'weekdays', days: some }] : [])}
         />
+        {days && (hasHours || days.dayStart) && <DayStart {...{ target, hours }} week={days} />}
       </Card>
     </>
   );

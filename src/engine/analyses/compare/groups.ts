@@ -1,7 +1,7 @@
 // Selects the two groups of a comparison, and checks that neither is empty and that they do not overlap.
 
 import { InputError, UsageError } from '../../base/errors.ts';
-import { ALL_TIME, describeConditions, parseChoice } from '../../base/options/conditions.ts';
+import { ALL_TIME, describeConditions, needsHour, parseChoice } from '../../base/options/conditions.ts';
 import { mention } from '../../base/options/mention.ts';
 import type { Options } from '../../base/options/table.ts';
 import { plural } from '../../base/words.ts';
@@ -26,7 +26,7 @@ export async function groupsOf(events: Events, options: Options<'comparing'>): P
   if (a.length === 0) throw new UsageError(`A comparison needs a group A. Choose its events${mention('a')}.`);
   requireColumns(events.files, [...a, ...b]);
   // If A is chosen by time, an event with no time might belong to it, so it is kept out of "all others" too.
-  const known = a.some(({ kind }) => kind === 'hours') ? WITH_HOUR : ALL_TIME;
+  const known = a.some(needsHour) ? WITH_HOUR : ALL_TIME;
   const others: Selection = [{ kind: 'none', of: [a] }, ...(a.some(({ kind }) => kind !== 'column') ? [known] : [])];
   const count = async (selection: Selection) => (await events.fold(choiceFold, [], selection)).summary.points;
   const [inA, inB, more] = await Promise.all([

@@ -21,8 +21,8 @@ export type Condition =
   | ColumnCondition
   /** From the start of hour `from` up to the start of hour `to`, through midnight if `to` is the lower. */
   | { kind: 'hours'; from: number; to: number }
-  /** Monday is 0. */
-  | { kind: 'weekdays'; days: number[] }
+  /** Monday is 0. Each day runs for 24 hours from the hour `dayStart`, or else from midnight. */
+  | { kind: 'weekdays'; days: number[]; dayStart?: number }
   /** The dates are as the user typed them. Both ends are included. */
   | { kind: 'period'; from: string; to: string };
 
@@ -79,7 +79,15 @@ export function parseHours(text: string): Condition & { kind: 'hours' } {
   return { kind: 'hours', from, to };
 }
 
-export function parseWeekdays(text: string): Condition & { kind: 'weekdays' } {
+export function parseDayStart(text: string): number {
+  const hour = Number(/^(\d\d?)(?::00)?$/.exec(text.trim())?.[1]);
+  if (hour <= 23) return hour;
+  throw new UsageError(
+    `"${excerpt(text, 40)}" is not an hour for a day to start at. Give a whole hour from 0 to 23, such as 6.`,
+  );
+}
+
+export function parseWeekdays(text: string, dayStart = 0): Condition & { kind: 'weekdays' } {
   const dayOf = (word: string) =>
     word.length < 2 ? -1 : WEEKDAYS.findIndex((name) => name.toLowerCase().startsWith(word.toLowerCase()));
   const days = text.split(',').flatMap((range) => {
@@ -90,13 +98,21 @@ export function parseWeekdays(text: string): Condition & { kind: 'weekdays' } {
       );
     return Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, at) => (first + at) % 7);
   });
-  return { kind: 'weekdays', days: [...new Set(days)].sort() };
+  return { kind: 'weekdays', days: [...new Set(days)].sort(), ...(dayStart > 0 && { dayStart }) };
 }
 
-/** Parses a comparison group's condition: `COLUMN=VALUE`, `hours:22-4`, `weekdays:sat,sun` or a period. */
+/** Whether an event needs a time of day to meet the condition. */
+export const needsHour = (condition: Condition) =>
+  condition.kind === 'hours' || (condition.kind === 'weekdays' && Boolean(condition.dayStart));
+
+/** Parses a comparison group's condition: `COLUMN=VALUE`, `hours:22-4`, `weekdays:sat,sun`, `weekdays:fri@6` or a period. */
 export function parseChoice(text: string): Condition {
   const [, kind, range] = /^\s*(hours|weekdays):([^=<>~]*)$/i.exec(text) ?? [];
-  if (kind) return kind.toLowerCase() === 'hours' ? parseHours(range) : parseWeekdays(range);
+  if (kind?.toLowerCase() === 'hours') return parseHours(range);
+  if (kind) {
+    const [days, dayStart = '0'] = range.split(/@(.*)/s);
+    return parseWeekdays(days, parseDayStart(dayStart));
+  }
   if (/[=<>~]/.test(text)) return parseWhere(text);
   const [from, to = from, ...more] = text.split('..').map((end) => end.trim());
   if (!/^\s*\d{4}|\.\./.test(text) || more.length > 0)
@@ -114,8 +130,10 @@ export function choiceTexts(condition: Condition): string[] {
     return alternativesOf(condition).map(({ column, operator, values }) => whereText(column, operator, values[0]));
   if (condition.kind === 'hours') return [`hours:${condition.from}-${condition.to}`];
   if (condition.kind === 'period') return [`${condition.from}..${condition.to}`];
-  return [`weekdays:${condition.days.map((day) => WEEKDAYS[day].slice(0, 3).toLowerCase())}`];
+  return [`weekdays:${weekdaysText(condition.days)}${condition.dayStart ? `@${condition.dayStart}` : ''}`];
 }
+
+export const weekdaysText = (days: number[]) => days.map((day) => WEEKDAYS[day].slice(0, 3).toLowerCase()).join();
 
 function describeDays(days: number[]): string {
   const names = days.map((day) => WEEKDAYS[day].slice(0, 3));
@@ -133,7 +151,8 @@ function describeTest({ operator, values, or }: ColumnCondition): string {
 export function describeCondition(condition: Condition): string {
   const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
   if (condition.kind === 'hours') return `${clock(condition.from)} to ${clock(condition.to)}`;
-  if (condition.kind === 'weekdays') return describeDays(condition.days);
+  if (condition.kind === 'weekdays')
+    return describeDays(condition.days) + (condition.dayStart ? ` (days start at ${clock(condition.dayStart)})` : '');
   if (condition.kind === 'period') {
     const { from, to } = condition;
     if (from === to && /^\d{4}(?:-\d\d)?$/.test(from)) return from;
@@ -163,7 +182,9 @@ export function joinAlternatives(conditions: Condition[], columnOf: (name: strin
 export function openHoursOf(conditions: Condition[]): OpenHours | undefined {
   if (!conditions.some(({ kind }) => kind === 'hours' || kind === 'weekdays')) return undefined;
   const isOpen = (condition: Condition, day: number, hour: number) => {
-    if (condition.kind !== 'hours') return condition.kind !== 'weekdays' || condition.days.includes(day);
+    if (condition.kind === 'weekdays')
+      return condition.days.includes(hour < (condition.dayStart ?? 0) ? (day + 6) % 7 : day);
+    if (condition.kind !== 'hours') return true;
     const { from, to } = condition;
     return from < to ? hour >= from && hour < to : hour >= from || hour < to;
   };
@@ -177,13 +198,19 @@ export interface Filters {
   where?: readonly string[];
   hours?: string;
   weekdays?: string;
+  dayStart?: number;
   /** The first and last day. Used for results that have no time steps, where the period must act as a filter. */
   period?: { from?: string; to?: string };
 }
 
 /** The filter options that are set, or null if none is. */
-export function filtersOf({ where = [], hours, weekdays }: Filters): Filters | null {
-  const given = Object.entries({ where: where.length > 0 ? where : undefined, hours, weekdays });
+export function filtersOf({ where = [], hours, weekdays, dayStart }: Filters): Filters | null {
+  const given = Object.entries({
+    where: where.length > 0 ? where : undefined,
+    hours,
+    weekdays,
+    dayStart: dayStart || undefined,
+  });
   const set = given.filter(([, value]) => value !== undefined);
   return set.length > 0 ? Object.fromEntries(set) : null;
 }
@@ -195,12 +222,12 @@ export function filtersWithPeriod({ from, to, ...others }: Filters & Filters['pe
 /** Its dates stand in for the ends of a period that the user left open. */
 export const ALL_TIME = { kind: 'period', from: '0001-01-01', to: '9999-12-31' } satisfies Condition;
 
-export function conditionsOf({ where = [], hours, weekdays, period }: Filters): Condition[] {
+export function conditionsOf({ where = [], hours, weekdays, dayStart, period }: Filters): Condition[] {
   return [
     ...(period ? [{ ...ALL_TIME, from: period.from ?? ALL_TIME.from, to: period.to ?? ALL_TIME.to }] : []),
     ...where.map(parseWhere),
     ...(hours === undefined ? [] : [parseHours(hours)]),
-    ...(weekdays === undefined ? [] : [parseWeekdays(weekdays)]),
+    ...(weekdays === undefined ? [] : [parseWeekdays(weekdays, dayStart)]),
   ];
 }
 

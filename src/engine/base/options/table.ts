@@ -3,9 +3,9 @@
 import type { Bounds } from '../geometry.ts';
 import { ENCODINGS, parseEncoding } from '../text/encodings.ts';
 import { CYCLES } from '../time/cycles.ts';
-import { parseChoice, parseHours, parseWeekdays, parseWhere } from './conditions.ts';
+import { parseChoice, parseDayStart, parseHours, parseWeekdays, parseWhere } from './conditions.ts';
 import { parseNear } from './near.ts';
-import { choice, listOf, orNumber, SWITCH, text, type ValueType } from './types.ts';
+import { choice, listOf, orNumber, SWITCH, text, type ValueType, wholeNumber } from './types.ts';
 import { parseBounds, parseCellSize, parseMoment, parseResolution, parseStep, parseTop } from './values.ts';
 
 /** Option groups and their help headings. In the page, `reading` and `zones` are per file, and `engine` is absent. */
@@ -50,12 +50,6 @@ export const DETECTED = '\0detected';
 const COLUMN = text('column');
 const DATE = text('date', parseMoment);
 const CHOICES = listOf(text('choice', parseChoice));
-const RESOLUTION: ValueType<number> = {
-  argument: 'resolution',
-  parse: parseResolution,
-  expected: 'a whole number',
-  fits: Number.isInteger,
-};
 const AREA: ValueType<Bounds> = {
   argument: 'W,S,E,N',
   parse: parseBounds,
@@ -124,6 +118,11 @@ export const OPTIONS = {
   },
   hours: { group: 'events', type: text('range', parseHours), help: '22-4 keeps events from 22:00 up to 04:00' },
   weekdays: { group: 'events', type: text('days', parseWeekdays), help: 'such as sat,sun or mon-fri' },
+  dayStart: {
+    group: 'events',
+    type: wholeNumber('hour', parseDayStart),
+    help: 'the hour at which the chosen weekdays start: with 6, a night belongs to the day on which it begins (default: 0)',
+  },
 
   count: {
     group: 'counting',
@@ -154,7 +153,7 @@ export const OPTIONS = {
   },
   hex: {
     group: 'grid',
-    type: RESOLUTION,
+    type: wholeNumber('resolution', parseResolution),
     help: "H3's hexagons, from 0 to 15: 8 is about 900 m across, and 9 about 350 m",
   },
   weight: {

@@ -25,6 +25,10 @@ export function text(argument: string, check?: (text: string) => unknown): Value
   return { argument, parse, expected: 'a string', fits: (value) => typeof value === 'string' };
 }
 
+export function wholeNumber(argument: string, parse: (text: string) => number): ValueType<number> {
+  return { argument, parse, expected: 'a whole number', fits: Number.isInteger };
+}
+
 export function listOf(item: ValueType<string>): ValueType<readonly string[]> {
   const fits = (value: unknown) => Array.isArray(value) && value.every(item.fits);
   return { ...item, parse: (typed) => [item.parse(typed)], expected: 'a list of strings', fits, isList: true };

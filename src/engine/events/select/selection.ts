@@ -1,7 +1,7 @@
 // Filters batches between reading and counting: a fold sees only the events that meet all of a selection.
 
 import { BATCH_CAPACITY } from '../../base/limits.ts';
-import { type ColumnCondition, type Condition, openHoursOf } from '../../base/options/conditions.ts';
+import { type ColumnCondition, type Condition, needsHour, openHoursOf } from '../../base/options/conditions.ts';
 import { parseMoment } from '../../base/options/values.ts';
 import { DAY, isHourless } from '../../base/time/calendar.ts';
 import { hourOfWeek } from '../../base/time/week.ts';
@@ -38,7 +38,7 @@ function columnFilter(condition: ColumnCondition): Filter {
 
 function weekFilter(condition: Condition): Filter {
   const open = Uint8Array.from(openHoursOf([condition]) ?? [], Number);
-  const isByDay = condition.kind === 'weekdays';
+  const isByDay = !needsHour(condition);
   return ({ time }, chosen, length) => {
     let kept = 0;
     for (let i = 0; i < length; i++) {

@@ -24,14 +24,14 @@ export interface GridRequest {
   isAligned?: boolean;
 }
 
-export function gridRequest({ cell, step, bounds, from, to, hours, weekdays }: Options): GridRequest {
+export function gridRequest({ cell, step, bounds, from, to, hours, weekdays, dayStart }: Options): GridRequest {
   const request: GridRequest = {
     size: cell === undefined ? undefined : parseCellSize(String(cell)),
     step: step === undefined ? undefined : parseStep(step),
     bounds,
     from: from === undefined ? undefined : parseMoment(from),
     to: to === undefined ? undefined : parseMoment(to, true),
-    open: openHoursOf(conditionsOf({ hours, weekdays })),
+    open: openHoursOf(conditionsOf({ hours, weekdays, dayStart })),
   };
   if ((request.from ?? -Infinity) > (request.to ?? Infinity))
     throw new UsageError(

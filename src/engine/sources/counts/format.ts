@@ -11,11 +11,13 @@ import type { SquaresSpec } from '../../grid/space/squares.ts';
 import type { LeftOutReason } from '../../grid/tally/tally.ts';
 
 /** The newest format version that this release can read. */
-export const COUNTS_VERSION = 3;
+export const COUNTS_VERSION = 4;
 
 /** The oldest format version that can express the plan, so that older releases refuse only what they cannot read. */
-export const versionOf = ({ filters, step, hexagons, byId, isAligned, areIncidents }: CountsPlan) =>
-  isAligned || areIncidents ? 3 : filters || isCycle(step) || hexagons || byId ? 2 : 1;
+export function versionOf({ filters, step, hexagons, byId, isAligned, areIncidents }: CountsPlan): number {
+  if (filters?.dayStart) return 4;
+  return isAligned || areIncidents ? 3 : filters || isCycle(step) || hexagons || byId ? 2 : 1;
+}
 
 export interface StoredZone {
   name: string;
