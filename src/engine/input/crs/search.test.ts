@@ -31,6 +31,12 @@ test('a system is found far outside its official area', async () => {
   expect(await codes('Tromso', [653_000, 7_731_000])).toContain('EPSG:25833');
 });
 
+test("a country's own systems come before a foreign one that happens to land near its capital", async () => {
+  const found = await codes('Spain', [484_178, 4_575_535]);
+  expect(found[0]).toMatch(/EPSG:2583[01]/);
+  expect(found).toEqual(expect.arrayContaining(['EPSG:25830', 'EPSG:25831']));
+});
+
 test('a state lists no system that lands far from it', async () => {
   const found = await searchSystems('Missouri', [ST_LOUIS]);
   const isFarAway = ({ points: [[lon, lat]] }) => lon < -96.6 || lon > -88.4 || lat < 35.4 || lat > 41.2;

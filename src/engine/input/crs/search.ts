@@ -15,6 +15,7 @@ import { projectionToDegrees } from './to-degrees.ts';
 const MOST_FOUND = 12;
 /** One grid comes with many datums. Only this many are listed before the systems that land somewhere else. */
 const MOST_ALIKE = 4;
+const ALIKE_METRES = 1000;
 /** A country may use one UTM zone throughout, as Norway does up to 13° beyond that zone. */
 const FARTHEST_USE_DEGREES = 15;
 /** Metres from a town's centre within which points count as being there. */
@@ -95,7 +96,7 @@ function peopleNear(towns: Town[], [lon, lat]: Point): number {
  */
 function scoreOf({ reading, system, outside }: Landing, area: Bounds, people: number): number {
   const doubts = [
-    Math.log1p(outside),
+    Math.log1p(outside) + outside / 2,
     2 * Number(reading.swapsAxes),
     Number(isVast(area)),
     0.4 * Number(reading.crs.startsWith('ESRI')),
@@ -151,15 +152,16 @@ export async function searchSystems(typed: string, sample: number[][]): Promise<
   const [code, point] = [codeIn(query), middlePoint(sample)];
   const ofCode = code ? await tryLandings(await landingsOfCode(code, point), sample) : [];
   if (ofCode.length > 0) return ofCode;
-  const readings = await tryLandings((await landingsFor(query, point)).slice(0, 20 * MOST_FOUND), sample);
-  const isRepeat = ({ near }: Reading, at: number) =>
-    readings.slice(0, at).filter((earlier) => earlier.near === near).length >= MOST_ALIKE;
-  return readings
-    .map((reading, at) => ({
-      reading,
-      tier: 2 * Number(reading.metres > FAR_FROM_TOWNS) + Number(isRepeat(reading, at)),
-    }))
-    .sort((a, b) => a.tier - b.tier)
+  const landings = (await landingsFor(query, point)).slice(0, 20 * MOST_FOUND);
+  const ranked = [];
+  for (const [at, landing] of landings.entries()) {
+    const isAlike = ({ place }: Landing) => greatCircleDistance(...place, ...landing.place) < ALIKE_METRES;
+    const isRepeat = landings.slice(0, at).filter(isAlike).length >= MOST_ALIKE;
+    for (const reading of await tryLandings([landing], sample))
+      ranked.push({ reading, isRepeat, score: landing.score - 2 * Number(reading.metres > FAR_FROM_TOWNS) });
+  }
+  return ranked
+    .sort((a, b) => Number(a.isRepeat) - Number(b.isRepeat) || b.score - a.score)
     .slice(0, MOST_FOUND)
     .map(({ reading }) => reading);
 }
