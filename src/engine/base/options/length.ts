@@ -1,6 +1,6 @@
 // Parses lengths, for every option that takes one.
 
-import { parseNumber } from '../text/number.ts';
+import { groupedNumber, parseNumber } from '../text/number.ts';
 
 const UNITS = [
   { spelling: /^(?:m|met(?:re|er)s?)$/i, metres: 1 },
@@ -13,9 +13,11 @@ const UNITS = [
 /** The units, as errors and help list them. */
 export const LENGTH_UNITS = 'm, km, mi, ft or yd';
 
-/** Converts a length such as `2km` or `0.5 miles` to metres. Null if it has no known unit, NaN if it has no number. */
+/** Converts a length such as `2km` or `0.5 miles` to metres. Null if it has no known unit, NaN if its number is unclear. */
 export function parseMetres(text: string): number | null {
   const [, amount, word = ''] = /^(.*[^a-z])([a-z]+)\.?$/i.exec(text.trim()) ?? [];
   const unit = UNITS.find(({ spelling }) => spelling.test(word));
-  return unit ? parseNumber(amount) * unit.metres : null;
+  if (!unit) return null;
+  // `1,000m` could be one metre or a thousand.
+  return groupedNumber(false).test(amount.trim()) ? Number.NaN : parseNumber(amount) * unit.metres;
 }
