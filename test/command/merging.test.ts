@@ -11,7 +11,7 @@ test('copies and files that lie far apart are merged with a warning, and years o
   const { run } = folderOf({ ...FILES, 'copy.csv.gz': gzipSync(FILES['a.csv']), 'far.csv': far });
   const { stdout, stderr } = await run('inspect a.csv copy.csv.gz far.csv --json');
   expect(JSON.parse(stdout).rows).toBe(900);
-  expect(stderr).toMatch(/copy\.csv\.gz is a copy of rows in a\.csv/);
+  expect(stderr).toMatch(/copy\.csv\.gz was given more than once: it is a copy of rows in a\.csv/);
   expect(stderr).toMatch(/a\.csv and far\.csv lie far apart, about 3,100 km/);
   expect((await run('cells a.csv b.csv')).stderr).not.toMatch(/copy|apart/);
 });

@@ -44,5 +44,5 @@ test('each planted pattern is found, hot and cold, and none in the background', 
 
 test('fewer than ten steps are refused', async () => {
   const hot = await analyseCells(await datasetOf('lon,lat,date\n1,1,2021-03-01\n5,5,2021-03-09\n'), { step: '1d' });
-  expect(() => placesWithPatterns(hot)).toThrow(/at least 10 time steps, and there are 9/);
+  expect(() => fields(hot)).toThrow(/at least 10 time steps, and there are 9/);
 });

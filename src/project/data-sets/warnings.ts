@@ -23,10 +23,9 @@ export function partialNotes(files: ProjectFile[], counted: ProjectFile[]): stri
 
 /** A script's files are all counted as one, so it is told of copies among them, and of files that lie far apart. */
 export async function mergeNotes(open: OpenFile, files: ProjectFile[], signal?: AbortSignal): Promise<string[]> {
-  const notes = [...(await findCopies(open, files, signal))].map(([copy, original]) =>
-    copy.name === original.name
-      ? `${nameOf(copy)} was given more than once, and its rows count each time.`
-      : `${nameOf(copy)} is a copy of rows in ${nameOf(original)}, so they were given more than once, and count each time.`,
+  const notes = [...(await findCopies(open, files, signal))].map(
+    ([copy, original]) =>
+      `${nameOf(copy)} was given more than once${copy.name === original.name ? '' : `: it is a copy of rows in ${nameOf(original)}`}. Its rows count each time.`,
   );
   const inDegrees = files.filter(({ opened: { points } }) => points && !points.layout.planar);
   const together = inDegrees.slice(0, 1);
