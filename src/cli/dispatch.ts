@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import { CommanderError } from 'commander';
 import { isUserError, messageOf } from '../engine/base/errors.ts';
 import { discardDrafts } from '../library/outputs.ts';
+import { spreadLists } from './flags.ts';
 import { buildProgram } from './program.ts';
 import { closeRuns } from './run.ts';
 import { runTaskForm } from './task-form.ts';
@@ -15,7 +16,7 @@ async function dispatch(argv: string[]): Promise<void> {
   if (argv.length === 0 || /^--port\b/.test(argv[0])) argv.unshift('serve');
   else if (isTask(argv[1] ?? '') || (!isCommand && argv.some(isTask)))
     return wantsHelp ? program.help() : runTaskForm(argv);
-  await program.parseAsync(argv, { from: 'user' });
+  await program.parseAsync(spreadLists(argv), { from: 'user' });
 }
 
 function failure(error: unknown): { message: string; code: number } {

@@ -15,10 +15,12 @@ const sentence = (text: string) => `${text[0].toUpperCase()}${text.slice(1)}.`;
 const isIn = (heading: string) => (option: Option) => option.helpGroupHeading === `${heading}:`;
 
 function flagTable(options: Option[]): string {
-  const rows = options.map(({ flags, description, argChoices }) => {
-    const choices = argChoices ? `${argChoices.map(code).join(', ')}; ` : '';
-    return `| ${code(flags)} | ${choices}${description.replace(/[<*|]/g, '\\$&')} |`;
-  });
+  const rows = options
+    .filter(({ hidden }) => !hidden)
+    .map(({ flags, description, argChoices }) => {
+      const choices = argChoices ? `${argChoices.map(code).join(', ')}; ` : '';
+      return `| ${code(flags)} | ${choices}${description.replace(/[<*|]/g, '\\$&')} |`;
+    });
   return ['| flag | meaning |', '| --- | --- |', ...rows].join('\n');
 }
 

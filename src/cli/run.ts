@@ -1,6 +1,8 @@
 // What all subcommands share: options come from flags, results go to standard output, and notes to standard error.
+
 import type { Command } from 'commander';
-import type { Group } from '../engine/base/options/table.ts';
+import { withFullNames } from '../engine/base/options/aliases.ts';
+import type { Group, OptionKey } from '../engine/base/options/table.ts';
 import { claimFile, type Pieces } from '../library/outputs.ts';
 import { Workspace } from '../library/workspace.ts';
 import { type Flags, withOptions } from './flags.ts';
@@ -29,11 +31,16 @@ export async function run<Result>(flags: Flags, work: (workspace: Workspace, ter
   }
 }
 
-/** The action of a command that takes files and writes one result. `More` are the flags that only it has. */
+/**
+ * The action of a command that takes files and writes one result. `More` are the flags that only it has, and
+ * `groupsOf` gives the groups in which short names are looked up.
+ */
 export function writing<More>(
   produce: (workspace: Workspace, files: string[], flags: Flags & More) => Promise<Pieces>,
+  groupsOf: (flags: Flags) => readonly Group[] = () => [],
 ) {
-  return async (files: string[], flags: Flags & More) => {
+  return async (files: string[], given: Flags & More) => {
+    const flags = withFullNames(given, groupsOf(given));
     const { write, pieces } = await run(flags, async (workspace) => ({
       write: claimFile(workspace.guard, flags.out),
       pieces: await produce(workspace, files, flags),
@@ -42,7 +49,14 @@ export function writing<More>(
   };
 }
 
-export function command(program: Command, usage: string, summary: string, example: string, groups: readonly Group[]) {
+export function command(
+  program: Command,
+  usage: string,
+  summary: string,
+  example: string,
+  groups: readonly Group[],
+  also?: OptionKey[],
+) {
   const [name] = usage.split(' ');
   const made = program.command(usage).description(summary);
   // Files are optional for a command that takes `--value`, which analyses a property of the zones instead of events.
@@ -51,6 +65,6 @@ export function command(program: Command, usage: string, summary: string, exampl
       groups.includes('rates') ? '[file...]' : '<file...>',
       'files, folders, archives, or - for standard input',
     );
-  withOptions(made, groups).addHelpText('after', `\nExample:\n  hotspot ${name} ${example}`);
+  withOptions(made, groups, also).addHelpText('after', `\nExample:\n  hotspot ${name} ${example}`);
   return name === 'counts' ? made : made.option('--out <file>', 'write here, not to standard output');
 }

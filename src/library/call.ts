@@ -1,7 +1,9 @@
 // What all library functions share: options come as keys of an object, and notes are returned as text.
+
 import { closest } from 'fastest-levenshtein';
 import { isUserError, UsageError } from '../engine/base/errors.ts';
-import { mentionedIn, worded } from '../engine/base/options/mention.ts';
+import { withFullNames } from '../engine/base/options/aliases.ts';
+import { mentionedIn, shortNameOf, worded } from '../engine/base/options/mention.ts';
 import {
   type Group,
   OPTIONS,
@@ -28,7 +30,8 @@ export const formats = (names: readonly string[]): Extras => ({
 
 const SIGNAL = { expected: 'an AbortSignal', fits: (value: unknown) => value instanceof AbortSignal };
 
-export const asKeys = (message: string) => worded(message, (key, value) => (value ? `${key}: '${value}'` : key));
+export const asKeys = (message: string) =>
+  worded(message, (key, value) => shortNameOf(key) + (value ? `: '${value}'` : ''));
 
 /** Checks the paths. There may be none if `value` is given, since the numbers then come from the zone file. */
 export function pathsOf(files: Files, { value }: Options = {}): string[] {
@@ -48,7 +51,7 @@ export async function textOf(pieces: Pieces): Promise<string> {
  * existing programs that pass one must keep running.
  */
 function keyNotes(options: object, groups: readonly Group[], extras: Extras): string[] {
-  const known = [...optionsIn(groups).map(([key]) => key), ...Object.keys(extras)];
+  const known = [...optionsIn(groups).flatMap(([key, { alias }]) => [key, alias ?? key]), ...Object.keys(extras)];
   return Object.entries(options).flatMap(([key, value]) => {
     if (value === undefined) return [];
     if (Object.hasOwn(extras, key) && !extras[key].fits(value))
@@ -68,19 +71,22 @@ function asLists(options: Options): Options {
 
 /** Runs one call in a workspace of its own, and adds the notes to its result. */
 export async function call<Answer>(
-  given: ReadOptions & Options,
+  asGiven: ReadOptions & Options,
   groups: readonly Group[],
   extras: Extras,
   work: (workspace: Workspace) => Promise<Answer>,
 ): Promise<Answer & Result> {
   let workspace: Workspace | undefined;
   try {
+    const given = withFullNames(asGiven, groups);
     const notes = keyNotes(given, groups, { ...extras, signal: SIGNAL });
     // Every call reads the weight column and reports its bad values, even if its result uses no weights.
-    workspace = new Workspace(
-      { ...asLists(pickOptions(given, groups)), weight: given.weight },
-      { signal: given.signal },
-    );
+    const also = (['weight', ...Object.keys(extras)] as OptionKey[]).filter((key) => key in OPTIONS);
+    const options = {
+      ...asLists(pickOptions(given, groups)),
+      ...Object.fromEntries(also.map((key) => [key, given[key]])),
+    };
+    workspace = new Workspace(options, { signal: given.signal });
     const answer = await work(workspace);
     return {
       ...answer,
@@ -88,7 +94,7 @@ export async function call<Answer>(
     };
   } catch (error) {
     if (isUserError(error))
-      Object.assign(error, { options: mentionedIn(error.message), message: asKeys(error.message) });
+      Object.assign(error, { options: mentionedIn(error.message).map(shortNameOf), message: asKeys(error.message) });
     throw error;
   } finally {
     workspace?.close();

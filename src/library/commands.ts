@@ -4,13 +4,14 @@ import { UsageError } from '../engine/base/errors.ts';
 import { filtersOf } from '../engine/base/options/conditions.ts';
 import { mention } from '../engine/base/options/mention.ts';
 import { DETECTED, type OptionKey, type Options, pickOptions } from '../engine/base/options/table.ts';
+import { plural } from '../engine/base/words.ts';
 import { placesAsked, refuseTwoKindsOfPlaces } from '../engine/grid/plan/request.ts';
 import type { Answer } from '../engine/input/course-answer.ts';
 import { isCounts } from '../engine/input/formats/counts.ts';
 import { type Note, unusedNotes } from '../engine/output/notes.ts';
 import { checkAnswer, countsOf } from '../project/jobs.ts';
 import type { OpenProject } from '../project/open-project.ts';
-import { REPORT } from '../project/other-commands.ts';
+import { groupsOfReport, REPORT, sectionsOf } from '../project/other-commands.ts';
 import { claimFolders } from './outputs.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -81,7 +82,7 @@ async function withProject<Result>(
   work: (project: OpenProject) => Promise<Result>,
 ) {
   const { options } = workspace;
-  const isOnPlaces = shape.zoneFile !== 'counted';
+  const isOnPlaces = shape.zoneFile.startsWith('places');
   if (isOnPlaces) settleAsked(options, events, zones, shape.zoneFile === 'places or names');
   // Spark counts rows, so no default may ask for incidents there.
   const defaults = { ...shape.defaults, ...(options.engine === 'spark' && { prefersIncidents: false }) };
@@ -103,17 +104,37 @@ export interface Paths {
 export async function runAnalysis(analysis: Analysis, workspace: Workspace, paths: Paths) {
   const [{ options }, runner] = [workspace, await analysis.load()];
   runner.refuse?.(options);
+  if (options.events !== undefined && options.engine === 'spark')
+    throw new UsageError(`Spark gives counts, and no rows to list. Use the local engine${mention('engine')}.`);
   const { project, result } = await withProject(analysis, workspace, paths, (opened) => opened.run(analysis));
   project.notes.push(...(runner.scriptNotes?.(result, options) ?? []));
+  const behind =
+    options.events === undefined ? null : runner.behind?.(result, options.events, project.inputs(analysis));
+  const rows = behind && (await (await import('../engine/analyses/regions/behind.ts')).RowsBehind.of(behind));
+  if (rows)
+    project.notes.push({
+      text: `Listed the ${plural(rows.count, 'row')} behind line ${options.events}.`,
+      isAside: true,
+    });
   return {
     fields: () => runner.fields(result, options),
-    write: (format = runner.formatFor?.(result) ?? 'csv') => runner.write(result, format, options),
+    write: (format = runner.formatFor?.(result) ?? 'csv') =>
+      rows?.csv(behind?.events.signal) ?? runner.write(result, format, options),
   };
 }
 
 export async function makeReport(workspace: Workspace, paths: Paths): Promise<string> {
   const { reportOf } = await import('../project/report.ts');
+  const { options } = workspace;
+  // A weight is for the spots where the sites have a score, and a step is for the spots alone.
+  for (const section of sectionsOf(options))
+    (await section.load()).refuse?.({ ...options, weight: undefined, step: undefined });
   const { project, result } = await withProject(REPORT, workspace, paths, reportOf);
+  const read = keysIn(options, groupsOfReport(options));
+  const unread = keysIn(options, REPORT.groups).filter(
+    (key) => !read.includes(key) && key !== 'preset' && key !== 'weight' && key !== 'places',
+  );
+  project.notes.push(...unusedNotes(options, unread, 'The report has no section for it'));
   project.notes.push(...unusedNotes(workspace.options, ['top'], 'A report lists a fixed number of spots'));
   return result;
 }

@@ -5,7 +5,7 @@ import { describeDifference, isIdentical, lineOf, verdictOf } from '../engine/an
 import { ANALYSES } from '../engine/analyses/index.ts';
 import { checkQuery, countQuery, listQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
 import { IN_PERIOD, READING } from '../engine/base/options/commands.ts';
-import type { Options } from '../engine/base/options/table.ts';
+import { OPTIONS, type Options } from '../engine/base/options/table.ts';
 import * as jobs from '../project/jobs.ts';
 import { CHECK, COUNTS, REPORT } from '../project/other-commands.ts';
 import { asKeys, call, formats, LIST, pathsOf, textOf, ZONES } from './call.ts';
@@ -32,19 +32,25 @@ export async function inspect(
 function analyse<Answer>(analysis: Analysis, files: Public.Files, given?: AnalysisOptions, zones = given?.zones) {
   // A caller in plain JavaScript may omit required options, and should get a message about them and not a TypeError.
   const options = given ?? {};
-  const extras = { ...(analysis.zoneFile !== 'counted' && ZONES), ...formats(analysis.formats) };
+  const also = Object.fromEntries((analysis.also ?? []).map((key) => [key, OPTIONS[key].type]));
+  const extras = { ...(analysis.zoneFile !== 'counted' && ZONES), ...formats(analysis.formats), ...also };
   return call(options, analysis.groups, extras, async (workspace) => {
     const { fields, write } = await commands.runAnalysis(analysis, workspace, {
       events: pathsOf(files, options),
       zones,
     });
-    return { ...fields(), ...(options.format && { text: await textOf(write(options.format)) }) } as Answer;
+    const hasText = options.format !== undefined || workspace.options.events !== undefined;
+    return { ...fields(), ...(hasText && { text: await textOf(write(options.format)) }) } as Answer;
   });
 }
 
 /** Finds the hot spots that are beyond chance, and names them. */
 export const hotSpots = (files: Public.Files, options?: Public.SpotOptions): Promise<Public.SpotsResult> =>
   analyse(ANALYSES.spots, files, options);
+
+/** Ranks the small circles, such as junctions, that hold the most events or the highest score. */
+export const topSites = (files: Public.Files, options?: Public.SiteOptions): Promise<Public.SitesResult> =>
+  analyse(ANALYSES.sites, files, options);
 
 /** Ranks space-time cells by Getis-Ord Gi*. */
 export const hotCells = <Given extends Public.CellOptions = object>(
@@ -71,7 +77,7 @@ export const hotZones = (
   options?: Public.ZoneOptions,
 ): Promise<Public.ZonesResult> => analyse(ANALYSES.zones, files, options, zones);
 
-/** The hot spots as one HTML page to hand on: the same as `hotspot report`. */
+/** The findings as one HTML page to hand on: the same as `hotspot report`. */
 export function report(files: Public.Files, options: Public.ReportOptions = {}): Promise<Public.ReportResult> {
   return call(options, REPORT.groups, ZONES, async (workspace) => ({
     html: await commands.makeReport(workspace, { events: pathsOf(files, options), zones: options.zones }),

@@ -35,9 +35,24 @@ export interface CellOptions extends Omit<PatternOptions, 'format'>, Options<'ra
   format?: 'answer' | 'scored' | 'csv' | 'geojson';
 }
 
-export interface SpotOptions extends PatternOptions, Options<'naming' | 'ranking'> {}
+export interface SpotOptions extends PatternOptions, Options<'naming' | 'ranking' | 'listing'> {}
 
-export type ReportOptions = Omit<SpotOptions, 'format' | 'top' | keyof Options<'engine'>>;
+export interface SiteOptions
+  extends ReadOptions,
+    Options<'period' | 'counting' | 'naming' | 'zones' | 'listing'>,
+    Pick<Options, 'weight' | 'score'>,
+    Pick<PatternOptions, 'format'> {
+  /** A length, such as `'100m'`. */
+  radius?: string;
+  top?: number;
+  /** A column, such as a district, within whose values the sites are ranked. */
+  by?: string;
+  /** The path of a zone file, whose zones name the sites that no column does. */
+  zones?: string;
+}
+
+export type ReportOptions = Omit<SpotOptions, 'format' | 'top' | keyof Options<'engine' | 'listing'>> &
+  Options<'briefing' | 'sites'>;
 
 export interface CompareOptions
   extends Omit<SpotOptions, 'step' | keyof Options<'engine' | 'rates'>>,
@@ -94,7 +109,7 @@ export interface Inspection extends RowCounts {
 export interface Result {
   /** Rows that were skipped or left out, assumptions and warnings, in words. */
   notes: string[];
-  /** The result as the command writes it, if `format` or `list` was given. */
+  /** The result as the command writes it, if `format` or `list` was given. With `events`, the rows behind that rank. */
   text?: string;
 }
 
@@ -172,6 +187,27 @@ export interface Spot extends Pick<Cell, 'west' | 'south' | 'east' | 'north' | '
 export interface SpotsResult extends Result {
   /** Hottest first. Empty if none is beyond chance. */
   spots: Spot[];
+}
+
+/** The fields of the `csv` format, and a sentence that sums them up. */
+export interface Site extends Pick<Spot, 'rank' | 'name' | 'lon' | 'lat' | 'count' | 'hours' | 'sentence'> {
+  radius_m: number;
+  score: number;
+  /** From 0 to 1, of the score of its group or of the whole map. */
+  share: number;
+  running_share: number;
+  first: string | null;
+  last: string | null;
+  /** The sum of each term of `score`, before its factor. */
+  terms: number[];
+  /** Its value in the column `by`. */
+  group: string | null;
+}
+
+export interface SitesResult extends Result {
+  sites: Site[];
+  /** A sentence on how the same ranking, made from earlier events, did on later ones. */
+  check: string | null;
 }
 
 export interface ReportResult extends Result {

@@ -1,7 +1,7 @@
 // The command line that repeats a result, for a POSIX shell.
 
 import type { CommandShape } from '../engine/analyses/analysis.ts';
-import { flagOf } from '../engine/base/options/mention.ts';
+import { flagOf, longFlagOf } from '../engine/base/options/mention.ts';
 import { DETECTED, OPTIONS, type OptionKey, type Options, pickOptions } from '../engine/base/options/table.ts';
 import { countsIncidents } from '../engine/events/summary.ts';
 import { placesAsked } from '../engine/grid/plan/request.ts';
@@ -17,15 +17,15 @@ function shellWord(text: string): string {
   return /^[\w./:,+@-][\w./:,+@=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function flag(key: string, value: string): string {
-  return `${flagOf(key)}${value.startsWith('-') ? '=' : ' '}${shellWord(value)}`;
+function flag(name: string, value: string): string {
+  return `${name}${value.startsWith('-') ? '=' : ' '}${shellWord(value)}`;
 }
 
-function flagsOf(options: Options): string[] {
+function flagsOf(options: Options, nameOf: (key: string) => string): string[] {
   return Object.entries(options).flatMap(([key, value]) => {
     const { type } = OPTIONS[key as OptionKey];
-    if (type.argument === null) return flagOf(key);
-    return (type.isList ? [value].flat() : [value]).map((one) => flag(key, String(one)));
+    if (type.argument === null) return nameOf(key);
+    return (type.isList ? [value].flat() : [value]).map((one) => flag(nameOf(key), String(one)));
   });
 }
 
@@ -51,6 +51,8 @@ function differences(shape: CommandShape, project: OpenProject, hot: HotCells | 
     ...(namesOnly && { places: 'squares' }),
     ...(isOnZones(hot) && options.cell === undefined && { places: undefined }),
     ...(countsOtherwise && !asksForIncidents(options) && { count: areIncidents ? 'incidents' : 'rows' }),
+    // In the page a score takes the place of the weight, which the other views go on using.
+    ...(shape.name === 'sites' && options.score && { weight: undefined }),
     nameFrom: hasNames ? nameFrom : undefined,
     dropoffs: dropoffs && events.some(({ layout }) => layout.trips),
     preset: preset === shape.defaults?.preset ? undefined : preset,
@@ -90,12 +92,15 @@ export function commandFor(
   };
   // Counts bring their own grid, but the preset also sets the rules.
   const rules = isCounts && shape.feed === 'cells' && wanted.preset === 'robust' ? { preset: wanted.preset } : {};
+  const also = Object.fromEntries(
+    (shape.also ?? []).flatMap((key) => (wanted[key] === undefined ? [] : [[key, wanted[key]]])),
+  );
   const words = [
     ['hotspot', name, ...paths].map(shellWord).join(' '),
-    ...(zones && groups.includes('zones') ? [flag('zones', pathsFor([zones])[0])] : []),
-    ...(answer && name === 'check' ? [flag('answer', pathsFor([answer])[0])] : []),
-    ...flagsOf({ ...pickOptions(wanted, groups), ...rules }),
-    ...(name === 'report' ? [flag('out', 'report.html')] : []),
+    ...(zones && groups.includes('zones') ? [flag('--zones', pathsFor([zones])[0])] : []),
+    ...(answer && name === 'check' ? [flag('--answer', pathsFor([answer])[0])] : []),
+    ...flagsOf({ ...pickOptions(wanted, groups), ...also, ...rules }, name === 'report' ? longFlagOf : flagOf),
+    ...(name === 'report' ? [flag('--out', 'report.html')] : []),
   ];
   const isMixed = others.some((other) => JSON.stringify(other) !== JSON.stringify(reading));
   const twice = paths.find((path, at) => paths.indexOf(path) < at);

@@ -4,7 +4,13 @@ import type { Options } from '../engine/base/options/table.ts';
 import { EARLIEST, LATEST } from '../engine/base/time/calendar.ts';
 import { listSome } from '../engine/base/words.ts';
 import type { FoldKind } from '../engine/events/fold.ts';
-import { type FirstRows, findIncidents, type Incidents, type Period } from '../engine/events/incidents/find.ts';
+import {
+  type FirstRows,
+  findIncidents,
+  type Incidents,
+  type Period,
+  type Repeats,
+} from '../engine/events/incidents/find.ts';
 import { incidentRowsFold } from '../engine/events/incidents/rows-fold.ts';
 import type { Selection } from '../engine/events/select/selection.ts';
 import { countsIncidents, emptySummary, mergeSummaries, type Summary } from '../engine/events/summary.ts';
@@ -162,6 +168,20 @@ export class Dataset implements Events {
     ]);
     if (!firstRows || more.length > 0) return byRow ?? rows.fold(kind, spec);
     return (await passes.join({ kind, spec, selection, firstRows })) as Result;
+  }
+
+  async foldRows<Spec, Result>(kind: FoldKind<Spec, Result>, spec: Spec): Promise<Result> {
+    const repeats = this.counting ? await this.repeats() : undefined;
+    if (!repeats) return this.rows.fold(kind, spec);
+    const selection = [...this.conditions, ...this.narrowing];
+    return (await this.passes.join({ kind, spec, selection, repeats })) as Result;
+  }
+
+  repeats(): Promise<Repeats | undefined> {
+    const { counting } = this;
+    return this.memo.get('repeats', null, null, async () =>
+      counting && (await this.firstRows(counting)) ? this.incidents?.repeats() : undefined,
+    );
   }
 
   summary(): Summary {

@@ -42,7 +42,13 @@ export class OpenProject {
 
   /** The same files with other options, which must not be about reading them. */
   with(change: Asked): OpenProject {
-    return new OpenProject(this.pool, this.files, { ...this.options, ...change }, this.chosenZones);
+    return new OpenProject(
+      this.pool,
+      this.files,
+      { ...this.options, ...change },
+      this.chosenZones,
+      new Map(this.remembered),
+    );
   }
 
   get value(): Project {

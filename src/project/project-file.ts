@@ -1,6 +1,6 @@
 import { FEEDS, type Feed } from '../engine/analyses/analysis.ts';
 import { asInputError, InputError } from '../engine/base/errors.ts';
-import { columnsAsked } from '../engine/base/options/conditions.ts';
+import { columnsAsked } from '../engine/base/options/columns.ts';
 import { DETECTED, type Options, pickOptions, type ReadOptions } from '../engine/base/options/table.ts';
 import type { ZoneSet } from '../engine/base/shapes/zone.ts';
 import { listSome } from '../engine/base/words.ts';

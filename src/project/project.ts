@@ -50,11 +50,12 @@ export function pathsOf(files: Pick<FileEntry, 'name' | 'archive'>[]): string[] 
 
 /** The same for any two projects that give an analysis the same events and options. */
 export function resultKey({ files, options }: Project, analysis: CommandShape & { ranking?: OptionKey[] }): string {
-  const { groups, feed, ranking = [] } = analysis;
+  const { groups, also = [], feed, ranking = [] } = analysis;
   const { fallback, prefersIncidents, weight, preset } = options;
   return JSON.stringify([
     files.filter(({ feeds }) => feeds.includes(feed)).map(({ id, options }) => [id, options]),
     Object.entries(pickOptions(options, groups)).filter(([key]) => !ranking.includes(key as OptionKey)),
+    also.map((key) => options[key]),
     // These decide how rows are read and counted, whatever the analysis.
     [fallback, prefersIncidents, weight, preset === 'course'],
   ]);

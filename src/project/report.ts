@@ -1,30 +1,36 @@
 // The report of a project: a section from each analysis that has one.
-import type { Analysis } from '../engine/analyses/analysis.ts';
 import { ANALYSES } from '../engine/analyses/index.ts';
-import { reportPage } from '../engine/output/report/page.ts';
+import { reportPage, type Section } from '../engine/output/report/page.ts';
 import { commandFor } from './command.ts';
 import { sharedFolder } from './data-sets/sets.ts';
 import type { OpenProject } from './open-project.ts';
-import { REPORT } from './other-commands.ts';
+import { groupsOfReport, REPORT, sectionsOf } from './other-commands.ts';
 import { pathsOf } from './project.ts';
 import type { ProjectFile } from './project-file.ts';
 
 export async function reportOf(project: OpenProject, isSynthetic = false): Promise<string> {
-  const sections = [];
-  for (const analysis of Object.values<Analysis>(ANALYSES))
+  const [analyses, sections] = [sectionsOf(project.options), [] as Section[]];
+  for (const analysis of analyses)
     if (analysis.report)
       sections.push(await (await analysis.report()).section(await project.run(analysis), project.inputs(analysis)));
-  const hot = await project.run(ANALYSES.cells);
+  const hot = analyses.includes(ANALYSES.spots) ? await project.run(ANALYSES.cells) : null;
   const zones = project.zoneFile ? [project.zoneFile] : [];
-  const events = hot.isOfValues ? [] : project.feeding('cells');
+  const events = hot?.isOfValues ? [] : project.feeding('cells');
   const onDisk = (files: ProjectFile[]) => files.map(({ name, archive }) => archive?.name ?? name);
   // Folders named key=value hold data, so they stay.
   const folders = [events, zones].map((files) => sharedFolder(onDisk(files)).replace(/[^\\/]*=.*/s, ''));
   const shorten = (path: string) =>
     path.slice(Math.max(0, ...folders.map((one) => (path.startsWith(one) ? one.length : 0))));
-  const { line, notes } = commandFor(REPORT, project, hot, shorten);
-  const partial = hot.isOfValues ? [] : project.partialNotes('cells');
+  const { line, notes } = commandFor(
+    { ...REPORT, groups: groupsOfReport(project.options), also: analyses.flatMap(({ also = [] }) => also) },
+    project,
+    hot,
+    shorten,
+  );
+  const partial = hot?.isOfValues ? [] : project.partialNotes('cells');
   return reportPage(sections, {
+    title: project.options.title,
+    note: project.options.note,
     files: [...pathsOf(events), ...pathsOf(zones)].map(shorten),
     shortNames: new Map(onDisk([...events, ...zones]).map((path) => [path, shorten(path)])),
     partial,

@@ -1,9 +1,9 @@
 // What the page needs to offer filters: the columns, what the present ones leave, and the counts behind its charts.
 
-import { excerpt } from '../engine/base/words.ts';
+import { excerpt, wordsOf } from '../engine/base/words.ts';
 import { keyOfColumn } from '../engine/events/select/values.ts';
 import { periodOf } from '../engine/events/summary.ts';
-import { best, isDate, isNumber, share, valuesOf } from '../engine/input/detect/cells.ts';
+import { isDate, isNumber, share, valuesOf } from '../engine/input/detect/cells.ts';
 import { placeColumns, timeColumns } from '../engine/input/read/layout.ts';
 import { requireColumns } from '../engine/sources/choose.ts';
 import { columnFacet, weekFacet } from '../engine/sources/facets.ts';
@@ -13,6 +13,8 @@ import type { ChoiceFacts } from './types.ts';
 
 const MOST_OFFERED = 1000;
 const MOST_CATEGORIES = 60;
+const NAMES_AN_AREA =
+  /\b(?:district|precinct|boro(?:ugh)?|ward|beat|neighbou?rhood|township|county|city|zone|area|zip|\w*bezirk|barrio)\b/;
 const NAMES_A_KIND = /categor|type|offen[cs]e|crime|class|kind|cause/i;
 
 /** Those of place and time come last: the map and the charts of time are the better way to choose by them. */
@@ -27,16 +29,29 @@ function columnsOf({ heads, opened }: ProjectFile) {
     .sort((a, b) => Number(a.isTaken) - Number(b.isTaken));
 }
 
-/** A guess from the head, as a place to start: a column of a few words, and its commonest. */
-function categoryOf(columns: ReturnType<typeof columnsOf>): ChoiceFacts['category'] {
-  const worded = columns.filter(({ values, isTaken }) => {
-    const { size } = new Set(values);
-    const isFew = size > 1 && size <= Math.min(MOST_CATEGORIES, values.length / 2);
-    return isFew && !isTaken && share(values.slice(0, 20), (one) => isNumber(one) || isDate(one)) < 0.5;
-  });
-  const { name, values = [] } = worded.find(({ name }) => NAMES_A_KIND.test(name)) ?? worded.at(0) ?? {};
-  const value = best([...new Set(values)], (one) => values.filter((other) => other === one).length);
-  return name === undefined || value === undefined ? null : { column: name, value };
+type Columns = ReturnType<typeof columnsOf>;
+
+const repeats = ({ values, isTaken }: Columns[number], most: number) => {
+  const { size } = new Set(values);
+  return !isTaken && size > 1 && size <= Math.min(most, values.length / 2);
+};
+
+/** The columns of a few words, as the head shows them, with their commonest values first. */
+function kindsOf(columns: Columns): ChoiceFacts['kinds'] {
+  const isWorded = ({ values }: Columns[number]) =>
+    share(values.slice(0, 20), (one) => isNumber(one) || isDate(one)) < 0.5;
+  return columns
+    .filter((column) => repeats(column, MOST_CATEGORIES) && isWorded(column))
+    .map(({ name, values }) => {
+      const counts = new Map<string, number>();
+      for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+      return { column: name, values: [...counts].sort((a, b) => b[1] - a[1]).map(([value]) => value) };
+    });
+}
+
+function groupingOf(columns: Columns): string[] {
+  const names = columns.filter((column) => repeats(column, Infinity)).map(({ name }) => name);
+  return names.sort((a, b) => Number(NAMES_AN_AREA.test(wordsOf(b))) - Number(NAMES_AN_AREA.test(wordsOf(a))));
 }
 
 /** `events` have been read, as far as their filters allow. */
@@ -50,6 +65,8 @@ export function choiceFacts(events: Events, files: ProjectFile[]): ChoiceFacts {
         .map((one) => [one.name, one]),
     ).values(),
   ];
+  const kinds = kindsOf(columns);
+  const likeliest = kinds.find(({ column }) => NAMES_A_KIND.test(column)) ?? kinds.at(0);
   const ofFiles = events.whole.assumptions();
   return {
     events: whole.points,
@@ -58,7 +75,9 @@ export function choiceFacts(events: Events, files: ProjectFile[]): ChoiceFacts {
     period: periodOf(chosen),
     precision: periodOf(whole) && whole.precision,
     columns: columns.map(({ name, values }) => ({ name, example: excerpt(values[0] ?? '', 60) })),
-    category: categoryOf(columns),
+    grouping: groupingOf(columns),
+    kinds,
+    category: likeliest ? { column: likeliest.column, value: likeliest.values[0] } : null,
   };
 }
 

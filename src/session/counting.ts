@@ -6,6 +6,7 @@ export { commandFor } from '../project/command.ts';
 export { arrange } from '../project/data-sets/arrange.ts';
 export { OpenProject } from '../project/open-project.ts';
 export { CHECK } from '../project/other-commands.ts';
+export { rowsBehind, ShownRows } from './behind.ts';
 export { facetOf, weekOf } from './choice-view.ts';
 export { countMatches, exportBlob } from './exports.ts';
 export { fileViews } from './file-view.ts';

@@ -6,6 +6,7 @@ import { countQuery, listQuery } from '../engine/analyses/queries/run.ts';
 import { pause, UsageError } from '../engine/base/errors.ts';
 import { countsOf, query, sparkJobOf } from '../project/jobs.ts';
 import type { OpenProject } from '../project/open-project.ts';
+import { rowsBehind } from './behind.ts';
 import type { Overview } from './overview.ts';
 import type { ExportRequest, PageQuery } from './types.ts';
 
@@ -23,10 +24,12 @@ async function piecesOf(request: ExportRequest, { project, cells }: Overview, is
     const [{ write }, result] = await Promise.all([analysis.load(), project.run(analysis)]);
     return write(result, request.format, { ...project.options, ...analysis.asDownloaded });
   }
+  if (request.kind === 'events') return (await rowsBehind(project, request.line)).csv();
   if (request.kind === 'report') {
     // The course's preset has no spots, and the report is about them.
     const isCourse = cells?.hot.rules.preset === 'course';
-    const subject = isCourse ? project.with({ preset: 'robust', neighbours: undefined, test: undefined }) : project;
+    const robust = { preset: 'robust' as const, neighbours: undefined, test: undefined };
+    const subject = project.with({ ...request.options, ...(isCourse && robust) });
     return [await (await import('../project/report.ts')).reportOf(subject, isSynthetic)];
   }
   if (request.kind === 'matches') return query(project, request.query, sidesOf(request.query, project), listQuery);

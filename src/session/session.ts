@@ -3,7 +3,7 @@ import type { AnalysisName } from '../engine/analyses/index.ts';
 import { InputError, isAbort, messageOf } from '../engine/base/errors.ts';
 import type { Bounds } from '../engine/base/geometry.ts';
 import { KEEP_BYTES } from '../engine/base/limits.ts';
-import { columnsAsked } from '../engine/base/options/conditions.ts';
+import { columnsAsked } from '../engine/base/options/columns.ts';
 import { DETECTED, type Settings } from '../engine/base/options/table.ts';
 import type { Asked, Defaults } from '../engine/grid/presets.ts';
 import type { LeftOutReason } from '../engine/grid/tally/tally.ts';
@@ -13,13 +13,14 @@ import type { Remembered } from '../project/open-project.ts';
 import type { FileOptions } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { type Host, Pool, type Progress } from '../workers/pool.ts';
-import { attempt } from './attempt.ts';
+import { attempt, unlessStopped } from './attempt.ts';
+import type { ShownRows } from './behind.ts';
 import { nextCarried } from './carried.ts';
 import { takeInDropped } from './dropped.ts';
 import { FileList } from './file-list.ts';
 import type { Overview } from './overview.ts';
 import { readingsOf } from './readings.ts';
-import type { DroppedFile, ExportRequest, FileView, PageQuery, ProvisionalView, Results } from './types.ts';
+import type { DroppedFile, ExportRequest, FileView, Line, PageQuery, ProvisionalView, Results } from './types.ts';
 
 const counting = import('./counting.ts');
 
@@ -40,6 +41,7 @@ export class Session {
   private readonly remembered: Remembered = new Map();
   /** The last result of each analysis that the page asked for, with its view. */
   private readonly presented = new Map<AnalysisName, Presented & { result: unknown }>();
+  private shownRows: Promise<ShownRows> | undefined;
   private carried: string[] = [];
   private stopper = new AbortController();
   private listener: Listener | undefined;
@@ -184,17 +186,29 @@ export class Session {
         this.presented.set(name, { result, ...page.present(result, project.inputs(analysis)) });
       return this.presented.get(name)?.view;
     };
-    try {
-      return await attempt(viewOf());
-    } catch (error) {
-      if (!isAbort(error)) throw error;
-      return null;
-    }
+    return unlessStopped(attempt(viewOf()));
   }
 
   /** What the inspector shows of one row of a result. */
   detail(name: AnalysisName, id: number): unknown {
     return this.presented.get(name)?.detail?.(id) ?? null;
+  }
+
+  /** Finds the rows that a line counts, and stops the reading of the last one's. Null if it was stopped itself. */
+  async behind(line: Line) {
+    const { rowsBehind, ShownRows } = await counting;
+    const found = rowsBehind(this.overview.project, line).then((rows) => new ShownRows(rows));
+    this.shownRows?.then((rows) => rows.stop()).catch(() => {});
+    this.shownRows = found;
+    return unlessStopped(attempt(found.then(({ view }) => view)));
+  }
+
+  rowsBehind(from: number, to: number) {
+    return unlessStopped(this.shownRows?.then((shown) => shown.rows(from, to)));
+  }
+
+  valuesBehind() {
+    return unlessStopped(this.shownRows?.then((shown) => shown.commonValues()));
   }
 
   /** Its value is null until an analysis has read the column. */

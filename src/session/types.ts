@@ -7,6 +7,7 @@ import type { ANALYSES, AnalysisName } from '../engine/analyses/index.ts';
 import type { QueryRequest } from '../engine/analyses/queries/run.ts';
 import type { OutlinesView, ZonesView } from '../engine/analyses/zones/page.ts';
 import type { Bounds } from '../engine/base/geometry.ts';
+import type { Options } from '../engine/base/options/table.ts';
 import type { Precision } from '../engine/events/summary.ts';
 import type { Steps } from '../engine/grid/time/steps.ts';
 import type { Mesh } from '../engine/output/draw/mesh.ts';
@@ -59,6 +60,10 @@ export interface ChoiceFacts {
   /** Null if no event has a time. */
   precision: Precision | null;
   columns: { name: string; example: string }[];
+  /** Columns whose values repeat, such as districts, with those that name places first. */
+  grouping: string[];
+  /** The commonest values of each column of a few words. */
+  kinds: { column: string; values: string[] }[];
   /** A likely kind of event to compare with the rest. */
   category: { column: string; value: string } | null;
 }
@@ -159,9 +164,29 @@ export interface Results {
 /** `sides` are the files of a distance join, by id. Null stands for those that queries count. */
 export type PageQuery = QueryRequest & { sides?: (number | null)[] };
 
+/** A line of a result, by its rank from 1, or a cell. */
+export type Line =
+  { name: Exclude<AnalysisName, 'cells'>; rank: number } | { name: 'cells'; place: number; step: number };
+
+/** A summary of the rows that a line counts. */
+export interface BehindView {
+  count: number;
+  /** How many of them have no position, and so are not in the sums below. */
+  unplaced: number;
+  columns: string[];
+  /** Events by hour of the week, and by weekday. */
+  week: Float64Array;
+  weekdays: Float64Array;
+  /** x, y, x, y, … of all of them, or of a sample. */
+  positions: Float64Array;
+  /** Reading them all would take seconds. */
+  isSlow: boolean;
+}
+
 export type ExportRequest =
+  | { kind: 'events'; line: Line }
   | { kind: 'result'; name: AnalysisName; format: string }
-  | { kind: 'report' }
+  | { kind: 'report'; options: Options<'briefing'> }
   | { kind: 'matches'; query: PageQuery }
   | { kind: 'counts'; feed: Feed }
   | { kind: 'spark'; input: string; output: string; withZones: boolean };

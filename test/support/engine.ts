@@ -1,7 +1,8 @@
 // The engine on text held in memory, with the real pool and its scanners in this thread.
 import { expose } from 'comlink';
 import Papa from 'papaparse';
-import { columnsAsked, filtersOf } from '../../src/engine/base/options/conditions.ts';
+import { columnsAsked } from '../../src/engine/base/options/columns.ts';
+import { filtersOf } from '../../src/engine/base/options/conditions.ts';
 import { flagOf, worded } from '../../src/engine/base/options/mention.ts';
 import { isoTime } from '../../src/engine/base/time/calendar.ts';
 import { openBlob } from '../../src/engine/input/files/blob.ts';

@@ -76,7 +76,8 @@ export const page = {
   files: (pattern) => get().files.filter(({ name }) => name.match(pattern)),
   counted: (feed = 'cells') => get().files.flatMap(({ name, feeds }) => (feeds[feed] ? name : [])),
   download: async (name, format = 'csv') => (await worker.export({ kind: 'result', name, format })).text(),
-  report: async () => (await worker.export({ kind: 'report' })).text(),
+  report: async (options = {}) => (await worker.export({ kind: 'report', options })).text(),
+  worker,
   command: (name) => worker.command(name),
 };
 

@@ -39,7 +39,7 @@ export function Sidebar() {
           <RowReport />
           <FilterBar />
         </section>
-        <PlacesField />
+        {shown?.name !== 'sites' && <PlacesField />}
         <SettingsForm />
         <div className="results" aria-busy={isStale}>
           {listed.toSorted((a, b) => lead(b) - lead(a)).map(({ name, table }) => table && <table.Content key={name} />)}

@@ -76,6 +76,7 @@ export function changeSettings(change: Settings): void {
 }
 
 /** The user's question, which a preset or a reset leaves alone. */
-export function choicesIn({ where, hours, weekdays, dayStart, a, b }: Settings): Settings {
-  return pickOptions({ where, hours, weekdays, dayStart, a, b }, SETTING_GROUPS);
+export function choicesIn(settings: Settings): Settings {
+  const { dropoffs, ...choices } = pickOptions(settings, ['events', 'comparing', 'sites']);
+  return choices;
 }

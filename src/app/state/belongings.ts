@@ -1,5 +1,6 @@
 // Settings that make sense only for one data set or one zone file. They go when it goes, and return when it is shown.
 import { parseChoice } from '../../engine/base/options/conditions.ts';
+import { parseTerm } from '../../engine/base/options/score.ts';
 import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/base/options/table.ts';
 import { columnNumber } from '../../engine/input/detect/names.ts';
 import { nameOfFiles } from '../../project/data-sets/sets.ts';
@@ -37,11 +38,12 @@ function withoutLostColumns(settings: Settings, removed: FileView[], left: FileV
       return condition.kind !== 'column' || isKept(condition.column);
     });
   const column = (name?: string) => (name === undefined || isKept(name) ? name : undefined);
-  const { where, a, b, weight, incident, nameFrom } = settings;
+  const { where, a, b, weight, incident, nameFrom, score, sitesBy } = settings;
   return {
     ...settings,
     ...{ where: conditions(where), a: conditions(a), b: conditions(b) },
     ...{ weight: column(weight), incident: column(incident), nameFrom: column(nameFrom) },
+    ...{ score: score?.filter((term) => isKept(parseTerm(term).column)), sitesBy: column(sitesBy) },
   };
 }
 

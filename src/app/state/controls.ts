@@ -11,6 +11,7 @@ function whereToChange(message: string): Partial<State> | null {
   // These are always in sight.
   if (key === 'places' || key === 'hex' || key === 'value' || key === 'per') return {};
   const group = key && OPTIONS[key].group;
+  if (group === 'sites') return {};
   if (group !== 'reading' && group !== 'zones') return group ? { areSettingsOpen: true } : null;
   const files = get().files.filter(({ role }) => role === (group === 'zones' ? 'zones' : 'points'));
   const file = files.find(({ name }) => message.startsWith(`${name}: `)) ?? files.at(0);

@@ -18,7 +18,7 @@ export const availableViews = (state: State) => views.filter((view) => view.data
 /** The view that was asked for, or failing that the first there is. */
 export function shownView(state: State): View | undefined {
   const available = availableViews(state);
-  return available.find(({ name }) => name === state.view) ?? available[0];
+  return available.find(({ name }) => name === state.view) ?? available.find(({ isNoFallback }) => !isNoFallback);
 }
 
 /** The kind of result that the open view shows, which decides the files that it counts. */

@@ -14,11 +14,18 @@ function setRequest(name: AnalysisName, request: Request | undefined): void {
   set(({ requests }) => ({ requests: { ...requests, [name]: request }, progress: null }));
 }
 
+type Rows = { rows?: { id: number; name: string }[] };
+
 function show(name: AnalysisName, view: unknown): void {
   const { found, selection } = get();
-  const rows = (view as { rows?: { id: number }[] } | null)?.rows ?? [];
-  if (selection?.kind === name && !rows.some(({ id }) => id === selection.id)) select(null);
+  const rows = (view as Rows | null)?.rows;
+  const nameOf = (all: Rows['rows']) => all?.find(({ id }) => id === selection?.id)?.name;
+  // A line's id may be its rank, which in a new result belongs to another place.
+  if (selection?.kind === name && (nameOf(rows) === undefined || nameOf(rows) !== nameOf((found[name] as Rows)?.rows)))
+    select(null);
   set({ found: { ...found, [name]: view ?? undefined } });
+  const bounds = !found[name] && get().destination?.mode !== 'restore' && shownView(get())?.frame?.(get());
+  if (bounds) set({ destination: { bounds, mode: 'fit' } });
 }
 
 async function ask(name: AnalysisName, key: string): Promise<void> {

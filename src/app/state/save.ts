@@ -10,6 +10,10 @@ function fileName(request: ExportRequest): string {
   if (request.kind === 'counts') return 'hotspot-counts.jsonl';
   if (request.kind === 'spark') return 'hotspot-job.sql';
   if (request.kind === 'matches') return 'matches.csv';
+  if (request.kind === 'events') {
+    const { line } = request;
+    return `${get().results.offers[line.name]?.file}${'rank' in line ? `-${line.rank}` : ''}-events.csv`;
+  }
   const ending = { answer: '-answer.csv', scored: '-scored.csv' }[request.format] ?? `.${request.format}`;
   return get().results.offers[request.name]?.file + ending;
 }
@@ -26,7 +30,8 @@ function isPartial(request: ExportRequest): boolean {
   const { partial } = get().results;
   if (request.kind === 'matches') return partial[request.query.kind === 'rangeJoin' ? 'zones' : 'queries'].length > 0;
   if (request.kind === 'counts') return partial[request.feed].length > 0;
-  return request.kind === 'result' && partial[request.name === 'zones' ? 'zones' : 'cells'].length > 0;
+  const name = request.kind === 'events' ? request.line.name : request.kind === 'result' && request.name;
+  return name && partial[name === 'zones' ? 'zones' : 'cells'].length > 0;
 }
 
 export async function download(request: ExportRequest): Promise<void> {

@@ -68,6 +68,8 @@ export interface State extends Link {
   isSystemDark: boolean;
 
   points: Points | null;
+  /** The events of the chosen line, to draw. */
+  behind: Points | null;
   queryForm: QueryForm;
   matches: (Points & { request: PageQuery; shape: Shape | null }) | null;
 }
@@ -122,6 +124,7 @@ export const useStore = create<State>(() => ({
   map: null,
   isSystemDark: false,
   points: null,
+  behind: null,
   queryForm: { kind: 'range', rectangle: '', point: '', within: '', left: null, right: null },
   matches: null,
 }));

@@ -6,12 +6,14 @@ import { outlinesView } from './outlines.ts';
 import { patternsView } from './patterns.ts';
 import { peakView } from './peak.ts';
 import { ratesView } from './rates.ts';
+import { sitesView } from './sites/index.ts';
 import { spotsView } from './spots/index.ts';
 import { zonesView } from './zones/index.ts';
 
 /** The views in the toolbar's order. If the chosen view has no data, the first that has some is shown. */
 export const VIEWS = [
   spotsView,
+  sitesView,
   cellsView,
   peakView,
   cubeView,

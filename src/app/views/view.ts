@@ -20,6 +20,8 @@ export interface View<Data = unknown> {
   analysis: AnalysisName | 'check';
   /** For a view whose result is computed only while the view is open: whether there is something to ask for. */
   wantsResult?(state: State): boolean;
+  /** True for a view that is shown only if it is chosen, and never in place of one that has no data. */
+  isNoFallback?: boolean;
   /** Null while the view is not available. */
   dataOf(state: State): Data | null;
   /**
@@ -59,6 +61,8 @@ export interface View<Data = unknown> {
    */
   focus(results: Results): Bounds | null | undefined;
   reframe?(now: Results, state: State): 'fit' | 'reveal' | false;
+  /** The area that holds the view's own result. The camera frames it when the first one arrives. */
+  frame?(state: State): Bounds | null;
   /** Where the camera goes when the view is chosen. Without this, it stays. */
   destination?(state: State): State['destination'];
   /** The ground area of a three-dimensional view. The camera is tilted for a view that has one. */

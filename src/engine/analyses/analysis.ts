@@ -1,11 +1,14 @@
 // What an analysis is. The subcommand, the library's function, the page's download and the cache key all follow from this.
+import { InputError } from '../base/errors.ts';
+import { mention } from '../base/options/mention.ts';
 import type { Group, OptionKey, Options } from '../base/options/table.ts';
 import type { ZoneSet } from '../base/shapes/zone.ts';
-import { excerpt } from '../base/words.ts';
+import { excerpt, formatCount, plural } from '../base/words.ts';
 import type { Asked } from '../grid/presets.ts';
 import type { Note } from '../output/notes.ts';
 import type { Section } from '../output/report/page.ts';
 import type { Source } from '../sources/source.ts';
+import type { Behind } from './regions/behind.ts';
 
 /** The results that a file of events can be switched on or off for. */
 export const FEEDS = ['cells', 'zones', 'queries'] as const;
@@ -34,11 +37,13 @@ export interface CommandShape {
   /** What follows the name in the help's example. */
   example: string;
   groups: readonly Group[];
+  /** Single options that it takes from other groups. */
+  also?: OptionKey[];
   /** For the command and the library. The page has its own, in the version of its link. */
   defaults?: Asked;
   feed: Feed;
-  /** Whether a zone file is counted in, or gives the places, or beside a cell size may instead only give names. */
-  zoneFile: 'counted' | 'places' | 'places or names';
+  /** Whether a zone file is counted in, gives the places, or gives only names. Beside a cell size it may be either. */
+  zoneFile: 'counted' | 'places' | 'places or names' | 'names';
   /** What the page's download uses in place of the user's settings. */
   asDownloaded?: Options;
 }
@@ -68,12 +73,26 @@ export interface Runner<Result> {
   write(result: Result, format: string, options: Options): Iterable<string>;
   /** What the library's function returns, besides notes and text. */
   fields(result: Result, options: Options): object;
+  /** The events that the line of a rank counts, from 1. `lineAt` throws if there is no such line. */
+  behind?(result: Result, rank: number, inputs: Inputs): Behind;
 }
 
 /** A result as plain data for the page, and what its inspector asks about one row. */
 export interface Presented<View = unknown> {
   view: View;
   detail?(id: number): unknown;
+}
+
+export function lineAt<Line>(lines: Line[], rank: number, noun: string): Line {
+  if (rank <= lines.length) return lines[rank - 1];
+  const cause =
+    lines.length === 0
+      ? `There is no ${noun}`
+      : `There ${lines.length === 1 ? 'is' : 'are'} only ${plural(lines.length, noun)}`;
+  throw new InputError(
+    null,
+    `${cause}, so rank ${formatCount(rank)} has no events. Choose another${mention('events')}.`,
+  );
 }
 
 const LINES_TOLD = 5;

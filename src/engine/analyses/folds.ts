@@ -1,8 +1,8 @@
 // Starts the folds of a pass in a worker, which knows them only by name.
 
 import type { Fold, FoldKind } from '../events/fold.ts';
-import type { FirstRows } from '../events/incidents/find.ts';
-import { incidentMerger } from '../events/incidents/merge.ts';
+import type { FirstRows, Repeats } from '../events/incidents/find.ts';
+import { incidentMarker, incidentMerger } from '../events/incidents/merge.ts';
 import { incidentRowsFold } from '../events/incidents/rows-fold.ts';
 import { histogramFold, valuesFold, weekFold } from '../events/select/facet-folds.ts';
 import { type Selection, selector } from '../events/select/selection.ts';
@@ -11,10 +11,13 @@ import { hexagonFold } from '../grid/plan/hexagon-fold.ts';
 import { profileFold } from '../grid/plan/profile-fold.ts';
 import { tallyFold } from '../grid/tally/tally.ts';
 import { choiceFold } from '../sources/choice-fold.ts';
+import { evidenceFold } from './naming/evidence-fold.ts';
+import { positionsFold } from './naming/positions-fold.ts';
 import { collectFold } from './queries/collect-fold.ts';
 import { sampleFold } from './queries/sample-fold.ts';
-import { evidenceFold } from './spots/evidence-fold.ts';
-import { positionsFold } from './spots/positions-fold.ts';
+import { behindFold } from './regions/behind-fold.ts';
+import { sumsFold } from './regions/sums-fold.ts';
+import { latticeFold } from './sites/lattice-fold.ts';
 
 const FOLDS: FoldKind<unknown, unknown>[] = [
   tallyFold,
@@ -30,6 +33,9 @@ const FOLDS: FoldKind<unknown, unknown>[] = [
   weekFold,
   evidenceFold,
   positionsFold,
+  sumsFold,
+  behindFold,
+  latticeFold,
 ];
 
 /** A fold as plain data, to be sent to workers. */
@@ -39,6 +45,8 @@ export interface FoldOrder {
   selection: Selection;
   /** Merges the selected rows into incidents. It must have been found for the same selection. */
   firstRows?: FirstRows;
+  /** Keeps every selected row, and marks it with its incident. */
+  repeats?: Repeats;
 }
 
 /** A result for each job, and the buffers among them that can be handed over. */
@@ -54,13 +62,17 @@ async function startFold({ name, spec }: FoldOrder) {
 /** The jobs of a pass as one fold. Those with the same selection share the work of choosing. */
 export async function startFolds(jobs: FoldOrder[]): Promise<PassFold> {
   const folds = await Promise.all(jobs.map(startFold));
-  const keys = jobs.map(({ selection, firstRows }) =>
-    JSON.stringify([selection, jobs.findIndex((other) => other.firstRows === firstRows)]),
+  const keys = jobs.map(({ selection, firstRows, repeats }) =>
+    JSON.stringify([selection, jobs.findIndex((other) => other.firstRows === firstRows && other.repeats === repeats)]),
   );
   const groups = [...new Set(keys)].map((key) => {
-    const { selection, firstRows } = jobs[keys.indexOf(key)];
+    const { selection, firstRows, repeats } = jobs[keys.indexOf(key)];
     const own = folds.filter((_, at) => keys[at] === key);
-    return { select: selector(selection), merge: firstRows && incidentMerger(firstRows), own };
+    return {
+      select: selector(selection),
+      merge: firstRows ? incidentMerger(firstRows) : repeats && incidentMarker(repeats),
+      own,
+    };
   });
   return {
     add(batch, part) {

@@ -1,10 +1,18 @@
 import { CELLS } from './cells/index.ts';
 import { COMPARE } from './compare/index.ts';
 import { PATTERNS } from './patterns/index.ts';
+import { SITES } from './sites/index.ts';
 import { SPOTS } from './spots/index.ts';
 import { ZONES } from './zones/index.ts';
 
 /** In the order of the command's help. */
-export const ANALYSES = { spots: SPOTS, zones: ZONES, cells: CELLS, patterns: PATTERNS, compare: COMPARE };
+export const ANALYSES = {
+  spots: SPOTS,
+  sites: SITES,
+  zones: ZONES,
+  cells: CELLS,
+  patterns: PATTERNS,
+  compare: COMPARE,
+};
 
 export type AnalysisName = keyof typeof ANALYSES;

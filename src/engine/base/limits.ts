@@ -31,6 +31,12 @@ export const LIMITS = {
   zoneIds: 1_000_000,
   /** The most rows, after filtering, that can be grouped into incidents. */
   incidentRows: 2_000_000,
+  /** The most sites in one list, and the most values of a column to rank sites within. */
+  sites: 1000,
+  /** The most points of the lattice on which sites are searched for. */
+  sitePoints: 4_000_000,
+  /** The most values of a column in a table of change. */
+  values: 5000,
   cells: 64_000_000,
   hexagons: 1_000_000,
   /** The most neighbours of one place, under a distance band or k nearest neighbours. */

@@ -5,6 +5,7 @@ import type { Options } from '../base/options/table.ts';
 import type { ZoneSet } from '../base/shapes/zone.ts';
 import { formatCount, plural } from '../base/words.ts';
 import type { FoldKind } from '../events/fold.ts';
+import type { Repeats } from '../events/incidents/find.ts';
 import type { Selection } from '../events/select/selection.ts';
 import { pointsRead, type Summary, skippedRows } from '../events/summary.ts';
 import type { PresetName } from '../grid/rules.ts';
@@ -60,6 +61,10 @@ export interface Events extends Source {
   rememberedFold<Spec, Result>(kind: FoldKind<Spec, Result>, spec: Spec): Promise<Result>;
   /** Folds that are asked for together share one pass. One with a `selection` of its own sees rows, never incidents. */
   fold<Spec, Result>(kind: FoldKind<Spec, Result>, spec: Spec, selection?: Selection): Promise<Result>;
+  /** Like `fold`, but where incidents are counted it sees every row of them, marked by `incidentMarker`. */
+  foldRows<Spec, Result>(kind: FoldKind<Spec, Result>, spec: Spec): Promise<Result>;
+  /** Which rows make up one incident. Undefined where rows are counted. */
+  repeats(): Promise<Repeats | undefined>;
 }
 
 export function requireEvents({ name, events }: Source): Events {

@@ -1,6 +1,7 @@
 import { Download, FileText } from 'lucide-react';
 import type { AnalysisName } from '../../../engine/analyses/index.ts';
 import { usualZoneFormat } from '../../../engine/base/options/formats.ts';
+import { SECTIONS } from '../../../engine/base/options/sections.ts';
 import { PRESETS } from '../../../engine/grid/presets.ts';
 import { capitalised } from '../../../engine/output/draw/wording.ts';
 import { whyNoPatterns } from '../../../engine/statistics/patterns.ts';
@@ -49,7 +50,7 @@ function SplitButton({ name, format = 'csv', menu = name, more = [], isLesser }:
   );
 }
 
-function ReportButton({ isLesser }: { isLesser: boolean }) {
+function ReportButton({ isLesser, section }: { isLesser: boolean; section?: string }) {
   const isStale = useStore((state) => state.status !== 'idle');
   return (
     <div className="split">
@@ -58,7 +59,7 @@ function ReportButton({ isLesser }: { isLesser: boolean }) {
         className={isLesser ? undefined : 'primary'}
         title="One HTML file with the finding, the map and the method, to send or print"
         disabled={isStale}
-        onClick={() => download({ kind: 'report' })}
+        onClick={() => download({ kind: 'report', options: { with: section } })}
       >
         <FileText /> Save report
       </button>
@@ -76,7 +77,8 @@ export function Downloads() {
     return (
       found[own] !== undefined && (
         <footer>
-          <SplitButton name={own} menu={offers[own]?.label} />
+          {SECTIONS.some((name) => name === own) && <ReportButton isLesser={false} section={own} />}
+          <SplitButton name={own} menu={offers[own]?.label} isLesser={own !== 'compare'} />
         </footer>
       )
     );

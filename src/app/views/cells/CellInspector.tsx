@@ -12,6 +12,7 @@ import {
 import { explainPattern } from '../../../engine/statistics/pattern-classes.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
+import { EventsBehind } from '../../panels/events/EventsBehind.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
 import { Block } from './Block.tsx';
@@ -81,6 +82,7 @@ export function CellInspector() {
   const cells = useStore((state) => state.results.cells);
   const detail = useStore((state) => state.detail);
   const cold = useStore((state) => state.settings.cold);
+  const isPlaying = useStore((state) => state.isPlaying);
   if (!cells || detail?.cellsId !== cells.id) return null;
   const { cell, rank, whyUndefined, series, pattern } = detail;
   const { steps, kind, noun } = cells.grid;
@@ -123,6 +125,9 @@ export function CellInspector() {
         <p>
           <strong>{capitalised(pattern.pattern)}</strong>: {explainPattern(pattern.pattern, cells.rules.test)}.
         </p>
+      )}
+      {!isPlaying && (
+        <EventsBehind line={{ name: 'cells', place: cell.place, step: cell.step - 1 }} version={cells.id} />
       )}
     </Frame>
   );

@@ -1,6 +1,7 @@
 import { formatCount, formatShare, plural } from '../../../engine/base/words.ts';
 import { formatP, formatZ } from '../../../engine/output/draw/wording.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
+import { EventsBehind } from '../../panels/events/EventsBehind.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
 import { NAMED_BY } from '../spots/SpotInspector.tsx';
@@ -48,6 +49,7 @@ export function AreaInspector({ id }: { id: number }) {
           Name: NAMED_BY[namedBy],
         }}
       />
+      <EventsBehind line={{ name: 'compare', rank }} version={compared.id} />
     </Frame>
   );
 }

@@ -6,8 +6,8 @@ import type { Scene, Stage } from '../../map/stage.ts';
 import { selectedRow, shownTheme } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';
 import { get, type State } from '../../state/store.ts';
+import { namedOutlines } from '../named-outlines.ts';
 import { TOWNS_CREDIT } from '../spots/HotSpots.tsx';
-import { namedOutlines } from '../spots/outlines.ts';
 import type { View } from '../view.ts';
 import { AreaInspector } from './AreaInspector.tsx';
 import { Comparison } from './Comparison.tsx';
@@ -43,8 +43,8 @@ export const compareView: View<Results> = {
   name: 'compare',
   label: 'Compare',
   analysis: 'compare',
-  // Without cells this view is available only if it is already chosen, so that it never becomes the fallback view.
   dataOf: ({ results, view }) => (results.data?.choice && (results.cells || view === 'compare') ? results : null),
+  isNoFallback: true,
   wantsResult: ({ settings }) => settings.a !== undefined,
   scene({ cells }, state, stage) {
     const compared = state.found.compare;

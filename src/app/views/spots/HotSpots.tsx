@@ -4,11 +4,11 @@ import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { RequestNote } from '../../panels/results/RequestNote.tsx';
 import { fixIn, Note } from '../../parts/Note.tsx';
+import { WeekGlance } from '../../parts/Week.tsx';
 import { isShown, selectedRow } from '../../state/derived.ts';
 import { isCurrent } from '../../state/requests.ts';
 import { useStore } from '../../state/store.ts';
 import { goToSpot } from './choose.ts';
-import { WeekGlance } from './Week.tsx';
 
 export const TOWNS_CREDIT = 'Place names: GeoNames';
 

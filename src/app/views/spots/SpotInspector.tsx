@@ -5,10 +5,10 @@ import { explainPattern } from '../../../engine/statistics/pattern-classes.ts';
 import { whyNoPatterns } from '../../../engine/statistics/patterns.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
+import { EventsBehind } from '../../panels/events/EventsBehind.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
 import { goToCell } from '../cells/places.ts';
-import { WeekChart } from './Week.tsx';
 
 export const NAMED_BY = {
   column: 'The commonest name among its events',
@@ -24,7 +24,7 @@ export function SpotInspector({ id }: { id: number }) {
   const detail = loaded?.spotsId === spots?.id ? loaded : null;
   const row = spots?.rows.find((one) => one.id === (detail?.id ?? id));
   if (!spots || !cells || !row) return null;
-  const { rank, name, sentence, stack, namedBy, week, change } = row;
+  const { rank, name, sentence, stack, namedBy, change } = row;
   const { steps } = cells.grid;
   const [side, most] = spots.cold ? (['cold', 'coldest'] as const) : (['hot', 'hottest'] as const);
   const whyNoPattern = steps.count > 1 && whyNoPatterns(steps);
@@ -52,7 +52,6 @@ export function SpotInspector({ id }: { id: number }) {
             </p>
           )}
           {whyNoPattern && <Note text={whyNoPattern} />}
-          {week && <WeekChart week={week} />}
           <Facts
             facts={{
               [capitalised(most)]: [
@@ -70,6 +69,7 @@ export function SpotInspector({ id }: { id: number }) {
           </button>
         </>
       )}
+      <EventsBehind line={{ name: 'spots', rank }} version={spots.id} />
     </Frame>
   );
 }

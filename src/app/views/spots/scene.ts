@@ -1,17 +1,15 @@
 import type { CellsView } from '../../../engine/analyses/cells/page.ts';
 import type { SpotsView } from '../../../engine/analyses/spots/page.ts';
-import { fullGreyOf } from '../../../engine/output/draw/framing.ts';
-import { CLEAR, type Colour, colourAt, ink, spotScale, type Theme } from '../../../engine/output/draw/scales.ts';
+import { colourAt, spotScale, type Theme } from '../../../engine/output/draw/scales.ts';
 import type { Scene, Stage } from '../../map/stage.ts';
 import { remembering } from '../../remembering.ts';
 import { selectedRow } from '../../state/derived.ts';
 import type { State } from '../../state/store.ts';
 import { amountLine } from '../cells/places.ts';
 import { unusedTarget, zoneMarks } from '../cells/zone-marks.ts';
+import { GROUND, groundLayer } from '../ground.ts';
+import { namedOutlines } from '../named-outlines.ts';
 import { goToSpot } from './choose.ts';
-import { namedOutlines } from './outlines.ts';
-
-const GROUND = 'events';
 
 export const scaleOf = remembering(({ rows, cold }: SpotsView, theme: Theme) =>
   spotScale(
@@ -21,22 +19,10 @@ export const scaleOf = remembering(({ rows, cold }: SpotsView, theme: Theme) =>
   ),
 );
 
-const darkestOf = remembering(fullGreyOf);
-
 /** The events are drawn in grey at once, and the spots follow. */
 export function spotScene(cells: CellsView, state: State, stage: Stage): Scene {
   const [{ spots }, { totals }, { theme }] = [state.found, cells, stage];
-  const fullGrey = darkestOf(totals);
-  const greyOf = (index: number): Colour => {
-    const alpha = 78 * Math.min(1, Math.abs(totals[index]) / fullGrey) ** 0.7;
-    return alpha > 0 ? ink(theme, theme === 'dark' ? 0.75 * alpha : alpha) : CLEAR;
-  };
-  const ground = [
-    stage
-      .fill(`${GROUND}-${cells.id}`, cells.mesh, greyOf, [])
-      .clone({ pickable: spots && cells.grid.kind === 'zones' }),
-    ...zoneMarks(cells, stage),
-  ];
+  const ground = [groundLayer(cells, stage, spots && cells.grid.kind === 'zones'), ...zoneMarks(cells, stage)];
   if (!spots) return { layers: ground };
   const [{ id, rows, mesh }, scale] = [spots, scaleOf(spots, theme)];
   const marks = namedOutlines(spots, selectedRow(state, 'spots', rows), stage);

@@ -3,6 +3,7 @@ import { formatCount } from '../../../engine/base/words.ts';
 import { formatBounds, formatPrecise, stepLabel } from '../../../engine/output/draw/wording.ts';
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { OverTime } from '../../panels/detail/OverTime.tsx';
+import { EventsBehind } from '../../panels/events/EventsBehind.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { useStore } from '../../state/store.ts';
 import { currentSeries, zoneStep } from './paint.ts';
@@ -40,6 +41,7 @@ export function ZoneInspector({ id: row }: { id: number }) {
           </p>
         </>
       )}
+      <EventsBehind line={{ name: 'zones', rank: row + 1 }} version={zones.id} />
     </Frame>
   );
 }

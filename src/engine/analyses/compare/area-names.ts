@@ -5,9 +5,10 @@ import type { ZoneSet } from '../../base/shapes/zone.ts';
 import type { Space } from '../../grid/space/space.ts';
 import type { TallySpec } from '../../grid/tally/tally.ts';
 import type { Events } from '../../sources/source.ts';
-import { evidenceOf } from '../spots/evidence.ts';
-import { columnNames } from '../spots/naming/column-names.ts';
-import { type Named, rounded, zoneNameAt } from '../spots/naming/names.ts';
+import { columnNames } from '../naming/column-names.ts';
+import { evidenceOf } from '../naming/evidence.ts';
+import { type Named, rounded, zoneNameAt } from '../naming/names.ts';
+import { placeRegions } from '../regions/in-places.ts';
 import type { FoundArea } from './areas.ts';
 
 /**
@@ -19,7 +20,19 @@ export async function nameAreas(
   spec: TallySpec,
   { events, zones }: { events: Events; zones: ZoneSet | null },
 ): Promise<Named[]> {
-  const ofColumns = await columnNames(events, await evidenceOf(events, spec, space.size, areas));
+  const regions = placeRegions(
+    spec,
+    space.size,
+    areas.map(({ places }) => places),
+  );
+  const ofColumns = await columnNames(
+    events,
+    await evidenceOf(
+      events,
+      regions,
+      areas.map((area) => area.events),
+    ),
+  );
   const named: Named[] = [];
   for (const [at, { peak, leader }] of areas.entries()) {
     const [lon, lat] = space.centre(peak).map(rounded);

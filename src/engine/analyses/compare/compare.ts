@@ -6,6 +6,7 @@ import { mention } from '../../base/options/mention.ts';
 import type { Options } from '../../base/options/table.ts';
 import type { ZoneSet } from '../../base/shapes/zone.ts';
 import { excerpt } from '../../base/words.ts';
+import type { Selection } from '../../events/select/selection.ts';
 import { placesAsked } from '../../grid/plan/request.ts';
 import { type Asked, presetFor, rulesFor } from '../../grid/presets.ts';
 import type { Rules } from '../../grid/rules.ts';
@@ -16,7 +17,7 @@ import { amountsOf, denseCounts, type Tally } from '../../grid/tally/tally.ts';
 import { NO_STEPS } from '../../grid/time/steps.ts';
 import type { Events } from '../../sources/source.ts';
 import { settlePlaces } from '../cells/find.ts';
-import type { Named } from '../spots/naming/names.ts';
+import type { Named } from '../naming/names.ts';
 import { nameAreas } from './area-names.ts';
 import { type FoundArea, findAreas } from './areas.ts';
 import { groupsOf } from './groups.ts';
@@ -35,6 +36,7 @@ export interface Compared {
   /** The two groups as the options gave them. `labels` describes them in words. */
   choices: Options<'comparing'>;
   labels: [a: string, b: string];
+  selections: [a: Selection, b: Selection];
   tallies: [a: Tally, b: Tally];
   /** The number of events that are in neither group. */
   neither: number;
@@ -109,7 +111,7 @@ export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet
   const groups = found.map((area) => ({ ...area, events: eventsIn(area.places) }));
   const names = await nameAreas(groups, space, spec, { events: both, zones });
   return {
-    ...{ grid, rules, shares, labels, notes, tallies: [inA, inB] },
+    ...{ grid, rules, shares, labels, notes, selections: [a, b], tallies: [inA, inB] },
     areas: names.map((named, at) => ({ ...found[at], ...named, rank: at + 1 })),
     choices: { a: options.a, b: options.b },
     neither: events.summary().points - both.summary().points,

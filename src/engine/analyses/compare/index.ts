@@ -9,7 +9,7 @@ export const COMPARE: Analysis<Compared, ComparedView> = {
   name: 'compare',
   summary: 'find where one group of events has more or less than its usual share',
   example: 'crimes.csv --a hours:22-4',
-  groups: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...COUNTING],
+  groups: ['comparing', 'grid', 'statistic', 'naming', 'ranking', 'zones', ...COUNTING, 'listing'],
   defaults: { nameFrom: DETECTED },
   feed: 'cells',
   zoneFile: 'places or names',

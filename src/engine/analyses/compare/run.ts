@@ -5,7 +5,9 @@ import type { Options } from '../../base/options/table.ts';
 import { parseStep } from '../../base/options/values.ts';
 import { sourceNotes, unusedNotes } from '../../output/notes.ts';
 import { requireEvents } from '../../sources/source.ts';
-import { firstLines, type Inputs } from '../analysis.ts';
+import { firstLines, type Inputs, lineAt } from '../analysis.ts';
+import type { Behind } from '../regions/behind.ts';
+import { placeRegions } from '../regions/in-places.ts';
 import { lookForRepeats } from '../repeats.ts';
 import { type Compared, compareGroups } from './compare.ts';
 import { comparisonNotes, describeArea } from './words.ts';
@@ -51,3 +53,14 @@ export const fields = (compared: Compared, options: Options) => ({
     return { rank, name, side, lon, lat, places: places.length, a, b, ratio, sentence };
   }),
 });
+
+/** The events of both groups in an area. Those of a hollow one are the events of its peak's block, as in its counts. */
+export function behind({ areas, grid, shares, selections, tallies }: Compared, rank: number, inputs: Inputs): Behind {
+  const { places, isHollow, peak } = lineAt(areas, rank, 'area');
+  const counted = isHollow ? shares.study.neighbours.of(peak).filter((place) => shares.study.places[place]) : places;
+  const regions = placeRegions({ ...grid, weight: tallies[0].weight }, shares.space.size, [counted]);
+  return {
+    events: requireEvents(inputs.source('cells')),
+    regions: { ...regions, among: [{ kind: 'some', of: selections }] },
+  };
+}

@@ -2,14 +2,13 @@
 
 import type { Distance } from '../../base/distance.ts';
 import type { Zone } from '../../base/shapes/zone.ts';
-import { withUnixLineEnds } from '../../base/text/decoding.ts';
 import type { PointRow, RowFilter } from '../../events/batch.ts';
 import { type Shape, shapeTest } from '../../events/select/shape.ts';
 import { ZoneIndex } from '../../grid/zones/zone-index.ts';
-import { parseRows } from '../../input/detect/text-table.ts';
 import { csvLines, inGroups } from '../../output/csv.ts';
 import { chosenRows } from '../../sources/chosen-rows.ts';
 import type { Events } from '../../sources/source.ts';
+import { cellsOf, separatorOf } from '../regions/row-table.ts';
 import type { Points } from './collect-fold.ts';
 import { NeighbourIndex } from './distance-join.ts';
 
@@ -20,17 +19,13 @@ interface Listing {
   prefixes: (row: PointRow) => string[][];
 }
 
-function cellsOf(text: string, separator: string): string[] {
-  return text.includes('"') ? parseRows(withUnixLineEnds(text), separator, 1)[0].cells : text.split(separator);
-}
-
 /** Rows keep their file's columns and separator, so they can be read again. The files must have been read once. */
 async function* listRows({ open, files, conditions }: Events, listing: Listing): AsyncGenerator<string> {
   let lastHeader = '';
   for (const { layout, slots } of files) {
     const { format } = layout;
     if (layout.place.kind === 'zoneId') continue;
-    const separator = format.kind === 'text' ? format.separator : ',';
+    const separator = separatorOf(layout);
     const isNamed = format.kind !== 'text' || format.hasHeader;
     const header = isNamed ? csvLines([[...listing.columns, ...layout.columns]], separator) : '';
     if (header !== lastHeader) yield header;

@@ -9,7 +9,7 @@ export const SPOTS: Analysis<Spots, SpotsView> = {
   name: 'spots',
   summary: 'find and name the hot spots that are beyond chance',
   example: 'crimes.csv',
-  groups: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...COUNTING, 'engine'],
+  groups: ['grid', 'rates', 'statistic', 'naming', 'ranking', 'zones', ...COUNTING, 'listing', 'engine'],
   defaults: { preset: 'robust', nameFrom: DETECTED, prefersIncidents: true },
   feed: 'cells',
   zoneFile: 'places or names',

@@ -1,8 +1,9 @@
 import type { TableFormat } from '../../base/options/formats.ts';
 import type { Options } from '../../base/options/table.ts';
-import { firstLines, type Inputs } from '../analysis.ts';
+import { firstLines, type Inputs, lineAt } from '../analysis.ts';
+import { behindPlaces } from '../cells/behind.ts';
 import { CELLS } from '../cells/index.ts';
-import { positionsOf } from './positions-fold.ts';
+import { positionsOf } from '../naming/positions-fold.ts';
 import { describeSpot } from './sentence.ts';
 import { namedSpots, type Spots, spotNotes } from './spots.ts';
 import { spotRow, writeSpots } from './write.ts';
@@ -33,3 +34,6 @@ export const fields = (found: Spots, options: Options) => ({
     week: spot.week && [...spot.week],
   })),
 });
+
+export const behind = ({ hot, spots }: Spots, rank: number, inputs: Inputs) =>
+  behindPlaces(hot, inputs.source('cells'), lineAt(spots, rank, 'spot').places);

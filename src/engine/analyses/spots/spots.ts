@@ -8,12 +8,14 @@ import type { Note } from '../../output/notes.ts';
 import type { Source } from '../../sources/source.ts';
 import { wholeMapNote, whyThin } from '../../statistics/cautions.ts';
 import type { HotCells } from '../../statistics/hot-cells.ts';
+import { evidenceOf } from '../naming/evidence.ts';
+import { busyHours } from '../naming/hours.ts';
+import { type Named, nameAll, namelessPlaces } from '../naming/names.ts';
+import { positionsOf, rowsPerPosition } from '../naming/positions-fold.ts';
+import { type Stack, stackOf } from '../naming/stack.ts';
+import { placeRegions } from '../regions/in-places.ts';
 import { isMeasure } from './drivers.ts';
 import { type FoundSpot, findSpots } from './find.ts';
-import { busyHours } from './hours.ts';
-import { type Named, nameGroups } from './naming/names.ts';
-import { positionsOf, rowsPerPosition } from './positions-fold.ts';
-import { type Stack, stackOf } from './stack.ts';
 
 export interface Spot extends FoundSpot, Named {
   /** From 1. */
@@ -38,9 +40,21 @@ export async function namedSpots(hot: HotCells, source: Source, zones: ZoneSet |
   const [{ space, grid, tally }, { events }, summary] = [hot, source, source.summary()];
   const positions = events ? await positionsOf(events) : [];
   const found = findSpots(hot, cold, events ? (rowsPerPosition(positions) * summary.points) / rowsChosen(summary) : 1);
-  const groups = found.map((spot) => ({ ...spot, leader: spot.places[0] }));
-  const names = await nameGroups(groups, space, { ...grid, weight: tally.weight }, { events, zones });
-  const spots = names.map(({ evidence, ...named }, at) => {
+  const regions = placeRegions(
+    { ...grid, weight: tally.weight },
+    space.size,
+    found.map(({ places }) => places),
+  );
+  const ofEvents = events
+    ? await evidenceOf(
+        events,
+        regions,
+        found.map((spot) => spot.events),
+      )
+    : [];
+  const nameless = found.map(({ places }) => namelessPlaces(space, places, places[0]));
+  const spots = (await nameAll(nameless, ofEvents, { events, zones })).map((named, at) => {
+    const evidence = ofEvents.at(at);
     const week = (summary.precision === 'second' && evidence?.week) || null;
     const stack = evidence ? stackOf(evidence, positions, countedNoun(tally)) : null;
     return { ...found[at], ...named, rank: at + 1, week, hours: week && busyHours(week), stack };

@@ -2,10 +2,13 @@ import { InputError } from '../../base/errors.ts';
 import type { ZoneFormat } from '../../base/options/formats.ts';
 import { mention } from '../../base/options/mention.ts';
 import type { Zone, ZoneSet } from '../../base/shapes/zone.ts';
+import { NO_STEPS } from '../../grid/time/steps.ts';
 import { sourceNotes } from '../../output/notes.ts';
 import { needsZones, tallyZones, zonesFor } from '../../sources/in-zones.ts';
-import { requirePoints, type Source } from '../../sources/source.ts';
-import type { Inputs } from '../analysis.ts';
+import { requireEvents, requirePoints, type Source } from '../../sources/source.ts';
+import { type Inputs, lineAt } from '../analysis.ts';
+import type { Behind } from '../regions/behind.ts';
+import { placeRegions } from '../regions/in-places.ts';
 import { lookForRepeats } from '../repeats.ts';
 import { type HotZones, hotZones, rankedIds } from './hot-zones.ts';
 import { writeZones, zoneFields } from './write.ts';
@@ -44,3 +47,10 @@ export const fields = (hot: HotZones) => ({
   zones: hot.counts.map((one) => ({ ...zoneFields(one), repeat: one.isRepeat })),
   answer: [...writeZones(hot, 'answer')].join(''),
 });
+
+/** The ranks are the zones' positions in the file. */
+export function behind({ counts, hasShapes }: HotZones, rank: number, inputs: Inputs): Behind {
+  const events = requireEvents(inputs.source('zones'));
+  const space = { kind: 'zones' as const, zones: [lineAt(counts, rank, 'zone').zone], onlyIds: !hasShapes };
+  return { events, regions: placeRegions({ space, steps: NO_STEPS, weight: null }, 1, [[0]]) };
+}

@@ -230,9 +230,3 @@ export function conditionsOf({ where = [], hours, weekdays, dayStart, period }: 
     ...(weekdays === undefined ? [] : [parseWeekdays(weekdays, dayStart)]),
   ];
 }
-
-/** The columns that a run must read for its filters and its comparison, as they were typed. */
-export function columnsAsked({ where = [], a = [], b = [] }: Filters & Partial<Record<'a' | 'b', readonly string[]>>) {
-  const all = [...where.map(parseWhere), ...[...a, ...b].map(parseChoice)];
-  return all.flatMap((condition) => (condition.kind === 'column' ? condition.column : []));
-}

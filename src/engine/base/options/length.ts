@@ -1,6 +1,8 @@
 // Parses lengths, for every option that takes one.
 
+import { UsageError } from '../errors.ts';
 import { groupedNumber, parseNumber } from '../text/number.ts';
+import { excerpt } from '../words.ts';
 
 const UNITS = [
   { spelling: /^(?:m|met(?:re|er)s?)$/i, metres: 1 },
@@ -20,4 +22,12 @@ export function parseMetres(text: string): number | null {
   if (!unit) return null;
   // `1,000m` could be one metre or a thousand.
   return groupedNumber(false).test(amount.trim()) ? Number.NaN : parseNumber(amount) * unit.metres;
+}
+
+export function parseRadius(text: string): number {
+  const metres = parseMetres(text);
+  if (metres !== null && metres >= 5 && metres <= 2e6) return metres;
+  throw new UsageError(
+    `"${excerpt(text, 40)}" is not a radius. Give a length from 5m to 2000km, in ${LENGTH_UNITS}, such as 100m.`,
+  );
 }

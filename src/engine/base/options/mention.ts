@@ -1,6 +1,6 @@
 // Embeds option names in errors and notes, so that the command, library and page can each word them their own way. They
 // are stored in the text, since that is all that is left of an error once it has crossed from a worker.
-import { OPTIONS, type OptionKey } from './table.ts';
+import { OPTIONS, type Option, type OptionKey } from './table.ts';
 
 /** An option, perhaps with the value to give it. */
 export type Mention = OptionKey | `${OptionKey}=${string}`;
@@ -27,8 +27,13 @@ export function worded(message: string, spell?: (key: string, value?: string) =>
   });
 }
 
+export const longFlagOf = (key: string) => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** An option's name in its own command. */
+export const shortNameOf = (key: string) => (OPTIONS[key as OptionKey] as Option | undefined)?.alias ?? key;
+
 export function flagOf(key: string, value?: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}${value === undefined ? '' : ` ${value}`}`;
+  return `${longFlagOf(shortNameOf(key))}${value === undefined ? '' : ` ${value}`}`;
 }
 
 /** Turns `(--flag value)` back into a mention, for notes that were saved in the command line's wording. */

@@ -1,12 +1,24 @@
 // Defines every option. The command's flags and help, the library's types, the link and the forms derive from it.
 
 import type { Bounds } from '../geometry.ts';
+import { LIMITS } from '../limits.ts';
 import { ENCODINGS, parseEncoding } from '../text/encodings.ts';
 import { CYCLES } from '../time/cycles.ts';
 import { parseChoice, parseDayStart, parseHours, parseWeekdays, parseWhere } from './conditions.ts';
+import { parseRadius } from './length.ts';
 import { parseNear } from './near.ts';
+import { parseTerm } from './score.ts';
+import { parseSections, SECTIONS } from './sections.ts';
 import { choice, listOf, orNumber, SWITCH, text, type ValueType, wholeNumber } from './types.ts';
-import { parseBounds, parseCellSize, parseMoment, parseResolution, parseStep, parseTop } from './values.ts';
+import {
+  parseBounds,
+  parseCellSize,
+  parseMoment,
+  parseResolution,
+  parseStep,
+  parseTop,
+  wholeNumberUpTo,
+} from './values.ts';
 
 /** Option groups and their help headings. In the page, `reading` and `zones` are per file, and `engine` is absent. */
 export const GROUPS = {
@@ -20,7 +32,10 @@ export const GROUPS = {
   rates: 'Numbers of zones',
   statistic: 'The statistic',
   ranking: 'Ranking',
-  naming: 'Naming spots',
+  naming: 'Naming places',
+  sites: 'Sites',
+  listing: 'The events behind a result',
+  briefing: 'The report',
   engine: 'Counting on Apache Spark',
 } as const;
 
@@ -30,6 +45,8 @@ export interface Option<Value = unknown> {
   group: Group;
   type: ValueType<Value>;
   help: string;
+  /** Its shorter name in its own command and function, where no other analysis has an option of that name. */
+  alias?: string;
   /** The option's form field in the page. An option without one has a custom control, or is only for scripts. */
   field?: {
     label: string;
@@ -43,6 +60,7 @@ export interface Option<Value = unknown> {
 }
 
 export const DEFAULT_TOP = 50;
+export const DEFAULT_SITES = 20;
 
 /** A value of `nameFrom` that asks for detection. It cannot clash, since no flag or column name holds a NUL. */
 export const DETECTED = '\0detected';
@@ -247,6 +265,44 @@ export const OPTIONS = {
     field: { label: 'Name spots by', placeholder: 'Detected' },
   },
 
+  sitesRadius: {
+    group: 'sites',
+    alias: 'radius',
+    type: text('length', parseRadius),
+    help: 'the radius of a site (default: 100m in a town, and more where events lie far apart)',
+  },
+  sitesTop: {
+    group: 'sites',
+    alias: 'top',
+    type: wholeNumber('n', wholeNumberUpTo(LIMITS.sites, 'a number of sites')),
+    help: `how many sites to list (default: ${DEFAULT_SITES})`,
+  },
+  score: {
+    group: 'sites',
+    type: listOf(text('term', parseTerm)),
+    help: "rank by a sum of terms, each COLUMN, '10*COLUMN' or '10*COLUMN=VALUE'; may be repeated",
+  },
+  sitesBy: {
+    group: 'sites',
+    alias: 'by',
+    type: COLUMN,
+    help: 'rank within each value of this column, such as a district',
+  },
+
+  events: {
+    group: 'listing',
+    type: wholeNumber('rank', wholeNumberUpTo(Infinity, 'a rank')),
+    help: 'in place of the result, list the rows that its line of this rank counts',
+  },
+
+  title: { group: 'briefing', type: text('text'), help: 'a heading for the report' },
+  note: { group: 'briefing', type: text('text'), help: 'a few words of your own, below the heading' },
+  with: {
+    group: 'briefing',
+    type: text('sections', parseSections),
+    help: `the sections, with commas between: ${SECTIONS.join(', ')} (default: spots)`,
+  },
+
   engine: {
     group: 'engine',
     type: choice('engine', { local: 'Here', spark: 'On Spark' }),
@@ -286,6 +342,7 @@ export const SETTING_GROUPS = [
   'statistic',
   'naming',
   'ranking',
+  'sites',
 ] as const;
 export type Settings = Options<(typeof SETTING_GROUPS)[number]>;
 

@@ -6,7 +6,7 @@ import { parseCoordinate, parseNumber } from '../text/number.ts';
 import type { StepLength } from '../time/calendar.ts';
 import { DAY, dayNumber, monthNumber, monthStart, secondsOfDay } from '../time/calendar.ts';
 import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
-import { excerpt } from '../words.ts';
+import { excerpt, formatCount } from '../words.ts';
 import { LENGTH_UNITS, parseMetres } from './length.ts';
 
 export type CellSize = { degrees: number } | { metres: number };
@@ -80,3 +80,10 @@ export function parseResolution(text: string): number {
     `"${excerpt(text, 40)}" is not a resolution of H3. Give a whole number from 0 to 15, such as 8 for hexagons about 900 m across.`,
   );
 }
+
+/** A whole number from 1 to `most`. `noun` is what it is a number of. */
+export const wholeNumberUpTo = (most: number, noun: string) => (text: string) => {
+  if (/^\d+$/.test(text.trim()) && Number(text) > 0 && Number(text) <= most) return Number(text);
+  const range = Number.isFinite(most) ? ` to ${formatCount(most)}` : '';
+  throw new UsageError(`"${excerpt(text, 40)}" is not ${noun}. Give a whole number from 1${range}.`);
+};

@@ -13,7 +13,19 @@ export interface FirstRows {
   weights: Map<number, Float64Array> | null;
 }
 
+/** For each part, what each of its rows has to do with the others. */
+export type Repeats = Map<number, RepeatsOfPart>;
+
+export interface RepeatsOfPart {
+  /** A number that the rows of one incident share, and how many they are. */
+  incident: Int32Array;
+  size: Int32Array;
+  /** The position and time of each row's incident. Null unless case numbers are used, since they are then its own. */
+  moved: Record<'x' | 'y' | 'time', Float64Array> | null;
+}
+
 export interface Incidents extends FirstRows {
+  repeats(): Repeats;
   /** The number of rows that are not the first of their incident. */
   repeated: number;
   /** `rows` and `incidents` count only those within the user's period. */
@@ -93,7 +105,9 @@ function joined(arrays: Float64Array[]): Float64Array {
   return all;
 }
 
-function byPart<Values extends Uint8Array | Float64Array>(batches: IncidentRows[], values: Values) {
+type Lengths = { part: number; time: { length: number } }[];
+
+function byPart<Values extends Uint8Array | Int32Array | Float64Array>(batches: Lengths, values: Values) {
   const ends = new Map<number, [number, number]>();
   let at = 0;
   for (const { part, time } of batches) {
@@ -109,6 +123,42 @@ function firstRowsOf(index: RowIndex): Int32Array {
   for (let row = 0; row < firsts.length; row++) firsts[row] = index.isKnown(row) ? index.add(row) : row;
   return firsts;
 }
+
+/** Rows with one case number may differ. The earliest stands for them all, so that the order of rows does not matter. */
+function earliestOf(firsts: Int32Array, { time, x, y }: Record<'x' | 'y' | 'time', Float64Array>): Int32Array {
+  const earliest = firsts.slice();
+  const known = (row: number) => (Number.isNaN(time[row]) ? Infinity : time[row]);
+  for (let row = 0; row < firsts.length; row++) {
+    const other = earliest[firsts[row]];
+    if ((known(row) - known(other) || x[row] - x[other] || y[row] - y[other]) < 0) earliest[firsts[row]] = row;
+  }
+  return firsts.map((first) => earliest[first]);
+}
+
+function repeatsOf(batches: Lengths, firsts: Int32Array, sizes: Int32Array, own: RepeatsOfPart['moved']): Repeats {
+  const size = byPart(
+    batches,
+    firsts.map((first) => sizes[first]),
+  );
+  const ofIncident = (values: Float64Array) =>
+    byPart(
+      batches,
+      Float64Array.from(firsts, (first) => values[first]),
+    );
+  const [x, y, time] = own ? [own.x, own.y, own.time].map(ofIncident) : [];
+  const ofPart = (part: number, incident: Int32Array) =>
+    ({
+      incident,
+      size: size.get(part),
+      moved: own && { x: x.get(part), y: y.get(part), time: time.get(part) },
+    }) as RepeatsOfPart;
+  return new Map([...byPart(batches, firsts)].map(([part, incident]) => [part, ofPart(part, incident)]));
+}
+
+const repeatsLater =
+  (...given: Parameters<typeof repeatsOf>) =>
+  () =>
+    repeatsOf(...given);
 
 /** `sizes` holds each incident's number of rows, at its first row. `pairs` counts pairs of rows within incidents. */
 function sizesOf(firsts: Int32Array): { sizes: Int32Array; isFirst: Uint8Array; repeated: number; pairs: number } {
@@ -163,10 +213,14 @@ export function findIncidents(gathered: IncidentRows[], days: number[], period: 
   const times = column('time');
   const zeros = batches.some((one) => one.cases) && new Float64Array(times.length);
   const index = zeros ? new RowIndex(column('cases'), zeros, zeros) : new RowIndex(column('x'), column('y'), times);
-  const firsts = firstRowsOf(index);
+  const ofCases = zeros ? { x: column('x'), y: column('y'), time: times } : null;
+  const firsts = ofCases ? earliestOf(firstRowsOf(index), ofCases) : firstRowsOf(index);
   const { sizes, isFirst, repeated, pairs } = sizesOf(firsts);
   const surplus = pairs - BEYOND_CHANCE.pairs;
+  // The parts' lengths are all that is needed later, and the rows themselves can be freed.
+  const lengths = batches.map(({ part, time }) => ({ part, time: { length: time.length } }));
   return {
+    repeats: repeatsLater(lengths, firsts, sizes, ofCases),
     repeated,
     ...countWithin(period, times, isFirst),
     isBeyondChance: surplus > 0 && surplus > BEYOND_CHANCE.times * pairsByChance(index, sizes, days),

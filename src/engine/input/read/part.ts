@@ -1,5 +1,5 @@
 import { UNPLACED_BYTES } from '../../base/limits.ts';
-import type { RowFilter } from '../../events/batch.ts';
+import type { RowFilter, SourceRow } from '../../events/batch.ts';
 import type { Summary } from '../../events/summary.ts';
 import type { Texts } from '../../events/texts.ts';
 import { type Input, isSeekable, storedBytes } from '../files/input.ts';
@@ -39,6 +39,8 @@ export interface PartReport {
 
 export interface PartOptions {
   rowsWhere?: RowFilter;
+  /** Gets each row that goes into the report's `unplaced`, in the same order. It needs `rowsWhere` to be set. */
+  onUnplaced?: (row: SourceRow) => void;
   chunkBytes?: number;
 }
 

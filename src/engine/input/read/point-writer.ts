@@ -35,6 +35,7 @@ export interface WriterOptions {
   layout: Layout;
   toDegrees: ToDegrees | null;
   rowsWhere?: RowFilter;
+  onUnplaced?: (row: SourceRow) => void;
   /** The bytes that rows with no position may take. */
   unplacedRoom: number;
   /** Describes the current row. It is called only on demand, so that ordinary rows allocate no strings. */
@@ -81,7 +82,8 @@ export class PointWriter {
   }
 
   get unplaced(): UnplacedRows {
-    this.unplacedRows ??= new UnplacedRows(this.layout, this.options.unplacedRoom);
+    const { unplacedRoom, onUnplaced, currentRow } = this.options;
+    this.unplacedRows ??= new UnplacedRows(this.layout, unplacedRoom, onUnplaced && (() => onUnplaced(currentRow())));
     return this.unplacedRows;
   }
 

@@ -25,11 +25,11 @@ function reportOf(writer: PointWriter) {
 export async function* readPart(
   open: OpenFile,
   part: Part,
-  { rowsWhere, chunkBytes }: PartOptions = {},
+  { rowsWhere, onUnplaced, chunkBytes }: PartOptions = {},
 ): AsyncGenerator<Batch, PartReport> {
   const { input, layout, start, end, exact } = part;
   const toDegrees = layout.crs ? (await import('../crs/index.ts')).projectionToDegrees(layout.crs.definition) : null;
-  const options = { name: input.name, layout, toDegrees, rowsWhere, unplacedRoom: unplacedRoom(part) };
+  const options = { name: input.name, layout, toDegrees, rowsWhere, onUnplaced, unplacedRoom: unplacedRoom(part) };
 
   if (layout.format.kind === 'records') {
     const { batches } = await loadFormat(layout.format.name);

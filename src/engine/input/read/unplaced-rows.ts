@@ -47,6 +47,7 @@ export class UnplacedRows {
   constructor(
     layout: Layout,
     private room: number,
+    private readonly onKept?: () => void,
   ) {
     const texts = Object.entries(layout.further ?? {}).filter(([, { as }]) => as === 'text');
     const keys = [
@@ -68,6 +69,7 @@ export class UnplacedRows {
     if (open.length === ROWS_OF_BATCH) this.close();
     this.isComplete &&= this.openBytes() < this.room;
     if (!this.isComplete) return null;
+    this.onKept?.();
     open.time[open.length] = time;
     if (open.columns.weight) open.columns.weight.values[open.length] = weight;
     return open.length++;

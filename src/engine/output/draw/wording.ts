@@ -3,7 +3,7 @@
 import type { Bounds } from '../../base/geometry.ts';
 import { DAY } from '../../base/time/calendar.ts';
 import { cycleLabel } from '../../base/time/cycles.ts';
-import { formatCount } from '../../base/words.ts';
+import { formatCount, plural } from '../../base/words.ts';
 import { type Steps, stepStart } from '../../grid/time/steps.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
@@ -80,4 +80,24 @@ export function formatLength(metres: number): string {
 /** A rate may be far below 1, and must not read as 0. */
 export function formatAmount(amount: number): string {
   return Math.abs(amount) < 10 ? formatPrecise(Number(amount.toPrecision(3))) : formatCount(amount);
+}
+
+/** `5 Mar 2024`, for a day counted from 1970. */
+export function formatDay(day: number): string {
+  const parts = partsOf(day * DAY);
+  return `${parts.day} ${parts.year}`;
+}
+
+/** A number of days in the largest unit that says it well, such as "3 years" or "9 months". */
+export function formatDays(days: number): string {
+  const isNearWhole = (amount: number) => amount > 0.95 && Math.abs(amount - Math.round(amount)) < 0.05;
+  const [years, months] = [days / 365.25, days / 30.44];
+  if (isNearWhole(years) || years > 4) return plural(Math.round(years), 'year');
+  return isNearWhole(months) || months > 2.5 ? plural(Math.round(months), 'month') : plural(days, 'day');
+}
+
+/** The smallest of 1, 2 or 5 times a power of ten that is at least `amount`. */
+export function roundedUp(amount: number): number {
+  const power = 10 ** Math.floor(Math.log10(amount));
+  return power * ([1, 2, 5].find((digit) => digit * power >= amount) ?? 10);
 }

@@ -16,7 +16,8 @@ export interface Section {
   /** The finding in a paragraph or two, and the warnings that belong beside it. */
   lead: Markup;
   doubts: string[];
-  /** Maps, tables and charts. */
+  map: Markup | null;
+  /** Tables and charts. */
   body: Markup;
   cautions: string[];
   limits: string[];
@@ -27,6 +28,8 @@ export interface Section {
 }
 
 export interface Provenance {
+  title?: string;
+  note?: string;
   files: string[];
   /** For each file's path, the name to give it in notes. A reader has no use for the writer's folders. */
   shortNames: Map<string, string>;
@@ -53,13 +56,18 @@ export function reportPage(sections: Section[], provenance: Provenance): string 
   const joined = (key: 'cautions' | 'limits' | 'data' | 'settings') => [
     ...new Set(sections.flatMap((one) => one[key])),
   ];
-  const sectionOf = ({ title, subject, headline, lead, doubts, body }: Section) =>
-    html`<p class="quiet">${isSynthetic && html`<b>Synthetic sample data.</b> `}${title} among ${subject}</p>
-<h1>${headline}</h1>
-${lead}
-${[...partial, ...doubts].map((text) => html`<p class="warning">${plain(text)}</p>`)}
-${body}`;
-  const [{ title, subject, isCold }] = sections;
+  const [{ title, subject, isCold }, ...others] = sections;
+  const hasHeading = provenance.title !== undefined;
+  const finding = (section: Section, at: number) =>
+    html`<p class="quiet topic">${isSynthetic && html`<b>Synthetic sample data.</b> `}${section.title} among ${section.subject}</p>
+${at === 0 && !hasHeading ? html`<h1>${section.headline}</h1>` : html`<h2 class="headline">${section.headline}</h2>`}
+${section.lead}
+${[...(at === 0 ? partial : []), ...section.doubts].map((text) => html`<p class="warning">${plain(text)}</p>`)}`;
+  const leading = sections.find(({ map }) => map);
+  const details = (section: Section) =>
+    html`${others.length > 0 && (section.body.text.trim() !== '' || (section.map && section !== leading)) && html`<h2 class="headline">${section.title}</h2>`}
+${section !== leading && section.map}
+${section.body}`;
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -67,12 +75,18 @@ ${body}`;
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <link rel="icon" href="data:,">
-<title>${title}: ${subject}</title>
+<title>${provenance.title ?? `${title}: ${subject}`}</title>
 <style>${STYLE}</style>
 </head>
 <body${isCold && html` class="cold"`}>
 <main>
-${sections.map(sectionOf)}
+<div class="${others.length > 0 ? 'summary several' : 'summary'}">
+${hasHeading && html`<h1>${provenance.title}</h1>`}
+${provenance.note && html`<p class="note">${provenance.note}</p>`}
+${sections.map(finding)}
+${leading?.map}
+</div>
+${sections.map(details)}
 ${list('Read with care', joined('cautions'))}
 ${list('What this does not show', joined('limits'))}
 ${list('The data, and what was left out', [`From ${listSome([...new Set(files)], 12, 120)}.`, ...joined('data')])}

@@ -8,6 +8,11 @@ body { max-width: 720px; margin: 32px auto; padding: 0 16px; color: #161a21; bac
 body.cold { --own: #2f7ec4 }
 h1 { margin: 4px 0 8px; font-size: 24px; line-height: 1.2 }
 h2 { margin: 24px 0 6px; font-size: 16px; break-after: avoid }
+.headline { margin: 2px 0 4px; font-size: 18px; line-height: 1.25 } .summary ~ .headline { margin-top: 28px }
+.note { white-space: pre-line; font-size: 15px }
+* + .topic { margin-top: 16px } .topic { margin-bottom: 0 }
+.several .lead { margin: 3px 0; font-size: inherit }
+.number { text-align: right; white-space: nowrap }
 p, ul, figure { margin: 6px 0 }
 ul { padding-left: 20px }
 .lead { font-size: 16px }

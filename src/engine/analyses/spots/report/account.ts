@@ -14,6 +14,7 @@ import { leftOutNotes, noteLine, rowNotes } from '../../../output/notes.ts';
 import { countingNote } from '../../../sources/counting.ts';
 import type { Source } from '../../../sources/source.ts';
 import type { HotCells } from '../../../statistics/hot-cells.ts';
+import { NEVER_RECORDED } from '../../regions/report.ts';
 import type { Spots } from '../spots.ts';
 
 /** "12,408 events with kind = theft, 2023-01-01 to 2023-12-31" */
@@ -66,7 +67,7 @@ export function limitsOf({ hot, spots }: Spots): string[] {
     divisors
       ? 'Why. A high rate says nothing of its cause, or of the risk to any one person.'
       : `Risk or cause. ${hot.isOfValues ? 'Counts are high' : 'Events gather'} where people and traffic ${hot.isOfValues ? 'are' : 'do'}, and nothing here is divided by either.`,
-    'What was never recorded. A place may stand out because more is reported or looked for there.',
+    NEVER_RECORDED,
     spots.length > 0
       ? 'Exact borders. They follow the grid or the zones, and would move with others. A name is a label for the whole spot, not the source of its events.'
       : 'That all places are alike. Differences that are small, or finer than the places, can go unseen.',

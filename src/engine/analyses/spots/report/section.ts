@@ -6,10 +6,10 @@ import { html, type Markup } from '../../../output/report/markup.ts';
 import type { Section } from '../../../output/report/page.ts';
 import { FROM_NORMAL_TEST, wholeMapNote, whyThin } from '../../../statistics/cautions.ts';
 import type { Inputs } from '../../analysis.ts';
+import type { Stack } from '../../naming/stack.ts';
 import { changeHeadline } from '../change.ts';
 import { describeSpot } from '../sentence.ts';
 import { type Spot, type Spots, spotsHeadline } from '../spots.ts';
-import type { Stack } from '../stack.ts';
 import { leftOutOf, limitsOf, settingsOf, subjectOf } from './account.ts';
 import { chartOverTime, hasChart, smallChart } from './chart.ts';
 import { reportMap } from './map.ts';
@@ -44,8 +44,8 @@ export async function section(found: Spots, inputs: Inputs): Promise<Section> {
     lead: html`${first && html`<p class="lead">The strongest is <b><bdi>${excerpt(first.name, LONGEST_NAME)}</bdi></b>: ${describeSpot(found, first)}</p>`}
 ${changes && html`<p class="lead">${changes}</p>`}`,
     doubts,
-    body: html`${await reportMap(found, MOST_LISTED, inputs.options.planar === true)}
-${first && html`<h2>The spots</h2>${spotTable(found)}`}
+    map: await reportMap(found, MOST_LISTED, inputs.options.planar === true),
+    body: html`${first && html`<h2>The spots</h2>${spotTable(found)}`}
 ${hasChart(found) && html`<h2>Over time</h2>${chartOverTime(found)}`}`,
     cautions: cellWarnings(hot, source.summary()).filter((text) => !doubts.includes(text)),
     limits: limitsOf(found),

@@ -1,19 +1,13 @@
-// What the events of each spot say about it: how many they are, when they happen, and where they are thickest.
+// What the events of a spot, a site or a surge say about it: how many they are, when they happen, and where they are thickest.
 
 import { WEEK_HOURS } from '../../base/time/week.ts';
-import type { TallySpec } from '../../grid/tally/tally.ts';
 import type { Events } from '../../sources/source.ts';
+import type { Regions } from '../regions/regions.ts';
 import { type Point, thickestOf } from './centre.ts';
 import { evidenceFold, type SampledEvent, samplesOf } from './evidence-fold.ts';
 
 /** Names and centres come from a sample, so that memory does not grow with the events or with their distinct names. */
 const SAMPLED = { ofASpot: 1000, leastOfASpot: 100, inAll: 20_000 };
-
-export interface Group {
-  places: number[];
-  /** About how many events it holds. */
-  events: number;
-}
 
 export interface SpotEvidence {
   events: number;
@@ -27,13 +21,12 @@ export interface SpotEvidence {
   stack: (Point & { events: number }) | null;
 }
 
-export async function evidenceOf(events: Events, tally: TallySpec, places: number, groups: Group[]) {
-  if (groups.length === 0) return [];
-  const spotOfPlace = new Int32Array(places).fill(-1);
-  for (const [spot, group] of groups.entries()) for (const place of group.places) spotOfPlace[place] = spot;
-  const wanted = Math.max(SAMPLED.leastOfASpot, Math.min(SAMPLED.ofASpot, SAMPLED.inAll / groups.length));
-  const spots = groups.map((group) => ({ share: wanted / group.events, x: Number.NaN, y: Number.NaN }));
-  const pass = await events.fold(evidenceFold, { tally, spotOfPlace, spots });
+/** `sizes` says about how many events each region holds. */
+export async function evidenceOf(events: Events, regions: Regions, sizes: number[]): Promise<SpotEvidence[]> {
+  if (sizes.length === 0) return [];
+  const wanted = Math.max(SAMPLED.leastOfASpot, Math.min(SAMPLED.ofASpot, SAMPLED.inAll / sizes.length));
+  const spots = sizes.map((size) => ({ share: wanted / size, x: Number.NaN, y: Number.NaN }));
+  const pass = await events.fold(evidenceFold, { regions, spots });
 
   const found = samplesOf(pass).map((sample, spot) => {
     const placed = sample.filter(({ x }) => !Number.isNaN(x));
@@ -45,7 +38,7 @@ export async function evidenceOf(events: Events, tally: TallySpec, places: numbe
     return { sample, thickest, x, y, stacked, isInDoubt };
   });
   const recount = found.some(({ isInDoubt }) => isInDoubt)
-    ? await events.fold(evidenceFold, { tally, spotOfPlace, spots: found.map(({ x, y }) => ({ share: 0, x, y })) })
+    ? await events.fold(evidenceFold, { regions, spots: found.map(({ x, y }) => ({ share: 0, x, y })) })
     : null;
   return found.map(({ sample, thickest, x, y, stacked }, spot): SpotEvidence => {
     const atCentre = recount?.atPosition[spot] ?? stacked;

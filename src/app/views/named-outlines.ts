@@ -1,11 +1,11 @@
 // Outlines with a rank and a name each: for spots, and for the areas of a comparison.
 
-import type { SpotsView } from '../../../engine/analyses/spots/page.ts';
-import { type Label, placeLabels } from '../../../engine/output/draw/labels.ts';
-import { ink, paper } from '../../../engine/output/draw/scales.ts';
-import { seamlessPaths } from '../../map/shapes.ts';
-import type { Stage } from '../../map/stage.ts';
-import { remembering } from '../../remembering.ts';
+import type { SpotsView } from '../../engine/analyses/spots/page.ts';
+import { type Label, placeLabels } from '../../engine/output/draw/labels.ts';
+import { ink, paper } from '../../engine/output/draw/scales.ts';
+import { seamlessPaths } from '../map/shapes.ts';
+import type { Stage } from '../map/stage.ts';
+import { remembering } from '../remembering.ts';
 
 type Outlined = { rows: Parameters<typeof placeLabels>[0]; rings: SpotsView['rings'] };
 

@@ -1,10 +1,10 @@
 // Batches hold only a hash of each name. This turns the few that are wanted back into text.
-import { InputError } from '../../../base/errors.ts';
-import { fieldText } from '../../../base/text/fields.ts';
-import type { Texts } from '../../../events/texts.ts';
-import { keyOfNames, NAME_KINDS } from '../../../input/read/layout.ts';
-import { readPart } from '../../../input/read/read-part.ts';
-import type { Events } from '../../../sources/source.ts';
+import { InputError } from '../../base/errors.ts';
+import { fieldText } from '../../base/text/fields.ts';
+import type { Texts } from '../../events/texts.ts';
+import { keyOfNames, NAME_KINDS } from '../../input/read/layout.ts';
+import { readPart } from '../../input/read/read-part.ts';
+import type { Events } from '../../sources/source.ts';
 
 const KEYS = NAME_KINDS.map(keyOfNames);
 

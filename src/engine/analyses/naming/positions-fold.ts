@@ -6,7 +6,7 @@ import { keyOfNames, NAME_KINDS } from '../../input/read/layout.ts';
 import type { Events } from '../../sources/source.ts';
 
 const MOST_POSITIONS = 2000;
-const HASHES = 2 ** 30;
+export const POSITION_HASHES = 2 ** 30;
 
 export interface Position {
   x: number;
@@ -55,7 +55,7 @@ function nextSampled(x: Float64Array, y: Float64Array, from: number, length: num
 export const positionsFold: FoldKind<null, PositionSample> = {
   name: 'positions',
   start() {
-    const sample: PositionSample = { limit: HASHES, byHash: new Map() };
+    const sample: PositionSample = { limit: POSITION_HASHES, byHash: new Map() };
     return {
       add({ length, x, y, columns }, part) {
         if (columns.zoneId) return;

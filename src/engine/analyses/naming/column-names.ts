@@ -1,11 +1,11 @@
 // Finds names for a spot in the columns of its events. docs/spots.md explains the rules.
-import { isNoName, isSpatiallyClustered } from '../../../input/detect/name-column.ts';
-import { keyOfNames, NAME_KINDS, type NameKind } from '../../../input/read/layout.ts';
-import type { Events } from '../../../sources/source.ts';
-import { reachOf } from '../centre.ts';
-import type { SpotEvidence } from '../evidence.ts';
-import type { SampledEvent } from '../evidence-fold.ts';
-import { type Position, positionsOf } from '../positions-fold.ts';
+import { isNoName, isSpatiallyClustered } from '../../input/detect/name-column.ts';
+import { keyOfNames, NAME_KINDS, type NameKind } from '../../input/read/layout.ts';
+import type { Events } from '../../sources/source.ts';
+import { reachOf } from './centre.ts';
+import type { SpotEvidence } from './evidence.ts';
+import type { SampledEvent } from './evidence-fold.ts';
+import { type Position, positionsOf } from './positions-fold.ts';
 import { spell } from './spell.ts';
 
 /** The share of a spot's events that a name must cover. The smaller the thing that it names, the less it needs. */
@@ -86,21 +86,42 @@ function widespread(positions: Position[], kind: NameKind): Counted[] {
   return commonest(events, [column]).filter((one) => one.events > positions.length / 50);
 }
 
+const isCorner = (name = '') => / [&/] /.test(name);
+
 /**
  * Without a column of cross streets, a centre is named by its two commonest streets. They need not meet, so they are
  * joined by "and". If one is already a corner, it is used alone.
  */
 function twoStreets(first?: string, second?: string): string | undefined {
-  if (!first || !second || / [&/] /.test(first)) return first;
-  return / [&/] /.test(second) ? second : `${first} and ${second}`;
+  if (!first || !second || isCorner(first)) return first;
+  return isCorner(second) ? second : `${first} and ${second}`;
 }
 
-export async function columnNames(events: Events, evidence: SpotEvidence[]): Promise<ColumnNames[]> {
+/** Says where on a street: by a corner that has it, or else by another street nearby. */
+function withNeighbour(street: string, others: string[]): string {
+  const letters = (name: string) => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+  const hasIt = (other: string) => letters(other).includes(letters(street));
+  if (isCorner(street)) return street;
+  const other = others.find((one) => isCorner(one) === hasIt(one));
+  return other === undefined ? street : isCorner(other) ? other : `${street} near ${other}`;
+}
+
+/**
+ * A street alone does not say where a small circle is. `around` has all the files' events in each such circle, and the
+ * next commonest street among them is added to the name.
+ */
+export async function columnNames(
+  events: Events,
+  evidence: SpotEvidence[],
+  around: SpotEvidence[] = [],
+): Promise<ColumnNames[]> {
   const isRead = (kind: NameKind) => events.files.some(({ layout }) => layout.further?.[keyOfNames(kind)]);
   const kinds = NAME_KINDS.filter((kind) => kind !== 'cross' && isRead(kind));
   const positions = kinds.length > 0 && evidence.length > 0 ? await positionsOf(events) : [];
   const candidates = evidence.map((spot) => kinds.map((kind) => candidatesIn(spot, kind, isRead('cross'))));
+  const otherStreets = around.map(({ sample }) => commonest(sample, [NAME_KINDS.indexOf('street')]));
   const wanted = [
+    ...otherStreets.flat(),
     ...kinds.flatMap((kind) => widespread(positions, kind)),
     ...candidates.flat().flatMap(({ kind, ...lists }) => Object.values(lists).flat()),
   ];
@@ -124,7 +145,12 @@ export async function columnNames(events: Events, evidence: SpotEvidence[]): Pro
       const [corner, name] = [corners, names].map((all) => named(all).find(fits));
       const along = name && named(centralCorners).find(({ hashes }) => hashes.includes(name.hashes[0]));
       const across = along?.hashes.find((hash) => hash !== name?.hashes[0]);
-      return textOf(corner) ?? (across ? `${textOf(name)} near ${texts.get(across)}` : textOf(name));
+      if (corner || !name) return textOf(corner);
+      if (across) return `${textOf(name)} near ${texts.get(across)}`;
+      return withNeighbour(
+        textOf(name) ?? '',
+        kind === 'street' ? named(otherStreets[at] ?? []).flatMap((one) => textOf(one) ?? []) : [],
+      );
     });
     const central = fitting
       .filter(({ kind }) => placeKinds.includes(kind))

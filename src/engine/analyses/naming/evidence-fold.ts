@@ -3,10 +3,9 @@ import { isHourless } from '../../base/time/calendar.ts';
 import { hourOfWeek, WEEK_HOURS } from '../../base/time/week.ts';
 import type { Batch } from '../../events/batch.ts';
 import { addInto, type FoldKind } from '../../events/fold.ts';
-import { prepareSpace } from '../../grid/space/index.ts';
-import type { TallySpec } from '../../grid/tally/tally.ts';
 import { keyOfNames, NAME_KINDS } from '../../input/read/layout.ts';
-import { type Members, memberFinder } from './members.ts';
+import type { Members } from '../regions/members.ts';
+import { memberFinder, prepareRegions, type Regions } from '../regions/regions.ts';
 
 export interface SampledEvent {
   x: number;
@@ -19,9 +18,7 @@ export interface SampledEvent {
 }
 
 export interface EvidenceSpec {
-  tally: TallySpec;
-  /** Each place's spot, or -1. */
-  spotOfPlace: Int32Array;
+  regions: Regions;
   /** For each spot, the share of its events to sample, and a position at which to count its events exactly. */
   spots: { share: number; x: number; y: number }[];
 }
@@ -57,7 +54,7 @@ export function samplesOf({ events, packed }: EvidencePass): SampledEvent[][] {
   return samples.map((sample) => sample.sort((a, b) => a.part - b.part || a.order - b.order));
 }
 
-function countByHour({ length, events, spots }: Members, time: Float64Array, found: EvidencePass): void {
+function countByHour({ length, events, regions: spots }: Members, time: Float64Array, found: EvidencePass): void {
   for (let at = 0; at < length; at++) {
     const hour = hourOfWeek(time[events[at]]);
     found.events[spots[at]]++;
@@ -67,16 +64,21 @@ function countByHour({ length, events, spots }: Members, time: Float64Array, fou
 
 export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
   name: 'evidence',
-  prepare: ({ tally }) => prepareSpace(tally.space),
+  prepare: ({ regions }) => prepareRegions(regions),
 
-  start({ tally, spotOfPlace, spots }) {
-    const findMembers = memberFinder(tally, spotOfPlace);
+  start({ regions, spots }) {
+    const { find } = memberFinder(regions);
     const [shares, xs, ys] = (['share', 'x', 'y'] as const).map((key) => Float64Array.from(spots, (one) => one[key]));
     const [events, atPosition, weeks] = [1, 1, WEEK_HOURS].map((each) => new Float64Array(spots.length * each));
     const found: EvidencePass = { events, atPosition, weeks, packed: [] };
     const [numbers, eventsSeen] = [[] as number[], new Map<number, number>()];
 
-    function sample({ length, events, spots }: Members, { x, y, columns }: Batch, part: number, first: number): void {
+    function sample(
+      { length, events, regions: spots }: Members,
+      { x, y, columns }: Batch,
+      part: number,
+      first: number,
+    ): void {
       const names = NAME_KINDS.map((kind) => columns[keyOfNames(kind)]?.values);
       for (let at = 0; at < length; at++) {
         const i = events[at];
@@ -90,7 +92,7 @@ export const evidenceFold: FoldKind<EvidenceSpec, EvidencePass> = {
 
     return {
       add(batch, part) {
-        const [members, first] = [findMembers(batch), eventsSeen.get(part) ?? 0];
+        const [members, first] = [find(batch), eventsSeen.get(part) ?? 0];
         eventsSeen.set(part, first + batch.length);
         countByHour(members, batch.time, found);
         sample(members, batch, part, first);

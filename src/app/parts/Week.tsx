@@ -1,7 +1,8 @@
-// A spot's events by weekday and hour.
-import { cycleLabel } from '../../../engine/base/time/cycles.ts';
-import { WEEKDAYS } from '../../../engine/base/time/week.ts';
-import { formatCount, formatShare, plural } from '../../../engine/base/words.ts';
+// Events by weekday and hour.
+import { cycleLabel } from '../../engine/base/time/cycles.ts';
+import { WEEKDAYS } from '../../engine/base/time/week.ts';
+import { formatCount, formatShare, plural } from '../../engine/base/words.ts';
+import { Bars } from './Bars.tsx';
 
 const SHADES = 6;
 const STRETCH = 3;
@@ -88,6 +89,26 @@ export function WeekChart({ week }: { week: Float64Array }) {
         ))}
       </div>
       <p className="quiet">{describeWeek(week)}</p>
+    </figure>
+  );
+}
+
+/** For events that have a day and no hour. */
+export function WeekdayChart({ counts }: { counts: Float64Array }) {
+  if (sumOf(counts) === 0) return null;
+  return (
+    <figure className="weekdays">
+      <figcaption>
+        <h3>Through the week</h3>
+      </figcaption>
+      <Bars values={counts} current={null} />
+      <div className="quiet">
+        {WEEKDAYS.map((name, day) => (
+          <span key={name}>
+            {name.slice(0, 3)} {formatCount(counts[day])}
+          </span>
+        ))}
+      </div>
     </figure>
   );
 }

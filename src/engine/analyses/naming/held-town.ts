@@ -1,11 +1,11 @@
 // The town or quarter that an area can be called by.
 
-import { greatCircleDistance } from '../../../base/distance.ts';
-import { Polygon } from '../../../base/shapes/polygon.ts';
-import { areaKm2, boundsOfRing, type Ring } from '../../../base/shapes/zone.ts';
-import { allTownsIn } from '../../../base/towns/in-view.ts';
-import { best } from '../../../input/detect/cells.ts';
-import { frameOf } from '../../../output/draw/framing.ts';
+import { greatCircleDistance } from '../../base/distance.ts';
+import { Polygon } from '../../base/shapes/polygon.ts';
+import { areaKm2, boundsOfRing, type Ring } from '../../base/shapes/zone.ts';
+import { allTownsIn } from '../../base/towns/in-view.ts';
+import { best } from '../../input/detect/cells.ts';
+import { frameOf } from '../../output/draw/framing.ts';
 
 /** A town with more people than this for each km² of an area is far larger than the area. */
 const MOST_PEOPLE_PER_KM2 = 100_000;

@@ -1,6 +1,6 @@
 // Tells spots with equal names apart: by a cross street, else by their towns, else by the compass.
-import { RADIANS } from '../../../base/geometry.ts';
-import { eastOf, reachOf } from '../centre.ts';
+import { RADIANS } from '../../base/geometry.ts';
+import { eastOf, reachOf } from './centre.ts';
 
 interface Namesake {
   name: string;
