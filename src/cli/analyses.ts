@@ -17,7 +17,7 @@ import type { Source } from '../engine/sources/source.ts';
 import { checkFile, makeReport, runAnalysis, saveCounts } from '../library/commands.ts';
 import { inspectSource } from '../library/inspection.ts';
 import type { Inspection } from '../library/types.ts';
-import { CHECK, COUNTS, groupsOfReport, REPORT } from '../project/other-commands.ts';
+import { CHECK, COUNTS, REPORT, reportShape } from '../project/other-commands.ts';
 import { type Flags, formatFlag } from './flags.ts';
 import { command, run, writing } from './run.ts';
 import { asFlags, printable } from './terminal.ts';
@@ -79,18 +79,18 @@ const subcommand = (program: Command, { name, summary, example, groups, also }: 
   command(program, name, summary, example, groups, also);
 
 export function addAnalyses(program: Command): void {
-  for (const analysis of Object.values<Analysis>(ANALYSES))
+  for (const analysis of Object.values<Analysis>(ANALYSES).filter(({ variantOf }) => !variantOf))
     subcommand(program, analysis)
       .addOption(formatFlag(analysis.formats, analysis.usualFormat))
       .action(
         writing<{ format?: string }>(
           async (workspace, events, { zones, format }) =>
             (await runAnalysis(analysis, workspace, { events, zones })).write(format),
-          () => analysis.groups,
+          () => analysis,
         ),
       );
   subcommand(program, REPORT).action(
-    writing(async (workspace, events, { zones }) => [await makeReport(workspace, { events, zones })], groupsOfReport),
+    writing(async (workspace, events, { zones }) => [await makeReport(workspace, { events, zones })], reportShape),
   );
   command(program, 'inspect', 'say what the files hold and how they are read', 'crimes.csv --json', READING)
     .option('--json', 'as JSON')

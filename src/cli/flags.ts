@@ -43,15 +43,21 @@ function flagFor(key: OptionKey, name: string): Option {
 export function withOptions(command: Command, groups: readonly Group[], also: OptionKey[] = []): Command {
   const add = (flag: Option) => command.options.some(({ long }) => long === flag.long) || command.addOption(flag);
   const showsLong = groups.includes('briefing');
-  for (const [at, group] of groups.entries()) {
+  const addBoth = (key: OptionKey) => {
+    const [short, long] = [flagOf(key), longFlagOf(key)];
+    const isTaken = short !== long && command.options.some((flag) => flag.long === short);
+    add(flagFor(key, short).hideHelp(showsLong && short !== long));
+    add(flagFor(key, long).hideHelp(!showsLong && !isTaken));
+  };
+  for (const group of groups) {
     command.optionsGroup(`${GROUPS[group]}:`);
     if (group === 'zones')
       command.option('--zones <file>', 'rectangles, CSV with WKT, GeoJSON, a shapefile, GeoPackage or KML');
-    for (const key of [...optionsIn([group]).map(([own]) => own), ...(at === 0 ? also : [])]) {
-      const [short, long] = [flagOf(key), longFlagOf(key)];
-      add(flagFor(key, short).hideHelp(showsLong && short !== long));
-      add(flagFor(key, long).hideHelp(!showsLong));
-    }
+    for (const [key] of optionsIn([group])) addBoth(key);
+  }
+  for (const key of also) {
+    command.optionsGroup('Also:');
+    addBoth(key);
   }
   return command.optionsGroup('Output:').option('-q, --quiet', 'no notes and no progress bar');
 }

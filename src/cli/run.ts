@@ -1,6 +1,7 @@
 // What all subcommands share: options come from flags, results go to standard output, and notes to standard error.
 
 import type { Command } from 'commander';
+import type { CommandShape } from '../engine/analyses/analysis.ts';
 import { withFullNames } from '../engine/base/options/aliases.ts';
 import type { Group, OptionKey } from '../engine/base/options/table.ts';
 import { claimFile, type Pieces } from '../library/outputs.ts';
@@ -33,14 +34,15 @@ export async function run<Result>(flags: Flags, work: (workspace: Workspace, ter
 
 /**
  * The action of a command that takes files and writes one result. `More` are the flags that only it has, and
- * `groupsOf` gives the groups in which short names are looked up.
+ * `shapeOf` gives the options among which short names are looked up.
  */
 export function writing<More>(
   produce: (workspace: Workspace, files: string[], flags: Flags & More) => Promise<Pieces>,
-  groupsOf: (flags: Flags) => readonly Group[] = () => [],
+  shapeOf: (flags: Flags) => Pick<CommandShape, 'groups' | 'also'> = () => ({ groups: [] }),
 ) {
   return async (files: string[], given: Flags & More) => {
-    const flags = withFullNames(given, groupsOf(given));
+    const { groups, also } = shapeOf(given);
+    const flags = withFullNames(given, groups, also);
     const { write, pieces } = await run(flags, async (workspace) => ({
       write: claimFile(workspace.guard, flags.out),
       pieces: await produce(workspace, files, flags),

@@ -78,10 +78,10 @@ export async function call<Answer>(
 ): Promise<Answer & Result> {
   let workspace: Workspace | undefined;
   try {
-    const given = withFullNames(asGiven, groups);
+    const also = (['weight', ...Object.keys(extras)] as OptionKey[]).filter((key) => key in OPTIONS);
+    const given = withFullNames(asGiven, groups, also);
     const notes = keyNotes(given, groups, { ...extras, signal: SIGNAL });
     // Every call reads the weight column and reports its bad values, even if its result uses no weights.
-    const also = (['weight', ...Object.keys(extras)] as OptionKey[]).filter((key) => key in OPTIONS);
     const options = {
       ...asLists(pickOptions(given, groups)),
       ...Object.fromEntries(also.map((key) => [key, given[key]])),

@@ -1,5 +1,6 @@
 // What can be asked of files on disk. The command and the library take the same options for each, and run the same steps.
 import type { Analysis, CommandShape } from '../engine/analyses/analysis.ts';
+import { ANALYSES } from '../engine/analyses/index.ts';
 import { UsageError } from '../engine/base/errors.ts';
 import { filtersOf } from '../engine/base/options/conditions.ts';
 import { mention } from '../engine/base/options/mention.ts';
@@ -11,7 +12,7 @@ import { isCounts } from '../engine/input/formats/counts.ts';
 import { type Note, unusedNotes } from '../engine/output/notes.ts';
 import { checkAnswer, countsOf } from '../project/jobs.ts';
 import type { OpenProject } from '../project/open-project.ts';
-import { groupsOfReport, REPORT, sectionsOf } from '../project/other-commands.ts';
+import { REPORT, reportShape, sectionsOf } from '../project/other-commands.ts';
 import { claimFolders } from './outputs.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -101,7 +102,10 @@ export interface Paths {
 }
 
 /** Gives the result's fields for a program, and its text in any format. */
-export async function runAnalysis(analysis: Analysis, workspace: Workspace, paths: Paths) {
+export async function runAnalysis(asked: Analysis, workspace: Workspace, paths: Paths) {
+  const isVariant = ({ variantOf }: Analysis) =>
+    variantOf?.command === asked.name && variantOf.isAsked(workspace.options);
+  const analysis = Object.values<Analysis>(ANALYSES).find(isVariant) ?? asked;
   const [{ options }, runner] = [workspace, await analysis.load()];
   runner.refuse?.(options);
   if (options.events !== undefined && options.engine === 'spark')
@@ -130,9 +134,10 @@ export async function makeReport(workspace: Workspace, paths: Paths): Promise<st
   for (const section of sectionsOf(options))
     (await section.load()).refuse?.({ ...options, weight: undefined, step: undefined });
   const { project, result } = await withProject(REPORT, workspace, paths, reportOf);
-  const read = keysIn(options, groupsOfReport(options));
+  const { groups, also = [] } = reportShape(options);
+  const read = [...keysIn(options, groups), ...also];
   const unread = keysIn(options, REPORT.groups).filter(
-    (key) => !read.includes(key) && key !== 'preset' && key !== 'weight' && key !== 'places',
+    (key) => !read.includes(key) && key !== 'preset' && key !== 'places',
   );
   project.notes.push(...unusedNotes(options, unread, 'The report has no section for it'));
   project.notes.push(...unusedNotes(workspace.options, ['top'], 'A report lists a fixed number of spots'));

@@ -1,13 +1,13 @@
 // Hotspot Explorer for Node programs. docs/library.md is its manual.
 
-import type { Analysis } from '../engine/analyses/analysis.ts';
+import type { Analysis, CommandShape } from '../engine/analyses/analysis.ts';
 import { describeDifference, isIdentical, lineOf, verdictOf } from '../engine/analyses/check/differences.ts';
 import { ANALYSES } from '../engine/analyses/index.ts';
 import { checkQuery, countQuery, listQuery, type QueryRequest } from '../engine/analyses/queries/run.ts';
 import { IN_PERIOD, READING } from '../engine/base/options/commands.ts';
 import { OPTIONS, type Options } from '../engine/base/options/table.ts';
 import * as jobs from '../project/jobs.ts';
-import { CHECK, COUNTS, REPORT } from '../project/other-commands.ts';
+import { CHECK, COUNTS, reportShape } from '../project/other-commands.ts';
 import { asKeys, call, formats, LIST, pathsOf, textOf, ZONES } from './call.ts';
 import * as commands from './commands.ts';
 import { inspectSource } from './inspection.ts';
@@ -28,12 +28,13 @@ export async function inspect(
   return { ...inspection, assumptions: inspection.assumptions.map(asKeys) };
 }
 
+const extrasOf = ({ also = [] }: CommandShape) => Object.fromEntries(also.map((key) => [key, OPTIONS[key].type]));
+
 /** Runs an analysis for the functions below. `Answer` is the public type of its result. */
 function analyse<Answer>(analysis: Analysis, files: Public.Files, given?: AnalysisOptions, zones = given?.zones) {
   // A caller in plain JavaScript may omit required options, and should get a message about them and not a TypeError.
   const options = given ?? {};
-  const also = Object.fromEntries((analysis.also ?? []).map((key) => [key, OPTIONS[key].type]));
-  const extras = { ...(analysis.zoneFile !== 'counted' && ZONES), ...formats(analysis.formats), ...also };
+  const extras = { ...(analysis.zoneFile !== 'counted' && ZONES), ...formats(analysis.formats), ...extrasOf(analysis) };
   return call(options, analysis.groups, extras, async (workspace) => {
     const { fields, write } = await commands.runAnalysis(analysis, workspace, {
       events: pathsOf(files, options),
@@ -52,6 +53,10 @@ export const hotSpots = (files: Public.Files, options?: Public.SpotOptions): Pro
 export const topSites = (files: Public.Files, options?: Public.SiteOptions): Promise<Public.SitesResult> =>
   analyse(ANALYSES.sites, files, options);
 
+/** Finds the circles with more events lately than their own past and the whole map's present explain. */
+export const surges = (files: Public.Files, options?: Public.SurgeOptions): Promise<Public.SurgesResult> =>
+  analyse(ANALYSES.surges, files, options);
+
 /** Ranks space-time cells by Getis-Ord Gi*. */
 export const hotCells = <Given extends Public.CellOptions = object>(
   files: Public.Files,
@@ -64,11 +69,14 @@ export const patterns = <Given extends Public.PatternOptions = object>(
   options?: Given,
 ): Promise<Public.PatternsResult<Public.PlaceFor<Given>>> => analyse(ANALYSES.patterns, files, options);
 
-/** Finds where group `a` has more or less than its usual share, beside group `b` or all other events. */
+/**
+ * Finds where group `a` has more or less than its usual share, beside group `b` or all other events. With `by` or
+ * `around` it gives a table of change.
+ */
 export const compare = <Given extends Public.CompareOptions>(
   files: Public.Files,
   options: Given,
-): Promise<Public.CompareResult<Public.PlaceFor<Given>>> => analyse(ANALYSES.compare, files, options);
+): Promise<Public.ComparisonFor<Given>> => analyse(ANALYSES.compare, files, options);
 
 /** Counts the points in each zone of a zone file. Saved counts and rows with zone ids need none. */
 export const hotZones = (
@@ -78,8 +86,9 @@ export const hotZones = (
 ): Promise<Public.ZonesResult> => analyse(ANALYSES.zones, files, options, zones);
 
 /** The findings as one HTML page to hand on: the same as `hotspot report`. */
-export function report(files: Public.Files, options: Public.ReportOptions = {}): Promise<Public.ReportResult> {
-  return call(options, REPORT.groups, ZONES, async (workspace) => ({
+export async function report(files: Public.Files, options: Public.ReportOptions = {}): Promise<Public.ReportResult> {
+  const shape = reportShape(options);
+  return call(options, shape.groups, { ...ZONES, ...extrasOf(shape) }, async (workspace) => ({
     html: await commands.makeReport(workspace, { events: pathsOf(files, options), zones: options.zones }),
   }));
 }

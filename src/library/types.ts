@@ -51,12 +51,23 @@ export interface SiteOptions
   zones?: string;
 }
 
+export interface SurgeOptions extends Omit<SiteOptions, 'weight' | 'score' | 'by'>, Pick<Options, 'recent' | 'places'> {
+  /** Whole days or weeks, such as `'7d'`. */
+  step?: string;
+}
+
 export type ReportOptions = Omit<SpotOptions, 'format' | 'top' | keyof Options<'engine' | 'listing'>> &
-  Options<'briefing' | 'sites'>;
+  Options<'briefing' | 'sites' | 'surges' | 'comparing' | 'change'>;
 
 export interface CompareOptions
   extends Omit<SpotOptions, 'step' | keyof Options<'engine' | 'rates'>>,
-    Options<'comparing'> {}
+    Options<'comparing'>,
+    Pick<Options, 'around' | 'sitesTop'> {
+  /** A column, or `'zones'`, `'spots'` or `'sites'`. */
+  by?: string;
+  /** The radius of the sites. */
+  radius?: string;
+}
 
 export interface CountsOptions extends ReadOptions, Options<'zones' | 'grid' | 'period' | 'counting' | 'engine'> {
   /** The path of a zone file. */
@@ -210,6 +221,22 @@ export interface SitesResult extends Result {
   check: string | null;
 }
 
+/** The fields of the `csv` format, and a sentence that sums them up. */
+export interface Surge
+  extends Pick<Site, 'rank' | 'name' | 'lon' | 'lat' | 'radius_m' | 'count' | 'score' | 'sentence'> {
+  from: string;
+  to: string;
+  expected: number;
+  ratio: number;
+  p: number;
+  level: 'surge' | 'watch' | 'chance';
+}
+
+export interface SurgesResult extends Result {
+  /** The strongest first. Empty if there is none. */
+  surges: Surge[];
+}
+
 export interface ReportResult extends Result {
   html: string;
 }
@@ -231,6 +258,34 @@ export interface CompareResult<Place = Square> extends Result {
   areas: (Pick<Spot, 'rank' | 'name' | 'lon' | 'lat' | 'places' | 'sentence'> &
     Pick<ComparedPlace, 'a' | 'b' | 'ratio'> & { side: 'more' | 'less' })[];
 }
+
+/** The fields of the `csv` format, and a sentence that sums them up. */
+export interface ChangeLine {
+  name: string;
+  a: number;
+  b: number;
+  /** What `a` would be had the place kept pace with the rest. Null if the rest holds none of B. */
+  expected: number | null;
+  ratio: number;
+  low: number;
+  high: number;
+  p: number;
+  verdict: 'more' | 'fewer' | 'unclear';
+  sentence: string;
+}
+
+export interface ChangeResult extends Result {
+  /** The clearest change first. */
+  lines: ChangeLine[];
+  /** For periods: what happened across the whole map. */
+  wholeMap: string | null;
+  /** Warnings that the records changed. They are among the notes too. */
+  warnings: string[];
+}
+
+export type ComparisonFor<Given> = Given extends { by: string } | { around: readonly string[] }
+  ? ChangeResult
+  : CompareResult<PlaceFor<Given>>;
 
 export interface ZonesResult extends Result {
   /** In file order, empty zones and repeats included. */

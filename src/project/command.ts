@@ -1,8 +1,16 @@
 // The command line that repeats a result, for a POSIX shell.
 
 import type { CommandShape } from '../engine/analyses/analysis.ts';
-import { flagOf, longFlagOf } from '../engine/base/options/mention.ts';
-import { DETECTED, OPTIONS, type OptionKey, type Options, pickOptions } from '../engine/base/options/table.ts';
+import { flagOf, longFlagOf, shortNameOf } from '../engine/base/options/mention.ts';
+import {
+  DETECTED,
+  type Group,
+  OPTIONS,
+  type OptionKey,
+  type Options,
+  optionsIn,
+  pickOptions,
+} from '../engine/base/options/table.ts';
 import { countsIncidents } from '../engine/events/summary.ts';
 import { placesAsked } from '../engine/grid/plan/request.ts';
 import { asksForIncidents } from '../engine/grid/presets.ts';
@@ -29,6 +37,10 @@ function flagsOf(options: Options, nameOf: (key: string) => string): string[] {
   });
 }
 
+/** True if an option's short name belongs to another option of the command, as `top` does. */
+const isShadowed = (key: string, groups: readonly Group[]) =>
+  optionsIn(groups).some(([other]) => other === shortNameOf(key));
+
 const isOnZones = (hot: HotCells | null) => hot?.space.noun === 'zone';
 
 /** What the page uses and the command would not by itself, and what the page leaves aside and the command would not. */
@@ -46,13 +58,20 @@ function differences(shape: CommandShape, project: OpenProject, hot: HotCells | 
     ? !options.prefersIncidents && mayRepeat(events)
     : areIncidents;
   // A comparison has a grid of its own, so the preset of the cells says nothing about it.
-  const preset = shape.groups.includes('comparing') ? options.preset : hot?.rules.preset;
+  const preset = shape.groups.includes('comparing') && shape.name !== 'report' ? options.preset : hot?.rules.preset;
   return {
     ...(namesOnly && { places: 'squares' }),
     ...(isOnZones(hot) && options.cell === undefined && { places: undefined }),
     ...(countsOtherwise && !asksForIncidents(options) && { count: areIncidents ? 'incidents' : 'rows' }),
     // In the page a score takes the place of the weight, which the other views go on using.
     ...(shape.name === 'sites' && options.score && { weight: undefined }),
+    ...(shape.groups.includes('change') && !options.around && { compareBy: options.compareBy ?? 'spots' }),
+    ...(shape.name === 'change' && options.compareBy !== 'sites' && { sitesRadius: undefined, sitesTop: undefined }),
+    ...(shape.name === 'surges' && options.surgesTo !== undefined && { to: options.surgesTo, surgesTo: undefined }),
+    ...(shape.name === 'surges' &&
+      options.places !== 'zones' && {
+        places: project.zoneSet && events.some(({ layout }) => layout.place.kind !== 'zoneId') ? 'squares' : undefined,
+      }),
     nameFrom: hasNames ? nameFrom : undefined,
     dropoffs: dropoffs && events.some(({ layout }) => layout.trips),
     preset: preset === shape.defaults?.preset ? undefined : preset,
@@ -96,10 +115,12 @@ export function commandFor(
     (shape.also ?? []).flatMap((key) => (wanted[key] === undefined ? [] : [[key, wanted[key]]])),
   );
   const words = [
-    ['hotspot', name, ...paths].map(shellWord).join(' '),
+    ['hotspot', shape.variantOf?.command ?? name, ...paths].map(shellWord).join(' '),
     ...(zones && groups.includes('zones') ? [flag('--zones', pathsFor([zones])[0])] : []),
     ...(answer && name === 'check' ? [flag('--answer', pathsFor([answer])[0])] : []),
-    ...flagsOf({ ...pickOptions(wanted, groups), ...also, ...rules }, name === 'report' ? longFlagOf : flagOf),
+    ...flagsOf({ ...pickOptions(wanted, groups), ...also, ...rules }, (key) =>
+      (name === 'report' || isShadowed(key, groups) ? longFlagOf : flagOf)(key),
+    ),
     ...(name === 'report' ? [flag('--out', 'report.html')] : []),
   ];
   const isMixed = others.some((other) => JSON.stringify(other) !== JSON.stringify(reading));

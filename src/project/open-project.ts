@@ -139,6 +139,7 @@ export class OpenProject {
         onZones();
         return this.run(other);
       },
+      compute: (kind, spec, work) => this.pool.compute(kind.name, spec, work),
       keepEvents: () => {
         this.pool.keeps = true;
       },

@@ -4,25 +4,32 @@ import { ANALYSES } from '../engine/analyses/index.ts';
 import { SPOTS } from '../engine/analyses/spots/index.ts';
 import { COUNTING, IN_PERIOD } from '../engine/base/options/commands.ts';
 import { parseSections, SECTIONS } from '../engine/base/options/sections.ts';
-import type { Group, Options } from '../engine/base/options/table.ts';
+import { OPTIONS, type Options } from '../engine/base/options/table.ts';
 
-/** The analyses whose sections a report has. */
+/** The analyses whose sections a report has. A comparison goes into it as a table. */
 export const sectionsOf = (options: Options): Analysis[] =>
-  parseSections(options.with ?? 'spots').map((name) => ANALYSES[name]);
+  parseSections(options.with ?? 'spots').map((name) => ANALYSES[name === 'compare' ? 'change' : name]);
 
-/** The groups of options that a report's sections read. */
-export function groupsOfReport(options: Options): Group[] {
-  const groups = new Set(sectionsOf(options).flatMap((analysis) => analysis.groups));
-  return ['briefing', ...[...groups].filter((group) => group !== 'engine' && group !== 'listing')];
+/** The report as a command that takes only the options which its sections read. */
+export function reportShape(options: Options): CommandShape {
+  const sections = sectionsOf(options);
+  const groups = [...new Set(sections.flatMap((one) => one.groups))].filter(
+    (one) => one !== 'engine' && one !== 'listing',
+  );
+  const also = [...new Set(sections.flatMap((one) => one.also ?? []))].filter(
+    (key) => !groups.some((group) => group === OPTIONS[key].group),
+  );
+  return {
+    ...SPOTS,
+    name: 'report',
+    summary: 'write the findings as one HTML file to hand on',
+    example: "crimes.csv --with spots,sites --title 'Week 12' --out report.html",
+    groups: ['briefing', ...groups],
+    also,
+  };
 }
 
-export const REPORT: CommandShape = {
-  ...SPOTS,
-  name: 'report',
-  summary: 'write the findings as one HTML file to hand on',
-  example: "crimes.csv --with spots,sites --title 'Week 12' --out report.html",
-  groups: groupsOfReport({ with: SECTIONS.join() }),
-};
+export const REPORT = reportShape({ with: SECTIONS.join() });
 
 export const CHECK: CommandShape = {
   name: 'check',

@@ -4,7 +4,7 @@ import { reportPage, type Section } from '../engine/output/report/page.ts';
 import { commandFor } from './command.ts';
 import { sharedFolder } from './data-sets/sets.ts';
 import type { OpenProject } from './open-project.ts';
-import { groupsOfReport, REPORT, sectionsOf } from './other-commands.ts';
+import { reportShape, sectionsOf } from './other-commands.ts';
 import { pathsOf } from './project.ts';
 import type { ProjectFile } from './project-file.ts';
 
@@ -21,12 +21,7 @@ export async function reportOf(project: OpenProject, isSynthetic = false): Promi
   const folders = [events, zones].map((files) => sharedFolder(onDisk(files)).replace(/[^\\/]*=.*/s, ''));
   const shorten = (path: string) =>
     path.slice(Math.max(0, ...folders.map((one) => (path.startsWith(one) ? one.length : 0))));
-  const { line, notes } = commandFor(
-    { ...REPORT, groups: groupsOfReport(project.options), also: analyses.flatMap(({ also = [] }) => also) },
-    project,
-    hot,
-    shorten,
-  );
+  const { line, notes } = commandFor(reportShape(project.options), project, hot, shorten);
   const partial = hot?.isOfValues ? [] : project.partialNotes('cells');
   return reportPage(sections, {
     title: project.options.title,

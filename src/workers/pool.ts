@@ -1,5 +1,6 @@
 import { type Endpoint, proxy, type Remote, wrap } from 'comlink';
 import type { FoldOrder } from '../engine/analyses/folds.ts';
+import type { Work } from '../engine/analyses/tasks.ts';
 import { asInputError, messageOf } from '../engine/base/errors.ts';
 import type { FoldKind } from '../engine/events/fold.ts';
 import { rowCount } from '../engine/events/summary.ts';
@@ -18,6 +19,8 @@ export interface Progress {
   bytes: number;
   totalBytes: number;
   rows: number;
+  /** Set for a task: what `bytes` and `totalBytes` count in place of bytes. */
+  noun?: string;
 }
 
 export interface Watch {
@@ -76,6 +79,30 @@ export class Pool {
   /** Gives a merged result for each job, and leaves a report in each slot. */
   run(slots: Slot[], jobs: FoldJob[], watch: Watch = {}): Promise<unknown[]> {
     return this.inTurn(() => this.pass(slots, jobs, watch));
+  }
+
+  /** Runs a task on every core. Its pieces are short and wait for no pass, so other work goes on between them. */
+  async compute(name: string, spec: unknown, { from, to, piece, total, noun }: Work): Promise<Float64Array> {
+    const [{ signal, onProgress }, key, results] = [this.watch, this.nextKey++, new Float64Array(to - from)];
+    let [next, done] = [from, from];
+    this.warm(Math.ceil((to - from) / piece));
+    const work = async ({ scanner, crash }: PoolWorker) => {
+      try {
+        await Promise.race([scanner.beginTask(key, name, spec), crash]);
+        while (next < to && !signal?.aborted) {
+          const [first, end] = [next, Math.min(to, next + piece)];
+          next = end;
+          results.set(await Promise.race([scanner.compute(key, first, end), crash]), first - from);
+          done += end - first;
+          onProgress?.({ bytes: done, totalBytes: total, rows: 0, noun });
+        }
+      } finally {
+        void scanner.endTask(key);
+      }
+    };
+    await Promise.all(this.workers.map(work));
+    signal?.throwIfAborted();
+    return results;
   }
 
   close(): void {

@@ -28,6 +28,7 @@ export class Scanner {
   private stopping = false;
   private onProgress: (bytes: number, points: number) => void = () => {};
   private claim: Claim = () => false;
+  private readonly tasks = new Map<number, (from: number, to: number) => Float64Array>();
   private readonly kept = new Map<number, KeptBatch[]>();
 
   constructor(private readonly open: OpenFile) {}
@@ -111,6 +112,20 @@ export class Scanner {
     const { results, buffers } = this.folds?.result() ?? { results: [], buffers: [] };
     this.folds = null;
     return transfer(results, buffers as ArrayBuffer[]);
+  }
+
+  async beginTask(key: number, name: string, spec: unknown): Promise<void> {
+    this.tasks.set(key, (await folding).startTask(name, spec));
+  }
+
+  compute(key: number, from: number, to: number): Float64Array {
+    const task = this.tasks.get(key);
+    if (!task) throw new Error(`Expected a task under key ${key}`);
+    return task(from, to);
+  }
+
+  endTask(key: number): void {
+    this.tasks.delete(key);
   }
 
   stop(): void {

@@ -9,6 +9,7 @@ import type { Note } from '../output/notes.ts';
 import type { Section } from '../output/report/page.ts';
 import type { Source } from '../sources/source.ts';
 import type { Behind } from './regions/behind.ts';
+import type { TaskKind, Work } from './tasks.ts';
 
 /** The results that a file of events can be switched on or off for. */
 export const FEEDS = ['cells', 'zones', 'queries'] as const;
@@ -26,6 +27,8 @@ export interface Inputs {
   result<Result>(analysis: Analysis<Result>): Promise<Result>;
   /** Asks the workers to keep the events in memory, because several passes will follow. */
   keepEvents(): void;
+  /** Shares pure computing among all the workers. The numbers come in the order of the items. */
+  compute<Spec>(kind: TaskKind<Spec>, spec: Spec, work: Work): Promise<Float64Array>;
   /** Notes are told even if the analysis then fails, since they may be the reason. */
   note(...notes: (Note | string)[]): void;
 }
@@ -36,6 +39,8 @@ export interface CommandShape {
   summary: string;
   /** What follows the name in the help's example. */
   example: string;
+  /** Set if it is no subcommand of its own, but what another one does with certain options. */
+  variantOf?: { command: string; isAsked(options: Options): boolean };
   groups: readonly Group[];
   /** Single options that it takes from other groups. */
   also?: OptionKey[];

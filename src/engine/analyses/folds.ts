@@ -1,4 +1,4 @@
-// Starts the folds of a pass in a worker, which knows them only by name.
+// Starts the folds of a pass, and tasks, in a worker, which knows them only by name.
 
 import type { Fold, FoldKind } from '../events/fold.ts';
 import type { FirstRows, Repeats } from '../events/incidents/find.ts';
@@ -16,8 +16,12 @@ import { positionsFold } from './naming/positions-fold.ts';
 import { collectFold } from './queries/collect-fold.ts';
 import { sampleFold } from './queries/sample-fold.ts';
 import { behindFold } from './regions/behind-fold.ts';
+import { daysFold } from './regions/days-fold.ts';
 import { sumsFold } from './regions/sums-fold.ts';
 import { latticeFold } from './sites/lattice-fold.ts';
+import { positionsByStepFold } from './surges/positions-fold.ts';
+import { shuffleTask } from './surges/shuffles.ts';
+import type { TaskKind } from './tasks.ts';
 
 const FOLDS: FoldKind<unknown, unknown>[] = [
   tallyFold,
@@ -35,8 +39,18 @@ const FOLDS: FoldKind<unknown, unknown>[] = [
   positionsFold,
   sumsFold,
   behindFold,
+  daysFold,
   latticeFold,
+  positionsByStepFold,
 ];
+
+const TASKS: TaskKind<never>[] = [shuffleTask];
+
+export function startTask(name: string, spec: unknown) {
+  const kind = TASKS.find((one) => one.name === name);
+  if (!kind) throw new TypeError(`Expected a task named ${name}`);
+  return kind.start(spec as never);
+}
 
 /** A fold as plain data, to be sent to workers. */
 export interface FoldOrder {

@@ -35,6 +35,8 @@ export const LIMITS = {
   sites: 1000,
   /** The most points of the lattice on which sites are searched for. */
   sitePoints: 4_000_000,
+  /** The most windows in which surges are looked for. */
+  windows: 60,
   /** The most values of a column in a table of change. */
   values: 5000,
   cells: 64_000_000,

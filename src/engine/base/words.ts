@@ -40,9 +40,10 @@ export function listSome(items: string[], most = 12, length = 40): string {
 
 /** `1.2 GB of 2.6 GB, 6,500,000 rows, about 2 s left` */
 export function describeProgress(
-  { bytes, totalBytes, rows }: { bytes: number; totalBytes: number; rows: number },
+  { bytes, totalBytes, rows, noun }: { bytes: number; totalBytes: number; rows: number; noun?: string },
   seconds: number,
 ): string {
+  if (noun) return `${formatCount(bytes)} of ${plural(totalBytes, noun)}`;
   const left = (seconds * (totalBytes - bytes)) / bytes;
   const wait = left < 90 ? `${Math.ceil(left)} s` : `${Math.round(left / 60)} min`;
   return `${formatBytes(bytes)} of ${formatBytes(totalBytes)}, ${plural(rows, 'row')}${bytes > 0 && seconds > 0.2 ? `, about ${wait} left` : ''}`;

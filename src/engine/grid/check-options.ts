@@ -64,6 +64,15 @@ export function checkOptions(options: Options): void {
     throw new UsageError(
       `The start of the day applies only to the filter on weekdays. Choose some${mention('weekdays')}, or leave it out${mention('dayStart')}. In a group of a comparison, write weekdays:fri,sat@${options.dayStart}.`,
     );
+  const groupings = (['a', 'since', 'last'] as const).filter(
+    (key) => options[key]?.length || (key === 'a' && options.b?.length),
+  );
+  if (groupings.length > 1)
+    throw new UsageError(`These each say which events to compare. Give only one${mention(...groupings)}.`);
+  if (options.compareBy !== undefined && options.around?.length)
+    throw new UsageError(
+      `A table has lines for circles or for other places, not both. Leave one out${mention('compareBy', 'around')}.`,
+    );
   refuseVastBlocks(options);
   presetFor(options, null);
 }

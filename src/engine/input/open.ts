@@ -68,7 +68,7 @@ export async function openPoints(
   if (!table) throw new InputError(input.name, 'events cannot be read from this kind of file. Export them as CSV.');
   const layout = await detectLayout(input.name, table, placedByGeometry(input.name, table, options));
   layout.assumptions.push(...notes);
-  return new PointFile(input, layout, partBytes);
+  return new PointFile(input, layout, table.rows, partBytes);
 }
 
 export async function openZones(open: OpenFile, head: Head, options: ZoneOptions): Promise<ZoneSet> {

@@ -1,7 +1,9 @@
 // What the files cover before any filter: their days, and the size of their area.
 import { METRES_PER_DEGREE, RADIANS } from '../base/geometry.ts';
-import type { Condition } from '../base/options/conditions.ts';
-import { DAY, isoDate, monthNumber, monthStart } from '../base/time/calendar.ts';
+import { type Condition, conditionsOf } from '../base/options/conditions.ts';
+import type { Options } from '../base/options/table.ts';
+import { DAY, isoDate, isoTime, monthNumber, monthStart } from '../base/time/calendar.ts';
+import type { Selection } from '../events/select/selection.ts';
 import { periodOf } from '../events/summary.ts';
 import { withoutTails } from '../grid/plan/period.ts';
 import { profileFold } from '../grid/plan/profile-fold.ts';
@@ -26,11 +28,24 @@ export const TOWN_METRES = 100_000;
 
 export const lengthOf = ([first, last]: Days) => last - first + 1;
 
-export const asCondition = ([first, last]: Days): Condition => ({
-  kind: 'period',
-  from: isoDate(first * DAY),
-  to: isoDate(last * DAY),
-});
+/** From one second up to, and not including, another. */
+export type Span = [from: number, end: number];
+
+export const spanOfDays = ([first, last]: Days): Span => [first * DAY, (last + 1) * DAY];
+
+export function spanCondition([from, end]: Span): Condition {
+  const text = from % DAY === 0 && end % DAY === 0 ? isoDate : isoTime;
+  return { kind: 'period', from: text(from), to: text(end - 1) };
+}
+
+export const asCondition = (days: Days) => spanCondition(spanOfDays(days));
+
+export const selectionOfSpans = (spans: Span[]): Selection =>
+  spans.length === 1 ? [spanCondition(spans[0])] : [{ kind: 'some', of: spans.map((span) => [spanCondition(span)]) }];
+
+/** The user's period, as a filter. */
+export const periodAsked = ({ from, to }: Options) =>
+  conditionsOf({ period: (from ?? to) === undefined ? undefined : { from, to } });
 
 export async function coverageOf({ whole }: Events): Promise<Coverage> {
   const profile = await whole.rememberedFold(profileFold, null);

@@ -2,6 +2,7 @@
 
 import { CircleCheck } from 'lucide-react';
 import { excerpt } from '../../../engine/base/words.ts';
+import { RecordWarnings } from '../../parts/RecordWarnings.tsx';
 import { isCurrent } from '../../state/requests.ts';
 import { useStore } from '../../state/store.ts';
 import { goToSpot } from './choose.ts';
@@ -30,6 +31,7 @@ export function Finding() {
           . {change}
         </p>
       )}
+      <RecordWarnings warnings={spots.records} />
     </section>
   );
 }

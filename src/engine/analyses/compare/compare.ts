@@ -21,7 +21,9 @@ import type { Named } from '../naming/names.ts';
 import { nameAreas } from './area-names.ts';
 import { type FoundArea, findAreas } from './areas.ts';
 import { groupsOf } from './groups.ts';
+import { periodsOf, withGroups } from './periods.ts';
 import { Shares } from './shares.ts';
+import { cellsOfBoth, type WholeMap, wholeMapOf } from './whole-map.ts';
 
 export interface Area extends FoundArea, Named {
   /** From 1. */
@@ -40,6 +42,8 @@ export interface Compared {
   tallies: [a: Tally, b: Tally];
   /** The number of events that are in neither group. */
   neither: number;
+  /** Set where two periods are compared. */
+  wholeMap: WholeMap | null;
   notes: string[];
 }
 
@@ -80,7 +84,7 @@ async function gridFor(both: Events, smaller: Events, options: Asked, zones?: Zo
 export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet | null): Promise<Compared> {
   // Dividing both groups by a zone's population or area would not change A's share, so `per` is dropped.
   const given: Asked = {
-    ...asked,
+    ...(await withGroups(events, asked)),
     preset: asked.preset ?? 'robust',
     places: placesAsked(asked),
     per: undefined,
@@ -110,7 +114,11 @@ export async function compareGroups(events: Events, asked: Asked, zones: ZoneSet
   const eventsIn = (places: number[]) => places.reduce((sum, place) => sum + countsA[place] + countsB[place], 0);
   const groups = found.map((area) => ({ ...area, events: eventsIn(area.places) }));
   const names = await nameAreas(groups, space, spec, { events: both, zones });
+  const periods = await periodsOf(events, options);
+  const wholeMap = periods && (await wholeMapOf(events, both, cellsOfBoth(both, options, zones), periods));
+  notes.push(...(periods?.notes ?? []));
   return {
+    wholeMap,
     ...{ grid, rules, shares, labels, notes, selections: [a, b], tallies: [inA, inB] },
     areas: names.map((named, at) => ({ ...found[at], ...named, rank: at + 1 })),
     choices: { a: options.a, b: options.b },

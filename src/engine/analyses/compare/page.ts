@@ -30,6 +30,7 @@ export interface ComparedView {
   grid: GridView;
   rules: Rules;
   headline: string;
+  wholeMap: Compared['wholeMap'];
   warnings: string[];
   notes: string[];
   labels: [a: string, b: string];
@@ -79,8 +80,9 @@ export function present(compared: Compared): Presented<ComparedView> {
   const [headline, warnings] = [comparisonHeadline(compared), comparisonWarnings(compared)];
   const view = {
     ...{ id: nextViewId(), grid, rules, headline, warnings, labels: compared.labels, totals: shares.totals },
-    notes: comparisonNotes(compared).flatMap(({ text, isAside }) =>
-      isAside || text === headline || warnings.includes(text) ? [] : text,
+    wholeMap: compared.wholeMap,
+    notes: comparisonNotes({ ...compared, wholeMap: null }).flatMap(({ text, isAside }) =>
+      isAside || headline.startsWith(text) || warnings.includes(text) ? [] : text,
     ),
     rows: rowsOf(compared, grid),
     rings: areas.map((area) => outlineOf(area.places.flatMap((place) => space.polygons(place))).flat()),

@@ -13,9 +13,11 @@ import { type Compared, compareGroups } from './compare.ts';
 import { comparisonNotes, describeArea } from './words.ts';
 import { rankPlaces, writeCompared } from './write.ts';
 
-export function refuse({ a, step }: Options): void {
-  if (!a?.length)
-    throw new UsageError(`A comparison needs a group A, such as hours:22-4. Choose its events${mention('a')}.`);
+export function refuse({ a, since, last, step }: Options): void {
+  if (!a?.length && (since ?? last) === undefined)
+    throw new UsageError(
+      `A comparison needs a group A, such as hours:22-4. Choose its events${mention('a')}, or compare periods${mention('since', 'last')}.`,
+    );
   if (parseStep(step ?? 'none') !== 'none')
     throw new UsageError(
       `A comparison has no steps. Leave the step out${mention('step')}; to compare periods, give them as the groups${mention('a', 'b')}.`,
@@ -29,7 +31,8 @@ export async function run(inputs: Inputs): Promise<Compared> {
     compareGroups(events, inputs.options, inputs.zones()),
     lookForRepeats(inputs, events),
   ]);
-  inputs.note(...sourceNotes(events), ...comparisonNotes(compared));
+  const [notes, leading] = [comparisonNotes(compared), compared.wholeMap ? 1 + compared.wholeMap.warnings.length : 0];
+  inputs.note(...notes.slice(0, leading), ...sourceNotes(events), ...notes.slice(leading));
   return compared;
 }
 

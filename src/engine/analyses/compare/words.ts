@@ -29,7 +29,7 @@ export function comparisonHeadline(compared: Compared): string {
   if (more + less === 0)
     return isThin(compared)
       ? 'No difference can be told from chance in so little data.'
-      : 'No difference beyond chance.';
+      : `No difference beyond chance.${compared.wholeMap ? ' No place is seen to part from the whole map.' : ''}`;
   const where = [
     ...(more > 0 ? [`more than its usual share in ${plural(more, 'area')}`] : []),
     ...(less > 0
@@ -67,7 +67,9 @@ export function comparisonNotes(compared: Compared): Note[] {
   for (const [reason, { count }] of tallies.flatMap((tally) => Object.entries(tally.leftOut)))
     leaveOut(leftOut, reason as LeftOutReason, count, 0);
   const groups = ['A', 'B'].map((name, at) => `${name} is ${labels[at]} (${formatCount(shares.totals[at])})`);
+  const { wholeMap } = compared;
   return [
+    ...(wholeMap ? [wholeMap.sentences, ...wholeMap.warnings] : []).map((text) => ({ text })),
     { text: `${groups.join(', and ')}; ${describeGrid(grid)}.`, isAside: true },
     ...(neither > 0 ? [{ text: `${plural(neither, 'event is', 'events are')} in neither group.` }] : []),
     ...notesOfRows(leftOutNotes({ tally: { ...tallies[0], leftOut }, grid })),

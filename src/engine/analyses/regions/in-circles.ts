@@ -4,6 +4,7 @@ import type { Circle } from '../../base/shapes/circle.ts';
 import { Lattice } from '../../base/shapes/lattice.ts';
 import type { Batch } from '../../events/batch.ts';
 import type { Members } from './members.ts';
+import { snapTo } from './snap.ts';
 import { ValueGroups } from './value-groups.ts';
 
 export interface CircleRegions {
@@ -11,7 +12,7 @@ export interface CircleRegions {
   circles: Circle[];
   /** If set, a circle holds only the rows whose value in this column has its key. */
   by?: { column: string; keys: string[] };
-  /** If set, each event is first moved to the centre of its cell in a lattice of this many metres. */
+  /** If set, each event is first moved by `snapTo` with this many metres. */
   lattice?: number;
 }
 
@@ -20,13 +21,13 @@ export function inCircles({ circles, by, lattice: snapped }: CircleRegions): (ba
   const index = new Lattice(Math.max(10, ...circles.map(({ metres }) => metres)));
   const [cells, circlesOfCell] = [new CellTable(0), [] as number[][]];
   for (const [at, { lon, lat, metres }] of circles.entries())
-    index.forEachCellNear(lon, lat, metres + (snapped ?? 0), (row, column) => {
+    index.forEachCellNear(lon, lat, metres + (snapped ?? 0) + 1, (row, column) => {
       const cell = cells.add(row, column);
       circlesOfCell[cell] = [...(circlesOfCell[cell] ?? []), at];
     });
   const values = by && new ValueGroups({ column: by.column, keys: [...new Set(by.keys)] });
   const groupOfCircle = by?.keys.map((key) => values?.keys.indexOf(key));
-  const lattice = snapped === undefined ? null : new Lattice(snapped);
+  const lattice = snapped === undefined ? null : snapTo(snapped);
 
   function holds({ lon, lat, metres }: Circle, x: number, y: number): boolean {
     if (!lattice) return greatCircleDistance(lon, lat, x, y) <= metres;

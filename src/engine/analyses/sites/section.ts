@@ -1,9 +1,10 @@
 // The sites' section of the report.
-import { conditionsOf } from '../../base/options/conditions.ts';
+
 import { excerpt, formatCount, formatShare } from '../../base/words.ts';
 import { formatLength } from '../../output/draw/wording.ts';
 import { html } from '../../output/report/markup.ts';
 import type { Section } from '../../output/report/page.ts';
+import { periodAsked } from '../../sources/coverage.ts';
 import { requireEvents } from '../../sources/source.ts';
 import type { Inputs } from '../analysis.ts';
 import { drawnCircles } from '../regions/drawn-circles.ts';
@@ -15,11 +16,7 @@ const COLOUR = '#d9381e';
 const MOST_LISTED = 100;
 
 export async function section(found: Sites, inputs: Inputs): Promise<Section> {
-  const [events, { by, metres, total, noun }, { from, to }] = [
-    requireEvents(inputs.source('cells')),
-    found,
-    inputs.options,
-  ];
+  const [events, { by, metres, total, noun }] = [requireEvents(inputs.source('cells')), found];
   const sites = found.sites.slice(0, MOST_LISTED);
   const { shapes, rings } = drawnCircles(sites);
   const marks = sites.map(({ name }, at) => ({ name, ...shapes[at], rings: rings[at], colour: COLOUR }));
@@ -32,12 +29,7 @@ export async function section(found: Sites, inputs: Inputs): Promise<Section> {
   const [score, more] = [describeScore(found), found.sites.length - sites.length];
   return {
     title: 'Top sites',
-    subject: subjectOf(
-      events,
-      total.count,
-      noun,
-      conditionsOf({ period: (from ?? to) === undefined ? undefined : { from, to } }),
-    ),
+    subject: subjectOf(events, total.count, noun, periodAsked(inputs.options)),
     headline: sitesHeadline(found),
     lead: html`${first && html`<p class="lead">The first is <b><bdi>${excerpt(first.name, 120)}</bdi></b>: ${describeSite(found, first)}</p>`}
 <p class="lead">${checkSentence(found)}</p>`,

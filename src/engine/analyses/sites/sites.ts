@@ -1,7 +1,6 @@
 // From events to a ranked list of sites: a search on a lattice, then exact counts, names, and the check.
 import { InputError, pause } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { conditionsOf } from '../../base/options/conditions.ts';
 import { mention } from '../../base/options/mention.ts';
 import { DEFAULT_SITES, type Options } from '../../base/options/table.ts';
 import type { Circle } from '../../base/shapes/circle.ts';
@@ -10,7 +9,7 @@ import { DAY } from '../../base/time/calendar.ts';
 import { formatCount } from '../../base/words.ts';
 import type { Selection } from '../../events/select/selection.ts';
 import { countsIncidents } from '../../events/summary.ts';
-import { asCondition, coverageOf, type Days } from '../../sources/coverage.ts';
+import { asCondition, coverageOf, type Days, periodAsked } from '../../sources/coverage.ts';
 import { type Events, requirePoints } from '../../sources/source.ts';
 import { poissonP } from '../../statistics/poisson.ts';
 import { evidenceOf } from '../naming/evidence.ts';
@@ -94,11 +93,8 @@ export function regionsOf(circles: Placed[], { by, among }: Pick<Sites, 'by' | '
 }
 
 export async function findSites(events: Events, options: Options, zones: ZoneSet | null): Promise<Sites> {
-  const { sitesBy: by = null, sitesTop: top = DEFAULT_SITES, from, to } = options;
-  const [score, among] = [
-    scoreOf(options),
-    conditionsOf({ period: (from ?? to) === undefined ? undefined : { from, to } }),
-  ];
+  const { sitesBy: by = null, sitesTop: top = DEFAULT_SITES } = options;
+  const [score, among] = [scoreOf(options), periodAsked(options)];
   requirePositions(events, 'there can be no sites');
   for (const { column } of Array.isArray(score) ? score : []) requireColumn(events, column);
   const values = by === null ? null : await valuesAsRegions(events, by, LIMITS.sites, 'sitesBy');

@@ -34,6 +34,7 @@ export interface SpotsView {
   headline: string;
   /** A sentence that says whether any spot is getting stronger or fading. */
   change: string | null;
+  records: string[];
   whyThin: string | null;
   /** The caution for spots that come from the normal test. */
   testNote: string | null;
@@ -73,6 +74,7 @@ export function present(found: Spots): Presented<SpotsView> {
   const view = {
     ...{ id: nextViewId(), cold, headline: spotsHeadline(found), change: changeHeadline(found), whyThin: whyThin(hot) },
     testNote: hot.rules.test === 'normal' && spots.length > 0 ? normalTestNote(hot) : null,
+    records: found.records,
     rows: spots.map(rowOf),
     mesh: shapeMesh(outlines),
     rings: outlines.map((polygons) => polygons.flat()),

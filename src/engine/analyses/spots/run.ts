@@ -4,6 +4,7 @@ import { firstLines, type Inputs, lineAt } from '../analysis.ts';
 import { behindPlaces } from '../cells/behind.ts';
 import { CELLS } from '../cells/index.ts';
 import { positionsOf } from '../naming/positions-fold.ts';
+import { recordsBehindChange } from './change.ts';
 import { describeSpot } from './sentence.ts';
 import { namedSpots, type Spots, spotNotes } from './spots.ts';
 import { spotRow, writeSpots } from './write.ts';
@@ -14,6 +15,7 @@ export async function run(inputs: Inputs): Promise<Spots> {
   // The sample of positions is needed later, but asking for it now lets it share a pass with the cells.
   const [hot] = await Promise.all([inputs.result(CELLS), source.events && positionsOf(source.events)]);
   const found = await namedSpots(hot, source, inputs.zones(), inputs.options.cold);
+  found.records = await recordsBehindChange(found, source.events);
   inputs.note(...spotNotes(found));
   return found;
 }

@@ -42,7 +42,7 @@ function turnsInWords(cycle: Cycle, isHot: Uint8Array): string {
 const dateOf = (steps: Steps, step: number) =>
   stepLabel(steps, step, steps.kind === 'calendar' && steps.step.length === 1 ? 'long' : 'short');
 
-function whenHot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): string | null {
+function whenHot({ hot, cold }: Pick<Spots, 'hot' | 'cold'>, spot: Spot): string | null {
   const side = cold ? 'cold' : 'hot';
   const { isHot, hotSteps, pattern } = spot;
   const [{ steps }, { size }] = [hot.grid, hot.study.steps];
@@ -75,7 +75,10 @@ function whenHot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): string | null
  * Whether a spot was hot only for a while. Its totals may then look ordinary, so its sentence adds the numbers for that
  * time.
  */
-function isBrief({ hot, cold }: Omit<Spots, 'spots'>, { hotSteps, hotCount, hotExpected, count, timesAverage }: Spot) {
+function isBrief(
+  { hot, cold }: Pick<Spots, 'hot' | 'cold'>,
+  { hotSteps, hotCount, hotExpected, count, timesAverage }: Spot,
+) {
   if (hotSteps === 0 || hotSteps > hot.study.steps.size / 2) return false;
   const otherwise = (count - hotCount) / (count / timesAverage - hotExpected);
   if (cold) return otherwise > 1 / ALLOWANCE;
@@ -88,7 +91,7 @@ function isBrief({ hot, cold }: Omit<Spots, 'spots'>, { hotSteps, hotCount, hotE
  * The sentence after a spot's name, such as "912 events, 8% of all, 14 times the average; hot in most weeks; half of
  * them from 21:00 to 02:00."
  */
-export function describeSpot({ hot, cold }: Omit<Spots, 'spots'>, spot: Spot): string {
+export function describeSpot({ hot, cold }: Pick<Spots, 'hot' | 'cold'>, spot: Spot): string {
   const { space, moments, tally } = hot;
   const { weight } = tally;
   const { count, timesAverage, hotCount, hotExpected, hours } = spot;

@@ -32,14 +32,23 @@ export interface Spots {
   hot: HotCells;
   cold: boolean;
   spots: Spot[];
+  /** Warnings that the records changed. They are looked for only where a change is claimed. */
+  records: string[];
 }
 
 const STACKS_SHOWN = 10;
 
+/** The spots without their names. */
+export async function spotsAmong(hot: HotCells, source: Source, cold = false): Promise<FoundSpot[]> {
+  const [{ events }, summary] = [source, source.summary()];
+  const perPosition = events ? (rowsPerPosition(await positionsOf(events)) * summary.points) / rowsChosen(summary) : 1;
+  return findSpots(hot, cold, perPosition);
+}
+
 export async function namedSpots(hot: HotCells, source: Source, zones: ZoneSet | null, cold = false): Promise<Spots> {
   const [{ space, grid, tally }, { events }, summary] = [hot, source, source.summary()];
   const positions = events ? await positionsOf(events) : [];
-  const found = findSpots(hot, cold, events ? (rowsPerPosition(positions) * summary.points) / rowsChosen(summary) : 1);
+  const found = await spotsAmong(hot, source, cold);
   const regions = placeRegions(
     { ...grid, weight: tally.weight },
     space.size,
@@ -59,7 +68,7 @@ export async function namedSpots(hot: HotCells, source: Source, zones: ZoneSet |
     const stack = evidence ? stackOf(evidence, positions, countedNoun(tally)) : null;
     return { ...found[at], ...named, rank: at + 1, week, hours: week && busyHours(week), stack };
   });
-  return { hot, cold, spots };
+  return { hot, cold, spots, records: [] };
 }
 
 export function spotNotes(found: Spots): Note[] {
@@ -72,6 +81,7 @@ export function spotNotes(found: Spots): Note[] {
   return [
     { text: spotsHeadline(found), isAside: found.spots.length > 0 },
     ...[wholeMapNote(found.hot) ?? []].flat().map((text) => ({ text })),
+    ...found.records.map((text) => ({ text })),
     ...stacks.slice(0, STACKS_SHOWN),
     ...(more > 0 ? [{ text: rest, isAside: true }] : []),
   ];

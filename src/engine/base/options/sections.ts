@@ -2,7 +2,7 @@ import { UsageError } from '../errors.ts';
 import { excerpt } from '../words.ts';
 
 /** The analyses that have a section in the report. */
-export const SECTIONS = ['spots', 'sites'] as const;
+export const SECTIONS = ['spots', 'sites', 'surges', 'compare'] as const;
 export type SectionName = (typeof SECTIONS)[number];
 
 /** Parses names with commas between, and keeps their order. */

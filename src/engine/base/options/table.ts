@@ -11,8 +11,10 @@ import { parseTerm } from './score.ts';
 import { parseSections, SECTIONS } from './sections.ts';
 import { choice, listOf, orNumber, SWITCH, text, type ValueType, wholeNumber } from './types.ts';
 import {
+  parseAround,
   parseBounds,
   parseCellSize,
+  parseDays,
   parseMoment,
   parseResolution,
   parseStep,
@@ -28,12 +30,14 @@ export const GROUPS = {
   counting: 'Counting',
   period: 'The period',
   comparing: 'The two groups (a choice is COLUMN=VALUE, hours:22-4, weekdays:sat,sun, 2023 or 2023-01-01..2023-06-30)',
+  change: 'A table of change',
   grid: 'The grid (chosen from the data unless given)',
   rates: 'Numbers of zones',
   statistic: 'The statistic',
   ranking: 'Ranking',
   naming: 'Naming places',
   sites: 'Sites',
+  surges: 'Surges',
   listing: 'The events behind a result',
   briefing: 'The report',
   engine: 'Counting on Apache Spark',
@@ -157,6 +161,25 @@ export const OPTIONS = {
 
   a: { group: 'comparing', type: CHOICES, help: 'the events of group A; may be repeated' },
   b: { group: 'comparing', type: CHOICES, help: 'the events of group B (default: all others)' },
+
+  since: { group: 'comparing', type: DATE, help: 'A is from this day on, and B is before it' },
+  last: {
+    group: 'comparing',
+    type: text('days', parseDays),
+    help: "A is the data's last days, such as 28d, and B as many before them",
+  },
+
+  compareBy: {
+    group: 'change',
+    alias: 'by',
+    type: text('what'),
+    help: 'a table in place of the map test, with a line for each value of a column, or for each of the zones, spots or sites',
+  },
+  around: {
+    group: 'change',
+    type: listOf(text('LON,LAT,RADIUS', parseAround)),
+    help: 'a table with a line for this circle, such as --around=-86.538,39.186,100m; may be repeated',
+  },
 
   preset: {
     group: 'grid',
@@ -289,6 +312,31 @@ export const OPTIONS = {
     help: 'rank within each value of this column, such as a district',
   },
 
+  surgesRadius: {
+    group: 'surges',
+    alias: 'radius',
+    type: text('length', parseRadius),
+    help: 'the largest radius of a surge (default: 1km in a town, and more for a larger area)',
+  },
+  recent: {
+    group: 'surges',
+    type: text('days', parseDays),
+    help: 'the longest that a surge has lasted (default: 28d, or 7d for under 12 weeks of data)',
+  },
+  surgesStep: {
+    group: 'surges',
+    alias: 'step',
+    type: text('days', parseDays),
+    help: 'the shortest that a surge has lasted, and the steps up from that (default: 7d, or 1d for under 12 weeks)',
+  },
+  surgesTo: { group: 'surges', alias: 'to', type: DATE, help: 'the last day to look at, for surges alone' },
+  surgesTop: {
+    group: 'surges',
+    alias: 'top',
+    type: wholeNumber('n', wholeNumberUpTo(LIMITS.sites, 'a number of surges')),
+    help: 'list this many, also those that are chance (default: all that are not)',
+  },
+
   events: {
     group: 'listing',
     type: wholeNumber('rank', wholeNumberUpTo(Infinity, 'a rank')),
@@ -336,6 +384,7 @@ export const SETTING_GROUPS = [
   'events',
   'counting',
   'comparing',
+  'change',
   'grid',
   'period',
   'rates',
@@ -343,6 +392,7 @@ export const SETTING_GROUPS = [
   'naming',
   'ranking',
   'sites',
+  'surges',
 ] as const;
 export type Settings = Options<(typeof SETTING_GROUPS)[number]>;
 

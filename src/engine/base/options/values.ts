@@ -7,7 +7,7 @@ import type { StepLength } from '../time/calendar.ts';
 import { DAY, dayNumber, monthNumber, monthStart, secondsOfDay } from '../time/calendar.ts';
 import { CYCLES, type Cycle, isCycle } from '../time/cycles.ts';
 import { excerpt, formatCount } from '../words.ts';
-import { LENGTH_UNITS, parseMetres } from './length.ts';
+import { LENGTH_UNITS, parseMetres, parseRadius } from './length.ts';
 
 export type CellSize = { degrees: number } | { metres: number };
 
@@ -87,3 +87,18 @@ export const wholeNumberUpTo = (most: number, noun: string) => (text: string) =>
   const range = Number.isFinite(most) ? ` to ${formatCount(most)}` : '';
   throw new UsageError(`"${excerpt(text, 40)}" is not ${noun}. Give a whole number from 1${range}.`);
 };
+
+/** A length of time in whole days, from `28d` or `4w`. */
+export function parseDays(text: string): number {
+  const [, amount, unit] = /^([1-9]\d{0,3})\s*(d|days?|w|weeks?)$/.exec(text.trim().toLowerCase()) ?? [];
+  if (unit) return Number(amount) * (unit.startsWith('w') ? 7 : 1);
+  throw new UsageError(`"${excerpt(text, 40)}" is not a number of days. Give whole days or weeks, such as 28d or 4w.`);
+}
+
+export function parseAround(text: string): { lon: number; lat: number; metres: number } {
+  const cut = text.lastIndexOf(',');
+  const expected = 'a circle. Give longitude, latitude and radius, such as -86.538,39.186,100m';
+  const [lon, lat] = parseNumbers(text.slice(0, Math.max(0, cut)) || text, 2, expected);
+  if (!isDegrees(lon, lat)) throw new UsageError(`"${excerpt(text, 60)}" is not ${expected}.`);
+  return { lon, lat, metres: parseRadius(text.slice(cut + 1)) };
+}

@@ -39,6 +39,8 @@ export class PointFile {
   constructor(
     readonly input: Input,
     public layout: Layout,
+    /** The rows of its head, as text. */
+    readonly firstRows: string[][],
     partBytes = PART_BYTES,
   ) {
     this.slots = splitIntoParts(input, layout, partBytes).map((part) => ({ part }));

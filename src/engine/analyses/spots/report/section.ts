@@ -43,7 +43,7 @@ export async function section(found: Spots, inputs: Inputs): Promise<Section> {
     headline: spotsHeadline(found),
     lead: html`${first && html`<p class="lead">The strongest is <b><bdi>${excerpt(first.name, LONGEST_NAME)}</bdi></b>: ${describeSpot(found, first)}</p>`}
 ${changes && html`<p class="lead">${changes}</p>`}`,
-    doubts,
+    doubts: [...found.records, ...doubts],
     map: await reportMap(found, MOST_LISTED, inputs.options.planar === true),
     body: html`${first && html`<h2>The spots</h2>${spotTable(found)}`}
 ${hasChart(found) && html`<h2>Over time</h2>${chartOverTime(found)}`}`,
