@@ -25,6 +25,7 @@ class Explorer {
   button = (name) => this.page.getByRole('button', { name, exact: true });
   view = (name) =>
     this.page.getByRole('group', { name: 'View', exact: true }).getByRole('button', { name, exact: true });
+  question = (name) => this.page.getByRole('group', { name: 'Question' }).getByRole('button', { name });
   region = (name) => this.page.getByRole('region', { name });
   field = (name) => this.page.getByLabel(name, { exact: typeof name === 'string' });
   rows = (table) => this.page.getByRole('table', { name: table }).locator('tbody tr');
@@ -56,7 +57,7 @@ class Explorer {
   async load(files, hash = '') {
     await this.open(hash);
     await this.choose(files);
-    await expect(this.page.getByRole('list', { name: 'Loaded files' })).toBeVisible();
+    await expect(this.page.getByRole('heading', { name: 'Files', exact: true })).toBeVisible();
     await this.settled();
   }
 
@@ -73,6 +74,12 @@ class Explorer {
     await this.field(name).fill(text);
     await this.field(name).press('Enter');
     await this.settled();
+  }
+
+  async openFiles() {
+    await this.settled();
+    if (await this.page.getByRole('list', { name: 'Loaded files' }).isHidden())
+      await this.page.getByRole('heading', { name: 'Files', exact: true }).click();
   }
 
   openSettings() {

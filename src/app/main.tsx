@@ -7,6 +7,7 @@ import './styles/stage.css';
 import './styles/detail.css';
 import './styles/choosing.css';
 import './styles/compare.css';
+import './styles/questions.css';
 import './styles/welcome.css';
 import './styles/map.css';
 import { createRoot } from 'react-dom/client';

@@ -8,6 +8,7 @@ export { OpenProject } from '../project/open-project.ts';
 export { CHECK } from '../project/other-commands.ts';
 export { rowsBehind, ShownRows } from './behind.ts';
 export { facetOf, weekOf } from './choice-view.ts';
+export { dailyOf } from './days-view.ts';
 export { countMatches, exportBlob } from './exports.ts';
 export { fileViews } from './file-view.ts';
 export { Overview } from './overview.ts';

@@ -217,6 +217,11 @@ export class Session {
     return attempt(facetOf(this.leadingEvents(), column, search));
   }
 
+  async daily() {
+    const { dailyOf } = await counting;
+    return attempt(dailyOf(this.leadingEvents()));
+  }
+
   async weekFacet() {
     const { weekOf } = await counting;
     return attempt(weekOf(this.leadingEvents()));

@@ -2,7 +2,7 @@ import type { Map as MapLibre } from 'maplibre-gl';
 import { type PointerEvent, useState } from 'react';
 import { greatCircleDistance } from '../../engine/base/distance.ts';
 import { boundsOfCorners } from '../../engine/base/geometry.ts';
-import { setArea } from '../state/area.ts';
+import { comparePlace, setArea } from '../state/area.ts';
 import { editQuery, runQuery } from '../state/queries.ts';
 import { type Drawing, set } from '../state/store.ts';
 
@@ -15,6 +15,7 @@ const HINTS: Record<Drawing, string> = {
   area: 'Drag over the study area',
   rectangle: 'Drag from one corner to the other',
   circle: 'Drag from the centre outward',
+  place: 'Drag from the centre of the place outward',
 };
 
 function finish(map: MapLibre, drawing: Drawing, start: Pixel, end: Pixel): void {
@@ -25,8 +26,13 @@ function finish(map: MapLibre, drawing: Drawing, start: Pixel, end: Pixel): void
     return;
   }
   const [x1, y1, x2, y2] = [from.wrap().lng, from.lat, to.wrap().lng, to.lat].map((value) => Number(value.toFixed(5)));
+  const metres = Number(greatCircleDistance(x1, y1, x2, y2).toPrecision(3));
+  if (drawing === 'place') {
+    comparePlace({ lon: x1, lat: y1, metres });
+    return;
+  }
   if (drawing === 'rectangle') editQuery({ rectangle: boundsOfCorners(x1, y1, x2, y2).join(',') });
-  else editQuery({ point: `${x1},${y1}`, within: `${Number(greatCircleDistance(x1, y1, x2, y2).toPrecision(3))}m` });
+  else editQuery({ point: `${x1},${y1}`, within: `${metres}m` });
   runQuery();
 }
 
@@ -56,7 +62,7 @@ export function DrawingPad({ map, drawing }: { map: MapLibre; drawing: Drawing }
       }
     >
       <svg aria-hidden="true">
-        {drawing === 'circle' ? (
+        {drawing === 'circle' || drawing === 'place' ? (
           <circle cx={x1} cy={y1} r={length} />
         ) : (
           <rect x={Math.min(x1, x2)} y={Math.min(y1, y2)} width={Math.abs(x2 - x1)} height={Math.abs(y2 - y1)} />

@@ -6,8 +6,8 @@ import { useStore } from '../state/store.ts';
 import type { View } from '../views/view.ts';
 import { FilterBar } from './choosing/FilterBar.tsx';
 import { PartialWarning } from './files/CountedFiles.tsx';
-import { FileList } from './files/FileList.tsx';
-import { RowReport } from './files/RowReport.tsx';
+import { FilesFold } from './files/FilesFold.tsx';
+import { WhatCounts } from './files/WhatCounts.tsx';
 import { Downloads } from './results/Downloads.tsx';
 import { PlacesField } from './settings/PlacesField.tsx';
 import { SettingsForm } from './settings/SettingsForm.tsx';
@@ -16,6 +16,8 @@ export function Sidebar() {
   const shown = useStore(shownView);
   const shownFeed = useStore(feedShown);
   const isStale = useStore((state) => state.status !== 'idle');
+  // Someone who brings zones is likely to want them as the places, so that choice then comes out of the settings.
+  const hasZones = useStore((state) => state.results.zoneNumbers !== null);
   const lead = (view: View) => (view.table?.isPinned ? 2 : Number(view === shown));
   const listed = shown?.table?.isAlone ? [shown] : views.filter(({ table }) => !table?.isAlone);
   return (
@@ -34,13 +36,13 @@ export function Sidebar() {
           <PartialWarning feed={shownFeed} />
         </div>
         {listed.map(({ name, Finding }) => Finding && <Finding key={name} />)}
+        <FilesFold />
+        <SettingsForm />
         <section aria-label="Data">
-          <FileList />
-          <RowReport />
+          <WhatCounts />
           <FilterBar />
         </section>
-        {shown?.name !== 'sites' && <PlacesField />}
-        <SettingsForm />
+        {hasZones && shown?.name !== 'sites' && <PlacesField />}
         <div className="results" aria-busy={isStale}>
           {listed.toSorted((a, b) => lead(b) - lead(a)).map(({ name, table }) => table && <table.Content key={name} />)}
         </div>

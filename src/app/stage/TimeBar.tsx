@@ -105,5 +105,6 @@ function Slider({ steps, studied, totals }: Timeline) {
 
 export function TimeBar() {
   const timeline = useStore(shownTimeline);
-  return timeline && <Slider {...timeline} />;
+  const Own = useStore((state) => shownView(state)?.TimeBar);
+  return Own ? <Own /> : timeline && <Slider {...timeline} />;
 }

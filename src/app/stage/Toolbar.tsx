@@ -1,10 +1,11 @@
 import { CloudOff, Grip, ImageDown, Link, Moon, ScanSearch, SquareTerminal, Sun } from 'lucide-react';
-import { IconButton, Segmented } from '../parts/buttons.tsx';
-import { availableViews, shownTheme, shownView } from '../state/derived.ts';
+import { IconButton } from '../parts/buttons.tsx';
+import { shownTheme, shownView } from '../state/derived.ts';
 import { currentAddress, setOffline } from '../state/link-sync.ts';
-import { closePanel, showView } from '../state/navigate.ts';
+import { closePanel } from '../state/navigate.ts';
 import { downloadPicture } from '../state/save.ts';
 import { addNotices, get, set, useStore } from '../state/store.ts';
+import { Questions } from './Questions.tsx';
 
 async function copyLink(): Promise<void> {
   const isCopied = await navigator.clipboard?.writeText(currentAddress()).then(
@@ -30,15 +31,7 @@ export function Toolbar() {
   const isQuerying = panel?.kind === 'queries';
   return (
     <div className="toolbar" data-covers="top">
-      {view && (
-        <Segmented
-          label="View"
-          className="card"
-          options={availableViews(state).map(({ name, label }) => [name, label])}
-          value={view.name}
-          onChange={showView}
-        />
-      )}
+      <Questions />
       <div className="card tools">
         {results.data?.hasPoints && (
           <>

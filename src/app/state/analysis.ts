@@ -1,7 +1,7 @@
 // Asks the worker for results, again whenever the settings change.
 
 import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/base/options/table.ts';
-import { checkOptions } from '../../engine/grid/check-options.ts';
+import { checkOptions, parseOption } from '../../engine/grid/check-options.ts';
 import { changesGrid } from '../../engine/grid/plan/request.ts';
 import { PRESETS } from '../../engine/grid/presets.ts';
 import { VERSIONS } from './link.ts';
@@ -75,8 +75,12 @@ export function changeSettings(change: Settings): void {
   replaceSettings({ ...get().settings, ...change });
 }
 
+/** Changes one setting to what was typed into its field. */
+export const typed = (key: keyof Settings) => (text: string | undefined) =>
+  changeSettings(text === undefined ? { [key]: undefined } : parseOption(key, text));
+
 /** The user's question, which a preset or a reset leaves alone. */
 export function choicesIn(settings: Settings): Settings {
-  const { dropoffs, ...choices } = pickOptions(settings, ['events', 'comparing', 'sites']);
+  const { dropoffs, ...choices } = pickOptions(settings, ['events', 'comparing', 'change', 'sites', 'surges']);
   return choices;
 }

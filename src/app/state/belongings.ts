@@ -1,4 +1,5 @@
 // Settings that make sense only for one data set or one zone file. They go when it goes, and return when it is shown.
+import { PLACE_KINDS } from '../../engine/base/options/columns.ts';
 import { parseChoice } from '../../engine/base/options/conditions.ts';
 import { parseTerm } from '../../engine/base/options/score.ts';
 import { pickOptions, SETTING_GROUPS, type Settings } from '../../engine/base/options/table.ts';
@@ -18,7 +19,15 @@ function generalIn(settings: Settings): Settings {
 
 const isShown = ({ feeds }: FileView) => feeds.cells;
 
-const NOTHING_CHOSEN = { selection: null, matches: null, points: null, openColumns: [], drawing: null, found: {} };
+const NOTHING_CHOSEN = {
+  selection: null,
+  matches: null,
+  points: null,
+  openColumns: [],
+  drawing: null,
+  found: {},
+  daily: null,
+};
 
 export function afterShowing([first]: FileView[], { files, settings }: State): Partial<State> {
   const before = files.find(isShown);
@@ -38,12 +47,13 @@ function withoutLostColumns(settings: Settings, removed: FileView[], left: FileV
       return condition.kind !== 'column' || isKept(condition.column);
     });
   const column = (name?: string) => (name === undefined || isKept(name) ? name : undefined);
-  const { where, a, b, weight, incident, nameFrom, score, sitesBy } = settings;
+  const { where, a, b, weight, incident, nameFrom, score, sitesBy, compareBy } = settings;
   return {
     ...settings,
     ...{ where: conditions(where), a: conditions(a), b: conditions(b) },
     ...{ weight: column(weight), incident: column(incident), nameFrom: column(nameFrom) },
     ...{ score: score?.filter((term) => isKept(parseTerm(term).column)), sitesBy: column(sitesBy) },
+    compareBy: PLACE_KINDS.some((kind) => kind === compareBy) ? compareBy : column(compareBy),
   };
 }
 
@@ -55,7 +65,11 @@ function settingsAfterRemoving(removed: FileView[], left: FileView[], settings: 
   const { places, value, per, ...others } = withoutLostColumns(settings, removed, events);
   const losesZones = removed.some(({ role, state }) => role === 'zones' && state === 'ready');
   return losesZones
-    ? { ...others, places: places === 'zones' ? undefined : places }
+    ? {
+        ...others,
+        places: places === 'zones' ? undefined : places,
+        ...(others.compareBy === 'zones' && { compareBy: undefined }),
+      }
     : { ...others, places, value, per };
 }
 

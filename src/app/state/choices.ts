@@ -37,7 +37,7 @@ export function choose(target: Target, topic: string, wanted: Condition[]): void
   changeSettings(
     target === 'filters'
       ? { where: texts('column'), hours, weekdays: week && weekdaysText(week.days), dayStart: week?.dayStart }
-      : { [target]: all.flatMap(choiceTexts) },
+      : { [target]: all.flatMap(choiceTexts), since: undefined, last: undefined },
   );
 }
 

@@ -8,10 +8,11 @@ function whereToChange(message: string): Partial<State> | null {
   const [key] = mentionedIn(message);
   if (key === 'where' || key === 'hours' || key === 'weekdays' || key === 'dayStart') return choicePanel('filters');
   if (key === 'a' || key === 'b') return choicePanel(key);
-  // These are always in sight.
-  if (key === 'places' || key === 'hex' || key === 'value' || key === 'per') return {};
+  if (key === 'places' || key === 'hex' || key === 'value' || key === 'per')
+    return get().results.zoneNumbers ? {} : { areSettingsOpen: true };
   const group = key && OPTIONS[key].group;
-  if (group === 'sites') return {};
+  // These are in sight with the result that mentions them.
+  if (group === 'sites' || group === 'change' || group === 'surges' || group === 'comparing') return {};
   if (group !== 'reading' && group !== 'zones') return group ? { areSettingsOpen: true } : null;
   const files = get().files.filter(({ role }) => role === (group === 'zones' ? 'zones' : 'points'));
   const file = files.find(({ name }) => message.startsWith(`${name}: `)) ?? files.at(0);

@@ -16,7 +16,7 @@ export type Panel =
   | { kind: 'file'; id: number }
   | { kind: 'choice'; target: Target };
 
-export type Drawing = 'area' | 'rectangle' | 'circle';
+export type Drawing = 'area' | 'rectangle' | 'circle' | 'place';
 
 /** What the rest of the page may ask of the map, whose code loads later. */
 export interface MapHandle {

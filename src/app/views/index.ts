@@ -1,4 +1,5 @@
 import { cellsView } from './cells/index.ts';
+import { changeView } from './change/index.ts';
 import { checkView } from './check.tsx';
 import { compareView } from './compare/index.ts';
 import { cubeView } from './cube.ts';
@@ -8,19 +9,22 @@ import { peakView } from './peak.ts';
 import { ratesView } from './rates.ts';
 import { sitesView } from './sites/index.ts';
 import { spotsView } from './spots/index.ts';
+import { surgesView } from './surges/index.ts';
 import { zonesView } from './zones/index.ts';
 
 /** The views in the toolbar's order. If the chosen view has no data, the first that has some is shown. */
 export const VIEWS = [
   spotsView,
-  sitesView,
   cellsView,
   peakView,
   cubeView,
   patternsView,
   ratesView,
   zonesView,
-  compareView,
   checkView,
   outlinesView,
+  sitesView,
+  changeView,
+  compareView,
+  surgesView,
 ];

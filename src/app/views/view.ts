@@ -16,6 +16,8 @@ export interface View<Data = unknown> {
   /** Identifies the view in links, and is the `kind` of its selections. */
   name: string;
   label: string;
+  /** The question that it answers, if that is not where the hot spots are. */
+  question?: 'sites' | 'change' | 'surges';
   /** The analysis that it shows, which is also the command that repeats it. */
   analysis: AnalysisName | 'check';
   /** For a view whose result is computed only while the view is open: whether there is something to ask for. */
@@ -51,6 +53,8 @@ export interface View<Data = unknown> {
   onSlide?: Partial<State>;
   /** What the time bar shows, if it is not the steps of the cells. Null hides it. */
   timeline?(state: State): Timeline | null;
+  /** Stands in place of the time bar. */
+  TimeBar?: ComponentType;
   /** Moves the selection by `by` rows, for the up and down keys. */
   walk(by: number, state: State): void;
   /** Returns the state to set when files are added, for example to switch to this view. */

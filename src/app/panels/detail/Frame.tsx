@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { IconButton } from '../../parts/buttons.tsx';
 import { closePanel } from '../../state/navigate.ts';
+import { useStore } from '../../state/store.ts';
 
 interface Props {
   label: string;
@@ -19,12 +20,17 @@ export function Frame({ label, title, isForm, isWide, children }: Props) {
   const frame = useRef<HTMLElement>(null);
   useEffect(() => {
     const opener = document.activeElement;
+    if (!isForm) return;
     // On a phone the panel opens below the map, where it could be out of sight.
     frame.current?.scrollIntoView({ block: 'nearest' });
-    if (!isForm) return;
     frame.current?.focus();
     return () => void (opener instanceof HTMLElement && document.activeElement === document.body && opener.focus());
   }, [isForm]);
+  const selection = useStore((state) => state.selection);
+  // On a phone the list lies far below the map, which must come into sight to show the chosen place.
+  useEffect(() => {
+    if (!isForm && selection) document.querySelector('.map')?.scrollIntoView({ block: 'start' });
+  }, [isForm, selection]);
   return (
     <section
       ref={frame}

@@ -19,7 +19,7 @@ function originalsOf(files: FileView[]): FileView[] {
   return originals.length > 0 ? originals : files;
 }
 
-const isCounted = ({ feeds }: FileView) => feeds.cells || feeds.zones || feeds.queries;
+export const isCounted = ({ feeds }: FileView) => feeds.cells || feeds.zones || feeds.queries;
 
 function statusOf(files: FileView[]): string {
   const [{ role, description, copyOf }] = files;

@@ -3,12 +3,9 @@ import { excerpt, formatCount, plural } from '../../../engine/base/words.ts';
 import type { Example } from '../../../engine/events/summary.ts';
 import type { LeftOutReason } from '../../../engine/grid/tally/tally.ts';
 import { noteLine, type RowNote } from '../../../engine/output/notes.ts';
-import { Segmented } from '../../parts/buttons.tsx';
 import { Note } from '../../parts/Note.tsx';
-import { changeSettings } from '../../state/analysis.ts';
 import { session, task } from '../../state/session.ts';
 import { useStore } from '../../state/store.ts';
-import { CountingSwitch } from './CountingSwitch.tsx';
 
 /** Examples of rows left out of cells take a second look at a file, so they are fetched when asked for. */
 function RowNoteLine({ note }: { note: RowNote & { reason?: LeftOutReason } }) {
@@ -34,43 +31,19 @@ function RowNoteLine({ note }: { note: RowNote & { reason?: LeftOutReason } }) {
 
 export function RowReport() {
   const { data, cells } = useStore((state) => state.results);
-  const dropoffs = useStore((state) => state.settings.dropoffs ?? false);
-  const files = useStore((state) => state.files);
   if (!data) return null;
-  const oneEnded = files.filter(
-    ({ role, state, hasDropoffs }) => dropoffs && role === 'points' && state === 'ready' && !hasDropoffs,
-  );
   return (
     <div className="rows">
-      <div className="row spread">
-        <p>
-          <strong>{plural(data.rows, 'row')}</strong> read
-          {data.points < data.rows && `, ${plural(data.points, 'point')}`}
-        </p>
-        {(data.hasDropoffs || dropoffs) && (
-          <Segmented
-            label="End of the trip"
-            options={[
-              [false, 'Pickups'],
-              [true, 'Drop-offs'],
-            ]}
-            value={dropoffs}
-            onChange={(end) => changeSettings({ dropoffs: end })}
-          />
-        )}
-      </div>
-      {data.counting && <CountingSwitch {...data.counting} />}
+      <p>
+        <strong>{plural(data.rows, 'row')}</strong> read
+        {data.points < data.rows && `, ${plural(data.points, 'point')}`}
+      </p>
       {data.notes.map((note) => (
         <RowNoteLine key={note.label} note={note} />
       ))}
       {cells?.leftOut.map((note) => (
         <RowNoteLine key={`${cells.id} ${note.label}`} note={note} />
       ))}
-      {[...data.assumptions, ...oneEnded.map(({ name }) => `${name} has no drop-offs, so its only place is used.`)].map(
-        (text) => (
-          <Note key={text} text={text} isWarning />
-        ),
-      )}
       {data.rereads && (
         <Note text="There are too many points to keep in memory, so a new setting reads the files again and takes as long as loading did." />
       )}

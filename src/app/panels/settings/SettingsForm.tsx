@@ -13,6 +13,7 @@ import { changeSettings, choicesIn, replaceSettings } from '../../state/analysis
 import { setArea } from '../../state/area.ts';
 import { isShown } from '../../state/derived.ts';
 import { get, set, useStore } from '../../state/store.ts';
+import { PlacesField } from './PlacesField.tsx';
 import { applyGisCup, applyPreset } from './presets.ts';
 
 function gist({ grid, rules: { preset } }: Pick<CellsView, 'grid' | 'rules'>): string {
@@ -93,7 +94,7 @@ function AreaButtons() {
 export function SettingsForm() {
   const settings = useStore((state) => state.settings);
   const isOpen = useStore((state) => state.areSettingsOpen);
-  const { data, cells } = useStore((state) => state.results);
+  const { data, cells, zoneNumbers } = useStore((state) => state.results);
   const shown = useStore((state) => (isShown(state, 'compare') && state.found.compare) || state.results.cells);
   const changes = Object.keys(settings).length - Object.keys(questionIn(settings)).length;
   if (!data && !cells && changes === 0) return null;
@@ -110,6 +111,7 @@ export function SettingsForm() {
         <span className="quiet">{shown && gist(shown)}</span>
         {changes > 0 && <span className="tag">{changes} changed</span>}
       </summary>
+      {zoneNumbers === null && <PlacesField />}
       <div className="fields">
         {shown && <p className="quiet wide">{shown.grid.description}</p>}
         {data?.isCounts ? (

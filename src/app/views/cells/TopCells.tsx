@@ -14,7 +14,7 @@ import { Note } from '../../parts/Note.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 import { isShown, shownTheme } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
-import { amountName, cellColour, goToCell, selectedRank } from './places.ts';
+import { amountName, cellColour, goToCell, positionOf, selectedRank } from './places.ts';
 
 const COURSE_AREA = new Squares(COURSE_SPACE).area();
 
@@ -30,22 +30,38 @@ function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
   const theme = useStore(shownTheme);
   const columns = useMemo((): Column<TopCell>[] => {
     const { steps, kind, noun } = cells.grid;
+    // The course's answer is given as indexes. To anyone else they say nothing.
+    const byPosition = kind !== 'zones' && cells.rules.preset !== 'course';
+    const nameOf = ({ name, bounds }: TopCell) => (byPosition ? positionOf(bounds) : name);
     const swatch = ({ z, confidence }: TopCell) => (
       <span className="swatch" style={{ background: cssOf(cellColour(cells, theme, z, confidence)) }} />
     );
     return [
       {
-        name: kind === 'squares' ? 'Cell x, y' : capitalised(noun),
-        className: kind === 'squares' ? 'name' : 'name zone',
-        cell: ({ name }) => name,
+        name: byPosition ? 'Latitude, longitude' : kind === 'squares' ? 'Cell x, y' : capitalised(noun),
+        className: kind === 'zones' ? 'name zone' : 'name',
+        cell: nameOf,
+        value: nameOf,
         title: ({ name }) => name,
       },
       ...(steps.kind === 'none'
         ? []
-        : [{ name: 'When', cell: ({ step }: TopCell) => stepLabel(steps, step - 1, 'short') }]),
-      { name: amountName(cells), className: 'number', cell: ({ count }) => formatAmount(count) },
+        : [
+            {
+              name: 'When',
+              cell: ({ step }: TopCell) => stepLabel(steps, step - 1, 'short'),
+              value: ({ step }: TopCell) => step,
+            },
+          ]),
+      {
+        name: amountName(cells),
+        className: 'number',
+        cell: ({ count }) => formatAmount(count),
+        value: ({ count }) => count,
+      },
       {
         name: 'z',
+        value: ({ z }) => z,
         className: 'number',
         cell: (cell) => (
           <>

@@ -1,6 +1,7 @@
 // What the views of cells share.
 
 import type { CellDetail, CellsView, TopCell } from '../../../engine/analyses/cells/page.ts';
+import { type Bounds, middleOf } from '../../../engine/base/geometry.ts';
 import { excerpt, formatCount, plural } from '../../../engine/base/words.ts';
 import { Squares } from '../../../engine/grid/space/squares.ts';
 import type { GridView } from '../../../engine/output/draw/places.ts';
@@ -30,6 +31,12 @@ import { unusedNotes, unusedTarget, zoneMarks } from './zone-marks.ts';
 const LEAST_OUTLINED = 7;
 
 const squaresOf = remembering(({ squares }: GridView) => squares && new Squares(squares));
+
+/** The middle of a cell, as a map service takes it. */
+export function positionOf(bounds: Bounds): string {
+  const [lon, lat] = middleOf(bounds);
+  return `${lat.toFixed(4)}, ${(lon - 360 * Math.round(lon / 360)).toFixed(4)}`;
+}
 
 /** The title of a place's tooltip. Squares and hexagons get their noun before the name, but a zone's name is enough. */
 export const titleOf = ({ kind, noun }: GridView, name: string, rank?: number) =>

@@ -9,18 +9,20 @@ import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
 import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { RequestNote } from '../../panels/results/RequestNote.tsx';
 import { Note } from '../../parts/Note.tsx';
+import { RecordWarnings } from '../../parts/RecordWarnings.tsx';
 import { changeSettings } from '../../state/analysis.ts';
 import { openChoices } from '../../state/choices.ts';
 import { selectedRow, shownTheme } from '../../state/derived.ts';
 import { areAlike } from '../../state/show-results.ts';
 import { get, set, useStore } from '../../state/store.ts';
+import { hasGroups, NO_GROUPS } from '../change/periods.ts';
 import { TOWNS_CREDIT } from '../spots/HotSpots.tsx';
 import { goToArea } from './choose.ts';
 import { type Question, questionsFor } from './questions.ts';
 import { formatRatio, ratioColour } from './ratio.ts';
 
 function ask(groups: { a?: string[]; b?: string[] }): void {
-  changeSettings({ a: groups.a, b: groups.b });
+  changeSettings({ ...NO_GROUPS, a: groups.a, b: groups.b });
   set(({ panel }) => ({ panel: panel?.kind === 'choice' && panel.target !== 'filters' ? null : panel }));
 }
 
@@ -54,13 +56,16 @@ function Questions({ facts }: { facts: ChoiceFacts }) {
 
 function Group({ target, total }: { target: 'a' | 'b'; total?: number }) {
   const isSet = useStore((state) => state.settings[target] !== undefined);
+  const period = useStore(
+    ({ settings, found }) => (settings.since ?? settings.last) && found.compare?.labels[target === 'a' ? 0 : 1],
+  );
   const name = target.toUpperCase();
   return (
     <div className="group" data-choices>
       <strong>{name}</strong>
       <div>
         <Chips target={target} label={`Choices of group ${name}`} />
-        {!isSet && <span className="quiet">{target === 'a' ? 'Not chosen yet' : 'All other events'}</span>}
+        {!isSet && <span className="quiet">{period ?? (target === 'a' ? 'Not chosen yet' : 'All other events')}</span>}
       </div>
       <span className="quiet number">{total !== undefined && formatCount(total)}</span>
       <button
@@ -76,7 +81,7 @@ function Group({ target, total }: { target: 'a' | 'b'; total?: number }) {
   );
 }
 
-function Areas({ compared: { rows, headline, warnings, notes, totals } }: { compared: ComparedView }) {
+function Areas({ compared: { rows, headline, warnings, notes, totals, wholeMap } }: { compared: ComparedView }) {
   const at = useStore((state) => selectedRow(state, 'compare', rows));
   const theme = useStore(shownTheme);
   const columns = useMemo(
@@ -84,13 +89,15 @@ function Areas({ compared: { rows, headline, warnings, notes, totals } }: { comp
       {
         name: 'Area',
         className: 'name area',
+        value: ({ name }) => name,
         cell: ({ name }) => <bdi>{name}</bdi>,
         title: (row) => `${row.name}: ${row.sentence}`,
       },
-      { name: 'A', className: 'number', cell: ({ a }) => formatCount(a) },
-      { name: 'B', className: 'number', cell: ({ b }) => formatCount(b) },
+      { name: 'A', className: 'number', cell: ({ a }) => formatCount(a), value: ({ a }) => a },
+      { name: 'B', className: 'number', cell: ({ b }) => formatCount(b), value: ({ b }) => b },
       {
         name: 'Ratio',
+        value: ({ ratio }) => ratio ?? Number.MAX_VALUE,
         className: 'number',
         cell: ({ side, ratio }) => (
           <>
@@ -105,6 +112,8 @@ function Areas({ compared: { rows, headline, warnings, notes, totals } }: { comp
   const isAllClear = rows.length === 0 && warnings.length === 0;
   return (
     <>
+      {wholeMap && <p className="headline">{wholeMap.sentences}</p>}
+      <RecordWarnings warnings={wholeMap?.warnings ?? []} />
       <p className="headline">
         {isAllClear && <CircleCheck />}
         {headline}
@@ -140,7 +149,7 @@ function Areas({ compared: { rows, headline, warnings, notes, totals } }: { comp
 
 export function Comparison() {
   const [data, compared] = [useStore((state) => state.results.data), useStore((state) => state.found.compare)];
-  const isAsked = useStore(({ settings }) => settings.a !== undefined || settings.b !== undefined);
+  const isAsked = useStore(({ settings }) => hasGroups(settings) || settings.b !== undefined);
   const section = useRef<HTMLElement>(null);
   // On a phone the questions lie below the map, which shows nothing until one is chosen, so they are scrolled into
   // view.

@@ -6,6 +6,7 @@ import type { Scene, Stage } from '../../map/stage.ts';
 import { selectedRow, shownTheme } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';
 import { get, type State } from '../../state/store.ts';
+import { hasGroups } from '../change/periods.ts';
 import { namedOutlines } from '../named-outlines.ts';
 import { TOWNS_CREDIT } from '../spots/HotSpots.tsx';
 import type { View } from '../view.ts';
@@ -42,10 +43,11 @@ function compareScene(compared: ComparedView, state: State, stage: Stage): Scene
 export const compareView: View<Results> = {
   name: 'compare',
   label: 'Compare',
+  question: 'change',
   analysis: 'compare',
   dataOf: ({ results, view }) => (results.data?.choice && (results.cells || view === 'compare') ? results : null),
   isNoFallback: true,
-  wantsResult: ({ settings }) => settings.a !== undefined,
+  wantsResult: ({ settings }) => hasGroups(settings),
   scene({ cells }, state, stage) {
     const compared = state.found.compare;
     if (compared) return compareScene(compared, state, stage);

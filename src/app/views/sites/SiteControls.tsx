@@ -3,18 +3,14 @@ import { X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { whereText } from '../../../engine/base/options/conditions.ts';
 import { parseTerm, termOfColumn } from '../../../engine/base/options/score.ts';
-import { DEFAULT_SITES, type Settings } from '../../../engine/base/options/table.ts';
+import { DEFAULT_SITES } from '../../../engine/base/options/table.ts';
 import { excerpt } from '../../../engine/base/words.ts';
-import { parseOption } from '../../../engine/grid/check-options.ts';
 import { IconButton } from '../../parts/buttons.tsx';
 import { SelectField, TextField } from '../../parts/fields.tsx';
-import { changeSettings } from '../../state/analysis.ts';
+import { changeSettings, typed } from '../../state/analysis.ts';
 import { useStore } from '../../state/store.ts';
 
 const RADII = ['25m', '50m', '100m', '250m', '500m', '1km', '250ft', '500ft'];
-
-const typed = (key: keyof Settings) => (text: string | undefined) =>
-  changeSettings(text === undefined ? { [key]: undefined } : parseOption(key, text));
 
 function Factor({ factor, label, onChange }: { factor: number; label: string; onChange(factor: number): void }) {
   const [text, setText] = useState(String(factor));

@@ -4,6 +4,7 @@ import { formatDay, formatLength } from '../../../engine/output/draw/wording.ts'
 import { Facts, Frame } from '../../panels/detail/Frame.tsx';
 import { EventsBehind } from '../../panels/events/EventsBehind.tsx';
 import { Note } from '../../parts/Note.tsx';
+import { comparePlace } from '../../state/area.ts';
 import { useStore } from '../../state/store.ts';
 
 export function SiteInspector({ id }: { id: number }) {
@@ -24,6 +25,11 @@ export function SiteInspector({ id }: { id: number }) {
           Circle: `${formatLength(metres)} around ${lat.toFixed(5)}, ${lon.toFixed(5)}`,
         }}
       />
+      {Number.isFinite(first) && (
+        <button type="button" className="link" onClick={() => comparePlace(row)}>
+          Did it change after a date?
+        </button>
+      )}
       <EventsBehind line={{ name: 'sites', rank: id }} version={sites.id} />
     </Frame>
   );

@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import type { SiteRow, SitesView } from '../../../engine/analyses/sites/page.ts';
 import { formatShare } from '../../../engine/base/words.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
-import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
+import { type Column, type Orders, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { RequestNote } from '../../panels/results/RequestNote.tsx';
 import { Note } from '../../parts/Note.tsx';
 import { selectedRow } from '../../state/derived.ts';
@@ -18,6 +18,7 @@ const columnsOf = (by: string | null): Column<SiteRow>[] => [
   {
     name: 'Site',
     className: 'name spot',
+    value: ({ name, group }) => `${name} ${group === null ? '' : `${by} ${group}`}`,
     cell: ({ name, sentence, group, stack }) => (
       <>
         {group !== null && (
@@ -38,6 +39,8 @@ const columnsOf = (by: string | null): Column<SiteRow>[] => [
     ),
   },
 ];
+
+const ORDERS: Orders<SiteRow> = { Count: ({ count }) => count, Score: ({ score }) => score };
 
 /** How the share that the sites hold together grows with each one. */
 function RunningShare({ curve }: Pick<SitesView, 'curve'>) {
@@ -94,6 +97,7 @@ export function TopSites() {
           list="sites"
           items={sites.rows}
           columns={columns}
+          orders={ORDERS}
           selected={at}
           onChoose={choose}
         />

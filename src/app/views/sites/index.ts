@@ -14,6 +14,7 @@ const COLOURS = { light: colourOf('#e8492b', 150), dark: colourOf('#fb9a3c', 150
 export const sitesView: View<Results> = {
   name: 'sites',
   label: 'Sites',
+  question: 'sites',
   analysis: 'sites',
   // With only zone ids the view is there all the same, to say why there are no sites.
   dataOf: ({ results }) => (results.data?.choice ? results : null),

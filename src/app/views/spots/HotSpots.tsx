@@ -1,7 +1,7 @@
 import { TrendingDown, TrendingUp, TriangleAlert } from 'lucide-react';
 import type { SpotRow } from '../../../engine/analyses/spots/page.ts';
 import { CountedFiles } from '../../panels/files/CountedFiles.tsx';
-import { type Column, RankedTable } from '../../panels/results/RankedTable.tsx';
+import { type Column, type Orders, RankedTable } from '../../panels/results/RankedTable.tsx';
 import { RequestNote } from '../../panels/results/RequestNote.tsx';
 import { fixIn, Note } from '../../parts/Note.tsx';
 import { WeekGlance } from '../../parts/Week.tsx';
@@ -16,6 +16,7 @@ const COLUMNS: Column<SpotRow>[] = [
   {
     name: 'Spot',
     className: 'name spot',
+    value: ({ name }) => name,
     cell: ({ name, sentence, stack, week, change }) => (
       <>
         {week && <WeekGlance week={week} />}
@@ -38,6 +39,11 @@ const COLUMNS: Column<SpotRow>[] = [
     ),
   },
 ];
+
+const ORDERS: Orders<SpotRow> = {
+  Count: ({ count }) => count,
+  'Times the average': ({ timesAverage }) => timesAverage,
+};
 
 export function HotSpots() {
   const [spots, cells] = [useStore((state) => state.found.spots), useStore((state) => state.results.cells)];
@@ -69,7 +75,15 @@ export function HotSpots() {
         <Note key={text} text={text} isWarning />
       ))}
       {rows.length > 0 && (
-        <RankedTable label={title} list="spots" items={rows} columns={COLUMNS} selected={at} onChoose={goToSpot} />
+        <RankedTable
+          label={title}
+          list="spots"
+          items={rows}
+          columns={COLUMNS}
+          orders={ORDERS}
+          selected={at}
+          onChoose={goToSpot}
+        />
       )}
       {after.map((text) => (
         <Note key={text} text={text} isWarning />

@@ -1,5 +1,6 @@
 import type { CellsView } from '../../../engine/analyses/cells/page.ts';
 import type { SpotDetail } from '../../../engine/analyses/spots/page.ts';
+import { frameOf } from '../../../engine/output/draw/framing.ts';
 import { rampOf } from '../../colour/legend.ts';
 import { selected, selectedRow, shownTheme } from '../../state/derived.ts';
 import { walked } from '../../state/navigate.ts';
@@ -19,6 +20,8 @@ declare module '../../state/store.ts' {
   }
 }
 
+const MOST_FRAMED = 15;
+
 export const spotsView: View<CellsView> = {
   ...OF_CELLS,
   name: 'spots',
@@ -27,6 +30,9 @@ export const spotsView: View<CellsView> = {
   dataOf: ({ results: { cells } }) => (cells?.rules.preset === 'course' ? null : cells),
   wantsResult: () => true,
   scene: spotScene,
+  // A county's outskirts are most of its area and hold no spot, so the camera closes in on the leading ones.
+  frame: ({ found: { spots } }) =>
+    spots && spots.rows.length > 2 ? frameOf(spots.rows.slice(0, MOST_FRAMED).map((row) => row.surroundings)) : null,
   legend(cells, state) {
     const { spots } = state.found;
     const isOfEvents = !cells.grid.value && !cells.grid.per;

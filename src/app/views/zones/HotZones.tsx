@@ -16,9 +16,29 @@ function columnsOf({ rows }: ZonesView, perArea: boolean): Column<number>[] {
   );
   const density = (perKm2: number | null) => (perKm2 === null ? 'no area' : formatCount(Number(perKm2.toPrecision(3))));
   return [
-    { name: 'Zone', className: 'name zone', cell: (row) => named(rows[row]), title: (row) => rows[row].name },
-    { name: 'Count', className: 'number', cell: (row) => formatCount(rows[row].count) },
-    ...(perArea ? [{ name: 'Per km²', className: 'number', cell: (row: number) => density(rows[row].perKm2) }] : []),
+    {
+      name: 'Zone',
+      className: 'name zone',
+      cell: (row) => named(rows[row]),
+      title: (row) => rows[row].name,
+      value: (row) => rows[row].name,
+    },
+    {
+      name: 'Count',
+      className: 'number',
+      cell: (row) => formatCount(rows[row].count),
+      value: (row) => rows[row].count,
+    },
+    ...(perArea
+      ? [
+          {
+            name: 'Per km²',
+            className: 'number',
+            cell: (row: number) => density(rows[row].perKm2),
+            value: (row: number) => rows[row].perKm2 ?? -1,
+          },
+        ]
+      : []),
   ];
 }
 

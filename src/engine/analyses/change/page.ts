@@ -4,6 +4,7 @@ import { boundsOfRing, type Ring } from '../../base/shapes/zone.ts';
 import { frameOf } from '../../output/draw/framing.ts';
 import { type Mesh, shapeMesh } from '../../output/draw/mesh.ts';
 import { nextViewId, type Presented } from '../analysis.ts';
+import type { Periods } from '../compare/periods.ts';
 import type { Change, Line } from './change.ts';
 import { changeHeadline, describeGroups, describeLine, regressionNote, titleOf } from './words.ts';
 
@@ -21,7 +22,8 @@ export interface ChangeView extends Pick<Change, 'kind' | 'labels' | 'totals' | 
   headline: string;
   groups: string;
   regression: string | null;
-  isOverTime: boolean;
+  /** Null unless both groups are periods. */
+  spans: Periods['spans'] | null;
   rows: ChangeRow[];
   /** Both are empty where the lines have no outlines. */
   mesh: Mesh;
@@ -43,7 +45,7 @@ export function present(change: Change): Presented<ChangeView> {
   const shapes = lines.flatMap(({ polygons }) => (polygons ? [polygons] : []));
   return {
     view: {
-      ...{ id: nextViewId(), kind, labels, totals, wholeMap, notes, isOverTime: periods?.earlier === 1 },
+      ...{ id: nextViewId(), kind, labels, totals, wholeMap, notes, spans: periods?.spans ?? null },
       ...{ headline: changeHeadline(change), groups: describeGroups(change), regression: regressionNote(change) },
       ...{ rows: rowsOf(change), mesh: shapeMesh(shapes), rings: shapes.map((polygons) => polygons.flat()) },
     },

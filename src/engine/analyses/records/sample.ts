@@ -6,7 +6,7 @@ import { wordsOf } from '../../base/words.ts';
 import type { Batch } from '../../events/batch.ts';
 import { selector } from '../../events/select/selection.ts';
 import { keyOfColumn } from '../../events/select/values.ts';
-import { keyOfNames, type Layout, placeColumns, timeColumns } from '../../input/read/layout.ts';
+import { type Layout, placeColumns, timeColumns } from '../../input/read/layout.ts';
 import type { Part } from '../../input/read/part.ts';
 import { readPieces } from '../../input/read/pieces.ts';
 import type { PointFile } from '../../input/read/point-file.ts';
@@ -21,8 +21,6 @@ const MOST_COLUMNS = 60;
 const READ_WHOLE = 12 * MiB;
 const PART_OF_DATE =
   /\b(?:years?|yr|months?|weeks?|weekday|days?|dow|dates?|time|quarter|season|period|\w*jahr|\w*monat|wochentag|ano|mes|mois|annee|anno|mese|jaar|maand)\b/;
-/** A new street is a new place, and no new kind of row. */
-const FINE_NAMES = (['given', 'address', 'street', 'site', 'cross'] as const).map(keyOfNames);
 const FILE_KEY = 'file ';
 
 /** The sampled rows of two periods, in arrays of equal length. A column's value is its group, or -1 if it is empty. */
@@ -34,8 +32,7 @@ export interface Sample {
 }
 
 function candidatesOf({ layout, firstRows }: PointFile): string[] {
-  const fine = FINE_NAMES.flatMap((key) => layout.further?.[key]?.column ?? []);
-  const taken = [...placeColumns(layout.place), ...timeColumns(layout.time), ...fine];
+  const taken = [...placeColumns(layout.place), ...timeColumns(layout.time)];
   const hasFew = (at: number) => new Set(firstRows.map((row) => row[at])).size <= FEW_VALUES;
   return layout.columns.filter((_, at) => !taken.includes(at) && hasFew(at));
 }

@@ -19,7 +19,7 @@ import { type Spots, spotsHeadline } from './spots.ts';
 import { spotOutline } from './write.ts';
 
 export interface SpotRow
-  extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'timesAverage' | 'stack' | 'week'> {
+  extends Pick<Spot, 'rank' | 'name' | 'namedBy' | 'bounds' | 'count' | 'timesAverage' | 'stack' | 'week'> {
   id: number;
   /** Where its events are thickest, as a map draws it. */
   centre: [number, number];
@@ -60,10 +60,11 @@ export function present(found: Spots): Presented<SpotsView> {
   const { hot, cold, spots } = found;
   const [grid, outlines] = [gridForPage(hot.grid, hot.space), spots.map((spot) => spotOutline(hot, spot))];
   const rowOf = (spot: Spot): SpotRow => {
-    const { rank, name, namedBy, bounds, timesAverage, stack, week, lon, lat } = spot;
+    const { rank, name, namedBy, bounds, count, timesAverage, stack, week, lon, lat } = spot;
     return {
       ...{ id: idOf(spot), rank, name, namedBy, bounds, stack, week },
       // Among negative amounts a multiple means nothing, so all spots get one colour.
+      count,
       timesAverage: hot.hasNegatives ? 1 : timesAverage,
       centre: drawnWithin(bounds, lon, lat),
       change: changeOf(spot.pattern),
