@@ -1,6 +1,6 @@
 import type { FitBoundsOptions, Map as MapLibre } from 'maplibre-gl';
 import type { Bounds } from '../../engine/base/geometry.ts';
-import { isShown, shownView } from '../state/derived.ts';
+import { shownView } from '../state/derived.ts';
 import type { Camera } from '../state/link.ts';
 import { get, type State, set, watch } from '../state/store.ts';
 
@@ -12,7 +12,7 @@ const MERCATOR_LIMIT = 85;
 const MARGIN = 24;
 /** Room for labels beside a tilted view. */
 const SIDE_LABELS = 100;
-const LEADING_SPOTS = 3;
+const LEADING_SPOTS = 5;
 /** Pixels reserved for the offer of the street map, which is added to the legend after the camera moves. */
 const LEGEND_GROWTH = 70;
 
@@ -38,6 +38,12 @@ function coveredEdges(map: MapLibre) {
     edges.left + edges.right < whole.width - 6 * MARGIN && edges.top + edges.bottom < whole.height - 6 * MARGIN;
   const padding = (side: keyof typeof edges) => (leavesRoom ? edges[side] : 0) + MARGIN;
   return { top: padding('top'), right: padding('right'), bottom: padding('bottom'), left: padding('left') };
+}
+
+/** The first and the last column of pixels that no panel covers. */
+export function uncoveredWidth(map: MapLibre): [left: number, right: number] {
+  const { left, right } = coveredEdges(map);
+  return [left - MARGIN, map.getContainer().clientWidth - right + MARGIN];
 }
 
 export function visibleBounds(map: MapLibre): Bounds {
@@ -66,9 +72,10 @@ function fit(map: MapLibre, [west, south, east, north]: Bounds, options: FitBoun
 function clearLegend(map: MapLibre, bounds: Bounds): void {
   const legend = document.querySelector('.legend')?.getBoundingClientRect();
   const whole = map.getContainer().getBoundingClientRect();
-  if (!legend?.width || legend.top >= whole.bottom || !isShown(get(), 'spots')) return;
-  const hidesOne = get()
-    .found.spots?.rows.slice(0, LEADING_SPOTS)
+  if (!legend?.width || legend.top >= whole.bottom) return;
+  const { analysis } = shownView(get()) ?? {};
+  const found = analysis === 'spots' || analysis === 'sites' || analysis === 'change' ? get().found[analysis] : null;
+  const hidesOne = found?.rows.slice(0, LEADING_SPOTS)
     .some(({ centre: [lon, lat] }) => {
       const { x, y } = map.project([lon + 360 * Math.round((map.getCenter().lng - lon) / 360), lat]);
       return whole.left + x > legend.left - MARGIN && whole.top + y > legend.top - LEGEND_GROWTH;

@@ -1,5 +1,6 @@
 // Draws the current view's deck.gl layers on the MapLibre map, and handles hovering and clicking on them.
 
+import { uncoveredWidth } from './camera.ts';
 import { TextLayer } from '@deck.gl/layers';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { Map as MapLibre, MapMouseEvent } from 'maplibre-gl';
@@ -9,7 +10,7 @@ import { select } from '../state/navigate.ts';
 import { get, type State, useStore } from '../state/store.ts';
 import { type Room, roomKeeper } from './label-room.ts';
 import { pointLayers } from './points.ts';
-import { roomsOf, type Scene, stageOf, type Target } from './stage.ts';
+import { roomsOf, type Scene, type Sight, stageOf, type Target } from './stage.ts';
 import { worldView } from './world-view.ts';
 
 export type Hover = Target & { x: number; y: number };
@@ -23,13 +24,12 @@ function firstLabels(map: MapLibre): string | undefined {
   return layers[layers.findLastIndex(({ type }) => type !== 'symbol') + 1]?.id;
 }
 
-/** Undefined while north is up and the map is seen from above. */
-function slantedProjection(map: MapLibre): Projection | undefined {
-  if (map.getBearing() === 0 && map.getPitch() === 0) return undefined;
-  return ([lon, lat]) => {
+function sightOf(map: MapLibre): Sight {
+  const project: Projection = ([lon, lat]) => {
     const { x, y } = map.project([lon + 360 * Math.round((map.getCenter().lng - lon) / 360), lat]);
     return [x, y];
   };
+  return { project, edges: uncoveredWidth(map) };
 }
 
 function isPast180(state: State): boolean {
@@ -45,7 +45,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
   let isReady = false;
   let waiting = 0;
   let keepRoom: ((rooms: Room[]) => void) | undefined;
-  let project = slantedProjection(map);
+  let sight = sightOf(map);
   const overlay = new MapLibreOverlay({
     interleaved: true,
     getCursor: ({ isHovering }) => (isHovering ? 'pointer' : ''),
@@ -74,7 +74,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     drawn = get();
     read.clear();
     const state = new Proxy(drawn, { get: (fields, key: keyof State) => read.add(key) && fields[key] });
-    const stage = stageOf(shownTheme(state), Math.floor(map.getZoom() * 4) / 4, beforeId, project);
+    const stage = stageOf(shownTheme(state), Math.floor(map.getZoom() * 4) / 4, beforeId, sight);
     const view = shownView(state);
     scene = view?.scene(view.dataOf(state), state, stage) ?? { layers: [] };
     if (!isAdded && (state.results.data || view)) addOverlay();
@@ -95,11 +95,9 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     draw();
   });
   for (const event of ['sourcedata', 'idle'] as const) map.on(event, () => isPlaced || !map.isStyleLoaded() || draw());
-  map.on('zoomend', draw);
   map.on('moveend', () => {
-    const before = project;
-    project = slantedProjection(map);
-    if (project !== before) draw();
+    sight = sightOf(map);
+    draw();
   });
   map.on('movestart', () => onHover(null));
   map.on('click', ({ point }: MapMouseEvent) => {

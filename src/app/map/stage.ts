@@ -1,7 +1,7 @@
 // The layer factories that views draw with. Views are passed them, so that deck.gl loads only with the map.
 import type { Layer } from '@deck.gl/core';
 import { LineLayer, PathLayer, PolygonLayer, SolidPolygonLayer, TextLayer, type TextLayerProps } from '@deck.gl/layers';
-import { flatProjection, type Projection, placeBadges } from '../../engine/output/draw/labels.ts';
+import { type Projection, placeBadges } from '../../engine/output/draw/labels.ts';
 import type { Mesh } from '../../engine/output/draw/mesh.ts';
 import { type Colour, ink, paper, type Theme } from '../../engine/output/draw/scales.ts';
 import { remembering } from '../remembering.ts';
@@ -17,6 +17,12 @@ export interface Target {
 export interface Scene {
   layers: (Layer | false | null | undefined)[];
   targetAt?(index: number, layer?: string): Target;
+}
+
+/** Where positions are on the screen, and the columns of pixels between which no panel covers the map. */
+export interface Sight {
+  project: Projection;
+  edges: [left: number, right: number];
 }
 
 export type Stage = ReturnType<typeof stageOf>;
@@ -72,12 +78,11 @@ const BADGE = { getSize: 11, fontWeight: 650, characterSet: 'auto' };
 const badgesOf = remembering(
   (
     places: { rank: number; centre: [number, number]; text?: string }[],
-    zoom: number,
-    project: Projection | undefined,
+    project: Projection,
   ) =>
     placeBadges(
       places.map(({ rank, centre, text = String(rank) }) => ({ text, position: centre })),
-      project ?? flatProjection(zoom, places[0]?.centre[0] ?? 0),
+      project,
       (text) => widthOf(text, BADGE.getSize, BADGE.fontWeight) + 7,
     ),
 );
@@ -97,9 +102,8 @@ export function roomsOf({ props }: TextLayer): Room[] {
 
 /**
  * `beforeId` is the basemap's first label layer: fills, outlines and dots go below it, so that labels stay readable.
- * `project` is given while the map is rotated or tilted.
  */
-export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined, project?: Projection) {
+export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined, sight: Sight) {
   const ground = { ...FLAT, beforeId };
   const outline = (id: string, paths: number[][][], colour: Colour, width: number) =>
     new PathLayer<number[][]>({
@@ -118,7 +122,7 @@ export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined
       props,
     );
   return {
-    ...{ theme, zoom, project, ground, outline, text, widthOf, LineLayer, PolygonLayer, SolidPolygonLayer },
+    ...{ theme, zoom, sight, ground, outline, text, widthOf, LineLayer, PolygonLayer, SolidPolygonLayer },
     fill: (id: string, mesh: Mesh, colourOf: (index: number) => Colour, triggers: unknown[]) =>
       new SolidPolygonLayer<unknown>({
         ...ground,
@@ -147,7 +151,7 @@ export function stageOf(theme: Theme, zoom: number, beforeId: string | undefined
     badges: (id: string, places: Parameters<typeof badgesOf>[0]) =>
       text({
         id,
-        data: badgesOf(places, zoom, project),
+        data: badgesOf(places, sight.project),
         ...BADGE,
         getBackgroundColor: paper(theme, 235),
         backgroundPadding: [3.5, 2],

@@ -8,6 +8,8 @@ export function reveal(bounds: Bounds | null | undefined): void {
 }
 
 export function showView(view: string): void {
+  // The inspector of one question's line would only be in the way of the next question.
+  if (viewNamed(view)?.question !== shownView(get())?.question) select(null);
   set({ view, isPlaying: false, destination: viewNamed(view)?.destination?.(get()) ?? null });
 }
 

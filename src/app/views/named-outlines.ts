@@ -14,13 +14,13 @@ const LABEL = { getSize: 12, fontWeight: 600, characterSet: 'auto' };
 const pathsOf = remembering(({ rings }: Outlined) => rings.map(seamlessPaths));
 const allPathsOf = remembering((outlined: Outlined) => pathsOf(outlined).flat());
 
-const labelsOf = remembering(({ rows }: Outlined, zoom: number, widthOf: Stage['widthOf'], project: Stage['project']) =>
-  placeLabels(rows, zoom, (text) => widthOf(text, LABEL.getSize, LABEL.fontWeight), project),
+const labelsOf = remembering(({ rows }: Outlined, zoom: number, widthOf: Stage['widthOf'], sight: Stage['sight']) =>
+  placeLabels(rows, zoom, (text) => widthOf(text, LABEL.getSize, LABEL.fontWeight), sight.project, sight.edges),
 );
 
 export function namedOutlines(outlined: Outlined, selected: number, stage: Stage) {
   const { theme } = stage;
-  const { ranks, names } = labelsOf(outlined, stage.zoom, stage.widthOf, stage.project);
+  const { ranks, names } = labelsOf(outlined, stage.zoom, stage.widthOf, stage.sight);
   const labels = { ...LABEL, pickable: true, getPixelOffset: ({ offset }: Label) => offset };
   return {
     layers: [

@@ -77,7 +77,7 @@ export function ChangeTable() {
   const isAsked = useStore((state) => hasGroups(state.settings));
   const isTimed = useStore((state) => state.results.data?.choice?.precision !== null);
   return (
-    <section className="spots" aria-busy={isStale}>
+    <section className={isAsked ? 'spots' : 'spots unasked'} aria-busy={isStale}>
       {!isAsked && isTimed && <p>Choose two periods, or pick a date on the chart.</p>}
       {!isAsked && !isTimed && (
         <Note text="These events have no dates, so there are no periods to compare. Two kinds of event can be compared under Compare." />

@@ -69,7 +69,6 @@ export function HotSpots() {
       <h2>{title}</h2>
       <RequestNote name="spots" />
       {isAllClear && <p className="quiet">None.</p>}
-      {cells.wholeMapNote && !isPatterns && <Note text={cells.wholeMapNote} />}
       {after.length > 0 && <Note text={`Read them with the ${after.length} cautions below.`} isWarning />}
       {[...warnings, ...before].map((text) => (
         <Note key={text} text={text} isWarning />
@@ -85,6 +84,7 @@ export function HotSpots() {
           onChoose={goToSpot}
         />
       )}
+      {cells.wholeMapNote && !isPatterns && <Note text={cells.wholeMapNote} />}
       {after.map((text) => (
         <Note key={text} text={text} isWarning />
       ))}

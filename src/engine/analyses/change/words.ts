@@ -16,20 +16,33 @@ const isBeforeAndAfter = ({ periods }: Change) => periods?.earlier === 1;
 export const titleOf = ({ column }: Change, { name }: Line) =>
   column !== null && !/\p{L}{3}|\p{Lo}/u.test(name) ? `${excerpt(column, 40)} ${name}` : name;
 
+/** A precinct house that stops standing in for unknown addresses loses nine events in ten. Streets seldom do. */
+const isSharp = ({ periods }: Change, { verdict, ratio }: Line) =>
+  periods !== null && verdict !== 'unclear' && Math.max(ratio, 1 / ratio) >= 4;
+
+const SHARP = 'So sharp a change often comes from the records, such as a default address: read its events.';
+
+/** Periods of different lengths are compared by the day, or by a longer unit where a day holds less than one event. */
+function ratesOf({ periods }: Change, ...counts: number[]): string {
+  const days = periods?.spans.map(daysIn);
+  if (!days || Math.abs(days[0] / days[1] - 1) <= 0.05) return '';
+  const daily = counts.map((count, side) => count / days[side]);
+  const units = Object.entries({ day: 1, month: 365.25 / 12, year: 365.25 });
+  const [unit, length] = units.find(([, length]) => Math.max(...daily) * length >= 1) ?? units[2];
+  return ` (${daily.map((rate) => formatAmount(Number((rate * length).toPrecision(2)))).join(' and ')} a ${unit})`;
+}
+
 /** "459, against 490 before. At the pace of the rest it would be 394. No clear change." */
-export function describeLine(change: Change, { a, b, expected, verdict }: Line): string {
-  const [isOverTime, days] = [isBeforeAndAfter(change), change.periods?.spans.map(daysIn)];
-  const daily =
-    days &&
-    Math.abs(days[0] / days[1] - 1) > 0.05 &&
-    [a / days[0], b / days[1]].map((rate) => formatAmount(Number(rate.toPrecision(2))));
-  const counts = `${formatCount(a)}${isOverTime ? '' : ' in A'}, against ${formatCount(b)} ${isOverTime ? 'before' : 'in B'}${daily ? ` (${daily.join(' and ')} a day)` : ''}.`;
+export function describeLine(change: Change, line: Line): string {
+  const { a, b, expected, verdict } = line;
+  const isOverTime = isBeforeAndAfter(change);
+  const counts = `${formatCount(a)}${isOverTime ? '' : ' in A'}, against ${formatCount(b)} ${isOverTime ? 'before' : 'in B'}${ratesOf(change, a, b)}.`;
   const pace =
     expected === null
       ? ''
       : ` ${isOverTime ? 'At the pace of the rest' : 'Were it like the rest,'} it would be ${expected < 9.5 ? formatCount(Number(expected.toFixed(1))) : formatCount(Math.round(expected))}.`;
   const unclear = isOverTime ? 'No clear change.' : 'No clear difference.';
-  return `${counts}${pace} ${verdict === 'unclear' ? unclear : `Clearly ${verdict} than that.`}`;
+  return `${counts}${pace} ${verdict === 'unclear' ? unclear : `Clearly ${verdict} than that.`}${isSharp(change, line) ? ` ${SHARP}` : ''}`;
 }
 
 export function changeHeadline(change: Change): string {
@@ -49,7 +62,12 @@ export function changeHeadline(change: Change): string {
   const [up, down] = isBeforeAndAfter(change)
     ? ['Up against the rest', 'Down against the rest']
     : ['More of A than the rest', 'Less of A than the rest'];
-  return [more.length > 0 && `${up}: ${listSome(more, 3)}.`, fewer.length > 0 && `${down}: ${listSome(fewer, 3)}.`]
+  const sharp = lines.filter((line) => isSharp(change, line)).length;
+  return [
+    more.length > 0 && `${up}: ${listSome(more, 3)}.`,
+    fewer.length > 0 && `${down}: ${listSome(fewer, 3)}.`,
+    sharp > 0 && `${plural(sharp, 'change is', 'changes are')} so sharp that the records may be the cause.`,
+  ]
     .filter(Boolean)
     .join(' ');
 }

@@ -70,7 +70,7 @@ async function placesSentence(
   { earlier }: Periods,
 ) {
   const hot = await cells.catch((error) => (isUserError(error) ? null : Promise.reject(error)));
-  const spots = hot && !hot.whyUndefined ? await spotsAmong(hot, both) : [];
+  const spots = hot && !hot.whyUndefined() ? await spotsAmong(hot, both) : [];
   if (!hot || spots.length === 0) return null;
   const regions = placeRegions({ ...hot.grid, weight: null }, hot.space.size, [spots.flatMap(({ places }) => places)]);
   const [a, b] = (await countsIn(events, regions, sides)).map((count, side) => formatShare(count / placed[side]));

@@ -54,25 +54,31 @@ export function placeBadges<Badge extends Pick<Label, 'text' | 'position'>>(
 
 /**
  * Places labels greedily in order of rank, dropping any that would overlap an earlier one. A name goes on the side of
- * its rank badge where it hides the fewest later badges. `widthOf` is in pixels.
+ * its rank badge where it hides the fewest later badges, and is not cut off by the map's `left` or `right` edge. `widthOf`
+ * is in pixels.
  */
 export function placeLabels(
   rows: { name: string; centre: [number, number]; bounds: Bounds }[],
   zoom: number,
   widthOf: (text: string) => number,
   project = flatProjection(zoom, rows[0]?.centre[0] ?? 0),
+  [left, right] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY],
 ) {
   const perDegree = pixelsPerDegree(zoom);
-  const badges = rows
-    .slice(0, MOST_LABELLED)
-    .map(({ centre }, row): Box => [...project(centre), widthOf(String(row + 1)) / 2 + 6]);
+  const acrossOf = ([west, south, east, north]: Bounds) =>
+    Math.max(east - west, (north - south) / Math.cos(south * RADIANS)) * perDegree;
+  // The badge of a small spot stands above it, since on top it would hide it.
+  const riseOf = (bounds: Bounds) => (acrossOf(bounds) < LEAST_ACROSS ? (acrossOf(bounds) + HEIGHT) / 2 + GAP : 0);
+  const badges = rows.slice(0, MOST_LABELLED).map(({ centre, bounds }, row): Box => {
+    const [x, y] = project(centre);
+    return [x, y - riseOf(bounds), widthOf(String(row + 1)) / 2 + 6];
+  });
   const taken: Box[] = [];
   const [ranks, names]: Label[][] = [[], []];
   const isFree = (box: Box) => !taken.some((other) => covers(box, other));
   badges.forEach((badge, row) => {
-    const [west, south, east, north] = rows[row].bounds;
-    const across = Math.max(east - west, (north - south) / Math.cos(south * RADIANS)) * perDegree;
-    if ((row >= ALWAYS_LABELLED && across < LEAST_ACROSS) || !isFree(badge)) return;
+    const rise = riseOf(rows[row].bounds);
+    if ((row >= ALWAYS_LABELLED && rise > 0) || !isFree(badge)) return;
     const [x, y, half] = badge;
     const { name, centre: position } = rows[row];
     const text = excerpt(name, LONGEST_NAME);
@@ -83,17 +89,17 @@ export function placeLabels(
     const [side] = [
       [aside, 0],
       [-aside, 0],
-      ...[0, reach - half, half - reach].flatMap((shift) => [-HEIGHT, HEIGHT].map((rise) => [shift, rise])),
+      ...[0, reach - half, half - reach].flatMap((shift) => (rise > 0 ? [-HEIGHT] : [-HEIGHT, HEIGHT]).map((dy) => [shift, dy])),
     ]
       .map(([dx, dy]): Box => [x + dx, y + dy, reach])
-      .filter(isFree)
+      .filter((box) => isFree(box) && box[0] - reach >= left && box[0] + reach <= right)
       .map((box) => ({ box, cost: hidden(box) }))
       .sort((a, b) => a.cost - b.cost);
     taken.push(badge);
-    ranks.push({ row, text: String(row + 1), position, offset: [0, 0] });
+    ranks.push({ row, text: String(row + 1), position, offset: [0, rise && -rise] });
     if (!side || text === '') return;
     taken.push(side.box);
-    names.push({ row, text, position, offset: [side.box[0] - x, side.box[1] - y] });
+    names.push({ row, text, position, offset: [side.box[0] - x, side.box[1] - y - rise] });
   });
   return { ranks, names };
 }
