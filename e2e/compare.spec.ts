@@ -5,7 +5,8 @@ const areas = (app) => app.rows('Areas that differ');
 
 test('night against day finds the street that was planted, with its counts', WITH_MAP, async ({ app, page }) => {
   await app.load(TOWN, '#v=2&step=1w');
-  await app.button('Compare').click();
+  await app.question('Change').click();
+  await app.view('Compare').click();
   await expect(app.slider).toHaveCount(0);
   await app.expectMapToChange(() => app.button('Night against day').click(), 'compared');
   await expect(areas(app)).toHaveText([/Quay Street\s*7\d\d\s*\d+\s*[\d.]+×/]);

@@ -51,6 +51,18 @@ try {
   await choose('cities/nyc_shootings.csv.gz');
   await page.getByRole('table', { name: 'Hot spots' }).waitFor();
   await save('spots');
+  await open('&view=sites&score=Number%20Injured&score=10*Number%20Dead');
+  await choose('cities/bloomington_crashes.zip');
+  await page.getByRole('table', { name: 'Top sites' }).locator('tbody tr').first().waitFor();
+  await save('sites');
+  await open('&view=change&a=2020-01-01..2022-12-31&b=2017-01-01..2019-12-31');
+  await choose('cities/nyc_shootings.csv.gz');
+  await page.getByRole('table', { name: 'Change' }).waitFor();
+  await save('change');
+  await open('&view=surges');
+  await choose('surges/synthetic-weeks.csv');
+  await page.getByRole('table', { name: 'Surges' }).locator('tbody tr').first().click();
+  await save('surges');
   await followTutorial();
   await open();
   await choose('course/yellow_trip_sample_100000.csv');

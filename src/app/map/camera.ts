@@ -75,11 +75,10 @@ function clearLegend(map: MapLibre, bounds: Bounds): void {
   if (!legend?.width || legend.top >= whole.bottom) return;
   const { analysis } = shownView(get()) ?? {};
   const found = analysis === 'spots' || analysis === 'sites' || analysis === 'change' ? get().found[analysis] : null;
-  const hidesOne = found?.rows.slice(0, LEADING_SPOTS)
-    .some(({ centre: [lon, lat] }) => {
-      const { x, y } = map.project([lon + 360 * Math.round((map.getCenter().lng - lon) / 360), lat]);
-      return whole.left + x > legend.left - MARGIN && whole.top + y > legend.top - LEGEND_GROWTH;
-    });
+  const hidesOne = found?.rows.slice(0, LEADING_SPOTS).some(({ centre: [lon, lat] }) => {
+    const { x, y } = map.project([lon + 360 * Math.round((map.getCenter().lng - lon) / 360), lat]);
+    return whole.left + x > legend.left - MARGIN && whole.top + y > legend.top - LEGEND_GROWTH;
+  });
   const padding = { ...coveredEdges(map), bottom: whole.bottom - legend.top + LEGEND_GROWTH };
   if (hidesOne && padding.top + padding.bottom < 0.65 * whole.height) fit(map, bounds, { padding, animate: false });
 }

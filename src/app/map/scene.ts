@@ -1,6 +1,5 @@
 // Draws the current view's deck.gl layers on the MapLibre map, and handles hovering and clicking on them.
 
-import { uncoveredWidth } from './camera.ts';
 import { TextLayer } from '@deck.gl/layers';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { Map as MapLibre, MapMouseEvent } from 'maplibre-gl';
@@ -8,6 +7,7 @@ import type { Projection } from '../../engine/output/draw/labels.ts';
 import { shownTheme, shownView } from '../state/derived.ts';
 import { select } from '../state/navigate.ts';
 import { get, type State, useStore } from '../state/store.ts';
+import { uncoveredWidth } from './camera.ts';
 import { type Room, roomKeeper } from './label-room.ts';
 import { pointLayers } from './points.ts';
 import { roomsOf, type Scene, type Sight, stageOf, type Target } from './stage.ts';

@@ -76,10 +76,7 @@ const BADGE = { getSize: 11, fontWeight: 650, characterSet: 'auto' };
 
 /** `places` must be in order of rank. A place with no `text` is labelled with its rank. */
 const badgesOf = remembering(
-  (
-    places: { rank: number; centre: [number, number]; text?: string }[],
-    project: Projection,
-  ) =>
+  (places: { rank: number; centre: [number, number]; text?: string }[], project: Projection) =>
     placeBadges(
       places.map(({ rank, centre, text = String(rank) }) => ({ text, position: centre })),
       project,

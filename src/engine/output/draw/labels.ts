@@ -89,7 +89,9 @@ export function placeLabels(
     const [side] = [
       [aside, 0],
       [-aside, 0],
-      ...[0, reach - half, half - reach].flatMap((shift) => (rise > 0 ? [-HEIGHT] : [-HEIGHT, HEIGHT]).map((dy) => [shift, dy])),
+      ...[0, reach - half, half - reach].flatMap((shift) =>
+        (rise > 0 ? [-HEIGHT] : [-HEIGHT, HEIGHT]).map((dy) => [shift, dy]),
+      ),
     ]
       .map(([dx, dy]): Box => [x + dx, y + dy, reach])
       .filter((box) => isFree(box) && box[0] - reach >= left && box[0] + reach <= right)
