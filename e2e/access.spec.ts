@@ -20,6 +20,7 @@ for (const [colorScheme, width] of [
     await expect(app.region('Cell inspector')).toBeVisible();
     await expectAccessible(page);
 
+    await app.openFiles();
     await page.getByTitle('Show what was detected').first().click();
     await expect(app.region('File details')).toBeVisible();
     await expectAccessible(page);

@@ -125,6 +125,7 @@ test('the command that the page shows gives its download', async ({ app, page })
   const files = { "-the town's.csv": TOWN['town.csv'] };
   const where = [`kind!=${ODD_KIND}`, 'cost<150'].map((one) => `&where=${encodeURIComponent(one)}`).join('');
   await app.load(files, `#v=2${where}&hours=20-6&step=2w&top=1&cell=300m`);
+  await app.openFiles();
   await page.getByTitle('Show what was detected').click();
   await app.type('Convert to time zone', 'Europe/Paris');
   const line = await app.command();

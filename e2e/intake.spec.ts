@@ -37,6 +37,7 @@ test('columns and date order can be chosen', async ({ app, page }) => {
   await app.load({
     'odd.csv': 'alpha,beta,gamma,when\n500,10,50,03/04/2020\n600,11,51,05/04/2020\n700,12,52,07/04/2020\n',
   });
+  await app.openFiles();
   if (!(await app.region('File details').isVisible())) await page.getByTitle('Show what was detected').click();
   await app.field('Longitude or x').selectOption({ label: 'beta' });
   await app.field('Latitude or y').selectOption({ label: 'gamma' });

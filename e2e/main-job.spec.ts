@@ -69,6 +69,7 @@ test('files come one by one, or as a folder, and can be removed', async ({ app }
   await app.drop([dirname(onDisk('trips/part-1.csv', lines.slice(9000).join('')))]);
   await expect(app.text('20,000 rows')).toBeVisible();
   expect(await app.download('Download hot zones')).toBe(ZONES_ANSWER);
+  await app.openFiles();
   await app.text(/^2 files$/).click();
   await app.button('Remove trips/part-1.csv').click();
   await expect(app.text('9,000 rows')).toBeVisible();
@@ -100,6 +101,8 @@ test('the sample is labelled synthetic and gives both results', async ({ app, pa
   await app.button('Try a sample').click();
   await expect(app.button('Download top cells')).toBeEnabled();
   await expect(app.button('Download hot zones')).toBeEnabled();
+  await expect(app.text('synthetic')).toBeVisible();
+  await app.openFiles();
   await expect(page.getByRole('list', { name: 'Loaded files' }).getByText('synthetic', { exact: true })).toHaveCount(2);
 });
 
@@ -122,6 +125,7 @@ test('skipped rows and points outside the area are shown with example lines', as
   const [first] = TRIPS.split('\n');
   const at = (pair) => `${first.replace(/\([^)]*\)/, pair)}\n`;
   await app.load({ 'trips.csv': `${at('(NaN,40.7)')}${at('(2.35,48.85)')}${TRIPS}` });
+  await app.text('1 row not used').click();
   await app.text(/skipped.*unreadable/).click();
   await expect(app.text('(NaN,40.7)')).toBeVisible();
   await app.text(/outside the study area/).click();

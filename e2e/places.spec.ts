@@ -66,13 +66,14 @@ test(
 test('one control moves from squares to hexagons, which show the same spots', WITH_MAP, async ({ app }) => {
   await app.load(TOWN);
   await expect(spots(app)).toHaveText([/Mill Lane/, /Quay Street/]);
+  await app.openSettings();
   await app.expectMapToChange(() => app.button('Hexagons').click(), 'spots');
   await expect(spots(app)).toHaveText([/Mill Lane/, /Quay Street/]);
   await app.field('Hexagon size').selectOption({ label: '350 m across (H3 9)' });
   await expect(app.rows('Top cells').first()).toContainText(/89[\da-f]{13}/);
   await app.expectCommandToGive('Download hot spots', TOWN);
   await app.button('Squares').click();
-  await expect(app.text('Cell x, y')).toBeVisible();
+  await expect(app.text('Latitude, longitude')).toBeVisible();
 });
 
 test('beside coordinates, zones are the places only when chosen, in the command too', async ({ app }) => {
@@ -104,11 +105,11 @@ test("a zone's value is offered the Poisson test only if it may be a count", asy
 test('the page says when other places change the automatic time step', async ({ app }) => {
   const notice = app.text(/The automatic time step changed from .* to suit these hexagons/);
   await app.load(TOWN);
+  await app.openSettings();
   await app.button('Hexagons').click();
   await app.settled();
   await app.field('Hexagon size').selectOption('11');
   await expect(notice).toBeVisible();
-  await app.openSettings();
   await app.type('Step length', '1w');
   await app.button('Squares').click();
   await app.settled();

@@ -62,7 +62,10 @@ test.each([
     { cli: path('node_modules/.bin/hotspot'), env: NO_NETWORK },
   );
   expect(await offline.output('spots town.csv')).toMatch(/^rank,name,.*\n1,Mill Lane,/);
-  await offline.output('report town.csv --out report.html');
+  expect(await offline.output('sites town.csv')).toMatch(/^rank,name,.*\n1,.*Mill Lane/);
+  expect(await offline.output('surges town.csv --top 1')).toMatch(/^rank,name,.*\n1,/);
+  expect(await offline.output('compare town.csv --last 28d --by spots')).toMatch(/^name,a,b,.*Mill Lane,\d+,\d+,/s);
+  await offline.output('report town.csv --with spots,sites,surges --out report.html');
   expect(offline.read('report.html')).toMatch(/Mill Lane.*<svg/s);
   // The trips name no street, so these names come from the towns in the package.
   expect(await offline.output('report trips.csv')).toContain('GeoNames');

@@ -31,7 +31,7 @@ function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
   const columns = useMemo((): Column<TopCell>[] => {
     const { steps, kind, noun } = cells.grid;
     // The course's answer is given as indexes. To anyone else they say nothing.
-    const byPosition = kind !== 'zones' && cells.rules.preset !== 'course';
+    const byPosition = kind === 'squares' && cells.rules.preset !== 'course';
     const nameOf = ({ name, bounds }: TopCell) => (byPosition ? positionOf(bounds) : name);
     const swatch = ({ z, confidence }: TopCell) => (
       <span className="swatch" style={{ background: cssOf(cellColour(cells, theme, z, confidence)) }} />
@@ -39,7 +39,7 @@ function CellTable({ cells, top }: { cells: CellsView; top: TopCell[] }) {
     return [
       {
         name: byPosition ? 'Latitude, longitude' : kind === 'squares' ? 'Cell x, y' : capitalised(noun),
-        className: kind === 'zones' ? 'name zone' : 'name',
+        className: kind === 'squares' ? 'name' : 'name zone',
         cell: nameOf,
         value: nameOf,
         title: ({ name }) => name,
