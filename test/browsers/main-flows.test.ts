@@ -74,4 +74,21 @@ describe.each(Object.entries(BROWSERS))('%s', (_, kind) => {
     expect(await page.download('Save report')).toBe(await folderOf(TOWN).output('report town.csv'));
     await page.expectMapAndNoErrors();
   });
+
+  test("sites, change and surges have the command's counts", async () => {
+    const page = await pageWith(TOWN, kind);
+    // Browsers differ in the last digits of a logarithm, so only the columns before the statistics are compared.
+    const start = (csv, columns) => csv.split('\n').map((line) => line.split(',', columns).join());
+    const expectSame = async (button, command, columns) =>
+      expect(start(await page.download(button), columns)).toEqual(start(await folderOf(TOWN).output(command), columns));
+    await page.click('//button[starts-with(., "Top sites")]');
+    await expectSame('Download top sites', 'sites town.csv', 7);
+    await page.click('//button[starts-with(., "Change")]');
+    await page.click('//button[not(@disabled)][.="Last 28 days vs the 28 before"]');
+    await expectSame('Download the change', 'compare town.csv --last 28d --by spots', 3);
+    await page.click('//button[starts-with(., "Surges")]');
+    await page.text().toMatch(/surges? in the last 28 days/);
+    await expectSame('Download surges', 'surges town.csv', 8);
+    await page.expectMapAndNoErrors();
+  });
 });
