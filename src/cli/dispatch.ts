@@ -1,10 +1,9 @@
-import { constants } from 'node:os';
 import { CommanderError } from 'commander';
 import { isUserError, messageOf } from '../engine/base/errors.ts';
-import { discardDrafts } from '../library/outputs.ts';
 import { spreadLists } from './flags.ts';
 import { buildProgram } from './program.ts';
 import { closeRuns } from './run.ts';
+import { endOnSignals } from './signals.ts';
 import { runTaskForm } from './task-form.ts';
 import { isTask } from './tasks.ts';
 import { printable } from './terminal.ts';
@@ -53,11 +52,7 @@ export async function execute(argv: string[]): Promise<void> {
 
 /** Runs the process's own command line, and ends the process. */
 export async function main(): Promise<void> {
-  // Exiting, unlike being killed, lets temporary files be removed.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.on(signal, () => process.exit(128 + constants.signals[signal]));
-
-  process.on('exit', discardDrafts);
+  endOnSignals();
   process.on('exit', closeRuns);
   process.stderr.on('error', () => {});
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { asInputError, InputError } from '../engine/base/errors.ts';
 import { type Guard, statOf } from './guard.ts';
+import { leftover } from './leftovers.ts';
 
 export type Pieces = Iterable<string> | AsyncIterable<string>;
 
@@ -17,14 +18,6 @@ export interface PartsFolder {
 
 const STANDARD_OUTPUT = 1;
 
-/** Functions that remove the files and folders of unfinished writes. */
-const cleanUps = new Set<() => void>();
-
-/** Removes unfinished output, for a process that is about to exit. */
-export function discardDrafts(): void {
-  for (const cleanUp of cleanUps) cleanUp();
-}
-
 const cannotWrite = (path: string, error: unknown) =>
   asInputError(path, error, (cause) => `it cannot be written (${cause}). Choose another place.`);
 
@@ -32,17 +25,16 @@ const cannotWrite = (path: string, error: unknown) =>
 async function withDrafts(files: { target: string; pieces: Pieces }[], commit: (drafts: string[]) => void) {
   const drafts = files.map(({ target }) => join(dirname(target), `.hotspot-${crypto.randomUUID()}.tmp`));
   const newFolders: string[] = [];
-  const cleanUp = () => {
+  const cleanUp = leftover(() => {
     for (const draft of drafts) if (statOf(draft)) fs.rmSync(draft);
     for (const folder of newFolders.toReversed()) if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
-  };
+  });
   const makeFolder = (folder: string) => {
     if (statOf(folder)) return;
     makeFolder(dirname(folder));
     if (fs.mkdirSync(folder, { recursive: true })) newFolders.push(folder);
   };
   let current = '';
-  cleanUps.add(cleanUp);
   try {
     for (const [at, { target, pieces }] of files.entries()) {
       current = target;
@@ -55,7 +47,6 @@ async function withDrafts(files: { target: string; pieces: Pieces }[], commit: (
   } catch (error) {
     throw cannotWrite(current, error);
   } finally {
-    cleanUps.delete(cleanUp);
     cleanUp();
   }
 }

@@ -1,8 +1,10 @@
 import {
+  closeSync,
   createReadStream,
   createWriteStream,
   existsSync,
-  mkdtempSync,
+  mkdirSync,
+  openSync,
   readdirSync,
   realpathSync,
   rmSync,
@@ -13,12 +15,12 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { asInputError, InputError } from '../engine/base/errors.ts';
-import type { FileRef } from '../engine/input/files/bytes.ts';
+import type { FileRef, OpenFile } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
 import { isMarker, type PassedOver, passedOverNotes } from '../engine/input/files/members.ts';
 import { dataMembers } from '../engine/input/files/unpack.ts';
-import { nodeHost } from '../workers/node/host.ts';
 import type { Guard } from './guard.ts';
+import { leftover } from './leftovers.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',
@@ -38,10 +40,10 @@ function tried<Result>(path: string, action: () => Result): Result {
   }
 }
 
-const refOf = (name: string, path: string, { size, mtimeMs }: Stats): FileRef => ({
+const refOf = (name: string, path: string, { size, mtimeMs }: Stats, descriptor?: number): FileRef => ({
   name,
   size,
-  handle: { path: resolve(path), modified: mtimeMs },
+  handle: { path: resolve(path), modified: mtimeMs, descriptor },
 });
 
 function walk(folder: string, ancestors: string[] = []): FileRef[] {
@@ -88,12 +90,16 @@ const alone = (file: FileRef) => ({ inputs: [{ name: file.name, file }], ignored
 
 /** Turns paths into files. Pipes are copied to disk first, since workers read a file from several places at once. */
 export class Paths {
-  private readonly scratch: string[] = [];
+  private readonly closers: (() => void)[] = [];
   private readonly copies = new Map<string, Promise<FileRef>>();
 
-  constructor(private readonly guard: Guard) {}
+  /** `isShared` says that another program will read the files, so a copy must keep its name. */
+  constructor(
+    private readonly guard: Guard,
+    private readonly isShared: boolean,
+  ) {}
 
-  async files(path: string): Promise<{ inputs: Input[]; ignored: PassedOver[] }> {
+  async files(open: OpenFile, path: string): Promise<{ inputs: Input[]; ignored: PassedOver[] }> {
     const stats = path === '-' ? null : tried(path, () => statSync(path));
     this.guard.reads(path === '-' ? 0 : path, path === '-' ? 'standard input' : path);
     if (stats?.isFile()) return alone(refOf(path, path, stats));
@@ -104,7 +110,7 @@ export class Paths {
       input: { name: file.name, file },
     }));
     for (const { input } of members) this.guard.reads(input.name);
-    const { inputs, ignored } = await dataMembers(nodeHost.open, members);
+    const { inputs, ignored } = await dataMembers(open, members);
     if (inputs.length === 0) {
       const cause = 'the folder holds no data files. Check the path, and that the job that writes it has finished.';
       throw new InputError(path, [cause, ...passedOverNotes(ignored)].join(' '));
@@ -112,21 +118,24 @@ export class Paths {
     return { inputs, ignored };
   }
 
-  /** A new folder that is removed by `close`. */
-  scratchFolder(parent = tmpdir()): string {
-    const folder = tried(parent, () => mkdtempSync(join(parent, 'hotspot-')));
-    this.scratch.push(folder);
-    return folder;
+  /** A new folder, which is removed by `close` at the latest. */
+  scratchFolder(parent = tmpdir()): { folder: string; remove(): void } {
+    const folder = join(parent, `hotspot-${crypto.randomUUID()}`);
+    const remove = leftover(() => existsSync(folder) && rmSync(folder, { recursive: true, force: true }));
+    this.closers.push(remove);
+    tried(parent, () => mkdirSync(folder, { mode: 0o700 }));
+    return { folder, remove };
   }
 
   close(): void {
-    for (const folder of this.scratch.splice(0)) rmSync(folder, { recursive: true, force: true });
+    for (const close of this.closers.splice(0)) close();
   }
 
   private copyOf(path: string): Promise<FileRef> {
     const name = path === '-' ? 'standard input' : path;
     const copy = async () => {
-      const target = join(this.scratchFolder(), 'input');
+      const { folder, remove } = this.scratchFolder();
+      const target = join(folder, 'input');
       await pipeline(path === '-' ? process.stdin : createReadStream(path), createWriteStream(target)).catch(
         (error) => {
           throw asInputError(
@@ -136,7 +145,13 @@ export class Paths {
           );
         },
       );
-      return refOf(name, target, statSync(target));
+      const stats = statSync(target);
+      if (this.isShared || process.platform === 'win32') return refOf(name, target, stats);
+      // An open file with no name is gone with the process, however that ends.
+      const descriptor = openSync(target, 'r');
+      this.closers.push(() => closeSync(descriptor));
+      remove();
+      return refOf(name, target, stats, descriptor);
     };
     const copied = this.copies.get(path) ?? copy();
     this.copies.set(path, copied);

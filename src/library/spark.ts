@@ -123,19 +123,22 @@ export async function prepareSpark(
   const sample = await sampled(workspace, options.sample === undefined ? local : [options.sample], zones, settings);
   if (!hasCells && !sample.zoneSet && sample.source('zones').hasCoordinates) throw needsZones();
   const work = paths.scratchFolder();
-  const output = join(options.scratch === undefined ? work : paths.scratchFolder(resolve(options.scratch)), 'counts');
+  const shared = options.scratch === undefined ? work : paths.scratchFolder(resolve(options.scratch));
+  const output = join(shared.folder, 'counts');
   const job = { inputs, output: `file:${output}`, isOutputNew: true, settings, zones: sample.zoneSet };
-  writeFileSync(join(work, 'job.sql'), await sparkJobOf(sample, job));
+  writeFileSync(join(work.folder, 'job.sql'), await sparkJobOf(sample, job));
   const program = findSparkSql();
 
   return async (): Promise<OpenProject> => {
-    await runSparkSql(program, work, options.master);
+    await runSparkSql(program, work.folder, options.master);
     const [counts] = await workspace.files('points', output);
     counts.name = listSome(events, 3, 200);
     const kept = sample.files.filter(({ role }) => role === 'zones');
-    return workspace.projectOf(
+    const project = await workspace.projectOf(
       [...kept, counts],
       pickOptions(options, ['grid', 'period', 'rates', 'statistic', 'ranking']),
     );
+    for (const { remove } of [work, shared]) remove();
+    return project;
   };
 }

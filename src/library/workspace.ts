@@ -18,6 +18,7 @@ import type { ProjectFile } from '../project/project-file.ts';
 import { nodeHost } from '../workers/node/host.ts';
 import { isLarge } from '../workers/node/threads.ts';
 import { Pool, type Watch } from '../workers/pool.ts';
+import { watchedOpen } from '../workers/watched-open.ts';
 import { Guard } from './guard.ts';
 import { Paths, splitArchivePaths } from './paths.ts';
 
@@ -64,7 +65,7 @@ function refuseChanges({ name, opened: { counts } }: ProjectFile, options: Optio
 /** The files of one run of the command or one call of the library, each opened once, and the workers that read them. */
 export class Workspace {
   readonly guard = new Guard();
-  readonly paths = new Paths(this.guard);
+  readonly paths: Paths;
   readonly pool = new Pool(nodeHost, KEEP_BYTES.script, false);
   private readonly noted: Note[][] = [];
   private readonly opened = new Map<string, Promise<ProjectFile[]>>();
@@ -75,6 +76,7 @@ export class Workspace {
   ) {
     checkOptions(options);
     this.pool.watch = watch;
+    this.paths = new Paths(this.guard, options.engine === 'spark');
   }
 
   /** Those of every project so far, each once. */
@@ -127,9 +129,10 @@ export class Workspace {
   }
 
   private async takeIn(role: FileRole, paths: string[]): Promise<ProjectFile[]> {
+    const open = watchedOpen(nodeHost.open, this.pool.watch);
     const { onDisk, members } = splitArchivePaths(paths);
     const given = onDisk.flatMap(withCompanions);
-    const found = await Promise.all(given.map((path) => this.paths.files(path)));
+    const found = await Promise.all(given.map((path) => this.paths.files(open, path)));
     const inputs = found.flatMap((one) => one.inputs);
     const wanted = new Map(
       inputs.flatMap((input) =>
@@ -137,7 +140,7 @@ export class Workspace {
       ),
     );
     const name = listSome(paths, 3, 200);
-    const { files, errors, notes } = await takeIn(nodeHost.open, inputs, { role, name, members: wanted });
+    const { files, errors, notes } = await takeIn(open, inputs, { role, name, members: wanted });
     if (errors.length > 0) throw errors[0];
     const passedOver = passedOverNotes(found.flatMap(({ ignored }) => ignored));
     this.noted.push([...passedOver, ...notes].map((text) => ({ text })));

@@ -12,6 +12,7 @@ import { needsZones } from '../engine/sources/in-zones.ts';
 import type { Source } from '../engine/sources/source.ts';
 import { ZoneValues } from '../engine/sources/zone-values.ts';
 import type { Pool } from '../workers/pool.ts';
+import { watchedOpen } from '../workers/watched-open.ts';
 import { partialNotes } from './data-sets/warnings.ts';
 import { Dataset } from './dataset.ts';
 import { PROJECT_VERSION, type Project, resultKey } from './project.ts';
@@ -28,7 +29,8 @@ export class OpenProject {
 
   /** A file that cannot be opened has a `problem`, and is not used. */
   static async open(pool: Pool, files: ProjectFile[], options: Asked): Promise<OpenProject> {
-    for (const file of files) await file.open(pool.host.open, options);
+    const open = watchedOpen(pool.host.open, pool.watch);
+    for (const file of files) await file.open(open, options);
     return new OpenProject(pool, files, options);
   }
 

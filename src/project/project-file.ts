@@ -1,5 +1,5 @@
 import { FEEDS, type Feed } from '../engine/analyses/analysis.ts';
-import { asInputError, InputError } from '../engine/base/errors.ts';
+import { asInputError, InputError, isAbort } from '../engine/base/errors.ts';
 import { columnsAsked } from '../engine/base/options/columns.ts';
 import { DETECTED, type Options, pickOptions, type ReadOptions } from '../engine/base/options/table.ts';
 import type { ZoneSet } from '../engine/base/shapes/zone.ts';
@@ -29,8 +29,11 @@ type OpenOptions = ReadOptions & Options<'zones'>;
 
 let lastId = 0;
 
-export const unreadable = (name: string, error: unknown) =>
-  asInputError(name, error, (cause) => `it could not be read (${cause}). Export it again.`);
+/** A reading that was cancelled is no fault of the file's, so that is thrown on. */
+export function unreadable(name: string, error: unknown): unknown {
+  if (isAbort(error)) throw error;
+  return asInputError(name, error, (cause) => `it could not be read (${cause}). Export it again.`);
+}
 
 /** A file, or the parts of one answer, zone list or counts folder. */
 export class ProjectFile {

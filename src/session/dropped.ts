@@ -1,19 +1,19 @@
 // What a drop holds, sifted as the command sifts a folder.
-import { openBlob } from '../engine/input/files/blob.ts';
-import { blobFile } from '../engine/input/files/bytes.ts';
+import { blobFile, type OpenFile } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
 import { passedOverNotes } from '../engine/input/files/members.ts';
 import { dataMembers } from '../engine/input/files/unpack.ts';
 import { type Intake, takeIn } from '../project/intake.ts';
 import type { DroppedFile } from './types.ts';
 
-async function sift(dropped: DroppedFile[], intake: Omit<Intake, 'files'>): Promise<Input[]> {
+async function sift(open: OpenFile, dropped: DroppedFile[], intake: Omit<Intake, 'files'>): Promise<Input[]> {
   const unfinished = dropped.find(({ name }) => name.includes('/_temporary/'))?.name.replace(/\/_temporary\/.*/, '');
   if (unfinished !== undefined && !dropped.some(({ name }) => name === `${unfinished}/_SUCCESS`)) {
     intake.errors.push(
       `${unfinished}: the job that writes this folder has not finished. Wait for it, or run it again.`,
     );
     return sift(
+      open,
       dropped.filter(({ name }) => !name.startsWith(`${unfinished}/`)),
       intake,
     );
@@ -29,7 +29,7 @@ async function sift(dropped: DroppedFile[], intake: Omit<Intake, 'files'>): Prom
     members.filter(({ path, size }) => !path.includes('/') && size > 0 && !/^(?:_SUCCESS$|\.)/.test(path)),
   );
   const { inputs, ignored } = await dataMembers(
-    openBlob,
+    open,
     members.filter((member) => !alone.has(member)),
   );
   const kept = new Set(inputs);
@@ -42,8 +42,8 @@ async function sift(dropped: DroppedFile[], intake: Omit<Intake, 'files'>): Prom
   return files;
 }
 
-export async function takeInDropped(dropped: DroppedFile[]): Promise<Intake> {
+export async function takeInDropped(open: OpenFile, dropped: DroppedFile[]): Promise<Intake> {
   const sifted = { errors: [], notes: [] };
-  const { files, errors, notes } = await takeIn(openBlob, await sift(dropped, sifted));
+  const { files, errors, notes } = await takeIn(open, await sift(open, dropped, sifted));
   return { files, errors: [...sifted.errors, ...errors], notes: [...sifted.notes, ...notes] };
 }

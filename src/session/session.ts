@@ -1,6 +1,6 @@
 import type { Analysis, Feed, Presented } from '../engine/analyses/analysis.ts';
 import type { AnalysisName } from '../engine/analyses/index.ts';
-import { InputError, isAbort, messageOf } from '../engine/base/errors.ts';
+import { InputError, isAbort, messageOf, pause } from '../engine/base/errors.ts';
 import type { Bounds } from '../engine/base/geometry.ts';
 import { KEEP_BYTES } from '../engine/base/limits.ts';
 import { columnsAsked } from '../engine/base/options/columns.ts';
@@ -13,6 +13,7 @@ import type { Remembered } from '../project/open-project.ts';
 import type { FileOptions } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { type Host, Pool, type Progress } from '../workers/pool.ts';
+import { watchedOpen } from '../workers/watched-open.ts';
 import { attempt, unlessStopped } from './attempt.ts';
 import type { ShownRows } from './behind.ts';
 import { nextCarried } from './carried.ts';
@@ -44,6 +45,8 @@ export class Session {
   private shownRows: Promise<ShownRows> | undefined;
   private carried: string[] = [];
   private stopper = new AbortController();
+  /** Only Cancel gives up a drop. A new setting does not. */
+  private intakeStopper = new AbortController();
   private listener: Listener | undefined;
 
   constructor(host: Host) {
@@ -57,7 +60,8 @@ export class Session {
   }
 
   async add(dropped: DroppedFile[], isSynthetic = false) {
-    const { files, errors, notes } = await takeInDropped(dropped);
+    const open = watchedOpen(this.pool.host.open, { ...this.pool.watch, signal: this.intakeStopper.signal });
+    const { files, errors, notes } = await takeInDropped(open, dropped);
     const notices = [...new Set([...notes, ...this.files.add(files, isSynthetic)])];
     return { roles: files.map(({ role }) => role), errors: errors.map(messageOf), notices };
   }
@@ -107,6 +111,8 @@ export class Session {
   /** Returns true if it paused files that were being read, so that the others can be shown. */
   async cancel(): Promise<boolean> {
     this.stop();
+    this.intakeStopper.abort();
+    this.intakeStopper = new AbortController();
     const project = new (await counting).OpenProject(this.pool, this.files.all, {});
     const counted = [...project.feeding('cells'), ...project.feeding('zones')];
     const unread = counted.filter(({ opened }) => opened.points?.isRead === false);
@@ -131,12 +137,13 @@ export class Session {
     if (asked.neighbours === 'occupied') asked.test ??= 'normal';
     const { signal } = this.stopper;
     const { files, pool } = this;
+    const { watch } = pool;
     const known = files.problems();
     const { arrange, Overview, fileViews, OpenProject, provisionalOf } = await counting;
     try {
       for (let failures: string[] = []; ; ) {
         const { all, linked } = files;
-        const zoneFile = await arrange(pool.host.open, all, asked, linked, signal);
+        const zoneFile = await arrange(pool.host.open, all, asked, linked, watch);
         const project = new OpenProject(pool, all, asked, zoneFile, this.remembered);
         const problems = [...failures, ...files.problems().filter((problem) => !known.includes(problem))];
         this.listener?.files(fileViews(project, files.synthetic), problems);
@@ -149,7 +156,8 @@ export class Session {
           .catch(() => {});
         const overview = new Overview(project);
         const results = await overview.run(this.latest).finally(() => firstLook);
-        signal.throwIfAborted();
+        // A Cancel that came during the statistics is still waiting to be heard.
+        await pause(signal);
         failures = project.data.flatMap((file) => this.setAsideIfFailed(file));
         if (failures.length > 0) continue;
         this.latest = overview;

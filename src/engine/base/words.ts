@@ -46,7 +46,7 @@ export function describeProgress(
   if (noun) return `${formatCount(bytes)} of ${plural(totalBytes, noun)}`;
   const left = (seconds * (totalBytes - bytes)) / bytes;
   const wait = left < 90 ? `${Math.ceil(left)} s` : `${Math.round(left / 60)} min`;
-  return `${formatBytes(bytes)} of ${formatBytes(totalBytes)}, ${plural(rows, 'row')}${bytes > 0 && seconds > 0.2 ? `, about ${wait} left` : ''}`;
+  return `${formatBytes(bytes)} of ${formatBytes(totalBytes)}${rows > 0 ? `, ${plural(rows, 'row')}` : ''}${bytes > 0 && seconds > 0.2 ? `, about ${wait} left` : ''}`;
 }
 
 /** `Trip_Pickup_DateTime` → `trip pickup date time` */

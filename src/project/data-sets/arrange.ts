@@ -2,6 +2,8 @@
 import { FEEDS } from '../../engine/analyses/analysis.ts';
 import type { Asked } from '../../engine/grid/presets.ts';
 import type { OpenFile } from '../../engine/input/files/bytes.ts';
+import type { Watch } from '../../workers/pool.ts';
+import { watchedOpen } from '../../workers/watched-open.ts';
 import { type LinkedFiles, standsFor } from '../linked.ts';
 import type { ProjectFile } from '../project-file.ts';
 import { findCopies } from './copies.ts';
@@ -44,12 +46,13 @@ export async function arrange(
   files: ProjectFile[],
   options: Asked,
   linked: LinkedFiles[],
-  signal: AbortSignal,
+  watch: Watch,
 ): Promise<ProjectFile | undefined> {
-  for (const file of files) await file.open(open, options);
+  const watched = watchedOpen(open, watch);
+  for (const file of files) await file.open(watched, options);
   await sortIntoDataSets(open, files, options);
   const events = files.filter(({ role }) => role === 'points');
-  const copies = await findCopies(open, events, signal);
+  const copies = await findCopies(open, events, watch.signal);
   for (const file of files) markCopy(file, copies.get(file) ?? null);
   const zoneFile = await chooseUsual(open, files);
   if (linked.length > 0) followLink(events, linked);

@@ -7,14 +7,15 @@ import { changedWhileReading, type OpenFile } from '../../engine/input/files/byt
 export const openPath: OpenFile = (file, start, end) => {
   const { handle, name, size } = file;
   if (handle instanceof Blob) return openBlob(file, start, end);
-  let descriptor: number | null = null;
+  let own: number | null = null;
   let position = start;
   return {
     async read(into) {
       if (position >= end) return into.subarray(0, 0);
       let length = 0;
       try {
-        descriptor ??= openSync(handle.path, 'r');
+        if (handle.descriptor === undefined) own ??= openSync(handle.path, 'r');
+        const descriptor = own ?? (handle.descriptor as number);
         length = readSync(descriptor, into, 0, Math.min(into.length, end - position), position);
         const now = fstatSync(descriptor);
         if (now.size !== size || now.mtimeMs !== handle.modified) length = 0;
@@ -27,8 +28,8 @@ export const openPath: OpenFile = (file, start, end) => {
       return into.subarray(0, length);
     },
     async close() {
-      if (descriptor !== null) closeSync(descriptor);
-      descriptor = null;
+      if (own !== null) closeSync(own);
+      own = null;
     },
   };
 };

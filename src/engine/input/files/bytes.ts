@@ -4,11 +4,11 @@ import { LIMITS, MiB } from '../../base/limits.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** A file as plain data that can be sent to a worker: a Blob, or a path for the host to open. */
+/** A file as plain data that can be sent to a worker: a Blob, or a path that the host opens, or holds open. */
 export interface FileRef {
   name: string;
   size: number;
-  handle: Blob | { path: string; modified: number };
+  handle: Blob | { path: string; modified: number; descriptor?: number };
 }
 
 export interface ByteReader {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { zipOf } from '../../../../test/support/containers.ts';
 import { csvOf, read } from '../../../../test/support/engine.ts';
 import { takeInDropped } from '../../../session/dropped.ts';
-import { openBlob } from './blob.ts';
+import { openBlob, openBlob } from './blob.ts';
 import { blobFile } from './bytes.ts';
 import { passedOverNotes } from './members.ts';
 import { unpack } from './unpack.ts';
@@ -18,7 +18,7 @@ const HOSTS = {
   archive: async (files) => inZip(await zipOf(files)),
   page: async (files) => {
     const dropped = Object.entries(files).map(([name, text]) => ({ name: `in/${name}`, blob: new Blob([text]) }));
-    const { files: taken, notes } = await takeInDropped(dropped);
+    const { files: taken, notes } = await takeInDropped(openBlob, dropped);
     return { names: taken.map(({ name }) => name), notes: notes.join('\n') };
   },
 };
