@@ -5,7 +5,7 @@ import type { Input } from '../engine/input/files/input.ts';
 import { passedOverNotes } from '../engine/input/files/members.ts';
 import { groupShapefiles, unpack } from '../engine/input/files/unpack.ts';
 import type { Content } from '../engine/input/formats/format.ts';
-import { readHead } from '../engine/input/open.ts';
+import { readAlikeHead } from '../engine/input/alike-heads.ts';
 import type { FileRole } from './project.ts';
 import { ProjectFile, unreadable } from './project-file.ts';
 
@@ -39,7 +39,7 @@ export async function takeIn(open: OpenFile, inputs: Input[], given?: Given): Pr
   const failed = (name: string) => (error: unknown) => void intake.errors.push(unreadable(name, error));
   const wholes = new Map<string, ProjectFile>();
   const add = async (content: Content) => {
-    const heads = (content.sheets?.length ?? 1) > 1 ? [] : [await readHead(open, content)];
+    const heads = (content.sheets?.length ?? 1) > 1 ? [] : [await readAlikeHead(open, content)];
     const role = given && given.role !== 'points' ? given.role : (heads.at(0)?.role ?? 'points');
     const whole = wholeOf(content.input.name, role, given);
     const isLoose = role === 'answer' && whole === '';

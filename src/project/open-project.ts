@@ -16,7 +16,7 @@ import { watchedOpen } from '../workers/watched-open.ts';
 import { partialNotes } from './data-sets/warnings.ts';
 import { Dataset } from './dataset.ts';
 import { PROJECT_VERSION, type Project, resultKey } from './project.ts';
-import type { ProjectFile } from './project-file.ts';
+import { openAll, type ProjectFile } from './project-file.ts';
 
 const zoneValues = new WeakMap<ZoneSet, { value: string; source: Source }>();
 
@@ -29,8 +29,7 @@ export class OpenProject {
 
   /** A file that cannot be opened has a `problem`, and is not used. */
   static async open(pool: Pool, files: ProjectFile[], options: Asked): Promise<OpenProject> {
-    const open = watchedOpen(pool.host.open, pool.watch);
-    for (const file of files) await file.open(open, options);
+    await openAll(watchedOpen(pool.host.open, pool.watch), files, options);
     return new OpenProject(pool, files, options);
   }
 

@@ -11,7 +11,7 @@ import { columnNumber } from '../engine/input/detect/names.ts';
 import type { OpenFile } from '../engine/input/files/bytes.ts';
 import { readText, storedBytes } from '../engine/input/files/input.ts';
 import type { Content, Head } from '../engine/input/formats/format.ts';
-import { openPoints, openZones, readHead } from '../engine/input/open.ts';
+import { openLikeKin, openPoints, openZones, readHead } from '../engine/input/open.ts';
 import { featuresOf } from '../engine/input/read/layout.ts';
 import type { PointFile } from '../engine/input/read/point-file.ts';
 import type { StoredCounts } from '../engine/sources/counts/stored-counts.ts';
@@ -169,12 +169,24 @@ export class ProjectFile {
       this.heads = [await readHead(open, head, { isThorough: true })];
   }
 
+  private async completeHeads(open: OpenFile): Promise<void> {
+    for (const [at, { isGlimpse, kin }] of this.heads.entries())
+      if (isGlimpse) this.heads[at] = { ...(await readHead(open, this.contents[at])), kin };
+  }
+
+  private async openPoints(open: OpenFile, options: ReadOptions): Promise<PointFile> {
+    const points = openLikeKin(this.heads[0], options);
+    if (!points) await this.completeHeads(open);
+    return points ?? openPoints(this.heads[0], options);
+  }
+
   private async openAs(open: OpenFile, options: OpenOptions): Promise<Opened> {
     const { encoding } = options;
     if (encoding !== this.encoding && this.contents.every(({ format }) => format === null || format === 'shapefile')) {
       this.heads = await Promise.all(this.contents.map((content) => readHead(open, content, { encoding })));
       this.encoding = encoding;
     }
+    if (this.role !== 'points') await this.completeHeads(open);
     const { name, role, heads } = this;
     if (role === 'zones')
       return { zones: joined(name, await Promise.all(heads.map((one) => openZones(open, one, options)))) };
@@ -185,7 +197,7 @@ export class ProjectFile {
       const { StoredCounts } = await import('../engine/sources/counts/stored-counts.ts');
       return { counts: new StoredCounts(name, parts) };
     }
-    if (!this.isDropped) return { points: await openPoints(heads[0], options) };
+    if (!this.isDropped) return { points: await this.openPoints(open, options) };
     // A file that lacks the weight or the drop-offs is still read, and the page says so.
     const { weight, incident, dropoffs, ...rest } = options;
     const { nameFrom } = options;
@@ -196,9 +208,15 @@ export class ProjectFile {
       weight: weight !== undefined && this.hasColumn(weight) ? weight : undefined,
       incident: incident !== undefined && this.hasColumn(incident) ? incident : undefined,
     };
-    const points = await openPoints(heads[0], weighted);
-    return { points: dropoffs && points.layout.trips ? await openPoints(heads[0], { ...weighted, dropoffs }) : points };
+    const points = await this.openPoints(open, weighted);
+    return { points: dropoffs && points.layout.trips ? await this.openPoints(open, { ...weighted, dropoffs }) : points };
   }
+}
+
+/** The first files lend their layout to the rest, so they go by name, and the order in which they came has no say. */
+export async function openAll(open: OpenFile, files: ProjectFile[], options: Asked): Promise<void> {
+  for (const file of files.toSorted((a, b) => Number(a.name > b.name) - Number(a.name < b.name)))
+    await file.open(open, options);
 }
 
 /** Spark splits one list of rectangles into parts. */

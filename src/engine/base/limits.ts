@@ -40,10 +40,14 @@ export const LIMITS = {
   /** The most values of a column in a table of change. */
   values: 5000,
   cells: 64_000_000,
+  /** Every day of the calendar, or 456 years of hours. */
+  steps: 4_000_000,
   hexagons: 1_000_000,
   /** The most neighbours of one place, under a distance band or k nearest neighbours. */
   neighbours: 100_000,
   neighbourPairs: 32_000_000,
+  /** Nearest places are sorted by distance, so past `count` of them each, fewer `pairs` are allowed. */
+  manyNearest: { count: 100, pairs: 8_000_000 },
   /** Neighbour pairs × steps, which is the number of additions needed to compute Gi* for all cells. */
   neighbourSums: 2_000_000_000,
 };

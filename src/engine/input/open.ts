@@ -12,7 +12,7 @@ import { withPartition } from './files/partitions.ts';
 import type { Content, Format, Head, Look } from './formats/format.ts';
 import { loadFormat } from './formats/index.ts';
 import { text } from './formats/text.ts';
-import { featuresOf, type Table } from './read/layout.ts';
+import { featuresOf, type Layout, type Table } from './read/layout.ts';
 import { PointFile } from './read/point-file.ts';
 
 const formatOf = async ({ format }: Content): Promise<Format> => (format === null ? text : loadFormat(format));
@@ -60,15 +60,23 @@ function placedByGeometry(name: string, table: Table, options: ReadOptions): Rea
   );
 }
 
+const withNotes = (layout: Layout, notes: string[]) => ({ ...layout, assumptions: [...layout.assumptions, ...notes] });
+
 export async function openPoints(
-  { input, table, notes = [] }: Head,
+  { input, table, notes = [], kin }: Head,
   options: ReadOptions,
   partBytes?: number,
 ): Promise<PointFile> {
   if (!table) throw new InputError(input.name, 'events cannot be read from this kind of file. Export them as CSV.');
   const layout = await detectLayout(input.name, table, placedByGeometry(input.name, table, options));
-  layout.assumptions.push(...notes);
-  return new PointFile(input, layout, table.rows, partBytes);
+  kin?.learn(table, options, layout);
+  return new PointFile(input, withNotes(layout, notes), table.rows, partBytes);
+}
+
+/** Null unless enough files like this one have shown how to read it. */
+export function openLikeKin({ input, table, notes = [], kin }: Head, options: ReadOptions): PointFile | null {
+  const layout = table && kin?.layoutFor(table, options);
+  return layout ? new PointFile(input, withNotes(layout, notes), table.rows) : null;
 }
 
 export async function openZones(open: OpenFile, head: Head, options: ZoneOptions): Promise<ZoneSet> {

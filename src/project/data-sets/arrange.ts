@@ -5,7 +5,7 @@ import type { OpenFile } from '../../engine/input/files/bytes.ts';
 import type { Watch } from '../../workers/pool.ts';
 import { watchedOpen } from '../../workers/watched-open.ts';
 import { type LinkedFiles, standsFor } from '../linked.ts';
-import type { ProjectFile } from '../project-file.ts';
+import { openAll, type ProjectFile } from '../project-file.ts';
 import { findCopies } from './copies.ts';
 import { sortIntoDataSets } from './sorting.ts';
 import { chooseUsual } from './usual.ts';
@@ -48,8 +48,7 @@ export async function arrange(
   linked: LinkedFiles[],
   watch: Watch,
 ): Promise<ProjectFile | undefined> {
-  const watched = watchedOpen(open, watch);
-  for (const file of files) await file.open(watched, options);
+  await openAll(watchedOpen(open, watch), files, options);
   await sortIntoDataSets(open, files, options);
   const events = files.filter(({ role }) => role === 'points');
   const copies = await findCopies(open, events, watch.signal);

@@ -2,7 +2,7 @@
 
 import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../../base/geometry.ts';
 import { DAY, type StepLength } from '../../base/time/calendar.ts';
-import { calendarSteps, formatStep, LEAST_STEPS, type Steps, stepSeconds, studiedSteps } from '../time/steps.ts';
+import { calendarSteps, formatStep, LEAST_STEPS, type Steps, stepSeconds, studiedCount } from '../time/steps.ts';
 
 /** The cell sizes to choose from, in metres: 10 m to 500 km. */
 const LENGTHS = [1, 2, 3, 4, 5].flatMap((power) => [1, 2, 2.5, 5].map((digits) => digits * 10 ** power));
@@ -60,7 +60,7 @@ export function occupancyOf(counts: Float64Array): Occupancy {
 
 /** The expected events in a block, if each place holds `perPlace` over the whole period. */
 function inBlock(perPlace: number, steps: Steps): number {
-  const { length } = studiedSteps(steps);
+  const length = studiedCount(steps);
   return (perPlace * 9 * Math.min(3, length)) / length;
 }
 
@@ -72,7 +72,7 @@ export function longerSteps(steps: Steps): Steps[] {
   const longer = STEPS.filter((other) => stepSeconds(other) > stepSeconds(steps.step) && isEven(other));
   return longer
     .map((other) => ({ ...steps, ...calendarSteps(other, steps.from, steps.to, steps.open, true) }))
-    .filter((other) => studiedSteps(other).length >= 3);
+    .filter((other) => studiedCount(other) >= 3);
 }
 
 /** Chooses steps for fixed places: the usual ones, lengthened until a mean block holds a few events. */
@@ -122,7 +122,7 @@ export async function gridToTest(trial: Trial): Promise<{ size: { metres: number
   // Replace many short steps with longer natural ones if that allows smaller cells, and unusual steps always.
   const isAwkward = grid.steps.count > 40 || !isNatural(grid.steps);
   const longer = trial.areStepsFixed || !isAwkward ? undefined : longerSteps(grid.steps).find(isNatural);
-  if (!longer || studiedSteps(longer).length < LEAST_STEPS) return grid;
+  if (!longer || studiedCount(longer) < LEAST_STEPS) return grid;
   const other = await refine(longer);
   return other.size.metres < grid.size.metres || !isNatural(grid.steps) ? other : grid;
 }

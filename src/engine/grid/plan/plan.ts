@@ -60,6 +60,8 @@ const widthOf = ([west, , east]: Bounds) => (east >= west ? east - west : east -
 
 /** The area and period of the data, without its strays (outliers). */
 async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
+  // Steps that are given in full can be refused before anything is read.
+  if (fixesTime(request)) stepsFor(request, { period: null }, survey);
   const profile = await survey.profile();
   const summary = survey.summary();
   const core = coreArea(profile);
@@ -108,7 +110,13 @@ function stepsFor(request: GridRequest, { period, days }: Pick<Reach, 'period' |
   // With no step but a given period, use one step that spans the period.
   if (step === 'none') return (request.from ?? request.to) === undefined ? NO_STEPS : oneStep(from, to);
   const usual = step ?? chooseStep((to - from) / DAY, survey.summary());
-  if (!request.isForTest || !days) return calendarSteps(usual, from, to, open, request.isAligned);
+  const steps = calendarSteps(usual, from, to, open, request.isAligned);
+  if (steps.count > LIMITS.steps)
+    throw new InputError(
+      null,
+      `That is ${formatCount(steps.count)} steps, over the limit of ${formatCount(LIMITS.steps)}. Use a longer step${mention('step')} or a shorter period${mention('from', 'to')}.`,
+    );
+  if (!request.isForTest || !days) return steps;
   const spacing = dateSpacing(days, from, to);
   const facts: PeriodFacts = {
     ...(spacing > 1 && { dateSpacing: spacing }),

@@ -2,6 +2,7 @@
 import Flatbush from 'flatbush';
 import { greatCircleDistance, planarDistance } from '../../base/distance.ts';
 import { EARTH_RADIUS, RADIANS } from '../../base/geometry.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { type Near, parseNear } from '../../base/options/near.ts';
 import { ListedNeighbours, requireFewPairs } from './listed-neighbours.ts';
 import type { Neighbours, ScoredSpace } from './space.ts';
@@ -66,6 +67,8 @@ function byCentres(space: ScoredSpace, near: Near, studied: Uint8Array, steps: n
   const places: number[] = [];
   for (let place = 0; place < studied.length; place++) if (studied[place]) places.push(place);
   if (places.length === 0) return new ListedNeighbours(space.size, () => []);
+  if ('count' in near && near.count > LIMITS.manyNearest.count)
+    requireFewPairs(places.length * Math.min(near.count + 1, places.length), steps, LIMITS.manyNearest.pairs);
   const centres = new Centres(space, places);
   const around = (at: number) =>
     near.kind === 'within' ? centres.within(at, near.metres) : centres.nearest(at, 'count' in near ? near.count : 0);

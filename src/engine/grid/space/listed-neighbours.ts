@@ -4,11 +4,11 @@ import { mention } from '../../base/options/mention.ts';
 import { formatCount } from '../../base/words.ts';
 import type { Neighbours } from './space.ts';
 
-export function requireFewPairs(pairs: number, steps = 1): void {
-  const most = Math.min(LIMITS.neighbourPairs, Math.floor(LIMITS.neighbourSums / steps));
+export function requireFewPairs(pairs: number, steps = 1, limit = LIMITS.neighbourPairs): void {
+  const most = Math.min(limit, Math.floor(LIMITS.neighbourSums / steps));
   if (pairs <= most) return;
   const [over, or] =
-    most < LIMITS.neighbourPairs
+    most < limit
       ? [` over ${formatCount(steps)} steps`, `, a longer step${mention('step')}`]
       : ['', ''];
   throw new InputError(

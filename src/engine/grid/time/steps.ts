@@ -81,6 +81,12 @@ export function studiedSteps(steps: Steps): number[] {
   });
 }
 
+/** The number of `studiedSteps`. Planning asks this of steps that may be millions, so it spares the list if it can. */
+export function studiedCount(steps: Steps): number {
+  if (steps.kind !== 'calendar' || steps.open || steps.step.unit === 'month') return studiedSteps(steps).length;
+  return steps.count - Math.floor((steps.from - steps.origin) / stepSeconds(steps.step));
+}
+
 /** The step that is `by` steps after `step`. A cycle wraps around. */
 export function stepAfter({ kind, count }: Steps, step: number, by: number): number {
   return kind === 'cycle' ? (step + by + count) % count : step + by;

@@ -79,7 +79,7 @@ function withExpansionLimit(reader: ByteReader, input: Input): ByteReader {
 export async function openInput(open: OpenFile, input: Input, start = 0): Promise<ByteReader> {
   const stored = async () =>
     input.entry
-      ? readerOfChunks((await import('./zip.ts')).entryChunks(open, input.file, input.entry.index, input.name))
+      ? readerOfChunks((await import('./zip.ts')).entryChunks(open, input.file, input.entry, input.name))
       : open(input.file, start, input.file.size);
   let reader = input.gzip
     ? readerOfChunks((await import('./gzip.ts')).gunzip(stored, input.name, open.gunzip))

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { zipOf } from '../../../../test/support/containers.ts';
 import { csvOf, read } from '../../../../test/support/engine.ts';
 import { takeInDropped } from '../../../session/dropped.ts';
-import { openBlob, openBlob } from './blob.ts';
+import { openBlob } from './blob.ts';
 import { blobFile } from './bytes.ts';
 import { passedOverNotes } from './members.ts';
 import { unpack } from './unpack.ts';

@@ -93,6 +93,7 @@ async function sideTables(members: Member[], tablesOf: TablesOf): Promise<Set<Me
   for (const member of doubted) {
     const tables = await tablesOf(member.input).catch(refused);
     const [table] = tables ?? [];
+    if (table && headers.has(table.columns.join())) continue;
     const isNamed = table && placeGuesses(table).some(({ basis }) => basis === 'names');
     if (table && tables?.length === 1 && !isNamed && !hasPlaces(table)) placeless.set(member, table);
     else if (tables) headers.add(table?.columns.join() ?? '');

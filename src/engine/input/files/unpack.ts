@@ -1,10 +1,8 @@
 import { InputError } from '../../base/errors.ts';
-import { LIMITS } from '../../base/limits.ts';
 import { sniffUtf16, startsWith } from '../../base/text/decoding.ts';
-import { formatCount } from '../../base/words.ts';
 import type { Content } from '../formats/format.ts';
 import { FORMATS, type FormatName, loadFormat, sniffFormat } from '../formats/index.ts';
-import { readHead } from '../open.ts';
+import { readAlikeHead } from '../alike-heads.ts';
 import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
 import { type Input, isPacked, openInput, refuseDecompressionBomb } from './input.ts';
 import { type Member, type PassedOver, passedOverNotes, SHAPEFILE_PART, siftMembers } from './members.ts';
@@ -26,7 +24,7 @@ export function dataMembers(open: OpenFile, members: Member[], depth = 0) {
       tables.push(
         content.sheets?.some(({ csv, holds }, at) => csv || holds || at > 0)
           ? undefined
-          : (await readHead(open, content)).table,
+          : (await readAlikeHead(open, content)).table,
       );
     return tables;
   });
@@ -72,8 +70,6 @@ async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<
   if (entries.some(({ filename }) => filename === '[Content_Types].xml' || filename === 'mimetype')) {
     throw new InputError(file.name, 'this kind of office document cannot be read. Save the table as .xlsx or CSV.');
   }
-  if (entries.length > LIMITS.members)
-    throw new InputError(file.name, `the archive has over ${formatCount(LIMITS.members)} members. Unzip it first.`);
   refuseDecompressionBomb(
     file.name,
     entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0),

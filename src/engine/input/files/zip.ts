@@ -1,11 +1,13 @@
 import { type FileEntry, Reader, ZipReader } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { asInputError, InputError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { formatCount } from '../../base/words.ts';
 import { type FileRef, type OpenFile, readRange } from './bytes.ts';
 
 class RangeReader extends Reader<FileRef> {
   constructor(
-    private readonly open: OpenFile,
-    private readonly file: FileRef,
+    public open: OpenFile,
+    public file: FileRef,
   ) {
     super(file);
     this.size = file.size;
@@ -16,25 +18,51 @@ class RangeReader extends Reader<FileRef> {
   }
 }
 
+/** A path, or a position among `zipEntries`. */
+type Member = string | { index: number; crc32?: number };
+
 const damaged = (cause: string) => `the zip archive is damaged (${cause}). Download or zip it again.`;
 
+/** Listing an archive anew for each member would take the square of their number. */
+let lastListed: { reader: RangeReader; entries: FileEntry[] } | undefined;
+
 export async function zipEntries(open: OpenFile, file: FileRef): Promise<FileEntry[]> {
+  const reader = new RangeReader(open, file);
   try {
-    const entries = await new ZipReader(new RangeReader(open, file), { useWebWorkers: false }).getEntries();
-    return entries.filter((entry) => !entry.directory);
+    const entries: FileEntry[] = [];
+    let members = 0;
+    const onprogress = (_: number, total: number) => {
+      members = total;
+    };
+    for await (const entry of new ZipReader(reader, { useWebWorkers: false }).getEntriesGenerator({ onprogress })) {
+      if (members > LIMITS.members)
+        throw new InputError(file.name, `the archive has over ${formatCount(LIMITS.members)} members. Unzip it first.`);
+      if (!entry.directory) entries.push(entry);
+    }
+    lastListed = { reader, entries };
+    return entries;
   } catch (error) {
     throw asInputError(file.name, error, damaged);
   }
 }
 
-/** `member` is a path, or a position among `zipEntries`. */
+/** A file that was sent to a worker is a new object each time, so it is known by its name, size and checksum. */
+async function entryOf(open: OpenFile, file: FileRef, member: Member): Promise<FileEntry | undefined> {
+  if (typeof member === 'string') return (await zipEntries(open, file)).find(({ filename }) => filename === member);
+  const [reader, entry] = [lastListed?.reader, lastListed?.entries[member.index]];
+  if (reader?.file.name !== file.name || reader.size !== file.size || entry?.crc32 !== member.crc32)
+    return (await zipEntries(open, file))[member.index];
+  Object.assign(reader, { open, file });
+  return entry;
+}
+
 export async function* entryChunks(
   open: OpenFile,
   file: FileRef,
-  member: string | number,
+  member: Member,
   name: string,
 ): AsyncGenerator<Uint8Array> {
-  const entry = (await zipEntries(open, file)).find(({ filename }, index) => filename === member || index === member);
+  const entry = await entryOf(open, file, member);
   if (!entry) throw new InputError(name, damaged('a member is missing'));
   if (entry.encrypted) throw new InputError(name, 'it is protected by a password. Unzip it first.');
 

@@ -5,6 +5,7 @@ import type { Batch } from '../../events/batch.ts';
 import type { Role } from '../detect/role.ts';
 import type { FileRef, OpenFile } from '../files/bytes.ts';
 import type { Input } from '../files/input.ts';
+import type { Kin } from '../kin.ts';
 import type { Table } from '../read/layout.ts';
 import type { Part, PartReport } from '../read/part.ts';
 import type { PointWriter, WriterOptions } from '../read/point-writer.ts';
@@ -32,6 +33,10 @@ export interface Head extends Content {
   table?: Table;
   /** Notes on how the layer was chosen, if the user did not choose it. */
   notes?: string[];
+  /** The files that came with it and have the same columns. */
+  kin?: Kin;
+  /** The table has only enough rows to check it against its kin, and too few for detection. */
+  isGlimpse?: boolean;
 }
 
 /** Options for reading the head of a file. */
