@@ -58,6 +58,21 @@ function numberOf(digits: v128): i64 {
   return i64(u32(i32x4.extract_lane(eights, 0))) * 100_000_000 + u32(i32x4.extract_lane(eights, 1));
 }
 
+function upperHalf(value: f64): f64 {
+  const spread = value * 134_217_729;
+  return spread - (spread - value);
+}
+
+/** `number - a × b` for a product that is close to it, with the exact sign, by Dekker's product. */
+function remainder(number: f64, a: f64, b: f64): f64 {
+  const highA = upperHalf(a);
+  const highB = upperHalf(b);
+  const lowA = a - highA;
+  const lowB = b - highB;
+  const product = a * b;
+  return number - product - (highA * highB - product + highA * lowB + lowA * highB + lowA * lowB);
+}
+
 /** Parses an unsigned number that is longer than 16 bytes. */
 function longDecimal(start: usize, end: usize, decimalMark: u8): f64 {
   let at = start;
@@ -69,10 +84,13 @@ function longDecimal(start: usize, end: usize, decimalMark: u8): f64 {
   const number = inline.always(numberOf(digits));
   if (!areDigits(digits) || number >> 53 !== 0) return NaN;
   // This rounds twice, which can differ only when the sum lies exactly between two doubles.
-  const fraction = f64(number) / load<f64>(places << 3, POWERS_OF_TEN);
+  const scale = load<f64>(places << 3, POWERS_OF_TEN);
+  const fraction = f64(number) / scale;
   const value = f64(whole) + fraction;
   const twiceLost = 2 * (fraction - (value - f64(whole)));
-  return value + twiceLost - value === twiceLost && twiceLost !== 0 ? NaN : value;
+  if (value + twiceLost - value !== twiceLost || twiceLost === 0) return value;
+  // One 17-digit coordinate in a hundred gets here. What the division lost says on which side the number lies.
+  return remainder(f64(number), fraction, scale) * twiceLost > 0 ? value + twiceLost : value;
 }
 
 /** Parses a number such as `-123.456` to exactly the double that `Number` gives. */

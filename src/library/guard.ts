@@ -22,23 +22,17 @@ function identityOf(location: Location): string | null {
   return stats.ino === 0n && typeof location === 'string' ? realpathSync.native(location) : `${stats.dev}:${stats.ino}`;
 }
 
-/** The identities of the file and of every folder above it, with links resolved. */
-function lineageOf(location: Location): string[] {
-  const own = identityOf(location);
-  if (own === null || typeof location === 'number') return own === null ? [] : [own];
-  const lineage = [own];
-  for (let path = realpathSync.native(location); dirname(path) !== path; path = dirname(path))
-    lineage.push(identityOf(dirname(path)) ?? '');
-  return lineage;
-}
-
 /** Reads and writes may be declared in either order. The declaration that creates a conflict throws. */
 export class Guard {
   private readonly read = new Map<string, string>();
   private readonly replaced = new Map<string, string>();
+  private readonly lineages = new Map<string, string[]>();
 
   reads(location: Location, name = String(location)): void {
-    for (const identity of lineageOf(location)) this.read.set(identity, name);
+    const own = identityOf(location);
+    if (own !== null) this.read.set(own, name);
+    if (own !== null && typeof location === 'string')
+      for (const identity of this.foldersAbove(realpathSync.native(location))) this.read.set(identity, name);
     this.check();
   }
 
@@ -47,6 +41,15 @@ export class Guard {
     const identity = identityOf(location);
     if (identity !== null) this.replaced.set(identity, output);
     this.check();
+  }
+
+  /** Remembered, since thousands of files may share a folder. */
+  private foldersAbove(path: string): string[] {
+    const folder = dirname(path);
+    if (folder === path) return [];
+    const identities = this.lineages.get(folder) ?? [identityOf(folder) ?? '', ...this.foldersAbove(folder)];
+    this.lineages.set(folder, identities);
+    return identities;
   }
 
   private check(): void {

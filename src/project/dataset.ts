@@ -20,11 +20,13 @@ import { hexagonFold } from '../engine/grid/plan/hexagon-fold.ts';
 import { planHexagons, planZones } from '../engine/grid/plan/other-places.ts';
 import { planGrid, planSteps, type Survey } from '../engine/grid/plan/plan.ts';
 import { profileFold } from '../engine/grid/plan/profile-fold.ts';
-import { gridRequest, placesAsked } from '../engine/grid/plan/request.ts';
+import { type GridRequest, gridRequest, placesAsked } from '../engine/grid/plan/request.ts';
 import { PRESETS, presetFor, rulesFor } from '../engine/grid/presets.ts';
 import type { PresetName } from '../engine/grid/rules.ts';
 import type { Grid, SquareGrid } from '../engine/grid/space/index.ts';
 import type { ZonesSpec } from '../engine/grid/space/zones.ts';
+import { type Grown, growingFold } from '../engine/grid/tally/growing.ts';
+import { extentOfGrown, tallyOfGrown } from '../engine/grid/tally/grown.ts';
 import type { TallySpec } from '../engine/grid/tally/tally.ts';
 import { tallyFold } from '../engine/grid/tally/tally.ts';
 import { NO_STEPS } from '../engine/grid/time/steps.ts';
@@ -63,6 +65,8 @@ export class Dataset implements Events {
   private chosen: Chosen | null = null;
   /** Set once rows are merged into incidents, or where rows are counted, once they are found to repeat. */
   private incidents: Incidents | null = null;
+  /** Set if the events were counted in the pass that measured them. */
+  private grown: Promise<Grown | null> | null = null;
   private readonly choices = new Map<string, Dataset>();
   private readonly memo = new Memo();
 
@@ -143,9 +147,11 @@ export class Dataset implements Events {
 
   async lookForRepeats(): Promise<void> {
     if (this.counting || !mayRepeat(this.files)) return;
-    this.pool.keeps ||= this.slots.reduce((bytes, { part }) => bytes + part.bytes, 0) <= KEPT_FOR_REPEATS;
+    const { grown } = this;
+    this.pool.keeps ||= !grown && this.slots.reduce((bytes, { part }) => bytes + part.bytes, 0) <= KEPT_FOR_REPEATS;
     await this.read();
-    const found = this.rereads ? null : await this.findIncidents([EARLIEST, LATEST]);
+    const isTooCostly = grown ? this.summary().points > LIMITS.incidentRows : this.rereads;
+    const found = isTooCostly ? null : await this.findIncidents([EARLIEST, LATEST]);
     this.incidents = found?.isBeyondChance ? found : null;
   }
 
@@ -204,7 +210,10 @@ export class Dataset implements Events {
     const request = { ...gridRequest(options), isForTest: fitsGridToTest };
     if (grid) return request.open ? { ...grid, steps: { ...grid.steps, open: request.open } } : grid;
     if (zones) return planZones(zones, request, this.survey());
-    if (placesAsked(options) !== 'hexagons') return planGrid(request, this.survey());
+    if (placesAsked(options) !== 'hexagons') {
+      this.countAhead(request);
+      return planGrid(request, this.survey());
+    }
     const fillsArea = rulesFor(options, this.preset).studyArea === 'box';
     return planHexagons(options.hex, fillsArea, request, this.survey());
   }
@@ -223,10 +232,35 @@ export class Dataset implements Events {
       : spec;
     const topic = zones ? `zones ${steps.kind} ${weight}` : space.kind;
     return this.memo.get(topic, zones ? steps : spec, zones, async () => ({
-      ...(await this.fold(tallyFold, sent)),
+      ...(await this.grownOrFolded(tallyOfGrown, tallyFold, sent)),
       filters: this.filters,
       areIncidents: countsIncidents(this.summary()),
     }));
+  }
+
+  /**
+   * Cells in degrees lie where they do whatever the area, so with a step they can be counted as the events are measured.
+   * Files with few enough rows to search for repeats are kept in memory for that anyway.
+   */
+  private countAhead({ size, step, bounds, from, to, isForTest }: GridRequest): void {
+    if (!size || !('degrees' in size) || typeof step !== 'object' || (bounds ?? from ?? to) !== undefined) return;
+    if (isForTest || this.whole !== this || this.hasZoneIds || this.pool.keeps || this.passes.isSettled) return;
+    if (this.files.reduce((rows, file) => rows + file.likelyRows, 0) <= LIMITS.incidentRows) return;
+    this.grown = this.rememberedFold(growingFold, { degrees: size.degrees, unit: step.unit, weight: this.weight });
+    // The pass that fails is shared with the planner, which reports it.
+    this.grown.catch(() => {});
+  }
+
+  private async grownOrFolded<Spec, Result>(
+    ofGrown: (grown: Grown, spec: Spec) => Result | null,
+    kind: FoldKind<Spec, Result>,
+    spec: Spec,
+  ): Promise<Result> {
+    const grown = this.grown && (await this.grown);
+    const known = grown && ofGrown(grown, spec);
+    // After a pass for the extent, one for the tally follows.
+    if (this.grown && !known && kind.name === extentFold.name) this.pool.keeps = true;
+    return known ?? this.fold(kind, spec);
   }
 
   private summaryOfRows(): Summary {
@@ -281,12 +315,13 @@ export class Dataset implements Events {
     return {
       profile: async () => {
         // A grid that is chosen from the data takes several passes.
-        this.pool.keeps = true;
+        this.pool.keeps ||= !this.grown;
         const [profile] = await Promise.all([unfiltered.rememberedFold(profileFold, null), this.read()]);
         requirePoints(this);
         return profile;
       },
-      extent: (fences) => unfiltered.rememberedFold(extentFold, fences),
+      extent: (fences) =>
+ unfiltered.memo.get('extent', fences, null, () => unfiltered.grownOrFolded(extentOfGrown, extentFold, fences)),
       summary: () => unfiltered.summary(),
       chosen: () => this.summary().points,
       hexagons: (area) => {

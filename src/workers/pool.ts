@@ -137,8 +137,9 @@ export class Pool {
   }
 
   private grant(worker: PoolWorker, bytes: number): boolean {
-    const held = [...[...this.kept.values()].map((part) => part.bytes), ...this.workers.map(({ claimed }) => claimed)];
-    const fits = held.reduce((sum, more) => sum + more, bytes) <= this.budget;
+    let held = this.workers.reduce((sum, { claimed }) => sum + claimed, bytes);
+    for (const part of this.kept.values()) held += part.bytes;
+    const fits = held <= this.budget;
     // A part is cached whole or not at all, so a refusal also releases what was already granted for it.
     worker.claimed = fits ? worker.claimed + bytes : 0;
     return fits;

@@ -9,6 +9,7 @@ import { type Selection, selector } from '../events/select/selection.ts';
 import { extentFold } from '../grid/plan/extent-fold.ts';
 import { hexagonFold } from '../grid/plan/hexagon-fold.ts';
 import { profileFold } from '../grid/plan/profile-fold.ts';
+import { growingFold } from '../grid/tally/growing.ts';
 import { tallyFold } from '../grid/tally/tally.ts';
 import { choiceFold } from '../sources/choice-fold.ts';
 import { evidenceFold } from './naming/evidence-fold.ts';
@@ -25,6 +26,7 @@ import type { TaskKind } from './tasks.ts';
 
 const FOLDS: FoldKind<unknown, unknown>[] = [
   tallyFold,
+  growingFold,
   profileFold,
   extentFold,
   hexagonFold,

@@ -1,6 +1,7 @@
 // Reads the heads of many files that are written alike, such as daily exports, without judging each from scratch.
 import { decodeText, startsWith, withUnixLineEnds } from '../base/text/decoding.ts';
 import { isValue, median } from './detect/cells.ts';
+import { roleOf } from './detect/role.ts';
 import { parseRows } from './detect/text-table.ts';
 import { type OpenFile, readUpTo } from './files/bytes.ts';
 import { withEncoding } from './files/find-encoding.ts';
@@ -33,7 +34,7 @@ function withoutPartition(table: Table): Table {
   return { ...table, format, columns: own(table.columns), rows: table.rows.slice(0, GLIMPSE_ROWS).map(own) };
 }
 
-/** Null unless the bytes begin as the model's do. With no header, the first row must be like the model's. */
+/** Null unless the bytes begin as the model's do. With no header, the rows must be like the model's. */
 function glimpseOf(bytes: Uint8Array, { opening, table }: Model): Table | null {
   const { format } = table;
   if (format.kind !== 'text' || !startsWith(bytes, opening)) return null;
@@ -41,7 +42,10 @@ function glimpseOf(bytes: Uint8Array, { opening, table }: Model): Table | null {
   const lines = bytes.length < GLIMPSE_BYTES ? text : text.slice(0, text.lastIndexOf('\n') + 1);
   const rows = parseRows(lines, format.separator, GLIMPSE_ROWS).map(({ cells }) => cells);
   const isAlike = rows.length > 0 && widthOf(rows) === widthOf(table.rows);
-  return isAlike && (format.hasHeader || valuesIn(rows[0]) === valuesIn(table.rows[0])) ? { ...table, rows } : null;
+  const glimpse = { ...table, rows };
+  const areEvents = () =>
+    valuesIn(rows[0]) === valuesIn(table.rows[0]) && (table.known || roleOf(glimpse) === 'points');
+  return isAlike && (format.hasHeader || areEvents()) ? glimpse : null;
 }
 
 class AlikeHeads {
@@ -67,7 +71,7 @@ class AlikeHeads {
   private async glimpse(content: Content): Promise<Head | null> {
     if (this.models.length === 0) return null;
     const input = await withEncoding(this.open, content.input);
-    const bytes = await readUpTo(await openInput(this.open, input), GLIMPSE_BYTES);
+    const bytes = await readUpTo(await openInput(this.open, input), GLIMPSE_BYTES, input.file.size + 1);
     for (const model of this.models) {
       const table = model.encoding === input.encoding?.name && glimpseOf(bytes, model);
       if (table)

@@ -12,6 +12,7 @@ import { withPartition } from './files/partitions.ts';
 import type { Content, Format, Head, Look } from './formats/format.ts';
 import { loadFormat } from './formats/index.ts';
 import { text } from './formats/text.ts';
+import { GLIMPSE_ROWS } from './kin.ts';
 import { featuresOf, type Layout, type Table } from './read/layout.ts';
 import { PointFile } from './read/point-file.ts';
 
@@ -60,23 +61,28 @@ function placedByGeometry(name: string, table: Table, options: ReadOptions): Rea
   );
 }
 
-const withNotes = (layout: Layout, notes: string[]) => ({ ...layout, assumptions: [...layout.assumptions, ...notes] });
+function pointFile({ input, table, notes = [] }: Head, layout: Layout, partBytes?: number): PointFile {
+  const rows = table?.rows.slice(0, GLIMPSE_ROWS) ?? [];
+  const rowBytes = (rows.join().length + 1) / rows.length;
+  return new PointFile(input, { ...layout, assumptions: [...layout.assumptions, ...notes] }, partBytes, rowBytes);
+}
 
 export async function openPoints(
-  { input, table, notes = [], kin }: Head,
+  head: Head,
   options: ReadOptions,
   partBytes?: number,
 ): Promise<PointFile> {
+  const { input, table, kin } = head;
   if (!table) throw new InputError(input.name, 'events cannot be read from this kind of file. Export them as CSV.');
   const layout = await detectLayout(input.name, table, placedByGeometry(input.name, table, options));
   kin?.learn(table, options, layout);
-  return new PointFile(input, withNotes(layout, notes), table.rows, partBytes);
+  return pointFile(head, layout, partBytes);
 }
 
 /** Null unless enough files like this one have shown how to read it. */
-export function openLikeKin({ input, table, notes = [], kin }: Head, options: ReadOptions): PointFile | null {
-  const layout = table && kin?.layoutFor(table, options);
-  return layout ? new PointFile(input, withNotes(layout, notes), table.rows) : null;
+export function openLikeKin(head: Head, options: ReadOptions): PointFile | null {
+  const layout = head.table && head.kin?.layoutFor(head.table, options);
+  return layout ? pointFile(head, layout) : null;
 }
 
 export async function openZones(open: OpenFile, head: Head, options: ZoneOptions): Promise<ZoneSet> {

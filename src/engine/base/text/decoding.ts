@@ -48,7 +48,8 @@ export function sniffUtf16(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefine
 
 export function looksBinary(head: Uint8Array): boolean {
   const sample = head.subarray(0, 4096);
-  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
+  let controls = 0;
+  for (let at = 0; at < sample.length; at++) if (sample[at] < 9 || (sample[at] > 13 && sample[at] < 26)) controls++;
   return controls > 1 && controls > sample.length * 0.02;
 }
 

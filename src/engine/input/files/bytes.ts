@@ -74,9 +74,9 @@ export function streamOfChunks(chunks: AsyncIterator<Bytes>): ReadableStream<Byt
   });
 }
 
-/** Reads at most `limit` bytes, then closes the reader. */
-export async function readUpTo(reader: ByteReader, limit: number): Promise<Bytes> {
-  let bytes = new Uint8Array(Math.min(limit, MiB));
+/** Reads at most `limit` bytes, then closes the reader. `room` is the buffer to begin with. */
+export async function readUpTo(reader: ByteReader, limit: number, room = MiB): Promise<Bytes> {
+  let bytes = new Uint8Array(Math.min(limit, room));
   let length = 0;
   try {
     while (length < limit) {

@@ -35,7 +35,7 @@ async function nonAsciiSample(open: OpenFile, input: Input, head: Uint8Array): P
 /** A byte-order mark overrules the user's encoding, which may have been meant for other files of the run. */
 export async function withEncoding(open: OpenFile, { encoding: given, ...input }: Input): Promise<Input> {
   if (input.utf16) return input;
-  const head = await readUpTo(await openInput(open, input), HEAD_BYTES);
+  const head = await readUpTo(await openInput(open, input), HEAD_BYTES, input.file.size + 1);
   if (startsWith(head, '\xef\xbb\xbf')) return input;
   if (given) return { ...input, encoding: given };
   if (looksBinary(head)) return input;

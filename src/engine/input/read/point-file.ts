@@ -4,7 +4,7 @@ import { DAY, dayNumber } from '../../base/time/calendar.ts';
 import { plural } from '../../base/words.ts';
 import { emptySummary, mergeSummaries, type Summary } from '../../events/summary.ts';
 import { encodingNotes } from '../files/find-encoding.ts';
-import type { Input } from '../files/input.ts';
+import { type Input, storedBytes } from '../files/input.ts';
 import type { DateOrder, Layout } from './layout.ts';
 import { runsTo360, TO_360 } from './longitudes.ts';
 import { FIRST_SHORT_YEAR } from './month-names.ts';
@@ -42,12 +42,21 @@ export class PointFile {
     /** The rows of its head, as text. */
     readonly firstRows: string[][],
     partBytes = PART_BYTES,
+    private readonly rowBytes = Infinity,
   ) {
     this.slots = splitIntoParts(input, layout, partBytes).map((part) => ({ part }));
   }
 
   get isRead(): boolean {
     return this.slots.every(({ report }) => report);
+  }
+
+  /** An estimate from before the file is read. It is too low for compressed text, and 0 for features. */
+  get likelyRows(): number {
+    const { format } = this.layout;
+    return format.kind === 'text'
+      ? storedBytes(this.input) / this.rowBytes
+      : format.rowGroups.reduce((sum, { rows }) => sum + rows, 0);
   }
 
   /** Properties that a full read found and the head did not have. */
