@@ -321,7 +321,7 @@ export class Dataset implements Events {
         return profile;
       },
       extent: (fences) =>
- unfiltered.memo.get('extent', fences, null, () => unfiltered.grownOrFolded(extentOfGrown, extentFold, fences)),
+        unfiltered.memo.get('extent', fences, null, () => unfiltered.grownOrFolded(extentOfGrown, extentFold, fences)),
       summary: () => unfiltered.summary(),
       chosen: () => this.summary().points,
       hexagons: (area) => {

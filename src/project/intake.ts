@@ -1,11 +1,11 @@
 import { InputError } from '../engine/base/errors.ts';
 import { listSome } from '../engine/base/words.ts';
+import { readAlikeHead } from '../engine/input/alike-heads.ts';
 import type { OpenFile } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
 import { passedOverNotes } from '../engine/input/files/members.ts';
 import { groupShapefiles, unpack } from '../engine/input/files/unpack.ts';
 import type { Content } from '../engine/input/formats/format.ts';
-import { readAlikeHead } from '../engine/input/alike-heads.ts';
 import type { FileRole } from './project.ts';
 import { ProjectFile, unreadable } from './project-file.ts';
 

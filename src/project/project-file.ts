@@ -209,7 +209,9 @@ export class ProjectFile {
       incident: incident !== undefined && this.hasColumn(incident) ? incident : undefined,
     };
     const points = await this.openPoints(open, weighted);
-    return { points: dropoffs && points.layout.trips ? await this.openPoints(open, { ...weighted, dropoffs }) : points };
+    return {
+      points: dropoffs && points.layout.trips ? await this.openPoints(open, { ...weighted, dropoffs }) : points,
+    };
   }
 }
 

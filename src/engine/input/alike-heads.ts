@@ -75,7 +75,14 @@ class AlikeHeads {
     for (const model of this.models) {
       const table = model.encoding === input.encoding?.name && glimpseOf(bytes, model);
       if (table)
-        return { ...content, input, role: 'points', table: withPartition(table, input.name), kin: model.kin, isGlimpse: true };
+        return {
+          ...content,
+          input,
+          role: 'points',
+          table: withPartition(table, input.name),
+          kin: model.kin,
+          isGlimpse: true,
+        };
     }
     return null;
   }

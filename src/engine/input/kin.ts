@@ -29,7 +29,15 @@ const pointsOf = (table: Table, { place }: Layout) => (place.kind === 'zoneId' ?
 function spellingOf({ rows }: Table, { place, time }: Layout): string {
   const spelled = (column: number, digits: RegExp) => {
     const cells = rows.slice(0, GLIMPSE_ROWS).map((row) => row[column] ?? '');
-    return [...new Set(cells.join('\n').replace(digits, '9').replace(/[a-z]+/gi, 'a').split('\n'))].sort();
+    return [
+      ...new Set(
+        cells
+          .join('\n')
+          .replace(digits, '9')
+          .replace(/[a-z]+/gi, 'a')
+          .split('\n'),
+      ),
+    ].sort();
   };
   return JSON.stringify([
     placeColumns(place).map((column) => spelled(column, /\d+/g)),

@@ -67,11 +67,7 @@ function pointFile({ input, table, notes = [] }: Head, layout: Layout, partBytes
   return new PointFile(input, { ...layout, assumptions: [...layout.assumptions, ...notes] }, partBytes, rowBytes);
 }
 
-export async function openPoints(
-  head: Head,
-  options: ReadOptions,
-  partBytes?: number,
-): Promise<PointFile> {
+export async function openPoints(head: Head, options: ReadOptions, partBytes?: number): Promise<PointFile> {
   const { input, table, kin } = head;
   if (!table) throw new InputError(input.name, 'events cannot be read from this kind of file. Export them as CSV.');
   const layout = await detectLayout(input.name, table, placedByGeometry(input.name, table, options));

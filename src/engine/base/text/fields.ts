@@ -37,12 +37,17 @@ export class TextFields implements Fields {
       this.ends = new Int32Array(cells.length);
     }
     let position = 0;
-    cells.forEach((cell, column) => {
-      this.starts[column] = position;
-      if (cell) position += encoder.encodeInto(cell, this.bytes.subarray(position)).written;
-      this.ends[column] = position;
-      this.bytes[position++] = 10;
-    });
+    const { bytes, starts, ends } = this;
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column] ?? '';
+      starts[column] = position;
+      // Copying a short text of ASCII is several times faster than calling the encoder.
+      let at = 0;
+      for (; at < cell.length && cell.charCodeAt(at) < 128; at++) bytes[position + at] = cell.charCodeAt(at);
+      position += at === cell.length ? at : encoder.encodeInto(cell, bytes.subarray(position)).written;
+      ends[column] = position;
+      bytes[position++] = 10;
+    }
     return this;
   }
 }

@@ -8,9 +8,7 @@ export function requireFewPairs(pairs: number, steps = 1, limit = LIMITS.neighbo
   const most = Math.min(limit, Math.floor(LIMITS.neighbourSums / steps));
   if (pairs <= most) return;
   const [over, or] =
-    most < limit
-      ? [` over ${formatCount(steps)} steps`, `, a longer step${mention('step')}`]
-      : ['', ''];
+    most < limit ? [` over ${formatCount(steps)} steps`, `, a longer step${mention('step')}`] : ['', ''];
   throw new InputError(
     null,
     `That is about ${formatCount(Number(pairs.toPrecision(2)))} pairs of neighbours, and the limit${over} is ${formatCount(most)}. Use fewer neighbours${mention('near')}${or} or larger places.`,

@@ -80,7 +80,8 @@ class Grower implements Fold<Grown | null> {
   readonly add = (batch: Batch, part: number): void => {
     if (!this.grown || batch.length === 0) return;
     let [counted, ranges] = [batch, rangesOf(batch)];
-    const overflows = (box: Box) => [0, 1].some((end) => isOutside(box, ranges[0][end], ranges[1][end], ranges[2][end]));
+    const overflows = (box: Box) =>
+      [0, 1].some((end) => isOutside(box, ranges[0][end], ranges[1][end], ranges[2][end]));
     if (!this.open || overflows(this.open.box)) this.follow(batch);
     const { open, grown } = this;
     if (!open || !grown) return;
@@ -145,7 +146,14 @@ class Grower implements Fold<Grown | null> {
     loose.set(part, own);
     this.looseCount += length - kept;
     if (this.looseCount > MOST.loose) this.grown = null;
-    return { length: kept, x: xs, y: ys, time: times, columns: weights ? { weight: { values, labels: null } } : {}, rows: null };
+    return {
+      length: kept,
+      x: xs,
+      y: ys,
+      time: times,
+      columns: weights ? { weight: { values, labels: null } } : {},
+      rows: null,
+    };
   }
 }
 

@@ -48,7 +48,10 @@ function addPatch(sums: Accumulator, patch: Patch, { lon, lat }: SquaresSpec, st
     axis.wrapAt === null &&
     (low > high || (cellNumber(low, size) >= axis.first && cellNumber(high, size) < axis.first + axis.count));
   if (!holds(lon, own.lon, bounds[0], bounds[2]) || !holds(lat, own.lat, bounds[1], bounds[3])) return false;
-  if (!isDuring(patch, steps.from, steps.to) || (grid.steps.kind === 'calendar' && grid.steps.step.unit !== steps.step.unit))
+  if (
+    !isDuring(patch, steps.from, steps.to) ||
+    (grid.steps.kind === 'calendar' && grid.steps.step.unit !== steps.step.unit)
+  )
     return false;
   const findStep = stepFinder(steps);
   const [columns, places] = [own.lon.count, own.lon.count * own.lat.count];

@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.ts';
 import { sniffUtf16, startsWith } from '../../base/text/decoding.ts';
+import { readAlikeHead } from '../alike-heads.ts';
 import type { Content } from '../formats/format.ts';
 import { FORMATS, type FormatName, loadFormat, sniffFormat } from '../formats/index.ts';
-import { readAlikeHead } from '../alike-heads.ts';
 import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
 import { type Input, isPacked, openInput, refuseDecompressionBomb } from './input.ts';
 import { type Member, type PassedOver, passedOverNotes, SHAPEFILE_PART, siftMembers } from './members.ts';

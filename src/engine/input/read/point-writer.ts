@@ -130,6 +130,14 @@ export class PointWriter {
     return problem;
   }
 
+  /** Like `addRow`, for a row whose coordinates are at hand as numbers. */
+  addRowAt(x: number, y: number, row: Fields): SkipReason | null {
+    const { weight } = this.layout;
+    const problem = this.setPlace(x, y);
+    if (problem === null) this.commit(this.times.read(row), weight === null ? 1 : this.readWeight(row, weight));
+    return problem;
+  }
+
   setPlace(x: number, y: number): SkipReason | null {
     const { batch } = this;
     batch.x[batch.length] = x;

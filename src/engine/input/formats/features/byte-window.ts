@@ -15,6 +15,7 @@ export async function* chunksOf(reading: Reading, input = reading.input): AsyncG
 /** A sliding window on a stream. The unread part is `bytes` from `at` on. */
 export class ByteWindow {
   bytes: Bytes = new Uint8Array(0);
+  view: DataView = new DataView(this.bytes.buffer);
   at = 0;
   private store: Bytes = new Uint8Array(2 * CHUNK_BYTES);
   private passed = 0;
@@ -48,6 +49,7 @@ export class ByteWindow {
       length += value.length;
     }
     this.bytes = this.store.subarray(0, length);
+    this.view = viewOf(this.bytes);
     return length >= wanted;
   }
 
@@ -66,6 +68,16 @@ export class ByteWindow {
   async close(): Promise<void> {
     await this.chunks.return(undefined);
   }
+}
+
+/** Gives a character for each byte, which is the right one for ASCII. Slicing that is far faster than decoding values. */
+export const oneForEachByte = (bytes: Uint8Array) => singleBytes.decode(bytes);
+const singleBytes = new TextDecoder('latin1');
+
+export function isAscii(bytes: Uint8Array, start: number, end: number): boolean {
+  let all = 0;
+  for (let at = start; at < end; at++) all |= bytes[at];
+  return all < 128;
 }
 
 export const viewOf = ({ buffer, byteOffset, length }: Uint8Array) => new DataView(buffer, byteOffset, length);

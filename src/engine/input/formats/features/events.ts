@@ -7,7 +7,7 @@ import { excerpt, listSome, plural } from '../../../base/words.ts';
 import type { Batch } from '../../../events/batch.ts';
 import type { SkipReason } from '../../../events/summary.ts';
 import type { ColumnWriter } from '../../read/further.ts';
-import { featuresOf, type Layout, placeColumns, usedColumns } from '../../read/layout.ts';
+import { featuresOf, type Layout, placeColumns, timeColumns, usedColumns } from '../../read/layout.ts';
 import { PointWriter, type WriterOptions } from '../../read/point-writer.ts';
 import type { Written } from '../format.ts';
 import { Columns, cellOf, GEOMETRY_COLUMNS, positionCells } from './columns.ts';
@@ -41,9 +41,28 @@ export async function* eventBatches(
   let [line, several, unplaced] = [0, 0, 0];
   const text = () => Papa.unparse([layout.columns.map((_, column) => cellOf(values[column]))]);
   const writer = new PointWriter({ ...options, currentRow: () => ({ line, text: text() }) });
-  const row = () => {
-    for (const column of used) cells[column] = cellOf(values[column]);
+  const row = (wanted = used) => {
+    for (const column of wanted) cells[column] = cellOf(values[column]);
     return fields.of(cells);
+  };
+  const { place } = layout;
+  const axes = isByGeometry && place.kind === 'columns' && !place.grouping ? [place.lon, place.lat] : null;
+  const besides = [
+    ...timeColumns(layout.time),
+    layout.weight,
+    layout.time.kind === 'none' ? null : layout.time.century,
+  ];
+  const others = used.filter((column) => besides.includes(column));
+  /** Writing coordinates as text, only to parse them again, would take a third of the time. */
+  const add = (position: unknown) => {
+    if (!axes || !Array.isArray(position) || !Number.isFinite(position[0]) || !Number.isFinite(position[1])) {
+      if (hasGeometry && position !== undefined) [values[0], values[1]] = positionCells(position);
+      return writer.addRow(row());
+    }
+    values[0] = position[0];
+    values[1] = position[1];
+    // Adding 0 turns -0 into the 0 that its text would give.
+    return writer.addRowAt(position[axes[0]] + 0, position[axes[1]] + 0, row(others));
   };
   const carry = (further: ColumnWriter[], at: number) => {
     for (const one of further) one.setText(at, cellOf(values[one.column]));
@@ -68,8 +87,7 @@ export async function* eventBatches(
       if (isByGeometry && points.length > 1) several++;
       if (!hasGeometry && points.length > 0) unplaced++;
       for (const position of points.length === 0 ? NO_POSITION : isByGeometry ? points : [points[0]]) {
-        if (hasGeometry && position !== undefined) [values[0], values[1]] = positionCells(position);
-        const problem = writer.addRow(row());
+        const problem = add(position);
         if (problem !== null) skip(problem);
         else carry(writer.further, writer.batch.length - 1);
         if (writer.isFull) yield* writer.flush();

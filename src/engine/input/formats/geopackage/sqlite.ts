@@ -2,7 +2,7 @@
 
 import { LIMITS, MiB } from '../../../base/limits.ts';
 import { type FileRef, type OpenFile, readRange } from '../../files/bytes.ts';
-import { viewOf } from '../features/byte-window.ts';
+import { isAscii, oneForEachByte, viewOf } from '../features/byte-window.ts';
 import { columnsOfTable, type TableColumn } from './table-columns.ts';
 
 const [INTERIOR, LEAF] = [5, 13];
@@ -19,6 +19,13 @@ export type Row = Record<string, unknown>;
 export interface SqlTable {
   root: number;
   columns: TableColumn[];
+}
+
+/** The bytes that rows are read from. `plain` has a character for each, unless the text is UTF-16. */
+interface Source {
+  bytes: Uint8Array;
+  view: DataView;
+  plain: string | null;
 }
 
 class Cursor {
@@ -112,14 +119,14 @@ export class Sqlite {
         continue;
       }
       const rows: Row[] = [];
+      const ofPage = this.sourceOf(page);
       for (const at of cells) {
         const cursor = new Cursor(page, at);
         const [size, rowId] = [cursor.varint(), cursor.varint()];
         const isLocal = size <= this.usableBytes - 35;
-        const payload = isLocal
-          ? page.subarray(cursor.at, cursor.at + size)
-          : await this.payloadWithOverflow(cursor, size, visit);
-        rows.push(this.row(payload, columns, rowId));
+        const source = isLocal ? ofPage : this.sourceOf(await this.payloadWithOverflow(cursor, size, visit));
+        const first = isLocal ? cursor.at : 0;
+        rows.push(this.row(source, first, Math.min(first + size, source.bytes.length), columns, rowId));
         this.bytesRead += size;
       }
       yield rows;
@@ -144,23 +151,28 @@ export class Sqlite {
     return payload;
   }
 
-  private row(payload: Uint8Array, columns: TableColumn[], rowId: number): Row {
-    const [types, view] = [new Cursor(payload, 0), viewOf(payload)];
-    const headerBytes = types.varint();
+  private sourceOf(bytes: Uint8Array): Source {
+    return { bytes, view: viewOf(bytes), plain: this.decoder.encoding === 'utf-8' ? oneForEachByte(bytes) : null };
+  }
+
+  private row(source: Source, start: number, end: number, columns: TableColumn[], rowId: number): Row {
+    const types = new Cursor(source.bytes, start);
+    const headerEnd = start + types.varint();
     const row: Row = {};
-    let at = headerBytes;
+    let at = headerEnd;
     for (const { name, isRowId, defaultValue = null } of columns) {
       // A row that was written before ALTER TABLE added a column has no value for that column.
-      const type = types.at < headerBytes ? types.varint() : -1;
+      const type = types.at < headerEnd ? types.varint() : -1;
       const size = type < 0 ? 0 : type < 12 ? SERIAL_TYPE_BYTES[type] : Math.floor((type - 12) / 2);
-      if (at + size > payload.length) throw new Error('a value runs past its row');
-      row[name] = isRowId ? rowId : type < 0 ? defaultValue : this.value(payload, view, at, type, size);
+      if (at + size > end) throw new Error('a value runs past its row');
+      row[name] = isRowId ? rowId : type < 0 ? defaultValue : this.value(source, at, type, size);
       at += size;
     }
     return row;
   }
 
-  private value(payload: Uint8Array, view: DataView, at: number, type: number, size: number): unknown {
+  private value({ bytes: payload, view, plain }: Source, at: number, type: number, size: number): unknown {
+    if (type >= 12 && type % 2 && plain !== null && isAscii(payload, at, at + size)) return plain.slice(at, at + size);
     if (type >= 12)
       return type % 2 ? this.decoder.decode(payload.subarray(at, at + size)) : payload.subarray(at, at + size);
     if (type === 7) return view.getFloat64(at);

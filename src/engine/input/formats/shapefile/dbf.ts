@@ -3,10 +3,10 @@ import { InputError } from '../../../base/errors.ts';
 import { MiB } from '../../../base/limits.ts';
 import { decodeText } from '../../../base/text/decoding.ts';
 import type { Properties } from '../../zones/labels.ts';
-import { type ByteWindow, viewOf } from '../features/byte-window.ts';
+import { type ByteWindow, isAscii, oneForEachByte, viewOf } from '../features/byte-window.ts';
 import type { Decode } from './code-page.ts';
 
-const [END_OF_FIELDS, DELETED] = [0x0d, 0x2a];
+const [END_OF_FIELDS, SPACE, DELETED] = [0x0d, 0x20, 0x2a];
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 interface Field {
@@ -21,7 +21,8 @@ function fieldValue(padded: string, type: string): unknown {
   if (type === 'N' || type === 'F') {
     // Asterisks stand for null. A long whole number is an id, and stays text so that it loses no digits.
     if (text === '' || text[0] === '*') return null;
-    return Number.isNaN(Number(text)) || /^\d{16,}$/.test(text) ? text : Number(text);
+    const number = Number(text);
+    return Number.isNaN(number) || (text.length >= 16 && /^\d+$/.test(text)) ? text : number;
   }
   if (type === 'D') return /^0*$/.test(text) ? null : text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
   return type === 'L' ? (/^[TYFN]/i.test(text) ? /^[TY]/i.test(text) : null) : text;
@@ -66,20 +67,25 @@ export class Dbf {
   /** Reads the next `count` records, giving null for each that is marked as deleted. */
   async records(count: number): Promise<(Properties | null)[]> {
     const bytes = await this.take(count * this.recordBytes);
-    return Array.from({ length: count }, (_, index) => {
-      const record = bytes.subarray(index * this.recordBytes, (index + 1) * this.recordBytes);
-      if (record[0] === DELETED) return null;
-      // ASCII is the same in every code page, and is decoded in one go.
-      const whole = utf8.decode(record);
-      const isAscii = whole.length === record.length && !whole.includes('\uFFFD');
-      const properties: Properties = {};
-      for (const { name, type, start, end } of this.fields)
-        properties[name] = fieldValue(
-          isAscii ? whole.slice(start, end) : this.decode(record.subarray(start, end)),
-          type,
-        );
-      return properties;
-    });
+    // ASCII is the same in every code page, and is decoded in one go.
+    const whole = utf8.decode(bytes);
+    const isAllAscii = whole.length === bytes.length && !whole.includes('\uFFFD');
+    const plain = isAllAscii ? whole : oneForEachByte(bytes);
+    const records: (Properties | null)[] = [];
+    for (let record = 0; record < bytes.length; record += this.recordBytes) {
+      const properties: Properties | null = bytes[record] === DELETED ? null : {};
+      records.push(properties);
+      if (!properties) continue;
+      for (const field of this.fields) {
+        const start = record + field.start;
+        let end = record + field.end;
+        while (end > start && bytes[end - 1] === SPACE) end--;
+        const isPlain = isAllAscii || isAscii(bytes, start, end);
+        const text = isPlain ? plain.slice(start, end) : this.decode(bytes.subarray(start, record + field.end));
+        properties[field.name] = fieldValue(text, field.type);
+      }
+    }
+    return records;
   }
 
   private async take(length: number): Promise<Uint8Array> {

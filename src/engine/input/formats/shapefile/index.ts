@@ -25,7 +25,7 @@ async function* geometries(name: string, window: ByteWindow): AsyncGenerator<(Ge
     if (!(await window.fill(bytes))) throw new InputError(name, damaged('it ends too early'));
   };
   // Lengths are in 16-bit words.
-  const recordBytes = (at: number) => 8 + 2 * viewOf(window.bytes).getUint32(at + 4);
+  const recordBytes = (at: number) => 8 + 2 * window.view.getUint32(at + 4);
   await need(HEADER_BYTES);
   const header = window.take(HEADER_BYTES).slice();
   const [length, type] = [2 * viewOf(header).getUint32(24), viewOf(header).getInt32(32, true)];
@@ -38,8 +38,7 @@ async function* geometries(name: string, window: ByteWindow): AsyncGenerator<(Ge
 
   let count = 0;
   // Some writers state too short a length, and others pad the file.
-  const isRecord = (at: number) =>
-    window.position + at - window.at < length || viewOf(window.bytes).getUint32(at) === count + 1;
+  const isRecord = (at: number) => window.position + at - window.at < length || window.view.getUint32(at) === count + 1;
   while ((await window.fill(8)) ? isRecord(window.at) : window.position < length) {
     await need(8);
     if (recordBytes(window.at) > LIMITS.featureBytes)
