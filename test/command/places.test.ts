@@ -174,6 +174,8 @@ test.each([
   ['cells events.csv --near bishop', 2, /queen, rook/],
   ['cells events.csv --cell 10m --near 100km', 2, /limit is 100,000.*--near.*--cell/],
   ['cells events.csv --cell 20m --step none --study-area box --near 2km', 1, /pairs of neighbours.*--near/],
+  ['cells events.csv --cell 50m --step none --study-area box --near 500', 1, /limit is 8,000,000.*--near/],
+  ['spots events.csv --step 1h --from 0001-01-01 --to 9999-12-31', 1, /steps, over the limit.*--step.*--from/],
   ['cells events.csv --hex 13 --study-area box', 1, /over 1,000,000 hexagons.*--hex/],
   ['cells events.csv --per area', 2, /needs a zone file/],
   ['cells ids.csv', 1, /Add the zone file with those ids/],

@@ -1,7 +1,7 @@
 export const MiB = 2 ** 20;
 
 /** Memory for caching events between passes, mostly at 12 bytes each. Keeps a tab under 600 MB, a script under 400. */
-export const KEEP_BYTES = { page: 336 * MiB, script: 208 * MiB };
+export const KEEP_BYTES = { page: 336 * MiB, script: 164 * MiB };
 
 /** Memory for rows with no position. Each takes 8 bytes, plus 8 for its weight and for each filtered column. */
 export const UNPLACED_BYTES = { file: 32 * MiB, leastOfPart: 16 * 1024 };

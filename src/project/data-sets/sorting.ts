@@ -17,11 +17,18 @@ function sharedColumns(a: ProjectFile, b: ProjectFile): number {
   return [...own].filter((name) => others.has(name)).length / Math.max(own.size, others.size);
 }
 
+/** Each file is compared with all that came before it. */
+const readings = new WeakMap<object, string>();
+
 /** The columns that hold place and time, or else whether the file waits for a coordinate system. */
 function readingOf({ opened: { points, problem } }: ProjectFile): string {
   if (!points) return sampleOf(problem) ? 'projected' : 'unread';
+  const known = readings.get(points);
+  if (known) return known;
   const { lon, lat, zoneId, time } = columnRoles(points.layout);
-  return JSON.stringify([lon, lat, zoneId, time]).toLowerCase();
+  const reading = JSON.stringify([lon, lat, zoneId, time]).toLowerCase();
+  readings.set(points, reading);
+  return reading;
 }
 
 /** `file` has been opened with the options of the data set. */
@@ -71,6 +78,9 @@ export async function sortIntoDataSets(open: OpenFile, files: ProjectFile[], sha
     else sets.push([file]);
     const members = home ?? [file];
     const dataSet = members[0].dataSet ?? file.id;
-    for (const member of members) Object.assign(member, { dataSet, turn: members[0].turn });
+    for (const member of members) {
+      member.dataSet = dataSet;
+      member.turn = members[0].turn;
+    }
   }
 }

@@ -1,5 +1,6 @@
 // Answers from a tally that grew what would otherwise take a pass. Null means that only a pass can tell exactly.
 
+import { emptyBounds } from '../../base/geometry.ts';
 import { BATCH_CAPACITY } from '../../base/limits.ts';
 import type { FoldKind } from '../../events/fold.ts';
 import { type Extent, extentFold, type Fences } from '../plan/extent-fold.ts';
@@ -32,11 +33,14 @@ export function extentOfGrown(grown: Grown, fences: Fences): Extent | null {
     bounds[0] >= west && bounds[1] >= south && bounds[2] <= east && bounds[3] <= north;
   if (fences.isByHour || !grown.patches.every((patch) => isInside(patch) && isDuring(patch, ...fences.period)))
     return null;
-  return grown.patches.reduce(
-    (all, { bounds, period }) =>
-      extentFold.merge(all, { ...all, direct: bounds, period: [Math.floor(period[0]), Math.floor(period[1])] }),
-    foldLoose(grown, extentFold, fences),
+  const extents = grown.patches.map(
+    ({ bounds, period }): Extent => ({
+      direct: bounds,
+      wrapped: emptyBounds(),
+      period: [Math.floor(period[0]), Math.floor(period[1])],
+    }),
   );
+  return extents.reduce(extentFold.merge, foldLoose(grown, extentFold, fences));
 }
 
 /** Returns false if some of the patch's events lie off the grid. */

@@ -125,3 +125,10 @@ describe('what could be misread is said', () => {
     },
   );
 });
+
+test('coordinates with 17 digits are read exactly, also where rounding twice would tie', async () => {
+  const pairs = Array.from({ length: 20_000 }, (_, at) => [-73 - Math.abs(Math.sin(at)), 40 + Math.abs(Math.cos(at))]);
+  const { all } = await read(`lon,lat\n${pairs.map((pair) => `${pair}\n`).join('')}`);
+  expect(all.filter(([x, y], at) => x !== pairs[at][0] || y !== pairs[at][1])).toEqual([]);
+  expect(all).toHaveLength(pairs.length);
+});
