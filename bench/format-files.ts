@@ -1,5 +1,6 @@
 // One synthetic month of events, in the forms that analysts bring.
 import { createReadStream, existsSync, renameSync } from 'node:fs';
+import { extname } from 'node:path';
 import { createGzip } from 'node:zlib';
 import { ringOf } from '../src/engine/base/geometry.ts';
 import { seededRandom } from '../src/engine/sample/random.ts';
@@ -38,16 +39,27 @@ export const gzipped = (path: string) =>
 
 export const quoted = (path: string) => `'${path.replaceAll("'", "''")}'`;
 
-/** DuckDB writes it, with its usual row groups. */
-export async function parquetFile(duckDbScript: string, name: string, select: string, codec: string): Promise<string> {
-  const path = `${CACHE}/${name}.parquet`;
+/** DuckDB writes it, in the format that the name ends in. Parquet has its usual row groups. */
+export async function duckDbFile(duckDbScript: string, name: string, select: string, codec?: string): Promise<string> {
+  const path = `${CACHE}/${name}`;
   if (existsSync(path)) return path;
-  await timeNode([
-    duckDbScript,
-    `COPY (${select}) TO ${quoted(`${path}.partial`)} (FORMAT parquet, COMPRESSION ${codec})`,
-  ]);
+  const format = `FORMAT ${extname(name).slice(1)}${codec ? `, COMPRESSION ${codec}` : ''}`;
+  await timeNode([duckDbScript, `COPY (${select}) TO ${quoted(`${path}.partial`)} (${format})`]);
   renameSync(`${path}.partial`, path);
   return path;
+}
+
+/** The narrow file's columns, nearly in order of time. Coordinates have six decimals, the last odd, or 17 digits. */
+export function orderedEventsSql(rows: number, digits: 6 | 17): string {
+  const draw = (seed: number) => `(hash(i, ${seed}) % 1000000007)::DOUBLE / 1000000007`;
+  const around = (middle: number, seed: number) => {
+    const exact = `(${middle} + (${draw(seed)} - ${draw(seed + 1)}) * 0.12)`;
+    return digits === 17 ? exact : `(2 * round(5e5 * ${exact}) + 1) / 1e6`;
+  };
+  return `SELECT i AS id,
+    TIMESTAMP '2024-01-01' + to_seconds((i * 2674800 // ${rows} + hash(i) % 3600)::BIGINT) AS time,
+    ${around(-73.95, 1)} AS longitude, ${around(40.73, 3)} AS latitude, 1 + hash(i, 5) % 200 / 4 AS amount
+  FROM range(${rows}) AS rows(i)`;
 }
 
 /** Like the taxi files: nearly in order of time, and a few zones have most trips. */

@@ -1,7 +1,15 @@
 // The command beside native DuckDB doing the same grouping, on each common form of input.
 import assert from 'node:assert/strict';
 import Papa from 'papaparse';
-import { gzipped, narrowFile, parquetFile, quoted, zoneLattice, zoneTripsSql } from './format-files.ts';
+import {
+  duckDbFile,
+  gzipped,
+  narrowFile,
+  orderedEventsSql,
+  quoted,
+  zoneLattice,
+  zoneTripsSql,
+} from './format-files.ts';
 import { timeLoops } from './loops.ts';
 import { expectAnswer, inTurns, type Measured, peak, printTable, spread, times } from './measure.ts';
 import { buildPeers } from './peer-builds.ts';
@@ -33,6 +41,8 @@ function inputsOf(work: Workload, duckDbScript: string): Record<string, () => Pr
   const [rows, trips] = [12, 40].map((millions) => Math.round((work.rows * millions) / 14));
   const narrow = () => narrowFile(rows, 'iso');
   const ofCsv = (path: string, more?: string) => ({ args: [path], ...SQUARES, sql: bySquare(fromCsv(path, more)) });
+  const ordered = (digits: 6 | 17, format: string) =>
+    duckDbFile(duckDbScript, `synthetic-ordered-${digits}-${rows}.${format}`, orderedEventsSql(rows, digits));
   return {
     'the course month': async () => ({
       args: [await work.trips()],
@@ -50,16 +60,22 @@ function inputsOf(work: Workload, duckDbScript: string): Record<string, () => Pr
       ofCsv(await narrowFile(rows, 'american'), ", timestampformat = '%m/%d/%Y %I:%M:%S %p'"),
     gzipped: async () => ofCsv(await gzipped(await narrow())),
     'Parquet, snappy': async () => {
-      const path = await parquetFile(
+      const path = await duckDbFile(
         duckDbScript,
-        `synthetic-narrow-${rows}`,
+        `synthetic-narrow-${rows}.parquet`,
         `FROM ${fromCsv(await narrow())}`,
         'snappy',
       );
       return { args: [path], ...SQUARES, sql: bySquare(quoted(path)) };
     },
+    'in order, six decimals': async () => ofCsv(await ordered(6, 'csv')),
+    'in order, 17 digits': async () => ofCsv(await ordered(17, 'csv')),
+    'in order, Parquet': async () => {
+      const path = await ordered(17, 'parquet');
+      return { args: [path], ...SQUARES, sql: bySquare(quoted(path)) };
+    },
     'Parquet of zone ids, zstd': async () => {
-      const path = await parquetFile(duckDbScript, `synthetic-zone-ids-${trips}`, zoneTripsSql(trips), 'zstd');
+      const path = await duckDbFile(duckDbScript, `synthetic-zone-ids-${trips}.parquet`, zoneTripsSql(trips), 'zstd');
       return {
         args: [path, '--zones', await zoneLattice()],
         grid: ['--step', '1d'],

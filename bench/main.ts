@@ -4,10 +4,12 @@ import { Argument, Command } from 'commander';
 import { bundles } from './bundles.ts';
 import { calibration, comparisons } from './calibration.ts';
 import { billion, cube, layouts, scale, spark } from './command.ts';
+import { features } from './features.ts';
 import { filters } from './filters.ts';
 import { formats, webAssembly } from './formats.ts';
 import { holdOut } from './hold-out.ts';
 import { indexes, join } from './indexes.ts';
+import { manyFiles } from './many-files.ts';
 import { interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { hexagons, polygons } from './places.ts';
 import { incidents, spots } from './spots.ts';
@@ -17,6 +19,8 @@ const USUAL = {
   page: pageAgainstPeers,
   interaction,
   formats,
+  features,
+  'many-files': manyFiles,
   webassembly: webAssembly,
   layouts,
   scale,

@@ -1,13 +1,11 @@
 // Gi* on many polygons, beside PySAL, and hexagons beside squares.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { seededRandom } from '../src/engine/sample/random.ts';
-import { inTurns, printTimes, type Run } from './measure.ts';
+import { inTurns, printTimes } from './measure.ts';
 import { NAMINGS, namedFile } from './named-events.ts';
 import { hotspot } from './process.ts';
-import { cached, ROOT, type Workload } from './workload.ts';
+import { timePython } from './python.ts';
+import { cached, type Workload } from './workload.ts';
 
 /** A crooked lattice. Each polygon has eight corners, which it shares with its neighbours. */
 function* lattice(count: number): Generator<string> {
@@ -32,23 +30,7 @@ function* lattice(count: number): Generator<string> {
   }
 }
 
-function pysal(file: string): Run {
-  const environment = join(ROOT, '.cache/bench/pysal');
-  const python = join(environment, 'bin/python');
-  if (!existsSync(join(environment, 'bin/pyproj'))) {
-    execFileSync('python3', ['-m', 'venv', environment]);
-    execFileSync(python, ['-m', 'pip', 'install', '--quiet', 'esda', 'libpysal', 'geopandas']);
-  }
-  const started = performance.now();
-  const output = execFileSync(python, ['-W', 'ignore', join(ROOT, 'bench/peers/pysal.py'), file], {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-  });
-  const seconds = (performance.now() - started) / 1000;
-  const [usage, ...scores] = output.split('\n');
-  const [kibibytes, processorSeconds] = usage.split(' ').map(Number);
-  return { answer: scores.join('\n'), seconds, processorSeconds, megabytes: (kibibytes * 1024) / 1e6 };
-}
+const pysal = (file: string) => timePython('pysal', [file]);
 
 export async function polygons(work: Workload): Promise<void> {
   const [few, many] = await Promise.all(
