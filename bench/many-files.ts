@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { duckDbFile, orderedEventsSql } from './format-files.ts';
-import { expectAnswer, inTurns, printTimes } from './measure.ts';
+import { expectAnswer, inTurns, printTimes, type Run } from './measure.ts';
 import { buildPeers } from './peer-builds.ts';
 import { hotspot } from './process.ts';
 import { CACHE, cached, type Workload } from './workload.ts';
@@ -18,14 +18,20 @@ async function splitUp(path: string, count: number): Promise<string> {
   return `${CACHE}/${folder}`;
 }
 
+/** Without the centres, which come from a sample of each part. */
+async function spotsIn(path: string): Promise<Run> {
+  const run = await hotspot(['spots', path]);
+  return { ...run, answer: run.answer.replace(/(?:,-?\d+\.\d+){2}(?=(?:,-?\d+\.\d+){4},)/g, '') };
+}
+
 export async function manyFiles(work: Workload): Promise<void> {
   const { duckDbScript } = await buildPeers();
   const whole = await duckDbFile(duckDbScript, `synthetic-ordered-6-${ROWS}.csv`, orderedEventsSql(ROWS, 6));
   const [hundreds, thousands] = [await splitUp(whole, 200), await splitUp(whole, 2000)];
   const measured = await inTurns(work.runs, {
-    'one file': () => hotspot(['spots', whole]),
-    '200 files': () => hotspot(['spots', hundreds]),
-    '2,000 files': () => hotspot(['spots', thousands]),
+    'one file': () => spotsIn(whole),
+    '200 files': () => spotsIn(hundreds),
+    '2,000 files': () => spotsIn(thousands),
   });
   for (const one of measured) expectAnswer(one, measured[0].runs[0].answer);
   printTimes(measured, 'against one file');
