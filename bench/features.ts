@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { expectAnswer, inTurns, peak, printTable, spread, times } from './measure.ts';
 import { NAMINGS, namedFile } from './named-events.ts';
-import { hotspot } from './process.ts';
+import { spotsIn } from './process.ts';
 import { timePython } from './python.ts';
 import type { Workload } from './workload.ts';
 
@@ -24,11 +24,11 @@ export async function features(work: Workload): Promise<void> {
     const path = csv.replace(/csv$/, extension);
     if (!existsSync(path)) timePython('gdal', [path, csv]);
     const both = await inTurns(work.runs, {
-      [name]: () => hotspot(['spots', path]),
+      [name]: () => spotsIn(path),
       GDAL: async () => timePython('gdal', [path]),
     });
     const [ours, theirs] = both;
-    expectAnswer(ours, (await hotspot(['spots', csv])).answer);
+    expectAnswer(ours, (await spotsIn(csv)).answer);
     expectAnswer(theirs, `${rows}\n`);
     const seconds = both.map(({ runs }) => spread(runs.map((run) => run.seconds)));
     table.push([name, ...seconds, times(theirs.seconds / ours.seconds), ...both.map(peak)]);

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { duckDbFile, orderedEventsSql } from './format-files.ts';
-import { expectAnswer, inTurns, printTimes, type Run } from './measure.ts';
+import { expectAnswer, inTurns, printTimes } from './measure.ts';
 import { buildPeers } from './peer-builds.ts';
-import { hotspot } from './process.ts';
+import { spotsIn } from './process.ts';
 import { CACHE, cached, type Workload } from './workload.ts';
 
 const ROWS = 200_000;
@@ -16,12 +16,6 @@ async function splitUp(path: string, count: number): Promise<string> {
   for (let at = 0; at < count; at++)
     await cached(`${folder}/day-${1000 + at}.csv`, () => [header + lines.slice(at * each, (at + 1) * each).join('')]);
   return `${CACHE}/${folder}`;
-}
-
-/** Without the centres, which come from a sample of each part. */
-async function spotsIn(path: string): Promise<Run> {
-  const run = await hotspot(['spots', path]);
-  return { ...run, answer: run.answer.replace(/(?:,-?\d+\.\d+){2}(?=(?:,-?\d+\.\d+){4},)/g, '') };
 }
 
 export async function manyFiles(work: Workload): Promise<void> {

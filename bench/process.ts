@@ -35,6 +35,12 @@ export async function timeNode(args: string[], env: Record<string, string> = {})
 export const hotspot = (args: string[], env?: Record<string, string>) =>
   timeNode([join(ROOT, 'dist/node/cli.js'), ...args], env);
 
+/** The spots without their centres, which depend on how the rows fall into parts. */
+export async function spotsIn(path: string): Promise<Run> {
+  const run = await hotspot(['spots', path]);
+  return { ...run, answer: run.answer.replace(/(?:,-?\d+\.\d+){2}(?=(?:,-?\d+\.\d+){4},)/g, '') };
+}
+
 export const ALL_CELLS = ['--top', 'all', '--format', 'csv'];
 
 /** The counts in the output of `cells` with ALL_CELLS, in the form that the peers give them. */
