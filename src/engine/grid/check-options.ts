@@ -42,7 +42,8 @@ function refuseVastBlocks(options: Options): void {
 export function checkOptions(options: Options): void {
   for (const [key, { type }] of optionsIn(Object.keys(GROUPS) as Group[])) {
     const value = options[key];
-    if (value === undefined) continue;
+    // To a distance join, `with` names a file. The report checks its own when it reads the sections.
+    if (value === undefined || key === 'with') continue;
     if (!type.fits(value))
       throw new UsageError(
         `${key} must be ${type.expected}, not ${Array.isArray(value) ? 'the list ' : ''}"${excerpt(String(value), 40)}".`,

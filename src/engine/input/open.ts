@@ -64,7 +64,7 @@ function placedByGeometry(name: string, table: Table, options: ReadOptions): Rea
 function pointFile({ input, table, notes = [] }: Head, layout: Layout, partBytes?: number): PointFile {
   const rows = table?.rows.slice(0, GLIMPSE_ROWS) ?? [];
   const rowBytes = (rows.join().length + 1) / rows.length;
-  return new PointFile(input, { ...layout, assumptions: [...layout.assumptions, ...notes] }, partBytes, rowBytes);
+  return new PointFile(input, { ...layout, assumptions: [...layout.assumptions, ...notes] }, table?.rows ?? [], partBytes, rowBytes);
 }
 
 export async function openPoints(head: Head, options: ReadOptions, partBytes?: number): Promise<PointFile> {
