@@ -27,7 +27,9 @@ for (const [how, drops] of [
     await app.open();
     for (const files of drops) {
       await app.drop(files);
-      await expect(page.getByRole('list', { name: 'Loaded files', includeHidden: true })).toContainText(basename(files[0]));
+      await expect(page.getByRole('list', { name: 'Loaded files', includeHidden: true })).toContainText(
+        basename(files[0]),
+      );
       await app.settled();
     }
     expect(await app.saved('Download hot zones')).toEqual(readFileSync(course('hotzone-example-answer.csv')));

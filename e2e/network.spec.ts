@@ -64,7 +64,7 @@ test(
     await expect(app.button('Download top cells')).toBeEnabled();
     expect(scripts.join()).toContain('scan-worker');
     expect(
-      scripts.filter((url) => /parquet|workbook|shapefile|geopackage|\/json-|kml|gpx|crs|proj4|zip/i.test(url)),
+      scripts.filter((url) => /parquet|xlsx|markup|shapefile|geopackage|\/json-|kml|gpx|crs|proj4|zip/i.test(url)),
     ).toEqual([]);
   },
 );

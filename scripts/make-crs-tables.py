@@ -127,6 +127,9 @@ def projection_of(crs):
     words = [word[1:] for word in text.split() if not LEFT_OUT.fullmatch(word)]
     if "+R=" in text or "@null" in text:
         words += [word[1:] for word in text.split() if re.match(r"\+(R|a|b)=", word)]
+    # PROJ leaves the sphere out of this string, and proj4 would then use the ellipsoid.
+    elif "+proj=eqc" in text and re.search("Spherical|Plate.Carree", crs.coordinate_operation.method_name + crs.name):
+        words.append(f"R={crs.ellipsoid.semi_major_metre:.12g}")
     unit = crs.axis_info[0].unit_conversion_factor
     if crs.is_geographic and abs(math.degrees(unit) - 1) > 1e-9:
         words.append(f"to_degrees={math.degrees(unit):.12g}")

@@ -17,6 +17,7 @@ import { pipeline } from 'node:stream/promises';
 import { asInputError, InputError } from '../engine/base/errors.ts';
 import type { FileRef, OpenFile } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
+import { isLogFolder } from '../engine/input/files/lakehouse.ts';
 import { isMarker, type PassedOver, passedOverNotes } from '../engine/input/files/members.ts';
 import { dataMembers } from '../engine/input/files/unpack.ts';
 import type { Guard } from './guard.ts';
@@ -56,7 +57,7 @@ function walk(folder: string, ancestors: string[] = []): FileRef[] {
       'the job that writes this folder has not finished: it has _temporary and no _SUCCESS. Wait for it, or run it again.',
     );
   return names
-    .filter((name) => !isMarker(name))
+    .filter((name) => !isMarker(name) || isLogFolder(name))
     .flatMap((name) => {
       const path = join(folder, name);
       const stats = tried(path, () => statSync(path));

@@ -8,6 +8,7 @@ import { groupShapefiles, unpack } from '../engine/input/files/unpack.ts';
 import type { Content } from '../engine/input/formats/format.ts';
 import type { FileRole } from './project.ts';
 import { ProjectFile, unreadable } from './project-file.ts';
+import { dropOtherLayers, withoutUnneeded } from './unneeded.ts';
 
 export interface Intake {
   files: ProjectFile[];
@@ -68,5 +69,10 @@ export async function takeIn(open: OpenFile, inputs: Input[], given?: Given): Pr
     const archive = { name, files: taken.length + all.length - contents.length };
     for (const file of taken) if (all[0].input.name !== name) file.archive = archive;
   }
-  return intake;
+  if (given?.role === 'zones') intake.notes.push(...intake.files.flatMap(dropOtherLayers));
+  if (given?.role !== 'points') return intake;
+  const named = [...(given.members?.values() ?? [])].flat();
+  const isFound = ({ name, contents }: ProjectFile) => contents[0].input.isMember === true && !named.includes(name);
+  const { files, notes } = await withoutUnneeded(open, intake.files, isFound);
+  return { ...intake, files, notes: [...intake.notes, ...notes] };
 }

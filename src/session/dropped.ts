@@ -1,6 +1,7 @@
 // What a drop holds, sifted as the command sifts a folder.
 import { blobFile, type OpenFile } from '../engine/input/files/bytes.ts';
 import type { Input } from '../engine/input/files/input.ts';
+import { lakehouses } from '../engine/input/files/lakehouse.ts';
 import { passedOverNotes } from '../engine/input/files/members.ts';
 import { dataMembers } from '../engine/input/files/unpack.ts';
 import { type Intake, takeIn } from '../project/intake.ts';
@@ -24,6 +25,14 @@ async function sift(open: OpenFile, dropped: DroppedFile[], intake: Omit<Intake,
     size: blob.size,
     input: { name, file: blobFile(name, blob) },
   }));
+  for (const { start, error } of await lakehouses(open, members)) {
+    intake.errors.push(error);
+    return sift(
+      open,
+      dropped.filter(({ name }) => !name.startsWith(start)),
+      intake,
+    );
+  }
   // A file that was chosen by itself is always tried, so that it gets an error of its own.
   const alone = new Set(
     members.filter(({ path, size }) => !path.includes('/') && size > 0 && !/^(?:_SUCCESS$|\.)/.test(path)),

@@ -7,7 +7,7 @@ import { CELLS_ANSWER, CELLS_ANSWER_ALL, COURSE_FILES, ZONES_ANSWER } from '../s
 
 test('the exports are the documented ones', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'check compare distanceJoin distanceQuery hotCells hotSpots hotZones inspect patterns rangeJoin rangeQuery report saveCounts sparkJob',
+    'check compare distanceJoin distanceQuery hotCells hotSpots hotZones inspect patterns rangeJoin rangeQuery report saveCounts sparkJob surges topSites',
   );
 });
 

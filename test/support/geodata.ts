@@ -8,12 +8,21 @@ function shapeRecord(type, shape) {
   if (shape === null) return int32s(0);
   const box = doubles(0, 0, 0, 0);
   if (type % 10 === 1) return Buffer.concat([int32s(type), doubles(...shape)]);
+  if (Array.isArray(shape[0]?.[0])) {
+    const starts = shape.map((_, at) => shape.slice(0, at).flat().length);
+    return Buffer.concat([
+      int32s(type),
+      box,
+      int32s(shape.length, shape.flat().length, ...starts),
+      doubles(...shape.flat(2)),
+    ]);
+  }
   const heights = type > 10 ? doubles(0, 0, ...shape.map(() => 7)) : Buffer.alloc(0);
   const counts = type % 10 === 8 ? int32s(shape.length) : int32s(1, shape.length, 0);
   return Buffer.concat([int32s(type), box, counts, doubles(...shape.flat()), heights]);
 }
 
-/** A shape is a position, a list of them, or null. */
+/** A shape is a position, a list of them, a list of rings, or null. */
 export function shpOf(type, shapes) {
   const records = shapes.flatMap((shape, at) => {
     const content = shapeRecord(type, shape);

@@ -5,6 +5,7 @@ import { mention } from '../base/options/mention.ts';
 import type { ReadOptions, ZoneOptions } from '../base/options/table.ts';
 import type { ZoneSet } from '../base/shapes/zone.ts';
 import { parseEncoding } from '../base/text/encodings.ts';
+import { whyTurned } from './detect/axes.ts';
 import { detectLayout } from './detect/layout.ts';
 import type { OpenFile } from './files/bytes.ts';
 import { withTerms } from './files/darwin-core.ts';
@@ -50,10 +51,16 @@ export async function readHead(open: OpenFile, content: Content, look: Look = {}
 }
 
 /** A feature's place is its geometry, unless the user points to columns. */
-function placedByGeometry(name: string, table: Table, options: ReadOptions): ReadOptions {
+function placedByGeometry(name: string, table: Table, options: ReadOptions): ReadOptions & { note?: string } {
   const { shape, hasPoints } = featuresOf(table) ?? {};
   if (!shape || options.dropoffs || (options.lon ?? options.lat ?? options.zoneId) !== undefined) return options;
-  if (hasPoints) return { ...options, lon: table.columns[0], lat: table.columns[1] };
+  if (hasPoints) {
+    const [x, y] = table.columns;
+    const isSettled = table.crs || options.crs !== undefined || options.planar || options.swapAxes;
+    const cause = isSettled ? undefined : whyTurned(table, { kind: 'columns', lon: 0, lat: 1 });
+    const note = `The geometry was read with the latitude first, since ${cause}. To read it as written, choose its columns${mention(`lon=${x}`, `lat=${y}`)}.`;
+    return cause ? { ...options, lon: y, lat: x, note } : { ...options, lon: x, lat: y };
+  }
   const asZones = shape === 'polygons' ? `Give it as zones${mention('zones')}, or make` : 'Make';
   throw new InputError(
     name,
@@ -64,13 +71,21 @@ function placedByGeometry(name: string, table: Table, options: ReadOptions): Rea
 function pointFile({ input, table, notes = [] }: Head, layout: Layout, partBytes?: number): PointFile {
   const rows = table?.rows.slice(0, GLIMPSE_ROWS) ?? [];
   const rowBytes = (rows.join().length + 1) / rows.length;
-  return new PointFile(input, { ...layout, assumptions: [...layout.assumptions, ...notes] }, table?.rows ?? [], partBytes, rowBytes);
+  return new PointFile(
+    input,
+    { ...layout, assumptions: [...layout.assumptions, ...notes] },
+    table?.rows ?? [],
+    partBytes,
+    rowBytes,
+  );
 }
 
 export async function openPoints(head: Head, options: ReadOptions, partBytes?: number): Promise<PointFile> {
   const { input, table, kin } = head;
   if (!table) throw new InputError(input.name, 'events cannot be read from this kind of file. Export them as CSV.');
-  const layout = await detectLayout(input.name, table, placedByGeometry(input.name, table, options));
+  const { note, ...placed } = placedByGeometry(input.name, table, options);
+  const layout = await detectLayout(input.name, table, placed);
+  if (note) layout.assumptions.push(note);
   kin?.learn(table, options, layout);
   return pointFile(head, layout, partBytes);
 }

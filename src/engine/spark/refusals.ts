@@ -70,10 +70,12 @@ function rareTime(layout: Layout, rows: Table['rows']): string | undefined {
     return 'a Parquet column of type TIME';
   if (time.kind === 'none') return undefined;
   if (time.century !== undefined) return 'two-digit years that take their century from another column';
+  if (time.isBuddhist) return 'years of the Buddhist era';
+  if (time.kind === 'parts' && time.columns.length === 1) return 'a year with no month';
   if (time.clock && (time.kind === 'parts' || time.clock.rest)) return 'a date and a clock in more than two columns';
   if (time.kind === 'parts')
-    return rows.some((row) => /^\d\d?$/.test(trimCell(row[time.columns[0]] ?? '')))
-      ? 'a column of two-digit years'
+    return rows.some((row) => /^\d{1,3}$/.test(trimCell(row[time.columns[0]] ?? '')))
+      ? 'a column of two-digit years, or years of an era'
       : undefined;
   if (time.epoch?.isEarly) return 'epoch numbers from before 1973';
   return time.epoch && time.epoch.perSecond > 1e3 ? 'epoch numbers finer than milliseconds' : undefined;
@@ -122,6 +124,7 @@ export function refuseLayout(file: string, layout: Layout, rows: Table['rows'], 
     const kind = crs.definition.packing ? 'degrees as whole numbers' : 'projected coordinates';
     throw cannotExpress(file, `${kind} (${excerpt(crs.name, 40)})`);
   }
+  if (layout.place.kind === 'pair' && layout.place.index) throw cannotExpress(file, 'H3 indexes or geohashes');
   if (layout.to360) throw cannotExpress(file, 'longitudes from 0° to 360°');
   if (layout.place.kind === 'columns' && layout.place.grouping)
     throw cannotExpress(file, 'coordinates with marks between the thousands');

@@ -1,8 +1,10 @@
 // Finds the files whose rows another file already holds, whatever their names and however they are packed.
+
 import { isZoneInput } from '../../engine/input/course-layout.ts';
 import { chunksOfReader, type OpenFile } from '../../engine/input/files/bytes.ts';
 import { type Input, openInput } from '../../engine/input/files/input.ts';
 import type { ProjectFile } from '../project-file.ts';
+import { findOtherFormats } from './same-events.ts';
 
 /** How the bytes of one file stand to those of another. A `start` ends where the other goes on. */
 type Likeness = 'same' | 'start' | 'longer' | 'different';
@@ -82,5 +84,7 @@ export async function findCopies(open: OpenFile, files: ProjectFile[], signal?: 
     }
     originals.set(beginning, [...earlier, file]);
   }
-  return copies;
+  const rest = files.filter((file) => !copies.has(file));
+  const otherFormats = await findOtherFormats(open, rest, signal);
+  return new Map([...copies, ...otherFormats].map(([copy, of]) => [copy, otherFormats.get(of) ?? of]));
 }

@@ -1,6 +1,6 @@
 // Circles on the ground, and their outlines.
-import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../geometry.ts';
-import { boundsOfRing, type Ring } from './zone.ts';
+import { METRES_PER_DEGREE, RADIANS } from '../geometry.ts';
+import type { Ring } from './zone.ts';
 
 export interface Circle {
   lon: number;
@@ -27,8 +27,6 @@ export const pathOfCircle = (circle: Circle): number[][] =>
   Array.from({ length: SIDES + 1 }, (_, at) => pointOn(circle, (-2 * Math.PI * (at % SIDES)) / SIDES));
 
 export const ringOfCircle = (circle: Circle): Ring => Float64Array.from(pathOfCircle(circle).flat());
-
-export const boundsOfCircle = (circle: Circle): Bounds => boundsOfRing(ringOfCircle(circle));
 
 /** The part of a convex path that lies on one side of a meridian. `side` is 1 for east, and -1 for west. */
 function clipped(path: number[][], meridian: number, side: number): number[][] {

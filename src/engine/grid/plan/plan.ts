@@ -5,7 +5,7 @@ import { type Bounds, METRES_PER_DEGREE, RADIANS } from '../../base/geometry.ts'
 import { LIMITS } from '../../base/limits.ts';
 import { mention } from '../../base/options/mention.ts';
 import type { CellSize } from '../../base/options/values.ts';
-import { DAY, type StepLength } from '../../base/time/calendar.ts';
+import { DAY, isoDate, type StepLength } from '../../base/time/calendar.ts';
 import { isCycle } from '../../base/time/cycles.ts';
 import { formatCount } from '../../base/words.ts';
 import { boundsOf, periodOf, type Summary } from '../../events/summary.ts';
@@ -90,10 +90,10 @@ async function reachOf(request: GridRequest, survey: Survey): Promise<Reach> {
   return { core, area: areaOfExtent(extent), period: periodOf(extent), days };
 }
 
-function chooseStep(days: number, { precision }: Summary): StepLength {
+function chooseStep(days: number, { precision }: Summary, isByYear: boolean): StepLength {
   if (precision === 'second' && days <= 3) return { unit: 'hour', length: 1 };
   if (precision !== 'month' && days <= 550) return { unit: 'day', length: days <= 93 ? 1 : 7 };
-  return { unit: 'month', length: days <= 3660 ? 1 : 12 };
+  return { unit: 'month', length: days <= 3660 && !isByYear ? 1 : 12 };
 }
 
 function stepsFor(request: GridRequest, { period, days }: Pick<Reach, 'period' | 'days'>, survey: Survey): Steps {
@@ -109,14 +109,16 @@ function stepsFor(request: GridRequest, { period, days }: Pick<Reach, 'period' |
   }
   // With no step but a given period, use one step that spans the period.
   if (step === 'none') return (request.from ?? request.to) === undefined ? NO_STEPS : oneStep(from, to);
-  const usual = step ?? chooseStep((to - from) / DAY, survey.summary());
+  const dates = [...(days?.keys() ?? [])];
+  const isByYear = dates.length > 1 && dates.every((day) => isoDate(day * DAY).endsWith('-01-01'));
+  const usual = step ?? chooseStep((to - from) / DAY, survey.summary(), isByYear);
   const steps = calendarSteps(usual, from, to, open, request.isAligned);
   if (steps.count > LIMITS.steps)
     throw new InputError(
       null,
       `That is ${formatCount(steps.count)} steps, over the limit of ${formatCount(LIMITS.steps)}. Use a longer step${mention('step')} or a shorter period${mention('from', 'to')}.`,
     );
-  if (!request.isForTest || !days) return steps;
+  if (!request.isForTest || !days) return { ...steps, ...(isByYear && { dateSpacing: 365 }) };
   const spacing = dateSpacing(days, from, to);
   const facts: PeriodFacts = {
     ...(spacing > 1 && { dateSpacing: spacing }),

@@ -1,5 +1,5 @@
 // Resolves the name of a coordinate reference system (CRS), and warns when its positions may be inexact.
-import { UsageError } from '../../base/errors.ts';
+import { InputError, UsageError } from '../../base/errors.ts';
 import { excerpt, plural } from '../../base/words.ts';
 import { unplaced } from '../detect/unplaced.ts';
 import { codeIn } from './code.ts';
@@ -67,7 +67,7 @@ function withUsualSizes(packing: Packing, sample: number[][], isRegrouped: boole
 }
 
 /** Builds the error for an unknown name, listing the systems that a search for that name finds. */
-async function unknownSystem(name: string, sample: number[][], option: 'crs' | 'zonesCrs'): Promise<UsageError> {
+async function unknownSystem(name: string, sample: number[][], option: 'crs' | 'zonesCrs'): Promise<Error> {
   const cause = `"${excerpt(name, 60)}" is not a coordinate system we know.`;
   const isSearch = sample.length > 0 && /^[^+[]{2,100}$/.test(name);
   const found = isSearch ? await (await import('./search.ts')).searchSystems(name, sample) : [];
@@ -75,7 +75,8 @@ async function unknownSystem(name: string, sample: number[][], option: 'crs' | '
   if (usable.length === 0)
     return new UsageError(`${cause} Give a code such as EPSG:32610, a proj string, or the text of a .prj file.`);
   const lines = (await import('./readings.ts')).listReadings(usable, option);
-  return new UsageError(`${cause} Choose one of those that it may mean.\n\n${lines.join('\n')}`);
+  // A search is sound usage. It is the file that leaves the choice open.
+  return new InputError(null, `${cause} Choose one of those that it may mean.\n\n${lines.join('\n')}`);
 }
 
 /**
@@ -89,7 +90,7 @@ export async function resolveCrs(
 ): Promise<{ definition: CoordinateSystem; notes: string[] }> {
   const text = name.trim().replace(/^(?:.*[:/])?CRS:?84$/i, '4326');
   const code = codeIn(text);
-  const label = code ? text : (/^\w+\s*\[\s*"([^"]+)"/.exec(text)?.[1] ?? text);
+  const label = code ? text : (/^(?:\w+\s*\[|\{.*?"name":)\s*"([^"]+)"/.exec(text)?.[1] ?? text);
   const { systemOfCode, systemOfDefinition, systemOfText, UnsupportedProjection } = await import('./parse.ts');
   const named = packingNamed(text);
   if (named) {

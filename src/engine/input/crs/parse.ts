@@ -91,7 +91,47 @@ function systemOfWkt(text: string): CoordinateSystem {
   };
 }
 
+/** The members of PROJJSON that proj4 does not hand on. */
+interface ProjJson {
+  name?: string;
+  source_crs?: ProjJson;
+  components?: ProjJson[];
+  base_crs?: ProjJson;
+  datum?: ProjJson;
+  datum_ensemble?: ProjJson;
+  conversion?: { method?: ProjJson };
+  coordinate_system?: { axis?: { direction?: string }[] };
+}
+
+function systemOfProjJson(whole: ProjJson): CoordinateSystem {
+  const inner = whole.source_crs ?? whole.components?.[0];
+  if (inner) return systemOfProjJson(inner);
+  const [text, method, base] = [JSON.stringify(whole), whole.conversion?.method?.name, whole.base_crs ?? whole];
+  if (whole.coordinate_system?.axis?.some(({ direction }) => direction === 'west' || direction === 'south'))
+    throw new UnsupportedProjection(`${method} with reversed axes`);
+  const projection = checked(text, method);
+  const { a, b, to_meter = 1, from_greenwich = 0 } = projection;
+  const names = [(base.datum ?? base.datum_ensemble)?.name, base.name].flatMap((name) => name ?? []);
+  const [meridian, isWgs84] = [
+    from_greenwich / RADIANS,
+    /^(?:WGS.?84|World Geodetic System 1984|unknown)/i.test(names[0] ?? 'unknown') && isWgs84Ellipsoid(a, b),
+  ];
+  // PROJ keeps a shift that was spelled out in the name of the datum.
+  const towgs84 = /towgs84=(\S+)/.exec(names[0] ?? '')?.[1];
+  return {
+    projection: method === undefined ? null : text,
+    scale: method === undefined ? [1, 1] : [to_meter, to_meter],
+    datum: names[0] ?? 'unnamed',
+    a,
+    b,
+    meridian,
+    shifts: shiftsOf(projection, names, meridian, towgs84 ? numbersIn(towgs84) : isWgs84 ? [0, 0, 0] : undefined),
+    area: null,
+  };
+}
+
 export function systemOfText(text: string): CoordinateSystem {
+  if (text.startsWith('{')) return systemOfProjJson(JSON.parse(text));
   if (/^WGS ?84$/i.test(text)) return systemOfProj('+proj=longlat');
   if (text.startsWith('+')) return systemOfProj(text);
   if (!/^\w+\s*\[/.test(text)) throw new Error('neither a proj string nor WKT');

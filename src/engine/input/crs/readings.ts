@@ -23,7 +23,7 @@ const MOST_TRIED = 60;
 export const FAR_FROM_TOWNS = 20_000;
 
 /** Takes at most `most` items, evenly spread over the sample. */
-const someOf = <T>(sample: T[], most = MOST_TRIED) =>
+export const someOf = <T>(sample: T[], most = MOST_TRIED) =>
   sample.filter((_, at) => at % Math.ceil(sample.length / most) === 0);
 
 /** Returns the point nearest to the median x and y, which outliers do not affect. */

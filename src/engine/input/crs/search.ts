@@ -7,7 +7,7 @@ import { wordsOf } from '../../base/words.ts';
 import { codeIn, withAuthority } from './code.ts';
 import { isWgs84Ellipsoid, numbersIn } from './datums.ts';
 import { systemOfCode } from './parse.ts';
-import { FAR_FROM_TOWNS, middlePoint, packedReadings, type Reading, tryReading } from './readings.ts';
+import { FAR_FROM_TOWNS, middlePoint, packedReadings, type Reading, someOf, tryReading } from './readings.ts';
 import { AREA_MARGIN_DEGREES, degreesOutside } from './shift.ts';
 import { type CoordinateSystem, type Point, unprojector } from './system.ts';
 import { projectionToDegrees } from './to-degrees.ts';
@@ -20,6 +20,8 @@ const ALIKE_METRES = 1000;
 const FARTHEST_USE_DEGREES = 15;
 /** Metres from a town's centre within which points count as being there. */
 const AT_TOWN = 60_000;
+/** Of a state's or a country's towns, only the largest are compared with every point of the sample. */
+const MOST_TOWNS = 20;
 
 /** Unlike a town's name, a system's may run words together, as in "StatePlane". */
 const searchWords = (text: string) => placeWords(wordsOf(text));
@@ -109,11 +111,22 @@ function scoreOf({ reading, system, outside }: Landing, area: Bounds, people: nu
 }
 
 /** The best landing of each system that puts the point at the place, or whose name or area the words describe. */
-async function landingsFor(query: string, point: number[]): Promise<(Landing & { score: number })[]> {
+async function landingsFor(query: string, sample: number[][]): Promise<(Landing & { score: number })[]> {
   const [matches, towns] = [matcher(query), await townsNamed(query)];
   // A country has thousands of towns, and one for each square degree is enough to rule out distant systems.
   const spread = [...new Map(towns.map(({ lon, lat }) => [`${lon | 0} ${lat | 0}`, [lon, lat]])).values()];
   const found = [];
+  // The events of a whole country have their middle far from most of its towns, so a town may lie at any of them.
+  const [point, some] = [middlePoint(sample), someOf(sample, 30)];
+  const largest = towns.toSorted((a, b) => b.population - a.population).slice(0, MOST_TOWNS);
+  const isWide = some.some(([x, y]) => Math.hypot(x - point[0], y - point[1]) > AT_TOWN / 2);
+  const peopleAt = ({ place, system, reading }: Landing) => {
+    const atMiddle = peopleNear(towns, place);
+    if (atMiddle > 0 || !isWide || towns.length === 0) return atMiddle;
+    const unproject = unprojector(system);
+    const places = some.map(([x, y]) => (reading.swapsAxes ? unproject(y, x) : unproject(x, y)));
+    return places.reduce((sum, one) => sum + peopleNear(largest, one), 0) / some.length;
+  };
   for (const { area, areaWords, systems } of await listedAreas()) {
     const isInReach = spread.some((town) => degreesOutside(area, town) <= FARTHEST_USE_DEGREES);
     for (const { code, name, words } of systems) {
@@ -121,7 +134,7 @@ async function landingsFor(query: string, point: number[]): Promise<(Landing & {
       const isNamed = matches(towns.length > 0 ? words : words + areaWords);
       if (!isNamed && !isInReach) continue;
       const fitting = (await landingsOf(code, name, point, area)).flatMap((landing) => {
-        const people = landing.outside <= FARTHEST_USE_DEGREES ? peopleNear(towns, landing.place) : 0;
+        const people = landing.outside <= FARTHEST_USE_DEGREES ? peopleAt(landing) : 0;
         const fits = people > 0 || (isNamed && landing.outside <= AREA_MARGIN_DEGREES);
         return fits ? { ...landing, score: scoreOf(landing, area, people) + Number(isNamed) } : [];
       });
@@ -152,7 +165,7 @@ export async function searchSystems(typed: string, sample: number[][]): Promise<
   const [code, point] = [codeIn(query), middlePoint(sample)];
   const ofCode = code ? await tryLandings(await landingsOfCode(code, point), sample) : [];
   if (ofCode.length > 0) return ofCode;
-  const landings = (await landingsFor(query, point)).slice(0, 20 * MOST_FOUND);
+  const landings = (await landingsFor(query, sample)).slice(0, 20 * MOST_FOUND);
   const ranked = [];
   for (const [at, landing] of landings.entries()) {
     const isAlike = ({ place }: Landing) => greatCircleDistance(...place, ...landing.place) < ALIKE_METRES;

@@ -8,7 +8,7 @@ export type Point = [number, number];
 
 /** It has no methods, so that it can be sent to workers. */
 export interface CoordinateSystem {
-  /** A proj string or WKT, of which only the projection is used. Null for longitude and latitude. */
+  /** A proj string, WKT or PROJJSON, of which only the projection is used. Null for longitude and latitude. */
   projection: string | null;
   /** What x and y are multiplied by to give metres (or degrees) east and north. */
   scale: Point;
@@ -37,12 +37,13 @@ export interface Projection {
   lat1?: number;
   lat_ts?: number;
   rf?: number;
+  es?: number;
   init(): void;
   inverse(point: { x: number; y: number }): { x: number; y: number } | null;
 }
 
 export function projectionOf(text: string): Projection {
-  const projection = new proj4.Proj(text) as unknown as Projection;
+  const projection = new proj4.Proj(text.startsWith('{') ? JSON.parse(text) : text) as unknown as Projection;
   const { projName, a, b, lat1 } = projection;
   if (projName === 'somerc' && !projection.rf) {
     // proj4's Swiss projection reads only the flattening, which proj4 does not derive from the semi-axes.
@@ -51,6 +52,10 @@ export function projectionOf(text: string): Projection {
   } else if (projName === 'Mercator' && /standard.parallel/i.test(text)) {
     // proj4 overlooks that this parallel sets the scale.
     projection.lat_ts = lat1;
+    projection.init();
+  } else if (/^plate.carr|cylindrical.*spherical/i.test(projName)) {
+    // These are defined on a sphere, and proj4 would use the ellipsoid.
+    projection.es = 0;
     projection.init();
   }
   return projection;

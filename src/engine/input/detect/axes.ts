@@ -11,6 +11,7 @@ import {
   compassAxis,
   type Pair,
   type PlaceGuess,
+  placeGuesses,
   pointOfRow,
   samplePoints,
   swapped,
@@ -38,6 +39,18 @@ function isConfirmedByOthers(table: Table, place: Coordinates, guesses: PlaceGue
 function shareOnGlobe(points: Pair[]): number {
   const wraps = isTo360(points);
   return share(points, ([x, y]) => isDegrees(x, y) || (wraps && isPast180(x, y)));
+}
+
+/** Says why a geometry's x must be the latitude, against the rule of its format, if the file shows that. */
+export function whyTurned(table: Table, place: Coordinates): string | undefined {
+  const points = samplePoints(table, place);
+  const isOnlyTurned = shareOnGlobe(points) <= 0.1 && shareOnGlobe(points.map(([x, y]) => [y, x])) >= 0.9;
+  if (isOnlyTurned) return 'latitudes cannot pass 90';
+  const named = placeGuesses(table).filter(({ place: other, basis }) => basis === 'names' && other.kind === 'columns');
+  // Properties that are themselves out of range prove nothing.
+  const sound = named.filter((guess) => shareOnGlobe(samplePoints(table, guess.place)) >= 0.9);
+  const [stands, turns] = [place, swapped(place)].map((one) => isConfirmedByOthers(table, one, sound));
+  return turns && !stands ? 'its own properties say so' : undefined;
 }
 
 /** Settles the axis order, and returns an `assumption` for the user where names and values do not prove it. */

@@ -1,6 +1,7 @@
 import { featuresOf, type Table } from '../read/layout.ts';
 import { share } from './cells.ts';
 import { placeGuesses, samplePoints, zoneIdColumns } from './place.ts';
+import { tileColumns } from './place-unnamed.ts';
 import { roleOf } from './role.ts';
 
 /** Tells a table of events or zones from prose, which may quote a few rows as an example. */
@@ -17,13 +18,17 @@ export function isDataTable(table: Table): boolean {
 
 /** Whether the table's rows have coordinates or zone ids, or are zones or an answer. */
 export function hasPlaces(table: Table): boolean {
-  const { rows, columns } = table;
   return (
     Boolean(featuresOf(table)?.shape) ||
     roleOf(table) !== 'points' ||
-    (zoneIdColumns(table).length > 0 && columns.length > 1) ||
-    placeGuesses(table).some(
-      ({ place, basis }) => (basis === 'names' && rows.length >= 100) || samplePoints(table, place).length > 0,
-    )
+    (zoneIdColumns(table).length > 0 && table.columns.length > 1) ||
+    hasCoordinates(table) ||
+    tileColumns(table).length > 0
+  );
+}
+
+export function hasCoordinates(table: Table): boolean {
+  return placeGuesses(table).some(
+    ({ place, basis }) => (basis === 'names' && table.rows.length >= 100) || samplePoints(table, place).length > 0,
   );
 }

@@ -1,4 +1,5 @@
 // Detects from the first rows of a table (its "head") which columns hold place, time and weight, and in what format.
+
 import { InputError, UsageError } from '../../base/errors.ts';
 import { mention } from '../../base/options/mention.ts';
 import type { ReadOptions } from '../../base/options/table.ts';
@@ -14,6 +15,7 @@ import {
   type Table,
   usedColumns,
 } from '../read/layout.ts';
+import { loadH3 } from '../read/tile-index.ts';
 import { TimeReader } from '../read/time-reader.ts';
 import { offsetOfSuffix, zoneDoubt, zoneOffset } from '../read/time-zone.ts';
 import { orient } from './axes.ts';
@@ -34,8 +36,10 @@ import {
   swapped,
   zoneIdColumns,
 } from './place.ts';
+import { gridColumns, tileColumns } from './place-unnamed.ts';
 import { detectSystem, statedCode, WGS_84 } from './system.ts';
 import { chosenTime, detectTime } from './time.ts';
+import { unplaced } from './unplaced.ts';
 
 interface FoundPlace {
   place: PlaceLayout;
@@ -66,6 +70,42 @@ function chosenPlace(
   return { place: columnsPlace(table, lon ?? other.lon, lat ?? other.lat), basis: 'names' };
 }
 
+/** For a table with no plain coordinates. Columns that only might be projected are taken once their system is given. */
+function placeByValues(name: string, table: Table, options: ReadOptions): FoundPlace {
+  const quoted = (place: PlaceLayout) =>
+    placeColumns(place)
+      .map((column) => `"${table.columns[column]}"`)
+      .join(' with ');
+  const [tiles, grids] = [tileColumns(table), gridColumns(table)];
+  const tile = best(tiles, ({ column }) => tripEnd(table.columns[column]) * (options.dropoffs ? -1 : 1));
+  if (tile && options.crs === undefined)
+    return atTiles(
+      table,
+      tile,
+      tiles.some(({ column }) => tripEnd(table.columns[column]) < 0),
+    );
+  if (grids.length === 1 && options.crs !== undefined) {
+    const place = options.swapAxes ? swapped(grids[0]) : grids[0];
+    const note = `No column is named as a coordinate, so ${quoted(place)} were read as x and y. If that is wrong, swap them${mention('swapAxes')}, or choose the columns${mention('lon', 'lat')}.`;
+    return { place, trips: false, assumptions: [note] };
+  }
+  const seen = table.named ? `among the columns ${listSome(table.columns)}` : 'in its rows';
+  const hint =
+    grids.length > 0
+      ? ` The values of ${listSome(grids.map(quoted), 3, 100)} could be projected coordinates. If they are, give their system, or search for it by a town's name${mention('crs')}.`
+      : '';
+  const error = new InputError(
+    name,
+    `no coordinates were found ${seen}. Choose the longitude and latitude columns${mention('lon', 'lat')}, or use a file that has them.${hint}`,
+  );
+  throw grids.length === 1 ? unplaced(error, samplePoints(table, grids[0])) : error;
+}
+
+function atTiles({ columns }: Table, place: PlaceLayout & { kind: 'pair' }, trips: boolean): FoundPlace {
+  const note = `Each ${place.index === 'h3' ? 'H3 index' : 'geohash'} in "${columns[place.column]}" stands for the centre of its tile. Cells smaller than the tiles would show their pattern, and not that of the events.`;
+  return { place, trips, assumptions: [note] };
+}
+
 function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace {
   const end = options.dropoffs ? -1 : 1;
   const endOf = (column: number) => tripEnd(table.columns[column]);
@@ -75,6 +115,12 @@ function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace
   if (options.zoneId !== undefined) {
     return { place: { kind: 'zoneId', column: findColumn(name, table.columns, options.zoneId) }, trips: hasEnd(ids) };
   }
+
+  const given = new Set(
+    [options.lon, options.lat].flatMap((one) => (one === undefined ? [] : columnNumber(table.columns, one))),
+  );
+  const tile = given.size === 1 ? tileColumns(table).find(({ column }) => given.has(column)) : undefined;
+  if (tile) return atTiles(table, tile, false);
 
   const guesses = placeGuesses(table);
   const isGiven = options.lon !== undefined || options.lat !== undefined;
@@ -90,13 +136,7 @@ function findPlace(name: string, table: Table, options: ReadOptions): FoundPlace
       name,
       'it holds lines, and events must be points. Turn each line into its start or its middle with a GIS first.',
     );
-  if (!guess) {
-    const seen = table.named ? `among the columns ${listSome(table.columns)}` : 'in its rows';
-    throw new InputError(
-      name,
-      `no coordinates were found ${seen}. Choose the longitude and latitude columns${mention('lon', 'lat')}, or use a file that has them.`,
-    );
-  }
+  if (!guess) return placeByValues(name, table, options);
 
   const trips = hasEnd(guesses.map(({ place }) => firstColumn(place)));
   // Projected pairs keep their order, so that the systems suggested in an error see the x and y that a rerun will.
@@ -117,17 +157,33 @@ function withXFirst({ place, basis }: PlaceGuess): Coordinates {
   return place.kind === 'pair' && basis === 'values' ? { ...place, latFirst: false } : place;
 }
 
-/** Takes the order that the first rows prove, or else guesses from the punctuation. A full read may overrule it. */
-function likelyDateOrder(table: Table, layout: Pick<Layout, 'time' | 'decimalComma'>): DateOrder {
+/** The order that a name such as `Date (dd/mm/yyyy)` spells, in the letters of English, French, German or Italian. */
+function spelledOrder(name: string): DateOrder | undefined {
+  const letters = name.toLowerCase().replace(/[^a-z]/g, '');
+  if (/(?:dd|jj|tt|gg)mm+(?:yy|aa|jj|rr)/.test(letters)) return 'dmy';
+  if (/mmdd(?:yy|aa)/.test(letters)) return 'mdy';
+  return /(?<!y)yymmdd/.test(letters) ? 'ymd' : undefined;
+}
+
+/** Takes the order that the header spells or the first rows prove, or else guesses from the punctuation. */
+function dateOrderOf(
+  table: Table,
+  layout: Pick<Layout, 'time' | 'decimalComma'>,
+): Pick<Layout, 'dateOrder' | 'dateOrderGiven'> {
+  const likely = (dateOrder: DateOrder) => ({ dateOrder, dateOrderGiven: false });
   const { time, decimalComma } = layout;
-  if (time.kind !== 'stamp') return 'mdy';
+  if (time.kind !== 'stamp') return likely('mdy');
   const reader = new TimeReader({ time, dateOrder: 'mdy', timeZone: null });
   const fields = new TextFields();
   for (const row of table.rows) reader.stamps.stamp(fields.of([row[time.column] ?? '']), 0);
   const { dmy, mdy } = reader.stamps.evidence;
-  if (dmy !== mdy) return dmy > mdy ? 'dmy' : 'mdy';
+  const spelled = spelledOrder(table.columns[time.column]);
+  if (spelled && !{ dmy: mdy, mdy: dmy, ymd: 0 }[spelled]) return { dateOrder: spelled, dateOrderGiven: true };
+  if (dmy !== mdy) return likely(dmy > mdy ? 'dmy' : 'mdy');
   const isDotted = valuesOf(table, time.column, 20).some((cell) => /^\d\d?\.\d\d?\./.test(cell));
-  return isDotted || decimalComma || (table.format.kind === 'text' && table.format.separator === ';') ? 'dmy' : 'mdy';
+  return likely(
+    isDotted || decimalComma || (table.format.kind === 'text' && table.format.separator === ';') ? 'dmy' : 'mdy',
+  );
 }
 
 function zoneAssumption(table: Table, layout: Layout): string[] {
@@ -169,6 +225,7 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
     );
   }
   const { place, trips, assumptions = [] } = findPlace(name, table, options);
+  if (place.kind === 'pair' && place.index === 'h3') await loadH3();
   const coordinates = placeColumns(place);
   if (options.dropoffs && !trips && tripEnd(table.columns[coordinates[0]]) >= 0) {
     throw new InputError(
@@ -192,8 +249,9 @@ export async function detectLayout(name: string, table: Table, options: ReadOpti
     time,
     weight: options.weight === undefined ? null : findColumn(name, table.columns, options.weight),
     decimalComma,
-    dateOrder: options.dateOrder ?? likelyDateOrder(table, { time, decimalComma }),
-    dateOrderGiven: options.dateOrder !== undefined,
+    ...(options.dateOrder
+      ? { dateOrder: options.dateOrder, dateOrderGiven: true }
+      : dateOrderOf(table, { time, decimalComma })),
     timeZone: options.timeZone ?? null,
     ...system,
     planar: options.planar ?? false,

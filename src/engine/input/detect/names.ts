@@ -10,6 +10,19 @@ export const LAT = new RegExp(
   `latt?itud[eo]?|breitengrad|纬度|緯度|${'위도'.normalize('NFD')}|широта|\\b${GLUED}lat(?:dd|deg)?\\b`,
 );
 
+const anyWord = (words: string) => new RegExp(`(?<=^| )(?:${words.split(',').map(wordsOf).join('|')})(?= |$)`);
+
+/** Words for longitude and latitude in other languages. Many also mean length and width, so the values must agree. */
+export const LON_ABROAD = anyWord(
+  'länge,laenge,lengte,lengtegraad,längd,lengdegrad,længdegrad,pituus,pituusaste,pikkus,ilguma,garums,długość,dlugosc,délka,dĺžka,dolžina,dužina,hosszúság,longitudine,boylam,bujur,kinh độ,μήκος,дължина,ลองจิจูด,الطول,طول,אורך,देशांतर',
+);
+export const LAT_ABROAD = anyWord(
+  'breite,breedte,breedtegraad,bredd,breddegrad,leveys,leveysaste,laius,platuma,platums,szerokość,šířka,širina,szélesség,latitudine,enlem,lintang,vĩ độ,πλάτος,ширина,ละติจูด,العرض,عرض,רוחב,अक्षांश',
+);
+/** Words and letters for east and north, which name coordinates only above large numbers. */
+export const EAST = anyWord('e,o,ost,oost,øst,öst,östlig,est,este,leste,itä,ita,rechts,rw');
+export const NORTH = anyWord('n,nord,noord,norr,nordlig,norte,pohjoinen,hoch,hw');
+
 const START = /pick ?up|\bpu\b|\bpulocation|start|begin|\borig|\bfrom\b|depart|\bcheck ?out/;
 const END =
   /drop ?off|\bdo\b|\bdolocation|\bend(?:ed|time|date|lat|lon|lng)?\b|\bstop|\bdest|\bto\b|arriv|finish|return/;

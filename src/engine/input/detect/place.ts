@@ -2,13 +2,13 @@
 import { mention } from '../../base/options/mention.ts';
 import { parseAngle } from '../../base/text/angle.ts';
 import { parseCoordinate, trimCell } from '../../base/text/number.ts';
-import { listSome, wordsOf } from '../../base/words.ts';
+import { formatCount, listSome, plural, wordsOf } from '../../base/words.ts';
 import { meansUnknown } from '../../events/summary.ts';
 import { groupingOf, parseGrouped } from '../read/grouped.ts';
 import { type PlaceLayout, placeColumns, type Table } from '../read/layout.ts';
 import { pairIn, parsePosition } from '../read/position.ts';
 import { best, isCoordinate, median, share, valuesOf } from './cells.ts';
-import { LAT, LON, tripEnd } from './names.ts';
+import { EAST, LAT, LAT_ABROAD, LON, LON_ABROAD, NORTH, tripEnd } from './names.ts';
 
 export type Pair = [number, number];
 export type Coordinates = Exclude<PlaceLayout, { kind: 'zoneId' }>;
@@ -71,7 +71,7 @@ export function looksProjected(points: Pair[]): boolean {
 function namedColumns(table: Table): PlaceGuess[] {
   const words = table.columns.map(wordsOf);
   const guesses: PlaceGuess[] = [];
-  const pairUp = (lonWord: RegExp, latWord: RegExp, basis: Basis) => {
+  const pairUp = (lonWord: RegExp, latWord: RegExp, basis: Basis, fits?: (place: Coordinates) => boolean) => {
     const matching = (word: RegExp, other: RegExp) =>
       [...words.keys()].filter((column) => word.test(words[column]) && (basis === 'xy' || !other.test(words[column])));
     const [lons, lats] = [matching(lonWord, latWord), matching(latWord, lonWord)];
@@ -82,7 +82,8 @@ function namedColumns(table: Table): PlaceGuess[] {
       // Where names repeat, the second longitude goes with the second latitude.
       const twin = twins[lons.filter((other) => other < lon && words[other] === words[lon]).length] ?? twins[0];
       const lat = twin ?? (basis === 'names' && lons.length === 1 && lats.length === 1 ? lats[0] : undefined);
-      if (lat !== undefined) guesses.push({ place: columnsPlace(table, lon, lat), basis });
+      const place = lat === undefined ? undefined : columnsPlace(table, lon, lat);
+      if (place && (fits?.(place) ?? true)) guesses.push({ place, basis });
     }
   };
   pairUp(LON, LAT, 'names');
@@ -90,6 +91,15 @@ function namedColumns(table: Table): PlaceGuess[] {
   pairUp(/^x/, /^y/, 'xy');
   pairUp(/x$/, /y$/, 'xy');
   pairUp(/easting|\beast\b|rechtswert/, /northing|\bnorth\b|hochwert/, 'xy');
+  const isFine = (column: number) =>
+    median(valuesOf(table, column, 50).map(decimalsOf)) >= (guesses.length > 0 ? 4 : 2);
+  pairUp(LON_ABROAD, LAT_ABROAD, 'names', (place) => placeColumns(place).every(isFine));
+  pairUp(
+    EAST,
+    NORTH,
+    'xy',
+    (place) => share(samplePoints(table, place), (point) => point.every((value) => Math.abs(value) > 1e4)) > 0.8,
+  );
   return guesses;
 }
 
@@ -121,8 +131,13 @@ function pairColumns(table: Table): PlaceGuess[] {
 
 /** Finds, without using names, adjacent numeric columns that have as many decimals as coordinates do. */
 function unnamedColumns(table: Table): PlaceGuess[] {
+  // A table of rates has a column for each year, under a header that passes for a row of numbers.
+  const years = (table.named ? table.columns : (table.rows[0] ?? [])).map((cell) =>
+    /^(?:19|20)\d\d$/.test(cell) ? Number(cell) : Number.NaN,
+  );
+  const isByYear = (column: number) => [-1, 1].some((side) => Math.abs(years[column + side] - years[column]) === 1);
   const precision = table.columns.map((_, column) => {
-    const values = valuesOf(table, column, 50);
+    const values = isByYear(column) ? [] : valuesOf(table, column, 50);
     return share(values, isCoordinate) >= 0.5 ? median(values.map(decimalsOf)) : -1;
   });
   const numeric = precision.filter((digits) => digits >= 0).length;
@@ -194,7 +209,6 @@ export function choosePlace(
   const top = best(scores, (score) => score);
   const [guess, ...tied] = guesses.filter((_, index) => scores[index] === top);
   const others = tied.filter(({ place }) => !isSamePlace(table, guess.place, place));
-  if (others.length === 0) return { guess };
 
   const label = (column: number) => {
     const name = table.columns[column];
@@ -204,6 +218,20 @@ export function choosePlace(
     placeColumns(place)
       .map((column) => `"${label(column)}"`)
       .join(' with ');
+  const [own, filled] = [
+    guess ? samplePoints(table, guess.place).length : 0,
+    ({ place }: PlaceGuess) => samplePoints(table, place).length,
+  ];
+  const sameEnd = guesses.filter(({ place }) => tripEnd(table.columns[firstColumn(place)]) * end >= 0);
+  const fuller = best(sameEnd, filled);
+  if (fuller && filled(fuller) - own > 0.1 * table.rows.length) {
+    const system = looksProjected(samplePoints(table, fuller.place)) ? ` and give their system${mention('crs')}` : '';
+    return {
+      guess,
+      assumption: `Of ${plural(table.rows.length, 'row')} that were sampled, ${formatCount(own)} have a position in ${describe(guess)}, and ${formatCount(filled(fuller))} in ${describe(fuller)}. To use those, choose the columns${mention('lon', 'lat')}${system}.`,
+    };
+  }
+  if (others.length === 0) return { guess };
   return {
     guess,
     assumption: `Several pairs of coordinates could be the place. The first was taken, ${describe(guess)}, and not ${listSome([...new Set(others.map(describe))], 3, 100)}. If that is wrong, choose the columns${mention('lon', 'lat')}.`,

@@ -77,8 +77,8 @@ export function roleOf(table: Table): Role {
     if (cornerColumns(table) && !isDated) return 'zones';
     if (isMisshapenAnswer(table)) return 'answer';
     const header = table.columns.filter((name) => !/^#\d+$/.test(name));
-    const isDamagedZone = header.length > 0 && numbers.length > 0 && resemblesRectangle(header, numbers[0]);
-    return isDamagedZone && isBareRectangles(numbers) ? 'zones' : 'points';
+    const mayBeZone = header.length > 0 && numbers.length > 0 && isBareRectangles(numbers);
+    return mayBeZone && resemblesRectangle(header, numbers[0]) ? 'zones' : 'points';
   }
   if (share(rows, (row) => isZoneLine(withoutTrailingBlanks(row))) > 0.5 || share(numbers, isCellLine) > 0.8)
     return 'answer';

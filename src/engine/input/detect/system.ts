@@ -40,7 +40,7 @@ async function systemNamed(file: string, name: string, place: Layout['place'], p
   try {
     return await (await import('../crs/index.ts')).resolveCrs(name, points, { isRegrouped });
   } catch (error) {
-    if (isGiven || !(error instanceof UsageError)) throw error;
+    if (isGiven || !(error instanceof UsageError || error instanceof InputError)) throw error;
     const message = `its coordinate system cannot be used: ${error.message.replace(/\.$/m, `${mention('crs')}.`)}`;
     throw unplaced(new InputError(file, message), points);
   }

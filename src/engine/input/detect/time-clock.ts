@@ -4,7 +4,7 @@ import { isHourless } from '../../base/time/calendar.ts';
 import { wordsOf } from '../../base/words.ts';
 import { type Table, timeColumns } from '../read/layout.ts';
 import { plainSpelling } from '../read/stamp-spellings.ts';
-import { best, share, valuesOf } from './cells.ts';
+import { best, isDate, share, valuesOf } from './cells.ts';
 import { tripEnd } from './names.ts';
 import {
   clocksIn,
@@ -16,12 +16,21 @@ import {
   timesOf,
   withClock,
 } from './time-columns.ts';
-import { CLOCK_WORD, namesAMoment, paperworkScore, subjectOf } from './time-names.ts';
+import { CLOCK_WORD, nameScore, namesAMoment, paperworkScore, subjectOf } from './time-names.ts';
 import { isDatedClock } from './time-numbers.ts';
 
 const isSpelledClock = (cell: string) =>
   cell.length < 60 && (/^\d\d?[:h]\d/.test(plainSpelling(cell)) || isDatedClock(cell));
 const isSaidUnknown = (cell: string) => /^(?:unk|not |n\.?d|desconoc|inconnu|unbek|ignor|不明|不詳|未知)/i.test(cell);
+
+/** `12.10.00` may be a date too. A column of clocks is named as one, or has values that no date has. */
+export function holdsDottedClocks(table: Table, column: number): boolean {
+  const [values, words] = [valuesOf(table, column), wordsOf(table.columns[column])];
+  const isClock = (cell: string) => /^(?:[01]?\d|2[0-4])\.[0-5]\d\.[0-5]\d(?: ?[ap]m)?$/i.test(cell);
+  return (
+    share(values, isClock) >= 0.9 && ((CLOCK_WORD.test(words) && !/dat/.test(words)) || share(values, isDate) < 0.8)
+  );
+}
 
 /** Adds the matching clock column to a date, or a note on a likely one left unused. `dates` are other date columns. */
 export function withFoundClock(
@@ -45,7 +54,7 @@ export function withFoundClock(
     share(
       valuesOf(table, column, 100).filter((cell) => !isSaidUnknown(cell)),
       isSpelledClock,
-    ) >= 0.5;
+    ) >= 0.5 || holdsDottedClocks(table, column);
   const isNamed = (column: number) => CLOCK_WORD.test(wordsOf(names[column]));
   const isOurs = (column: number) => subjectOf(names[column]) === subject;
   const isOfAnother = (column: number) =>
@@ -54,6 +63,13 @@ export function withFoundClock(
       (subjectOf(names[column]) !== '' &&
         tripEnd(names[column]) === 0 &&
         dates.some((other) => subjectOf(names[other]) === subjectOf(names[column]))));
+  // `time_admission` names its own subject, so among several dates it is joined only to the one that it follows.
+  const mayBeOfAnother = (column: number) =>
+    !isOurs(column) &&
+    subject !== '' &&
+    column !== last + 1 &&
+    nameScore(names[column], 1, false) < 2 &&
+    dates.some((other) => other !== last && (other === column - 1 || paperworkScore(names[other]) === 0));
   const likely = [...names.keys()].filter(
     (column) =>
       ![...own, ...taken, ...dates].includes(column) &&
@@ -69,6 +85,7 @@ export function withFoundClock(
       ) ||
       isOurs(column) ||
       Math.abs(column - last) === 1;
+    if (mayBeOfAnother(column)) return false;
     if (!(isSpelled(column) ? isNamed(column) || column === last + 1 : isAlike)) return false;
     const joined = timesOf(table, withClock(table, date, column).time);
     const rows = dated.filter((at) => !isHourless(joined[at]));

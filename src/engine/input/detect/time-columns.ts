@@ -5,7 +5,7 @@ import { TextFields } from '../../base/text/fields.ts';
 import { DAY, monthNumber } from '../../base/time/calendar.ts';
 import { wordsOf } from '../../base/words.ts';
 import { type Clock, type DateOrder, type Table, type TimeLayout, timeColumns } from '../read/layout.ts';
-import { monthOfName, yearIn } from '../read/month-names.ts';
+import { isBuddhistYear, monthOfName, yearIn } from '../read/month-names.ts';
 import { UNKNOWN_CLOCK } from '../read/stamp-numbers.ts';
 import { parsePart, TimeReader } from '../read/time-reader.ts';
 import { best, isDate, isNumber, share, valuesOf } from './cells.ts';
@@ -96,7 +96,10 @@ function holdsWeekdays(table: Table, month: number, day: number): boolean {
 
 /** Finds the columns of year and month, then of as many finer parts as there are. Empty if there are none. */
 export function findParts(table: Table): number[] {
-  const fullYear = findPart(table, PARTS[0], []);
+  const inFull = findPart(table, PARTS[0], []);
+  // Taiwan's years have three digits.
+  const fullYear =
+    inFull < 0 && table.columns.join().includes('年') ? findPart(table, [YEAR_WORD, 100, 130], []) : inFull;
   const columns = [fullYear < 0 ? findPart(table, [YEAR_WORD, 0, 99], []) : fullYear];
   while (!columns.includes(-1) && columns.length < PARTS.length)
     columns.push(findPart(table, PARTS[columns.length], columns));
@@ -127,6 +130,17 @@ function withCentury<Time extends DatedLayout>(table: Table, time: Time): Time {
   return century !== undefined && agreement(century) > 0 ? { ...time, century } : time;
 }
 
+/** Where most years lie five centuries ahead, they are those of the Buddhist era, as Thailand writes them. */
+function inItsEra(table: Table, found: FoundTime<DatedLayout>): FoundTime<DatedLayout> {
+  const years = timesOf(table, found.time).flatMap((time) =>
+    Number.isNaN(time) ? [] : Math.floor(monthNumber(time) / 12),
+  );
+  if (share(years, isBuddhistYear) <= 0.5) return found;
+  const year = years.find(isBuddhistYear) ?? 0;
+  const note = `The years in "${table.columns[timeColumns(found.time)[0]]}" were read as those of the Buddhist era, so that ${year} is ${year - 543}.`;
+  return { time: { ...found.time, isBuddhist: true }, notes: [...found.notes, note] };
+}
+
 export function stampLayout(table: Table, column: number): FoundTime<DatedLayout> {
   const [name, values] = [table.columns[column], allValues(table, column)];
   const numbers = numberMeaning(name, values);
@@ -139,10 +153,10 @@ export function stampLayout(table: Table, column: number): FoundTime<DatedLayout
     ...(epoch && { epoch }),
   } as const);
   const hasClocks = [...clocksIn(timesOf(table, time))].some((clock) => clock > 0);
-  return {
+  return inItsEra(table, {
     time: hasClocks ? { ...time, hasClocks } : time,
     notes: numbers === 'serial' ? [serial] : note ? [note] : [],
-  };
+  });
 }
 
 export function withClock(
@@ -162,10 +176,11 @@ export function withClock(
 
 /** Builds the layout for year, month and further columns. A fourth and last one may hold a full time of day. */
 export function partsLayout(table: Table, columns: number[]): FoundTime<DatedLayout> {
-  const plain = (parts: number[]) => ({
-    time: withCentury<DatedLayout>(table, { kind: 'parts', columns: parts }),
-    notes: [],
-  });
+  const plain = (parts: number[]) =>
+    inItsEra(table, {
+      time: withCentury<DatedLayout>(table, { kind: 'parts', columns: parts }),
+      notes: [],
+    });
   if (columns.length !== 4) return plain(columns);
   const values = allValues(table, columns[3]);
   const isHour = values.every(isNumber) && clockForm(table.columns[columns[3]], values, true).form === 'hours';

@@ -23,7 +23,7 @@ export const YEAR_WORD = partName(
   '年份?|發生年度|년도?|연도',
 );
 export const MONTH_WORD = partName(
-  'month mo mon mm imonth (?:u|unfall|tat)?monat mes mois mese maand maa?ned manad miesiac mesic honap kuukausi luna ay[iı]? bulan thang месяц місяць μηνας (?:ال)?شهر',
+  'month mo mon mm imonth (?:u|unfall|tat)?monat mes mois mese maand maa?ned manad miesiac mesic honap kuukausi kk luna ay[iı]? bulan thang месяц місяць μηνας (?:ال)?شهر',
   '(?<!年)月份?|(?<!년)월',
 );
 export const DAY_WORD = partName(
@@ -41,7 +41,7 @@ export const MINUTE_WORD = partName(
 export const SECOND_WORD = partName('second[eo]? sec segundo sekund[ae]? saniye detik секунда', '秒|초');
 /** Names with these words use the same units for something else, as `birth_year` and `day_of_week` do. */
 export const NOT_A_PART =
-  /week|birth|model|se[t]?mana|semaine|settimana|woche|tygod|hafta|недел|of year|vehic|veic|naissance|nacim|nascim|nascita|geburt|рожд|出生|生年|和暦|星期|区分/;
+  /week|birth|built|model|se[t]?mana|semaine|settimana|woche|tygod|hafta|недел|of year|vehic|veic|naissance|nacim|nascim|nascita|geburt|рожд|出生|生年|和暦|星期|区分/;
 export const EPOCH_WORD = /stamp|epoch|unix|\bts\b/;
 const NOT_A_MOMENT = /\b(?:id|key|no|number|code|duration|elapsed|zone|travel|wait\w*|response)\b/;
 

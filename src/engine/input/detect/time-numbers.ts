@@ -26,7 +26,7 @@ function outermost(numbers: number[]): number {
 export function numberMeaning(name: string, values: string[]): NumberTime | null {
   const positive = values.filter((cell) => isNumber(cell) && parseNumber(cell) > 0);
   const isCompact = (cell: string) =>
-    /^(?:19|20)\d{4,12}(?:\.0)?$/.test(cell) && !Number.isNaN(timeOfCell(cell, 'compact'));
+    /^(?:(?:19|20)\d{4,12}|1[01]\d{5}|25[0-7]\d{5})(?:\.0)?$/.test(cell) && !Number.isNaN(timeOfCell(cell, 'compact'));
   if (share(positive, isCompact) >= 0.8) return 'compact';
   const isYearLast = (cell: string) =>
     /^\d{3,4}(?:19|20)\d\d(?:\.0)?$/.test(cell) && !Number.isNaN(timeOfCell(cell, 'compactYearLast'));

@@ -1,4 +1,5 @@
 // Chooses which of a table's date and time columns gives the time of the event.
+
 import { InputError } from '../../base/errors.ts';
 import { mention } from '../../base/options/mention.ts';
 import { isHourless, midnightBefore, monthNumber, monthStart } from '../../base/time/calendar.ts';
@@ -6,7 +7,7 @@ import { listSome, wordsOf } from '../../base/words.ts';
 import { type Table, timeColumns } from '../read/layout.ts';
 import { best, isDate, isNumber, share, timeOfCell, valuesOf } from './cells.ts';
 import { findColumn, tripEnd } from './names.ts';
-import { withFoundClock } from './time-clock.ts';
+import { holdsDottedClocks, withFoundClock } from './time-clock.ts';
 import {
   clocksIn,
   type DatedLayout,
@@ -19,6 +20,7 @@ import {
 } from './time-columns.ts';
 import { NOTICE_SCORE, nameScore, namesAMoment, PAPERWORK_SCORE, paperworkScore, TIME_WORD } from './time-names.ts';
 import { isDatedClock, numberMeaning } from './time-numbers.ts';
+import { holdsYears, timeOfLastResort } from './time-unnamed.ts';
 
 /** One way to read the rows' time, and how likely it is to be the event's. */
 interface Candidate {
@@ -35,9 +37,10 @@ const isMonth = (cell: string) => /^\d+[-/]\d+$/.test(cell);
 function holdsTime(table: Table, column: number): boolean {
   const values = valuesOf(table, column, 100);
   const words = wordsOf(table.columns[column]);
-  const isOtherDate = (other: number) => other !== column && valuesOf(table, other, 5).some(isDate);
+  const isOtherDate = (other: number) =>
+    other !== column && !holdsDottedClocks(table, other) && valuesOf(table, other, 5).some(isDate);
   if (
-    share(values, isDatedClock) >= 0.9 &&
+    (share(values, isDatedClock) >= 0.9 || holdsDottedClocks(table, column)) &&
     ([...table.columns.keys()].some(isOtherDate) || findParts(table).length > 0)
   )
     return false;
@@ -110,7 +113,7 @@ function unnamedDigits(table: Table, taken: number[]): FoundTime {
     const mayBeDate = (namesAMoment(words) || TIME_WORD.test(words)) && !/version/.test(words);
     return !taken.includes(one) && mayBeDate && values.length > 0 && values.every(isDay);
   });
-  if (column === undefined) return NO_TIME;
+  if (column === undefined) return timeOfLastResort(table, taken);
   const { time, notes } = withFoundClock(table, stampLayout(table, column), others, taken);
   const note = `The numbers in "${table.columns[column]}" were read as year, month and day. If they are not, choose another time column or none${mention('time')}.`;
   return { time, notes: [note, ...notes] };
@@ -154,7 +157,12 @@ export function chosenTime(file: string, table: Table, option: string): FoundTim
   const [first, clock, ...rest] = columns;
   const values = valuesOf(table, first);
   const isYear = share(values, (cell) => /^(?:\d\d?|\d{4})(?:\.0|[年년])?$/.test(cell)) >= 0.5;
-  if (columns.length > 4 || (columns.length > 1 && isYear) || (columns.length > 2 && values.length === 0))
+  if (
+    columns.length > 4 ||
+    holdsYears(table, first) ||
+    (columns.length > 1 && isYear) ||
+    (columns.length > 2 && values.length === 0)
+  )
     return partsLayout(table, columns);
   const date = stampLayout(table, first);
   return clock === undefined ? date : withClock(table, date, clock, rest);

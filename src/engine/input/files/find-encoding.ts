@@ -17,7 +17,14 @@ const isAscii = (bytes: Uint8Array) => lenient.decode(bytes).search(/[^\0-\x7f]/
 export function isUtf8(bytes: Uint8Array): boolean {
   // Streaming leaves out a character that is cut at the end.
   const wide = new TextDecoder().decode(bytes, { stream: true }).replace(/[\0-\x7f]+/g, '');
-  return wide.replaceAll('\ufffd', '').length >= wide.length * 0.75;
+  const sound = wide.replaceAll('\ufffd', '').length;
+  if (sound === wide.length) return true;
+  // An earlier conversion may have written the replacement character itself, which is sound UTF-8.
+  const written = bytes.reduce(
+    (sum, byte, at) => sum + Number(byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd),
+    0,
+  );
+  return sound + written >= wide.length * 0.75;
 }
 
 /** The head, or if that is all ASCII, the first of a few later stretches that is not. */

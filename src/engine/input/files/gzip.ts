@@ -15,6 +15,9 @@ async function* byBrowser(reader: ByteReader): AsyncGenerator<Uint8Array> {
   }
 }
 
+/** pako's types hide its stream, which alone tells where in the input a member ended. */
+const unread = (member: object) => (member as { strm: { avail_in: number } }).strm.avail_in;
+
 async function* byPako(reader: ByteReader, name: string): AsyncGenerator<Uint8Array> {
   const { Inflate } = await import('pako');
   const damaged = (cause: string) =>
@@ -23,14 +26,17 @@ async function* byPako(reader: ByteReader, name: string): AsyncGenerator<Uint8Ar
   let member: InstanceType<typeof Inflate> | undefined;
 
   for await (const chunk of chunksOfReader(reader)) {
-    for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
-      const slice = chunk.subarray(start, start + SLICE_BYTES);
+    for (let start = 0; start < chunk.length; ) {
       if (!member || member.ended) {
-        if (member && slice.every((byte) => byte === 0)) continue; // tape-style padding
+        // Zeros may pad a member, as they did on tape.
+        while (member && chunk[start] === 0) start++;
+        if (start === chunk.length) break;
         member = new Inflate({ windowBits: 31, chunkSize: 262_144 });
         member.onData = (data) => output.push(data);
       }
+      const slice = chunk.subarray(start, start + SLICE_BYTES);
       if (!member.push(slice)) throw damaged(member.msg);
+      start += slice.length - (member.ended ? unread(member) : 0);
       yield* output.splice(0);
     }
   }

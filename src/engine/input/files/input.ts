@@ -17,6 +17,8 @@ export interface Input {
   companions?: Input[];
   /** The user's encoding, for a shapefile that states none. */
   codePage?: string;
+  /** It was found in a folder or an archive, and not given by itself. */
+  isMember?: boolean;
   gzip?: boolean;
   bzip2?: boolean;
   /** Set if the input is the core file of a Darwin Core archive. */
@@ -42,6 +44,13 @@ export const isPacked = ({ entry, gzip, bzip2 }: Input) => Boolean(entry || gzip
 /** Only a file that needs no unpacking or recoding can be read from the middle, and so be shared among workers. */
 export function isSeekable(input: Input): boolean {
   return !isPacked(input) && !recodedFrom(input) && !input.core?.hasNoQuoting;
+}
+
+/** `path` is within the folder or archive, with forward slashes. */
+export interface Member {
+  path: string;
+  size: number;
+  input: Input;
 }
 
 export function storedBytes(input: Input): number {

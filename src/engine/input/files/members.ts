@@ -8,10 +8,12 @@ import { placeGuesses } from '../detect/place.ts';
 import type { Table } from '../read/layout.ts';
 import { type OpenFile, readUpTo } from './bytes.ts';
 import { type Core, coreOf } from './darwin-core.ts';
-import { type Input, openInput } from './input.ts';
+import { type Input, type Member, openInput } from './input.ts';
+import { lakehouses } from './lakehouse.ts';
 
 const CAUSES = {
   notData: (names: string) => `Not read, since they are not data: ${names}.`,
+  unreadable: (names: string) => `Not read, since they are of no kind that we can read: ${names}.`,
   noPlaces: (names: string) =>
     `Not read, since no coordinates were found in them, as they were in the other files: ${names}. To choose their columns, give them by themselves.`,
   underscore: (names: string) =>
@@ -36,19 +38,15 @@ export function passedOverNotes(ignored: PassedOver[]): string[] {
 export const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)$/i;
 const LIKE_DOCUMENTATION =
   /(?:\.(?:md|pdf|docx?|html?|xml|xs[dl]|qml|png|jpe?g|gif|bmp|svg|dae|crc)|(?:^|\/)(?:readme|licen[cs]e)[^/]*)$/i;
+/** A file with such a name is meant as data, so it keeps its error where it cannot be read. */
+const LIKE_DATA =
+  /(?:\.(?:[cpt]sv|txt|tab|dat|xls[xmb]?|ods|(?:geo)?parquet|pq|(?:geo|nd)?jsonl?|gpkg|km[lz]|gpx|gml|fgb|gdbtable|zip|t?gz|bz2|xz|zst|lz4|7z|rar|tar|feather|arrow|orc|avro|\d+)|(?:^|\/)[^./]*)$/i;
 const MARKER =
-  /^(?:\.|(?:__MACOSX|_SUCCESS|_temporary|_logs|_delta_log|_(?:common_|spark_)?metadata|_(?:started|committed)_.*|Thumbs\.db|desktop\.ini)$)/;
+  /^(?:\.|~\$|(?:.*\.lock|.*\.gpkg-shm|__MACOSX|_SUCCESS|_temporary|_logs|_delta_log|_(?:common_|spark_)?metadata|_(?:started|committed)_.*|Thumbs\.db|desktop\.ini)$)/;
 
 /** Matches Spark's marker files, dot files, and the files that macOS and Windows leave in folders. */
 export function isMarker(path: string): boolean {
   return path.split('/').some((name) => MARKER.test(name));
-}
-
-/** `path` is within the folder or archive, with forward slashes. */
-export interface Member {
-  path: string;
-  size: number;
-  input: Input;
 }
 
 /** Maps each member of a Darwin Core archive to its core, or to null for the other tables, which repeat the events. */
@@ -82,14 +80,15 @@ const refused = (error: unknown) => {
 };
 
 /**
- * Finds notes and look-up tables that lie beside files with places. An unreadable file is not one: it keeps its error.
- * Nor is a file with the same columns as one that has places, since it may be a month with no events.
+ * Finds the notes, look-up tables, indexes and styles that lie beside files with places. A file with the same columns as
+ * one that has places is none of those, since it may be a month with no events.
  */
-async function sideTables(members: Member[], tablesOf: TablesOf): Promise<Set<Member>> {
+async function sideTables(members: Member[], tablesOf: TablesOf): Promise<[Member, PassedOver['cause']][]> {
   const isPart = ({ path }: Member) => /(?:^|\/)part-[^/]*$/.test(path) || SHAPEFILE_PART.test(path);
   const doubted = members.length > 1 ? members.filter((member) => !isPart(member)) : [];
   const placeless = new Map<Member, Table>();
   const headers = new Set<string>();
+  const unreadable: Member[] = [];
   for (const member of doubted) {
     const tables = await tablesOf(member.input).catch(refused);
     const [table] = tables ?? [];
@@ -97,11 +96,12 @@ async function sideTables(members: Member[], tablesOf: TablesOf): Promise<Set<Me
     const isNamed = table && placeGuesses(table).some(({ basis }) => basis === 'names');
     if (table && tables?.length === 1 && !isNamed && !hasPlaces(table)) placeless.set(member, table);
     else if (tables) headers.add(table?.columns.join() ?? '');
+    else if (!LIKE_DATA.test(member.path)) unreadable.push(member);
   }
   const hasData = headers.size > 0 || (doubted.length > 0 && doubted.length < members.length);
-  return new Set(
-    [...placeless].flatMap(([member, { columns }]) => (hasData && !headers.has(columns.join()) ? member : [])),
-  );
+  const lookUps = [...placeless].flatMap(([member, { columns }]) => (headers.has(columns.join()) ? [] : member));
+  if (!hasData) return [];
+  return [...lookUps, ...unreadable].map((member) => [member, placeless.has(member) ? 'noPlaces' : 'unreadable']);
 }
 
 /** Separates data from other members. One that is named like documentation is still read if its content is data. */
@@ -110,6 +110,7 @@ export async function siftMembers(
   all: Member[],
   tablesOf: TablesOf,
 ): Promise<{ inputs: Input[]; ignored: PassedOver[] }> {
+  for (const { error } of await lakehouses(open, all)) throw error;
   // Spark leaves empty parts beside the full ones.
   const isEmptyAside = ({ path, size }: Member) =>
     size === 0 && (/(?:^|\/)(?:part-|_)[^/]*$/.test(path) || LIKE_DOCUMENTATION.test(path));
@@ -137,8 +138,8 @@ export async function siftMembers(
   const causes = new Map<Member, PassedOver['cause'] | null>();
   for (const member of members) causes.set(member, await causeOf(member));
   const unexplained = () => members.filter((member) => !causes.get(member));
-  for (const member of members) member.input.core = cores.get(member) ?? undefined;
-  for (const member of await sideTables(unexplained(), tablesOf)) causes.set(member, 'noPlaces');
+  for (const member of members) Object.assign(member.input, { core: cores.get(member) ?? undefined, isMember: true });
+  for (const [member, cause] of await sideTables(unexplained(), tablesOf)) causes.set(member, cause);
   return {
     inputs: unexplained().map(({ input }) => input),
     ignored: [...causes].flatMap(([{ input }, cause]) => (cause ? { name: input.name, cause } : [])),

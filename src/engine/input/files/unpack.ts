@@ -3,9 +3,10 @@ import { sniffUtf16, startsWith } from '../../base/text/decoding.ts';
 import { readAlikeHead } from '../alike-heads.ts';
 import type { Content } from '../formats/format.ts';
 import { FORMATS, type FormatName, loadFormat, sniffFormat } from '../formats/index.ts';
+import { readHead } from '../open.ts';
 import { blobFile, type FileRef, type OpenFile, readUpTo, readWhole } from './bytes.ts';
-import { type Input, isPacked, openInput, refuseDecompressionBomb } from './input.ts';
-import { type Member, type PassedOver, passedOverNotes, SHAPEFILE_PART, siftMembers } from './members.ts';
+import { type Input, isPacked, type Member, openInput, refuseDecompressionBomb } from './input.ts';
+import { type PassedOver, passedOverNotes, SHAPEFILE_PART, siftMembers } from './members.ts';
 
 export interface Unpacked {
   contents: Content[];
@@ -20,12 +21,14 @@ const BZIP2 = /^BZh[1-9](?:1AY&SY|.rE8P)/s;
 export function dataMembers(open: OpenFile, members: Member[], depth = 0) {
   return siftMembers(open, members, async (input) => {
     const tables = [];
-    for (const content of (await unpack(open, [input], depth)).contents)
-      tables.push(
-        content.sheets?.some(({ csv, holds }, at) => csv || holds || at > 0)
-          ? undefined
-          : (await readAlikeHead(open, content)).table,
-      );
+    for (const content of (await unpack(open, [input], depth)).contents) {
+      const { sheets = [] } = content;
+      // Where no sheet has places, as in a workbook of codes, the first stands for all.
+      const isData = sheets.some(({ csv, holds }, at) => holds || (!csv && at > 0));
+      if (isData) tables.push(undefined);
+      else if (sheets.length > 0) tables.push((await readHead(open, content, { sheet: sheets[0].name })).table);
+      else tables.push((await readAlikeHead(open, content)).table);
+    }
     return tables;
   });
 }
@@ -57,7 +60,9 @@ async function contentOf(
   [found, ...companions]: Input[],
 ): Promise<Unpacked> {
   const needsFile = format !== null && 'needsFile' in FORMATS[format];
-  const input = needsFile ? { name: found.name, file: await asFile(open, found) } : { ...found, companions };
+  const input = needsFile
+    ? { name: found.name, file: await asFile(open, found), isMember: found.isMember }
+    : { ...found, companions };
   const module = format === null ? undefined : await loadFormat(format);
   const sheets = await (module?.sheets?.(open, input.file) ?? module?.layers?.(open, input));
   return { contents: [{ format, input, sheets }], ignored: [] };
@@ -75,7 +80,7 @@ async function unpackZip(open: OpenFile, file: FileRef, depth: number): Promise<
     entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0),
     file.size,
   );
-  const paths = distinctPaths(entries.map(({ filename }) => filename.replace(/^\.\//, '')));
+  const paths = distinctPaths(entries.map(({ filename }) => filename.replaceAll('\\', '/').replace(/^\.?\/+/, '')));
   const members = entries.map(
     ({ uncompressedSize, compressedSize, crc32 }, index): Member => ({
       path: paths[index],

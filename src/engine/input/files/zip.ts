@@ -21,6 +21,9 @@ class RangeReader extends Reader<FileRef> {
 /** A path, or a position among `zipEntries`. */
 type Member = string | { index: number; crc32?: number };
 
+/** A member's name is only a label here, since nothing is written to disk. So `/` and `../a.csv` do no harm. */
+const options = { useWebWorkers: false, filenameValidation: 'tolerant' } as const;
+
 const damaged = (cause: string) => `the zip archive is damaged (${cause}). Download or zip it again.`;
 
 /** Listing an archive anew for each member would take the square of their number. */
@@ -34,10 +37,10 @@ export async function zipEntries(open: OpenFile, file: FileRef): Promise<FileEnt
     const onprogress = (_: number, total: number) => {
       members = total;
     };
-    for await (const entry of new ZipReader(reader, { useWebWorkers: false }).getEntriesGenerator({ onprogress })) {
+    for await (const entry of new ZipReader(reader, options).getEntriesGenerator({ onprogress })) {
       if (members > LIMITS.members)
         throw new InputError(file.name, `the archive has over ${formatCount(LIMITS.members)} members. Unzip it first.`);
-      if (!entry.directory) entries.push(entry);
+      if (!entry.directory && !/(?:^\.?|[\\/]\.?)$/.test(entry.filename)) entries.push(entry);
     }
     lastListed = { reader, entries };
     return entries;

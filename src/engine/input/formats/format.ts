@@ -17,6 +17,8 @@ export interface Sheet {
   /** A sheet is converted to CSV and read like any text. A layer has no `csv`, and is read by its format. */
   csv?: Blob;
   holds?: 'points' | 'zones' | 'either';
+  /** Why it cannot be read. */
+  problem?: unknown;
 }
 
 /** What a file or an archive's member turned out to be, by its bytes. */

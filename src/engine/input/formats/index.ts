@@ -25,7 +25,7 @@ export const FORMATS = {
     needsFile: true,
     load: async () => (await import('./parquet/index.ts')).parquet,
   },
-  xlsx: { sniff: 'xl/workbook.xml', needsFile: true, load: async () => (await import('./workbook.ts')).workbook },
+  xlsx: { sniff: 'xl/workbook.xml', needsFile: true, load: async () => (await import('./workbook/xlsx.ts')).xlsx },
   shapefile: {
     sniff: (head) => startsWith(head, '\x00\x00\x27\x0a'),
     load: async () => (await import('./shapefile/index.ts')).shapefile,
@@ -49,6 +49,11 @@ export const FORMATS = {
     load: async () => (await import('./xml/kml.ts')).kml,
   },
   gpx: { sniff: (head) => xmlRoot(head) === 'gpx', load: async () => (await import('./xml/gpx.ts')).gpx },
+  markup: {
+    sniff: (head) => /^(?:workbook|html|head|body|meta|style|div|table)$/i.test(xmlRoot(head) ?? ''),
+    needsFile: true,
+    load: async () => (await import('./workbook/markup.ts')).markup,
+  },
 } satisfies Record<string, Listing>;
 
 export type FormatName = keyof typeof FORMATS;

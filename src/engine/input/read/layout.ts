@@ -6,8 +6,8 @@ export type DateOrder = 'mdy' | 'dmy' | 'ymd';
 
 export type PlaceLayout =
   | { kind: 'columns'; lon: number; lat: number; grouping?: Grouping }
-  /** A cell that states another system than `srid` is unreadable. */
-  | { kind: 'pair'; column: number; latFirst: boolean; srid?: number }
+  /** A cell that states another system than `srid` is unreadable. With `index`, a cell names a tile, and stands for its centre. */
+  | { kind: 'pair'; column: number; latFirst: boolean; srid?: number; index?: 'h3' | 'geohash' }
   | { kind: 'zoneId'; column: number };
 
 /** What a bare number means in a time column. */
@@ -46,13 +46,15 @@ interface BesideDate {
   clock?: Clock;
   /** A column with the year in full, which gives two-digit years their century. */
   century?: number;
+  /** The years are those of the Buddhist era, in which 2024 is 2567. */
+  isBuddhist?: true;
 }
 
 export type TimeLayout =
   | { kind: 'none' }
   /** In a column that `hasClocks`, a date alone has an unknown hour. In any other it stands for its midnight. */
   | ({ kind: 'stamp'; column: number; numbers: NumberTime; epoch?: Epoch; hasClocks?: true } & BesideDate)
-  /** Year and month, then as many of day, hour, minute and second as there are. */
+  /** The year, then as many of month, day, hour, minute and second as there are. */
   | ({ kind: 'parts'; columns: number[] } & BesideDate);
 
 interface Partitioned {
@@ -152,7 +154,7 @@ export interface Layout {
   absent?: string[];
   decimalComma: boolean;
   dateOrder: DateOrder;
-  /** The user chose the order, so evidence does not overrule it. */
+  /** The user chose the order, or the header spells it, so evidence does not overrule it. */
   dateOrderGiven: boolean;
   timeZone: string | null;
   /** The head has times in UTC, and no zone was chosen to convert them to. */

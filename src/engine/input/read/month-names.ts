@@ -88,3 +88,8 @@ export function withNumericMonth(spelled: string, fullYear: (digits: number) => 
   const yearInFull = year.length === 2 ? fullYear(Number(year)) : year;
   return `${yearInFull}-${month}-${day}${clock ? ` ${clock[0]}${suffix}` : ''}`;
 }
+
+/** Taiwan counts years from 1912, so that 2024 is 113. No other calendar in use has three digits. */
+export const isYearOfTaiwan = (year: number) => year >= 100 && year <= FIRST_SHORT_YEAR + 100 - 1911;
+
+export const isBuddhistYear = (year: number) => year >= 2443 && year <= FIRST_SHORT_YEAR + 110 + 543;

@@ -1,7 +1,9 @@
 // Parses a position that is written in one cell, as databases, R, web services and survey apps do.
+
 import { parseAngle } from '../../base/text/angle.ts';
 import { bareValue, parseCoordinate, parseNumber } from '../../base/text/number.ts';
 import { parseHexWkb } from './hex-wkb.ts';
+import { tileCentre } from './tile-index.ts';
 
 export interface Position {
   pair: [number, number];
@@ -142,8 +144,9 @@ export const isPosition = (cell: string) => parsePosition(cell) !== null;
 /** Returns x and y by the column's axis order, or null if the cell is unreadable or states another SRID. */
 export function pairIn(
   cell: string,
-  { latFirst, srid }: { latFirst: boolean; srid?: number },
+  { latFirst, srid, index }: { latFirst: boolean; srid?: number; index?: 'h3' | 'geohash' },
 ): [number, number] | null {
+  if (index) return tileCentre(cell, index);
   const found = parsePosition(cell);
   if (!found || (srid !== undefined && (found.srid ?? srid) !== srid)) return null;
   const [a, b] = found.pair;

@@ -6,6 +6,7 @@ import { spellingsOf } from './further.ts';
 import { type Part, type PartOptions, type PartReport, unplacedRoom } from './part.ts';
 import type { PointWriter } from './point-writer.ts';
 import { TextScanner } from './text-scanner.ts';
+import { loadH3 } from './tile-index.ts';
 
 /** Reads start at a multiple of this. Starting one byte earlier tripled the system's copy time on an AMD Zen 3. */
 const MEMORY_PAGE = 4096;
@@ -29,6 +30,7 @@ export async function* readPart(
 ): AsyncGenerator<Batch, PartReport> {
   const { input, layout, start, end, exact } = part;
   const toDegrees = layout.crs ? (await import('../crs/index.ts')).projectionToDegrees(layout.crs.definition) : null;
+  if (layout.place.kind === 'pair' && layout.place.index === 'h3') await loadH3();
   const options = { name: input.name, layout, toDegrees, rowsWhere, onUnplaced, unplacedRoom: unplacedRoom(part) };
 
   if (layout.format.kind === 'records') {

@@ -2,7 +2,7 @@ import { type Fields, fieldText, TextFields } from '../../base/text/fields.ts';
 import { parseNumber } from '../../base/text/number.ts';
 import { DAY, dayNumber, EARLIEST, LATEST, secondsOfDay, UNKNOWN_HOUR } from '../../base/time/calendar.ts';
 import type { DateOrder, Epoch, NumberTime } from './layout.ts';
-import { FIRST_SHORT_YEAR, withNumericMonth, yearFrom } from './month-names.ts';
+import { FIRST_SHORT_YEAR, isBuddhistYear, isYearOfTaiwan, withNumericMonth, yearFrom } from './month-names.ts';
 import { epochSeconds } from './stamp-numbers.ts';
 import { isMeridiem, plainSpelling } from './stamp-spellings.ts';
 import { isZoneSuffix, offsetOfSuffix, type ZoneOffset, zoneOffset } from './time-zone.ts';
@@ -33,6 +33,7 @@ export class StampParser {
   lastZone = '';
   /** A full year from elsewhere in the row, or NaN. */
   nearYear = Number.NaN;
+  isBuddhist = false;
   private readonly target: ZoneOffset | null;
   private readonly respelled = new TextFields();
   private bytes: Uint8Array = new Uint8Array(0);
@@ -58,7 +59,7 @@ export class StampParser {
   /** Parses a date, with or without a time of day. */
   stamp(row: Fields, column: number): number {
     const start = row.starts[column];
-    if (row.ends[column] - start === 19) {
+    if (row.ends[column] - start === 19 && !this.isBuddhist) {
       const time = plainIso(row.view, start);
       if (!Number.isNaN(time)) return time;
     }
@@ -88,6 +89,11 @@ export class StampParser {
     this.evidence.shortYears++;
     return yearFrom(FIRST_SHORT_YEAR, digits);
   };
+
+  /** The day's number, for a year in full in the column's calendar. */
+  day(year: number, month: number, day: number): number {
+    return dayNumber(this.isBuddhist && isBuddhistYear(year) ? year - 543 : year, month, day);
+  }
 
   private countEvidence(fits: 'dmy' | 'mdy' | 'either'): void {
     if (fits === 'either') this.evidence.either++;
@@ -141,7 +147,7 @@ export class StampParser {
 
     const compact = firstDigits === 8 && (this.numbers === 'compact' || this.at < this.end);
     const day = compact
-      ? dayNumber(Math.floor(first / 10_000), Math.floor(first / 100) % 100, first % 100)
+      ? this.day(Math.floor(first / 10_000), Math.floor(first / 100) % 100, first % 100)
       : this.readDate(first, firstDigits);
     if (this.at === this.end || Number.isNaN(day)) return day * DAY + (this.hasClocks ? UNKNOWN_HOUR : 0);
 
@@ -153,25 +159,27 @@ export class StampParser {
 
   private readDate(first: number, firstDigits: number): number {
     const mark = this.peek();
-    if ((mark !== DASH && mark !== SLASH && mark !== DOT) || firstDigits === 3 || firstDigits > 4) return Number.NaN;
+    if ((mark !== DASH && mark !== SLASH && mark !== DOT) || firstDigits > 4) return Number.NaN;
+    if (firstDigits === 3 && !isYearOfTaiwan(first)) return Number.NaN;
     this.at++;
     const second = this.integer();
     const secondDigits = this.digits;
     if (!this.take(mark)) {
       // A year and month with no day. A dot is not accepted here, since any decimal number would match.
-      if (mark === DOT || this.at < this.end) return Number.NaN;
-      if (firstDigits === 4) return secondDigits <= 2 ? dayNumber(first, second, 1) : Number.NaN;
-      return secondDigits === 4 ? dayNumber(second, first, 1) : Number.NaN;
+      if (mark === DOT || firstDigits === 3 || this.at < this.end) return Number.NaN;
+      if (firstDigits === 4) return secondDigits <= 2 ? this.day(first, second, 1) : Number.NaN;
+      return secondDigits === 4 ? this.day(second, first, 1) : Number.NaN;
     }
     const third = this.integer();
     if (secondDigits > 2) return Number.NaN;
-    if (firstDigits === 4) return this.digits <= 2 ? dayNumber(first, second, third) : Number.NaN;
+    if (firstDigits >= 3)
+      return this.digits <= 2 ? this.day(firstDigits === 3 ? first + 1911 : first, second, third) : Number.NaN;
     if (this.digits !== 2 && this.digits !== 4) return Number.NaN;
     if (this.order === 'ymd') return this.digits === 2 ? dayNumber(this.fullYear(first), second, third) : Number.NaN;
 
     const year = this.digits === 2 ? this.fullYear(third) : third;
-    const dayFirst = dayNumber(year, second, first);
-    const monthFirst = dayNumber(year, first, second);
+    const dayFirst = this.day(year, second, first);
+    const monthFirst = this.day(year, first, second);
     if (Number.isNaN(monthFirst)) this.fits = Number.isNaN(dayFirst) ? null : 'dmy';
     else if (Number.isNaN(dayFirst)) this.fits = 'mdy';
     else if (first !== second) this.fits = 'either';
@@ -265,7 +273,10 @@ export class StampParser {
 
   private respellNumber(text: string): string | null {
     if (this.numbers === 'compactYearLast') return text.replace(/^(\d\d?)(\d\d)(\d{4})(?:\.0)?$/, '$1/$2/$3');
-    const match = this.numbers === 'compact' ? /^(\d{4})(\d\d)(?:(\d\d)((?:\d\d){0,3}))?(?:\.0)?$/.exec(text) : null;
+    const match =
+      this.numbers === 'compact'
+        ? /^(1[01]\d(?=\d{4}$)|\d{4})(\d\d)(?:(\d\d)((?:\d\d){0,3}))?(?:\.0)?$/.exec(text)
+        : null;
     return match ? `${match[1]}-${match[2]}-${match[3] ?? 1} ${match[4] ?? ''}` : null;
   }
 }

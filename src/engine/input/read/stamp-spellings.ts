@@ -19,6 +19,29 @@ const CLOCK_BEFORE = /(?<![\d:./-])(\d\d?(?:[:.]\d\d){1,2}(?:[.,]\d+)?|\d{1,4}) 
 /** The year before each era's first. */
 const ERAS: Record<string, number> = { 令和: 2018, 平成: 1988, 昭和: 1925, 民國: 1911, 民国: 1911 };
 
+/** Thai months, short and in full. Their dots and vowel marks keep them from being words like any other month's. */
+const THAI_MONTHS = Object.entries({
+  Jan: 'ม.ค.|มกราคม',
+  Feb: 'ก.พ.|กุมภาพันธ์',
+  Mar: 'มี.ค.|มีนาคม',
+  Apr: 'เม.ย.|เมษายน',
+  May: 'พ.ค.|พฤษภาคม',
+  Jun: 'มิ.ย.|มิถุนายน',
+  Jul: 'ก.ค.|กรกฎาคม',
+  Aug: 'ส.ค.|สิงหาคม',
+  Sep: 'ก.ย.|กันยายน',
+  Oct: 'ต.ค.|ตุลาคม',
+  Nov: 'พ.ย.|พฤศจิกายน',
+  Dec: 'ธ.ค.|ธันวาคม',
+});
+
+/** Two digits would be those of a Buddhist year, which nothing shows, so the year must be in full. */
+const withoutThaiMonth = (text: string) =>
+  text.replace(/[\u0e00-\u0e7f][\u0e00-\u0e7f.]+(?= ?\d{4})/, (word) => {
+    const [month] = THAI_MONTHS.find(([, names]) => names.split('|').includes(word)) ?? [];
+    return month ? ` ${month} ` : word;
+  });
+
 /** Whether a word after a clock tells the half of the day, though it may look like a zone's name. */
 export const isMeridiem = (word: string) => MORNING.test(word) || AFTERNOON.test(word);
 
@@ -40,6 +63,7 @@ function withoutCjkUnits(text: string): string {
   return text
     .replace(/(令和|平成|昭和|民[國国]) ?(\d{1,3}|元)/, (_, era, year) => String(ERAS[era] + (Number(year) || 1)))
     .replace(/\(\p{Lo}{1,3}\)|(?:星期|周|週)\p{Lo}|[月火水木金土日]曜日?|\p{Lo}요일/u, ' ')
+    .replace(/^1[01]\d(?= ?年)/, (year) => String(ERAS.民國 + Number(year)))
     .replace(/(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日号號일]?)?/, (_, year, month, day) =>
       day ? `${year}-${month}-${day} ` : `${year}-${month}`,
     )
@@ -53,7 +77,9 @@ function withoutCjkUnits(text: string): string {
 export function plainSpelling(cell: string): string {
   const text = bareValue(cell).replace(/\s+/g, ' ');
   if (text.includes('\0')) return text;
-  const spaced = (/[\u3000-\ud7af]/.test(text) ? withoutCjkUnits(text) : text)
+  const spaced = (/[\u3000-\ud7af]/.test(text) ? withoutCjkUnits(text) : withoutThaiMonth(text))
+    // Spanish and German spreadsheets group the digits of a year, as in `1/5/2.019`.
+    .replace(/(?<=^\d\d?[/-]\d\d?[/-]|\p{L}[ /-])([12])\.(\d{3})(?= |$)/u, '$1$2')
     // `2024. 5. 1.` and `1. 5. 2024 г.`
     .replace(/^(\d{1,4})\. ?(\d\d?)\. ?(\d{1,4})(?:\.| ?[гrр]\.)?(?=[ ,]|$)/, '$1.$2.$3')
     .replace(/(?<=\d) (?:à|às|a las?|um|om|alle|klo?\.?|в|-) (?=\d\d?[:.h]\d\d)/, ' ')

@@ -1,13 +1,21 @@
 import { type Fields, fieldText, TextFields } from '../../base/text/fields.ts';
 import { bareValue, DecimalScanner, POINT, parseNumber } from '../../base/text/number.ts';
-import { DAY, dayNumber, HOUR, midnightBefore, UNKNOWN_HOUR } from '../../base/time/calendar.ts';
+import { DAY, HOUR, midnightBefore, UNKNOWN_HOUR } from '../../base/time/calendar.ts';
 import type { Clock, Layout, TimeLayout } from './layout.ts';
-import { monthOfName, yearIn } from './month-names.ts';
+import { isYearOfTaiwan, monthOfName, yearIn } from './month-names.ts';
 import { CLOCK_NUMBERS, UNKNOWN_CLOCK, UNKNOWN_MINUTE } from './stamp-numbers.ts';
 import { StampParser } from './stamp-parser.ts';
 
+/** A spreadsheet may write the year 2019 as `2.019`, and then save 2020 as `2.02`. */
+const GROUPED_YEAR = /^\s*([12])[.,' ](\d{3}|0[1-9])\s*$/;
+
 /** Parses one part of a date, which may carry its unit as in `5月`. */
-export const parsePart = (cell: string) => parseNumber(cell.replace(/[年月日時时分秒년월일시분초]\s*$/, ''));
+export const parsePart = (cell: string) =>
+  parseNumber(
+    cell
+      .replace(/[年月日時时分秒년월일시분초]\s*$/, '')
+      .replace(GROUPED_YEAR, (_, first, rest) => first + rest.padEnd(3, '0')),
+  );
 
 /** Reads a row's time from however many columns hold it. NaN when it has none. */
 export class TimeReader {
@@ -20,6 +28,7 @@ export class TimeReader {
     this.time = time;
     const stamp = time.kind === 'stamp' ? time : undefined;
     this.stamps = new StampParser(dateOrder, stamp?.numbers ?? 'epoch', timeZone, stamp?.epoch, stamp?.hasClocks);
+    this.stamps.isBuddhist = time.kind !== 'none' && time.isBuddhist === true;
   }
 
   read(row: Fields): number {
@@ -68,10 +77,14 @@ export class TimeReader {
   }
 
   private readParts(row: Fields, columns: number[]): number {
-    const year = this.part(row, columns[0], 9999);
-    const month = this.part(row, columns[1], 12) || monthOfName(bareValue(fieldText(row, columns[1])));
+    const number = this.part(row, columns[0], 9999);
+    const written = number > 2 ? number : parsePart(fieldText(row, columns[0]));
+    const year = written < 0 || !Number.isInteger(written) || written > 9999 ? Number.NaN : written;
+    const month =
+      columns.length < 2 ? 1 : this.part(row, columns[1], 12) || monthOfName(bareValue(fieldText(row, columns[1])));
     const dayOfMonth = columns.length > 2 ? this.part(row, columns[2], 31) : 1;
-    const day = dayNumber(year < 100 ? this.stamps.fullYear(year) : year, month, dayOfMonth);
+    const inFull = year < 100 ? this.stamps.fullYear(year) : isYearOfTaiwan(year) ? year + 1911 : year;
+    const day = this.stamps.day(inFull, month, dayOfMonth);
     return day * DAY + this.readClockParts(row, columns[3], columns[4], columns[5]);
   }
 }

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../../base/errors.ts';
 import { MiB } from '../../../base/limits.ts';
-import { excerpt } from '../../../base/words.ts';
+import { excerpt, plural } from '../../../base/words.ts';
 import { hasPlaces } from '../../detect/holds-data.ts';
 import { namesAPlace } from '../../detect/names.ts';
 import type { OpenFile } from '../../files/bytes.ts';
@@ -18,6 +18,9 @@ import { HEADER, Wrapper } from './wrapper.ts';
 
 /** Limits on the search for lists in a wrapper object. An object with more `members` is the data itself. */
 const SEARCHED = { bytes: 16 * MiB, members: 20_000, items: 200 };
+
+/** A position under such a key tells where a service looked, and not where something happened. */
+const OF_A_SEARCH = /meta|query|request|param|search|cent(?:er|re)|bbox|bounds|extent|region|transform/i;
 
 const isOfRecords = (path: string, [first]: unknown[]) =>
   typeof first === 'object' && first !== null && !HEADER.test(path) && !/^meta\.view\.|\bcoordinates$/.test(path);
@@ -37,13 +40,14 @@ async function layers(open: OpenFile, input: Input): Promise<Sheet[] | undefined
   const reading = startReading(open, input);
   const [splitter, wrapper] = [new JsonSplitter(reading), new Wrapper()];
   const lists = new Map<string, Sheet & { seen: number }>();
-  let [members, isRecord] = [0, false];
+  let [members, isRecord, hasOwnPlace] = [0, false, false];
   try {
     if (await splitter.isList()) return undefined;
     for await (const piece of splitter.pieces()) {
       if (piece.kind === 'end') {
         // Several documents are either records or concatenated pages of a service. Only records have their own place.
-        if (piece.hasMore && (isRecord || ![...lists.values()].some(({ holds }) => holds))) return undefined;
+        if (piece.hasMore && (isRecord || hasOwnPlace || ![...lists.values()].some(({ holds }) => holds)))
+          return undefined;
         break;
       }
       const { path } = piece;
@@ -61,6 +65,7 @@ async function layers(open: OpenFile, input: Input): Promise<Sheet[] | undefined
             `this is a service's error, not data: "${excerpt(String(piece.value), 100)}". Fetch it again.`,
           );
         isRecord ||= /^(?:geometry\.|[^.]*$)/.test(path) && (namesAPlace(path) || path === 'geometry.type');
+        hasOwnPlace ||= !OF_A_SEARCH.test(path) && (namesAPlace(path.replace(/.*\./, '')) || piece.value === 'Point');
       } else if (HEADER.test(path)) wrapper.addFields(path, piece.items);
       else if (isOfRecords(path, piece.items)) {
         const [first] = piece.items;
@@ -86,12 +91,14 @@ async function* inList(splitter: JsonSplitter, reading: Reading, wanted: string)
   const records = new Records(reading);
   const { wrapper } = records;
   const judged = new Set<string>();
-  let count = 0;
+  let [count, countBefore, strays] = [0, 0, 0];
   for await (const piece of splitter.pieces()) {
     if (piece.kind === 'member') wrapper.addMember(piece.path, piece.value);
     else if (piece.kind === 'end') {
       records.declare(wrapper.crs);
       wrapper.endDocument();
+      if (count > 0 && count === countBefore) strays++;
+      countBefore = count;
     } else if (piece.path === wanted) {
       if (count === 0) records.declare(wrapper.crs);
       count += piece.items.length;
@@ -103,6 +110,10 @@ async function* inList(splitter: JsonSplitter, reading: Reading, wanted: string)
         reading.notes.add(`The list "${excerpt(piece.path, 60)}" also has positions, and was not read.`);
     }
   }
+  if (strays > 0 && wanted !== '')
+    reading.notes.add(
+      `Left out ${plural(strays, 'later JSON value')} with nothing in the list "${excerpt(wanted, 60)}".`,
+    );
   const shortfall = wrapper.shortfall(count);
   if (shortfall) reading.notes.add(shortfall);
 }
@@ -113,7 +124,7 @@ async function* inDocuments(splitter: JsonSplitter, reading: Reading): AsyncGene
   for await (const run of splitter.documents()) {
     const isAlone = isFirst && run.length === 1 && (await splitter.isAtEnd());
     isFirst = false;
-    yield records.featuresOf(isAlone ? recordsOfDocument(run[0]) : run);
+    yield records.featuresOf(isAlone ? recordsOfDocument(run[0]) : run.flat());
   }
 }
 

@@ -1,11 +1,14 @@
 // Converts the items of a JSON list to features, in the dialects of the common data portals.
+
 import { wktToGeoJSON } from 'betterknown';
 import { InputError } from '../../../base/errors.ts';
 import { mention } from '../../../base/options/mention.ts';
 import { EARLIEST, isoTime, LATEST } from '../../../base/time/calendar.ts';
 import { excerpt } from '../../../base/words.ts';
 import { namesAPlace } from '../../detect/names.ts';
+import { isPosition } from '../../read/position.ts';
 import type { RawFeature } from '../../zones/features.ts';
+import { cellOf } from '../features/columns.ts';
 import { collected, geometryKind, isGeometry, isObject, type Reading, unlessWgs84 } from '../features/feature.ts';
 import { esriCrs, esriGeometry } from './esri.ts';
 import { namedCrs, Wrapper } from './wrapper.ts';
@@ -63,7 +66,10 @@ export function recordsOfDocument(document: unknown): unknown[] {
     return [document];
   const tables = members as Members[];
   const rows = Object.keys(tables[0]);
-  const isByColumn = Array.isArray(members[0]) || rows.every((row) => /^\d/.test(row));
+  const namesAxes = (names: string[]) => names.filter(namesAPlace).length >= 2;
+  const holdsPositions = (column: Members) => rows.slice(0, 5).every((row) => isPosition(cellOf(column[row])));
+  const hasPlaceColumns = (namesAxes(keys) && !namesAxes(rows)) || (rows.length > 2 && tables.some(holdsPositions));
+  const isByColumn = Array.isArray(members[0]) || rows.every((row) => /^\d/.test(row)) || hasPlaceColumns;
   if (!isByColumn)
     return rows.some((row) => row in tables[1]) ? tables.map((record, at) => withKey(record, keys[at])) : [document];
   if (tables.some((column) => Object.keys(column).length !== rows.length)) return [document];

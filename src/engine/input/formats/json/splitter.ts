@@ -42,8 +42,19 @@ function afterSpace(bytes: Uint8Array, start: number): number {
   return at;
 }
 
+/** A whole number that a double would round is an id, and becomes text so that it keeps its digits. */
+function withLongNumbersQuoted(text: string): string {
+  if (!/[:,[ ]\d{16}/.test(text)) return text;
+  let isInText = false;
+  return text.replace(/\\.|"|(?<=[:,[\s])[1-9]\d{15,}(?![\d.eE])/g, (found) => {
+    if (found === '"') isInText = !isInText;
+    return isInText || /^["\\]/.test(found) || String(Number(found)) === found ? found : `"${found}"`;
+  });
+}
+
 /** Also accepts NaN and Infinity, as null: Python writes them although JSON does not allow them. */
-function parse(text: string): unknown {
+function parse(written: string): unknown {
+  const text = withLongNumbersQuoted(written);
   try {
     return JSON.parse(text);
   } catch {
@@ -94,9 +105,11 @@ export class JsonSplitter {
   }
 
   async *pieces(): AsyncGenerator<Piece> {
-    await this.isList();
+    const isList = await this.isList();
     for (let hasMore = true; hasMore; ) {
-      yield* this.walk([]);
+      // Records that were appended to a file of one list belong to that list.
+      if (isList && (await this.peek()) === OPEN_OBJECT) yield { kind: 'items', path: '', items: [await this.value()] };
+      else yield* this.walk([]);
       hasMore = !(await this.isAtEnd());
       yield { kind: 'end', hasMore };
     }

@@ -37,10 +37,26 @@ function axesOf({ children, element }: SchemaTree): Column['axes'] {
   return x && y && element.repetition_type !== 'REPEATED' ? [x, y] : undefined;
 }
 
+/** hyparquet refuses these types, even in a column that nothing needs, so they are read as plain bytes. */
+function dropUnreadableTypes({ element, children }: SchemaTree): void {
+  if (element.converted_type === 'INTERVAL' || element.converted_type === 'BSON') {
+    element.converted_type = undefined;
+    element.logical_type = undefined;
+  }
+  children.forEach(dropUnreadableTypes);
+}
+
+const utf8 = new TextDecoder();
+const hexOf = (bytes: Uint8Array) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+
+/** No text begins with the bytes 0 or 1, and WKB always does. As hex it is read like a column from PostGIS. */
+export const textOfBytes = (bytes: Uint8Array) => (bytes[0] <= 1 ? hexOf(bytes) : utf8.decode(bytes));
+
 export function columnsOf(metadata: FileMetaData): Column[] {
   const zones = statedZones(metadata);
   return parquetSchema(metadata).children.map((child) => {
     const { element } = child;
+    dropUnreadableTypes(child);
     // hyparquet recognises a DATE only by its legacy converted type, which writers may leave out.
     if (element.logical_type?.type === 'DATE') element.converted_type = 'DATE';
     const [kind, stated] = [kindOf(element), zones.get(element.name)];
@@ -84,6 +100,10 @@ export function cellText(value: unknown, column: Column): string {
     return seconds >= 0 && seconds < DAY ? isoTime(seconds).slice(11) : seconds === DAY ? '24:00:00' : '(no clock)';
   }
   if (typeof value !== 'object') return String(value);
+  if (value instanceof Uint8Array) return hexOf(value);
+  const list = Array.isArray(value) || ArrayBuffer.isView(value) ? Array.from(value as ArrayLike<unknown>) : undefined;
+  if (list && list.length <= 3 && list.every((one) => typeof one === 'number'))
+    return list.length > 0 ? `[${list.join(', ')}]` : '';
   const [x, y] = positionIn(value, column) ?? ['nested'];
   // GeoParquet writes an empty point as two NaNs.
   if (x === null || x === undefined || y === null || Number.isNaN(x)) return '';

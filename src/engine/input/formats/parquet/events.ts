@@ -16,7 +16,7 @@ import { zoneOffset } from '../../read/time-zone.ts';
 import type { Written } from '../format.ts';
 import { type Column, cellText, isStamp, isValidTime, positionIn, shortestFloat } from './columns.ts';
 import { NULL } from './decode.ts';
-import { damaged, groupsOf, openParquet, type ParquetFile, readColumn } from './file.ts';
+import { damaged, groupsOf, mayLoseDigits, openParquet, type ParquetFile, readColumn } from './file.ts';
 import { type Numbers, pagedNumbers } from './numbers.ts';
 import { plainIds, plainPoints, plainTimes, plainWeights, SMALL_IDS } from './plain-runs.ts';
 
@@ -43,18 +43,23 @@ type Role = 'x' | 'y' | 'time' | 'weight';
 type Source = [column: number, axis?: 0 | 1];
 
 /** Finds the column for each role. Returns null unless all are numeric, and so need no detour through text. */
-function typedSources({ place, time, weight }: Layout, { columns }: ParquetFile): Map<Role, Source> | null {
+function typedSources({ place, time, weight }: Layout, { columns, metadata }: ParquetFile): Map<Role, Source> | null {
   const isNumber = (column: number) => columns[column]?.kind === 'number';
   const sources = new Map<Role, Source>();
   if (place.kind === 'columns' && isNumber(place.lon) && isNumber(place.lat))
     sources.set('x', [place.lon]).set('y', [place.lat]);
-  if (place.kind === 'zoneId' && isNumber(place.column)) sources.set('x', [place.column]);
+  if (place.kind === 'zoneId' && isNumber(place.column) && !mayLoseDigits(metadata, columns[place.column]))
+    sources.set('x', [place.column]);
   const pair = place.kind === 'pair' && columns[place.column];
   if (pair && (pair.axes || /^GEO/.test(pair.element.logical_type?.type ?? '')))
     sources.set(place.latFirst ? 'y' : 'x', [place.column, 0]).set(place.latFirst ? 'x' : 'y', [place.column, 1]);
   const [stamp, ...others] = timeColumns(time);
   const isTimed =
-    time.kind === 'stamp' && others.length === 0 && stamp < columns.length && isStamp(columns[stamp].kind);
+    time.kind === 'stamp' &&
+    !time.isBuddhist &&
+    others.length === 0 &&
+    stamp < columns.length &&
+    isStamp(columns[stamp].kind);
   if (sources.size === 0 || (time.kind !== 'none' && !isTimed) || (weight !== null && !isNumber(weight))) return null;
   if (isTimed) sources.set('time', [stamp]);
   return weight === null ? sources : sources.set('weight', [weight]);

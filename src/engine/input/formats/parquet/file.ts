@@ -13,7 +13,7 @@ import { LIMITS } from '../../../base/limits.ts';
 import { DAY } from '../../../base/time/calendar.ts';
 import { type ByteReader, type FileRef, type OpenFile, readRange } from '../../files/bytes.ts';
 import { compressorsFor } from './codecs.ts';
-import { type Column, columnsOf } from './columns.ts';
+import { type Column, columnsOf, textOfBytes } from './columns.ts';
 import { checkPages } from './page-header.ts';
 
 export const damaged = (cause: string) =>
@@ -27,6 +27,7 @@ const parsers = {
   timestampFromMicroseconds: (value: bigint) => floorDivide(value, 1_000_000n),
   timestampFromNanoseconds: (value: bigint) => floorDivide(value, 1_000_000_000n),
   dateFromDays: (days: number) => days * DAY,
+  stringFromBytes: (bytes: Uint8Array) => bytes && textOfBytes(bytes),
 };
 
 export interface ParquetFile {
@@ -62,6 +63,21 @@ export async function openParquet(open: OpenFile, source: FileRef): Promise<Parq
   const { metadata, columns } = last;
   const compressors = await compressorsFor(metadata, size);
   return { read, open: (start, end) => open(source, start, end), size, metadata, columns, compressors };
+}
+
+/** Whether a column of 64-bit integers may hold one that a double would round, going by the file's statistics. */
+export function mayLoseDigits({ row_groups }: FileMetaData, { name, element }: Column): boolean {
+  const isExact = (value: unknown) => value !== undefined && Number.isSafeInteger(Number(value));
+  const chunks = row_groups.flatMap(({ columns }) =>
+    columns.filter(({ meta_data }) => meta_data?.path_in_schema[0] === name),
+  );
+  return (
+    element.type === 'INT64' &&
+    chunks.some(({ meta_data }) => {
+      const { min, max, min_value = min, max_value = max } = meta_data?.statistics ?? {};
+      return !isExact(min_value) || !isExact(max_value);
+    })
+  );
 }
 
 export const startOf = (chunk: ColumnMetaData) => Number(chunk.dictionary_page_offset || chunk.data_page_offset);

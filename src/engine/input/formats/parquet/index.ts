@@ -2,6 +2,7 @@ import type { DecodedArray } from 'hyparquet';
 import { asInputError, InputError } from '../../../base/errors.ts';
 import { HEAD_ROWS, LIMITS, MiB } from '../../../base/limits.ts';
 import type { ZoneOptions } from '../../../base/options/table.ts';
+import { laterRows } from '../../detect/later-rows.ts';
 import type { OpenFile } from '../../files/bytes.ts';
 import type { RecordsFormat } from '../../read/layout.ts';
 import type { Content, Format } from '../format.ts';
@@ -48,11 +49,26 @@ async function firstRows(file: ParquetFile, most: number): Promise<{ length: num
   return { length, values };
 }
 
+/** Yields a few rows at a time from all through the file, past its first `from`. */
+async function* rowsAcross(file: ParquetFile, from: number): AsyncGenerator<string[][]> {
+  const all = Number(file.metadata.num_rows);
+  for (const share of all > from ? [1, 0.5] : []) {
+    const end = Math.ceil(from + share * (all - from));
+    const start = Math.max(from, end - HEAD_ROWS);
+    const cells: string[][] = [];
+    for (const column of file.columns)
+      cells.push(Array.from(await readColumn(file, column, start, end), (value) => cellText(value, column)));
+    yield Array.from({ length: end - start }, (_, row) => cells.map((values) => values[row]));
+  }
+}
+
 async function head(open: OpenFile, { input }: Content): ReturnType<NonNullable<Format['head']>> {
   const file = await openParquet(open, input.file);
   const { columns } = file;
   const { length, values } = await firstRows(file, HEAD_ROWS);
   const rows = Array.from({ length }, (_, row) => columns.map((column, at) => cellText(values[at][row], column)));
+  const table = { columns: columns.map(({ name }) => name), named: true, rows };
+  rows.push(...(await laterRows(table, rowsAcross(file, length))));
   const geometry = geometryOf(file);
   const types = geometry
     ? Array.from(values[geometry.column], (one) => asGeoJson(one, geometry)?.type ?? []).flat()
@@ -66,7 +82,7 @@ async function head(open: OpenFile, { input }: Content): ReturnType<NonNullable<
     input,
     table: {
       format: { kind: 'records', name: 'parquet', rowGroups: partsOf(file), clocks, ambiguousAsText, zoned },
-      ...{ columns: columns.map(({ name }) => name), named: true, rows },
+      ...table,
       ...(crs && { crs: { column: geometry.column, name: crs } }),
     },
   };
@@ -85,7 +101,10 @@ async function zones(open: OpenFile, { input }: Content, options: ZoneOptions) {
   const { length, values } = await firstRows(file, Infinity);
   const propertyOf = (at: number, row: number) => {
     const value = values[at][row];
-    return file.columns[at].kind === 'number' && value !== null ? Number(value) : cellText(value, file.columns[at]);
+    const isExact = typeof value !== 'bigint' || Number.isSafeInteger(Number(value));
+    return file.columns[at].kind === 'number' && value !== null && isExact
+      ? Number(value)
+      : cellText(value, file.columns[at]);
   };
   const features = Array.from({ length }, (_, row) => ({
     geometry: asGeoJson(values[geometry.column][row], geometry),

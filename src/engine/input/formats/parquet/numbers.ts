@@ -1,7 +1,9 @@
 // Reads a numeric or timestamp column of one row group a page at a time, without an object for each value.
+
 import type { ColumnMetaData, PageHeader, SchemaElement } from 'hyparquet';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { readVarInt } from 'hyparquet/src/thrift.js';
+import { verified } from './checksum.ts';
 import { ChunkWindow } from './chunk-window.ts';
 import { PageDecoder, type PlainType, plainType, type Span } from './decode.ts';
 import { type ParquetFile, startOf } from './file.ts';
@@ -63,13 +65,14 @@ class PageReader {
     const { compressed_page_size: stored, uncompressed_page_size: size, dictionary_page_header: ofDictionary } = header;
     const start = this.position + headerBytes;
     this.position = start + stored;
+    const body = async () => verified(header, await bytesAt(start, stored));
     decoder.beginPage();
     if (ofDictionary) {
-      decoder.keepAsDictionary(decoder.plain(this.type, this.unpacked(await bytesAt(start, stored), size), rows));
+      decoder.keepAsDictionary(decoder.plain(this.type, this.unpacked(await body(), size), rows));
     } else if (rows <= this.skipped) {
       this.skipped -= rows;
     } else {
-      this.page = decoder.doubles(this.decodePage(header, await bytesAt(start, stored), rows));
+      this.page = decoder.doubles(this.decodePage(header, await body(), rows));
       [this.taken, this.skipped] = [this.skipped, 0];
     }
   }

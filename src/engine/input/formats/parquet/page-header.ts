@@ -1,6 +1,7 @@
 import type { PageHeader } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { LIMITS } from '../../../base/limits.ts';
+import { verified } from './checksum.ts';
 
 export interface Page {
   header: PageHeader;
@@ -27,6 +28,8 @@ export function checkPages(chunk: Uint8Array, values: number): void {
   for (let at = 0, seen = 0; seen < values && at < chunk.length - 1; ) {
     const page = pageAt(chunk.subarray(at));
     if (!page.header.dictionary_page_header) seen += page.values;
-    at += page.headerBytes + page.header.compressed_page_size;
+    const start = at + page.headerBytes;
+    at = start + page.header.compressed_page_size;
+    if (at <= chunk.length) verified(page.header, chunk.subarray(start, at));
   }
 }

@@ -4,6 +4,7 @@ import { mention } from '../../../base/options/mention.ts';
 import { WESTERN } from '../../../base/text/decoding.ts';
 import { describeEncoding } from '../../../base/text/encodings.ts';
 import { isUtf8 } from '../../files/find-encoding.ts';
+import { dosDecoder } from './dos-pages.ts';
 
 export type Decode = (bytes: Uint8Array) => string;
 
@@ -23,13 +24,21 @@ const LABELS: Record<string, string> = {
 
 /** Code pages by language driver ID. 0x57 (the system's own) and 0x03 (a common default) are left out as unreliable. */
 const CODE_PAGE_OF_DRIVER: Record<number, string> = {
+  1: '437',
+  2: '850',
   19: '932',
   38: '866',
   77: '936',
   78: '949',
   79: '950',
   80: '874',
+  100: '852',
   101: '866',
+  102: '865',
+  103: '861',
+  106: '737',
+  107: '857',
+  108: '863',
   120: '950',
   121: '949',
   122: '936',
@@ -46,13 +55,13 @@ const CODE_PAGE_OF_DRIVER: Record<number, string> = {
 
 function decoderOf(stated: string): Decode | undefined {
   const iso = /^(?:ISO)?[-_ ]?(?:8859[-_ ]?|2859)(\d+)$/i.exec(stated)?.[1];
-  const page = /^(?:ANSI|OEM|CP|MS|windows)?[-_ ]?(\d+)$/i.exec(stated)?.[1];
+  const page = /^(?:ANSI|OEM|IBM|DOS|CP|MS|windows)?[-_ ]?(\d+)$/i.exec(stated)?.[1];
   try {
     const decoder = new TextDecoder(iso ? `iso-8859-${iso}` : page ? (LABELS[page] ?? `windows-${page}`) : stated);
     // Node reads windows-1252 as Latin-1 unless it streams.
     return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    return undefined;
+    return page === undefined ? undefined : dosDecoder(page);
   }
 }
 

@@ -1,4 +1,5 @@
 // Streams a .shp and its .dbf side by side. shpjs parses the geometries, several records at a time.
+
 import { parseShp } from 'shpjs';
 import { asInputError, InputError } from '../../../base/errors.ts';
 import { LIMITS, MiB } from '../../../base/limits.ts';
@@ -10,6 +11,7 @@ import type { RawFeature } from '../../zones/features.ts';
 import { ByteWindow, viewOf } from '../features/byte-window.ts';
 import type { Reading } from '../features/feature.ts';
 import { featureFormat } from '../features/index.ts';
+import { polygonsOfRings } from '../features/rings.ts';
 import { textDecoder } from './code-page.ts';
 import { Dbf } from './dbf.ts';
 
@@ -19,6 +21,16 @@ const MULTIPATCH = 31;
 const RECORDS_A_RUN = 256;
 
 const damaged = (cause: string) => `the shapefile is damaged (${cause}). Export it again.`;
+
+/** shpjs gives a hole to a part by their boxes alone, and the box of an island may cover a hole in the land around it. */
+function withHolesInPlace(geometry: GeoJSON.Geometry | null): GeoJSON.Geometry | null {
+  if (geometry?.type !== 'MultiPolygon' || geometry.coordinates.every((rings) => rings.length === 1)) return geometry;
+  const rings = geometry.coordinates.flat();
+  const order = new Map(rings.map((ring, at) => [ring, at]));
+  const byOrder = (a: GeoJSON.Position[], b: GeoJSON.Position[]) => (order.get(a) ?? 0) - (order.get(b) ?? 0);
+  const parts = polygonsOfRings(rings).map(([outer, ...holes]) => [outer, ...holes.sort(byOrder)]);
+  return { ...geometry, coordinates: parts.sort(([a], [b]) => byOrder(a, b)) };
+}
 
 async function* geometries(name: string, window: ByteWindow): AsyncGenerator<(GeoJSON.Geometry | null)[]> {
   const need = async (bytes: number) => {
@@ -52,7 +64,7 @@ async function* geometries(name: string, window: ByteWindow): AsyncGenerator<(Ge
     run.set(header);
     run.set(window.take(end - window.at), HEADER_BYTES);
     try {
-      yield parseShp(run);
+      yield parseShp(run).map(withHolesInPlace);
     } catch (error) {
       throw asInputError(name, error, damaged);
     }

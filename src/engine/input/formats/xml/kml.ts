@@ -1,11 +1,12 @@
+import { isDate } from '../../detect/cells.ts';
 import type { RawFeature } from '../../zones/features.ts';
 import type { Properties } from '../../zones/labels.ts';
 import { collected, type Reading } from '../features/feature.ts';
 import { featureFormat } from '../features/index.ts';
+import { withoutTags } from '../workbook/tags.ts';
 import { childOf, type Element, elementsOf, textOf } from './elements.ts';
 
 const TEXTS = ['name', 'description', 'address', 'phoneNumber'];
-const HTML_ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
 const NAME_AND_VALUE = /<tr[^<>]*>\s*<t[dh][^<>]*>([^<]+)<\/t[dh]>\s*<td[^<>]*>([^<]*)<\/td>\s*<\/tr>/gi;
 
 /** A part that is not a number stays text, so that `PointWriter` reports it. */
@@ -47,12 +48,20 @@ function geometriesIn({ children }: Element): GeoJSON.Geometry[] {
 
 /** ArcGIS writes the attributes only into the balloon, as a table of names and values. */
 function balloonTable(html: string): [string, string][] {
-  const plain = (text: string) =>
-    text.replace(/&(amp|lt|gt|quot|apos|nbsp);/g, (_, name) => HTML_ENTITIES[name]).trim();
   return [...html.matchAll(NAME_AND_VALUE)].map(([, name, value]) => [
-    plain(name),
-    plain(value).replace(/^<Null>$/, ''),
+    withoutTags(name),
+    withoutTags(value).replace(/^<Null>$/, ''),
   ]);
+}
+
+/** Reads a balloon that is lines of `name: value`. One such line alone may be prose, unless it gives a date. */
+function balloonLines(html: string): [string, string][] {
+  const lines = html.split(/<(?:br|\/p|\/div|\/li|\/tr)\b[^<>]*>|\n/i).map(withoutTags);
+  const pairs = lines.flatMap((line): [string, string][] => {
+    const [, name, value] = /^(\p{L}[^:：=.!?]{0,39}?)\s*[:：=](?!\/\/)\s*(.*)$/u.exec(line) ?? [];
+    return name === undefined || /\d{2}$/.test(name) ? [] : [[name, value]];
+  });
+  return pairs.length > 1 || pairs.some(([, value]) => isDate(value)) ? pairs : [];
 }
 
 function propertiesOf(placemark: Element): Properties {
@@ -67,8 +76,10 @@ function propertiesOf(placemark: Element): Properties {
   const extended = childOf(placemark, 'ExtendedData');
   const data = (extended?.children ?? []).flatMap((one) => (one.name === 'SchemaData' ? one.children : one));
   const stated = data.map((one) => [one.attributes.name ?? one.name, textOf(one, 'value') ?? one.text.trim()]);
-  const balloon = stated.length === 0 ? balloonTable(String(properties.description ?? '')) : [];
-  if (balloon.length > 0) delete properties.description;
+  const html = stated.length === 0 ? String(properties.description ?? '') : '';
+  const table = balloonTable(html);
+  if (table.length > 0) delete properties.description;
+  const balloon = table.length > 0 ? table : balloonLines(html);
   for (const [name, value] of [...stated, ...balloon]) properties[properties[name] ? `data.${name}` : name] = value;
   if (placemark.parent?.name === 'Folder') properties.folder ??= textOf(placemark.parent, 'name');
   return properties;
