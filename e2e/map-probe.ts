@@ -72,6 +72,9 @@ export function installProbe(hasWebGl) {
 
     dataOf: (name) => partsOf(name)[0]?.root.props.data,
 
+    /** How many shapes a layer of the basemap has in view. */
+    featuresOf: (id) => (mapOf()?.getLayer(id) ? mapOf().queryRenderedFeatures({ layers: [id] }).length : 0),
+
     /** How many pixels of the map would be different without the layer. */
     pixelsOf(name) {
       const without = paint(({ layer }) => nameOf(layer) !== name);
