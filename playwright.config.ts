@@ -11,6 +11,8 @@ export default defineConfig({
   use: {
     // A new window costs more than most tests. Storage, routes and scripts are cleared between them.
     reuseContext: true,
+    // It would copy the whole site in every test. offline.spec.ts allows it.
+    serviceWorkers: 'block',
     actionTimeout: 45_000,
     viewport: { width: 1280, height: 800 },
     timezoneId: 'Pacific/Kiritimati',

@@ -2,6 +2,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { licences } from './scripts/licences.ts';
+import { offlineWorker } from './scripts/offline-worker.ts';
 import { CONTENT_POLICY } from './src/workers/content-policy.ts';
 
 /** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
@@ -19,7 +20,7 @@ const { collect, write } = licences();
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentPolicy, write],
+  plugins: [react(), contentPolicy, write, offlineWorker],
   worker: {
     format: 'es',
     plugins: () => [collect],

@@ -35,7 +35,11 @@ export async function inTab<Result>(
   server.hooks.beforeServing = beforeServing;
   const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArgs });
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: 'reduce' });
+    const page = await browser.newPage({
+      viewport: { width: 1280, height: 800 },
+      reducedMotion: 'reduce',
+      serviceWorkers: 'block',
+    });
     page.setDefaultTimeout(LONGEST_WAIT_MS);
     // tsx wraps named functions in this helper, which goes along when they are sent to the page.
     await page.addInitScript('globalThis.__name = (value) => value');

@@ -57,7 +57,7 @@ test('a renamed zone input gets a question, and other events wait until they are
   await expect(app.text('Counts crashes.csv')).toBeVisible();
   await expect(page).toHaveURL(/file=crashes\.csv/);
   await page.reload();
-  await expect(app.text(/This link is waiting for .*crashes\.csv/)).toBeVisible();
+  await expect(app.text(/is waiting for .*crashes\.csv/)).toBeVisible();
 });
 
 test('files come one by one, or as a folder, and can be removed', async ({ app }) => {

@@ -7,8 +7,9 @@ import sirv from 'sirv';
 
 const SUB_PATH = '/some/folder';
 
-export async function serveSite(folder = join(import.meta.dirname, '../dist/web')) {
-  const files = sirv(folder);
+/** With `isChanging`, files are looked up at each request, so that a test can replace the build. */
+export async function serveSite(folder = join(import.meta.dirname, '../dist/web'), isChanging = false) {
+  const files = sirv(folder, { dev: isChanging });
   // Playwright does not see what a worker's own workers fetch, so tests watch and delay requests here.
   const hooks: { beforeServing?: (url: string) => unknown } = {};
   const server = createServer(async (request, response) => {

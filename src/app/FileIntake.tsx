@@ -2,12 +2,23 @@
 import { type ChangeEvent, createRef, useEffect, useState } from 'react';
 import { asInputError } from '../engine/base/errors.ts';
 import type { DroppedFile } from '../session/types.ts';
+import { byName, droppedHandles, filesOfHandle, pickHandles } from './memory/handles.ts';
+import { holdHandles } from './memory/held-handles.ts';
 import { addFiles } from './state/files.ts';
 
 const filePicker = createRef<HTMLInputElement>();
 const folderPicker = createRef<HTMLInputElement>();
 
-export const pickFiles = () => filePicker.current?.click();
+/** Prefers the picker that gives handles, since only those can open a file again on a later visit. */
+export async function pickFiles(): Promise<void> {
+  const handles = await pickHandles();
+  if (!handles) return filePicker.current?.click();
+  if (handles.length === 0) return;
+  addFiles(Promise.all(handles.map(filesOfHandle)).then((files) => files.flat()));
+  holdHandles(handles);
+}
+
+/** The folder picker that gives handles refuses Documents and Downloads, so it is not used. */
 export const pickFolder = () => folderPicker.current?.click();
 
 async function filesIn(entry: FileSystemEntry): Promise<DroppedFile[]> {
@@ -21,8 +32,6 @@ async function filesIn(entry: FileSystemEntry): Promise<DroppedFile[]> {
   for (let batch = await nextBatch(); batch.length > 0; batch = await nextBatch()) children.push(...batch);
   return (await Promise.all(children.map(filesIn))).flat();
 }
-
-const byName = (a: DroppedFile, b: DroppedFile) => (a.name < b.name ? -1 : 1);
 
 /** The items must be taken before the event returns, after which the browser empties them. */
 async function droppedFiles({ items }: DataTransfer): Promise<DroppedFile[]> {
@@ -69,6 +78,7 @@ export function FileIntake() {
     on('drop', (_, transfer) => {
       setIsOver(false);
       addFiles(droppedFiles(transfer));
+      droppedHandles(transfer).then(holdHandles);
     });
     return () => listening.abort();
   }, []);

@@ -32,7 +32,7 @@ export class FileList {
     const awaited = this.linked.flatMap(({ role, names }) => (role === 'points' ? names : []));
     const isNamed = ({ name }: ProjectFile) => awaited.some((one) => standsFor(one, name));
     if (awaited.length > 0 && files.some(holdsEvents) && !this.all.some(isNamed)) {
-      notices.push(`The link was made from ${listSome(awaited, 3, 80)}. Its settings now apply to your files.`);
+      notices.push(`These settings were made for ${listSome(awaited, 3, 80)}. They now apply to your files.`);
       this.linked = [];
     }
     return notices;

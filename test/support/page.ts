@@ -20,7 +20,7 @@ vi.stubGlobal('Worker', function () {
   return port1;
 });
 vi.stubGlobal('location', { hash: '', origin: '', pathname: '', search: '', href: '' });
-vi.stubGlobal('history', { replaceState() {} });
+vi.stubGlobal('history', { pushState() {}, replaceState() {} });
 vi.stubGlobal('addEventListener', (type, handle) => Object.assign(listeners, { [type]: handle }));
 
 const { get, set, useStore } = await import('../../src/app/state/store.ts');
@@ -59,7 +59,7 @@ export const page = {
   },
   async paste(hash) {
     location.hash = hash;
-    listeners.hashchange();
+    listeners.popstate();
     await settled();
   },
   /** Calls one of the state's actions, and waits for its results. */

@@ -57,7 +57,7 @@ function AwaitedFiles() {
     <div className="card message" role="status">
       <Info />
       <div className="lines">
-        <p>This link is still waiting for {listSome(names, 4, 80)}. Until then the result may differ from its own.</p>
+        <p>Still waiting for {listSome(names, 4, 80)}. Until then the result may differ from the original.</p>
       </div>
       <IconButton label="Stop waiting" icon={X} onClick={forgetLinkedFiles} />
     </div>

@@ -1,13 +1,20 @@
 import { FileUp, Lock } from 'lucide-react';
+import { useRef } from 'react';
 import { listSome } from '../../engine/base/words.ts';
 import { pickFiles, pickFolder } from '../FileIntake.tsx';
+import { isLastProjectOpen } from '../memory/last-project.ts';
 import { addSample } from '../state/files.ts';
 import { useStore } from '../state/store.ts';
+import { ForgetButton, LastProject, namesOf, ReopenButton } from './LastProject.tsx';
 
 export function Welcome() {
   const isWorking = useStore((state) => state.status === 'working');
   const linked = useStore((state) => state.linkedFiles);
-  const names = linked.flatMap((group) => (group.more > 0 ? `${group.names[0]} and the files like it` : group.names));
+  const isResumed = useStore(isLastProjectOpen);
+  const worksOffline = useStore((state) => state.worksOffline);
+  const chooser = useRef<HTMLButtonElement>(null);
+  const focusChooser = () => chooser.current?.focus();
+  const names = namesOf(linked);
   return (
     <section className="card welcome" aria-label="Start">
       <h1>
@@ -17,14 +24,17 @@ export function Welcome() {
         Find where and when events cluster: hot zones and space-time hot cells for millions of points, right in this
         tab.
       </p>
+      <LastProject onGone={focusChooser} />
       <div className="drop-target">
         <FileUp />
         {names.length > 0 ? (
           <>
-            <strong role="status">This link is waiting for {listSome(names, 3, 80)}</strong>
+            <strong role="status">
+              {isResumed ? 'Your last project' : 'This link'} is waiting for {listSome(names, 3, 80)}
+            </strong>
             <span className="quiet">
-              A link holds settings and no data. Drop {names.length > 1 ? 'those files' : 'that file'} anywhere, or
-              others to use the same settings.
+              {isResumed ? 'Its settings were kept, and none of its rows.' : 'A link holds settings and no data.'} Drop{' '}
+              {names.length > 1 ? 'those files' : 'that file'} anywhere, or others to use the same settings.
             </span>
           </>
         ) : (
@@ -36,7 +46,8 @@ export function Welcome() {
           </>
         )}
         <div className="row">
-          <button type="button" className="primary" onClick={pickFiles}>
+          <ReopenButton />
+          <button ref={chooser} type="button" className="primary" onClick={pickFiles}>
             Choose files
           </button>
           <button type="button" onClick={pickFolder}>
@@ -51,8 +62,9 @@ export function Welcome() {
         </button>
       </div>
       <p className="quiet promise">
-        <Lock /> Nothing is uploaded. Your files stay on this computer.
+        <Lock /> Nothing is uploaded. Your files stay on this computer.{worksOffline && ' Works offline.'}
       </p>
+      <ForgetButton onGone={focusChooser} />
     </section>
   );
 }

@@ -19,7 +19,7 @@ function generalIn(settings: Settings): Settings {
 
 const isShown = ({ feeds }: FileView) => feeds.cells;
 
-const NOTHING_CHOSEN = {
+export const NOTHING_CHOSEN = {
   selection: null,
   matches: null,
   points: null,

@@ -152,7 +152,7 @@ test("a link names its files, waits for them, and gives next week's file their o
   await page.open(link);
   await page.drop({ '2020.csv': YEARS['2020.csv'] });
   expect(page.state.files[0].description).toMatch(/longitude end_lng/);
-  expect(page.state.notices.join()).toMatch(/made from 2019.csv/);
+  expect(page.state.notices.join()).toMatch(/made for 2019.csv/);
 });
 
 test('a link that is pasted into a loaded tab keeps its step', async () => {
