@@ -8,7 +8,7 @@ import { openLink } from '../state/link-sync.ts';
 import { newestOnly } from '../state/newest.ts';
 import { report } from '../state/session.ts';
 import { addErrors, addNotices, get, type State, set, watch } from '../state/store.ts';
-import { type Handle, reopenHandle } from './handles.ts';
+import { cameFrom, type Handle, reopenHandle } from './handles.ts';
 import { handlesInUse, holdHandles } from './held-handles.ts';
 import { deleteStored, loadStored, type SavedProject, saveStored } from './stored.ts';
 
@@ -31,6 +31,13 @@ export function isLastProjectOpen(state: State): boolean {
 /** A link that was opened wins, so the last project is offered only while the page has been asked nothing. */
 export const offeredProject = (state: State) =>
   (state.linkedFiles.length === 0 && questionOf(state) === '' && state.lastProject) || null;
+
+/** The stored handles of the files that the page waits for. The last project may hold more than its link names. */
+export function awaitedHandles(state: State): Handle[] {
+  const { handles = [] } = state.lastProject ?? {};
+  if (isLastProjectOpen(state)) return handles;
+  return handles.filter((handle) => namesIn(state).some((name) => cameFrom(handle, name)));
+}
 
 const save = newestOnly(async () => {
   // A change of settings or files is followed at once by a new analysis, whose end is the time to save.

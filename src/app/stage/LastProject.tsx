@@ -2,15 +2,14 @@
 import { History } from 'lucide-react';
 import { listSome } from '../../engine/base/words.ts';
 import type { LinkedFiles } from '../../project/linked.ts';
-import { cameFrom } from '../memory/handles.ts';
 import {
+  awaitedHandles,
   forgetLastProject,
-  isLastProjectOpen,
   offeredProject,
   reopenFiles,
   takeSettings,
 } from '../memory/last-project.ts';
-import { useStore } from '../state/store.ts';
+import { get, useStore } from '../state/store.ts';
 
 export const namesOf = (linked: LinkedFiles[]) =>
   linked.flatMap((group) => (group.more > 0 ? `${group.names[0]} and the files like it` : group.names));
@@ -45,20 +44,9 @@ export function LastProject({ onGone }: { onGone(): void }) {
 
 /** For a page that already waits for files, after a reload or by a link. It changes no setting. */
 export function ReopenButton() {
-  const state = useStore();
-  const { handles = [] } = state.lastProject ?? {};
-  const names = state.linkedFiles.flatMap((group) => group.names);
-  const named = handles.filter((handle) => names.some((name) => cameFrom(handle, name)));
-  if (named.length === 0) return null;
-  // The last project may hold more files than its link names.
-  const reopen = () => reopenFiles(isLastProjectOpen(state) ? handles : named);
+  const isBusy = useStore((state) => state.isReopening || state.status === 'working');
   return (
-    <button
-      type="button"
-      className="primary"
-      disabled={state.isReopening || state.status === 'working'}
-      onClick={reopen}
-    >
+    <button type="button" className="primary" disabled={isBusy} onClick={() => reopenFiles(awaitedHandles(get()))}>
       Reopen
     </button>
   );

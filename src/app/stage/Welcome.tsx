@@ -2,7 +2,7 @@ import { FileUp, Lock } from 'lucide-react';
 import { useRef } from 'react';
 import { listSome } from '../../engine/base/words.ts';
 import { pickFiles, pickFolder } from '../FileIntake.tsx';
-import { isLastProjectOpen } from '../memory/last-project.ts';
+import { awaitedHandles, isLastProjectOpen } from '../memory/last-project.ts';
 import { addSample } from '../state/files.ts';
 import { useStore } from '../state/store.ts';
 import { ForgetButton, LastProject, namesOf, ReopenButton } from './LastProject.tsx';
@@ -11,6 +11,7 @@ export function Welcome() {
   const isWorking = useStore((state) => state.status === 'working');
   const linked = useStore((state) => state.linkedFiles);
   const isResumed = useStore(isLastProjectOpen);
+  const canReopen = useStore((state) => awaitedHandles(state).length > 0);
   const worksOffline = useStore((state) => state.worksOffline);
   const chooser = useRef<HTMLButtonElement>(null);
   const focusChooser = () => chooser.current?.focus();
@@ -46,8 +47,8 @@ export function Welcome() {
           </>
         )}
         <div className="row">
-          <ReopenButton />
-          <button ref={chooser} type="button" className="primary" onClick={pickFiles}>
+          {canReopen && <ReopenButton />}
+          <button ref={chooser} type="button" className={canReopen ? undefined : 'primary'} onClick={pickFiles}>
             Choose files
           </button>
           <button type="button" onClick={pickFolder}>
