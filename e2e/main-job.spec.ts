@@ -54,10 +54,10 @@ test('a renamed zone input gets a question, and other events wait until they are
     courseZonesAnswer(pickupsOf(points), COURSE_FILES['zones.csv']),
   );
   await app.button('Show crashes.csv').click();
-  await expect(app.text('Counts crashes.csv')).toBeVisible();
+  await expect(page.getByRole('checkbox', { name: 'crashes.csv' }).first()).toBeChecked();
   await expect(page).toHaveURL(/file=crashes\.csv/);
   await page.reload();
-  await expect(app.text(/is waiting for .*crashes\.csv/)).toBeVisible();
+  await expect(app.text(/waiting for .*crashes\.csv/)).toBeVisible();
 });
 
 test('files come one by one, or as a folder, and can be removed', async ({ app }) => {

@@ -59,7 +59,8 @@ test('a reload restores settings and view, and no data', WITH_MAP, async ({ app,
   await app.button('Cube').click();
   await app.slider.fill('9');
   await expect(page).toHaveURL(/#v=3&neighbours=all.*view=cube&at=9/);
-  expect(page.url()).not.toContain('trips');
+  // The link names the files, and holds nothing of their rows.
+  expect(page.url().length).toBeLessThan(400);
   await page.reload();
   await expect(app.button('Try a sample')).toBeVisible();
   await app.choose(COURSE_FILES);
