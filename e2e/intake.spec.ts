@@ -8,7 +8,7 @@ test('a zip of points and zones, and a gzip, are read as they are', async ({ app
   await app.load({ 'course.zip': await zipOf(COURSE_FILES) });
   expect(await app.download('Download hot zones')).toBe(ZONES_ANSWER);
   await app.choose({ 'again.csv.gz': gzipSync(TRIPS) });
-  await expect(app.text('40,000 rows')).toBeVisible();
+  await expect(app.text(/again\.csv\.gz: this is a copy of .*trips\.csv/)).toBeVisible();
   expect(await app.download('Download top cells')).toBe(CELLS_ANSWER);
 });
 

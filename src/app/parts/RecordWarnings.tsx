@@ -9,7 +9,7 @@ export function RecordWarnings({ warnings: [first, ...others] }: { warnings: str
       <Note text={first} isWarning />
       {others.length > 0 && (
         <details className="more-warnings">
-          <summary>{plural(others.length, 'more warning')} about the records</summary>
+          <summary>{plural(others.length, 'more warning')}</summary>
           {others.map((text) => (
             <Note key={text} text={text} isWarning />
           ))}

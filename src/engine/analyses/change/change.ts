@@ -146,6 +146,9 @@ export async function findChange(events: Events, asked: Options, zones: ZoneSet 
     notes: [
       ...notes,
       ...(periods?.notes ?? []),
+      ...(kind === 'spots' || kind === 'sites'
+        ? [`These ${kind} were chosen from both groups together, so they may differ from those of all the data.`]
+        : []),
       ...(empty > 0 && !values
         ? [
             `${plural(empty, 'place holds', 'places hold')} no event of either group, and ${empty === 1 ? 'has' : 'have'} no line.`,

@@ -55,8 +55,12 @@ export async function positionsRecorded(events: Events, periods: [Span[], Span[]
     ),
   );
   if (!(Math.abs(shareOf(a) - shareOf(b)) > LEAST_DIFFERENCE) || fisherP(a[0], b[0], a[1], b[1]) > LEVEL) return [];
-  const turn = isoDate(turningPoint(days));
+  const turn = turningPoint(days);
+  // Starting at the turn helps only if something of both periods is left.
+  const advice = periods.every((spans) => spans.some(([, end]) => end > turn))
+    ? `use only the time since then${mention(`from=${isoDate(turn)}`)}`
+    : 'choose two periods on the same side of that day';
   return [
-    `${formatShare(shareOf(a))} of the rows have no position in ${describeSpans(periods[0])}, and ${formatShare(shareOf(b))} in ${describeSpans(periods[1])}. A place seems to gain events when more of them get one. The turn came about ${turn}, so use only the time since then${mention(`from=${turn}`)}, or compare by a column, which counts every row.`,
+    `${formatShare(shareOf(a))} of the rows have no position in ${describeSpans(periods[0])}, and ${formatShare(shareOf(b))} in ${describeSpans(periods[1])}. A place seems to gain events when more of them get one. The turn came about ${isoDate(turn)}, so ${advice}, or compare by a column, which counts every row.`,
   ];
 }

@@ -72,7 +72,7 @@ export function checkSentence(found: Sites): string | null {
   const area = Number(((check.sites * Math.PI * metres ** 2) / 1e6).toPrecision(2));
   const [before, after] = check.shares.map(formatShare);
   const those = found.score === 'count' ? `those ${noun}s` : 'that score';
-  return `Chosen from the first ${earlier}, ${plural(check.sites, 'such site')} (${area < 0.1 ? area : formatCount(area)} km²) held ${before} of ${those}, and ${after} of the next ${later}${later.endsWith('s') ? "'" : "'s"}.`;
+  return `Chosen from the first ${earlier}, ${plural(check.sites, 'such site')} (${area < 0.1 ? area : formatCount(area)} km²) held ${before} of ${those}, and ${after} in the next ${later}.`;
 }
 
 /** Set where much of a ranking did not last. */

@@ -46,14 +46,14 @@ export async function cautionsOf(events: Events, found: Surges): Promise<Pick<Su
       ? await recordsChanged(events, [[spanOfDays([start, period[1]])], [spanOfDays([period[0], start - 1])]])
       : [];
   const { untimed } = events.summary();
+  const weekly =
+    step % 7 === 0
+      ? []
+      : ['The steps are not whole weeks, so a place that is busy on the same weekday every week can show as a surge.'];
   return {
-    warnings: [...records, ...lateNote((await coverageOf(events)).rowsByDay, period)],
+    warnings: [...(claimed.length > 0 ? weekly : []), ...records, ...lateNote((await coverageOf(events)).rowsByDay, period)],
     notes: [
-      ...(step % 7 === 0
-        ? []
-        : [
-            'The steps are not whole weeks, so a place that is busy on the same weekday every week can show as a surge.',
-          ]),
+      ...(claimed.length > 0 ? [] : weekly),
       ...(lattice > 0
         ? [
             `There are over 5,000 positions, so events were moved to a lattice of ${formatLength(lattice)}. A circle's edge is only that exact.`,

@@ -149,7 +149,7 @@ export const OPTIONS = {
   count: {
     group: 'counting',
     type: choice('what', { incidents: 'Incidents', rows: 'Rows' }),
-    help: 'incidents counts rows with the same position and time once (default for spots and report, where rows repeat)',
+    help: 'incidents counts rows with the same position and time once (default for spots, sites, surges, compare --by and report, where rows repeat)',
     field: { label: 'Count' },
   },
   incident: {
