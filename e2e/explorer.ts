@@ -14,6 +14,9 @@ export const WITH_MAP = { tag: '@map' };
 const isAboutMap = ({ file } = test.info()) => basename(file) === 'map.spec.ts';
 const OFTEN = { intervals: [100] };
 
+/** The page marks a CSV for Excel where it has more than ASCII, and the command never does. */
+const withoutMark = (text) => text.replace(/^\ufeff/, '');
+
 class Explorer {
   /** Requests that tried to leave. Each got an empty answer. */
   outside = [];
@@ -29,7 +32,7 @@ class Explorer {
   region = (name) => this.page.getByRole('region', { name });
   field = (name) => this.page.getByLabel(name, { exact: typeof name === 'string' });
   rows = (table) => this.page.getByRole('table', { name: table }).locator('tbody tr');
-  text = (text) => this.page.getByText(text).first();
+  text = (text) => this.page.getByText(text).filter({ visible: true }).first();
 
   get slider() {
     return this.page.getByRole('slider', { name: 'Time step' });
@@ -108,7 +111,7 @@ class Explorer {
   /** Node and the browser differ in the last digits of a logarithm, and so of p. */
   async expectCommandToGive(button, files) {
     const rounded = (text) => text.replace(/\d\.\d{12,}/g, (digits) => Number(digits).toFixed(8));
-    expect(rounded(shellOutput(await this.command(), files))).toBe(rounded(await this.download(button)));
+    expect(rounded(shellOutput(await this.command(), files))).toBe(rounded(withoutMark(await this.download(button))));
   }
 
   /** Calls a method of the probe in the page. */

@@ -90,7 +90,10 @@ export function addAnalyses(program: Command): void {
         ),
       );
   subcommand(program, REPORT).action(
-    writing(async (workspace, events, { zones }) => [await makeReport(workspace, { events, zones })], reportShape),
+    writing<{ backdrop?: string[] }>(
+      async (workspace, events, { zones, backdrop }) => [await makeReport(workspace, { events, zones, backdrop })],
+      reportShape,
+    ),
   );
   command(program, 'inspect', 'say what the files hold and how they are read', 'crimes.csv --json', READING)
     .option('--json', 'as JSON')

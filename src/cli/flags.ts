@@ -54,6 +54,12 @@ export function withOptions(command: Command, groups: readonly Group[], also: Op
     if (group === 'zones')
       command.option('--zones <file>', 'rectangles, CSV with WKT, GeoJSON, a shapefile, GeoPackage or KML');
     for (const [key] of optionsIn([group])) addBoth(key);
+    if (group === 'briefing')
+      command.option(
+        '--backdrop <file>',
+        'streets or borders to draw under the maps: GeoJSON, a shapefile, GeoPackage or KML; may be repeated',
+        (path, before: string[] = []) => [...before, path],
+      );
   }
   for (const key of also) {
     command.optionsGroup('Also:');

@@ -24,6 +24,12 @@ type Extras = Record<string, Pick<ValueType<unknown>, 'expected' | 'fits'>>;
 
 export const LIST = { list: SWITCH };
 export const ZONES = { zones: text('file') };
+export const BACKDROP: Extras = {
+  backdrop: {
+    expected: 'a path, or a list of paths',
+    fits: (value) => [value].flat().every((one) => typeof one === 'string'),
+  },
+};
 export const formats = (names: readonly string[]): Extras => ({
   format: choice('format', Object.fromEntries(names.map((name) => [name, name]))),
 });

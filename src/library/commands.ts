@@ -13,6 +13,7 @@ import { type Note, unusedNotes } from '../engine/output/notes.ts';
 import { checkAnswer, countsOf } from '../project/jobs.ts';
 import type { OpenProject } from '../project/open-project.ts';
 import { REPORT, reportShape, sectionsOf } from '../project/other-commands.ts';
+import type { ProjectFile } from '../project/project-file.ts';
 import { claimFolders } from './outputs.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -61,12 +62,12 @@ const keysIn = (...groups: Parameters<typeof pickOptions>) => Object.keys(pickOp
  * Notes the options that had no effect on a result. It takes the run's options, since a project that was counted on
  * Spark keeps only some of them.
  */
-function unusedOnPlaces(options: Options, { zoneSet, cellSource }: OpenProject): Note[] {
+function unusedOnPlaces(options: Options, { zoneSet, cellSource }: OpenProject, hasBackdrop = false): Note[] {
   const { planar, encoding, ...others } = options;
   const areZones = placesAsked(options) === 'zones' || !cellSource.hasCoordinates;
   const isNaming = options.nameFrom !== DETECTED && options.nameFrom !== 'none';
   return [
-    zoneSet ? [] : unusedNotes(options, keysIn(options, ['zones']), 'There is no zone file'),
+    zoneSet || hasBackdrop ? [] : unusedNotes(options, keysIn(options, ['zones']), 'There is no zone file'),
     areZones ? unusedNotes(options, ['cell', 'hex'], 'The places are zones') : [],
     options.value === undefined
       ? []
@@ -79,7 +80,7 @@ function unusedOnPlaces(options: Options, { zoneSet, cellSource }: OpenProject):
 async function withProject<Result>(
   shape: CommandShape,
   workspace: Workspace,
-  { events, zones }: Paths,
+  { events, zones, backdrop = [] }: Paths,
   work: (project: OpenProject) => Promise<Result>,
 ) {
   const { options } = workspace;
@@ -90,7 +91,7 @@ async function withProject<Result>(
   Object.assign(options, defaults, pickOptions(options, shape.groups));
   const project = await (await prepare(workspace, events, zones, isOnPlaces))();
   const result = await work(project);
-  if (isOnPlaces) project.notes.push(...unusedOnPlaces(options, project));
+  if (isOnPlaces) project.notes.push(...unusedOnPlaces(options, project, backdrop.length > 0));
   if (shape.zoneFile === 'places' && placesAsked(options) !== 'zones' && project.cellSource.hasCoordinates)
     project.notes.push(...unusedNotes({ zones }, ['zones'], 'The places are not zones'));
   return { project, result };
@@ -99,6 +100,8 @@ async function withProject<Result>(
 export interface Paths {
   events: string[];
   zones?: string;
+  /** Streets or borders, for the report's maps. */
+  backdrop?: string[];
 }
 
 /** Gives the result's fields for a program, and its text in any format. */
@@ -133,7 +136,11 @@ export async function makeReport(workspace: Workspace, paths: Paths): Promise<st
   // A weight is for the spots where the sites have a score, and a step is for the spots alone.
   for (const section of sectionsOf(options))
     (await section.load()).refuse?.({ ...options, weight: undefined, step: undefined });
-  const { project, result } = await withProject(REPORT, workspace, paths, reportOf);
+  const backdrops: ProjectFile[] = [];
+  for (const path of paths.backdrop ?? []) backdrops.push(...(await workspace.beside('backdrop', path)));
+  const { project, result } = await withProject(REPORT, workspace, paths, (opened) =>
+    reportOf(opened.withFiles(backdrops)),
+  );
   const { groups, also = [] } = reportShape(options);
   const read = [...keysIn(options, groups), ...also];
   const unread = keysIn(options, REPORT.groups).filter(

@@ -8,7 +8,7 @@ import { IN_PERIOD, READING } from '../engine/base/options/commands.ts';
 import { OPTIONS, type Options } from '../engine/base/options/table.ts';
 import * as jobs from '../project/jobs.ts';
 import { CHECK, COUNTS, reportShape } from '../project/other-commands.ts';
-import { asKeys, call, formats, LIST, pathsOf, textOf, ZONES } from './call.ts';
+import { asKeys, BACKDROP, call, formats, LIST, pathsOf, textOf, ZONES } from './call.ts';
 import * as commands from './commands.ts';
 import { inspectSource } from './inspection.ts';
 import type * as Public from './types.ts';
@@ -88,8 +88,12 @@ export const hotZones = (
 /** The findings as one HTML page to hand on: the same as `hotspot report`. */
 export async function report(files: Public.Files, options: Public.ReportOptions = {}): Promise<Public.ReportResult> {
   const shape = reportShape(options);
-  return call(options, shape.groups, { ...ZONES, ...extrasOf(shape) }, async (workspace) => ({
-    html: await commands.makeReport(workspace, { events: pathsOf(files, options), zones: options.zones }),
+  return call(options, shape.groups, { ...ZONES, ...BACKDROP, ...extrasOf(shape) }, async (workspace) => ({
+    html: await commands.makeReport(workspace, {
+      events: pathsOf(files, options),
+      zones: options.zones,
+      backdrop: [options.backdrop ?? []].flat(),
+    }),
   }));
 }
 

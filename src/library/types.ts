@@ -57,7 +57,10 @@ export interface SurgeOptions extends Omit<SiteOptions, 'weight' | 'score' | 'by
 }
 
 export type ReportOptions = Omit<SpotOptions, 'format' | 'top' | keyof Options<'engine' | 'listing'>> &
-  Options<'briefing' | 'sites' | 'surges' | 'comparing' | 'change'>;
+  Options<'briefing' | 'sites' | 'surges' | 'comparing' | 'change'> & {
+    /** Streets or borders to draw under the maps. */
+    backdrop?: Files;
+  };
 
 export interface CompareOptions
   extends Omit<SpotOptions, 'step' | keyof Options<'engine' | 'rates'>>,

@@ -19,6 +19,7 @@ import type { HotCells } from '../engine/statistics/hot-cells.ts';
 import type { OpenProject } from './open-project.ts';
 import { pathsOf } from './project.ts';
 import type { ProjectFile } from './project-file.ts';
+import { backdropFiles } from './scenery.ts';
 
 /** Single quotes keep every character as it is, so a value from the data can never run. */
 function shellWord(text: string): string {
@@ -100,10 +101,14 @@ export function commandFor(
   const groups = shape.groups.filter((group) => !isCounts || !['grid', 'period', 'counting'].includes(group));
   const usesZones = shape.zoneFile !== 'places' || isOnZones(hot);
   const zones = usesZones ? project.zoneFile : undefined;
+  const backdrops = name === 'report' ? backdropFiles(project) : [];
   const paths = pathsFor(files);
   const [reading = {}, ...others] = files.map(({ options }) => pickOptions(options, ['reading']));
   const wanted = {
     ...project.options,
+    ...pickOptions({ zonesCrs: backdrops.at(0)?.options.zonesCrs, zonesLayer: backdrops.at(0)?.options.sheet }, [
+      'zones',
+    ]),
     ...(zones && pickOptions({ ...zones.options, zonesLayer: zones.options.sheet }, ['zones'])),
     ...(zones?.options.encoding && { encoding: zones.options.encoding }),
     ...reading,
@@ -117,6 +122,7 @@ export function commandFor(
   const words = [
     ['hotspot', shape.variantOf?.command ?? name, ...paths].map(shellWord).join(' '),
     ...(zones && groups.includes('zones') ? [flag('--zones', pathsFor([zones])[0])] : []),
+    ...pathsFor(backdrops).map((path) => flag('--backdrop', path)),
     ...(answer && name === 'check' ? [flag('--answer', pathsFor([answer])[0])] : []),
     ...flagsOf({ ...pickOptions(wanted, groups), ...also, ...rules }, (key) =>
       (name === 'report' || isShadowed(key, groups) ? longFlagOf : flagOf)(key),

@@ -52,6 +52,14 @@ export class OpenProject {
     );
   }
 
+  /** The same with files that only add to it, such as a backdrop. */
+  withFiles(more: ProjectFile[]): OpenProject {
+    return Object.assign(
+      new OpenProject(this.pool, [...this.files, ...more], this.options, this.chosenZones, this.remembered),
+      { notes: this.notes },
+    );
+  }
+
   get value(): Project {
     const fed = FEEDS.map((feed) => new Set(this.feeding(feed)));
     const files = this.files.map((file) => {

@@ -2,7 +2,7 @@ import { FEEDS, type Feed } from '../engine/analyses/analysis.ts';
 import { asInputError, InputError, isAbort } from '../engine/base/errors.ts';
 import { columnsAsked } from '../engine/base/options/columns.ts';
 import { DETECTED, type Options, pickOptions, type ReadOptions } from '../engine/base/options/table.ts';
-import type { ZoneSet } from '../engine/base/shapes/zone.ts';
+import type { Ring, ZoneSet } from '../engine/base/shapes/zone.ts';
 import { listSome } from '../engine/base/words.ts';
 import { hashBytes } from '../engine/events/texts.ts';
 import type { Asked } from '../engine/grid/presets.ts';
@@ -20,6 +20,7 @@ import type { FileOptions, FileRole } from './project.ts';
 interface Opened {
   points?: PointFile;
   zones?: ZoneSet;
+  backdrop?: Ring[];
   answer?: Answer;
   counts?: StoredCounts;
   problem?: unknown;
@@ -75,7 +76,11 @@ export class ProjectFile {
   ) {}
 
   get role(): FileRole {
-    return this.options.role ?? this.heads.at(0)?.role ?? 'points';
+    const [{ options }, head] = [this, this.heads.at(0)];
+    const areLines = this.isDropped && head?.table && featuresOf(head.table)?.shape === 'lines';
+    // Lines are events only if the user points to columns that place them.
+    if (areLines && (options.role ?? options.lon ?? options.zoneId) === undefined) return 'backdrop';
+    return options.role ?? head?.role ?? 'points';
   }
 
   get size(): number {
@@ -151,11 +156,12 @@ export class ProjectFile {
   /** This comes before anything else, since one layer may hold events and another zones. */
   private async chooseSheet(open: OpenFile, all: Options): Promise<void> {
     const { contents, options } = this;
-    const sheet = options.sheet ?? (options.role === 'zones' ? all.zonesLayer : all.sheet);
+    const role = options.role === 'backdrop' ? 'zones' : options.role;
+    const sheet = options.sheet ?? (role === 'zones' ? all.zonesLayer : all.sheet);
     if (!contents.some(({ sheets }) => sheets) || (sheet === this.sheet && this.heads.length === contents.length))
       return;
     this.heads = [];
-    this.heads = await Promise.all(contents.map((content) => readHead(open, content, { sheet, role: options.role })));
+    this.heads = await Promise.all(contents.map((content) => readHead(open, content, { sheet, role })));
     this.sheet = sheet;
   }
 
@@ -190,6 +196,10 @@ export class ProjectFile {
     const { name, role, heads } = this;
     if (role === 'zones')
       return { zones: joined(name, await Promise.all(heads.map((one) => openZones(open, one, options)))) };
+    if (role === 'backdrop') {
+      const { openBackdrop } = await import('../engine/input/backdrop.ts');
+      return { backdrop: (await Promise.all(heads.map((one) => openBackdrop(open, one, options)))).flat() };
+    }
     if (role !== 'points') {
       const parts = [];
       for (const { input } of heads) parts.push({ name: input.name, text: await readText(open, input) });

@@ -6,7 +6,8 @@ import type { Head } from '../engine/input/formats/format.ts';
 
 export const PROJECT_VERSION = 1;
 
-export type FileRole = Head['role'];
+/** A backdrop is streets or borders, which are drawn and not counted. */
+export type FileRole = Head['role'] | 'backdrop';
 
 /** What applies to one file. */
 export interface FileOptions extends Options<'reading' | 'zones'> {

@@ -30,10 +30,11 @@ export function nameColumns(files: ProjectFile[]): DataFacts['nameColumns'] {
   return { offered: [...new Set(offered)], used: [...new Set(used)] };
 }
 
-function describe({ name, opened: { points, zones, answer, counts, problem } }: ProjectFile): string {
+function describe({ name, opened: { points, zones, backdrop, answer, counts, problem } }: ProjectFile): string {
   if (problem !== undefined) return messageOf(problem).replace(`${name}: `, '');
   if (points) return describeLayout(points);
   if (zones) return plural(zones.zones.length, zones.zones.some(({ polygons }) => polygons) ? 'polygon' : 'rectangle');
+  if (backdrop) return `Backdrop, ${plural(backdrop.length, 'line')}`;
   if (answer) return `An answer for hot ${answer.kind}, ${plural(answer.lines.length, 'line')}`;
   return counts ? `Counts of ${excerpt(String(counts.plan.source), 120)}` : '';
 }
@@ -47,7 +48,9 @@ export function fileViews(project: OpenProject, synthetic: ProjectFile[]): FileV
     const place = layout?.place;
     const [lon = null, lat = lon] = place && place.kind !== 'zoneId' ? placeColumns(place) : [];
     const cut = (row: string[]) => row.slice(0, PREVIEW_COLUMNS).map((cell) => excerpt(cell, 80));
-    const isSpare = opened.zones ? opened.zones !== zoneSet : role !== 'answer' && !data.has(file);
+    const isSpare = opened.zones
+      ? opened.zones !== zoneSet
+      : role !== 'answer' && role !== 'backdrop' && !data.has(file);
     return {
       ...{ id, name, role, options, synthetic: synthetic.includes(file), description: describe(file) },
       bytes: file.size,

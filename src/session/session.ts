@@ -7,11 +7,13 @@ import { columnsAsked } from '../engine/base/options/columns.ts';
 import { DETECTED, type Settings } from '../engine/base/options/table.ts';
 import type { Asked, Defaults } from '../engine/grid/presets.ts';
 import type { LeftOutReason } from '../engine/grid/tally/tally.ts';
+import type { StreetPainter } from '../engine/output/report/map-plan.ts';
 import { requireEvents, requirePoints } from '../engine/sources/source.ts';
 import type { LinkedFiles } from '../project/linked.ts';
 import type { Remembered } from '../project/open-project.ts';
 import type { FileOptions } from '../project/project.ts';
 import type { ProjectFile } from '../project/project-file.ts';
+import { sceneryOf } from '../project/scenery.ts';
 import { type Host, Pool, type Progress } from '../workers/pool.ts';
 import { watchedOpen } from '../workers/watched-open.ts';
 import { attempt, unlessStopped } from './attempt.ts';
@@ -272,9 +274,16 @@ export class Session {
     return { count, positions: Float64Array.from(sample), shape };
   }
 
-  async export(request: ExportRequest): Promise<Blob> {
+  /** The streets and borders to draw beneath the results. */
+  scenery() {
+    const { lines = [], borders = [] } = this.latest ? sceneryOf(this.latest.project) : {};
+    return { lines, borders };
+  }
+
+  /** `paintStreets` gives a report its pictures of the street map, which only the page can draw. */
+  async export(request: ExportRequest, paintStreets?: StreetPainter): Promise<Blob> {
     const { exportBlob } = await counting;
-    return exportBlob(request, this.overview, this.isOfSample, this.stopper.signal);
+    return exportBlob(request, this.overview, this.isOfSample, this.stopper.signal, paintStreets);
   }
 
   private get overview(): Overview {

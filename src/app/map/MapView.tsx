@@ -3,12 +3,14 @@ import { Map as MapLibre, NavigationControl, ScaleControl, setWorkerUrl } from '
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { useEffect, useRef, useState } from 'react';
 import { get, set, useStore } from '../state/store.ts';
+import { keepBackdrop } from './backdrop.ts';
 import { showBareEvents } from './bare-events.ts';
 import { keepBasemap } from './basemap-switch.ts';
 import { NEW_YORK, optionsOf, steerCamera, visibleBounds } from './camera.ts';
 import { DrawingPad } from './DrawingPad.tsx';
 import { pictureOf } from './picture.ts';
 import { drawScenes, type Hover } from './scene.ts';
+import { streetPictures } from './street-pictures.ts';
 import { nameTowns } from './towns.ts';
 
 setWorkerUrl(workerUrl);
@@ -25,8 +27,16 @@ function openMap(container: HTMLElement, onHover: (hover: Hover | null) => void)
   map.addControl(new ScaleControl({ maxWidth: 110 }), 'bottom-left');
   // Blur after a click, so the arrow keys keep moving through steps and ranks. Tab still focuses the map.
   container.addEventListener('pointerup', () => setTimeout(() => map.getCanvas().blur()));
-  const stops = [keepBasemap(map), drawScenes(map, onHover), steerCamera(map), nameTowns(map), showBareEvents()];
-  set({ map: { visibleBounds: () => visibleBounds(map), picture: async () => pictureOf(map) } });
+  const stops = [
+    keepBasemap(map),
+    drawScenes(map, onHover),
+    steerCamera(map),
+    nameTowns(map),
+    showBareEvents(),
+    keepBackdrop(),
+  ];
+  const streetPainter = () => (container.dataset.basemap?.startsWith('online') ? streetPictures : null);
+  set({ map: { visibleBounds: () => visibleBounds(map), picture: async () => pictureOf(map), streetPainter } });
   const close = () => {
     for (const stop of stops) stop();
     set({ map: null, drawing: null });

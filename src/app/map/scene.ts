@@ -7,6 +7,7 @@ import type { Projection } from '../../engine/output/draw/labels.ts';
 import { shownTheme, shownView } from '../state/derived.ts';
 import { select } from '../state/navigate.ts';
 import { get, type State, useStore } from '../state/store.ts';
+import { backdropLayers } from './backdrop.ts';
 import { uncoveredWidth } from './camera.ts';
 import { type Room, roomKeeper } from './label-room.ts';
 import { pointLayers } from './points.ts';
@@ -83,7 +84,7 @@ export function drawScenes(map: MapLibre, onHover: (hover: Hover | null) => void
     overlay.setProps({
       // The overlay reads `views`, though its types allow only null.
       views: worldView(isPast180(state)) as never,
-      layers: [...shapes, ...pointLayers(state, stage), ...labels],
+      layers: [...backdropLayers(state, stage), ...shapes, ...pointLayers(state, stage), ...labels],
     });
     // deck.gl can insert its layers only once the style has fully loaded, so drawing is retried until then.
     isPlaced = map.isStyleLoaded() === true;

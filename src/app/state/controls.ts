@@ -14,7 +14,9 @@ function whereToChange(message: string): Partial<State> | null {
   // These are in sight with the result that mentions them.
   if (group === 'sites' || group === 'change' || group === 'surges' || group === 'comparing') return {};
   if (group !== 'reading' && group !== 'zones') return group ? { areSettingsOpen: true } : null;
-  const files = get().files.filter(({ role }) => role === (group === 'zones' ? 'zones' : 'points'));
+  const files = get().files.filter(({ role }) =>
+    group === 'zones' ? role === 'zones' || role === 'backdrop' : role === 'points',
+  );
   const file = files.find(({ name }) => message.startsWith(`${name}: `)) ?? files.at(0);
   return file ? { panel: { kind: 'file', id: file.id } } : null;
 }

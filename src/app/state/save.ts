@@ -1,3 +1,4 @@
+import { proxy } from 'comlink';
 import type { ExportRequest } from '../../session/types.ts';
 import { session, task } from './session.ts';
 import { get } from './store.ts';
@@ -36,7 +37,8 @@ function isPartial(request: ExportRequest): boolean {
 
 export async function download(request: ExportRequest): Promise<void> {
   const name = fileName(request).replace(/\.\w+$/, isPartial(request) ? '-some-files$&' : '$&');
-  save(name, await task('Writing the file', session.export(request)));
+  const painter = request.kind === 'report' && get().map?.streetPainter();
+  save(name, await task('Writing the file', session.export(request, painter ? proxy(painter) : undefined)));
 }
 
 export async function downloadPicture(): Promise<void> {

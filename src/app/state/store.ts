@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { AnalysisName } from '../../engine/analyses/index.ts';
 import type { Bounds } from '../../engine/base/geometry.ts';
 import type { Shape } from '../../engine/events/select/shape.ts';
+import type { StreetPainter } from '../../engine/output/report/map-plan.ts';
 import type { FileView, Found, PageQuery, ProvisionalView, Results } from '../../session/types.ts';
 import { DEFAULT_LINK, type Link } from './link.ts';
 
@@ -12,7 +13,7 @@ export type Picked = { kind: string; id: number };
 export type Target = 'filters' | 'a' | 'b';
 
 export type Panel =
-  | { kind: 'selection' | 'queries' | 'spark' | 'command' }
+  | { kind: 'selection' | 'queries' | 'spark' | 'command' | 'briefing' }
   | { kind: 'file'; id: number }
   | { kind: 'choice'; target: Target };
 
@@ -22,6 +23,8 @@ export type Drawing = 'area' | 'rectangle' | 'circle' | 'place';
 export interface MapHandle {
   visibleBounds(): Bounds;
   picture(): Promise<Blob>;
+  /** Null unless the online street map is on. */
+  streetPainter(): StreetPainter | null;
 }
 
 export interface Points {

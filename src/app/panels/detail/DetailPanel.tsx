@@ -2,6 +2,7 @@ import { viewNamed } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
 import { ChoicePanel } from '../choosing/ChoicePanel.tsx';
 import { FileDetail } from '../files/FileDetail.tsx';
+import { Briefing } from '../results/Briefing.tsx';
 import { Command } from './Command.tsx';
 import { Queries } from './Queries.tsx';
 import { SparkJob } from './SparkJob.tsx';
@@ -15,6 +16,7 @@ export function DetailPanel() {
   if (panel?.kind === 'queries' && data?.hasPoints) return <Queries />;
   if (panel?.kind === 'spark' && data?.choice) return <SparkJob />;
   if (panel?.kind === 'command' && (data ?? cells)) return <Command />;
+  if (panel?.kind === 'briefing' && (data ?? cells)) return <Briefing />;
   if (panel?.kind === 'choice' && data?.choice)
     return <ChoicePanel key={panel.target} target={panel.target} facts={data.choice} />;
   if (panel?.kind !== 'selection' || !selection) return null;

@@ -127,6 +127,7 @@ export function FileDetail({ file }: { file: FileView }) {
             options={[
               ['points', 'Points'],
               ['zones', 'Zones'],
+              ['backdrop', 'Streets or borders to draw'],
               ['answer', 'An answer'],
             ]}
             onChange={(other) => configureFile(id, { sheet: options.sheet, role: other })}

@@ -1,4 +1,4 @@
-import { CircleAlert, FileCheck2, Grid3x3, MapPin, Shapes, X } from 'lucide-react';
+import { CircleAlert, FileCheck2, Grid3x3, MapPin, Route, Shapes, X } from 'lucide-react';
 import { FEEDS } from '../../../engine/analyses/analysis.ts';
 import { formatBytes, formatCount, plural } from '../../../engine/base/words.ts';
 import { isZoneInput } from '../../../engine/input/course-layout.ts';
@@ -9,7 +9,7 @@ import { Note } from '../../parts/Note.tsx';
 import { putToUse, removeFiles } from '../../state/files.ts';
 import { set, useStore } from '../../state/store.ts';
 
-const ICONS = { points: MapPin, zones: Shapes, answer: FileCheck2, counts: Grid3x3 };
+const ICONS = { points: MapPin, zones: Shapes, answer: FileCheck2, counts: Grid3x3, backdrop: Route };
 /** A Spark job's output may be thousands of files. */
 const MOST_LISTED = 200;
 

@@ -46,7 +46,7 @@ function statusOf(found: Found | null, query: string): string {
 /** Every way to read the file's numbers as places, with where each would put them. A click takes one. */
 export function Readings({ file, change }: { file: FileView; change(options: FileOptions): void }) {
   const id = useId();
-  const isZones = file.role === 'zones';
+  const isZones = file.role !== 'points';
   const inForce = isZones ? file.options.zonesCrs : file.options.crs;
   const [query, setQuery] = useState(file.state === 'problem' ? (inForce ?? '') : '');
   const [pointedAt, setPointedAt] = useState<Reading>();

@@ -1,7 +1,7 @@
 import { Download, FileText } from 'lucide-react';
 import type { AnalysisName } from '../../../engine/analyses/index.ts';
 import { usualZoneFormat } from '../../../engine/base/options/formats.ts';
-import { SECTIONS } from '../../../engine/base/options/sections.ts';
+import type { SectionName } from '../../../engine/base/options/sections.ts';
 import { PRESETS } from '../../../engine/grid/presets.ts';
 import { capitalised } from '../../../engine/output/draw/wording.ts';
 import { whyNoPatterns } from '../../../engine/statistics/patterns.ts';
@@ -11,12 +11,21 @@ import { shownView } from '../../state/derived.ts';
 import { awaited } from '../../state/requests.ts';
 import { download } from '../../state/save.ts';
 import { get, set, useStore } from '../../state/store.ts';
+import { toggleBriefing } from './Briefing.tsx';
 
 const FORMAT_NAMES: Record<string, string> = {
   answer: 'graded answer',
   scored: 'answer with z',
   csv: 'CSV table',
   geojson: 'GeoJSON',
+};
+
+/** The section of the report that goes with each analysis. The test on the map, `compare`, has none. */
+const SECTION_OF: Partial<Record<AnalysisName, SectionName>> = {
+  spots: 'spots',
+  sites: 'sites',
+  surges: 'surges',
+  change: 'compare',
 };
 
 type Action = [name: string, act: () => void];
@@ -50,7 +59,8 @@ function SplitButton({ name, format = 'csv', menu = name, more = [], isLesser }:
   );
 }
 
-function ReportButton({ isLesser, section }: { isLesser: boolean; section?: string }) {
+function ReportButton({ isLesser, section }: { isLesser: boolean; section?: SectionName }) {
+  const isOpen = useStore(({ panel }) => panel?.kind === 'briefing');
   const isStale = useStore((state) => state.status !== 'idle');
   return (
     <div className="split">
@@ -62,6 +72,15 @@ function ReportButton({ isLesser, section }: { isLesser: boolean; section?: stri
         onClick={() => download({ kind: 'report', options: { with: section } })}
       >
         <FileText /> Save report
+      </button>
+      <button
+        type="button"
+        className="briefing-opener"
+        title="A report with a title, a note and several sections"
+        aria-expanded={isOpen}
+        onClick={() => toggleBriefing(section ?? 'spots')}
+      >
+        Briefing…
       </button>
     </div>
   );
@@ -77,7 +96,7 @@ export function Downloads() {
     return (
       found[own] !== undefined && (
         <footer>
-          {SECTIONS.some((name) => name === own) && <ReportButton isLesser={false} section={own} />}
+          {SECTION_OF[own] && <ReportButton isLesser={false} section={SECTION_OF[own]} />}
           <SplitButton name={own} menu={offers[own]?.label} isLesser={own !== 'compare'} />
         </footer>
       )

@@ -11,6 +11,7 @@ import { type ChangeRow, rowsOf } from './page.ts';
 import { changeHeadline, describeGroups, regressionNote } from './words.ts';
 
 const MOST_DRAWN = 300;
+const UNCLEAR = '#ffffff22';
 
 function bar(row: ChangeRow) {
   const [[low, ratio, high], colour] = [intervalOnBar(row), VERDICT_COLOURS[row.verdict]];
@@ -25,26 +26,30 @@ export async function section(change: Change, inputs: Inputs): Promise<Section> 
   ];
   const marks = rows.slice(0, MOST_DRAWN).flatMap((row, at) => {
     const rings = change.lines[at].polygons?.flat();
-    const name = row.verdict === 'unclear' && rows.length > MOST_LISTED ? '' : row.name;
-    return rings
-      ? { ...row, name, rings, colour: row.verdict === 'unclear' ? '#ffffff22' : VERDICT_COLOURS[row.verdict] }
-      : [];
+    return rings ? { ...row, rings, colour: row.verdict === 'unclear' ? UNCLEAR : VERDICT_COLOURS[row.verdict] } : [];
   });
   const line = (
     row: ChangeRow,
   ) => html`<tr><td>${formatCount(row.rank)}</td><td><b><bdi>${excerpt(row.name, 120)}</bdi></b><br>${row.sentence}</td>
 <td class="number">${formatTimes(row.ratio)}${bar(row)}</td></tr>`;
   const more = rows.length - MOST_LISTED;
+  // Before and after need no letters, so the first page gives just their dates.
+  const isOverTime = change.periods?.earlier === 1;
   return {
     title: change.periods ? 'Change' : 'Comparison',
-    subject: subjectOf(events, totals[0] + totals[1], noun),
+    subject: `${subjectOf(events, totals[0] + totals[1], noun)}${isOverTime ? `, ${change.labels.join(' against ')}` : ''}`,
     headline: wholeMap?.sentences ?? changeHeadline(change),
-    lead: html`${wholeMap && html`<p class="lead">${changeHeadline(change)}</p>`}<p>${describeGroups(change)}</p>`,
+    lead: html`${wholeMap && html`<p class="lead">${changeHeadline(change)}</p>`}${!isOverTime && html`<p>${describeGroups(change)}</p>`}`,
     doubts: [...(wholeMap?.warnings ?? []), regressionNote(change) ?? []].flat(),
-    map: await markedMap(events, 'Map of the change', marks, [
-      [VERDICT_COLOURS.more, 'More than the rest'],
-      [VERDICT_COLOURS.fewer, 'Fewer'],
-    ]),
+    map: markedMap(events.within([{ kind: 'some', of: change.selections }]), {
+      ...{ noun: 'places compared', firstIs: change.periods ? 'Clearest change' : 'Clearest difference', marks },
+      notable: marks.filter(({ verdict }) => verdict !== 'unclear').length,
+      keys: [
+        [VERDICT_COLOURS.more, 'More than the rest'],
+        [VERDICT_COLOURS.fewer, 'Fewer'],
+        [UNCLEAR, 'Unclear'],
+      ],
+    }),
     body: html`${
       rows.length > 0 &&
       html`<table><thead><tr><th>#</th><th>Place, clearest first</th><th class="number">Against the rest</th></tr></thead>
@@ -58,6 +63,7 @@ export async function section(change: Change, inputs: Inputs): Promise<Section> 
     ],
     data: accountOf(events),
     settings: [
+      ...(isOverTime ? [describeGroups(change)] : []),
       "Each place is compared with the rest of the map by Fisher's exact test, with 95% confidence after allowance for testing many places.",
       ...(kind === 'spots' || kind === 'sites'
         ? [

@@ -1,71 +1,58 @@
 // What the report's sections on sites, surges and change share: their map, and their account of the data.
-import { type Bounds, grownBounds } from '../../base/geometry.ts';
 import { type Condition, describeConditions } from '../../base/options/conditions.ts';
 import type { Ring } from '../../base/shapes/zone.ts';
 import { excerpt, plural } from '../../base/words.ts';
 import { rowCount } from '../../events/summary.ts';
-import { frameOf, fullGreyOf } from '../../output/draw/framing.ts';
 import { noteLine, rowNotes } from '../../output/notes.ts';
-import { GREYS, type Labelled, legendKey, mapFigure } from '../../output/report/map.ts';
-import { FINENESS, Frame, WIDTH } from '../../output/report/map-frame.ts';
-import { html, type Markup } from '../../output/report/markup.ts';
+import { GREYS, legendKey } from '../../output/report/map.ts';
+import type { Frame } from '../../output/report/map-frame.ts';
+import type { MapPlan, Pin } from '../../output/report/map-plan.ts';
+import { html } from '../../output/report/markup.ts';
+import { withinBudget } from '../../output/report/shapes.ts';
 import { countingNote } from '../../sources/counting.ts';
 import type { Events } from '../../sources/source.ts';
-import { latticeFold, pointsOf } from '../sites/lattice-fold.ts';
+import { eventDots, eventGround } from './event-layers.ts';
 
 export const MOST_LISTED = 25;
 
-/** The ground is drawn in squares of this many pixels, and never so finely that one could show an address. */
-const GROUND = { pixels: 4, leastMetres: 50 };
-
-export interface Mark extends Labelled {
+export interface Mark extends Omit<Pin, 'badge'> {
   rings: Ring[];
-  colour: string;
 }
 
-/** Where the events are, in grey. */
-async function groundOf(events: Events, frame: Frame): Promise<Markup | null> {
-  if (!events.hasCoordinates) return null;
-  const metres = Math.max(GROUND.leastMetres, GROUND.pixels * frame.metresPerPixel);
-  const [west, south, east, north] = frame.bounds();
-  const among =
-    west >= -180 && east <= 180 ? [{ kind: 'rectangle' as const, bounds: [west, south, east, north] as Bounds }] : [];
-  const spec = {
-    metres,
-    regions: { kind: 'all' as const, among },
-    score: 'count' as const,
-    earlier: [0, 0] as [number, number],
-  };
-  const cells = (await events.foldRows(latticeFold, spec))?.get('');
-  if (!cells) return null;
-  const { lon, lat, score } = pointsOf(cells, metres);
-  const [full, side, paths] = [fullGreyOf(score), metres / frame.metresPerPixel, GREYS.map(() => new Set<string>())];
-  const size = Math.round(side * FINENESS);
-  for (const [at, count] of score.entries()) {
-    const [x, y] = frame.pixel(lon[at], lat[at]);
-    if (x < 0 || x > WIDTH || y < 0 || y > frame.height) continue;
-    const shade = Math.min(GREYS.length - 1, 1 + Math.floor(Math.min(1, count / full) ** 0.7 * (GREYS.length - 1)));
-    paths[shade].add(`M${Math.floor(x / side) * size} ${Math.floor(y / side) * size}h${size}v${size}h-${size}z`);
-  }
-  return html`${paths.map((path, at) => path.size > 0 && html`<path fill="${GREYS[at]}" d="${[...path].sort().join('')}"/>`)}`;
+interface Marked extends Pick<MapPlan, 'noun' | 'firstIs' | 'notable'> {
+  /** In the order of their ranks. */
+  marks: Mark[];
+  /** What each of their colours means. */
+  keys: [colour: string, text: string][];
+  /** What the legend calls the events. */
+  groundIs?: string;
 }
 
-/** A map that frames the marks. `keys` say what each of their colours means. */
-export async function markedMap(events: Events, label: string, marks: Mark[], keys: [colour: string, text: string][]) {
+/** A map of marks over `events`, which should be just those that the section counts. */
+export function markedMap(events: Events, { marks, keys, groundIs = 'Events', ...words }: Marked): MapPlan | null {
   if (marks.length === 0) return null;
-  const bounds = frameOf(marks.map((mark) => mark.bounds));
-  const margin = Math.max(0.006, 0.06 * (bounds[2] - bounds[0]), 0.06 * (bounds[3] - bounds[1]));
-  const frame = new Frame(grownBounds(bounds, margin, margin), false);
-  const shape = ({ rings, colour }: Mark) =>
-    html`<path fill="${colour}" d="${rings.map((ring) => frame.path(ring)).join('')}"/>`;
-  const ground = await groundOf(events, frame);
-  return mapFigure(
-    frame,
-    label,
-    html`${ground}<g stroke="#161a21" stroke-width="3" fill-opacity=".75">${marks.toReversed().map(shape)}</g>`,
-    marks.filter(({ name }) => name !== '').slice(0, MOST_LISTED),
-    html`${keys.map(([colour, text]) => legendKey(colour, text))} ${ground && legendKey(GREYS[3], 'Events, darker where more')}`,
-  );
+  function shapes(frame: Frame) {
+    const paths = withinBudget(frame.budget, (tolerance) =>
+      marks.map(({ rings }) => rings.map((ring) => frame.path(ring, tolerance)).join('')),
+    );
+    const drawn = paths.map(
+      (d, at) =>
+        d && html`<path fill="${marks[at].colour}"${at >= words.notable && html` stroke="#8a909a"`} d="${d}"/>`,
+    );
+    return html`<g stroke="#161a21" stroke-width="2">${drawn.toReversed()}</g>`;
+  }
+  const used = keys.filter(([colour]) => marks.some((mark) => mark.colour === colour));
+  return {
+    ...words,
+    isPlanar: false,
+    pins: marks.map(({ name, bounds, centre, colour }, at) => ({ name, bounds, centre, colour, badge: `${at + 1}` })),
+    listed: Math.min(MOST_LISTED, words.notable || MOST_LISTED),
+    whole: null,
+    ground: (frame) => eventGround(events, frame),
+    shapes,
+    events: (frame) => eventDots(events, frame),
+    legend: html`${used.map(([colour, text]) => legendKey(colour, text))} ${events.hasCoordinates && legendKey(GREYS[3], `${groundIs}, darker where more`)}`,
+  };
 }
 
 /** "12,408 events with kind = theft" */

@@ -34,7 +34,10 @@ export async function section(found: Sites, inputs: Inputs): Promise<Section> {
     lead: html`${first && html`<p class="lead">The first is <b><bdi>${excerpt(first.name, 120)}</bdi></b>: ${describeSite(found, first)}</p>`}
 <p class="lead">${checkSentence(found)}</p>`,
     doubts: [fadingNote(found) ?? []].flat(),
-    map: await markedMap(events, 'Map of the top sites', marks, [[COLOUR, `Site, ${formatLength(metres)} in radius`]]),
+    map: markedMap(events.within(periodAsked(inputs.options)), {
+      ...{ noun: 'top sites', firstIs: 'Top site', marks, notable: marks.length },
+      keys: [[COLOUR, `Site, ${formatLength(metres)} in radius`]],
+    }),
     body: html`${
       sites.length > 0 &&
       html`<table><thead><tr><th>#</th>${by !== null && html`<th>${excerpt(by, 40)}</th>`}<th>Site</th><th class="number">Running share</th></tr></thead>

@@ -51,7 +51,11 @@ export async function cautionsOf(events: Events, found: Surges): Promise<Pick<Su
       ? []
       : ['The steps are not whole weeks, so a place that is busy on the same weekday every week can show as a surge.'];
   return {
-    warnings: [...(claimed.length > 0 ? weekly : []), ...records, ...lateNote((await coverageOf(events)).rowsByDay, period)],
+    warnings: [
+      ...(claimed.length > 0 ? weekly : []),
+      ...records,
+      ...lateNote((await coverageOf(events)).rowsByDay, period),
+    ],
     notes: [
       ...(claimed.length > 0 ? [] : weekly),
       ...(lattice > 0

@@ -1,9 +1,11 @@
 // The surges' section of the report.
-import { excerpt, formatCount } from '../../base/words.ts';
+
+import { DAY, isoDate } from '../../base/time/calendar.ts';
+import { excerpt, formatCount, plural } from '../../base/words.ts';
 import { pastPaths } from '../../output/draw/past.ts';
-import { formatDay } from '../../output/draw/wording.ts';
 import { html } from '../../output/report/markup.ts';
 import type { Section } from '../../output/report/page.ts';
+import { asCondition } from '../../sources/coverage.ts';
 import { requireEvents } from '../../sources/source.ts';
 import type { Inputs } from '../analysis.ts';
 import { accountOf, MOST_LISTED, markedMap, NEVER_RECORDED, subjectOf } from '../regions/report.ts';
@@ -29,16 +31,24 @@ export async function section(found: Surges, inputs: Inputs): Promise<Section> {
 <td><svg width="${CHART.width}" height="${CHART.height}" aria-hidden="true"><path class="all" d="${earlier}"/><path fill="${COLOURS[surge.level]}" d="${recent}"/><path fill="none" stroke="#161a21" d="${expected}"/></svg></td></tr>`;
   };
   const [first] = surges;
+  // The whole period's events would show the usual pattern, and not the surge.
+  const recentDays = found.windows * found.step;
   return {
     title: 'Surges',
-    subject: `${subjectOf(events, found.all, found.noun)}, ${found.period.map(formatDay).join(' to ')}`,
+    subject: `${subjectOf(events, found.all, found.noun)}, ${found.period.map((day) => isoDate(day * DAY)).join(' to ')}`,
     headline: surgesHeadline(found),
-    lead: html`<p class="lead">${leadingSentence(found) ?? html`<b><bdi>${excerpt(first.name, 120)}</bdi></b>: ${describeSurge(found, first)}`}</p>`,
+    lead: html`<p class="lead">${leadingSentence(found) ?? html`The strongest is <b><bdi>${excerpt(first.name, 120)}</bdi></b>: ${describeSurge(found, first)}`}</p>`,
     doubts: found.warnings,
-    map: await markedMap(events, 'Map of the surges', marks, [
-      [COLOURS.surge, 'Surge'],
-      [COLOURS.watch, 'To watch'],
-    ]),
+    map: markedMap(events.within([asCondition([found.period[1] - recentDays + 1, found.period[1]])]), {
+      ...{ noun: 'surges', firstIs: first?.level === 'surge' ? 'Strongest surge' : 'Place to watch', marks },
+      notable: surges.filter(({ level }) => level !== 'chance').length,
+      groundIs: `Events of the last ${plural(recentDays, 'day')} searched`,
+      keys: [
+        [COLOURS.surge, 'Surge'],
+        [COLOURS.watch, 'To watch'],
+        [COLOURS.chance, 'Chance'],
+      ],
+    }),
     body: html`${
       first &&
       html`<table><thead><tr><th>#</th><th>Surge, strongest first</th><th>Its past; the line is what was expected</th></tr></thead>

@@ -9,6 +9,7 @@ import type { Kin } from '../kin.ts';
 import type { Table } from '../read/layout.ts';
 import type { Part, PartReport } from '../read/part.ts';
 import type { PointWriter, WriterOptions } from '../read/point-writer.ts';
+import type { RawFeature } from '../zones/features.ts';
 
 /** One of several tables in a file: a workbook's sheet, or a layer. */
 export interface Sheet {
@@ -65,4 +66,6 @@ export interface Format {
   layers?(open: OpenFile, input: Input): Promise<Sheet[] | undefined>;
   batches?(open: OpenFile, part: Part, options: Omit<WriterOptions, 'currentRow'>): AsyncGenerator<Batch, Written>;
   zones?(open: OpenFile, head: Head, options: ZoneOptions): Promise<ZoneSet>;
+  /** Every feature as it is in the file, and the coordinate system that the file declares. */
+  features?(open: OpenFile, head: Head): Promise<{ features: RawFeature[]; crs?: string }>;
 }

@@ -59,9 +59,14 @@ function someCorners(corners: number[][]): number[][] {
   return corners.filter((_, at) => at % stride === 0);
 }
 
-export function refuseProjected(file: string, coordinates: number[][], { planar }: ZoneOptions): void {
+export function refuseProjected(
+  file: string,
+  coordinates: number[][],
+  { planar }: ZoneOptions,
+  whose = "the zones'",
+): void {
   if (planar || coordinates.every((values) => values.every((value) => Math.abs(value) <= 360.001))) return;
-  const message = `the zones' coordinates look projected, not degrees. Give their coordinate system or a town to search by${mention('zonesCrs=EPSG:2263')}, or include the .prj file.`;
+  const message = `${whose} coordinates look projected, not degrees. Give their coordinate system or a town to search by${mention('zonesCrs=EPSG:2263')}, or include the .prj file.`;
   throw unplaced(new InputError(file, message), someCorners(coordinates));
 }
 
@@ -71,7 +76,7 @@ interface Projection {
   notes: string[];
 }
 
-async function projection(file: string, crs: string | undefined, corners: Path): Promise<Projection | null> {
+export async function projection(file: string, crs: string | undefined, corners: Path): Promise<Projection | null> {
   if (crs === undefined || /CRS84$|EPSG:+4326$/i.test(crs)) return null;
   const { projectionToDegrees, resolveCrs } = await import('../crs/index.ts');
   try {

@@ -1,11 +1,14 @@
-// What the report's maps share: labels, the names of towns, a scale bar and a legend.
+// One map as SVG: streets or a backdrop, the findings, their badges, the names of towns and a scale bar.
 import { townsIn } from '../../base/towns/in-view.ts';
 import { excerpt } from '../../base/words.ts';
-import { placeLabels } from '../draw/labels.ts';
 import type { Colour } from '../draw/scales.ts';
 import { formatLength } from '../draw/wording.ts';
-import { FINENESS, type Frame, WIDTH } from './map-frame.ts';
+import { backdropOf } from './backdrop.ts';
+import { type Badge, badgeMarkup } from './badges.ts';
+import { FINENESS, type Frame } from './map-frame.ts';
+import type { Scenery } from './map-plan.ts';
 import { html, type Markup } from './markup.ts';
+import { widthOf } from './text-width.ts';
 
 export const GREYS = ['#f0f1f3', '#e2e4e8', '#d0d3d9', '#babec6', '#a0a5af'];
 const MOST_TOWNS = 14;
@@ -14,36 +17,16 @@ type Box = [x: number, y: number, reach: number];
 
 export const rgb = ([red, green, blue]: Colour) => `rgb(${red},${green},${blue})`;
 
-/** Estimates a text's width in pixels. No font can be measured here, so it errs on the wide side. */
-const widthOf = (text: string) =>
-  [...text].reduce(
-    (sum, letter) =>
-      sum + (letter > '\u2e80' ? 12 : /[\p{Lu}\d]/u.test(letter) ? 8.2 : /[ .,/il-]/.test(letter) ? 4.2 : 7.4),
-    0,
-  );
-
-export type Labelled = Parameters<typeof placeLabels>[0][number];
-
-function rankLabels(frame: Frame, rows: Labelled[]): { markup: Markup; boxes: Box[] } {
-  const { ranks, names } = placeLabels(rows, Math.log2((frame.scale * 360) / 512), widthOf);
-  const boxes: Box[] = [];
-  const drawn = [...names, ...ranks].map(({ text, position, offset }, at) => {
-    const isRank = at >= names.length;
-    const [left, top] = frame.pixel(...position);
-    const [x, y, reach] = [left + offset[0], top + offset[1], widthOf(text) / 2 + (isRank ? 5 : 4)];
-    if (x - reach < 0 || x + reach > WIDTH) return null;
-    boxes.push([x, y, reach]);
-    return html`<g class="${isRank ? 'rank' : 'name'}"><rect x="${x - reach}" y="${y - 9}" width="${2 * reach}" height="18" rx="${isRank ? 9 : 4}"/><text x="${x}" y="${y + 4}">${text}</text></g>`;
-  });
-  return { markup: html`${drawn}`, boxes };
-}
-
-async function townLabels(frame: Frame, taken: Box[]): Promise<Markup[]> {
+async function townLabels(frame: Frame, badges: Badge[]): Promise<Markup[]> {
   const labels: Markup[] = [];
+  const taken = badges.flatMap(({ x, y, to }): Box[] => [
+    [x, y, 8],
+    [...to, 2],
+  ]);
   for (const { name, lon, lat } of frame.isPlanar ? [] : await townsIn(frame.bounds())) {
     const [[x, y], text] = [frame.pixel(lon, lat), excerpt(name, 24)];
     const reach = widthOf(text) / 2;
-    const isInside = x > reach && x < WIDTH - reach && y > 12 && y < frame.height - 36;
+    const isInside = x > reach && x < frame.width - reach && y > 12 && y < frame.height - 36;
     const covers = ([otherX, otherY, other]: Box) =>
       Math.abs(x - otherX) < reach + other + 8 && Math.abs(y - otherY) < 22;
     if (!isInside || taken.some(covers) || labels.length === MOST_TOWNS) continue;
@@ -53,8 +36,8 @@ async function townLabels(frame: Frame, taken: Box[]): Promise<Markup[]> {
   return labels;
 }
 
-function scaleBar({ metresPerPixel, height, isPlanar }: Frame): Markup | null {
-  const most = 130 * metresPerPixel;
+function scaleBar({ metresPerPixel, width, height, isPlanar }: Frame): Markup | null {
+  const most = Math.min(130, width / 3) * metresPerPixel;
   const power = 10 ** Math.floor(Math.log10(most));
   const metres = power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
   return isPlanar
@@ -63,23 +46,23 @@ function scaleBar({ metresPerPixel, height, isPlanar }: Frame): Markup | null {
 }
 
 export const legendKey = (colour: string, text: string) =>
-  html`<span><svg width="14" height="14" aria-hidden="true"><rect width="14" height="14" rx="3" fill="${colour}"/></svg> ${text}</span>`;
+  html`<span><svg width="14" height="14" aria-hidden="true"><rect x="1" y="1" width="12" height="12" rx="3" fill="${colour}" stroke="#8a909a" stroke-width=".6"/></svg> ${text}</span>`;
 
-/** `shapes` are drawn in the units of `Frame.path`, and `rows` are in the order of their ranks. */
-export async function mapFigure(
-  frame: Frame,
-  label: string,
-  shapes: Markup,
-  rows: Labelled[],
-  legend: Markup,
-): Promise<Markup> {
-  const labels = rankLabels(frame, frame.isPlanar ? [] : rows);
-  const towns = await townLabels(frame, labels.boxes);
-  return html`<figure>
-<svg class="map" viewBox="0 0 ${WIDTH} ${frame.height}" role="img" aria-label="${label}">
-<g transform="scale(${String(1 / FINENESS)})" fill-rule="evenodd">${shapes}</g>
-${towns}${labels.markup}${scaleBar(frame)}</svg>
-<figcaption class="legend">${legend}
-${towns.length > 0 && html`<span>Place names: GeoNames</span>`}</figcaption>
-</figure>`;
+export interface Layers {
+  /** A picture of the streets, as a data URL. It has the names of towns in it. */
+  picture: string | null;
+  /** These two are in the units of `Frame.path`. The backdrop is drawn between them. */
+  ground: Markup | null;
+  findings: Markup;
+  badges: Badge[];
+}
+
+export async function mapOf(frame: Frame, label: string, layers: Layers, scenery: Scenery) {
+  const [{ width, height }, { picture, ground, findings, badges }] = [frame, layers];
+  const towns = picture ? [] : await townLabels(frame, badges);
+  const svg = html`<svg class="map" viewBox="0 0 ${width} ${height}" role="img" aria-label="${label}">
+${picture && html`<image width="${width}" height="${height}" preserveAspectRatio="none" href="${picture}"/>`}
+<g transform="scale(${String(1 / FINENESS)})" fill-rule="evenodd" stroke-linejoin="round">${picture && ground ? html`<g class="veil">${ground}</g>` : ground}${backdropOf(frame, scenery, picture !== null)}${findings}</g>
+${towns}${badgeMarkup(badges)}${scaleBar(frame)}</svg>`;
+  return { svg, hasTowns: towns.length > 0 };
 }

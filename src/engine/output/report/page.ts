@@ -1,11 +1,18 @@
 // The report's frame: one HTML file to hand on, with no script, no request and no single event's row.
 import { worded } from '../../base/options/mention.ts';
 import { excerpt, formatCount, listSome } from '../../base/words.ts';
+import { drawMaps } from './figures.ts';
+import { roomForMap } from './first-page.ts';
+import type { MapPlan, Scenery } from './map-plan.ts';
 import { html, type Markup } from './markup.ts';
 import { STYLE } from './style.ts';
 
 const MOST_NOTES = 20;
-const LONGEST = { note: 600, command: 4000 };
+const LONGEST = { note: 600, command: 4000, title: 300, ownNote: 10_000 };
+const OWN_TOTALS = 'Each section has its own period and area, so their totals may differ.';
+
+/** Unlike an excerpt, this keeps the writer's lines. */
+const cut = (text: string, most: number) => (text.length > most ? `${text.slice(0, most)}…` : text);
 
 /** What one analysis adds to the report. The lists of all sections are joined at its end. */
 export interface Section {
@@ -16,7 +23,7 @@ export interface Section {
   /** The finding in a paragraph or two, and the warnings that belong beside it. */
   lead: Markup;
   doubts: string[];
-  map: Markup | null;
+  map: MapPlan | null;
   /** Tables and charts. */
   body: Markup;
   cautions: string[];
@@ -41,7 +48,7 @@ export interface Provenance {
   isSynthetic: boolean;
 }
 
-export function reportPage(sections: Section[], provenance: Provenance): string {
+export async function reportPage(sections: Section[], provenance: Provenance, scenery: Scenery): Promise<string> {
   const { files, shortNames, partial, command, commandNotes, isSynthetic } = provenance;
   const paths = [...shortNames].sort(([a], [b]) => b.length - a.length);
   const plain = (text: string) =>
@@ -57,17 +64,30 @@ export function reportPage(sections: Section[], provenance: Provenance): string 
     ...new Set(sections.flatMap((one) => one[key])),
   ];
   const [{ title, subject, isCold }, ...others] = sections;
-  const hasHeading = provenance.title !== undefined;
+  const [heading, note] = [provenance.title?.trim(), provenance.note?.trim()];
+  const isSeveral = others.length > 0;
+  const said = new Set<string>();
+  /** Sections may share a warning, which is then given with the first of them. */
+  const warnings = (texts: string[]) =>
+    texts.filter((text) => said.size < said.add(text).size).map((text) => html`<p class="warning">${plain(text)}</p>`);
   const finding = (section: Section, at: number) =>
-    html`<p class="quiet topic">${isSynthetic && html`<b>Synthetic sample data.</b> `}${section.title} among ${section.subject}</p>
-${at === 0 && !hasHeading ? html`<h1>${section.headline}</h1>` : html`<h2 class="headline">${section.headline}</h2>`}
+    html`<section class="finding">
+<p class="quiet topic">${isSynthetic && html`<b>Synthetic sample data.</b> `}<b>${section.title}</b> among ${section.subject}</p>
+${at === 0 && !heading && !isSeveral ? html`<h1>${section.headline}</h1>` : html`<h2 class="headline">${section.headline}</h2>`}
 ${section.lead}
-${[...(at === 0 ? partial : []), ...section.doubts].map((text) => html`<p class="warning">${plain(text)}</p>`)}`;
-  const leading = sections.find(({ map }) => map);
-  const details = (section: Section) =>
-    html`${others.length > 0 && (section.body.text.trim() !== '' || (section.map && section !== leading)) && html`<h2 class="headline">${section.title}</h2>`}
-${section !== leading && section.map}
-${section.body}`;
+${warnings([...(at === 0 ? partial : []), ...section.doubts])}</section>`;
+  const findings = html`${(heading || isSeveral) && html`<h1 dir="auto">${cut(heading || 'Briefing', LONGEST.title)}</h1>`}
+${note && html`<p class="note" dir="auto">${cut(note, LONGEST.ownNote)}</p>`}
+${sections.map(finding)}`;
+  const { opening, figures } = await drawMaps(
+    sections.map(({ map }) => map),
+    roomForMap(findings, isSeveral),
+    scenery,
+  );
+  const details = ({ title, body }: Section, at: number) => {
+    const content = html`${figures[at]}${body}`;
+    return content.text.trim() !== '' && html`${isSeveral && html`<h2 class="part">${title}</h2>`}${content}`;
+  };
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -75,24 +95,26 @@ ${section.body}`;
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <link rel="icon" href="data:,">
-<title>${provenance.title ?? `${title}: ${subject}`}</title>
+<title>${heading ? cut(heading, LONGEST.title) : `${isSeveral ? 'Briefing' : title}: ${subject}`}</title>
 <style>${STYLE}</style>
 </head>
 <body${isCold && html` class="cold"`}>
 <main>
-<div class="${others.length > 0 ? 'summary several' : 'summary'}">
-${hasHeading && html`<h1>${provenance.title}</h1>`}
-${provenance.note && html`<p class="note">${provenance.note}</p>`}
-${sections.map(finding)}
-${leading?.map}
+<div class="${isSeveral ? 'summary several' : 'summary'}">
+${findings}
+${opening}
 </div>
 ${sections.map(details)}
-${list('Read with care', joined('cautions'))}
+${isSeveral && html`<h2 class="part">About this briefing</h2>`}
+${list(
+  'Read with care',
+  joined('cautions').filter((text) => !said.has(text)),
+)}
 ${list('What this does not show', joined('limits'))}
-${list('The data, and what was left out', [`From ${listSome([...new Set(files)], 12, 120)}.`, ...joined('data')])}
+${list('The data, and what was left out', [`From ${listSome([...new Set(files)], 12, 120)}.`, ...joined('data'), ...(isSeveral ? [OWN_TOTALS] : [])])}
 ${list('The settings', joined('settings'))}
-<p>Made with Hotspot Explorer. This command repeats it, in the folder that holds the files:</p>
-<pre>${command.length > LONGEST.command ? `${command.slice(0, LONGEST.command)}…` : command}</pre>
+<p class="made">Made with Hotspot Explorer. This command repeats it, in the folder that holds the files:</p>
+<pre>${cut(command, LONGEST.command)}</pre>
 ${commandNotes.map((text) => html`<p class="warning">${plain(text)}</p>`)}
 </main>
 </body>

@@ -3,10 +3,9 @@
 import type { Ring } from '../../base/shapes/zone.ts';
 import type { ScoredSpace } from '../../grid/space/space.ts';
 import { drawnCentre } from '../draw/framing.ts';
-import { FINENESS, type Frame, WIDTH } from './map-frame.ts';
+import { FINENESS, type Frame } from './map-frame.ts';
 
-const BUDGET = 600_000;
-/** Pixels. Over the budget, places are drawn as dots of this size, of which a map has room for 24,000. */
+/** Pixels. Over the budget, places are drawn as dots of this size. */
 const DOT = 4;
 
 export interface Shaded {
@@ -24,7 +23,7 @@ function exactly(frame: Frame, space: ScoredSpace, shapes: Shaded[], paths: stri
       paths[shade] += path;
       bytes += path.length;
     }
-    if (bytes > BUDGET) return false;
+    if (bytes > 2 * frame.budget) return false;
   }
   return true;
 }
@@ -35,7 +34,7 @@ export function shadedPaths(frame: Frame, space: ScoredSpace, shapes: Shaded[], 
   const [west, , east] = space.bounds(shapes.at(0)?.places[0] ?? 0);
   const isVisible = space.noun === 'zone' || (east - west) * frame.scale >= 1.5;
   if (isVisible && exactly(frame, space, shapes, paths)) return { paths, areDots: false };
-  const [columns, side] = [WIDTH / DOT, DOT * FINENESS];
+  const [columns, side] = [Math.ceil(frame.width / DOT), DOT * FINENESS];
   const dots = new Int8Array(columns * Math.ceil(frame.height / DOT)).fill(-1);
   for (const { places, shade } of shapes)
     for (const place of places) {
@@ -49,4 +48,21 @@ export function shadedPaths(frame: Frame, space: ScoredSpace, shapes: Shaded[], 
       paths[shade] += `M${(dot % columns) * side} ${Math.floor(dot / columns) * side}h${side}v${side}h-${side}z`;
   });
   return { paths, areDots: true };
+}
+
+/** Pixels, from the finest. */
+const TOLERANCES = [0.5, 1, 2, 4, 8];
+
+/** Draws as finely as the budget allows. If even the coarsest is too much, the last paths are left empty. */
+export function withinBudget(budget: number, draw: (tolerance: number) => string[]): string[] {
+  let paths: string[] = [];
+  for (const tolerance of TOLERANCES) {
+    paths = draw(tolerance);
+    if (paths.reduce((sum, path) => sum + path.length, 0) <= budget) return paths;
+  }
+  let bytes = 0;
+  return paths.map((path) => {
+    bytes += path.length;
+    return bytes <= budget ? path : '';
+  });
 }

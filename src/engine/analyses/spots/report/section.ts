@@ -4,6 +4,7 @@ import { excerpt, formatCount } from '../../../base/words.ts';
 import { cellWarnings } from '../../../output/notes.ts';
 import { html, type Markup } from '../../../output/report/markup.ts';
 import type { Section } from '../../../output/report/page.ts';
+import { periodAsked } from '../../../sources/coverage.ts';
 import { FROM_NORMAL_TEST, wholeMapNote, whyThin } from '../../../statistics/cautions.ts';
 import type { Inputs } from '../../analysis.ts';
 import type { Stack } from '../../naming/stack.ts';
@@ -29,12 +30,13 @@ ${hasChart(found) && html`<td>${smallChart(found, spot)}</td>`}</tr>`;
   const more = spots.length - MOST_LISTED;
   return html`<table><thead><tr><th>#</th><th>Spot, strongest first</th>${hasChart(found) && html`<th>When ${cold ? 'cold' : 'hot'}</th>`}</tr></thead>
 <tbody>${spots.slice(0, MOST_LISTED).map(row)}</tbody></table>
-${more > 0 && html`<p class="quiet">And ${formatCount(more)} weaker. The map shows those within its frame, with no label.</p>`}`;
+${more > 0 && html`<p class="quiet">And ${formatCount(more)} weaker. The map shows those within its frame, with no number.</p>`}`;
 }
 
 export async function section(found: Spots, inputs: Inputs): Promise<Section> {
   const [{ hot, spots, cold }, source] = [found, inputs.source('cells')];
   const [first] = spots;
+  const events = source.events?.within(periodAsked(inputs.options)) ?? null;
   const doubts = [whyThin(hot) ?? [], hot.rules.test === 'normal' && first ? `${FROM_NORMAL_TEST}.` : []].flat();
   const changes = [changeHeadline(found), hot.rules.test === 'poisson' && wholeMapNote(hot)].filter(Boolean).join(' ');
   return {
@@ -44,7 +46,7 @@ export async function section(found: Spots, inputs: Inputs): Promise<Section> {
     lead: html`${first && html`<p class="lead">The strongest is <b><bdi>${excerpt(first.name, LONGEST_NAME)}</bdi></b>: ${describeSpot(found, first)}</p>`}
 ${changes && html`<p class="lead">${changes}</p>`}`,
     doubts: [...found.records, ...doubts],
-    map: await reportMap(found, MOST_LISTED, inputs.options.planar === true),
+    map: reportMap(found, MOST_LISTED, events, inputs.options.planar === true),
     body: html`${first && html`<h2>The spots</h2>${spotTable(found)}`}
 ${hasChart(found) && html`<h2>Over time</h2>${chartOverTime(found)}`}`,
     cautions: cellWarnings(hot, source.summary()).filter((text) => !doubts.includes(text)),

@@ -35,6 +35,11 @@ export function featureFormat(name: string, read: FeatureReader): Format {
       return eventBatches(read, startReading(open, input), options);
     },
 
+    async features(open, { input }) {
+      const reading = startReading(open, input);
+      return { features: await allFeatures(read, reading), crs: reading.crs };
+    },
+
     async zones(open, head, options) {
       const reading = startReading(open, head.input);
       const set = await zonesOfFeatures(head.input.name, await allFeatures(read, reading), options, reading.crs);
