@@ -7,13 +7,16 @@ import { figure, printTable } from './measure.ts';
 import { type Town, townCsv } from './town.ts';
 import * as trials from './trials.ts';
 
-const seeds = (length: number) => Array.from({ length }, (_, at) => at + 1);
+export const seeds = (length: number) => Array.from({ length }, (_, at) => at + 1);
 const SEEDS = seeds(20);
 /** Clumped noise is the likeliest to come near to the level, and twenty towns cannot tell 2% from 10%. */
 const MORE_SEEDS = seeds(100);
 const CLUSTER_SIZES = [15, 20, 30, 40, 60, 80, 120, 160, 240, 320, 480, 640];
 
-async function withTown<Result>(town: Town | string, work: (library: typeof Library, path: string) => Promise<Result>) {
+export async function withTown<Result>(
+  town: Town | string,
+  work: (library: typeof Library, path: string) => Promise<Result>,
+) {
   const folder = mkdtempSync(join(tmpdir(), 'synthetic-town-'));
   try {
     writeFileSync(join(folder, 'town.csv'), typeof town === 'string' ? town : townCsv(town));
@@ -30,13 +33,13 @@ export const finder: trials.Finder = {
   differences: (csv) => withTown(csv, async ({ compare }, path) => (await compare(path, { a: ['group=A'] })).areas),
 };
 
-async function overSeeds<Result>(trial: (seed: number) => Promise<Result>, all = SEEDS): Promise<Result[]> {
+export async function overSeeds<Result>(trial: (seed: number) => Promise<Result>, all = SEEDS): Promise<Result[]> {
   const results = [];
   for (const seed of all) results.push(await trial(seed));
   return results;
 }
 
-const tallyOf = (outcomes: boolean[]) => `${outcomes.filter(Boolean).length} of ${outcomes.length}`;
+export const tallyOf = (outcomes: boolean[]) => `${outcomes.filter(Boolean).length} of ${outcomes.length}`;
 
 async function falseAlarms(): Promise<void> {
   const rows = [];

@@ -8,7 +8,7 @@ import type { Bounds, SpotOptions } from '../src/library/types.ts';
 import { figure, printTable } from './measure.ts';
 
 const ST_LOUIS = { crs: 'ESRI:102696' };
-const FILES: Record<string, [path: string, options?: SpotOptions]> = {
+export const FILES: Record<string, [path: string, options?: SpotOptions]> = {
   'St. Louis, crimes': ['cities/st_louis_crimes_2019.zip', ST_LOUIS],
   'St. Louis, robberies and gun assaults': [
     'cities/st_louis_crimes_2019.zip',

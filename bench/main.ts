@@ -1,8 +1,10 @@
 // `npm run bench -- [suite...]` prints the tables of docs/performance.md.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
+import { change, sites, surges } from './beside-spots.ts';
 import { bundles } from './bundles.ts';
 import { calibration, comparisons } from './calibration.ts';
+import { changeCalibration } from './change-calibration.ts';
 import { billion, cube, layouts, scale, spark } from './command.ts';
 import { features } from './features.ts';
 import { filters } from './filters.ts';
@@ -12,7 +14,9 @@ import { indexes, join } from './indexes.ts';
 import { manyFiles } from './many-files.ts';
 import { interaction, pageAgainstPeers, pageScale } from './page.ts';
 import { hexagons, polygons } from './places.ts';
+import { sitesHoldOut } from './sites-hold-out.ts';
 import { incidents, spots } from './spots.ts';
+import { surgeCalibration } from './surge-calibration.ts';
 import { Workload } from './workload.ts';
 
 const USUAL = {
@@ -37,6 +41,12 @@ const USUAL = {
   calibration,
   'hold-out': holdOut,
   comparisons,
+  sites,
+  surges,
+  change,
+  'sites-hold-out': sitesHoldOut,
+  'change-calibration': changeCalibration,
+  'surge-calibration': surgeCalibration,
 };
 const SUITES: Record<string, (work: Workload) => Promise<void>> = { ...USUAL, billion, spark };
 

@@ -23,6 +23,8 @@ export interface Cluster {
 
 export interface Town {
   seed: number;
+  /** The default is 26 weeks. */
+  days?: number;
   /** Rows that are scattered at random. */
   noise: number;
   rhythm?: Rhythm;
@@ -35,14 +37,14 @@ export interface Town {
   junctions?: number;
 }
 
-/** 26 weeks of CSV. The seed also sets the town's position and its sides, 6 to 14 km, so no grid fits it. */
+/** The town as CSV. The seed also sets the town's position and its sides, 6 to 14 km, so no grid fits it. */
 export function townCsv(town: Town): string {
   const { seed, noise, rhythm = steady, rowsAnIncident = 1, clusters = [], lateReports = 0, junctions = 0 } = town;
   const random = seededRandom(Math.imul(seed, 0x9e3779b1));
   const [lon, lat] = [-120 + 240 * random(), -45 + 100 * random()];
   const [width, height] = [6000 + 8000 * random(), 6000 + 8000 * random()];
   const timer = (busy: Rhythm) => {
-    const days = new WeightedChoice(Array.from({ length: DAYS }, (_, day) => busy(day)));
+    const days = new WeightedChoice(Array.from({ length: town.days ?? DAYS }, (_, day) => busy(day)));
     return () => new Date(FIRST_DAY + (days.pick(random()) + random()) * 86_400_000).toISOString().slice(0, 19);
   };
   const lines = ['longitude,latitude,time,street'];

@@ -1,6 +1,8 @@
 // The quick part of the calibration. `npm run bench -- calibration` runs every trial on twenty towns.
 import { expect, test } from 'vitest';
 import { finder } from '../../bench/calibration.ts';
+import { falseClaims, findsHalving } from '../../bench/change-calibration.ts';
+import { findsOutbreak, seesSurge } from '../../bench/surge-calibration.ts';
 import {
   claimsOfChange,
   findsBurst,
@@ -47,4 +49,15 @@ test.each([0.5, 0.05])('events dealt to A at random, with a chance of %d, show n
 
 test('a planted shift is the only difference', async () => {
   expect(await findsShift(finder, 1)).toBe(true);
+});
+
+test('a town with a row for each victim gets no verdict, no warning and no surge', async () => {
+  const kind = 'incidents of 3 rows';
+  expect(await falseClaims(kind, 'district', 1)).toEqual({ hasVerdict: false, hasWarning: false });
+  expect(await seesSurge(kind, 1)).toBe(false);
+});
+
+test('a planted halving and a planted outbreak are found', async () => {
+  expect(await findsHalving(1, 140, false)).toBe(true);
+  expect(await findsOutbreak(1, 12)).toBe(true);
 });

@@ -60,3 +60,6 @@ export function mapColumns(
 }
 
 export const INCIDENT_KEY = 'incident';
+
+/** The key of each column of place names begins with this. */
+export const NAMES_PREFIX = 'name:';

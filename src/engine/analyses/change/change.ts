@@ -19,7 +19,7 @@ import { cellsOfBoth, type WholeMap, wholeMapOf } from '../compare/whole-map.ts'
 import { refuseManyValues, valuesAsRegions } from '../regions/by-column.ts';
 import type { Regions } from '../regions/regions.ts';
 import { eventsIn, type SumsByRegion, sumsFold } from '../regions/sums-fold.ts';
-import { foldUnplaced } from '../regions/unplaced.ts';
+import { countUnplaced } from '../regions/unplaced.ts';
 import { type PlaceKind, placesOf } from './places.ts';
 
 const LEVEL = 0.05;
@@ -106,7 +106,7 @@ export async function findChange(events: Events, asked: Options, zones: ZoneSet 
   const sumsIn = async (regions: Regions) => {
     const spec = { regions, score: 'count' as const, sides };
     const sums = await events.foldRows(sumsFold, spec);
-    return values ? sumsFold.merge(sums, foldUnplaced(events, sumsFold, spec)) : sums;
+    return values ? sumsFold.merge(sums, countUnplaced(events, spec)) : sums;
   };
   const both = events.within([...among, { kind: 'some', of: [a, b] }]);
   let cells: Promise<HotCells> | undefined;

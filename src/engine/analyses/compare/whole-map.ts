@@ -16,7 +16,7 @@ import { recordsChanged } from '../records/index.ts';
 import { placeRegions } from '../regions/in-places.ts';
 import type { Regions } from '../regions/regions.ts';
 import { eventsIn, sumsFold } from '../regions/sums-fold.ts';
-import { foldUnplaced } from '../regions/unplaced.ts';
+import { countUnplaced } from '../regions/unplaced.ts';
 import { spotsAmong } from '../spots/spots.ts';
 import { daysIn, type Periods } from './periods.ts';
 
@@ -98,8 +98,8 @@ export async function wholeMapOf(
     recordsChanged(events, periods.spans),
     cells.catch(() => {}),
   ]);
-  const unplaced = foldUnplaced(events, sumsFold, { regions: { kind: 'all' }, score: 'count', sides }).get(0)?.sides;
-  const counts = placed.map((count, side) => count + (unplaced?.[side].singles ?? 0));
+  const unplaced = countUnplaced(events, { regions: { kind: 'all' }, sides }).get(0)?.sides;
+  const counts = placed.map((count, side) => count + (unplaced ? eventsIn(unplaced[side]) : 0));
   const noun = countsIncidents(events.summary()) ? 'incidents' : 'events';
   const pace = counts.includes(0)
     ? 'Across the whole map, one period has no events within the data.'

@@ -4,7 +4,7 @@ import { keyOfNames, NAME_KINDS, type NameKind } from '../../input/read/layout.t
 import type { Events } from '../../sources/source.ts';
 import { reachOf } from './centre.ts';
 import type { SpotEvidence } from './evidence.ts';
-import type { SampledEvent } from './evidence-fold.ts';
+import type { SampledEvent } from './lots.ts';
 import { type Position, positionsOf } from './positions-fold.ts';
 import { spell } from './spell.ts';
 
@@ -37,7 +37,7 @@ interface Counted {
 }
 
 /**
- * Counts the names, or corners, in `columns`. The commonest come first, and ties keep the order of the data. A corner
+ * Counts the names, or corners, in `columns`. The commonest come first, and ties keep the order of `events`. A corner
  * is the same whichever street comes first.
  */
 function commonest(events: Pick<SampledEvent, 'names' | 'part'>[], columns: number[]): Counted[] {

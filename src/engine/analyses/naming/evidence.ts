@@ -4,7 +4,8 @@ import { WEEK_HOURS } from '../../base/time/week.ts';
 import type { Events } from '../../sources/source.ts';
 import type { Regions } from '../regions/regions.ts';
 import { type Point, thickestOf } from './centre.ts';
-import { evidenceFold, type SampledEvent, samplesOf } from './evidence-fold.ts';
+import { evidenceFold } from './evidence-fold.ts';
+import { evenRates, raisedRates, type SampledEvent, samplesOf } from './lots.ts';
 
 /** Names and centres come from a sample, so that memory does not grow with the events or with their distinct names. */
 const SAMPLED = { ofASpot: 1000, leastOfASpot: 100, inAll: 20_000 };
@@ -13,7 +14,7 @@ export interface SpotEvidence {
   events: number;
   /** The number of events in each hour of the week. */
   week: Float64Array;
-  /** A sample of the events, in the order of the data. A small spot's sample holds all of them. */
+  /** A sample of the events, in an order that is as good as random. A small spot's sample holds all of them. */
   sample: SampledEvent[];
   /** Null for events that have only a zone id. */
   thickest: { centre: SampledEvent; core: SampledEvent[] } | null;
@@ -25,20 +26,27 @@ export interface SpotEvidence {
 export async function evidenceOf(events: Events, regions: Regions, sizes: number[]): Promise<SpotEvidence[]> {
   if (sizes.length === 0) return [];
   const wanted = Math.max(SAMPLED.leastOfASpot, Math.min(SAMPLED.ofASpot, SAMPLED.inAll / sizes.length));
-  const spots = sizes.map((size) => ({ share: wanted / size, x: Number.NaN, y: Number.NaN }));
-  const pass = await events.fold(evidenceFold, { regions, spots });
+  const [shares, positions] = [sizes.map((size) => wanted / size), sizes.map(() => ({ x: Number.NaN, y: Number.NaN }))];
+  const even = evenRates(shares);
+  const first = await events.fold(evidenceFold, { regions, rates: even, positions });
+  const raised = raisedRates(shares, first.buckets);
+  const pass = raised ? await events.fold(evidenceFold, { regions, rates: raised, positions }) : first;
 
-  const found = samplesOf(pass).map((sample, spot) => {
+  const found = samplesOf(pass.packed, shares, raised ?? even).map((sample, spot) => {
     const placed = sample.filter(({ x }) => !Number.isNaN(x));
     const thickest = placed.length > 0 ? thickestOf(placed) : null;
-    const { x, y } = thickest?.centre ?? spots[spot];
+    const { x, y } = thickest?.centre ?? positions[spot];
     const stacked = sample.filter((one) => one.x === x && one.y === y).length;
-    // A sample can only suggest that one coordinate holds most events. A second pass then counts them.
-    const isInDoubt = sample.length < pass.events[spot] && stacked > 0.4 * sample.length;
+    // A sample can only suggest that one coordinate holds most events. Another pass then counts them.
+    const isInDoubt = shares[spot] < 1 && stacked > 0.4 * sample.length;
     return { sample, thickest, x, y, stacked, isInDoubt };
   });
   const recount = found.some(({ isInDoubt }) => isInDoubt)
-    ? await events.fold(evidenceFold, { regions, spots: found.map(({ x, y }) => ({ share: 0, x, y })) })
+    ? await events.fold(evidenceFold, {
+        regions,
+        rates: even.map(() => 0),
+        positions: found.map(({ x, y }) => ({ x, y })),
+      })
     : null;
   return found.map(({ sample, thickest, x, y, stacked }, spot): SpotEvidence => {
     const atCentre = recount?.atPosition[spot] ?? stacked;

@@ -38,6 +38,11 @@ function keepName(position: Position, kind: number, name: number, part: number):
   position.parts[kind] = part;
 }
 
+/** Two positions may have one hash. The one further west, or else south, then stands for both. */
+function keepPlace(position: Position, x: number, y: number): void {
+  if ((x - position.x || y - position.y) < 0) Object.assign(position, { x, y });
+}
+
 function hashOf(x: number, y: number): number {
   const mixed = Math.imul((x * 1e7) | 0, 0x9e3779b1) ^ Math.imul((y * 1e7) | 0, 0x85ebca6b);
   return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
@@ -72,6 +77,7 @@ export const positionsFold: FoldKind<null, PositionSample> = {
             if (sample.byHash.set(hash, position).size > MOST_POSITIONS) thinned(sample);
           }
           position.events++;
+          keepPlace(position, x[i], y[i]);
           for (const { kind, hashes } of named) keepName(position, kind, hashes[i], part);
         }
       },
@@ -87,6 +93,7 @@ export const positionsFold: FoldKind<null, PositionSample> = {
         continue;
       }
       known.events += position.events;
+      keepPlace(known, position.x, position.y);
       for (const kind of NAME_KINDS.keys()) keepName(known, kind, position.names[kind], position.parts[kind]);
     }
     return thinned({ limit: Math.min(a.limit, b.limit), byHash: a.byHash });

@@ -61,8 +61,10 @@ export const latticeFold: FoldKind<LatticeSpec, Gathered> = {
         sums[first + ROWS]++;
         sums[first + ACROSS] += ((across - (across | 0)) * FINENESS + 0.5) | 0;
         sums[first + UP] += ((up - (up | 0)) * FINENESS + 0.5) | 0;
-        sums[first + SCORE] += scores[event];
-        if (time[event] >= from && time[event] < before) sums[first + EARLIER] += scores[event];
+        // With half of their bits, fractions add up exactly in any order. The scores that are printed are summed apart.
+        const score = Math.fround(scores[event]);
+        sums[first + SCORE] += score;
+        if (time[event] >= from && time[event] < before) sums[first + EARLIER] += score;
       }
     }
     return {

@@ -90,7 +90,10 @@ class Surroundings {
 
   /** The point that holds most of their score, or else their weighted mean. */
   middleOf(points: number[]): [number, number] {
-    const counted = points.filter((at) => this.score[at] > 0);
+    // The points come in the order of the rows, which must not change how the mean is rounded.
+    const counted = points
+      .filter((at) => this.score[at] > 0)
+      .sort((a, b) => this.x[a] - this.x[b] || this.y[a] - this.y[b]);
     const total = this.scoreOf(counted);
     const chief = counted.find((at) => this.score[at] > total / 2);
     const mean = (axis: Float64Array) => counted.reduce((sum, at) => sum + axis[at] * this.score[at], 0) / total;

@@ -74,6 +74,9 @@ export interface Sites {
 /** With few events the lattice is so fine that the search sees nearly every one where it is. */
 const LATTICE = { fine: 1 / 16, coarse: 1 / 4, fineUpTo: 250_000 };
 
+/** The last digits of a sum of fractions depend on the order of the rows. */
+const trimmed = (sum: number) => Number(sum.toPrecision(12));
+
 const byText = new Intl.Collator('en', { numeric: true }).compare;
 
 /** `later` of a site's events are in the later period, which has `usualShare` of all events. */
@@ -119,7 +122,7 @@ export async function findSites(events: Events, options: Options, zones: ZoneSet
       `its events lie at over ${formatCount(LIMITS.sitePoints)} places, which is the limit. Use a larger radius${mention('sitesRadius')}, or a filter.`,
     );
   const sumsIn = (found: SumsByRegion, key: number | string, side = 0) => found.get(key)?.sides[side] ?? noSums(score);
-  const amountOf = (sums: Sums) => (score === 'count' ? eventsIn(sums) : Number(sums.score.toPrecision(12)));
+  const amountOf = (sums: Sums) => (score === 'count' ? eventsIn(sums) : trimmed(sums.score));
   if (eventsIn(sumsIn(whole, 0)) === 0)
     throw new InputError(events.name, `no event falls in that period. Change it${mention('from', 'to')}.`);
 
@@ -148,7 +151,15 @@ export async function findSites(events: Events, options: Options, zones: ZoneSet
         eventsIn(sumsIn(counted, at, 2)),
         eventsIn(sumsIn(whole, 0, 2)) / eventsIn(sumsIn(whole, 0)),
       );
-      return { ...circle, ...sums, group, lately, count: eventsIn(sums), score: amountOf(sums) };
+      return {
+        ...circle,
+        ...sums,
+        group,
+        lately,
+        count: eventsIn(sums),
+        score: amountOf(sums),
+        terms: sums.terms.map(trimmed),
+      };
     })
     .filter((site) => site.score > 0)
     .sort(
@@ -186,7 +197,7 @@ export async function findSites(events: Events, options: Options, zones: ZoneSet
   const all = sumsIn(whole, 0);
   return {
     ...{ sites, metres, score, by, noun, among, cautions: [], weight: score === 'weight' ? events.weight : null },
-    total: { count: eventsIn(all), score: amountOf(all), terms: all.terms },
+    total: { count: eventsIn(all), score: amountOf(all), terms: all.terms.map(trimmed) },
     ranked: [...(ofValues ?? whole).values()].reduce((sum, { sides }) => sum + eventsIn(sides[0]), 0),
     check: periods && {
       periods,

@@ -35,11 +35,7 @@ function columnsOf({ score, by }: Sites): string[] {
 export function write(found: Sites, format: string, options: Options): Iterable<string> {
   const columns = columnsOf(found);
   const rowOf = (site: Site): Record<string, CsvValue> => {
-    const values = [
-      ...Object.values(siteFields(site)),
-      ...site.terms.map((sum) => Number(sum.toPrecision(12))),
-      site.group,
-    ];
+    const values = [...Object.values(siteFields(site)), ...site.terms, site.group];
     return Object.fromEntries(columns.map((name, at) => [name, values[at]]));
   };
   if (format === 'csv') return csvOf(columns, found.sites, rowOf);

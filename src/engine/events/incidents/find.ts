@@ -95,8 +95,8 @@ function nextTimeFinder(days: number[]): (time: number) => number {
   return (time) => time + (gaps.get(Math.floor(time / DAY)) ?? 1) * DAY;
 }
 
-function joined(arrays: Float64Array[]): Float64Array {
-  const all = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0));
+function joined<Values extends Int32Array | Float64Array>(arrays: Values[], kind: new (length: number) => Values) {
+  const all = new kind(arrays.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const array of arrays) {
     all.set(array, at);
@@ -124,15 +124,25 @@ function firstRowsOf(index: RowIndex): Int32Array {
   return firsts;
 }
 
-/** Rows with one case number may differ. The earliest stands for them all, so that the order of rows does not matter. */
-function earliestOf(firsts: Int32Array, { time, x, y }: Record<'x' | 'y' | 'time', Float64Array>): Int32Array {
+/**
+ * The rows of one incident may differ. So that their order does not matter, the earliest stands for them all, and ties go
+ * by position and then by names. A row with names comes before one with none.
+ */
+function earliestOf(
+  firsts: Int32Array,
+  { time, x, y }: Record<'x' | 'y' | 'time', Float64Array>,
+  names: Int32Array,
+): Int32Array {
   const earliest = firsts.slice();
   const known = (row: number) => (Number.isNaN(time[row]) ? Infinity : time[row]);
   for (let row = 0; row < firsts.length; row++) {
+    if (firsts[row] === row) continue;
     const other = earliest[firsts[row]];
-    if ((known(row) - known(other) || x[row] - x[other] || y[row] - y[other]) < 0) earliest[firsts[row]] = row;
+    const order = known(row) - known(other) || x[row] - x[other] || y[row] - y[other];
+    if ((order || (names[other] >>> 0) - (names[row] >>> 0)) < 0) earliest[firsts[row]] = row;
   }
-  return firsts.map((first) => earliest[first]);
+  for (let row = 0; row < firsts.length; row++) earliest[row] = earliest[firsts[row]];
+  return earliest;
 }
 
 function repeatsOf(batches: Lengths, firsts: Int32Array, sizes: Int32Array, own: RepeatsOfPart['moved']): Repeats {
@@ -209,12 +219,20 @@ function summed(weights: Float64Array, firsts: Int32Array): Float64Array {
 /** `days` are the data's dates, ascending. */
 export function findIncidents(gathered: IncidentRows[], days: number[], period: Period): Incidents {
   const batches = gathered.toSorted((a, b) => a.part - b.part);
-  const column = (key: Exclude<keyof IncidentRows, 'part'>) => joined(batches.flatMap((one) => one[key] ?? []));
+  const column = (key: Exclude<keyof IncidentRows, 'part' | 'names'>) =>
+    joined(
+      batches.flatMap((one) => one[key] ?? []),
+      Float64Array,
+    );
   const times = column('time');
   const zeros = batches.some((one) => one.cases) && new Float64Array(times.length);
   const index = zeros ? new RowIndex(column('cases'), zeros, zeros) : new RowIndex(column('x'), column('y'), times);
   const ofCases = zeros ? { x: column('x'), y: column('y'), time: times } : null;
-  const firsts = ofCases ? earliestOf(firstRowsOf(index), ofCases) : firstRowsOf(index);
+  const names = joined(
+    batches.map((one) => one.names),
+    Int32Array,
+  );
+  const firsts = earliestOf(firstRowsOf(index), ofCases ?? index, names);
   const { sizes, isFirst, repeated, pairs } = sizesOf(firsts);
   const surplus = pairs - BEYOND_CHANCE.pairs;
   // The parts' lengths are all that is needed later, and the rows themselves can be freed.

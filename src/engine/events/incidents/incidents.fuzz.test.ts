@@ -30,7 +30,9 @@ test('incidents and their weights are those of brute force, after the filter and
       const { tally } = await analyseCells(events, GRID);
 
       const incidents = new Map();
-      for (const [at, one] of rows.entries()) {
+      // An incident lies where its earliest row does, and a row with no time comes last.
+      const orderOf = ({ time, place }) => `${time || 'never'} ${place}`;
+      for (const [at, one] of rows.toSorted((a, b) => orderOf(a).localeCompare(orderOf(b))).entries()) {
         if (one.kind !== 'a') continue;
         const key = (byNumber ? one.number : one.time && `${one.place} ${one.time}`) || at;
         const known = incidents.get(key) ?? { place: one.place, hurt: 0 };

@@ -1,4 +1,5 @@
 // The types that say how to read a file: detection produces a `Layout`, and the readers follow it.
+import { NAMES_PREFIX } from '../../events/batch.ts';
 import type { CoordinateSystem } from '../crs/system.ts';
 import type { Grouping } from './grouped.ts';
 
@@ -139,7 +140,7 @@ export const NAME_KINDS = [
 ] as const;
 export type NameKind = (typeof NAME_KINDS)[number];
 
-export const keyOfNames = (kind: NameKind) => `name:${kind}`;
+export const keyOfNames = (kind: NameKind) => NAMES_PREFIX + kind;
 
 /** Plain data that says how to turn a file's rows into points. */
 export interface Layout {
