@@ -169,8 +169,7 @@ test('the four queries are typed or drawn, and their rows saved', WITH_MAP, asyn
   await expect(app.field(/^Within/)).toHaveValue(/\dm$/);
 
   await app.choose({ 'few.csv': 'lon,lat\n1,1\n1,2\n4,5\n', 'boxes.csv': '0.5,0.5,1,1\n1,1,9,9\n' });
-  await app.button('Show few.csv').click();
-  await expect(app.text('3 rows')).toBeVisible();
+  await expect(app.text('Points, for the zones')).toBeVisible();
   await app.field('Kind of query').selectOption('rangeJoin');
   await app.button('Count').click();
   await expectCount(4, 'pair');

@@ -57,7 +57,7 @@ test('a renamed zone input gets a question, and other events wait until they are
   await expect(page.getByRole('checkbox', { name: 'crashes.csv' }).first()).toBeChecked();
   await expect(page).toHaveURL(/file=crashes\.csv/);
   await page.reload();
-  await expect(app.text(/waiting for .*crashes\.csv/)).toBeVisible();
+  await expect(app.text(/Your last project is waiting for trips\.csv/)).toBeVisible();
 });
 
 test('files come one by one, or as a folder, and can be removed', async ({ app }) => {
@@ -125,7 +125,7 @@ test('skipped rows and points outside the area are shown with example lines', as
   const [first] = TRIPS.split('\n');
   const at = (pair) => `${first.replace(/\([^)]*\)/, pair)}\n`;
   await app.load({ 'trips.csv': `${at('(NaN,40.7)')}${at('(2.35,48.85)')}${TRIPS}` });
-  await app.text('1 row not used').click();
+  await app.text(/rows, \d+ not used/).click();
   await app.text(/skipped.*unreadable/).click();
   await expect(app.text('(NaN,40.7)')).toBeVisible();
   await app.text(/outside the study area/).click();

@@ -1,6 +1,6 @@
 // The loaded files and what was read from them. It folds to one line once nothing about them needs a look.
 import { useState } from 'react';
-import { listSome, plural } from '../../../engine/base/words.ts';
+import { formatCount, listSome, plural } from '../../../engine/base/words.ts';
 import { dataSetsOf, nameOfFiles } from '../../../project/data-sets/sets.ts';
 import type { FileView } from '../../../session/types.ts';
 import { useStore } from '../../state/store.ts';
@@ -12,7 +12,8 @@ const needsLook = (file: FileView) => file.state !== 'ready' || (file.role === '
 export function FilesFold() {
   const files = useStore((state) => state.files);
   const { data, cells } = useStore((state) => state.results);
-  const wantsOpen = !data || files.some(needsLook);
+  const hasSeveralSets = dataSetsOf(files.filter(({ role }) => role === 'points')).length > 1;
+  const wantsOpen = !data || hasSeveralSets || files.some(needsLook);
   // The user's click holds until the files give a new reason to open or to fold.
   const [clicked, setClicked] = useState<{ against: boolean } | null>(null);
   const isOpen = wantsOpen !== (clicked?.against === wantsOpen);
@@ -34,9 +35,8 @@ export function FilesFold() {
         {!isOpen && files.some(({ synthetic }) => synthetic) && <span className="tag">synthetic</span>}
         {!isOpen && data && (
           <small className="quiet">
-            {data.points < data.rows
-              ? `${plural(data.rows - data.points, 'row')} not used`
-              : `${plural(data.rows, 'row')}${leftOut ? ', with notes' : ''}`}
+            {plural(data.rows, 'row')}
+            {data.points < data.rows ? `, ${formatCount(data.rows - data.points)} not used` : leftOut && ', with notes'}
           </small>
         )}
       </summary>
