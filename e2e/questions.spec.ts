@@ -92,7 +92,7 @@ test('a planted surge is found on a phone, and is not there a week earlier', asy
   );
   await expectAccessible(page);
 
-  await app.type('Last day', '2024-06-23');
+  await app.type('Look back from', '2024-06-23');
   await expect(app.region('Finding')).toContainText('No surge in the 28 days to 23 Jun 2024');
   await app.expectCommandToGive('Download surges', CHANGED);
 });

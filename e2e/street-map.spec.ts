@@ -75,6 +75,7 @@ test('the bundled map stands in while the tile server is down', WITH_MAP, async 
   tiles.statusOf = () => 200;
   await page.evaluate(() => dispatchEvent(new Event('online')));
   await expectStreets(app);
+  await expect.poll(() => app.probe('isAtRest')).toBe(true);
 
   tiles.statusOf = () => 503;
   await zoomIn(page);

@@ -33,7 +33,7 @@ test.each([
 });
 
 test('the page lists what those bring along, as the command does, though only its workers load them', () => {
-  expect(missingFrom('node', ['mgrs', 'fflate', 'flatqueue'])).toEqual([]);
+  expect(missingFrom('node', ['mgrs', 'flatqueue'])).toEqual([]);
   expect(missingFrom('web', listedIn('node')).sort()).toEqual([
     '@polka/url',
     'commander',

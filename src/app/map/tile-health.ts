@@ -21,6 +21,8 @@ export function watchTiles(map: MapLibre, { sources }: StyleSpecification, onDow
       // With no tile named, it is the source's own description that failed, and no tile will be asked for.
       if (!('tile' in event)) return onDown();
       failed++;
+      // A failed tile asks for no frame, and the map says that it is idle only after one.
+      map.triggerRepaint();
     }),
     map.on('idle', () => {
       if (loaded > 0) [loaded, failed, hasWorked] = [0, 0, true];

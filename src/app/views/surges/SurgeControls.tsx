@@ -46,7 +46,7 @@ export function LastDayBar() {
   return (
     <DayBar
       daily={daily}
-      label="Last day"
+      label="Look back from"
       name="surgesTo"
       day={last ?? null}
       least={daily.days[0]}

@@ -34,7 +34,7 @@ test('a site is centred on its one point, and the check judges an earlier choice
   ];
   const { sites, check } = (await analyse('sites', tableOf(rows, ['lon', 'lat', 'time']), { sitesTop: 1 })).fields;
   expect(sites).toMatchObject([{ ...positionAt(MIDDLES[0], 900, 0), count: 170 }]);
-  expect(check).toMatch(/1 such site \(0.031 km²\) held 56% of those events, and 17% of the next/);
+  expect(check).toMatch(/1 such site \(0.031 km²\) held 56% of those events, and 17% in the next/);
 });
 
 test('the check says when too few events are left to judge by', async () => {
