@@ -124,6 +124,7 @@ export function RankedTable<Item>({ label, list, items, selected, columns, onCho
           <button
             type="button"
             className="plain"
+            aria-label={`${name}, sort`}
             title="Sort by this. A second click reverses the order, and a third goes back to the rank."
             onClick={() => setSort(own?.isReversed ? null : { name, isReversed: own !== null })}
           >
