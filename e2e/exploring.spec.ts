@@ -87,7 +87,8 @@ test('a zoom changes no cell, and a layer that is off paints nothing', WITH_MAP,
   await app.button('Zoom in').click();
   expect(await app.link()).not.toBe(link);
   expect(await app.probe('contentOf', 'cells')).toBe(cells);
-  expect(await app.probe('pixelsOf', 'points')).toBe(0);
+  // The basemap's labels may still be settling after the zoom.
+  await expect.poll(() => app.probe('pixelsOf', 'points')).toBe(0);
 });
 
 test('the map is saved as a PNG that shows it', WITH_MAP, async ({ app, page }) => {
