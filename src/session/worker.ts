@@ -1,5 +1,5 @@
-import { expose } from 'comlink';
+import { exposeOnce } from '../workers/web/expose-once.ts';
 import { webHost } from '../workers/web/host.ts';
 import { Session } from './session.ts';
 
-expose(new Session(webHost));
+exposeOnce(() => new Session(webHost));

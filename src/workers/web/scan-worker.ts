@@ -1,5 +1,5 @@
-import { expose } from 'comlink';
 import { openBlob } from '../../engine/input/files/blob.ts';
 import { Scanner } from '../scanner.ts';
+import { exposeOnce } from './expose-once.ts';
 
-expose(new Scanner(openBlob));
+exposeOnce(() => new Scanner(openBlob));
