@@ -8,7 +8,7 @@ import type { Bounds, SpotOptions } from '../src/library/types.ts';
 import { figure, printTable } from './measure.ts';
 
 const ST_LOUIS = { crs: 'ESRI:102696' };
-export const FILES: Record<string, [path: string, options?: SpotOptions]> = {
+const FILES: Record<string, [path: string, options?: SpotOptions]> = {
   'St. Louis, crimes': ['cities/st_louis_crimes_2019.zip', ST_LOUIS],
   'St. Louis, robberies and gun assaults': [
     'cities/st_louis_crimes_2019.zip',
@@ -62,16 +62,20 @@ async function trial({ hotSpots, hotZones }: typeof Library, folder: string, fil
   return [found.spots.length, size, inSpots, inSquares].map(String).concat(figure(inSpots / inSquares));
 }
 
-export async function holdOut(): Promise<void> {
+/** Prints a line for each real data set, with what `trialOf` finds in it under `headings`. */
+export async function printTrials(trialOf: typeof trial, headings: string[]): Promise<void> {
   if (!hasReferenceData) return console.log(`The hold-out trial ${NO_REFERENCE_DATA}`);
   const library: typeof Library = await import(new URL('../dist/node/index.js', import.meta.url).href);
   const folder = mkdtempSync(join(tmpdir(), 'hold-out-'));
   try {
     const rows = [];
     for (const [name, [path, options = {}]] of Object.entries(FILES))
-      rows.push([name, ...(await trial(library, folder, referenceFile(path), options))]);
-    printTable(['', 'spots', 'squares', 'later events in spots', 'in the busiest squares', 'ratio'], rows);
+      rows.push([name, ...(await trialOf(library, folder, referenceFile(path), options))]);
+    printTable(['', ...headings], rows);
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
+
+export const holdOut = () =>
+  printTrials(trial, ['spots', 'squares', 'later events in spots', 'in the busiest squares', 'ratio']);

@@ -1,12 +1,10 @@
 // Whether sites hold on later events better than squares do: chosen from the first three quarters of real data.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hasReferenceData, NO_REFERENCE_DATA, referenceFile } from '../scripts/reference-data.js';
 import type * as Library from '../src/library/index.ts';
 import type { SpotOptions } from '../src/library/types.ts';
-import { FILES } from './hold-out.ts';
-import { figure, printTable } from './measure.ts';
+import { printTrials } from './hold-out.ts';
+import { figure } from './measure.ts';
 
 const SITES = 50;
 const RADIUS = 100;
@@ -39,16 +37,5 @@ async function trial(library: typeof Library, folder: string, file: string, { cr
   return [String(inSites.events), String(inSquares.events), ...ratios];
 }
 
-export async function sitesHoldOut(): Promise<void> {
-  if (!hasReferenceData) return console.log(`The hold-out trial ${NO_REFERENCE_DATA}`);
-  const library: typeof Library = await import(new URL('../dist/node/index.js', import.meta.url).href);
-  const folder = mkdtempSync(join(tmpdir(), 'hold-out-'));
-  try {
-    const rows = [];
-    for (const [name, [path, options = {}]] of Object.entries(FILES))
-      rows.push([name, ...(await trial(library, folder, referenceFile(path), options))]);
-    printTable(['', 'later events in sites', 'in the busiest squares', 'ratio', 'ratio of areas'], rows);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+export const sitesHoldOut = () =>
+  printTrials(trial, ['later events in sites', 'in the busiest squares', 'ratio', 'ratio of areas']);
